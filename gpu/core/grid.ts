@@ -1,0 +1,60 @@
+import gridShader from '../../shaders/lib/grid.wgsl';
+import type { DeviceBuffer } from './buffer.ts';
+import type { Pass, Snippet } from './pass.ts';
+import type { Scope } from './scope.ts';
+
+/** A box of cells in one to three dimensions. Values sit at the cells' centres, and x varies fastest. */
+export interface Grid {
+  readonly cells: readonly number[];
+  /** The lowest corner of the box. */
+  readonly min: readonly number[];
+  readonly spacing: readonly number[];
+  /** Whether opposite sides are joined. If not, they are mirrors. */
+  readonly periodic: boolean;
+}
+
+/** One f32 for each cell of a grid. */
+export interface Field {
+  readonly grid: Grid;
+  readonly buffer: DeviceBuffer;
+  /** For a derived field, the passes that fill its buffer. Submit them together with whatever reads it. */
+  readonly refresh?: readonly Pass[];
+}
+
+/** The lines of an array along one axis: `count` of them, `length` long, with `stride` between neighbours in a line. */
+export interface Lines {
+  readonly length: number;
+  readonly stride: number;
+  readonly count: number;
+}
+
+export function product(numbers: readonly number[]): number {
+  return numbers.reduce((all, number) => all * number, 1);
+}
+
+export function createField(scope: Scope, label: string, grid: Grid, values?: Float32Array): Field {
+  return { grid, buffer: scope.buffer(label, values ?? 4 * product(grid.cells)) };
+}
+
+export async function readField(scope: Scope, { grid, buffer, refresh }: Field): Promise<Float32Array> {
+  if (refresh) (await scope.compile(refresh)).submit();
+  return buffer.readFloats(product(grid.cells));
+}
+
+export function linesAlong(shape: readonly number[], axis: number): Lines {
+  return { length: shape[axis], stride: product(shape.slice(0, axis)), count: product(shape) / shape[axis] };
+}
+
+/** Pads a vector of one to three numbers to three. */
+export function inSpace(numbers: readonly number[], padding: number): number[] {
+  return [...numbers, padding, padding].slice(0, 3);
+}
+
+/** Binds the `grid` of shaders/lib/grid.wgsl. */
+export function onGrid({ cells, spacing, periodic }: Grid): Snippet {
+  return {
+    shaders: [gridShader],
+    bind: { grid: { cells: inSpace(cells, 1), spacing: inSpace(spacing, 1) } },
+    constants: { DIMENSIONS: cells.length, PERIODIC: periodic },
+  };
+}

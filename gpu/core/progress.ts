@@ -1,0 +1,28 @@
+import countShader from '../../shaders/core/count-step.wgsl';
+import type { DeviceBuffer } from './buffer.ts';
+import type { Pass } from './pass.ts';
+import type { Scope } from './scope.ts';
+import { Struct } from './struct.ts';
+
+/** What the steps of a run have noted on the GPU, through shaders/lib/progress.wgsl. */
+export interface Progress {
+  readonly steps: number;
+  /** The first step after which nothing was present, or 0. */
+  readonly vanishedAt: number;
+  /** The code of the fault that was raised, or 0. */
+  readonly fault: number;
+}
+
+export function createProgress(scope: Scope): DeviceBuffer {
+  return scope.buffer('progress', 16);
+}
+
+/** The last pass of every step. With it a run learns the exact step of its end, however many are in one submit. */
+export function countStep(progress: DeviceBuffer): Pass {
+  return { label: 'count', kernel: 'countStep', shaders: [countShader], bind: { progress }, over: 1, heavy: true };
+}
+
+export async function readProgress(progress: DeviceBuffer): Promise<Progress> {
+  const { steps, vanishedAt, fault } = new Struct([countShader], 'Progress').unpack(await progress.read());
+  return { steps, vanishedAt, fault };
+}

@@ -1,0 +1,95 @@
+import { DeviceBuffer, type Words } from './buffer.ts';
+import type { Gpu } from './device.ts';
+import { kernelFor } from './kernel.ts';
+import { capacityOf, fold, type List, listHeader, type Pass } from './pass.ts';
+import { type Dispatch, Program } from './scheduler.ts';
+import { Struct } from './struct.ts';
+
+/** The owner of a set of GPU resources. Operators allocate from the scope they are given; disposing it frees all. */
+export class Scope {
+  private readonly owned: DeviceBuffer[] = [];
+  private readonly scratches: DeviceBuffer[] = [];
+  private readonly uniforms = new Map<string, DeviceBuffer>();
+  private readonly dispatches = new WeakMap<Pass, Promise<Dispatch>>();
+
+  constructor(readonly gpu: Gpu) {}
+
+  /** A buffer of so many zero bytes, or with the given contents. */
+  buffer(label: string, contents: number | Words): DeviceBuffer {
+    const buffer = new DeviceBuffer(this.gpu, label, contents);
+    this.owned.push(buffer);
+    return buffer;
+  }
+
+  /** Working memory that all operators of this scope share. It holds nothing from one operator to the next. */
+  scratch(slot: 0 | 1, bytes: number): DeviceBuffer {
+    if (!this.scratches[slot]?.reserve(bytes)) this.scratches[slot] = this.buffer('working array', bytes);
+    return this.scratches[slot];
+  }
+
+  list(label: string, capacity: number, count = 0): List {
+    return { header: this.buffer(label, listHeader(count)), capacity };
+  }
+
+  /** The `List` header of a count, whether that is fixed or lives on the GPU. */
+  headerOf(over: number | List): DeviceBuffer {
+    return typeof over === 'number' ? this.uniform(listHeader(over)) : over.header;
+  }
+
+  /** Makes the pipelines and bind groups of the passes, and allocates the buffers that they bind. */
+  async compile(passes: readonly Pass[]): Promise<Program> {
+    const dispatches = passes
+      .filter((pass) => capacityOf(pass.over) > 0)
+      .map((pass) => {
+        const dispatch = this.dispatches.get(pass) ?? this.prepare(pass);
+        this.dispatches.set(pass, dispatch);
+        return dispatch;
+      });
+    return new Program(this.gpu, await Promise.all(dispatches));
+  }
+
+  /** Compiles the passes and runs them once. */
+  async run(passes: readonly Pass[]): Promise<void> {
+    await (await this.compile(passes)).run();
+  }
+
+  dispose(): void {
+    for (const buffer of this.owned.splice(0)) buffer.destroy();
+  }
+
+  private async prepare(pass: Pass): Promise<Dispatch> {
+    const { label, over, gate, shaders } = pass;
+    const { pipeline, layout, bindings, itemsPerGroup } = await kernelFor(this.gpu, pass);
+    const bind: Pass['bind'] = {
+      ...pass.bind,
+      launchItems: this.headerOf(over),
+      launchGate: gate ?? this.uniform(Uint32Array.of(1)),
+    };
+    const entries = [...bindings].map(([name, { index, holds }]) => {
+      const bound = bind[name];
+      const buffer = bound instanceof DeviceBuffer ? bound : this.uniform(new Struct(shaders, holds).pack(bound));
+      return { binding: index, resource: { buffer: buffer.handle } };
+    });
+    const bindGroup = this.gpu.device.createBindGroup({ label, layout, entries });
+    const groups = typeof over === 'number' ? fold(Math.ceil(over / itemsPerGroup)) : over.header;
+    return { label, pipeline, bindGroup, groups };
+  }
+
+  /** Uniforms never change, so passes with equal ones share a buffer. */
+  private uniform(words: Uint32Array): DeviceBuffer {
+    const key = words.join();
+    const buffer = this.uniforms.get(key) ?? this.buffer('uniform', words);
+    this.uniforms.set(key, buffer);
+    return buffer;
+  }
+}
+
+/** Calls `work` with a scope that lasts only as long as it does. */
+export async function withScope<Result>(gpu: Gpu, work: (scope: Scope) => Promise<Result>): Promise<Result> {
+  const scope = new Scope(gpu);
+  try {
+    return await work(scope);
+  } finally {
+    scope.dispose();
+  }
+}

@@ -1,0 +1,48 @@
+import blurShader from '../../shaders/ops/blur.wgsl';
+import { type Grid, linesAlong, product } from '../core/grid.ts';
+import type { Scope } from '../core/scope.ts';
+import type { Stage } from './chain.ts';
+
+/**
+ * Convolves a field with an even kernel along each axis in turn. `weights[axis][k]` is the weight at a distance of k
+ * cells. Walls reflect, and a periodic grid wraps.
+ */
+export function blur(scope: Scope, grid: Grid, weights: readonly (readonly number[])[]): Stage[] {
+  // A thread loads RUN + 2 RADIUS values to make RUN, so long runs save loads, at the price of registers and threads.
+  const run = scope.gpu.software ? 32 : 8;
+  return grid.cells.map((_, axis) => {
+    const lines = linesAlong(grid.cells, axis);
+    // Rounded up, so that a slider on the width compiles few kernels.
+    const radius = 4 * Math.ceil((weights[axis].length - 1) / 4);
+    const padded = Float32Array.from({ length: radius + 1 }, (_, k) => weights[axis][k] ?? 0);
+    return {
+      label: 'blur',
+      kernel: 'blurRun',
+      shaders: [blurShader],
+      constants: {
+        RUN: run,
+        RADIUS: radius,
+        TAPS: radius + 1,
+        SPAN: run + 2 * radius,
+        PERIODIC: grid.periodic,
+        SHORT_LINES: lines.length < radius,
+      },
+      bind: { lines: { ...lines }, weights: scope.buffer('blur weights', padded) },
+      over: lines.count * Math.ceil(lines.length / run),
+      heavy: true,
+      bytes: 4 * product(grid.cells),
+    };
+  });
+}
+
+/** A sampled Gaussian of unit sum, out to five standard deviations, beyond which 6e-7 of it lies. */
+export function gaussianWeights(variance: number): number[] {
+  const radius = gaussianRadius(variance);
+  const samples = Array.from({ length: radius + 1 }, (_, k) => Math.exp(-(k * k) / (2 * variance)));
+  const total = 2 * samples.reduce((sum, sample) => sum + sample) - 1;
+  return samples.map((sample) => sample / total);
+}
+
+export function gaussianRadius(variance: number): number {
+  return Math.ceil(5 * Math.sqrt(variance));
+}

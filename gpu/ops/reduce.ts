@@ -1,0 +1,46 @@
+import reduceShader from '../../shaders/ops/reduce.wgsl';
+import partialsShader from '../../shaders/ops/reduce-partials.wgsl';
+import valuesShader from '../../shaders/ops/reduce-values.wgsl';
+import type { DeviceBuffer } from '../core/buffer.ts';
+import { capacityOf, combine, type List, type Pass, type Snippet } from '../core/pass.ts';
+import type { Scope } from '../core/scope.ts';
+
+export interface Reduction {
+  readonly label: string;
+  /** Defines `fn term(item: u32) -> vec4f`: four quantities are reduced at once. */
+  readonly terms: Snippet;
+  readonly over: number | List;
+  /** Receives one vec4f. */
+  readonly result: DeviceBuffer;
+  readonly operation?: 'sum' | 'max';
+  /** Whether the last stage uses workgroup memory. By default it does, except on a software adapter. */
+  readonly workgroup?: boolean;
+}
+
+/** Terms that one thread folds in sequence. Rounding grows with this, and with the logarithm of the count. */
+const RUN = 64;
+const LAST_STAGE_LANES = 256;
+
+/** Folds terms in a tree of fixed shape, so the result repeats exactly. */
+export function reduce(scope: Scope, reduction: Reduction): Pass[] {
+  const { label, terms, over, result, operation = 'sum', workgroup = !scope.gpu.software } = reduction;
+  const count = capacityOf(over);
+  const together = workgroup && count > RUN && count <= RUN * LAST_STAGE_LANES;
+  const runs = together ? 1 : Math.max(1, Math.ceil(count / RUN));
+  const folded = runs === 1 ? result : scope.buffer('partial sums', 16 * runs);
+  const stage = combine(terms, {
+    shaders: [reduceShader],
+    bind: { folded, termList: scope.headerOf(over) },
+    constants: { RUN, MAXIMUM: operation === 'max' },
+  });
+  if (together) return [{ ...stage, label, kernel: 'foldInWorkgroup', over: 1, lanes: LAST_STAGE_LANES }];
+  const pass = { ...stage, label, kernel: 'foldRun', over: runs, heavy: true };
+  if (runs === 1) return [pass];
+  const partials = { shaders: [partialsShader], bind: { partials: folded } };
+  return [pass, ...reduce(scope, { ...reduction, terms: partials, over: runs })];
+}
+
+/** The terms (x, |x|, x^2, -x) of an array of f32. */
+export function valuesOf(values: DeviceBuffer): Snippet {
+  return { shaders: [valuesShader], bind: { values } };
+}

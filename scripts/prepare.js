@@ -1,0 +1,71 @@
+/**
+ * Gets a checkout ready, doing only what is missing or out of date. It is JavaScript because it runs before anything is
+ * installed. Name any of: dependencies (always done), browser, cli, app, types. All output goes to standard error.
+ */
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const LIBRARY = [
+  'src',
+  'gpu',
+  'shaders',
+  'scripts/wgsl-plugin.ts',
+  'vite.config.ts',
+  'package.json',
+  'package-lock.json',
+];
+
+/** @param {string} command */
+function run(command) {
+  if (spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] }).status !== 0) fail(`This failed: ${command}`);
+}
+
+/** @param {string} message */
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+/** @param {string} path @returns {string[]} */
+function filesIn(path) {
+  return statSync(path).isDirectory() ? readdirSync(path).flatMap((name) => filesIn(join(path, name))) : [path];
+}
+
+/**
+ * Runs `command` unless `folder` was made from the same inputs.
+ * @param {string} folder @param {string[]} inputs @param {string} command
+ */
+function make(folder, inputs, command) {
+  const hash = createHash('sha256');
+  for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
+  const digest = hash.digest('hex');
+  const stamp = join(folder, '.made-from');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
+  console.error(`Making ${folder}`);
+  rmSync(stamp, { force: true });
+  run(command);
+  writeFileSync(stamp, digest);
+}
+
+async function findOrInstallBrowser() {
+  const { runnerImport } = await import('vite');
+  /** @type {{ module: typeof import('../src/node/chromium.ts') }} */
+  const { module } = await runnerImport('./src/node/chromium.ts');
+  if (module.findChromium()) return;
+  if (process.getuid?.() !== 0 || !existsSync('/usr/bin/apt-get')) {
+    fail(`The tests need Chrome or Chromium. Set CHROME_PATH to yours, or run: ${module.installCommand()}`);
+  }
+  run('apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends chromium');
+}
+
+const wanted = new Set(process.argv.slice(2));
+make('node_modules', ['package-lock.json'], 'npm ci --include=dev --no-audit --no-fund');
+if (wanted.has('browser')) await findOrInstallBrowser();
+if (wanted.has('cli') || wanted.has('app')) make('dist/lib', LIBRARY, 'npx vite build --ssr --logLevel warn');
+if (wanted.has('app')) make('dist/app', [...LIBRARY, 'app', 'public', 'index.html'], 'npx vite build --logLevel warn');
+if (wanted.has('types')) make('dist/types', LIBRARY, 'npx tsc -p tsconfig.types.json');

@@ -1,0 +1,9 @@
+#include "lib/progress.wgsl"
+
+fn countStep(item: u32) {
+  progress.steps++;
+  let present = atomicExchange(&progress.present, 0);
+  if (present == 0 && progress.vanishedAt == 0) {
+    progress.vanishedAt = progress.steps;
+  }
+}

@@ -1,0 +1,10 @@
+// What every kernel is told about its dispatch.
+#include "lib/list.wgsl"
+
+var<uniform> launchItems: List;
+var<uniform> launchGate: u32;
+
+// Large dispatches are folded into rows.
+fn groupIndex(group: vec3u, groups: vec3u) -> u32 {
+  return group.y * groups.x + group.x;
+}

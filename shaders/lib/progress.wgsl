@@ -1,0 +1,24 @@
+// What a step tells the scheduler, without being read back.
+
+struct Progress {
+  steps: u32,
+  vanishedAt: u32,
+  present: atomic<u32>,
+  fault: atomic<u32>,
+}
+
+var<storage, read_write> progress: Progress;
+var<private> markedPresent: bool;
+
+// Says that something is left of the shape after this step.
+fn markPresent() {
+  if (!markedPresent) {
+    atomicStore(&progress.present, 1);
+    markedPresent = true;
+  }
+}
+
+// Says that the run's results are void from here on. The model gives each code its message.
+fn raiseFault(code: u32) {
+  atomicMax(&progress.fault, code);
+}

@@ -1,0 +1,41 @@
+// From the spectrum of the spread sources to that of the heat. By the divergence theorem the region's transform is
+// f(k) = sum dz exp(-i k.y) / (k1 + i k2), and the heat's is exp(-dt |k|^2) f(k).
+#include "lib/complex.wgsl"
+
+struct Factor {
+  wavenumber: f32,
+  decay: f32, // exp(-dt k^2) / nodes, and 0 for the modes that are dropped
+  unwindow: f32, // 1 / the window's transform
+  unused: f32,
+}
+
+var<uniform> area: f32;
+var<storage, read> factors: array<Factor>;
+var<storage, read> source: array<vec2f>;
+var<storage, read_write> destination: array<vec2f>;
+
+// Modes k and -k are averaged, which makes the region real however coarse the quadrature.
+fn regionMode(mode: vec2u, k: vec2f, unwindow: f32) -> vec2f {
+  if (all(mode == vec2u(0))) {
+    return vec2f(area, 0);
+  }
+  let nodes = arrayLength(&factors);
+  let opposite = (nodes - mode) % nodes;
+  let here = times(source[mode.y * nodes + mode.x], conjugate(k));
+  let there = times(source[opposite.y * nodes + opposite.x], conjugate(-k));
+  return (here + conjugate(there)) * (unwindow / (2 * dot(k, k)));
+}
+
+// One inverse FFT carries two real fields: the heat, and the heat divided by the window once more, for gathering.
+fn heatMode(index: u32) {
+  let row = index / arrayLength(&factors);
+  let mode = vec2u(index - row * arrayLength(&factors), row);
+  var result = vec2f(0);
+  let decay = factors[mode.x].decay * factors[mode.y].decay;
+  if (decay > 0) {
+    let k = vec2f(factors[mode.x].wavenumber, factors[mode.y].wavenumber);
+    let unwindow = factors[mode.x].unwindow * factors[mode.y].unwindow;
+    result = times(decay * regionMode(mode, k, unwindow), vec2f(1, unwindow));
+  }
+  destination[index] = result;
+}

@@ -1,0 +1,66 @@
+import type { Gpu } from '../../gpu/core/device.ts';
+import { product } from '../../gpu/core/grid.ts';
+import { nufft1, nufft2 } from '../transforms/nufft.ts';
+import { atMost, type Check, type Reading } from './check.ts';
+import { directNufft, noise, relativeError } from './reference.ts';
+
+const TOLERANCES = [1e-2, 1e-3, 1e-4, 1e-5];
+
+/** Each end of the period, as f32, with the numbers one ULP to either side. */
+const EDGES = [0, Math.PI, -Math.PI, 2 * Math.PI, -2 * Math.PI].flatMap((edge) => {
+  const ulp = edge === 0 ? 1e-38 : 2 ** (Math.floor(Math.log2(Math.abs(edge))) - 23);
+  return [-1, 0, 1].map((side) => Math.fround(edge) + side * ulp);
+});
+
+/** Ways to place coordinates, given noise on [-1, 1). */
+export const LAYOUTS = {
+  scattered: (value: number): number => 3 * Math.PI * value,
+  "on the period's edge": (value: number, index: number): number =>
+    index % 5 === 4 ? Math.PI * value : EDGES[Math.floor(((value + 1) / 2) * EDGES.length)],
+  'all in one cell': (value: number): number => 1.01 + 0.004 * value,
+};
+
+/** The relative L2 error of a transform of noise, at each tolerance. */
+export async function nufftErrors(
+  gpu: Gpu,
+  type: 1 | 2,
+  points: Float32Array,
+  modes: readonly number[],
+  tolerances: readonly number[],
+): Promise<number[]> {
+  const data = noise(2 * (type === 1 ? points.length / modes.length : product(modes)), 7);
+  const sign = modes.length === 2 ? 1 : -1;
+  const exact = directNufft(type, points, data, modes, sign);
+  const errors: number[] = [];
+  for (const tolerance of tolerances) {
+    errors.push(
+      relativeError(await (type === 1 ? nufft1 : nufft2)(gpu, points, data, modes, { tolerance, sign }), exact),
+    );
+  }
+  return errors;
+}
+
+function againstDirectSum(type: 1 | 2, modes: number[], count: number, full = false): Check {
+  return {
+    name: `type ${type}, ${count} points, ${modes.join(' x ')} modes`,
+    source: 'the direct sum in f64',
+    full,
+    async run(gpu) {
+      const readings: Reading[] = [];
+      for (const [layout, place] of Object.entries(LAYOUTS)) {
+        const errors = await nufftErrors(gpu, type, noise(count * modes.length).map(place), modes, TOLERANCES);
+        const worst = Math.max(...errors.map((error, index) => error / TOLERANCES[index]));
+        readings.push(atMost(`${layout}, largest error over tolerance`, worst, 5));
+      }
+      return readings;
+    },
+  };
+}
+
+export const checks: Check[] = ([1, 2] as const).flatMap((type) => [
+  againstDirectSum(type, [101], 400),
+  againstDirectSum(type, [32, 25], 400),
+  againstDirectSum(type, [12, 9, 10], 400),
+  againstDirectSum(type, [20000], 1000, true),
+  againstDirectSum(type, [16, 16], 100000, true),
+]);

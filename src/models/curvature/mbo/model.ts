@@ -1,0 +1,93 @@
+import { InputError } from '../../../../gpu/core/errors.ts';
+import { cellSize } from '../../../scene/scene.ts';
+import type { Model, Warning } from '../../model.ts';
+import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
+import { rounded } from '../../special.ts';
+import { curveShortening, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
+import { build, type MboParams } from './build.ts';
+
+export const model: Model<MboParams> = {
+  id: 'mbo',
+  law: 'V = v - \\kappa',
+  summary:
+    'Diffuse the region for a short time, keep what is still above one half, and repeat. The front moves at the ' +
+    'speed of its curvature, and bodies merge, split and vanish with no special handling.',
+  paper: 'Merriman, Bence and Osher (1994)',
+  dimensions: [2],
+  boundaries: ['wall', 'periodic'],
+  roles: REGION_ROLE,
+  parameters: {
+    dt: {
+      type: 'number',
+      label: 'Time step',
+      unit: 'T',
+      default: { text: '4 h²', of: (domain) => 4 * cellSize(domain) ** 2 },
+      above: 0,
+      slider: (domain) => [cellSize(domain) ** 2, 128 * cellSize(domain) ** 2],
+      logarithmic: true,
+      help: 'How long the region diffuses in each step. From 2 to 16 times the square of the cell size h is best.',
+    },
+    preserveVolume: PRESERVE_VOLUME,
+    speed: {
+      type: 'number',
+      label: 'Added speed',
+      unit: 'L/T',
+      default: 0,
+      slider: (_, { dt }) => [-0.5 / Math.sqrt(Number(dt)), 0.5 / Math.sqrt(Number(dt))],
+      help: 'A constant outward speed v. A disc of radius 1/v stands still. It has no effect while the area is kept.',
+    },
+    threshold: {
+      type: 'choice',
+      label: 'Threshold',
+      default: 'subcell',
+      options: { subcell: 'Sub-cell', binary: 'Binary' },
+      help: 'Sub-cell keeps where in its cell the front is. Binary rounds to whole cells, and pins slow fronts.',
+    },
+  },
+  measures: {
+    ...REGION_MEASURES,
+    energy: {
+      label: 'Energy',
+      unit: 'L',
+      help: 'The heat content, which tends to the perimeter and which steps lower.',
+    },
+  },
+  fields: HEAT_FIELDS,
+
+  advise({ dt, speed, threshold, preserveVolume }, domain) {
+    const cellTime = cellSize(domain) ** 2;
+    const tau = dt / cellTime;
+    const warnings: Warning[] = [];
+    if (threshold === 'binary' && tau < 16) {
+      warnings.push({
+        message: `The binary threshold pins any front of radius above about ${rounded(2 * tau, 2)} cells at this time step.`,
+        fix: { label: 'Use the sub-cell threshold', params: { threshold: 'subcell' } },
+      });
+    } else if (tau < 1.5) {
+      warnings.push({
+        message: `The time step is only ${rounded(tau, 2)} h², so the grid holds the front back. Use 2 h² or more, or more cells.`,
+        fix: { label: 'Use 4 h²', params: { dt: 4 * cellTime } },
+      });
+    }
+    const reach = preserveVolume ? 0 : Math.abs(speed) * Math.sqrt(dt);
+    const fastest = rounded(0.9 / Math.sqrt(dt), 2);
+    if (reach > 4) {
+      throw new InputError(
+        `params.speed: at ${speed} the front would outrun the heat in one step. Keep it within ${fastest}, or lower dt.`,
+      );
+    }
+    if (reach > 1) {
+      warnings.push({
+        message:
+          'The added speed moves the front further in a step than the heat spreads, so curvature counts for too much.',
+        fix: { label: `Lower it to ${fastest}`, params: { speed: Math.sign(speed) * fastest } },
+      });
+    }
+    return warnings;
+  },
+
+  finestFeature: ({ dt }) => 2 * Math.sqrt(dt),
+  exact: (start) => (start.params.speed === 0 || start.params.preserveVolume ? curveShortening(start) : undefined),
+  build,
+  checks: () => import('./checks.ts'),
+};

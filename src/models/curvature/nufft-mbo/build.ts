@@ -1,0 +1,95 @@
+import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
+import { combine, type Pass } from '../../../../gpu/core/pass.ts';
+import { contour, contourFrame } from '../../../../gpu/ops/contour.ts';
+import { createLevel, readLevel, searchLevel } from '../../../../gpu/ops/level.ts';
+import { createPanels, type Panels, readPanels } from '../../../../gpu/ops/panels.ts';
+import areaShader from '../../../../shaders/models/curvature/nufft-mbo/area.wgsl';
+import contourShader from '../../../../shaders/models/curvature/nufft-mbo/contour.wgsl';
+import guardShader from '../../../../shaders/models/curvature/nufft-mbo/guard.wgsl';
+import panelSourcesShader from '../../../../shaders/models/curvature/nufft-mbo/panel-sources.wgsl';
+import type { BuildContext, Run } from '../../model.ts';
+import { gridOfBox, RIM } from './box.ts';
+import { type NufftMboParams, save, startingFront } from './front.ts';
+import { type FreeSpaceHeat, freeSpaceHeat } from './heat.ts';
+import { Markers } from './markers.ts';
+import { observe } from './observe.ts';
+
+const [OUTGROWN, TOO_INTRICATE] = [1, 2];
+const FAULTS = {
+  [OUTGROWN]: 'The shape has grown past the box in which its heat is solved. Enlarge the domain, or raise the level.',
+  [TOO_INTRICATE]:
+    'The front is too intricate for this time step: it fills its box. Lower dt, or simplify the drawing.',
+};
+
+const HANDED_OVER = {
+  message:
+    'The markers have handed over to contour mode, because the front is too thin, too sharp or too near another ' +
+    'for them at this time step. The result is unaffected.',
+};
+
+export async function build(context: BuildContext<NufftMboParams>): Promise<Run> {
+  const { scope, params, progress } = context;
+  const front = await startingFront(context);
+  const { box, volume } = front;
+  const grid = gridOfBox(box);
+  const markers = front.markers && new Markers(scope, front.markers);
+  if (markers && !context.resumed) await scope.run(markers.fit);
+
+  // Features are at least 2 sqrt(dt), or 6.7 nodes, wide after a step, so no front crosses a third of the squares.
+  const capacity = Math.max(Math.ceil(box.nodes ** 2 / 3), (markers?.count ?? 0) + 1);
+  const panels = createPanels(scope, contourFrame(grid), capacity, front.panels);
+  const heat = freeSpaceHeat(scope, box.nodes, 3 * panels.list.capacity);
+  const level = createLevel(scope, front.level);
+
+  const terms = combine(heat.snippet, { shaders: [areaShader], bind: { panels: panels.buffer } });
+  const atLevel = (trial: Pass[]): Pass[] =>
+    volume === undefined
+      ? trial
+      : searchLevel(scope, { level, volume: volume / box.spacing ** 2, trial, terms, over: panels.list });
+  const onHeat = combine(heat.snippet, { shaders: [contourShader], bind: { level } });
+  const byContour = atLevel(contour(scope, { grid, snippet: onHeat }, panels, onHeat));
+  const heatStep = [...feed(heat, panels), ...(markers?.feed(heat) ?? []), ...heat.solve];
+  const move = markers?.move(heat, level, panels, atLevel, byContour) ?? byContour;
+
+  const hasHandedOver = async (): Promise<boolean> =>
+    params.mode === 'marker' && front.panels.length > 0 && !(await markers?.isTracking());
+  return {
+    step: [...heatStep, ...move, guard(panels, box.nodes, progress)],
+    empty: front.panels.length === 0,
+    faults: FAULTS,
+    ...observe(scope, { grid, panels, heat, heatStep, level, markers }),
+    warnings: async () => ((await hasHandedOver()) ? [HANDED_OVER] : []),
+    save: async () =>
+      save({
+        ...front,
+        panels: await readPanels(panels),
+        level: await readLevel(level),
+        markers: await markers?.read(),
+      }),
+  };
+}
+
+/** Makes the panels the heat's sources. */
+function feed(heat: FreeSpaceHeat, { buffer, list }: Panels): Pass[] {
+  const pass = (kernel: string, over: Pass['over'], bind: Pass['bind']): Pass => ({
+    ...combine(heat.sources, { shaders: [panelSourcesShader], bind }),
+    label: 'sources',
+    kernel,
+    over,
+  });
+  return [
+    pass('countSources', 1, { panelList: list.header, sourceList: heat.count.header }),
+    pass('sourcesOfPanel', list, { panels: buffer }),
+  ];
+}
+
+function guard({ buffer, list }: Panels, nodes: number, progress: DeviceBuffer): Pass {
+  return {
+    label: 'guard',
+    kernel: 'guardPanel',
+    shaders: [guardShader],
+    constants: { OUTGROWN, TOO_INTRICATE },
+    bind: { panels: buffer, progress, limits: { reach: nodes / 2 - RIM, panels: list.capacity } },
+    over: list,
+  };
+}

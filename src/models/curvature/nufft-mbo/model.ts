@@ -1,0 +1,70 @@
+import { sizeOf } from '../../../scene/scene.ts';
+import type { Model } from '../../model.ts';
+import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
+import { curveShortening, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
+import { build } from './build.ts';
+import type { NufftMboParams } from './front.ts';
+
+export const model: Model<NufftMboParams> = {
+  id: 'nufft-mbo',
+  law: 'V = -\\kappa',
+  summary:
+    'The MBO step with no pixels: the heat is summed from the boundary alone, by the non-uniform FFT, so the curve ' +
+    'lands on the exact iterate and is never pinned. Bodies closer than about 2√dt merge. That is MBO at a finite ' +
+    'step; the exact flow never joins them.',
+  paper: 'Jiang, Wang and Wang (2017)',
+  dimensions: [2],
+  boundaries: ['open'],
+  meshFree: true,
+  roles: REGION_ROLE,
+  parameters: {
+    dt: {
+      type: 'number',
+      label: 'Time step',
+      unit: 'T',
+      default: { text: '(size / 100)²', of: (domain) => sizeOf(domain) ** 2 / 1e4 },
+      above: 0,
+      slider: (domain) => [2e-5 * sizeOf(domain) ** 2, 4e-3 * sizeOf(domain) ** 2],
+      logarithmic: true,
+      help: 'How long the region diffuses in each step. The error is proportional to it, and the cost of a step to 1/dt.',
+    },
+    preserveVolume: PRESERVE_VOLUME,
+    mode: {
+      type: 'choice',
+      label: 'Front',
+      default: 'contour',
+      options: { contour: 'Contour', marker: 'Markers' },
+      help: 'Contour traces the front afresh in each step. Markers move along their normals, until the shape stops them.',
+    },
+    level: {
+      type: 'number',
+      label: 'Threshold level',
+      default: 0.5,
+      above: 0.01,
+      below: 0.99,
+      slider: () => [0.4, 0.6],
+      advanced: true,
+      help: 'The heat at the new front. Below 1/2 it adds an outward speed. It has no effect while the area is kept.',
+    },
+  },
+  measures: {
+    ...REGION_MEASURES,
+    level: { label: 'Level', help: 'The heat at which the latest front was cut.' },
+  },
+  fields: HEAT_FIELDS,
+  marks: {
+    nodes: { label: 'Nodes', help: 'The markers, or the ends of the panels.' },
+    rays: { label: 'Rays', help: 'The normals along which markers look for the new front.' },
+  },
+
+  advise({ dt }, domain) {
+    if (Math.sqrt(dt) <= sizeOf(domain) / 8) return [];
+    const message = 'In one step the heat spreads over much of the domain, so most shapes vanish at once.';
+    return [{ message, fix: { label: 'Use the default step', params: { dt: sizeOf(domain) ** 2 / 1e4 } } }];
+  },
+
+  finestFeature: ({ dt }) => 2 * Math.sqrt(dt),
+  exact: (start) => (start.params.level === 0.5 || start.params.preserveVolume ? curveShortening(start) : undefined),
+  build,
+  checks: () => import('./checks.ts'),
+};

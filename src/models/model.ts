@@ -1,0 +1,146 @@
+import type { DeviceBuffer } from '../../gpu/core/buffer.ts';
+import type { Field } from '../../gpu/core/grid.ts';
+import type { Pass } from '../../gpu/core/pass.ts';
+import type { Scope } from '../../gpu/core/scope.ts';
+import type { Curve, Point } from '../../gpu/ops/panels.ts';
+import type { Check } from '../checks/check.ts';
+import type { Drawing } from '../scene/drawing.ts';
+import type { Boundary, Domain, Params, Scene } from '../scene/scene.ts';
+import type { Saved } from '../scene/state.ts';
+
+/** Something a model names to its users. Units are in terms of the domain's length L and time T. */
+export interface Described {
+  readonly label: string;
+  readonly help: string;
+  readonly unit?: string;
+}
+
+interface ParameterBase extends Described {
+  /** Kept under "More" in the panel. */
+  readonly advanced?: boolean;
+}
+
+export interface NumberParameter extends ParameterBase {
+  readonly type: 'number';
+  readonly default: number | { readonly text: string; of(domain: Domain): number };
+  /** Values outside these exclusive bounds are refused. */
+  readonly above?: number;
+  readonly below?: number;
+  /** The useful range, which the slider covers. Other values can still be typed. */
+  slider(domain: Domain, params: Params): readonly [number, number];
+  readonly logarithmic?: boolean;
+}
+
+export interface BooleanParameter extends ParameterBase {
+  readonly type: 'boolean';
+  readonly default: boolean;
+}
+
+export interface ChoiceParameter extends ParameterBase {
+  readonly type: 'choice';
+  readonly default: string;
+  /** The label of each value. */
+  readonly options: Readonly<Record<string, string>>;
+}
+
+export type Parameter = NumberParameter | BooleanParameter | ChoiceParameter;
+
+export type Measures = Record<string, number>;
+
+/** A setting or an event that makes the result unreliable, or other than what was asked for. */
+export interface Warning {
+  readonly message: string;
+  /** A change of parameters that mends it. */
+  readonly fix?: { readonly label: string; readonly params: Params };
+}
+
+/** Dots and lines that show how a method works. */
+export interface Marks {
+  readonly dots?: readonly Point[];
+  readonly lines?: readonly (readonly Point[])[];
+}
+
+/** What theory says about a moment of a run. */
+export interface Exact {
+  readonly measures: Measures;
+  readonly curves?: Curve[];
+}
+
+/** A model is built at the start, from a snapshot, and again after every edit. All three go through here. */
+export interface BuildContext<Values> {
+  /** Owns all that the run allocates. */
+  readonly scope: Scope;
+  readonly domain: Domain;
+  readonly params: Values;
+  /** Where the run was, unless it starts here. */
+  readonly saved?: Saved;
+  /** The shapes to paint now, over what was saved. */
+  readonly drawing: Drawing;
+  /** Set when a snapshot is taken up with nothing changed, so that the run must go on bit for bit. */
+  readonly resumed: boolean;
+  /** For shaders/lib/progress.wgsl. */
+  readonly progress: DeviceBuffer;
+}
+
+/** A model on the GPU, for one set of parameters. */
+export interface Run {
+  /** One step. It allocates nothing and reads nothing back. */
+  readonly step: readonly Pass[];
+  /** Whether there is nothing to move. */
+  readonly empty: boolean;
+  /** The share of each cell that is inside, for the picture. */
+  readonly region: Field;
+  readonly fields: Readonly<Record<string, Field>>;
+  measure(): Promise<Measures>;
+  outline(): Promise<Curve[]>;
+  save(): Promise<Saved>;
+  /** Warnings that have arisen during the run. */
+  warnings?(): Promise<Warning[]>;
+  readonly marks?: Readonly<Record<string, () => Promise<Marks>>>;
+  /** The message of each code that the kernels pass to `raiseFault`. */
+  readonly faults?: Readonly<Record<number, string>>;
+}
+
+/** A model's declaration. The schema, the panel, the command line's help and the checks all follow from it. */
+export interface Model<Values extends Params = Params> {
+  readonly id: string;
+  /** The law of motion, in TeX. */
+  readonly law: string;
+  readonly summary: string;
+  readonly paper: string;
+  readonly dimensions: readonly (2 | 3)[];
+  /** The first is the default. */
+  readonly boundaries: readonly [Boundary, ...Boundary[]];
+  readonly meshFree?: boolean;
+  readonly roles: Readonly<Record<string, Described>>;
+  readonly parameters: { readonly [Name in keyof Values]: Parameter };
+  readonly measures: Readonly<Record<string, Described>>;
+  readonly fields: Readonly<Record<string, Described & { readonly range: readonly [number, number] }>>;
+  readonly marks?: Readonly<Record<string, Described>>;
+  /** Warns of unreliable settings, and throws an `InputError` for impossible ones. It needs no GPU. */
+  advise(params: Values, domain: Domain): Warning[];
+  /** The width below which a drawn feature is lost at once. */
+  finestFeature(params: Values): number;
+  /** The exact solution from an outline, as a function of the time since, where one is known. */
+  exact?(start: Start<Values>): ((elapsed: number) => Exact) | undefined;
+  build(context: BuildContext<Values>): Promise<Run>;
+  checks(): Promise<{ checks: Check[] }>;
+}
+
+/** The moment from which an exact solution runs: the start, or the latest edit. */
+export interface Start<Values> {
+  readonly params: Values;
+  readonly outline: readonly Curve[];
+  readonly measures: Measures;
+  /** The scene, if this moment is its start. */
+  readonly scene?: Scene;
+}
+
+/** Every parameter of a model: as given, or else its default on this domain. */
+export function withDefaults(model: Model, domain: Domain, given: Params = {}): Params {
+  const entries = Object.entries(model.parameters).map(([name, { default: fallback }]) => [
+    name,
+    given[name] ?? (typeof fallback === 'object' ? fallback.of(domain) : fallback),
+  ]);
+  return Object.fromEntries(entries);
+}

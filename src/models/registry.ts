@@ -1,0 +1,29 @@
+import { InputError } from '../../gpu/core/errors.ts';
+import { quote, suggest } from '../scene/validation.ts';
+import type { Model } from './model.ts';
+
+export interface ModelEntry {
+  readonly id: string;
+  readonly title: string;
+  readonly family: string;
+  load(): Promise<{ model: Model }>;
+}
+
+const CURVATURE = 'Curvature flow';
+
+/** Every model. Each is loaded when it is first used. */
+export const MODELS: readonly ModelEntry[] = [
+  { id: 'mbo', title: 'MBO on a grid', family: CURVATURE, load: () => import('./curvature/mbo/model.ts') },
+  { id: 'nufft-mbo', title: 'MBO by NUFFT', family: CURVATURE, load: () => import('./curvature/nufft-mbo/model.ts') },
+];
+
+export function modelEntry(id: string): ModelEntry {
+  const entry = MODELS.find((each) => each.id === id);
+  if (entry) return entry;
+  const known = MODELS.map((each) => each.id);
+  throw new InputError(`model: there is no model ${quote(id)}. ${suggest(id, known)}`);
+}
+
+export async function loadModel(id: string): Promise<Model> {
+  return (await modelEntry(id).load()).model;
+}

@@ -1,0 +1,15 @@
+/** The error function in f64, by the series whose terms are all positive. */
+export function erf(x: number): number {
+  if (Math.abs(x) > 6) return Math.sign(x);
+  let sum = x;
+  for (let n = 1, term = x; Math.abs(term) > 1e-17 * Math.abs(sum); n++) {
+    term *= (2 * x * x) / (2 * n + 1);
+    sum += term;
+  }
+  return (2 / Math.sqrt(Math.PI)) * Math.exp(-x * x) * sum;
+}
+
+/** A number as a message or a suggested setting gives it. */
+export function rounded(value: number, digits = 3): number {
+  return Number(value.toPrecision(digits));
+}

@@ -1,0 +1,55 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { constants, tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { type Gpu, type GpuOptions, requestGpu } from '../../gpu/core/device.ts';
+import { messageOf, NoWebGpuError } from '../../gpu/core/errors.ts';
+import { findSoftwareDriver, installCommand } from './chromium.ts';
+
+const RTLD_NODELETE = 0x1000;
+
+/** Dawn crashes if its instance is collected while in use, and keeps Node alive until it is. */
+const instances = new Set<GPU>();
+
+/** Opens this machine's GPU through Dawn. Without one, it runs on the software driver of Chrome or Chromium. */
+export async function openGpu(options: GpuOptions = {}): Promise<Gpu> {
+  const { create } = await import('webgpu').catch((error: unknown) => {
+    throw new NoWebGpuError('no-api', `The "webgpu" package does not load. Install it again. ${messageOf(error)}`);
+  });
+  const open = async (): Promise<Gpu | undefined> => {
+    const instance = create([]);
+    const gpu = await requestGpu(instance, options, () => instances.delete(instance));
+    if (gpu) instances.add(instance);
+    return gpu;
+  };
+  if (process.platform === 'linux') process.env.XDG_RUNTIME_DIR ??= tmpdir();
+  const gpu = (mayHaveDriver() && (await open())) || (selectSoftwareDriver() && (await open()));
+  if (gpu) return gpu;
+  throw new NoWebGpuError(
+    'no-adapter',
+    'WebGPU found no GPU and no software driver. Install the Vulkan driver of your GPU, or Chromium, whose software ' +
+      `driver is then used: ${installCommand()}`,
+  );
+}
+
+/** Dawn prints warnings when it finds nothing, so it is not asked on a Linux machine that plainly has no GPU. */
+function mayHaveDriver(): boolean {
+  if (process.platform !== 'linux' || process.env.VK_ICD_FILENAMES || process.env.VK_DRIVER_FILES) {
+    return true;
+  }
+  return readdirSync('/dev').some((name) => /^(dri|dxg|nvidia|mali)/.test(name));
+}
+
+function selectSoftwareDriver(): boolean {
+  const manifest = findSoftwareDriver();
+  if (!manifest) return false;
+  process.env.VK_ICD_FILENAMES = manifest;
+  // Dawn opens the Vulkan loader by name, and a machine with no GPU often has only the browser's own copy. Once that is
+  // in the process, the name finds it.
+  const loader = join(dirname(manifest), 'libvulkan.so.1');
+  try {
+    if (existsSync(loader)) process.dlopen({ exports: {} }, loader, constants.dlopen.RTLD_NOW | RTLD_NODELETE);
+  } catch {
+    // Node objects that the library is no add-on. RTLD_NODELETE keeps it loaded all the same.
+  }
+  return true;
+}

@@ -1,0 +1,114 @@
+import { difference, EndType, FillRule, inflatePaths, intersect, JoinType, type Paths64, union } from 'clipper2-ts';
+import { type Bounds, boundsOf, boxLoop, ellipseLoop, type Polygons } from './polygons.ts';
+import { type Domain, type Shape, sizeOf } from './scene.ts';
+
+/** Lattice steps along the longest side of the box. One step is a quarter of what f32 can tell. */
+const LATTICE = 2 ** 26;
+/** How far a polygon may stray from the curve it stands for, in lattice steps: 1e-7 of the box. */
+const SAG = 6;
+/** Periods to each side from which a shape is wrapped into a periodic box. */
+const WRAPS = 2;
+
+/** Shapes to paint, in order, resolved into exact polygons. */
+export class Drawing {
+  private readonly unit: number;
+
+  constructor(
+    private readonly domain: Domain,
+    readonly shapes: readonly Shape[],
+  ) {
+    this.unit = sizeOf(domain) / LATTICE;
+  }
+
+  /** What the shapes of a role leave when they are painted over `base`. It is cut to the box, unless that is open. */
+  async paint(role: string, base: Polygons = []): Promise<Polygons> {
+    let region = this.toLattice(base);
+    let batch: Paths64 = [];
+    const shapes = this.withRole(role);
+    for (const [index, shape] of shapes.entries()) {
+      batch = batch.concat(await this.resolve(shape));
+      const erases = shape.op === 'subtract';
+      // Shapes that follow one another with the same effect are applied at once.
+      if (index + 1 < shapes.length && (shapes[index + 1].op === 'subtract') === erases) continue;
+      region = erases ? difference(region, batch, FillRule.NonZero) : union(region, batch, FillRule.NonZero);
+      batch = [];
+    }
+    return this.fromLattice(region);
+  }
+
+  /** Everything that the shapes of a role erase, whether or not it is painted again. */
+  erased(role: string): Promise<Polygons> {
+    const erasers = this.withRole(role).filter(({ op }) => op === 'subtract');
+    return new Drawing(
+      this.domain,
+      erasers.map((shape) => ({ ...shape, op: 'add' })),
+    ).paint(role);
+  }
+
+  private withRole(role: string): Shape[] {
+    return this.shapes.filter((shape) => (shape.role ?? 'region') === role);
+  }
+
+  private async resolve(shape: Shape): Promise<Paths64> {
+    const paths =
+      shape.type === 'stroke'
+        ? this.thicken(shape.points, shape.width)
+        : union(this.toLattice(await this.outlineOf(shape)), FillRule.NonZero);
+    if (this.domain.boundary === 'open') return paths;
+    const box = this.toLattice([boxLoop(this.domain)]);
+    const copies = this.domain.boundary === 'periodic' ? wrapped(paths, box[0][2]) : paths;
+    return intersect(copies, box, FillRule.NonZero);
+  }
+
+  private async outlineOf(shape: Exclude<Shape, { type: 'stroke' }>): Promise<Polygons> {
+    switch (shape.type) {
+      case 'ball':
+        return [ellipseLoop(shape.center, [shape.radius, shape.radius], 0, this.cornersFor(shape.radius))];
+      case 'ellipse':
+        return [ellipseLoop(shape.center, shape.radii, shape.rotation ?? 0, this.cornersFor(Math.max(...shape.radii)))];
+      case 'box':
+        return [boxLoop(shape)];
+      case 'polygon':
+        return [shape.points.map(([x, y]) => [x, y])];
+      case 'image':
+        return (await import('./image.ts')).outlineOfImage(shape);
+      case 'point':
+        return [];
+    }
+  }
+
+  private thicken(points: number[][], width: number): Paths64 {
+    const radius = width / 2 / this.unit;
+    const line = this.toLattice([points.map(([x, y]) => [x, y])]);
+    return inflatePaths(line, radius, JoinType.Round, EndType.Round, 2, SAG * Math.max(1, radius / LATTICE));
+  }
+
+  /** A multiple of four, so that the polygon has the symmetries of the ellipse. */
+  private cornersFor(radius: number): number {
+    const corners = Math.PI * Math.sqrt(radius / this.unit / (3 * SAG));
+    return 4 * Math.ceil(Math.min(Math.max(corners, 16), 2 ** 15) / 4);
+  }
+
+  private toLattice(polygons: Polygons): Paths64 {
+    const [left, bottom] = this.domain.min;
+    const snap = (length: number): number => Math.round(length / this.unit);
+    return polygons.map((loop) => loop.map(([x, y]) => ({ x: snap(x - left), y: snap(y - bottom) })));
+  }
+
+  private fromLattice(paths: Paths64): Polygons {
+    const [left, bottom] = this.domain.min;
+    return paths.map((path) => path.map(({ x, y }) => [left + x * this.unit, bottom + y * this.unit]));
+  }
+}
+
+/** The paths, with each of their shifts by whole periods that reaches the box. */
+function wrapped(paths: Paths64, period: { x: number; y: number }): Paths64 {
+  const bounds: Bounds = boundsOf(paths.flat().map(({ x, y }) => [x, y]));
+  const shifts = (axis: number, size: number): number[] =>
+    Array.from({ length: 2 * WRAPS + 1 }, (_, index) => (index - WRAPS) * size).filter(
+      (shift) => bounds.min[axis] + shift < size && bounds.max[axis] + shift > 0,
+    );
+  return shifts(0, period.x).flatMap((right) =>
+    shifts(1, period.y).flatMap((up) => paths.map((path) => path.map(({ x, y }) => ({ x: x + right, y: y + up })))),
+  );
+}

@@ -1,0 +1,12 @@
+/** An entry of public/gallery/index.json. The scene is `<name>.json` beside it, and its thumbnail `<name>.png`. */
+export interface GalleryEntry {
+  readonly name: string;
+  readonly model: string;
+  readonly title: string;
+  /** What to watch for. */
+  readonly description: string;
+  /** The step that the thumbnail shows. */
+  readonly poster: number;
+  /** Slow without a real GPU. */
+  readonly heavy?: boolean;
+}

@@ -1,0 +1,37 @@
+import { InputError } from '../../gpu/core/errors.ts';
+import { loadModel } from '../models/registry.ts';
+import { type Scene, VERSION } from './scene.ts';
+import { domainSchema, SCENE_KEYS, sceneSchema } from './schema.ts';
+import { strict, validate } from './validation.ts';
+
+/**
+ * Checks a scene or a snapshot, and returns a copy with its boundary filled in and its events in order.
+ * It needs no GPU. A fault is an `InputError` whose message starts with the path of the field.
+ */
+export async function parseScene(input: unknown): Promise<Scene> {
+  checkVersion(input);
+  const head = validate(strict(SCENE_KEYS), input);
+  const model = await loadModel(head.model);
+  const given = Array.isArray(head.domain.min) ? head.domain.min.length : 2;
+  if (given === 3 && !model.dimensions.includes(3)) {
+    throw new InputError(`domain.min: ${model.id} runs in 2D only. Give two numbers for each point.`);
+  }
+  const domain = validate(domainSchema(model, given === 3 ? 3 : 2), head.domain, 'domain');
+  const scene = validate(sceneSchema(model, domain), input);
+  scene.events?.sort((a, b) => a.step - b.step);
+  return scene;
+}
+
+/** This comes first, since another format's keys, or a later version's, would only give misleading errors. */
+function checkVersion(input: unknown): void {
+  const { format, version } = Object(input);
+  if (format !== 'meniscus') {
+    throw new InputError('format: this is not a Meniscus scene, which is a JSON object with "format": "meniscus".');
+  }
+  if (Number.isInteger(version) && version > VERSION) {
+    throw new InputError(
+      `version: this scene has format version ${version}, which is newer than the version ${VERSION} that this ` +
+        'release reads. Update Meniscus to open it.',
+    );
+  }
+}

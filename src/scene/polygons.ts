@@ -1,0 +1,86 @@
+import type { Point } from '../../gpu/ops/panels.ts';
+
+/** Closed loops that do not cross: outer ones run anticlockwise, and holes clockwise. */
+export type Polygons = Point[][];
+
+export interface Bounds {
+  readonly min: number[];
+  readonly max: number[];
+}
+
+/** Positive for an anticlockwise loop. */
+export function signedArea(loop: readonly Point[]): number {
+  const [x0, y0] = loop[0] ?? [0, 0];
+  let twice = 0;
+  for (let index = 2; index < loop.length; index++) {
+    const [[ax, ay], [bx, by]] = [loop[index - 1], loop[index]];
+    twice += (ax - x0) * (by - y0) - (ay - y0) * (bx - x0);
+  }
+  return twice / 2;
+}
+
+export function areaOf(polygons: Polygons): number {
+  return polygons.reduce((area, loop) => area + signedArea(loop), 0);
+}
+
+export function lengthOf(loop: readonly Point[]): number {
+  return loop.reduce((length, [x, y], index) => {
+    const [nextX, nextY] = loop[(index + 1) % loop.length];
+    return length + Math.hypot(nextX - x, nextY - y);
+  }, 0);
+}
+
+export function boundsOf(points: Iterable<readonly number[]>): Bounds {
+  const min = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
+  const max = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const point of points) {
+    for (const axis of [0, 1]) {
+      min[axis] = Math.min(min[axis], point[axis]);
+      max[axis] = Math.max(max[axis], point[axis]);
+    }
+  }
+  return { min, max };
+}
+
+export function boxLoop({ min, max }: Bounds): Point[] {
+  return [
+    [min[0], min[1]],
+    [max[0], min[1]],
+    [max[0], max[1]],
+    [min[0], max[1]],
+  ];
+}
+
+/** A polygon of `count` corners with the area of the ellipse. `rotation` is anticlockwise, in degrees. */
+export function ellipseLoop(
+  center: readonly number[],
+  radii: readonly number[],
+  rotation: number,
+  count: number,
+): Point[] {
+  const step = (2 * Math.PI) / count;
+  const swell = Math.sqrt(step / Math.sin(step));
+  const [cos, sin] = [Math.cos((rotation * Math.PI) / 180), Math.sin((rotation * Math.PI) / 180)];
+  return Array.from({ length: count }, (_, corner) => {
+    const x = swell * radii[0] * Math.cos(corner * step);
+    const y = swell * radii[1] * Math.sin(corner * step);
+    return [center[0] + cos * x - sin * y, center[1] + sin * x + cos * y];
+  });
+}
+
+/** `count` points at equal distances round a loop. */
+export function resample(loop: readonly Point[], count: number): Point[] {
+  const spacing = lengthOf(loop) / count;
+  const points: Point[] = [];
+  let travelled = 0;
+  for (const [index, [x, y]] of loop.entries()) {
+    const [nextX, nextY] = loop[(index + 1) % loop.length];
+    const side = Math.hypot(nextX - x, nextY - y);
+    while (points.length < count && points.length * spacing < travelled + side) {
+      const share = (points.length * spacing - travelled) / side;
+      points.push([x + share * (nextX - x), y + share * (nextY - y)]);
+    }
+    travelled += side;
+  }
+  return points;
+}

@@ -1,0 +1,93 @@
+import type { Grid } from '../../gpu/core/grid.ts';
+
+/** The version of the scene format that this release writes. */
+export const VERSION = 1;
+
+export type Boundary = 'wall' | 'periodic' | 'open';
+
+export interface Domain {
+  min: number[];
+  max: number[];
+  /** A mesh-free model needs none. */
+  cells?: number[];
+  boundary?: Boundary;
+}
+
+export type Geometry =
+  | { type: 'ball'; center: number[]; radius: number }
+  | { type: 'ellipse'; center: number[]; radii: number[]; rotation?: number }
+  | { type: 'box'; min: number[]; max: number[] }
+  | { type: 'point'; at: number[] }
+  | { type: 'polygon'; points: number[][] }
+  | { type: 'stroke'; points: number[][]; width: number }
+  | { type: 'image'; data: string; min: number[]; max: number[]; threshold?: number; invert?: boolean };
+
+export type Shape = Geometry & {
+  /** What the ink means. The default is `region`. */
+  role?: string;
+  op?: 'add' | 'subtract';
+};
+
+export type ParamValue = number | boolean | string;
+export type Params = Record<string, ParamValue>;
+
+/** Shapes painted and parameters changed during a run. */
+export interface Edit {
+  shapes?: Shape[];
+  params?: Params;
+}
+
+/** An edit that takes effect once `step` steps have been taken. */
+export interface SceneEvent extends Edit {
+  step: number;
+}
+
+export interface Stop {
+  steps?: number;
+  time?: number;
+}
+
+/** An array of 32-bit words: little-endian, deflated, in base 64. */
+export interface PackedArray {
+  type: 'f32' | 'u32';
+  length: number;
+  data: string;
+}
+
+/** A run after `step` steps, and after every event up to and at that step. */
+export interface State {
+  step: number;
+  time: number;
+  values: Record<string, number>;
+  arrays: Record<string, PackedArray>;
+}
+
+/** The document: everything needed to run, or to run again. With a `state` it is a snapshot. */
+export interface Scene {
+  format: 'meniscus';
+  version: number;
+  title?: string;
+  description?: string;
+  model: string;
+  domain: Domain;
+  shapes?: Shape[];
+  params?: Params;
+  stop?: Stop;
+  events?: SceneEvent[];
+  state?: State;
+}
+
+/** The longest side of the box. */
+export function sizeOf({ min, max }: Domain): number {
+  return Math.max(...max.map((end, axis) => end - min[axis]));
+}
+
+export function gridOf({ min, max, cells = min.map(() => 1), boundary }: Domain): Grid {
+  const spacing = cells.map((count, axis) => (max[axis] - min[axis]) / count);
+  return { cells, min, spacing, periodic: boundary === 'periodic' };
+}
+
+/** The longest side of a cell. */
+export function cellSize(domain: Domain): number {
+  return Math.max(...gridOf(domain).spacing);
+}

@@ -1,0 +1,140 @@
+import * as z from 'zod';
+import type { Model, Parameter } from '../models/model.ts';
+import { type Domain, type Edit, type Scene, type Shape, type Stop, sizeOf } from './scene.ts';
+import { quote, strict, suggest } from './validation.ts';
+
+/** Shapes are resolved on a lattice of integers, which reaches this many box sizes from the box. */
+const REACH = 1e6;
+
+const count = z.int().min(0);
+const positive = z.number().positive();
+
+export const stopSchema: z.ZodType<Stop> = strict({ steps: count.optional(), time: z.number().min(0).optional() });
+
+function vectorOf(dimensions: number, entry: z.ZodNumber): z.ZodType<number[]> {
+  return z.array(entry).length(dimensions, {
+    error: ({ input }) => `expected ${dimensions} numbers, one for each axis, but got ${quote(input)}.`,
+  });
+}
+
+/** A refinement, with its options, that `max` is above `min` on every axis. */
+function ordered(flat: boolean): [(box: { min: number[]; max: number[] }) => boolean, z.core.$ZodCustomParams] {
+  return [
+    ({ min, max }) => max.every((end, axis) => end > min[axis] || (flat && end === min[axis])),
+    { path: ['max'], error: `must be ${flat ? 'at least' : 'greater than'} min on every axis. Swap the two corners.` },
+  ];
+}
+
+export function domainSchema(model: Model, dimensions: number): z.ZodType<Domain> {
+  const corner = vectorOf(dimensions, z.number().min(-1e15).max(1e15));
+  const cells = vectorOf(dimensions, z.int().min(1));
+  const { id, boundaries } = model;
+  const boundary = z.enum(boundaries, {
+    error: ({ input }) => `${id} runs with ${boundaries.map(quote).join(' or ')}, but got ${quote(input)}.`,
+  });
+  return strict({
+    min: corner,
+    max: corner,
+    cells: model.meshFree ? cells.optional() : cells,
+    boundary: boundary.default(boundaries[0]),
+  })
+    .refine(...ordered(false))
+    .refine(({ min, max }) => max.every((end, axis) => end - min[axis] > 1e-15 + 1e-9 * Math.abs(end)), {
+      path: ['max'],
+      error: 'is too close to min to tell them apart. Change the units, or move the box towards the origin.',
+    });
+}
+
+function shapeSchema(model: Model, domain: Domain): z.ZodType<Shape> {
+  const dimensions = domain.min.length;
+  const farthest = REACH * sizeOf(domain);
+  const tooFar = { error: 'is more than a million times the size of the domain. Check its units.' };
+  const length = positive.max(farthest, tooFar);
+  const point = vectorOf(dimensions, z.number()).refine(
+    (at) => at.length !== dimensions || at.every((value, axis) => Math.abs(value - domain.min[axis]) <= farthest),
+    tooFar,
+  );
+  const roles = Object.keys(model.roles);
+  const shape = <Type extends string, Keys extends z.ZodRawShape>(type: Type, keys: Keys) =>
+    strict({
+      type: z.literal(type),
+      ...keys,
+      role: z.enum(roles).optional(),
+      op: z.enum(['add', 'subtract']).optional(),
+    });
+  const shapes = [
+    shape('ball', { center: point, radius: length }),
+    shape('ellipse', { center: point, radii: vectorOf(dimensions, length), rotation: z.number().optional() }),
+    shape('box', { min: point, max: point }).refine(...ordered(true)),
+    shape('point', { at: point }),
+    shape('polygon', { points: z.array(point).min(1) }),
+    shape('stroke', { points: z.array(point).min(1), width: length }),
+    shape('image', {
+      data: z.string().startsWith('data:image/png;base64,', 'expected a PNG picture as "data:image/png;base64,...".'),
+      min: point,
+      max: point,
+      threshold: z.number().gt(0).lt(1).optional(),
+      invert: z.boolean().optional(),
+    }).refine(...ordered(false)),
+  ] as const;
+  const types = shapes.map((option) => option.shape.type.value);
+  return z.discriminatedUnion('type', shapes, {
+    error: (issue) => {
+      if (issue.code !== 'invalid_union') return undefined;
+      const { type } = issue.input as { type?: unknown };
+      return `expected a kind of shape, but got ${quote(type)}. ${suggest(String(type), types)}`;
+    },
+  });
+}
+
+function parameterSchema(parameter: Parameter): z.ZodType<number | boolean | string> {
+  if (parameter.type === 'boolean') return z.boolean();
+  if (parameter.type === 'choice') return z.enum(Object.keys(parameter.options));
+  const { above, below } = parameter;
+  const number = above === undefined ? z.number() : z.number().gt(above);
+  return below === undefined ? number : number.lt(below);
+}
+
+function editKeys(model: Model, domain: Domain) {
+  const parameters = Object.entries(model.parameters).map(([name, each]) => [name, parameterSchema(each).optional()]);
+  return {
+    shapes: z.array(shapeSchema(model, domain)).optional(),
+    params: (strict(Object.fromEntries(parameters)) as z.ZodType<Edit['params']>).optional(),
+  };
+}
+
+export function editSchema(model: Model, domain: Domain): z.ZodType<Edit> {
+  return strict(editKeys(model, domain));
+}
+
+const stateSchema = strict({
+  step: count,
+  time: z.number().min(0),
+  values: z.record(z.string(), z.number()),
+  arrays: z.record(z.string(), strict({ type: z.enum(['f32', 'u32']), length: count, data: z.string() })),
+});
+
+/** The keys of a scene. What most of them may hold depends on its model and its domain. */
+export const SCENE_KEYS = {
+  format: z.literal('meniscus'),
+  version: z.int().min(1),
+  title: z.string().max(500).optional(),
+  description: z.string().max(5000).optional(),
+  model: z.string(),
+  domain: z.looseObject({}),
+  shapes: z.unknown().optional(),
+  params: z.unknown().optional(),
+  stop: stopSchema.optional(),
+  events: z.unknown().optional(),
+  state: stateSchema.optional(),
+};
+
+export function sceneSchema(model: Model, domain: Domain): z.ZodType<Scene> {
+  const edit = editKeys(model, domain);
+  return strict({
+    ...SCENE_KEYS,
+    domain: domainSchema(model, domain.min.length),
+    ...edit,
+    events: z.array(strict({ step: count, ...edit })).optional(),
+  });
+}

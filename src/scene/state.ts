@@ -1,0 +1,75 @@
+import { deflateSync, inflateSync } from 'fflate';
+import { InputError } from '../../gpu/core/errors.ts';
+import { fromBase64, toBase64 } from '../io/base64.ts';
+import type { PackedArray, State } from './scene.ts';
+
+type StateArray = Float32Array | Uint32Array;
+
+/** The most that deflate can expand. A longer declared length is false, and is refused before it takes memory. */
+const DEFLATE_RATIO = 1032;
+
+/** What a model needs to go on exactly from where it was. Its readers check what came from a file. */
+export class Saved {
+  constructor(
+    readonly values: Readonly<Record<string, number>>,
+    readonly arrays: Readonly<Record<string, StateArray>>,
+  ) {}
+
+  static unpack({ values, arrays }: State): Saved {
+    return new Saved(
+      values,
+      Object.fromEntries(Object.entries(arrays).map(([name, each]) => [name, unpack(name, each)])),
+    );
+  }
+
+  pack(step: number, time: number): State {
+    const arrays = Object.entries(this.arrays).map(([name, array]): [string, PackedArray] => {
+      const data = toBase64(deflateSync(new Uint8Array(array.buffer, array.byteOffset, array.byteLength)));
+      return [name, { type: array instanceof Float32Array ? 'f32' : 'u32', length: array.length, data }];
+    });
+    return { step, time, values: { ...this.values }, arrays: Object.fromEntries(arrays) };
+  }
+
+  value(name: string, isValid: (value: number) => boolean = () => true): number {
+    const value = this.values[name];
+    if (value === undefined || !isValid(value)) throw damaged(`values.${name}`, 'is missing or out of range');
+    return value;
+  }
+
+  /** An array of exactly `length` numbers, none larger in magnitude than `bound`. */
+  floats(name: string, length: number, bound = 1e30): Float32Array {
+    const array = this.arrays[name];
+    if (!(array instanceof Float32Array)) throw damaged(`arrays.${name}`, 'is missing');
+    if (array.length !== length) {
+      throw damaged(`arrays.${name}`, `holds ${array.length} numbers, but domain.cells and the model need ${length}`);
+    }
+    for (const value of array) {
+      if (!(Math.abs(value) <= bound)) throw damaged(`arrays.${name}`, `holds ${value}, which is out of range`);
+    }
+    return array;
+  }
+
+  words(name: string, isValid: (words: Uint32Array) => boolean): Uint32Array {
+    const array = this.arrays[name];
+    if (!(array instanceof Uint32Array) || !isValid(array)) throw damaged(`arrays.${name}`, 'is missing or damaged');
+    return array;
+  }
+}
+
+function unpack(name: string, { type, length, data }: PackedArray): StateArray {
+  let bytes: Uint8Array | undefined;
+  try {
+    // One byte to spare shows data that is longer than declared.
+    if (4 * length <= DEFLATE_RATIO * data.length) {
+      bytes = inflateSync(fromBase64(data), { out: new Uint8Array(4 * length + 1) });
+    }
+  } catch {
+    // Reported below.
+  }
+  if (bytes?.length !== 4 * length) throw damaged(`arrays.${name}`, 'is damaged or cut short');
+  return new (type === 'f32' ? Float32Array : Uint32Array)(bytes.slice().buffer);
+}
+
+function damaged(path: string, fault: string): InputError {
+  return new InputError(`state.${path}: ${fault}. Remove "state" to run the scene from its start.`);
+}

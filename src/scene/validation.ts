@@ -1,0 +1,78 @@
+import * as z from 'zod';
+import { InputError } from '../../gpu/core/errors.ts';
+
+/** Checks a value, and throws the first fault as one sentence that starts with its path. */
+export function validate<Schema extends z.ZodType>(schema: Schema, value: unknown, root = ''): z.output<Schema> {
+  const result = schema.safeParse(value, { error: describe, jitless: true });
+  if (result.success) return result.data;
+  // A misspelt key also leaves the right one missing. The misspelling is the cause.
+  const { issues } = result.error;
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  const steps = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
+  const path = steps.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`)).join('');
+  throw new InputError(`${(root + path).replace(/^\./, '') || 'scene'}: ${issue.message}`);
+}
+
+/** An object in which an unknown key is an error that names the nearest valid one. */
+export function strict<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys' ? `unknown key. ${suggest(issue.keys[0], Object.keys(shape))}` : undefined,
+  });
+}
+
+/** Points from a wrong word to the nearest right one, and lists the rest. */
+export function suggest(word: string, valid: readonly string[]): string {
+  const distances = valid.map((candidate) => editDistance(word.slice(0, 64).toLowerCase(), candidate.toLowerCase()));
+  const nearest = valid[distances.indexOf(Math.min(...distances))];
+  return `Did you mean "${nearest}"?${valid.length > 1 && valid.length <= 16 ? ` Valid here: ${valid.join(', ')}.` : ''}`;
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
+    row = next;
+  }
+  return row[b.length];
+}
+
+const EXPECTED: Record<string, string> = {
+  number: 'a finite number',
+  int: 'a whole number',
+  string: 'text',
+  boolean: 'true or false',
+  array: 'a list',
+  object: 'an object',
+  record: 'an object',
+};
+
+function describe(issue: z.core.$ZodRawIssue): string | undefined {
+  const got = `but got ${quote(issue.input)}.`;
+  switch (issue.code) {
+    case 'invalid_type': {
+      const expected = EXPECTED[issue.expected] ?? issue.expected;
+      return issue.input === undefined ? `missing. Give ${expected}.` : `expected ${expected}, ${got}`;
+    }
+    case 'too_small':
+      if (issue.origin === 'array') return `expected at least ${issue.minimum} entries, ${got}`;
+      return `expected a number ${issue.inclusive ? 'of at least' : 'above'} ${issue.minimum}, ${got}`;
+    case 'too_big':
+      if (issue.origin === 'array') return `expected at most ${issue.maximum} entries, ${got}`;
+      if (issue.origin === 'string') return `expected at most ${issue.maximum} characters. Shorten it.`;
+      return `expected a number ${issue.inclusive ? 'of at most' : 'below'} ${issue.maximum}, ${got}`;
+    case 'invalid_value':
+      return `expected ${issue.values.map(quote).join(' or ')}, ${got}`;
+    default:
+      return undefined;
+  }
+}
+
+export function quote(value: unknown): string {
+  if (value === undefined) return 'nothing';
+  if (typeof value === 'number') return Number.isFinite(value) ? String(value) : 'a number that is not finite';
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}

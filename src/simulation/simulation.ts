@@ -1,0 +1,242 @@
+import type { Gpu } from '../../gpu/core/device.ts';
+import { InputError, RunError } from '../../gpu/core/errors.ts';
+import { readField } from '../../gpu/core/grid.ts';
+import { readProgress } from '../../gpu/core/progress.ts';
+import type { Curve } from '../../gpu/ops/panels.ts';
+import { type Measures, type Model, type Warning, withDefaults } from '../models/model.ts';
+import { loadModel } from '../models/registry.ts';
+import { Drawing } from '../scene/drawing.ts';
+import { parseScene } from '../scene/parse.ts';
+import type { Edit, Params, Scene, Stop } from '../scene/scene.ts';
+import { editSchema, stopSchema } from '../scene/schema.ts';
+import { Saved } from '../scene/state.ts';
+import { quote, suggest, validate } from '../scene/validation.ts';
+import { type Build, build } from './build.ts';
+import { Timeline } from './timeline.ts';
+
+/** Why a run ended. */
+export type Ending = 'stop' | 'converged' | 'vanished';
+
+/** A field as it was read back: one value at the centre of each cell of a box, with x varying fastest. */
+export interface FieldValues {
+  values: Float32Array;
+  cells: number[];
+  min: number[];
+  max: number[];
+}
+
+/** How long a run goes on, at most, before it looks whether the shape is gone. */
+const WATCH_MILLISECONDS = 250;
+
+/** Builds a scene, or takes up a snapshot. A fault in it is an `InputError`, thrown before anything is allocated. */
+export async function createSimulation(gpu: Gpu, scene: Scene): Promise<Simulation> {
+  const { state, ...document } = await parseScene(scene);
+  return Simulation.start(gpu, document, state && { step: state.step, saved: Saved.unpack(state) });
+}
+
+/** @internal A moment of a run, kept in memory. */
+export interface Checkpoint {
+  readonly step: number;
+  readonly saved: Saved;
+}
+
+/** A running scene. Its methods may be called without waiting: they take effect in order. */
+export class Simulation {
+  private timeline: Timeline;
+  private taken: number;
+  private queue: Promise<unknown> = Promise.resolve();
+  private disposed = false;
+
+  private constructor(
+    /** @internal */
+    readonly gpu: Gpu,
+    /** @internal */
+    readonly model: Model,
+    private document: Scene,
+    /** @internal */
+    public current: Build,
+  ) {
+    this.timeline = timelineOf(model, document);
+    this.taken = current.step;
+  }
+
+  /** @internal `scene` must have been parsed, and have no state. */
+  static async start(gpu: Gpu, scene: Scene, from?: Checkpoint): Promise<Simulation> {
+    const model = await loadModel(scene.model);
+    const { domain, shapes = [], events = [] } = scene;
+    const timeline = timelineOf(model, scene);
+    // Settings that an event will make are refused now, not in the middle of the run.
+    for (const { step } of events) model.advise(timeline.paramsAt(step), domain);
+    const step = from?.step ?? 0;
+    const painted = from ? [] : [...shapes, ...events.flatMap((event) => (event.step === 0 && event.shapes) || [])];
+    const context = { domain, params: timeline.paramsAt(step), drawing: new Drawing(domain, painted) };
+    const first = await build(gpu, model, step, { ...context, saved: from?.saved, resumed: from !== undefined });
+    return new Simulation(gpu, model, scene, first);
+  }
+
+  /** The scene, with every edit so far among its events. Run from its start, it gives this run again. */
+  get scene(): Scene {
+    return structuredClone(this.document);
+  }
+
+  /** Every parameter as it is now, defaults included. */
+  get params(): Params {
+    return { ...this.current.params };
+  }
+
+  get steps(): number {
+    return this.taken;
+  }
+
+  get time(): number {
+    return this.timeline.timeAt(this.taken);
+  }
+
+  /** @internal The step at which a stop is reached. */
+  lastStep(stop: Stop): number {
+    return this.timeline.lastStep(stop);
+  }
+
+  /** Takes exactly `count` steps, whatever the scene's `stop` says. Nothing is read back, except at an event. */
+  step(count = 1): Promise<void> {
+    return this.inTurn(() => {
+      if (!Number.isInteger(count) || count < 0) {
+        throw new InputError(`step: expected a whole number of steps, 0 or more, but got ${quote(count)}.`);
+      }
+      return this.advanceTo(this.taken + count);
+    });
+  }
+
+  /** Runs to a stop, which counts from step 0 and is the scene's by default, or to the step at which the model ends. */
+  run(stop: Stop = this.document.stop ?? {}): Promise<Ending> {
+    return this.inTurn(async () => {
+      const last = this.lastStep(validate(stopSchema, stop, 'stop'));
+      if (last === Number.POSITIVE_INFINITY) throw new InputError('stop: give "steps" or "time" to say when to stop.');
+      for (let before = this.taken; ; ) {
+        const vanishedAt = await this.vanishedAt();
+        if (vanishedAt !== undefined && this.nextEventStep() === Number.POSITIVE_INFINITY) {
+          // Steps past the end changed nothing, so they are not counted.
+          this.taken = Math.max(before, vanishedAt);
+          return 'vanished';
+        }
+        if (this.taken >= last) return 'stop';
+        before = this.taken;
+        await this.advanceTo(Math.min(last, before + this.current.program.runsWithin(WATCH_MILLISECONDS)));
+      }
+    });
+  }
+
+  /** Paints shapes and changes parameters now, and records that as an event. If it is refused, nothing changes. */
+  edit(edit: Edit): Promise<void> {
+    return this.inTurn(async () => {
+      const event = { step: this.taken, ...validate(editSchema(this.model, this.document.domain), edit) };
+      const events = [...(this.document.events ?? []), event].sort((a, b) => a.step - b.step);
+      const document = { ...this.document, events };
+      if (this.taken === 0) this.replace((await Simulation.start(this.gpu, document)).current);
+      else await this.apply(event);
+      this.document = document;
+      this.timeline = timelineOf(this.model, document);
+    });
+  }
+
+  measure(): Promise<Measures> {
+    return this.observe(({ run }) => run.measure());
+  }
+
+  /** The interface, as curves with the inside on their left. One that ends on a side of the box is open. */
+  outline(): Promise<Curve[]> {
+    return this.observe(({ run }) => run.outline());
+  }
+
+  field(name: string): Promise<FieldValues> {
+    return this.observe(async ({ scope, run: { fields } }) => {
+      if (!Object.hasOwn(fields, name)) {
+        throw new InputError(`field: there is no field ${quote(name)}. ${suggest(name, Object.keys(fields))}`);
+      }
+      const { cells, min, spacing } = fields[name].grid;
+      const max = cells.map((count, axis) => min[axis] + count * spacing[axis]);
+      return { values: await readField(scope, fields[name]), cells: [...cells], min: [...min], max };
+    });
+  }
+
+  /** What makes the result unreliable, in words. */
+  warnings(): Promise<Warning[]> {
+    return this.observe(async ({ run, advice }) => [...advice, ...((await run.warnings?.()) ?? [])]);
+  }
+
+  /** The scene with the state of the run. Defaults are written out, so that no later release can change them. */
+  snapshot(): Promise<Scene> {
+    return this.observe(async ({ run }) => ({
+      ...this.scene,
+      params: withDefaults(this.model, this.document.domain, this.document.params),
+      state: (await run.save()).pack(this.taken, this.time),
+    }));
+  }
+
+  /** @internal */
+  checkpoint(): Promise<Checkpoint> {
+    return this.observe(async ({ run }) => ({ step: this.taken, saved: await run.save() }));
+  }
+
+  /** @internal Reads from the run, in turn, and only if no fault has made it void. */
+  observe<Result>(read: (current: Build) => Promise<Result>): Promise<Result> {
+    return this.inTurn(async () => {
+      await this.vanishedAt();
+      return read(this.current);
+    });
+  }
+
+  /** Frees everything that the simulation holds on the GPU. */
+  dispose(): void {
+    this.disposed = true;
+    this.current.scope.dispose();
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(() => {
+      if (this.disposed) throw new RunError('This simulation was disposed. Create a new one.');
+      return work();
+    });
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private nextEventStep(): number {
+    return this.document.events?.find(({ step }) => step > this.taken)?.step ?? Number.POSITIVE_INFINITY;
+  }
+
+  private async advanceTo(last: number): Promise<void> {
+    while (this.taken < last) {
+      const next = Math.min(last, this.nextEventStep());
+      await this.current.program.run(next - this.taken);
+      this.taken = next;
+      for (const event of this.document.events ?? []) if (event.step === next) await this.apply(event);
+    }
+  }
+
+  private async apply({ shapes = [], params }: Edit): Promise<void> {
+    const { domain } = this.document;
+    await this.vanishedAt();
+    const context = { domain, params: { ...this.current.params, ...params }, drawing: new Drawing(domain, shapes) };
+    const saved = await this.current.run.save();
+    this.replace(await build(this.gpu, this.model, this.taken, { ...context, saved, resumed: false }));
+  }
+
+  private replace(next: Build): void {
+    this.current.scope.dispose();
+    this.current = next;
+    if (this.disposed) next.scope.dispose();
+  }
+
+  /** The step at which the shape vanished, if it has. Throws if a kernel has raised a fault. */
+  private async vanishedAt(): Promise<number | undefined> {
+    const { run, progress, step } = this.current;
+    const { vanishedAt, fault } = await readProgress(progress);
+    if (fault) throw new RunError(run.faults?.[fault] ?? `The run failed with the code ${fault}.`);
+    return run.empty ? step : vanishedAt > 0 ? step + vanishedAt : undefined;
+  }
+}
+
+function timelineOf(model: Model, { domain, params, events = [] }: Scene): Timeline {
+  return new Timeline(withDefaults(model, domain, params), events);
+}

@@ -1,0 +1,42 @@
+import type { Params, SceneEvent, Stop } from '../scene/scene.ts';
+
+/** A run of steps with one set of parameters. */
+interface Stretch {
+  readonly step: number;
+  readonly time: number;
+  readonly params: Params;
+}
+
+/** The parameters and the time at any step. Both follow from the scene alone, so a resumed run has the same. */
+export class Timeline {
+  private readonly stretches: Stretch[];
+
+  constructor(initial: Params, events: readonly SceneEvent[]) {
+    this.stretches = [{ step: 0, time: 0, params: initial }];
+    for (const { step, params } of events) {
+      if (params) this.stretches.push({ step, time: this.timeAt(step), params: { ...this.paramsAt(step), ...params } });
+    }
+  }
+
+  /** After the events of that step. */
+  paramsAt(step: number): Params {
+    return this.stretchAt(step).params;
+  }
+
+  timeAt(step: number): number {
+    const stretch = this.stretchAt(step);
+    return stretch.time + (step - stretch.step) * Number(stretch.params.dt);
+  }
+
+  /** The first step at which either limit is reached. A time between two steps is reached by the later. */
+  lastStep({ steps = Number.POSITIVE_INFINITY, time }: Stop): number {
+    if (time === undefined) return steps;
+    const stretch = this.stretches.findLast((each) => each.time < time) ?? this.stretches[0];
+    const more = (time - stretch.time) / Number(stretch.params.dt);
+    return Math.min(steps, stretch.step + Math.ceil(more * (1 - 1e-9)));
+  }
+
+  private stretchAt(step: number): Stretch {
+    return this.stretches.findLast((each) => each.step <= step) ?? this.stretches[0];
+  }
+}

@@ -1,0 +1,90 @@
+import type { Gpu } from '../../gpu/core/device.ts';
+import { InputError } from '../../gpu/core/errors.ts';
+import { product } from '../../gpu/core/grid.ts';
+import { fineGridFor, modesToPoints, type Nufft, pointsToModes } from '../../gpu/ops/nufft/nufft.ts';
+import { createPoints, placePoints } from '../../gpu/ops/nufft/points.ts';
+import { FINEST_TOLERANCE } from '../../gpu/ops/nufft/window.ts';
+import { checkNumbers, checkShape, createPlan, type Plan, runOnce } from './plan.ts';
+
+export interface NufftOptions {
+  /** The relative L2 error aimed at, from 1e-6 up. The default is 1e-5. */
+  tolerance?: number;
+  /** The sign of the exponent. The default is -1 for type 1, and 1 for type 2. */
+  sign?: 1 | -1;
+}
+
+export interface NufftPlan extends Plan {
+  /** Moves the points. Their number stays as planned. */
+  setPoints(points: ArrayLike<number>): void;
+}
+
+/**
+ * Plans a non-uniform FFT of type 1 (points to modes) or 2 (modes to points). Points are x0, y0, x1, y1, ... with period
+ * 2 pi. Along an axis of n modes, they run from -floor(n / 2) upward, and x varies fastest.
+ */
+export async function createNufftPlan(
+  gpu: Gpu,
+  type: 1 | 2,
+  points: ArrayLike<number>,
+  modes: readonly number[],
+  { tolerance = 1e-5, sign = type === 1 ? -1 : 1 }: NufftOptions = {},
+): Promise<NufftPlan> {
+  checkShape('modes', modes);
+  checkSettings(type, tolerance, sign);
+  const count = points?.length / modes.length;
+  if (!Number.isInteger(count)) {
+    throw new InputError(`points: expected ${modes.length} numbers for each point, but got ${points?.length} in all.`);
+  }
+  checkNumbers('points', points, points.length);
+  const [atPoints, atModes] = [2 * count, 2 * product(modes)];
+  const ends =
+    type === 1
+      ? { inputName: 'strengths', inputLength: atPoints, outputLength: atModes }
+      : { inputName: 'coefficients', inputLength: atModes, outputLength: atPoints };
+
+  let nufft: Nufft;
+  const plan = await createPlan(gpu, { ...ends, sizeName: 'modes' }, (scope, input, output) => {
+    const fine = fineGridFor(scope, modes, tolerance);
+    nufft = { modes, fine, sign, points: createPoints(scope, count, modes.length) };
+    return (type === 1 ? pointsToModes : modesToPoints)(scope, nufft, input, output);
+  });
+  const setPoints = (moved: ArrayLike<number>): void => {
+    checkNumbers('points', moved, count * modes.length);
+    placePoints(nufft.points, moved, nufft.fine.cells);
+  };
+  setPoints(points);
+  return { ...plan, setPoints };
+}
+
+/** f_k = sum over points of strength_j exp(sign i k.x_j). */
+export async function nufft1(
+  gpu: Gpu,
+  points: ArrayLike<number>,
+  strengths: ArrayLike<number>,
+  modes: readonly number[],
+  options?: NufftOptions,
+): Promise<Float32Array> {
+  return runOnce(await createNufftPlan(gpu, 1, points, modes, options), strengths);
+}
+
+/** c_j = sum over modes of coefficient_k exp(sign i k.x_j). */
+export async function nufft2(
+  gpu: Gpu,
+  points: ArrayLike<number>,
+  coefficients: ArrayLike<number>,
+  modes: readonly number[],
+  options?: NufftOptions,
+): Promise<Float32Array> {
+  return runOnce(await createNufftPlan(gpu, 2, points, modes, options), coefficients);
+}
+
+function checkSettings(type: number, tolerance: number, sign: number): void {
+  if (type !== 1 && type !== 2) throw new InputError(`type: expected 1 or 2, but got ${type}.`);
+  if (sign !== 1 && sign !== -1) throw new InputError(`sign: expected 1 or -1, but got ${sign}.`);
+  if (!(tolerance >= FINEST_TOLERANCE && tolerance < 1)) {
+    throw new InputError(
+      `tolerance: expected at least ${FINEST_TOLERANCE.toExponential()}, the finest that f32 can meet, and less than 1, ` +
+        `but got ${tolerance}.`,
+    );
+  }
+}

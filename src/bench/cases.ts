@@ -1,0 +1,90 @@
+import type { Gpu } from '../../gpu/core/device.ts';
+import { product } from '../../gpu/core/grid.ts';
+import { withScope } from '../../gpu/core/scope.ts';
+import { chain } from '../../gpu/ops/chain.ts';
+import { fourier } from '../../gpu/ops/fft/fft.ts';
+import { fineGridFor, modesToPoints, pointsToModes } from '../../gpu/ops/nufft/nufft.ts';
+import { createPoints, placePoints } from '../../gpu/ops/nufft/points.ts';
+import { noise } from '../checks/reference.ts';
+import { polar, type Setup, simulate } from '../checks/simulate.ts';
+import type { Params } from '../scene/scene.ts';
+import { type Timing, timeAgainstCopy } from './timing.ts';
+
+export interface Benchmark {
+  readonly name: string;
+  readonly description: string;
+  /** The ratio to the baseline that is aimed at on a software adapter. */
+  readonly target?: number;
+  run(gpu: Gpu): Promise<Timing & { bytesPerCell?: number }>;
+}
+
+function fftCase(shape: number[]): Benchmark['run'] {
+  return (gpu) =>
+    withScope(gpu, async (scope) => {
+      const input = scope.buffer('input', noise(2 * product(shape)));
+      const program = await scope.compile(
+        chain(scope, input, fourier(scope, shape), scope.buffer('output', input.bytes)),
+      );
+      return timeAgainstCopy(gpu, program, 'the array', input.bytes);
+    });
+}
+
+function nufftCase(type: 1 | 2): Benchmark['run'] {
+  const [count, modes] = [100_000, [256, 256]];
+  return (gpu) =>
+    withScope(gpu, async (scope) => {
+      const fine = fineGridFor(scope, modes, 1e-5);
+      const curve = polar(count, (angle) => 2 + 0.4 * Math.cos(6 * angle)).flat();
+      const points = createPoints(scope, count, 2);
+      placePoints(points, curve, fine.cells);
+      const [atPoints, atModes] = [count, product(modes)].map((length) => scope.buffer('data', noise(2 * length)));
+      const nufft = { modes, fine, points, sign: -1 } as const;
+      const passes =
+        type === 1 ? pointsToModes(scope, nufft, atPoints, atModes) : modesToPoints(scope, nufft, atModes, atPoints);
+      return timeAgainstCopy(gpu, await scope.compile(passes), 'the fine grid', fine.nodes.bytes);
+    });
+}
+
+/** A step of a model, against a copy of one of its fields. Memory includes what measuring takes. */
+function stepCase(setup: Setup, field: string): Benchmark['run'] {
+  return (gpu) => {
+    const before = gpu.usage.bytes;
+    return simulate(gpu, setup, async (simulation) => {
+      await simulation.measure();
+      const { program, run } = simulation.current;
+      const cells = product(run.fields[field].grid.cells);
+      const bytesPerCell = (gpu.usage.bytes - before) / cells;
+      return { ...(await timeAgainstCopy(gpu, program, 'the field', 4 * cells)), bytesPerCell };
+    });
+  };
+}
+
+/** An ellipse that is large enough to outlast the timing. */
+function ellipse(model: string, params: Params): Setup {
+  const domain = { min: [0, 0], max: [512, 512], cells: [512, 512] };
+  return { model, domain, params, shapes: [{ type: 'ellipse', center: [256, 256], radii: [230, 180] }] };
+}
+
+export const BENCHMARKS: readonly Benchmark[] = [
+  { name: 'fft', description: 'complex FFT, 512 x 512', target: 8, run: fftCase([512, 512]) },
+  { name: 'fft-3d', description: 'complex FFT, 64 x 64 x 64', run: fftCase([64, 64, 64]) },
+  { name: 'nufft1', description: '100,000 points on a curve to 256 x 256 modes, 1e-5', target: 40, run: nufftCase(1) },
+  { name: 'nufft2', description: '256 x 256 modes to 100,000 points on a curve, 1e-5', target: 25, run: nufftCase(2) },
+  { name: 'mbo', description: 'step, 512 x 512, dt = 4 h²', target: 12, run: stepCase(ellipse('mbo', {}), 'phase') },
+  {
+    name: 'mbo-fixed',
+    description: 'the same at fixed area',
+    run: stepCase(ellipse('mbo', { preserveVolume: true }), 'phase'),
+  },
+  {
+    name: 'mbo-dct',
+    description: 'the same at dt = 64 h², by DCT',
+    run: stepCase(ellipse('mbo', { dt: 64 }), 'phase'),
+  },
+  { name: 'nufft-mbo', description: 'step by contour, default dt', run: stepCase(ellipse('nufft-mbo', {}), 'heat') },
+  {
+    name: 'nufft-mbo-marker',
+    description: 'step by markers, default dt',
+    run: stepCase(ellipse('nufft-mbo', { mode: 'marker' }), 'heat'),
+  },
+];

@@ -1,0 +1,52 @@
+import type { Gpu } from '../../gpu/core/device.ts';
+import type { PassCost, Program } from '../../gpu/core/scheduler.ts';
+import { withScope } from '../../gpu/core/scope.ts';
+import copyShader from '../../shaders/ops/copy.wgsl';
+
+/** What one run of a program costs. */
+export interface Timing {
+  milliseconds: number;
+  /** What it is set against, timed in turns with it. */
+  baseline: { name: string; milliseconds: number };
+  ratio: number;
+  dispatches: number;
+  readBacks: number;
+  allocations: number;
+  passes: PassCost[];
+}
+
+const ROUNDS = 9;
+const ROUND_MILLISECONDS = 60;
+
+/** Times a program against one vec4 pass over `bytes`. Both are medians of rounds that alternate. */
+export function timeAgainstCopy(gpu: Gpu, program: Program, array: string, bytes: number): Promise<Timing> {
+  return withScope(gpu, async (scope) => {
+    const bind = { source: scope.buffer('source', bytes), destination: scope.buffer('destination', bytes) };
+    const over = Math.ceil(bytes / 16);
+    const copy = await scope.compile([
+      { label: 'copy', kernel: 'copy', shaders: [copyShader], bind, over, heavy: true },
+    ]);
+    await Promise.all([program.run(3), copy.run(3)]);
+    await program.run(3);
+
+    const before = { ...gpu.usage };
+    await program.run();
+    const used = (name: keyof typeof before): number => gpu.usage[name] - before[name];
+    const counts = { dispatches: used('dispatches'), readBacks: used('readBacks'), allocations: used('allocations') };
+
+    const rounds: number[][] = [[], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const [index, each] of [program, copy].entries()) rounds[index].push(await timeOnce(each));
+    }
+    const [milliseconds, copying] = rounds.map((times) => times.sort((a, b) => a - b)[(ROUNDS - 1) / 2]);
+    const baseline = { name: `copy of ${array}`, milliseconds: copying };
+    return { milliseconds, baseline, ratio: milliseconds / copying, ...counts, passes: await program.profile(3) };
+  });
+}
+
+async function timeOnce(program: Program): Promise<number> {
+  const times = program.runsWithin(ROUND_MILLISECONDS);
+  const start = performance.now();
+  await program.run(times);
+  return (performance.now() - start) / times;
+}

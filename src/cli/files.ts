@@ -1,0 +1,31 @@
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { InputError, messageOf } from '../../gpu/core/errors.ts';
+import type { GalleryEntry } from '../scene/gallery.ts';
+import { suggest } from '../scene/validation.ts';
+
+/** The package's folder. This file is two levels below it, both as source and as built. */
+const ROOT = join(dirname(fileURLToPath(import.meta.url)), '../..');
+export const APP_FOLDER = join(ROOT, 'dist/app');
+/** A checkout has the gallery's source, and an installed package only the copy in the built app. */
+const GALLERY = join(existsSync(join(ROOT, 'public')) ? join(ROOT, 'public') : APP_FOLDER, 'gallery');
+
+export async function readGallery(): Promise<GalleryEntry[]> {
+  return JSON.parse(await readFile(join(GALLERY, 'index.json'), 'utf8'));
+}
+
+/** The bytes of a file or, if there is none, of the gallery scene of that name. */
+export async function readSceneBytes(name: string): Promise<Uint8Array> {
+  try {
+    return await readFile(name);
+  } catch (error) {
+    const names = (await readGallery()).map((entry) => entry.name);
+    if (names.includes(name)) return readFile(join(GALLERY, `${name}.json`));
+    if (existsSync(name))
+      throw new InputError(`Cannot read "${name}" (${messageOf(error)}). Give the path of a scene file.`);
+    const hint = /[./\\]/.test(name) ? 'Check the path.' : suggest(name, names);
+    throw new InputError(`There is no file or gallery scene "${name}". ${hint}`);
+  }
+}

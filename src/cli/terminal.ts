@@ -1,0 +1,53 @@
+import type { Gpu } from '../../gpu/core/device.ts';
+import { openGpu } from '../node/dawn.ts';
+
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Data, for standard output. */
+export function print(text: string): void {
+  process.stdout.write(`${text}\n`);
+}
+
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, null, 2));
+}
+
+/** A message, for standard error. */
+export function say(text: string): void {
+  process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${text}\n`);
+}
+
+/** A line that the next one replaces. It is shown on a terminal only. */
+export function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + text.slice(0, process.stderr.columns - 1));
+}
+
+/** Rows of cells, in aligned columns. */
+export function table(rows: readonly (readonly (string | number)[])[]): string {
+  const cells = rows.map((row) => row.map((cell) => (typeof cell === 'number' ? formatNumber(cell) : cell)));
+  const widthOf = (column: number): number => Math.max(...cells.map((row) => row[column]?.length ?? 0));
+  return cells
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widthOf(column)))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
+
+function formatNumber(value: number): string {
+  return value !== 0 && Math.abs(value) < 1e-3
+    ? Number(value.toPrecision(4)).toExponential()
+    : String(Number(value.toPrecision(7)));
+}
+
+export async function withGpu<Result>(work: (gpu: Gpu) => Promise<Result>): Promise<Result> {
+  const gpu = await openGpu();
+  try {
+    return await work(gpu);
+  } finally {
+    showProgress('');
+    gpu.dispose();
+  }
+}

@@ -1,6 +1,6 @@
 /**
  * Gets a checkout ready, doing only what is missing or out of date. It is JavaScript because it runs before anything is
- * installed. Name any of: dependencies (always done), browser, cli, app, types. All output goes to standard error.
+ * installed. It installs the packages, then makes any of: browser, cli, app, types. All output goes to standard error.
  */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';

@@ -45,7 +45,8 @@ fn valueOf(cell: vec2i) -> f32 {
 }
 
 fn over(colour: vec4f, share: f32, below: vec4f) -> vec4f {
-  return mix(below, vec4f(colour.rgb, 1), colour.a * share);
+  let opacity = mix(below.a, 1, colour.a * share);
+  return vec4f(mix(below.rgb, colour.rgb, colour.a * share / max(opacity, 1e-6)), opacity);
 }
 
 fn paintPaper(pixel: u32) {

@@ -1,7 +1,8 @@
 import { contours } from 'd3-contour';
 import { InputError, messageOf } from '../../gpu/core/errors.ts';
 import { fromBase64 } from '../io/base64.ts';
-import { decodeGrey, type GreyImage } from '../io/grey-png.ts';
+import type { GreyImage } from '../io/grey.ts';
+import { decodeGrey } from '../io/grey-png.ts';
 import type { Polygons } from './polygons.ts';
 import type { Geometry } from './scene.ts';
 

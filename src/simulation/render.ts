@@ -29,7 +29,7 @@ export const PALETTES = {
 export const COLOUR_MAP: readonly string[] = Array.from({ length: 33 }, (_, index) => interpolateViridis(index / 32));
 
 /** What a picture of a simulation is made of, from the bottom up. */
-export function layersOf({ model, current: { run }, scene: { domain } }: Simulation, look: Look): Layer[] {
+export function layersOf({ model, current: { run }, document: { domain } }: Simulation, look: Look): Layer[] {
   const { palette, lineWidth, field } = look;
   const paper = { ...domain, inside: colourOf(palette.paper), outside: colourOf(palette.surround) };
   const mapped = field !== undefined && field in run.fields;
@@ -63,7 +63,7 @@ export function render(
   longest: number,
   look: Look = { palette: PALETTES.light, lineWidth: Math.max(1.5, longest / 450) },
 ): Promise<{ width: number; height: number; data: Uint8Array }> {
-  const { width, height, camera } = framing(simulation.scene.domain, longest);
+  const { width, height, camera } = framing(simulation.document.domain, longest);
   return simulation.observe(() =>
     withScope(simulation.gpu, async (scope) => {
       const picture = new Picture(scope, width, height, layersOf(simulation, look));

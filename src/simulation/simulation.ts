@@ -1,7 +1,7 @@
 import type { Gpu } from '../../gpu/core/device.ts';
 import { InputError, RunError } from '../../gpu/core/errors.ts';
 import { readField } from '../../gpu/core/grid.ts';
-import { readProgress } from '../../gpu/core/progress.ts';
+import { type Progress, readProgress } from '../../gpu/core/progress.ts';
 import type { Curve } from '../../gpu/ops/panels.ts';
 import { type Measures, type Model, type Warning, withDefaults } from '../models/model.ts';
 import { loadModel } from '../models/registry.ts';
@@ -46,13 +46,16 @@ export class Simulation {
   private taken: number;
   private queue: Promise<unknown> = Promise.resolve();
   private disposed = false;
+  /** As last read, until another step is taken. */
+  private progress: Progress | undefined;
 
   private constructor(
     /** @internal */
     readonly gpu: Gpu,
     /** @internal */
     readonly model: Model,
-    private document: Scene,
+    /** @internal */
+    public document: Scene,
     /** @internal */
     public current: Build,
   ) {
@@ -192,7 +195,8 @@ export class Simulation {
     this.current.scope.dispose();
   }
 
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+  /** @internal Does `work` once all earlier calls are done, and before any later one starts. */
+  inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.queue.then(() => {
       if (this.disposed) throw new RunError('This simulation was disposed. Create a new one.');
       return work();
@@ -208,6 +212,7 @@ export class Simulation {
   private async advanceTo(last: number): Promise<void> {
     while (this.taken < last) {
       const next = Math.min(last, this.nextEventStep());
+      this.progress = undefined;
       await this.current.program.run(next - this.taken);
       this.taken = next;
       for (const event of this.document.events ?? []) if (event.step === next) await this.apply(event);
@@ -225,13 +230,15 @@ export class Simulation {
   private replace(next: Build): void {
     this.current.scope.dispose();
     this.current = next;
+    this.progress = undefined;
     if (this.disposed) next.scope.dispose();
   }
 
   /** The step at which the shape vanished, if it has. Throws if a kernel has raised a fault. */
   private async vanishedAt(): Promise<number | undefined> {
     const { run, progress, step } = this.current;
-    const { vanishedAt, fault } = await readProgress(progress);
+    this.progress ??= await readProgress(progress);
+    const { vanishedAt, fault } = this.progress;
     if (fault) throw new RunError(run.faults?.[fault] ?? `The run failed with the code ${fault}.`);
     return run.empty ? step : vanishedAt > 0 ? step + vanishedAt : undefined;
   }

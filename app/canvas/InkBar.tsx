@@ -1,0 +1,59 @@
+import type { ReactElement } from 'react';
+import { sizeOf } from '../../src/scene/scene.ts';
+import { formatShort } from '../format.ts';
+import { useApp } from '../store.ts';
+import { Segmented } from '../ui/Segmented.tsx';
+import { Slider } from '../ui/Slider.tsx';
+import { TOOLS } from './tools.ts';
+
+/** What the ink means, and the options of the tool in hand. */
+export function InkBar(): ReactElement | null {
+  const model = useApp((state) => state.model);
+  const tool = TOOLS[useApp((state) => state.tool)];
+  const role = useApp((state) => state.role);
+  const cutting = useApp((state) => state.cutting);
+  if (!model || !tool.shapeOf) return null;
+  const roles = Object.fromEntries(Object.entries(model.roles).map(([name, { label }]) => [name, label]));
+  return (
+    <div className="floating ink">
+      {Object.keys(roles).length > 1 && (
+        <Segmented
+          label="What the ink means"
+          options={roles}
+          value={role}
+          onChange={(next) => useApp.setState({ role: next })}
+        />
+      )}
+      {tool.brush ? (
+        <BrushWidth />
+      ) : (
+        <Segmented
+          label="Effect"
+          options={{ add: 'Add', cut: 'Cut away' }}
+          value={cutting ? 'cut' : 'add'}
+          onChange={(effect) => useApp.setState({ cutting: effect === 'cut' })}
+        />
+      )}
+    </div>
+  );
+}
+
+function BrushWidth(): ReactElement {
+  const share = useApp((state) => state.brushWidth);
+  const size = useApp(({ scene }) => (scene ? sizeOf(scene.domain) : 1));
+  const finest = useApp(({ model, params }) => model?.finestFeature(params) ?? 0);
+  return (
+    <div className="brush-width">
+      <span>Width</span>
+      <Slider
+        label="Brush width"
+        range={[0.005, 0.3]}
+        logarithmic
+        value={share}
+        onChange={(brushWidth) => useApp.setState({ brushWidth })}
+      />
+      <output>{formatShort(share * size, 2)}</output>
+      {share * size < finest && <span className="caution">Strokes under {formatShort(finest, 2)} vanish at once</span>}
+    </div>
+  );
+}

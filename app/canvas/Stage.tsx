@@ -1,0 +1,63 @@
+import { type ReactElement, useEffect, useRef } from 'react';
+import { COLOUR_MAP } from '../../src/simulation/render.ts';
+import { COMMANDS } from '../commands.ts';
+import { formatShort } from '../format.ts';
+import { useSession } from '../session/context.ts';
+import { type AppState, useApp } from '../store.ts';
+import { CommandButton } from '../ui/CommandButton.tsx';
+import { InkBar } from './InkBar.tsx';
+import { Painter } from './painter.ts';
+
+export function Stage(): ReactElement {
+  const session = useSession();
+  const picture = useRef<HTMLCanvasElement>(null);
+  const overlay = useRef<HTMLCanvasElement>(null);
+  const tool = useApp((state) => state.tool);
+  const hint = useApp(hintOf);
+
+  useEffect(() => {
+    if (!picture.current || !overlay.current) return;
+    const painter = new Painter(session, picture.current, overlay.current);
+    return () => painter.dispose();
+  }, [session]);
+
+  return (
+    <main className="stage" data-tool={tool}>
+      <canvas ref={picture} />
+      <canvas ref={overlay} className="overlay" role="img" aria-label="The interface. Drag to draw on it." />
+      <InkBar />
+      <Legend />
+      <p className="hint" role="status" hidden={!hint}>
+        {hint}
+      </p>
+      <div className="floating zoom">
+        <CommandButton command={COMMANDS.zoomIn} side="left" />
+        <CommandButton command={COMMANDS.zoomOut} side="left" />
+        <CommandButton command={COMMANDS.fit} side="left" />
+      </div>
+    </main>
+  );
+}
+
+function hintOf({ vanished, steps, looping, pending, simulation }: AppState): string {
+  if (!simulation) return 'Starting the GPU…';
+  if (!vanished || looping || pending.length > 0) return '';
+  return steps === 0 ? 'Draw a shape, then press play.' : 'The shape has vanished. Draw another, or play it again.';
+}
+
+function Legend(): ReactElement | null {
+  const field = useApp(({ model, view }) => (view.field === undefined ? undefined : model?.fields[view.field]));
+  if (!field) return null;
+  const [low, high] = field.range;
+  return (
+    <figure className="floating legend">
+      <figcaption>{field.label}</figcaption>
+      <div className="ramp" style={{ background: `linear-gradient(to right, ${COLOUR_MAP.join()})` }} />
+      <div className="ticks">
+        <span>{formatShort(low, 3)}</span>
+        <span>{formatShort((low + high) / 2, 3)}</span>
+        <span>{formatShort(high, 3)}</span>
+      </div>
+    </figure>
+  );
+}

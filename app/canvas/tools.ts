@@ -1,0 +1,62 @@
+import { Brush, Circle, Eraser, Hand, Lasso, type LucideIcon, Square } from 'lucide-react';
+import type { Point } from '../../gpu/ops/panels.ts';
+import type { Shape } from '../../src/index.ts';
+import { boundsOf } from '../../src/scene/polygons.ts';
+
+/** A drag so far, in the domain's units. */
+export interface Drag {
+  readonly path: Point[];
+  readonly brushWidth: number;
+  /** Shift is held: a circle or a square. */
+  readonly even: boolean;
+}
+
+export interface Tool {
+  readonly label: string;
+  readonly icon: LucideIcon;
+  readonly key: string;
+  /** Set for a tool that has a width and always adds or always erases. The others do either. */
+  readonly brush?: 'add' | 'subtract';
+  /** The shape of a drag, once it has one. A tool without this pans. */
+  shapeOf?(drag: Drag): Shape | undefined;
+}
+
+function stroke({ path, brushWidth }: Drag): Shape {
+  return { type: 'stroke', points: path, width: brushWidth };
+}
+
+function corners({ path, even }: Drag): { min: number[]; max: number[] } | undefined {
+  const [from, to] = [path[0], path[path.length - 1]];
+  const sides = to.map((end, axis) => end - from[axis]);
+  const longest = Math.max(...sides.map(Math.abs));
+  const end = even ? sides.map((side, axis) => from[axis] + (side < 0 ? -longest : longest)) : to;
+  return end.some((coordinate, axis) => coordinate === from[axis]) ? undefined : boundsOf([from, end]);
+}
+
+function ellipse(drag: Drag): Shape | undefined {
+  const box = corners(drag);
+  if (!box) return undefined;
+  const center = box.min.map((low, axis) => (low + box.max[axis]) / 2);
+  const radii = box.min.map((low, axis) => (box.max[axis] - low) / 2);
+  return drag.even ? { type: 'ball', center, radius: radii[0] } : { type: 'ellipse', center, radii };
+}
+
+function box(drag: Drag): Shape | undefined {
+  const bounds = corners(drag);
+  return bounds && { type: 'box', ...bounds };
+}
+
+function lasso({ path }: Drag): Shape | undefined {
+  return path.length > 2 ? { type: 'polygon', points: path } : undefined;
+}
+
+export type ToolName = 'brush' | 'eraser' | 'lasso' | 'ellipse' | 'box' | 'pan';
+
+export const TOOLS: Record<ToolName, Tool> = {
+  brush: { label: 'Brush', icon: Brush, key: 'B', brush: 'add', shapeOf: stroke },
+  eraser: { label: 'Eraser', icon: Eraser, key: 'E', brush: 'subtract', shapeOf: stroke },
+  lasso: { label: 'Lasso', icon: Lasso, key: 'L', shapeOf: lasso },
+  ellipse: { label: 'Ellipse', icon: Circle, key: 'O', shapeOf: ellipse },
+  box: { label: 'Box', icon: Square, key: 'R', shapeOf: box },
+  pan: { label: 'Pan', icon: Hand, key: 'H' },
+};

@@ -1,0 +1,15 @@
+import type { ReactElement } from 'react';
+import { COMMANDS, TOOL_COMMANDS } from '../commands.ts';
+import { CommandButton } from '../ui/CommandButton.tsx';
+
+export function ToolBar(): ReactElement {
+  return (
+    <nav className="tool-bar" aria-label="Tools">
+      {TOOL_COMMANDS.map((command) => (
+        <CommandButton key={command.label} command={command} side="right" />
+      ))}
+      <span className="divider" />
+      <CommandButton command={COMMANDS.clear} side="right" />
+    </nav>
+  );
+}

@@ -1,0 +1,102 @@
+import { Cpu } from 'lucide-react';
+import { Popover } from 'radix-ui';
+import type { ReactElement } from 'react';
+import { COMMANDS, isMoving } from '../commands.ts';
+import { formatFixed, formatShort } from '../format.ts';
+import { useSession } from '../session/context.ts';
+import { useApp } from '../store.ts';
+import { CommandButton } from '../ui/CommandButton.tsx';
+import { Select } from '../ui/Select.tsx';
+
+const PACES = [
+  ['0.1', '0.1×'],
+  ['0.25', '0.25×'],
+  ['1', '1×'],
+  ['4', '4×'],
+  ['16', '16×'],
+  ['Infinity', 'Fastest'],
+] as const;
+
+/** The clock and its controls. */
+export function Transport(): ReactElement {
+  const moving = useApp(isMoving);
+  const pace = useApp((state) => state.pace);
+  const { gpu } = useSession();
+  return (
+    <footer className="transport">
+      <CommandButton command={COMMANDS.reset} side="top" />
+      <CommandButton command={moving ? COMMANDS.pause : COMMANDS.play} side="top" primary />
+      <CommandButton command={COMMANDS.step} side="top" />
+      <Select
+        label="Pace"
+        options={PACES}
+        value={String(pace)}
+        onChange={(next) => useApp.setState({ pace: Number(next) })}
+      />
+      <Clock moving={moving} />
+      {gpu.software && <SoftwareNote />}
+    </footer>
+  );
+}
+
+function Clock({ moving }: { moving: boolean }): ReactElement {
+  const steps = useApp((state) => state.steps);
+  const time = useApp((state) => state.time);
+  const rate = useApp((state) => state.stepsPerSecond);
+  const last = useApp(({ simulation, scene }) => simulation?.lastStep(scene?.stop ?? {}) ?? 0);
+  const share = Number.isFinite(last) && steps <= last && last > 0 ? steps / last : undefined;
+  return (
+    <>
+      <div className="course wide-only">
+        {share !== undefined && <progress aria-label="Way to the scene's stop" value={share} />}
+      </div>
+      <div className="clock">
+        <span>
+          t = <b data-clock="time">{formatFixed(time, 4)}</b>
+        </span>
+        <span>
+          step <b data-clock="step">{steps}</b>
+        </span>
+        <span className="wide-only">
+          <b>{moving ? formatShort(rate, 2) : 0}</b> steps/s
+        </span>
+      </div>
+    </>
+  );
+}
+
+function SoftwareNote(): ReactElement {
+  const session = useSession();
+  const cells = useApp(({ scene, model }) => (model?.meshFree ? undefined : scene?.domain.cells));
+  const coarser = cells?.map((count) => Math.ceil(count / 2));
+  return (
+    <Popover.Root>
+      <Popover.Trigger className="button quiet software" aria-label="Software adapter">
+        <Cpu aria-hidden size={15} /> <span className="wide-only">Software adapter</span>
+      </Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content
+          className="popover"
+          side="top"
+          align="end"
+          sideOffset={12}
+          collisionPadding={8}
+          aria-label="Software adapter"
+        >
+          <p>
+            This browser runs WebGPU on the processor ({session.gpu.adapter}). The results are as accurate, but slower,
+            and the picture is drawn at a lower resolution.
+          </p>
+          {coarser && Math.max(...coarser) >= 32 && (
+            <Popover.Close
+              className="button"
+              onClick={() => session.restart((start) => ({ ...start, domain: { ...start.domain, cells: coarser } }))}
+            >
+              Start again on {coarser.join(' × ')} cells
+            </Popover.Close>
+          )}
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}

@@ -1,0 +1,116 @@
+import {
+  Download,
+  FolderOpen,
+  LayoutGrid,
+  type LucideIcon,
+  Maximize,
+  Pause,
+  Play,
+  Redo2,
+  RotateCcw,
+  StepForward,
+  Trash2,
+  Undo2,
+  ZoomIn,
+  ZoomOut,
+} from 'lucide-react';
+import { zoomView } from './canvas/camera.ts';
+import { TOOLS, type ToolName } from './canvas/tools.ts';
+import { chooseFile } from './session/files.ts';
+import type { Session } from './session/session.ts';
+import { type AppState, useApp } from './store.ts';
+
+/** Something a person can do, from a button or from the keyboard. */
+export interface Command {
+  readonly label: string;
+  readonly icon: LucideIcon;
+  /** The first is the one shown. `Mod` is Ctrl, or Command on a Mac. */
+  readonly keys: readonly string[];
+  enabled?(state: AppState): boolean;
+  /** For a command that switches something on. */
+  active?(state: AppState): boolean;
+  run(session: Session): void;
+}
+
+const { setState: set } = useApp;
+
+export const TOOL_COMMANDS: readonly Command[] = Object.entries(TOOLS).map(([name, { label, icon, key }]) => ({
+  label,
+  icon,
+  keys: [key],
+  active: ({ tool }) => tool === name,
+  run: () => set({ tool: name as ToolName }),
+}));
+
+export const COMMANDS = {
+  play: {
+    label: 'Play',
+    icon: Play,
+    keys: ['Space'],
+    enabled: (state) => !isMoving(state),
+    run: (session) => session.play(),
+  },
+  pause: { label: 'Pause', icon: Pause, keys: ['Space'], enabled: isMoving, run: (session) => session.pause() },
+  step: {
+    label: 'Step',
+    icon: StepForward,
+    keys: ['.'],
+    enabled: ({ vanished }) => !vanished,
+    run: (session) => session.step(),
+  },
+  reset: {
+    label: 'Reset',
+    icon: RotateCcw,
+    keys: ['Home'],
+    enabled: ({ steps }) => steps > 0,
+    run: (session) => session.reset(),
+  },
+  clear: { label: 'Clear the drawing', icon: Trash2, keys: ['Shift+Delete'], run: (session) => session.clear() },
+  undo: {
+    label: 'Undo',
+    icon: Undo2,
+    keys: ['Mod+Z'],
+    enabled: ({ canUndo }) => canUndo,
+    run: (session) => session.undo(),
+  },
+  redo: {
+    label: 'Redo',
+    icon: Redo2,
+    keys: ['Mod+Shift+Z', 'Mod+Y'],
+    enabled: ({ canRedo }) => canRedo,
+    run: (session) => session.redo(),
+  },
+  gallery: { label: 'Gallery', icon: LayoutGrid, keys: ['G'], run: () => set({ dialog: { kind: 'gallery' } }) },
+  open: { label: 'Open', icon: FolderOpen, keys: ['Mod+O'], run: chooseFile },
+  export: { label: 'Export', icon: Download, keys: ['Mod+S'], run: () => set({ dialog: { kind: 'export' } }) },
+  zoomIn: { label: 'Zoom in', icon: ZoomIn, keys: ['=', '+', 'Shift++'], run: () => zoomView(1.5) },
+  zoomOut: { label: 'Zoom out', icon: ZoomOut, keys: ['-'], run: () => zoomView(1 / 1.5) },
+  fit: { label: 'Fit to the window', icon: Maximize, keys: ['0'], run: () => set({ camera: undefined }) },
+} satisfies Record<string, Command>;
+
+export function isMoving({ playing, vanished, looping, steps }: AppState): boolean {
+  return playing && (looping || !vanished || steps === 0);
+}
+
+/** Runs the command of a key press, unless the key belongs to the control that has the focus. */
+export function handleKey(session: Session, event: KeyboardEvent): void {
+  const target = event.target as HTMLElement;
+  const state = useApp.getState();
+  const name = event.key === ' ' ? 'Space' : event.key.length === 1 ? event.key.toUpperCase() : event.key;
+  const modified = event.ctrlKey || event.metaKey;
+  if (
+    state.dialog ||
+    event.defaultPrevented ||
+    event.altKey ||
+    target.closest('input') ||
+    (!modified && target.closest('select'))
+  )
+    return;
+  if (name === 'Space' && target.closest('button, summary')) return;
+  const pressed = [modified && 'Mod', event.shiftKey && 'Shift', name].filter(Boolean).join('+');
+  const all: Command[] = [...Object.values(COMMANDS), ...TOOL_COMMANDS];
+  const command = all.find(({ keys, enabled }) => keys.includes(pressed) && (enabled?.(state) ?? true));
+  if (!command) return;
+  event.preventDefault();
+  command.run(session);
+}

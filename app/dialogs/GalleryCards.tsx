@@ -1,0 +1,69 @@
+import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
+import { messageOf } from '../../gpu/core/errors.ts';
+import { MODELS, type ModelEntry, modelEntry } from '../../src/models/registry.ts';
+import type { GalleryEntry } from '../../src/scene/gallery.ts';
+import { fetchGallery } from '../session/files.ts';
+
+interface Props {
+  query?: string;
+  /** Without it the cards are only for looking at. */
+  onOpen?(name: string): void;
+  /** What goes beside the heading of a family. */
+  beside?(models: ModelEntry[]): ReactNode;
+}
+
+/** The gallery's scenes, by family. */
+export function GalleryCards({ query = '', onOpen, beside }: Props): ReactElement {
+  const [entries, setEntries] = useState<GalleryEntry[] | Error>();
+  useEffect(() => void fetchGallery().then(setEntries, (error) => setEntries(new Error(messageOf(error)))), []);
+  if (!Array.isArray(entries)) return <p className="prose">{entries?.message ?? 'Loading the gallery…'}</p>;
+
+  const words = query.toLowerCase().split(/\s+/);
+  const found = entries.filter(({ title, description, model }) => {
+    const text =
+      `${title} ${description} ${model} ${modelEntry(model).title} ${modelEntry(model).family}`.toLowerCase();
+    return words.every((word) => text.includes(word));
+  });
+  const families = [...new Set(found.map(({ model }) => modelEntry(model).family))];
+  if (found.length === 0) return <p className="prose">No scene matches “{query}”.</p>;
+  return (
+    <>
+      {families.map((family) => (
+        <section key={family} className="family">
+          <header>
+            <h3>{family}</h3>
+            {beside?.(MODELS.filter((model) => model.family === family))}
+          </header>
+          <div className="cards">
+            {found
+              .filter(({ model }) => modelEntry(model).family === family)
+              .map((entry) => (
+                <Card key={entry.name} entry={entry} onOpen={onOpen} />
+              ))}
+          </div>
+        </section>
+      ))}
+    </>
+  );
+}
+
+function Card({ entry, onOpen }: { entry: GalleryEntry } & Pick<Props, 'onOpen'>): ReactElement {
+  const { name, model, title, description, heavy } = entry;
+  const contents = (
+    <>
+      <img src={`gallery/${name}.png`} alt="" loading="lazy" />
+      <strong>{title}</strong>
+      <span className="prose">{description}</span>
+      <span className="tags">
+        <span>{modelEntry(model).title}</span>
+        {heavy && <span className="heavy">Heavy</span>}
+      </span>
+    </>
+  );
+  if (!onOpen) return <div className="card">{contents}</div>;
+  return (
+    <button type="button" className="card" onClick={() => onOpen(name)}>
+      {contents}
+    </button>
+  );
+}

@@ -1,0 +1,81 @@
+import 'uplot/dist/uPlot.min.css';
+import { type ReactElement, useEffect, useRef } from 'react';
+import UPlot from 'uplot';
+import { formatShort, withMinus } from '../format.ts';
+import { type AppState, useApp } from '../store.ts';
+
+const HEIGHT = 150;
+/** A measure that varies by less than this share of its size is drawn as the constant that it is. */
+const LEAST_SPAN = 0.02;
+
+export function Plot({ measure, label }: { measure: string; label: string }): ReactElement {
+  const holder = useRef<HTMLDivElement>(null);
+
+  useEffect(() => {
+    const element = holder.current;
+    if (!element) return;
+    const dataOf = ({ record: { samples }, view }: AppState): UPlot.AlignedData => [
+      samples.map(({ time }) => time),
+      samples.map(({ measures }) => measures[measure]),
+      samples.map(({ exact }) => (view.exact ? exact?.measures[measure] : undefined) ?? null),
+    ];
+    const plot = new UPlot(optionsFor(element), dataOf(useApp.getState()), element);
+    const resizing = new ResizeObserver(() => plot.setSize({ width: element.clientWidth, height: HEIGHT }));
+    resizing.observe(element);
+    const unsubscribe = useApp.subscribe((state, before) => {
+      const changed =
+        state.record.samples !== before.record.samples || state.view !== before.view || state.dark !== before.dark;
+      if (changed) plot.setData(dataOf(state));
+    });
+    return () => {
+      unsubscribe();
+      resizing.disconnect();
+      plot.destroy();
+    };
+  }, [measure]);
+
+  return <div ref={holder} className="plot" role="img" aria-label={`${label} against time`} />;
+}
+
+function optionsFor(element: HTMLElement): UPlot.Options {
+  const token = (name: string) => (): string => getComputedStyle(element).getPropertyValue(name);
+  const axis: UPlot.Axis = {
+    stroke: token('--text-quiet'),
+    font: '11px "Inter Variable", system-ui, sans-serif',
+    grid: { stroke: token('--border'), width: 1 },
+    ticks: { show: false },
+    gap: 4,
+    values: (_, ticks) => ticks.map((tick) => withMinus(formatShort(tick, 5))),
+  };
+  return {
+    width: element.clientWidth,
+    height: HEIGHT,
+    padding: [8, 12, 0, 0],
+    legend: { show: false },
+    cursor: { show: false },
+    scales: {
+      x: {
+        time: false,
+        range: (_, first, last) => [
+          first ?? 0,
+          last > first ? last : (first ?? 0) + Number(useApp.getState().params.dt ?? 1),
+        ],
+      },
+      y: { range: (_, low, high) => rangeAround(low ?? 0, high ?? 0) },
+    },
+    axes: [
+      { ...axis, size: 20, space: 60 },
+      { ...axis, size: 48, space: 26 },
+    ],
+    series: [
+      {},
+      { stroke: token('--accent'), width: 2, points: { show: false } },
+      { stroke: token('--exact'), width: 1.5, dash: [5, 6], points: { show: false } },
+    ],
+  };
+}
+
+function rangeAround(low: number, high: number): [number, number] {
+  const margin = Math.max(0.08 * (high - low), (LEAST_SPAN * Math.abs(high) - (high - low)) / 2);
+  return margin === 0 ? [0, 1] : [low >= 0 ? Math.max(0, low - margin) : low - margin, high + margin];
+}

@@ -1,0 +1,69 @@
+import type { Simulation } from '../../src/index.ts';
+
+/** A scene with a stop takes about this long, on a GPU that can keep up. */
+const SCENE_SECONDS = 12;
+const USUAL_STEPS_PER_SECOND = 60;
+/** Outlines that a scene leaves as its trail. */
+const OUTLINES = 14;
+/** Measuring takes no more than this share of the time. */
+const MEASURING_SHARE = 0.15;
+
+/** Decides how many steps each frame takes, and when to measure. */
+export class Pacer {
+  /** Steps per second at a pace of 1. */
+  private natural = USUAL_STEPS_PER_SECOND;
+  private owed = 0;
+  private lastFrame = 0;
+  private nextReading = 0;
+  private recent: { at: number; steps: number }[] = [];
+
+  /** `frameBudget` is the time in milliseconds that the steps of one frame may take. */
+  constructor(private readonly frameBudget: number) {}
+
+  /** Steps between the outlines of the trail. */
+  get trailInterval(): number {
+    return Math.max(1, Math.round((this.natural * SCENE_SECONDS) / OUTLINES));
+  }
+
+  adopt(simulation: Simulation): void {
+    const length = simulation.lastStep(simulation.document.stop ?? {});
+    const perSecond = Number.isFinite(length) ? length / SCENE_SECONDS : USUAL_STEPS_PER_SECOND;
+    this.natural = Math.min(Math.max(perSecond, 3), 1000);
+  }
+
+  /** Forgets the time spent paused. */
+  resume(): void {
+    this.lastFrame = performance.now();
+    this.owed = 1;
+    this.recent = [];
+  }
+
+  /** The steps that are due now, and that fit in a frame. Time that the GPU could not keep up with is let go. */
+  stepsDue(simulation: Simulation, pace: number): number {
+    const now = performance.now();
+    const fit = simulation.current.program.runsWithin(this.frameBudget);
+    this.owed = Math.min(fit, this.owed + (pace * this.natural * Math.max(now - this.lastFrame, 1e-3)) / 1000);
+    this.lastFrame = now;
+    const due = Math.floor(this.owed);
+    this.owed -= due;
+    return due;
+  }
+
+  /** The steps per second over the last two seconds, now that the run is at `steps`. */
+  rate(steps: number): number {
+    const at = performance.now();
+    this.recent = [
+      ...this.recent.filter((each, index, all) => at - each.at < 2000 || index === all.length - 1),
+      { at, steps },
+    ];
+    const [first] = this.recent;
+    return at > first.at ? (1000 * (steps - first.steps)) / (at - first.at) : 0;
+  }
+
+  async measureIfDue(measure: () => Promise<void>): Promise<void> {
+    const start = performance.now();
+    if (start < this.nextReading) return;
+    await measure();
+    this.nextReading = start + Math.max(60, (performance.now() - start) / MEASURING_SHARE);
+  }
+}

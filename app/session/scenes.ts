@@ -1,0 +1,45 @@
+import type { Domain, Edit, Params, Scene } from '../../src/index.ts';
+import type { Model } from '../../src/models/model.ts';
+import { sizeOf, VERSION } from '../../src/scene/scene.ts';
+
+/** Cells along the longer side, for a scene that comes from a mesh-free model. */
+const USUAL_CELLS = 256;
+
+export function blankScene(model: string): Scene {
+  const domain = { min: [0, 0], max: [1, 1], cells: [USUAL_CELLS, USUAL_CELLS] };
+  return { format: 'meniscus', version: VERSION, model, domain };
+}
+
+/** A scene that starts with an edit already made. It is no longer what its description and its stop were written for. */
+export function withEdit(scene: Scene, { shapes = [], params }: Edit): Scene {
+  const edited = { ...scene, shapes: [...(scene.shapes ?? []), ...shapes], params: { ...scene.params, ...params } };
+  return shapes.length > 0 ? { ...edited, description: undefined, stop: undefined } : edited;
+}
+
+/** The same model, domain and settings, with nothing drawn. */
+export function cleared({ format, version, model, domain, params }: Scene): Scene {
+  return { format, version, model, domain, params };
+}
+
+/** The same drawing under another model, with the settings and the roles that both have. */
+export function withModel(scene: Scene, model: Model): Scene {
+  const carry = ({ shapes, params }: Edit): Edit => ({
+    shapes: shapes?.filter(({ role = 'region' }) => role in model.roles),
+    params: Object.fromEntries(Object.entries(params ?? {}).filter(([name]) => name in model.parameters)) as Params,
+  });
+  const boundary = model.boundaries.find((each) => each === scene.domain.boundary);
+  return {
+    ...scene,
+    ...carry(scene),
+    description: undefined,
+    stop: undefined,
+    model: model.id,
+    domain: { ...scene.domain, boundary, cells: scene.domain.cells ?? squareCells(scene.domain, USUAL_CELLS) },
+    events: scene.events?.map((event) => ({ step: event.step, ...carry(event) })),
+  };
+}
+
+/** Cells as near to square as can be, with `longest` of them along the longer side. */
+export function squareCells(domain: Domain, longest: number): number[] {
+  return domain.max.map((end, axis) => Math.max(1, Math.round((longest * (end - domain.min[axis])) / sizeOf(domain))));
+}

@@ -1,0 +1,286 @@
+import { messageOf } from '../../gpu/core/errors.ts';
+import { type Edit, type Gpu, type Params, parseScene, type Scene, type Shape } from '../../src/index.ts';
+import { Saved } from '../../src/scene/state.ts';
+import { Simulation } from '../../src/simulation/simulation.ts';
+import { type AppState, useApp } from '../store.ts';
+import { History, type Moment } from './history.ts';
+import { Pacer } from './pacer.ts';
+import { takeReadings, withExactSolution, withOutline } from './recorder.ts';
+import { cleared, withEdit } from './scenes.ts';
+
+const { getState: get, setState: set } = useApp;
+
+/** How long the end of a looping scene stays on screen. */
+const LOOP_PAUSE_MILLISECONDS = 900;
+
+/**
+ * The open work: one simulation, its history and its clock. Whatever changes it is a task, and tasks run one at a time
+ * between frames. A task that fails shows its message and leaves the work as it was.
+ */
+export class Session {
+  /** Resolves once the canvas shows the latest state. The canvas sets it. */
+  drawn: () => Promise<void> = async () => {};
+  private readonly history = new History();
+  private readonly pacer: Pacer;
+  private tasks: Promise<void> = Promise.resolve();
+  /** What reset goes back to: the scene as opened, with the edits made since folded into its start. */
+  private start: Scene | undefined;
+  /** Changes from a slider that are not applied yet. */
+  private waitingParams: Params | undefined;
+  /** Whether a slider is being dragged, so that its changes are one step of undo. */
+  private dragging = false;
+  private ticking = false;
+
+  constructor(readonly gpu: Gpu) {
+    this.pacer = new Pacer(gpu.software ? 70 : 11);
+  }
+
+  /** Replaces the work by a scene or a snapshot. Undo brings the old work back. */
+  open(load: () => Promise<Scene>, { play = false, loop = false } = {}): void {
+    this.change(async () => {
+      const { state, ...scene } = await parseScene(await load());
+      const checkpoint = state && { step: state.step, saved: Saved.unpack(state) };
+      await this.enter({ scene, start: scene, title: scene.title ?? '', checkpoint });
+      set({ camera: undefined, dialog: undefined, looping: loop, view: { ...get().view, field: undefined } });
+      this.setPlaying(play);
+    });
+  }
+
+  /** Goes back to step 0 with what has been drawn and set since, changed further by `alter`. */
+  restart(alter: (start: Scene) => Scene | Promise<Scene> = (start) => start): void {
+    this.change(async () => this.enterAtStart(await alter(this.start as Scene)));
+  }
+
+  reset(): void {
+    this.pause();
+    this.restart();
+  }
+
+  clear(): void {
+    this.pause();
+    this.change(() => this.enterAtStart(cleared(this.start as Scene), ''));
+  }
+
+  paint(shape: Shape): void {
+    set({ pending: [...get().pending, shape] });
+    this.change(async () => {
+      // With nothing left to paint on, a stroke begins a new drawing.
+      if (get().vanished && get().steps > 0)
+        await this.enterAtStart(withEdit(cleared(this.start as Scene), { shapes: [shape] }), '');
+      else await this.edit({ shapes: [shape] });
+    });
+    this.queue(async () => {
+      await this.drawn();
+      set({ pending: get().pending.filter((each) => each !== shape) });
+    });
+  }
+
+  /** With `more`, further changes of the same gesture are to come. Those that pile up are applied as one. */
+  setParams(params: Params, more = false): void {
+    const isQueued = this.waitingParams !== undefined;
+    const continues = this.dragging;
+    this.dragging = more;
+    this.waitingParams = { ...this.waitingParams, ...params };
+    set({ params: { ...get().params, ...params } });
+    if (isQueued) return;
+    const apply = async (): Promise<void> => {
+      const changes = this.waitingParams ?? {};
+      this.waitingParams = undefined;
+      const now = get().simulation?.params ?? {};
+      if (Object.entries(changes).some(([name, value]) => now[name] !== value)) await this.edit({ params: changes });
+    };
+    if (continues) this.queue(apply);
+    else this.change(apply);
+  }
+
+  undo(): void {
+    this.travel(this.history.past, this.history.future);
+  }
+
+  redo(): void {
+    this.travel(this.history.future, this.history.past);
+  }
+
+  play(): void {
+    if (get().vanished && get().steps > 0) this.restart();
+    this.queue(async () => this.setPlaying(true));
+  }
+
+  pause(): void {
+    set({ playing: false, looping: false });
+    this.measure();
+  }
+
+  step(): void {
+    this.pause();
+    this.queue(async (simulation) => {
+      await this.advance(simulation, 1);
+      await takeReadings(simulation);
+    });
+  }
+
+  measure(): void {
+    this.queue(takeReadings);
+  }
+
+  /** Runs a task on the open simulation, between frames. */
+  queue(task: (simulation: Simulation) => Promise<void>): void {
+    this.enqueue(async () => {
+      const { simulation } = get();
+      if (simulation) await task(simulation);
+    });
+  }
+
+  /** The app is busy while any such task waits. */
+  private enqueue(task: () => Promise<void>): void {
+    set({ waiting: get().waiting + 1 });
+    this.tasks = this.tasks
+      .then(task)
+      .catch((error: unknown) => this.publish({ error: messageOf(error) }))
+      .then(() => set({ waiting: get().waiting - 1 }));
+  }
+
+  /** A task that can be undone. */
+  private change(task: () => Promise<void>): void {
+    set({ looping: false, error: undefined });
+    this.enqueue(async () => {
+      const before = await this.moment();
+      await task();
+      if (before) this.history.remember(before);
+      this.publish();
+    });
+  }
+
+  private travel(from: Moment[], to: Moment[]): void {
+    set({ looping: false });
+    this.queue(async () => {
+      const [target, here] = [from.at(-1), await this.moment()];
+      if (!target || !here) return;
+      await this.enter(target);
+      from.pop();
+      to.push(here);
+      this.publish();
+    });
+  }
+
+  private async moment(): Promise<Moment | undefined> {
+    const { simulation, title, record } = get();
+    if (!simulation || !this.start) return undefined;
+    const atStart = { scene: simulation.document, start: this.start, title };
+    // A run that has failed has no state to keep, and can still be left.
+    return simulation.checkpoint().then(
+      (checkpoint) => ({ ...atStart, checkpoint, record }),
+      () => atStart,
+    );
+  }
+
+  private async enterAtStart(start: Scene, title = get().title): Promise<void> {
+    const scene = await parseScene(start);
+    await this.enter({ scene, start: scene, title });
+  }
+
+  private async enter({ scene, start, title, checkpoint, record }: Moment): Promise<void> {
+    const simulation = await Simulation.start(this.gpu, scene, checkpoint);
+    const old = get().simulation;
+    const fresh = record ?? (await withExactSolution(simulation, { samples: [], trail: [] }));
+    const { model } = simulation;
+    const role = get().role in model.roles ? get().role : Object.keys(model.roles)[0];
+    if (scene.stop || old?.model !== model || !old.document.stop) this.pacer.adopt(simulation);
+    this.pacer.resume();
+    this.start = start;
+    set({ simulation, model, title, role, record: fresh });
+    old?.dispose();
+    await this.settle(simulation);
+  }
+
+  /** At step 0 an edit changes the scene itself. Later it is an event. */
+  private async edit(edit: Edit): Promise<void> {
+    const { simulation, title, record } = get();
+    if (!simulation || !this.start) return;
+    const start = withEdit(this.start, edit);
+    if (simulation.steps === 0) {
+      return this.enter({ scene: await parseScene(withEdit(simulation.document, edit)), start, title });
+    }
+    await simulation.edit(edit);
+    this.start = start;
+    set({ record: await withExactSolution(simulation, record) });
+    await this.settle(simulation);
+  }
+
+  private async settle(simulation: Simulation): Promise<void> {
+    const vanished = (await simulation.run({ steps: simulation.steps })) === 'vanished';
+    await takeReadings(simulation);
+    this.publish({ vanished });
+    void this.tick();
+  }
+
+  private async advance(simulation: Simulation, count: number): Promise<void> {
+    const { trailInterval } = this.pacer;
+    const [from, events] = [simulation.steps, simulation.document.events ?? []];
+    const nextOutline = trailInterval * (Math.floor(from / trailInterval) + 1);
+    const nextEvent = events.find(({ step }) => step > from)?.step ?? Number.POSITIVE_INFINITY;
+    const last = this.lastStep(simulation);
+    const ended = await simulation.run({ steps: Math.min(from + count, nextOutline, nextEvent, last) });
+    const { steps } = simulation;
+    if (steps === nextOutline) set({ record: await withOutline(simulation, get().record) });
+    if (steps === nextEvent) set({ record: await withExactSolution(simulation, get().record) });
+    const stopped = steps === last && !get().looping;
+    if (ended === 'vanished' || steps === last) await takeReadings(simulation);
+    this.publish({
+      vanished: ended === 'vanished',
+      stepsPerSecond: this.pacer.rate(steps),
+      ...(stopped && { playing: false }),
+    });
+  }
+
+  /** A scene pauses at its stop. Played again, or once painted on, it goes on without one. */
+  private lastStep(simulation: Simulation): number {
+    const last = simulation.lastStep(this.start?.stop ?? {});
+    return last > simulation.steps || get().looping ? last : Number.POSITIVE_INFINITY;
+  }
+
+  private setPlaying(playing: boolean): void {
+    set({ playing });
+    this.pacer.resume();
+    void this.tick();
+  }
+
+  /** The clock. It runs only while there is something to move. */
+  private async tick(): Promise<void> {
+    if (this.ticking) return;
+    this.ticking = true;
+    while (get().playing && (!get().vanished || get().looping)) {
+      this.tasks = this.tasks
+        .then(() => this.frame())
+        .catch((error: unknown) => this.publish({ error: messageOf(error), playing: false }));
+      await this.tasks;
+      await Promise.all([this.drawn(), new Promise(requestAnimationFrame)]);
+    }
+    this.ticking = false;
+  }
+
+  private async frame(): Promise<void> {
+    const { simulation, playing, looping, vanished, pace } = get();
+    if (!simulation || !playing) return;
+    if (looping && (vanished || simulation.steps >= this.lastStep(simulation))) {
+      await new Promise((resolve) => setTimeout(resolve, LOOP_PAUSE_MILLISECONDS));
+      if (get().looping) await this.enterAtStart(this.start as Scene);
+      return;
+    }
+    const due = this.pacer.stepsDue(simulation, pace);
+    if (due === 0) return;
+    await this.advance(simulation, due);
+    await this.pacer.measureIfDue(() => takeReadings(simulation));
+  }
+
+  private publish(more: Partial<AppState> = {}): void {
+    const { simulation, revision, params: shown } = get();
+    const { past, future } = this.history;
+    set({ ...more, canUndo: past.length > 0, canRedo: future.length > 0 });
+    if (!simulation) return;
+    const { document: scene, steps, time } = simulation;
+    const params = { ...simulation.params, ...this.waitingParams };
+    const same = JSON.stringify(params) === JSON.stringify(shown);
+    set({ scene, steps, time, params: same ? shown : params, revision: revision + 1 });
+  }
+}

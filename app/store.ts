@@ -1,0 +1,112 @@
+import { create } from 'zustand';
+import type { Camera } from '../gpu/ops/picture.ts';
+import type { Curve, Measures, Params, Scene, Shape, Warning } from '../src/index.ts';
+import type { Exact, Marks, Model } from '../src/models/model.ts';
+import type { Simulation } from '../src/simulation/simulation.ts';
+import type { ToolName } from './canvas/tools.ts';
+
+export interface Sample {
+  readonly step: number;
+  readonly time: number;
+  readonly measures: Measures;
+  readonly exact?: Exact;
+}
+
+/** What has been seen of a run so far. Undo puts it back along with the run. */
+export interface RunRecord {
+  readonly samples: readonly Sample[];
+  /** Earlier outlines, oldest first. */
+  readonly trail: readonly Curve[][];
+  /** The exact solution at a time, where one is known. */
+  readonly exactAt?: (time: number) => Exact;
+}
+
+export interface ViewOptions {
+  /** The field shown in colour, if any. */
+  readonly field?: string;
+  readonly trail: boolean;
+  readonly exact: boolean;
+  readonly marks: readonly string[];
+}
+
+export type Dialog = { kind: 'gallery' } | { kind: 'export' } | { kind: 'picture'; picture: ImageBitmap; name: string };
+
+/** The session writes these. */
+interface RunState {
+  simulation?: Simulation;
+  scene?: Scene;
+  model?: Model;
+  /** As the panel shows them, which may be ahead of the run. */
+  params: Params;
+  steps: number;
+  time: number;
+  stepsPerSecond: number;
+  /** Counts the changes to what is on the GPU, so that the canvas knows when to draw. */
+  revision: number;
+  playing: boolean;
+  /** The scene starts again when it ends, until the user steps in. */
+  looping: boolean;
+  vanished: boolean;
+  /** How many of the user's requests are not done yet. */
+  waiting: number;
+  record: RunRecord;
+  marks: readonly Marks[];
+  warnings: readonly Warning[];
+  /** Shapes that were drawn and are not in the picture yet. */
+  pending: readonly Shape[];
+  canUndo: boolean;
+  canRedo: boolean;
+}
+
+/** The controls write these. */
+interface ControlState {
+  title: string;
+  tool: ToolName;
+  role: string;
+  /** Whether the lasso, the ellipse and the box cut away. */
+  cutting: boolean;
+  /** As a share of the domain's size. */
+  brushWidth: number;
+  /** Unset while the view is fitted to the domain. */
+  camera?: Camera;
+  view: ViewOptions;
+  /** A multiple of the scene's natural pace. */
+  pace: number;
+  plotted: string;
+  dialog?: Dialog;
+  error?: string;
+  dark: boolean;
+}
+
+export type AppState = RunState & ControlState;
+
+const darkTheme = matchMedia('(prefers-color-scheme: dark)');
+
+export const useApp = create<AppState>(() => ({
+  params: {},
+  steps: 0,
+  time: 0,
+  stepsPerSecond: 0,
+  revision: 0,
+  playing: false,
+  looping: false,
+  vanished: false,
+  waiting: 0,
+  record: { samples: [], trail: [] },
+  marks: [],
+  warnings: [],
+  pending: [],
+  canUndo: false,
+  canRedo: false,
+  title: '',
+  tool: 'brush',
+  role: 'region',
+  cutting: false,
+  brushWidth: 0.06,
+  view: { trail: true, exact: true, marks: [] },
+  pace: 1,
+  plotted: 'volume',
+  dark: darkTheme.matches,
+}));
+
+darkTheme.addEventListener('change', ({ matches }) => useApp.setState({ dark: matches }));

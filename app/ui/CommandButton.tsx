@@ -1,0 +1,45 @@
+import type { ReactElement } from 'react';
+import type { Command } from '../commands.ts';
+import { useSession } from '../session/context.ts';
+import { useApp } from '../store.ts';
+import { type Side, Tip } from './Tip.tsx';
+
+interface Props {
+  command: Command;
+  /** Shows the label beside the icon, where there is room. */
+  labelled?: boolean;
+  primary?: boolean;
+  side?: Side;
+}
+
+const MODIFIER = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
+
+export function CommandButton({ command, labelled, primary, side }: Props): ReactElement {
+  const session = useSession();
+  const enabled = useApp((state) => command.enabled?.(state) ?? true);
+  const active = useApp((state) => command.active?.(state));
+  const tip = (
+    <>
+      {command.label} <kbd>{command.keys[0].replace('Mod', MODIFIER)}</kbd>
+    </>
+  );
+  return (
+    <Tip text={tip} side={side}>
+      <button
+        type="button"
+        className={`button ${primary ? 'primary' : 'quiet'}${labelled ? '' : ' icon'}`}
+        aria-label={command.label}
+        aria-pressed={active}
+        disabled={!enabled}
+        onClick={(event) => {
+          // After a click with the pointer, Space should play and not press this button again.
+          if (event.detail > 0) event.currentTarget.blur();
+          command.run(session);
+        }}
+      >
+        <command.icon aria-hidden size={17} strokeWidth={1.9} />
+        {labelled && <span className="wide-only">{command.label}</span>}
+      </button>
+    </Tip>
+  );
+}

@@ -1,0 +1,29 @@
+import { ToggleGroup } from 'radix-ui';
+import type { ReactElement } from 'react';
+
+interface Props {
+  label: string;
+  /** The label of each value. */
+  options: Readonly<Record<string, string>>;
+  value: string;
+  onChange(value: string): void;
+}
+
+/** One choice among a few, all in view. */
+export function Segmented({ label, options, value, onChange }: Props): ReactElement {
+  return (
+    <ToggleGroup.Root
+      type="single"
+      className="segmented"
+      aria-label={label}
+      value={value}
+      onValueChange={(next) => next && onChange(next)}
+    >
+      {Object.entries(options).map(([option, text]) => (
+        <ToggleGroup.Item key={option} value={option}>
+          {text}
+        </ToggleGroup.Item>
+      ))}
+    </ToggleGroup.Root>
+  );
+}

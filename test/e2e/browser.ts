@@ -1,0 +1,128 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import { findChromium, SOFTWARE_FLAGS } from '../../src/node/chromium.ts';
+
+/** The built app, served by the command line, and a real Chromium to open it in. */
+export async function startApp(flags: string[] = SOFTWARE_FLAGS) {
+  const server = spawn(process.execPath, ['dist/lib/cli.js', '--port', '0'], { stdio: ['ignore', 'pipe', 'ignore'] });
+  const url = String((await once(server.stdout, 'data'))[0]).trim();
+  const browser = await chromium.launch({ executablePath: findChromium(), args: flags });
+  return {
+    url,
+    async open(options: BrowserContextOptions = {}): Promise<AppPage> {
+      const page = await browser.newPage({ viewport: { width: 1100, height: 720 }, ...options });
+      page.setDefaultTimeout(60_000);
+      const app = new AppPage(page);
+      await page.goto(url);
+      return app;
+    },
+    async close(): Promise<void> {
+      await browser.close();
+      server.kill();
+    },
+  };
+}
+
+/** The app as a person uses it: through its labels, its pointer and its files. */
+export class AppPage {
+  /** Everything that reached the console. */
+  readonly logged: string[] = [];
+
+  constructor(readonly page: Page) {
+    page.on('console', (message) => this.logged.push(message.text()));
+    page.on('pageerror', (error) => this.logged.push(String(error)));
+  }
+
+  press(name: string | RegExp): Promise<void> {
+    return this.page.getByRole('button', { name, exact: true }).click();
+  }
+
+  async type(label: string, text: string): Promise<void> {
+    const field = this.page.getByRole('textbox', { name: label, exact: true });
+    await field.fill(text);
+    await field.blur();
+    await this.settled();
+  }
+
+  async fromGallery(name: RegExp): Promise<void> {
+    await this.press('Gallery');
+    await this.page.getByRole('button', { name }).click();
+    await this.page.getByRole('dialog').waitFor({ state: 'detached' });
+    await this.settled();
+  }
+
+  /** Drags through points given in units of the stage's height, from its centre, with y up. */
+  async drag(points: number[][]): Promise<void> {
+    const { x, y, width, height } = (await this.page.locator('.stage').boundingBox()) ?? {
+      x: 0,
+      y: 0,
+      width: 0,
+      height: 0,
+    };
+    for (const [index, [right, up]] of points.entries()) {
+      await this.page.mouse.move(x + width / 2 + right * height, y + height / 2 - up * height);
+      if (index === 0) await this.page.mouse.down();
+    }
+    await this.page.mouse.up();
+    await this.settled();
+  }
+
+  /** Waits until the app has done all that it was asked. */
+  async settled(): Promise<void> {
+    await this.page.locator('.top-bar[data-busy="false"]').waitFor();
+  }
+
+  async steps(): Promise<number> {
+    return Number(await this.page.locator('[data-clock="step"]').textContent());
+  }
+
+  async reach(step: number): Promise<void> {
+    await this.page.waitForFunction(
+      (least) => Number(document.querySelector('[data-clock="step"]')?.textContent) >= least,
+      step,
+    );
+  }
+
+  /** Plays to at least this step, and pauses. */
+  async playTo(step: number): Promise<void> {
+    await this.press('Play');
+    await this.reach(step);
+    await this.pause();
+  }
+
+  async pause(): Promise<void> {
+    await this.press('Pause');
+    await this.settled();
+  }
+
+  async time(): Promise<number> {
+    return Number(await this.page.locator('[data-clock="time"]').textContent());
+  }
+
+  async measure(name: string): Promise<number> {
+    return Number((await this.page.locator(`[data-measure="${name}"]`).textContent())?.replace('−', '-'));
+  }
+
+  async save(button: string): Promise<Buffer> {
+    await this.press('Export');
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.press(button)]);
+    return readFile(await download.path());
+  }
+
+  async openFile(name: string, buffer: Buffer): Promise<void> {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), this.press('Open')]);
+    await chooser.setFiles({ name, mimeType: '', buffer });
+    await this.settled();
+  }
+}
+
+/** A freehand spiral, for `drag`. */
+export function spiral(count = 90): number[][] {
+  return Array.from({ length: count }, (_, index) => {
+    const angle = (13.5 * index) / (count - 1);
+    const radius = (0.045 + 0.022 * angle) * (1 + 0.035 * Math.sin(2.6 * angle));
+    return [radius * Math.cos(angle), radius * Math.sin(angle) - 0.03];
+  });
+}

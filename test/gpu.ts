@@ -14,3 +14,24 @@ afterEach(async () => {
   await gpu.idle();
 });
 afterAll(() => gpu.dispose());
+
+/** Runs `work` with plans choosing the forms of their kernels as they do for a graphics card, or for a software adapter. */
+export async function planningFor<Result>(adapter: string, work: () => Promise<Result>): Promise<Result> {
+  const { software } = gpu;
+  Object.assign(gpu, { software: adapter === 'software' });
+  try {
+    return await work();
+  } finally {
+    Object.assign(gpu, { software });
+  }
+}
+
+export const ADAPTERS = ['software', 'hardware'];
+
+export function gridOf(cells: number[], periodic = false) {
+  return { cells, min: cells.map(() => 0), spacing: cells.map(() => 1), periodic };
+}
+
+export function shader(code: string) {
+  return { name: code, code, includes: [] };
+}

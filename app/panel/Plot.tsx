@@ -50,7 +50,7 @@ function optionsFor(element: HTMLElement): UPlot.Options {
   return {
     width: element.clientWidth,
     height: HEIGHT,
-    padding: [8, 12, 0, 0],
+    padding: [8, 20, 0, 0],
     legend: { show: false },
     cursor: { show: false },
     scales: {

@@ -6,7 +6,7 @@ const USUAL_STEPS_PER_SECOND = 60;
 /** Outlines that a scene leaves as its trail. */
 const OUTLINES = 14;
 /** Measuring takes no more than this share of the time. */
-const MEASURING_SHARE = 0.15;
+const MEASURING_SHARE = 0.2;
 
 /** Decides how many steps each frame takes, and when to measure. */
 export class Pacer {

@@ -113,10 +113,7 @@ export class Session {
 
   step(): void {
     this.pause();
-    this.queue(async (simulation) => {
-      await this.advance(simulation, 1);
-      await takeReadings(simulation);
-    });
+    this.queue((simulation) => this.advance(simulation, 1));
   }
 
   measure(): void {
@@ -225,7 +222,8 @@ export class Session {
     if (steps === nextOutline) set({ record: await withOutline(simulation, get().record) });
     if (steps === nextEvent) set({ record: await withExactSolution(simulation, get().record) });
     const stopped = steps === last && !get().looping;
-    if (ended === 'vanished' || steps === last) await takeReadings(simulation);
+    if (ended === 'vanished' || steps === last || !get().playing) await takeReadings(simulation);
+    else await this.pacer.measureIfDue(() => takeReadings(simulation));
     this.publish({
       vanished: ended === 'vanished',
       stepsPerSecond: this.pacer.rate(steps),
@@ -268,9 +266,7 @@ export class Session {
       return;
     }
     const due = this.pacer.stepsDue(simulation, pace);
-    if (due === 0) return;
-    await this.advance(simulation, due);
-    await this.pacer.measureIfDue(() => takeReadings(simulation));
+    if (due > 0) await this.advance(simulation, due);
   }
 
   private publish(more: Partial<AppState> = {}): void {

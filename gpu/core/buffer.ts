@@ -75,7 +75,7 @@ export class DeviceBuffer {
     device.queue.submit([encoder.finish()]);
     usage.readBacks++;
     try {
-      await staging.mapAsync(MAP_READ);
+      await this.gpu.wait(staging.mapAsync(MAP_READ));
       return staging.getMappedRange().slice(0);
     } finally {
       staging.destroy();

@@ -14,6 +14,14 @@ export interface GpuOptions {
   limits?: 'largest' | 'default';
 }
 
+/** What an implementation of WebGPU may need besides its API. */
+export interface Host {
+  /** Called on disposal. */
+  release?(): void;
+  /** Is given every wait for the device. */
+  wait?(done: Promise<unknown>): Promise<unknown>;
+}
+
 /** An open WebGPU device. */
 export class Gpu {
   /** The adapter's name. */
@@ -29,7 +37,7 @@ export class Gpu {
   constructor(
     readonly device: GPUDevice,
     info: GPUAdapterInfo,
-    private release?: () => void,
+    private host: Host,
   ) {
     this.adapter = info.description || `${info.vendor} ${info.architecture}`.trim() || 'unnamed adapter';
     this.software = info.isFallbackAdapter || /swiftshader|llvmpipe|basic render/i.test(this.adapter);
@@ -56,26 +64,32 @@ export class Gpu {
   /** @internal Waits for all submitted work. */
   async idle(): Promise<void> {
     this.assertHealthy();
-    await this.device.queue.onSubmittedWorkDone();
+    await this.wait(this.device.queue.onSubmittedWorkDone());
     this.assertHealthy();
+  }
+
+  /** @internal */
+  async wait<Result>(done: Promise<Result>): Promise<Result> {
+    await this.host.wait?.(done);
+    return done;
   }
 
   /** Frees the device, and everything made on it. */
   dispose(): void {
     this.lost ??= 'This GPU was disposed. Call openGpu() for a new one.';
     this.device.destroy();
-    this.release?.();
-    this.release = undefined;
+    this.host.release?.();
+    this.host = {};
   }
 }
 
-/** Opens the best adapter of a WebGPU implementation, if it has any. `release` is called on disposal. */
-export async function requestGpu(api: GPU, options: GpuOptions, release?: () => void): Promise<Gpu | undefined> {
+/** Opens the best adapter of a WebGPU implementation, if it has any. */
+export async function requestGpu(api: GPU, options: GpuOptions, host: Host = {}): Promise<Gpu | undefined> {
   const adapter = await api.requestAdapter({ powerPreference: 'high-performance' });
   if (!adapter) return undefined;
   const { maxStorageBufferBindingSize, maxBufferSize } = adapter.limits;
   const requiredLimits = options.limits === 'default' ? {} : { maxStorageBufferBindingSize, maxBufferSize };
-  return new Gpu(await adapter.requestDevice({ requiredLimits }), adapter.info, release);
+  return new Gpu(await adapter.requestDevice({ requiredLimits }), adapter.info, host);
 }
 
 /** Opens the GPU of this page or worker. In Node, import `openGpu` from `meniscus/node` instead. */

@@ -3,17 +3,20 @@ import { type Grid, linesAlong, product } from '../core/grid.ts';
 import type { Scope } from '../core/scope.ts';
 import type { Stage } from './chain.ts';
 
+/** Values made in one unrolled stretch of code. */
+const BLOCK = 8;
+
 /**
  * Convolves a field with an even kernel along each axis in turn. `weights[axis][k]` is the weight at a distance of k
  * cells. Walls reflect, and a periodic grid wraps.
  */
 export function blur(scope: Scope, grid: Grid, weights: readonly (readonly number[])[]): Stage[] {
-  // A thread loads RUN + 2 RADIUS values to make RUN, so long runs save loads, at the price of registers and threads.
-  const run = scope.gpu.software ? 32 : 8;
+  // A thread loads RUN + 2 RADIUS values to make RUN, so long runs save loads, at the price of threads.
+  const run = scope.gpu.software ? 128 : 16;
   return grid.cells.map((_, axis) => {
     const lines = linesAlong(grid.cells, axis);
-    // Rounded up, so that a slider on the width compiles few kernels.
-    const radius = 4 * Math.ceil((weights[axis].length - 1) / 4);
+    // Rounded up to whole blocks of overlap. That also lets a slider on the width compile few kernels.
+    const radius = (BLOCK / 2) * Math.ceil((weights[axis].length - 1) / (BLOCK / 2));
     const padded = Float32Array.from({ length: radius + 1 }, (_, k) => weights[axis][k] ?? 0);
     return {
       label: 'blur',
@@ -23,7 +26,9 @@ export function blur(scope: Scope, grid: Grid, weights: readonly (readonly numbe
         RUN: run,
         RADIUS: radius,
         TAPS: radius + 1,
-        SPAN: run + 2 * radius,
+        BLOCK,
+        OVERLAP: 2 * radius,
+        SPAN: BLOCK + 2 * radius,
         PERIODIC: grid.periodic,
         SHORT_LINES: lines.length < radius,
       },

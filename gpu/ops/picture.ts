@@ -1,8 +1,12 @@
-import pictureShader from '../../shaders/ops/picture.wgsl';
+import mapShader from '../../shaders/ops/picture/map.wgsl';
+import paperShader from '../../shaders/ops/picture/paper.wgsl';
+import regionShader from '../../shaders/ops/picture/region.wgsl';
+import viewShader from '../../shaders/ops/picture/view.wgsl';
 import type { DeviceBuffer } from '../core/buffer.ts';
 import { type Field, onGrid } from '../core/grid.ts';
 import { combine, type Pass } from '../core/pass.ts';
 import type { Scope } from '../core/scope.ts';
+import type { Shader } from '../core/shader.ts';
 import { Struct } from '../core/struct.ts';
 
 /** Red, green, blue and opacity, from 0 to 1, in sRGB. */
@@ -14,15 +18,22 @@ export interface Camera {
   readonly pixelSize: number;
 }
 
+interface Box {
+  readonly min: readonly number[];
+  readonly max: readonly number[];
+}
+
 export type Layer =
   /** A box of one colour on a surround of another. */
-  | { kind: 'paper'; min: readonly number[]; max: readonly number[]; inside: Colour; outside: Colour }
+  | { kind: 'paper'; box: Box; inside: Colour; outside: Colour }
   /** A field through a table of colours. */
-  | { kind: 'map'; field: Field; range: readonly [number, number]; colours: readonly Colour[] }
+  | { kind: 'map'; box: Box; field: Field; range: readonly [number, number]; colours: readonly Colour[] }
   /** The part of a field of shares that is above 1/2, with a smooth outline `lineWidth` pixels wide. */
   | { kind: 'region'; field: Field; fill: Colour; line: Colour; lineWidth: number };
 
-const VIEW = new Struct([pictureShader], 'View');
+const VIEW = new Struct([viewShader], 'View');
+/** Pixels on the side of a tile. */
+const TILE = 8;
 
 /** A 2D picture on the GPU, in RGBA bytes, top row first. The app's canvas and exported files are both made by it. */
 export class Picture {
@@ -39,7 +50,7 @@ export class Picture {
     layers: readonly Layer[],
   ) {
     this.pitch = 64 * Math.ceil(width / 64);
-    this.pixels = scope.buffer('picture', 4 * this.pitch * height);
+    this.pixels = scope.buffer('picture', 4 * this.pitch * TILE * Math.ceil(height / TILE));
     this.passes = layers.flatMap((layer) => this.paint(layer));
   }
 
@@ -62,23 +73,42 @@ export class Picture {
   }
 
   private paint(layer: Layer): Pass[] {
-    const view = this.scope.buffer('camera', 32);
-    const pass = (kernel: string, grid: Field['grid'], bind: Pass['bind']): Pass => {
+    const { scope } = this;
+    const tiles = (this.pitch / TILE) * Math.ceil(this.height / TILE);
+    const view = scope.buffer('camera', 32);
+    const overTiles = (shader: Shader, grid: Field['grid'], bind: Pass['bind']): Pass => {
       this.views.push({ view, min: grid.min, unit: grid.spacing });
-      const own = { shaders: [pictureShader], bind: { ...bind, view, pixels: this.pixels } };
-      return { ...combine(onGrid(grid), own), label: 'picture', kernel, over: this.pitch * this.height };
+      const own = { shaders: [shader], constants: { TILE }, bind: { ...bind, view, pixels: this.pixels } };
+      return { ...combine(onGrid(grid), own), label: 'picture', kernel: 'paintTile', over: tiles, heavy: true };
     };
     if (layer.kind === 'paper') {
-      const { min, max, inside, outside } = layer;
+      const { min, max } = layer.box;
+      const { inside, outside } = layer;
       const box = { cells: [1, 1], min, spacing: max.map((end, axis) => end - min[axis]), periodic: false };
-      return [pass('paintPaper', box, { paper: { inside, outside } })];
+      return [overTiles(paperShader, box, { paper: { inside, outside } })];
     }
     const { grid, buffer: values, refresh = [] } = layer.field;
-    if (layer.kind === 'region') {
-      const { fill, line, lineWidth } = layer;
-      return [...refresh, pass('paintRegion', grid, { values, ink: { fill, line, lineWidth } })];
+    if (layer.kind === 'map') {
+      const bytes = Uint8Array.from(layer.colours.flat(), (channel) => Math.round(255 * channel));
+      const colours = scope.buffer('colour map', new Uint32Array(bytes.buffer));
+      const [min, max] = [layer.box.min, layer.box.max].map((corner) =>
+        corner.map((at, axis) => (at - grid.min[axis]) / grid.spacing[axis]),
+      );
+      return [...refresh, overTiles(mapShader, grid, { values, colours, scale: { range: layer.range, min, max } })];
     }
-    const colours = this.scope.buffer('colour map', Float32Array.from(layer.colours.flat()));
-    return [...refresh, pass('paintMap', grid, { values, colours, scale: { range: layer.range } })];
+    const { fill, line, lineWidth } = layer;
+    const front = scope.list('front pixels', TILE * TILE * tiles);
+    const pass = overTiles(regionShader, grid, {
+      values,
+      ink: { fill, line, lineWidth },
+      frontTiles: scope.buffer('front tiles', 4 * tiles),
+      frontTileCount: scope.buffer('front tile count', 4),
+    });
+    return [
+      ...refresh,
+      pass,
+      { ...pass, kernel: 'listFrontPixels', bind: { ...pass.bind, frontPixels: front.header }, over: 1 },
+      { ...pass, kernel: 'paintFrontPixel', over: front },
+    ];
   }
 }

@@ -1,4 +1,5 @@
-// An even convolution along one axis. Each thread loads a window of a line once, and makes RUN values from it.
+// An even convolution along one axis. Each thread slides a window of registers along RUN values of a line, BLOCK at a
+// time, so that it loads each value once.
 #include "lib/lines.wgsl"
 
 var<uniform> lines: Lines;
@@ -19,6 +20,16 @@ fn foldIntoLine(along: i32) -> u32 {
   return min(u32(select(select(place, above, place >= length), below, place < 0)), lines.length - 1);
 }
 
+// Drops the oldest BLOCK values of the window, and appends those from `along` on.
+fn slide(window: ptr<function, array<f32, SPAN>>, start: u32, along: i32) {
+  @unroll for (var k = 0; k < OVERLAP; k++) {
+    (*window)[k] = (*window)[k + BLOCK];
+  }
+  @unroll for (var k = 0; k < BLOCK; k++) {
+    (*window)[OVERLAP + k] = source[start + foldIntoLine(along + k) * lines.stride];
+  }
+}
+
 fn blurRun(item: u32) {
   let place = placeOf(item, (lines.length + RUN - 1) / RUN, lines.stride);
   let start = lineStart(place.line, lines.length, lines.stride);
@@ -29,16 +40,19 @@ fn blurRun(item: u32) {
     kernel[k] = weights[k];
   }
   var window: array<f32, SPAN>;
-  @unroll for (var k = 0; k < SPAN; k++) {
-    window[k] = source[start + foldIntoLine(i32(first) + k - RADIUS) * lines.stride];
+  for (var ahead = -RADIUS; ahead < RADIUS; ahead += BLOCK) {
+    slide(&window, start, i32(first) + ahead);
   }
-  @unroll for (var i = 0; i < RUN; i++) {
-    var total = kernel[0] * window[RADIUS + i];
-    @unroll for (var k = 1; k < TAPS; k++) {
-      total += kernel[k] * (window[RADIUS + i - k] + window[RADIUS + i + k]);
-    }
-    if (first + i < lines.length) {
-      destination[start + (first + i) * lines.stride] = total;
+  for (var along = first; along < min(first + RUN, lines.length); along += BLOCK) {
+    slide(&window, start, i32(along) + RADIUS);
+    @unroll for (var i = 0; i < BLOCK; i++) {
+      var total = kernel[0] * window[RADIUS + i];
+      @unroll for (var k = 1; k < TAPS; k++) {
+        total += kernel[k] * (window[RADIUS + i - k] + window[RADIUS + i + k]);
+      }
+      if (along + i < lines.length) {
+        destination[start + (along + i) * lines.stride] = total;
+      }
     }
   }
 }

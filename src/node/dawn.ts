@@ -6,6 +6,8 @@ import { messageOf, NoWebGpuError } from '../../gpu/core/errors.ts';
 import { findSoftwareDriver, installCommand } from './chromium.ts';
 
 const RTLD_NODELETE = 0x1000;
+const NAP_MILLISECONDS = 0.1;
+const PILLOW = new Int32Array(new SharedArrayBuffer(4));
 
 /** Dawn crashes if its instance is collected while in use, and keeps Node alive until it is. */
 const instances = new Set<GPU>();
@@ -17,7 +19,7 @@ export async function openGpu(options: GpuOptions = {}): Promise<Gpu> {
   });
   const open = async (): Promise<Gpu | undefined> => {
     const instance = create([]);
-    const gpu = await requestGpu(instance, options, () => instances.delete(instance));
+    const gpu = await requestGpu(instance, options, { wait: doze, release: () => instances.delete(instance) });
     if (gpu) instances.add(instance);
     return gpu;
   };
@@ -29,6 +31,19 @@ export async function openGpu(options: GpuOptions = {}): Promise<Gpu> {
     'WebGPU found no GPU and no software driver. Install the Vulkan driver of your GPU, or Chromium, whose software ' +
       `driver is then used: ${installCommand()}`,
   );
+}
+
+/**
+ * Dawn polls the device on every turn of Node's event loop, which would take a whole core from a software adapter.
+ * A short sleep in each turn gives it back.
+ */
+function doze(done: Promise<unknown>): Promise<unknown> {
+  const nap = (): void => {
+    Atomics.wait(PILLOW, 0, 0, NAP_MILLISECONDS);
+    next = setImmediate(nap);
+  };
+  let next = setImmediate(nap);
+  return done.finally(() => clearImmediate(next));
 }
 
 /** Dawn prints warnings when it finds nothing, so it is not asked on a Linux machine that plainly has no GPU. */

@@ -26,18 +26,19 @@ export const PALETTES = {
 } as const satisfies Record<string, Palette>;
 
 /** Viridis, which is perceptually uniform. */
-export const COLOUR_MAP: readonly string[] = Array.from({ length: 33 }, (_, index) => interpolateViridis(index / 32));
+export const COLOUR_MAP: readonly string[] = Array.from({ length: 256 }, (_, index) => interpolateViridis(index / 255));
 
 /** What a picture of a simulation is made of, from the bottom up. */
 export function layersOf({ model, current: { run }, document: { domain } }: Simulation, look: Look): Layer[] {
   const { palette, lineWidth, field } = look;
-  const paper = { ...domain, inside: colourOf(palette.paper), outside: colourOf(palette.surround) };
+  const paper = { box: domain, inside: colourOf(palette.paper), outside: colourOf(palette.surround) };
   const mapped = field !== undefined && field in run.fields;
   const ink = mapped ? { fill: '#00000000', line: '#ffffff' } : palette;
   const layers: Layer[] = [{ kind: 'paper', ...paper }];
   if (mapped) {
     layers.push({
       kind: 'map',
+      box: domain,
       field: run.fields[field],
       range: model.fields[field].range,
       colours: COLOUR_MAP.map(colourOf),

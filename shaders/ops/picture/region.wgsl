@@ -1,0 +1,113 @@
+// A region, filled and outlined. Most tiles are wholly inside or outside. Those near the front are listed, and their
+// pixels are shaded one by one from a smooth interpolant.
+#include "lib/list.wgsl"
+#include "ops/picture/view.wgsl"
+
+struct Ink {
+  fill: vec4f,
+  line: vec4f,
+  lineWidth: f32,
+}
+
+var<uniform> ink: Ink;
+var<storage, read_write> frontTiles: array<u32>;
+var<storage, read_write> frontTileCount: atomic<u32>;
+var<storage, read_write> frontPixels: List;
+
+fn over(colour: vec4f, share: f32, below: vec4f) -> vec4f {
+  let opacity = mix(below.a, 1, colour.a * share);
+  return vec4f(mix(below.rgb, colour.rgb, colour.a * share / max(opacity, 1e-6)), opacity);
+}
+
+// Cells are averaged in blocks as wide as the line, so that a fine grid does not alias.
+fn blockSize() -> vec2i {
+  return vec2i(clamp(ceil(view.pixel * (0.5 + ink.lineWidth / 2)), vec2f(1), vec2f(16)));
+}
+
+// The same cell of each of four by four blocks.
+fn cellsInBlocks(first: vec2i, size: vec2i) -> mat4x4f {
+  var indices: array<vec2i, 4>;
+  @unroll for (var k = 0; k < 4; k++) {
+    indices[k] = foldIntoGrid(vec3i(first + k * size, 0)).xy * vec2i(1, grid.cells.x);
+  }
+  var rows: mat4x4f;
+  @unroll for (var y = 0; y < 4; y++) {
+    @unroll for (var x = 0; x < 4; x++) {
+      rows[y][x] = values[indices[y].y + indices[x].x];
+    }
+  }
+  return rows;
+}
+
+fn splineWeights(t: f32) -> vec4f {
+  let s = 1 - t;
+  return vec4f(s * s * s, 4 - 3 * t * t * (1 + s), 4 - 3 * s * s * (1 + t), t * t * t) / 6;
+}
+
+fn splineSlopes(t: f32) -> vec4f {
+  let s = 1 - t;
+  return vec4f(-s * s, t * (3 * t - 4), s * (4 - 3 * s), t * t) / 2;
+}
+
+// The distance in pixels to the front, positive inside, from the cubic B-spline of the blocks.
+fn pixelsInside(block: vec2i, t: vec2f, size: vec2i) -> f32 {
+  var rows: mat4x4f;
+  for (var y = 0; y < size.y; y++) {
+    for (var x = 0; x < size.x; x++) {
+      rows += cellsInBlocks((block - 1) * size + vec2i(x, y), size) * (1 / f32(size.x * size.y));
+    }
+  }
+  let alongX = splineWeights(t.x) * rows;
+  let gradient = vec2f(dot(splineSlopes(t.x) * rows, splineWeights(t.y)), dot(alongX, splineSlopes(t.y)));
+  return (dot(alongX, splineWeights(t.y)) - 0.5) / max(1e-9, length(gradient * view.pixel / vec2f(size)));
+}
+
+// The least and the greatest value among the blocks round a tile.
+fn rangeOfTile(corner: vec2u) -> vec2f {
+  let size = blockSize();
+  let topLeft = placeOf(corner) / vec2f(size) - 0.5;
+  let bottomRight = placeOf(corner + TILE - 1) / vec2f(size) - 0.5;
+  let low = max(vec2i(floor(min(topLeft, bottomRight))) * size, vec2i(-1));
+  let high = min((vec2i(floor(max(topLeft, bottomRight))) + 2) * size, grid.cells.xy + 1);
+  var range = vec2f(1, 0);
+  for (var y = low.y; y < high.y; y++) {
+    for (var x = low.x; x < high.x; x++) {
+      let value = valueOf(vec2i(x, y));
+      range = vec2f(min(range.x, value), max(range.y, value));
+    }
+  }
+  return range;
+}
+
+fn paintTile(tile: u32) {
+  let corner = cornerOfTile(tile);
+  let range = rangeOfTile(corner);
+  if (range.y < 0.1) {
+    return;
+  }
+  if (range.x < 0.9) {
+    frontTiles[atomicAdd(&frontTileCount, 1)] = tile;
+    return;
+  }
+  for (var index = 0u; index < TILE * TILE; index++) {
+    let pixel = pixelInTile(corner, index);
+    if (isInBox(placeOf(pixel))) {
+      pixels[slotOf(pixel)] = pack4x8unorm(over(ink.fill, 1, unpack4x8unorm(pixels[slotOf(pixel)])));
+    }
+  }
+}
+
+fn listFrontPixels(item: u32) {
+  frontPixels = listOf(TILE * TILE * atomicExchange(&frontTileCount, 0));
+}
+
+fn paintFrontPixel(item: u32) {
+  let pixel = pixelInTile(cornerOfTile(frontTiles[item / (TILE * TILE)]), item % (TILE * TILE));
+  if (!isInBox(placeOf(pixel))) {
+    return;
+  }
+  let inBlocks = placeOf(pixel) / vec2f(blockSize()) - 0.5;
+  let depth = pixelsInside(vec2i(floor(inBlocks)), fract(inBlocks), blockSize());
+  let filled = over(ink.fill, saturate(depth + 0.5), unpack4x8unorm(pixels[slotOf(pixel)]));
+  pixels[slotOf(pixel)] = pack4x8unorm(over(ink.line, saturate(ink.lineWidth / 2 + 0.5 - abs(depth)), filled));
+}

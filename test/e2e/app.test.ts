@@ -1,0 +1,246 @@
+import { decode, encode } from 'fast-png';
+import { afterAll, afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { type AppPage, spiral, startApp } from './browser.ts';
+
+const site = await startApp();
+afterAll(() => site.close());
+
+let app: AppPage;
+
+async function snapshot() {
+  return JSON.parse(String(await app.save('Save JSON')));
+}
+
+/** How many pixels of the stage are the blue of a region. */
+async function bluePixels() {
+  const { data, channels } = decode(await app.page.locator('.stage').screenshot());
+  let count = 0;
+  for (let at = 0; at < data.length; at += channels) count += Number(data[at + 2] - data[at] > 30);
+  return count;
+}
+
+describe('with WebGPU', () => {
+  beforeEach(async () => {
+    app = await site.open();
+    await app.reach(1);
+  });
+
+  afterEach(async () => {
+    const { logged, page } = app;
+    await page.close();
+    expect(logged).toEqual([]);
+  });
+
+  test('it opens moving, loops until the user steps in, and draws nothing when paused', async () => {
+    await expect.poll(bluePixels, { timeout: 20_000 }).toBeGreaterThan(30_000);
+    await app.page.getByLabel('Pace').selectOption('Fastest');
+    await app.reach(500);
+    await app.page.waitForFunction(() => Number(document.querySelector('[data-clock="step"]').textContent) < 400);
+    await app.pause();
+    await app.page.waitForTimeout(1000);
+    const submits = await app.page.evaluate(async () => {
+      let count = 0;
+      GPUQueue.prototype.submit = () => void count++;
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+      return count;
+    });
+    expect(submits).toBe(0);
+  });
+
+  test('a freehand spiral loses area at 2π under both models, and goes on from its PNG and its JSON', async () => {
+    await app.fromGallery(/Blank: MBO on a grid/);
+    await app.drag(spiral());
+    for (const [model, steps] of [
+      ['mbo', 60],
+      ['nufft-mbo', 24],
+    ]) {
+      await app.page.getByLabel('Model', { exact: true }).selectOption(model);
+      await app.settled();
+      const drawn = await app.measure('volume');
+      const expectAreaLaw = async () => {
+        const rate = (drawn - (await app.measure('volume'))) / (await app.time());
+        expect(Math.abs(rate / (2 * Math.PI) - 1), model).toBeLessThan(0.05);
+        expect(await app.measure('bodies')).toBe(1);
+      };
+      expect([await app.steps(), drawn > 0.15]).toEqual([0, true]);
+      await app.playTo(steps);
+      await expectAreaLaw();
+
+      const [step, area] = [await app.steps(), await app.measure('volume')];
+      const files = { 'spiral.png': await app.save('Save PNG'), 'spiral.json': await app.save('Save JSON') };
+      expect(decode(files['spiral.png'], { checkCrc: true })).toMatchObject({ width: 1600, height: 1600 });
+      await app.press('Step');
+      const { state: unbroken } = await snapshot();
+      for (const [name, bytes] of Object.entries(files)) {
+        await app.press('Clear the drawing');
+        await app.openFile(name, bytes);
+        expect([await app.steps(), await app.measure('volume')]).toEqual([step, area]);
+        await app.press('Step');
+        expect((await snapshot()).state).toEqual(unbroken);
+        await app.playTo(step + 4);
+        await expectAreaLaw();
+      }
+    }
+  });
+
+  test('each tool draws, and undo and redo retrace the way', async () => {
+    await app.fromGallery(/Blank: MBO by NUFFT/);
+    const areas = [0];
+    for (const [tool, points, sign] of [
+      [
+        'Box',
+        [
+          [-0.3, -0.3],
+          [0, 0],
+        ],
+        1,
+      ],
+      [
+        'Ellipse',
+        [
+          [0.05, 0.05],
+          [0.35, 0.25],
+        ],
+        1,
+      ],
+      [
+        'Lasso',
+        [
+          [0.1, -0.1],
+          [0.3, -0.1],
+          [0.2, -0.3],
+        ],
+        1,
+      ],
+      [
+        'Eraser',
+        [
+          [-0.35, -0.15],
+          [0.05, -0.15],
+        ],
+        -1,
+      ],
+      ['Brush', [[-0.2, 0.2]], 1],
+    ]) {
+      await app.press(tool);
+      await app.drag(points);
+      areas.push(await app.measure('volume'));
+      expect(Math.sign(areas.at(-1) - areas.at(-2)), tool).toBe(sign);
+    }
+    expect((areas[2] - areas[1]) / areas[1]).toBeCloseTo((Math.PI * 0.15 * 0.1) / 0.09, 2);
+    expect(await app.measure('bodies')).toBe(5);
+    for (const [key, area] of [
+      ['Control+z', areas[4]],
+      ['Control+z', areas[3]],
+      ['Control+Shift+z', areas[4]],
+    ]) {
+      await app.page.keyboard.press(key);
+      await app.settled();
+      expect(await app.measure('volume')).toBe(area);
+    }
+  });
+
+  test('painting and a slider during a run become events, and reset keeps both', async () => {
+    await app.page.getByLabel('Pace').selectOption('0.1');
+    await app.drag([
+      [0.25, 0.3],
+      [0.33, 0.2],
+    ]);
+    await app.page.getByRole('slider', { name: 'Added speed' }).press('PageUp');
+    await app.reach((await app.steps()) + 2);
+    await app.pause();
+    const { events } = await snapshot();
+    expect(events).toMatchObject([{ shapes: [{ type: 'stroke' }] }, { params: { speed: expect.any(Number) } }]);
+    expect(events[0].step).toBeGreaterThan(0);
+    await app.press('Reset');
+    const start = await snapshot();
+    expect([start.state.step, start.shapes.length, start.params.speed]).toEqual([0, 2, events[1].params.speed]);
+  });
+
+  test('zoom and pan move the picture and the pen alike', async () => {
+    await app.fromGallery(/Blank: MBO on a grid/);
+    await app.press('Box');
+    await app.drag([
+      [-0.1, -0.1],
+      [0.1, 0.1],
+    ]);
+    await expect.poll(bluePixels).toBeGreaterThan(10_000);
+    const fitted = await bluePixels();
+    await app.press('Zoom in');
+    await expect.poll(async () => (await bluePixels()) / fitted, { timeout: 10_000 }).toBeGreaterThan(2.1);
+    await app.press('Pan');
+    await app.drag([
+      [0, 0],
+      [0.15, 0],
+    ]);
+    await app.press('Box');
+    await app.drag([
+      [0, -0.15],
+      [0.3, 0.15],
+    ]);
+    const [first, second] = (await snapshot()).shapes;
+    for (const corner of ['min', 'max'])
+      for (const axis of [0, 1]) expect(second[corner][axis]).toBeCloseTo(first[corner][axis], 2);
+  });
+
+  test('a PNG or a JPEG becomes the starting shape, by a threshold', async () => {
+    const isInk = (pixel) => Math.hypot((pixel % 200) - 99.5, Math.floor(pixel / 200) - 99.5) < 60;
+    const png = encode({
+      width: 200,
+      height: 200,
+      channels: 1,
+      data: new Uint8Array(40_000).map((_, pixel) => (isInk(pixel) ? 230 : 40)),
+    });
+    const jpeg = await app.page.evaluate(
+      async (bytes) => {
+        const canvas = new OffscreenCanvas(200, 200);
+        canvas.getContext('2d').drawImage(await createImageBitmap(new Blob([Uint8Array.from(bytes)])), 0, 0);
+        return [...new Uint8Array(await (await canvas.convertToBlob({ type: 'image/jpeg' })).arrayBuffer())];
+      },
+      [...png],
+    );
+    for (const [name, bytes] of [
+      ['disc.png', png],
+      ['disc.jpg', jpeg],
+    ]) {
+      await app.openFile(name, Buffer.from(bytes));
+      await app.press('Use this shape');
+      await app.settled();
+      expect(await app.measure('volume')).toBeCloseTo(Math.PI * 0.09, 2);
+      expect([await app.steps(), await app.measure('bodies')]).toEqual([0, 1]);
+    }
+  });
+
+  test('bad input is explained, and the work is untouched', async () => {
+    await app.pause();
+    const before = await snapshot();
+    const expectAlert = async (message) => {
+      expect(await app.page.getByRole('alert').textContent()).toMatch(message);
+      await app.press('Dismiss');
+    };
+    await app.openFile('typo.json', Buffer.from(JSON.stringify({ ...before, parms: {} })));
+    await expectAlert(/typo.json was not opened. parms: unknown key. Did you mean "params"/);
+    await app.openFile('cut.png', (await app.save('Save PNG')).subarray(0, 3000));
+    await expectAlert(/damaged or cut short/);
+    await app.type('Time step', '-1');
+    await expectAlert(/params.dt: expected a number above 0/);
+    await app.page.getByText('Domain', { exact: true }).click();
+    await app.type('Cells x', '90000000');
+    await expectAlert(/domain.cells: .* past this device's limit/);
+    expect(await snapshot()).toEqual(before);
+  });
+});
+
+test('without WebGPU it says so, and shows the gallery', async () => {
+  const bare = await startApp(['--disable-gpu']);
+  try {
+    const { page } = await bare.open();
+    await page.getByRole('heading', { name: 'WebGPU found no graphics adapter' }).waitFor();
+    await page.addInitScript(() => delete Navigator.prototype.gpu);
+    await page.reload();
+    await page.getByRole('heading', { name: 'This browser has no WebGPU' }).waitFor();
+    await expect.poll(() => page.locator('.card img').count()).toBeGreaterThanOrEqual(8);
+  } finally {
+    await bare.close();
+  }
+});

@@ -1,0 +1,133 @@
+import { describe, expect, test } from 'vitest';
+import { LimitError } from '../../gpu/core/errors.ts';
+import { gated } from '../../gpu/core/pass.ts';
+import { Scope } from '../../gpu/core/scope.ts';
+import { compose } from '../../gpu/core/shader.ts';
+import { Struct } from '../../gpu/core/struct.ts';
+import { openGpu } from '../../src/node/index.ts';
+import { gpu, scope, shader } from '../gpu.ts';
+
+const counter = shader(`
+var<storage, read_write> counts: array<u32>;
+fn count(item: u32) { counts[item]++; }`);
+
+function counting(over, items = over) {
+  const counts = scope.buffer('counts', 4 * (items + 1));
+  return { counts, pass: { label: 'count', kernel: 'count', shaders: [counter], bind: { counts }, over } };
+}
+
+describe('a pass', () => {
+  test.each([1, 63, 2049, 2048 * 2048 + 5])('visits each of %i items once', async (items) => {
+    const { counts, pass } = counting(items);
+    await scope.run([pass, { ...pass, heavy: true }]);
+    const result = await counts.readIntegers(items + 1);
+    expect(result.findIndex((count) => count !== 2)).toBe(items);
+    expect(result[items]).toBe(0);
+  });
+
+  test('runs over a list whose length is on the GPU', async () => {
+    const { counts, pass } = counting(scope.list('list', 200, 70), 200);
+    await scope.run([pass]);
+    expect((await counts.readIntegers(200)).lastIndexOf(1)).toBe(69);
+  });
+
+  test('does nothing while its gate is shut', async () => {
+    const { counts, pass } = counting(1);
+    const gate = scope.buffer('gate', 4);
+    const program = await scope.compile(gated(gate, [pass]));
+    await program.run(3);
+    gate.write(Uint32Array.of(1));
+    await program.run(2);
+    expect([...(await counts.readIntegers(1))]).toEqual([2]);
+  });
+
+  test('that does not compile says which kernel and why', async () => {
+    const broken = {
+      label: 'broken',
+      kernel: 'broken',
+      shaders: [shader('fn broken(item: u32) { missing(); }')],
+      bind: {},
+      over: 1,
+    };
+    await expect(scope.run([broken])).rejects.toThrow(/"broken" does not compile[\s\S]*missing/);
+  });
+});
+
+describe('a program', () => {
+  test('puts many runs in a submit, and neither allocates nor reads back', async () => {
+    const { counts, pass } = counting(8);
+    const program = await scope.compile([pass]);
+    const before = { ...gpu.usage };
+    program.submit(500);
+    await program.run(100);
+    expect(gpu.usage).toMatchObject({ ...before, dispatches: before.dispatches + 600, submits: expect.any(Number) });
+    expect(gpu.usage.submits - before.submits).toBeLessThanOrEqual(101);
+    expect((await counts.readIntegers(8))[7]).toBe(600);
+  });
+
+  test('reports the dispatches and the time of each label', async () => {
+    const { pass } = counting(8);
+    const costs = await (await scope.compile([pass, { ...pass, label: 'other' }, pass])).profile(2);
+    expect(costs.map(({ label, dispatches }) => [label, dispatches])).toEqual([
+      ['count', 2],
+      ['other', 1],
+    ]);
+    expect(costs.every(({ milliseconds }) => milliseconds > 0)).toBe(true);
+  });
+});
+
+describe('a scope', () => {
+  test('frees all that it made', async () => {
+    const { bytes } = gpu.usage;
+    const { counts, pass } = counting(1000);
+    await scope.run([pass]);
+    expect(gpu.usage.bytes).toBeGreaterThan(bytes + 4000);
+    scope.dispose();
+    expect(gpu.usage.bytes).toBe(bytes);
+    await expect(counts.read()).rejects.toThrow(/after its owner was disposed/);
+  });
+
+  test('refuses a buffer past the limits before it allocates any', () => {
+    const { allocations } = gpu.usage;
+    scope.buffer('small', new Float32Array(10));
+    expect(() => scope.buffer('huge', 2 ** 28)).toThrow(LimitError);
+    expect(gpu.usage.allocations).toBe(allocations);
+  });
+
+  test('on a destroyed device gives an error, not stale numbers', async () => {
+    const other = await openGpu();
+    const buffer = new Scope(other).buffer('numbers', Float32Array.of(1));
+    await buffer.read();
+    other.device.destroy();
+    await other.device.lost;
+    await expect(buffer.read()).rejects.toThrow(/device was lost/);
+    other.dispose();
+  });
+});
+
+test('composing numbers the bindings, includes each file once, and unrolls nested loops', () => {
+  const common = shader('var<uniform> a: f32;');
+  const loops = '@unroll for (var i = 0; i < N; i++) { @unroll for (var j = 1; j < 3; j++) { f(i, j); } }';
+  const top = { ...shader(`var<storage, read> b: array<f32>;\n${loops}`), includes: [common, common] };
+  const { code, bindings } = compose([top, common], { N: 3 });
+  expect([...bindings].map(([name, { index, type }]) => [name, index, type])).toEqual([
+    ['a', 0, 'uniform'],
+    ['b', 1, 'read-only-storage'],
+  ]);
+  expect(code.match(/f\(i, j\)/g)).toHaveLength(6);
+});
+
+test('a struct is laid out as the GPU reads it', async () => {
+  const source = shader(`
+struct Mixed { a: f32, b: vec3i, c: u32, d: f32, e: vec2f, }
+var<uniform> mixed: Mixed;
+var<storage, read_write> copy: array<f32, 8>;
+fn unpack(item: u32) {
+  copy = array(mixed.a, f32(mixed.b.x), f32(mixed.b.y), f32(mixed.b.z), f32(mixed.c), mixed.d, mixed.e.x, mixed.e.y);
+}`);
+  const copy = scope.buffer('copy', 32);
+  const mixed = { a: 0.5, b: [-1, 2, 3], c: true, d: 4, e: [5, 6] };
+  await scope.run([{ label: 'unpack', kernel: 'unpack', shaders: [source], bind: { mixed, copy }, over: 1 }]);
+  expect([...(await copy.readFloats(8))]).toEqual([0.5, -1, 2, 3, 1, 4, 5, 6]);
+  expect(() => new Struct([source], 'Mixed').pack({ ...mixed, e: 5 })).toThrow('Mixed.e takes 2');
+});

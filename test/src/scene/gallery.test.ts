@@ -1,0 +1,26 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { simulate } from '../../../src/checks/simulate.ts';
+import { readGallery, readSceneBytes } from '../../../src/cli/files.ts';
+import { readScene } from '../../../src/index.ts';
+import { gpu } from '../../gpu.ts';
+
+const gallery = await readGallery();
+
+test('the index lists every scene once', () => {
+  const files = readdirSync('public/gallery').filter((file) => file.endsWith('.json') && file !== 'index.json');
+  expect(gallery.map(({ name }) => `${name}.json`).sort()).toEqual(files.sort());
+});
+
+test.each(gallery)('$name agrees with the index, and moves', async ({ name, model, title, description }) => {
+  const scene = await readScene(await readSceneBytes(name));
+  expect(scene).toMatchObject({ model, title, description, stop: expect.any(Object) });
+  expect(existsSync(`public/gallery/${name}.png`)).toBe(true);
+  await simulate(gpu, scene, async (simulation) => {
+    const before = await simulation.measure();
+    await simulation.step(2);
+    const after = await simulation.measure();
+    expect(Object.values(after).flat().every(Number.isFinite)).toBe(true);
+    expect(after).not.toEqual(before);
+  });
+});

@@ -7,6 +7,7 @@ import { TopBar } from './chrome/TopBar.tsx';
 import { Transport } from './chrome/Transport.tsx';
 import { handleKey } from './commands.ts';
 import { ExportDialog } from './dialogs/ExportDialog.tsx';
+import { FormulaDialog } from './dialogs/FormulaDialog.tsx';
 import { GalleryDialog } from './dialogs/GalleryDialog.tsx';
 import { PictureDialog } from './dialogs/PictureDialog.tsx';
 import { Panel } from './panel/Panel.tsx';
@@ -29,6 +30,7 @@ export function App({ session }: { session: Session }): ReactElement {
           <Transport />
         </div>
         {dialog?.kind === 'gallery' && <GalleryDialog />}
+        {dialog?.kind === 'formula' && <FormulaDialog />}
         {dialog?.kind === 'export' && <ExportDialog />}
         {dialog?.kind === 'picture' && <PictureDialog picture={dialog.picture} name={dialog.name} />}
         <ErrorNote />

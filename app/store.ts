@@ -29,7 +29,11 @@ export interface ViewOptions {
   readonly marks: readonly string[];
 }
 
-export type Dialog = { kind: 'gallery' } | { kind: 'export' } | { kind: 'picture'; picture: ImageBitmap; name: string };
+export type Dialog =
+  | { kind: 'formula' }
+  | { kind: 'gallery' }
+  | { kind: 'export' }
+  | { kind: 'picture'; picture: ImageBitmap; name: string };
 
 /** The session writes these. */
 interface RunState {
@@ -47,6 +51,8 @@ interface RunState {
   /** The scene starts again when it ends, until the user steps in. */
   looping: boolean;
   vanished: boolean;
+  /** What must be drawn before it can run. */
+  lacks?: string;
   /** How many of the user's requests are not done yet. */
   waiting: number;
   record: RunRecord;
@@ -63,6 +69,8 @@ interface ControlState {
   title: string;
   tool: ToolName;
   role: string;
+  /** What new shapes carry, for the roles that have such numbers. */
+  attributes: Readonly<Record<string, number>>;
   /** Whether the lasso, the ellipse and the box cut away. */
   cutting: boolean;
   /** As a share of the domain's size. */
@@ -101,6 +109,7 @@ export const useApp = create<AppState>(() => ({
   title: '',
   tool: 'brush',
   role: 'region',
+  attributes: {},
   cutting: false,
   brushWidth: 0.06,
   view: { trail: true, exact: true, marks: [] },

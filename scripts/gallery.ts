@@ -17,7 +17,11 @@ await withGpu(async (gpu) => {
     if (names.length > 0 && !names.includes(name)) continue;
     const simulation = await createSimulation(gpu, await readScene(await readSceneBytes(name)));
     await simulation.step(poster);
-    const picture = await render(simulation, PIXELS, { palette: PALETTE, lineWidth: 2.5 });
+    const picture = await render(simulation, PIXELS, {
+      palette: PALETTE,
+      lineWidth: 2.5,
+      field: simulation.model.shows,
+    });
     await writeFile(`public/gallery/${name}.png`, encode(picture, { zlib: { level: 9 } }));
     simulation.dispose();
     say(name);

@@ -4,26 +4,17 @@ import { formatShort } from '../format.ts';
 import { useApp } from '../store.ts';
 import { Segmented } from '../ui/Segmented.tsx';
 import { Slider } from '../ui/Slider.tsx';
+import { RoleChips } from './RoleChips.tsx';
 import { TOOLS } from './tools.ts';
 
 /** What the ink means, and the options of the tool in hand. */
 export function InkBar(): ReactElement | null {
-  const model = useApp((state) => state.model);
   const tool = TOOLS[useApp((state) => state.tool)];
-  const role = useApp((state) => state.role);
   const cutting = useApp((state) => state.cutting);
-  if (!model || !tool.shapeOf) return null;
-  const roles = Object.fromEntries(Object.entries(model.roles).map(([name, { label }]) => [name, label]));
+  if (!tool.shapeOf) return null;
   return (
     <div className="floating ink">
-      {Object.keys(roles).length > 1 && (
-        <Segmented
-          label="What the ink means"
-          options={roles}
-          value={role}
-          onChange={(next) => useApp.setState({ role: next })}
-        />
-      )}
+      <RoleChips />
       {tool.brush ? (
         <BrushWidth />
       ) : (
@@ -41,7 +32,7 @@ export function InkBar(): ReactElement | null {
 function BrushWidth(): ReactElement {
   const share = useApp((state) => state.brushWidth);
   const size = useApp(({ scene }) => (scene ? sizeOf(scene.domain) : 1));
-  const finest = useApp(({ model, params }) => model?.finestFeature(params) ?? 0);
+  const finest = useApp(({ model, params, scene }) => (scene && model?.finestFeature(params, scene.domain)) ?? 0);
   return (
     <div className="brush-width">
       <span>Width</span>
@@ -53,7 +44,7 @@ function BrushWidth(): ReactElement {
         onChange={(brushWidth) => useApp.setState({ brushWidth })}
       />
       <output>{formatShort(share * size, 2)}</output>
-      {share * size < finest && <span className="caution">Strokes under {formatShort(finest, 2)} vanish at once</span>}
+      {share * size < finest && <span className="caution">Strokes under {formatShort(finest, 2)} are too thin</span>}
     </div>
   );
 }

@@ -39,16 +39,18 @@ export function Stage(): ReactElement {
   );
 }
 
-function hintOf({ vanished, steps, looping, pending, simulation }: AppState): string {
+function hintOf({ vanished, steps, looping, pending, simulation, lacks }: AppState): string {
   if (!simulation) return 'Starting the GPU…';
+  if (lacks && pending.length === 0) return lacks;
   if (!vanished || looping || pending.length > 0) return '';
   return steps === 0 ? 'Draw a shape, then press play.' : 'The shape has vanished. Draw another, or play it again.';
 }
 
 function Legend(): ReactElement | null {
   const field = useApp(({ model, view }) => (view.field === undefined ? undefined : model?.fields[view.field]));
+  const range = useApp(({ simulation, view }) => simulation?.current.run.fields[view.field ?? '']?.range);
   if (!field) return null;
-  const [low, high] = field.range;
+  const [low, high] = range ?? [0, 1];
   return (
     <figure className="floating legend">
       <figcaption>{field.label}</figcaption>

@@ -4,7 +4,7 @@ import { rounded } from '../../src/models/special.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
 import { useApp } from '../store.ts';
 import { currentViewport, moveView, toWorld } from './camera.ts';
-import { TOOLS } from './tools.ts';
+import { inked, TOOLS } from './tools.ts';
 
 /** In pixels. A pointer that has moved less adds no point to a stroke. */
 const LEAST_MOVE = 2;
@@ -66,7 +66,7 @@ export class Gestures {
   }
 
   private extend(path: Point[], event: PointerEvent): void {
-    const [viewport, { scene, tool, role, cutting, brushWidth }] = [currentViewport(), useApp.getState()];
+    const [viewport, { scene, tool, cutting, brushWidth }] = [currentViewport(), useApp.getState()];
     if (!viewport || !scene) return;
     // Digits below a tenth of a pixel would only lengthen the scene's file.
     const decimals = Math.min(100, Math.max(0, Math.ceil(1 - Math.log10(viewport.pixelSize))));
@@ -78,7 +78,7 @@ export class Gestures {
     const { brush, shapeOf } = TOOLS[tool];
     const shape = shapeOf?.({ path, brushWidth: rounded(brushWidth * sizeOf(scene.domain)), even: event.shiftKey });
     const erases = brush ? brush === 'subtract' : cutting !== event.altKey;
-    this.draft = shape && { ...shape, ...(role !== 'region' && { role }), ...(erases && { op: 'subtract' }) };
+    this.draft = shape && inked(shape, erases);
   }
 
   private drag(pointer: number, from: Point, to: Point): void {

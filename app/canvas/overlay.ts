@@ -1,7 +1,7 @@
 import type { Curve, Domain, Shape } from '../../src/index.ts';
-import type { Marks } from '../../src/models/model.ts';
+import type { Marks, Pen } from '../../src/models/model.ts';
 import { boxLoop, ellipseLoop } from '../../src/scene/polygons.ts';
-import { PALETTES } from '../../src/simulation/render.ts';
+import { PALETTES, PENS } from '../../src/simulation/render.ts';
 import { formatShort, withMinus } from '../format.ts';
 import type { AppState } from '../store.ts';
 import { toScreen, toWorld, type Viewport } from './camera.ts';
@@ -30,9 +30,9 @@ export class Overlay {
   }
 
   /** What an exported picture shows as well. */
-  annotations({ view, record, marks, time }: AppState): void {
+  annotations({ view, record, marks, time, model }: AppState): void {
     const { trail } = record;
-    const colour = view.field ? '#ffffff' : this.ink.line;
+    const colour = view.field && model?.fields[view.field]?.within !== 'outside' ? '#ffffff' : this.ink.line;
     if (view.trail) {
       for (const [index, curves] of trail.entries()) {
         this.context.globalAlpha = Math.max(0.1, 0.42 * 0.88 ** (trail.length - 1 - index));
@@ -69,9 +69,9 @@ export class Overlay {
   }
 
   /** A shape that is being drawn, or that the run has not taken up yet. */
-  draft(shape: Shape): void {
+  draft(shape: Shape, pen: Pen): void {
     const { context, ink } = this;
-    const colour = shape.op === 'subtract' ? ink.text : ink.line;
+    const colour = shape.op === 'subtract' ? ink.text : pen === 'region' ? ink.line : PENS[pen].line;
     context.globalAlpha = 0.4;
     if (shape.type === 'stroke') {
       // A stroke of one point has no length, and would not be drawn.

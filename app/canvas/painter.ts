@@ -120,7 +120,8 @@ export class Painter {
     const { draft, cursor } = this.gestures;
     overlay.annotations(state);
     overlay.axes(state.scene.domain);
-    for (const shape of draft ? [...state.pending, draft] : state.pending) overlay.draft(shape);
+    for (const shape of draft ? [...state.pending, draft] : state.pending)
+      overlay.draft(shape, state.model?.roles[shape.role ?? 'region']?.pen ?? 'region');
     if (cursor && TOOLS[state.tool].brush) overlay.brush(cursor, state.brushWidth * sizeOf(state.scene.domain));
   }
 }

@@ -37,7 +37,7 @@ export class Presenter {
 
   /** Sizes are in device pixels. It resolves when the GPU has drawn the frame. */
   async draw(simulation: Simulation, look: Look, camera: Camera, width: number, height: number): Promise<void> {
-    await simulation.inTurn(async () => {
+    await simulation.observe(async () => {
       const { picture, program } = await this.prepare(simulation, look, width, height);
       const target = this.targetOfSize(width, height);
       picture.aim(camera);

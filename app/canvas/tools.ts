@@ -2,6 +2,7 @@ import { Brush, Circle, Eraser, Hand, Lasso, type LucideIcon, Square } from 'luc
 import type { Point } from '../../gpu/ops/panels.ts';
 import type { Shape } from '../../src/index.ts';
 import { boundsOf } from '../../src/scene/polygons.ts';
+import { useApp } from '../store.ts';
 
 /** A drag so far, in the domain's units. */
 export interface Drag {
@@ -60,3 +61,13 @@ export const TOOLS: Record<ToolName, Tool> = {
   box: { label: 'Box', icon: Square, key: 'R', shapeOf: box },
   pan: { label: 'Pan', icon: Hand, key: 'H' },
 };
+
+/** A shape in the ink that is in hand. */
+export function inked(shape: Shape, erases: boolean): Shape {
+  const { model, role, attributes } = useApp.getState();
+  const declared = Object.entries(erases ? {} : (model?.roles[role].attributes ?? {}));
+  const carried = Object.fromEntries(
+    declared.map(([name, attribute]) => [name, attributes[name] ?? attribute.default]),
+  );
+  return { ...shape, ...(role !== 'region' && { role }), ...carried, ...(erases && { op: 'subtract' }) };
+}

@@ -8,6 +8,7 @@ export function ToolBar(): ReactElement {
       {TOOL_COMMANDS.map((command) => (
         <CommandButton key={command.label} command={command} side="right" />
       ))}
+      <CommandButton command={COMMANDS.formula} side="right" />
       <span className="divider" />
       <CommandButton command={COMMANDS.clear} side="right" />
     </nav>

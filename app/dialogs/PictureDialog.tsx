@@ -67,9 +67,11 @@ export function PictureDialog({ picture, name }: { picture: ImageBitmap; name: s
           onChange={(side) => setCut({ ...cut, invert: side === 'light' })}
         />
       </Row>
-      <button type="button" className="button primary last" onClick={take}>
-        Use this shape
-      </button>
+      <div className="actions">
+        <button type="button" className="button primary" onClick={take}>
+          Use this shape
+        </button>
+      </div>
     </Modal>
   );
 }

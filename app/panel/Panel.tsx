@@ -42,7 +42,7 @@ function Contents({ model }: { model: Model }): ReactElement {
           label="Model"
           options={MODELS.map(({ id, title }) => [id, title])}
           value={model.id}
-          onChange={(id) => session.restart(async (start) => withModel(start, await loadModel(id)))}
+          onChange={(id) => session.restart(async (start) => withModel(start, model, await loadModel(id)))}
         />
         <p className="law">
           <Suspense>

@@ -1,8 +1,11 @@
 import type { ReactElement } from 'react';
+import type { Varying } from '../../src/formula/coefficient.ts';
+import { variablesOf } from '../../src/formula/parse.ts';
 import type { Parameter } from '../../src/models/model.ts';
 import type { ParamValue } from '../../src/scene/scene.ts';
 import { useSession } from '../session/context.ts';
 import { useApp } from '../store.ts';
+import { FormulaField } from '../ui/FormulaField.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
 import { Row, SwitchRow } from '../ui/Row.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
@@ -16,6 +19,7 @@ export function ParameterControl({ name, parameter }: { name: string; parameter:
   const change = (next: ParamValue, more = false): void => session.setParams({ [name]: next }, more);
   if (value === undefined || !domain) return null;
   const { label } = parameter;
+  const variables = variablesOf(domain.min.length, true);
 
   if (parameter.type === 'boolean') return <SwitchRow about={parameter} value={value === true} onChange={change} />;
   if (parameter.type === 'choice') {
@@ -25,11 +29,34 @@ export function ParameterControl({ name, parameter }: { name: string; parameter:
       </Row>
     );
   }
-  const range = parameter.slider(domain, params);
+  if (parameter.type === 'vector') {
+    const components = value as Varying[];
+    return (
+      <Row about={parameter}>
+        {components.map((component, axis) => (
+          <FormulaField
+            key={'xyz'[axis]}
+            label={`${label} ${'xyz'[axis]}`}
+            prefix={'xyz'[axis]}
+            variables={variables}
+            value={component}
+            onChange={(next) => change(components.with(axis, next))}
+          />
+        ))}
+      </Row>
+    );
+  }
+  const range = parameter.slider?.(domain, params);
   return (
     <Row about={parameter}>
-      <NumberField label={label} value={Number(value)} onChange={change} />
-      <Slider label={label} range={range} logarithmic={parameter.logarithmic} value={Number(value)} onChange={change} />
+      {parameter.varies ? (
+        <FormulaField label={label} variables={variables} value={value as Varying} onChange={change} />
+      ) : (
+        <NumberField label={label} value={Number(value)} onChange={change} />
+      )}
+      {range && typeof value === 'number' && (
+        <Slider label={label} range={range} logarithmic={parameter.logarithmic} value={value} onChange={change} />
+      )}
     </Row>
   );
 }

@@ -21,13 +21,17 @@ export function cleared({ format, version, model, domain, params }: Scene): Scen
   return { format, version, model, domain, params };
 }
 
-/** The same drawing under another model, with the settings and the roles that both have. */
-export function withModel(scene: Scene, model: Model): Scene {
+/** The same drawing under another model, with the roles and the parameters that the two share. */
+export function withModel(scene: Scene, from: Model, model: Model): Scene {
+  const carries = (name: string): boolean => from.parameters[name] === model.parameters[name];
   const carry = ({ shapes, params }: Edit): Edit => ({
     shapes: shapes?.filter(({ role = 'region' }) => role in model.roles),
-    params: Object.fromEntries(Object.entries(params ?? {}).filter(([name]) => name in model.parameters)) as Params,
+    params: Object.fromEntries(Object.entries(params ?? {}).filter(([name]) => carries(name))) as Params,
   });
-  const boundary = model.boundaries.find((each) => each === scene.domain.boundary);
+  const boundary =
+    from.boundaries[0] === scene.domain.boundary
+      ? undefined
+      : model.boundaries.find((each) => each === scene.domain.boundary);
   return {
     ...scene,
     ...carry(scene),

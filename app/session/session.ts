@@ -41,7 +41,7 @@ export class Session {
       const { state, ...scene } = await parseScene(await load());
       const checkpoint = state && { step: state.step, saved: Saved.unpack(state) };
       await this.enter({ scene, start: scene, title: scene.title ?? '', checkpoint });
-      set({ camera: undefined, dialog: undefined, looping: loop, view: { ...get().view, field: undefined } });
+      set({ camera: undefined, dialog: undefined, looping: loop, view: { ...get().view, field: get().model?.shows } });
       this.setPlaying(play);
     });
   }
@@ -87,7 +87,8 @@ export class Session {
       const changes = this.waitingParams ?? {};
       this.waitingParams = undefined;
       const now = get().simulation?.params ?? {};
-      if (Object.entries(changes).some(([name, value]) => now[name] !== value)) await this.edit({ params: changes });
+      if (Object.entries(changes).some(([name, value]) => JSON.stringify(now[name]) !== JSON.stringify(value)))
+        await this.edit({ params: changes });
     };
     if (continues) this.queue(apply);
     else this.change(apply);
@@ -102,8 +103,9 @@ export class Session {
   }
 
   play(): void {
+    if (get().lacks) set({ error: get().lacks });
     if (get().vanished && get().steps > 0) this.restart();
-    this.queue(async () => this.setPlaying(true));
+    this.queue(async () => this.setPlaying(!get().lacks));
   }
 
   pause(): void {
@@ -181,11 +183,11 @@ export class Session {
     const old = get().simulation;
     const fresh = record ?? (await withExactSolution(simulation, { samples: [], trail: [] }));
     const { model } = simulation;
-    const role = get().role in model.roles ? get().role : Object.keys(model.roles)[0];
+    if (model !== old?.model) set({ role: Object.keys(model.roles)[0], view: { ...get().view, field: model.shows } });
     if (scene.stop || old?.model !== model || !old.document.stop) this.pacer.adopt(simulation);
     this.pacer.resume();
     this.start = start;
-    set({ simulation, model, title, role, record: fresh });
+    set({ simulation, model, title, record: fresh });
     old?.dispose();
     await this.settle(simulation);
   }
@@ -207,7 +209,8 @@ export class Session {
   private async settle(simulation: Simulation): Promise<void> {
     const vanished = (await simulation.run({ steps: simulation.steps })) === 'vanished';
     await takeReadings(simulation);
-    this.publish({ vanished });
+    const lacks = simulation.current.run.lacks?.replace(/^\w+: (.)/, (_, first: string) => first.toUpperCase());
+    this.publish({ vanished, lacks });
     void this.tick();
   }
 
@@ -247,7 +250,7 @@ export class Session {
   private async tick(): Promise<void> {
     if (this.ticking) return;
     this.ticking = true;
-    while (get().playing && (!get().vanished || get().looping)) {
+    while (get().playing && !get().lacks && (!get().vanished || get().looping)) {
       this.tasks = this.tasks
         .then(() => this.frame())
         .catch((error: unknown) => this.publish({ error: messageOf(error), playing: false }));
@@ -259,7 +262,7 @@ export class Session {
 
   private async frame(): Promise<void> {
     const { simulation, playing, looping, vanished, pace } = get();
-    if (!simulation || !playing) return;
+    if (!simulation || !playing || get().lacks) return;
     if (looping && (vanished || simulation.steps >= this.lastStep(simulation))) {
       await new Promise((resolve) => setTimeout(resolve, LOOP_PAUSE_MILLISECONDS));
       if (get().looping) await this.enterAtStart(this.start as Scene);

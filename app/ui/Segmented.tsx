@@ -1,10 +1,10 @@
 import { ToggleGroup } from 'radix-ui';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 
 interface Props {
   label: string;
   /** The label of each value. */
-  options: Readonly<Record<string, string>>;
+  options: Readonly<Record<string, ReactNode>>;
   value: string;
   onChange(value: string): void;
 }

@@ -9,6 +9,9 @@ const UNIFORM = 0x40;
 const STORAGE = 0x80;
 const INDIRECT = 0x100;
 
+/** Reads of up to this many bytes reuse their staging buffers. */
+const SMALL_READ = 64;
+
 export type Words = Float32Array | Uint32Array | Int32Array;
 
 /**
@@ -69,16 +72,20 @@ export class DeviceBuffer {
     if (bytes === 0) return new ArrayBuffer(0);
     const { device, usage } = this.gpu;
     const source = this.handle;
-    const staging = device.createBuffer({ size: bytes, usage: MAP_READ | COPY_DST });
+    const spares = bytes <= SMALL_READ ? this.gpu.spareStaging : undefined;
+    const staging =
+      spares?.pop() ?? device.createBuffer({ size: Math.max(bytes, SMALL_READ), usage: MAP_READ | COPY_DST });
     const encoder = device.createCommandEncoder();
     encoder.copyBufferToBuffer(source, 0, staging, 0, bytes);
     device.queue.submit([encoder.finish()]);
     usage.readBacks++;
     try {
       await this.gpu.wait(staging.mapAsync(MAP_READ));
-      return staging.getMappedRange().slice(0);
+      return staging.getMappedRange().slice(0, bytes);
     } finally {
-      staging.destroy();
+      staging.unmap();
+      if (spares) spares.push(staging);
+      else staging.destroy();
       this.gpu.assertHealthy();
     }
   }

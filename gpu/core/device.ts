@@ -30,6 +30,8 @@ export class Gpu {
   readonly software: boolean;
   /** @internal */
   readonly usage: Usage = { dispatches: 0, submits: 0, readBacks: 0, allocations: 0, bytes: 0 };
+  /** @internal */
+  readonly spareStaging: GPUBuffer[] = [];
   private readonly errors: string[] = [];
   private lost: string | undefined;
 

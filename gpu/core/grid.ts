@@ -45,9 +45,21 @@ export function linesAlong(shape: readonly number[], axis: number): Lines {
   return { length: shape[axis], stride: product(shape.slice(0, axis)), count: product(shape) / shape[axis] };
 }
 
-/** Pads a vector of one to three numbers to three. */
+export function centreOf({ cells, min, spacing }: Grid, index: number): number[] {
+  return cells.map(
+    (count, axis) => min[axis] + ((Math.floor(index / product(cells.slice(0, axis))) % count) + 0.5) * spacing[axis],
+  );
+}
+
+/** The same grid, measured in units of the longest side of a cell. */
+export function inCellUnits(grid: Grid): Grid {
+  const unit = Math.max(...grid.spacing);
+  return { ...grid, min: grid.min.map((low) => low / unit), spacing: grid.spacing.map((side) => side / unit) };
+}
+
+/** Pads a vector to three numbers. */
 export function inSpace(numbers: readonly number[], padding: number): number[] {
-  return [...numbers, padding, padding].slice(0, 3);
+  return [0, 1, 2].map((axis) => numbers[axis] ?? padding);
 }
 
 /** Binds the `grid` of shaders/lib/grid.wgsl. */

@@ -31,6 +31,18 @@ export interface Pass extends Snippet {
   readonly gate?: DeviceBuffer;
 }
 
+/**
+ * Tasks that repeat for a number of rounds that only the GPU knows. The scheduler queues a batch of rounds and then
+ * reads `state`, whose first word is zero once the loop is done and whose second counts its rounds. Rounds after the
+ * last do nothing, so the result does not depend on the batches.
+ */
+export interface Loop {
+  readonly state: DeviceBuffer;
+  readonly body: readonly Task[];
+}
+
+export type Task = Pass | Loop;
+
 /** Threads in a workgroup, unless a pass says otherwise. */
 export const LANES = 64;
 /** Workgroups in a row of a folded dispatch; WebGPU allows 65,535. */
@@ -46,11 +58,15 @@ export function combine(...snippets: Snippet[]): Snippet {
 
 /**
  * Makes passes conditional on a flag on the GPU, which is how loops end and branches are taken without a read-back.
- * Two kinds are left as they are. A pass that has a gate keeps it, so an inner gate must be shut whenever the outer one
+ * Two kinds are left as they are. A task that has a gate keeps it, so an inner gate must be shut whenever the outer one
  * is. A pass that writes the gate must test it itself, since WebGPU forbids binding it twice.
  */
-export function gated(gate: DeviceBuffer, passes: readonly Pass[]): Pass[] {
-  return passes.map((pass) => (pass.gate || writes(pass, gate) ? pass : { ...pass, gate }));
+export function gated<Each extends Task>(gate: DeviceBuffer, tasks: readonly Each[]): Each[] {
+  return tasks.map((task) => ('body' in task || task.gate || writes(task, gate) ? task : { ...task, gate }));
+}
+
+export function loopWhile(state: DeviceBuffer, body: readonly Task[]): Loop {
+  return { state, body: gated(state, body) };
 }
 
 function writes({ shaders, bind }: Pass, buffer: DeviceBuffer): boolean {

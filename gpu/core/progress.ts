@@ -13,6 +13,9 @@ export interface Progress {
   readonly fault: number;
 }
 
+/** The codes of the faults that operators raise. A model's own are below 100. The first fault raised is kept. */
+export const OPERATOR_FAULTS = { NOT_CONVERGED: 100, TOO_MANY_SUBSTEPS: 101, NOT_FINITE: 102 };
+
 export function createProgress(scope: Scope): DeviceBuffer {
   return scope.buffer('progress', 16);
 }

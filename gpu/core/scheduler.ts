@@ -9,6 +9,15 @@ export interface Dispatch {
   readonly groups: readonly [number, number] | DeviceBuffer;
 }
 
+interface PreparedLoop {
+  readonly state: DeviceBuffer;
+  readonly body: readonly Prepared[];
+  /** How many it took the last time, which is the best guess for the next. */
+  rounds: number;
+}
+
+export type Prepared = Dispatch | PreparedLoop;
+
 /** What all the passes of one label cost in one run of a program. */
 export interface PassCost {
   label: string;
@@ -21,19 +30,27 @@ const SUBMIT_MILLISECONDS = 40;
 /** Bounds the time spent encoding one submit, however light its passes are. */
 const SUBMIT_DISPATCHES = 2048;
 
-/** A compiled sequence of passes. Running it allocates nothing and reads nothing back. */
+/** The most rounds of a loop in one submit. */
+const BATCH_ROUNDS = 16;
+
+/** A compiled sequence of tasks. Running it allocates nothing, and only its loops read back. */
 export class Program {
   /** The time that one run took in the latest submit. */
   private milliseconds = Number.POSITIVE_INFINITY;
+  /** All the tasks, if none of them is a loop. */
+  private readonly straight: readonly Dispatch[] | undefined;
 
   constructor(
     private readonly gpu: Gpu,
-    private readonly dispatches: readonly Dispatch[],
-  ) {}
+    private readonly tasks: readonly Prepared[],
+  ) {
+    this.straight = tasks.every(isDispatch) ? tasks : undefined;
+  }
 
-  /** Queues the program `times` over in one submit, and does not wait. */
+  /** Queues a program without loops `times` over in one submit, and does not wait. */
   submit(times = 1): void {
-    this.encode(this.dispatches, times);
+    if (!this.straight) throw new Error('A program with a loop has to be awaited.');
+    this.encode(this.straight, times);
   }
 
   /** Runs the program `times` over, in as many submits as the time budget asks for. */
@@ -41,7 +58,8 @@ export class Program {
     for (let left = times; left > 0; ) {
       const batch = Math.min(left, this.runsWithin(SUBMIT_MILLISECONDS));
       const start = performance.now();
-      this.submit(batch);
+      if (this.straight) this.submit(batch);
+      else await this.follow(batch, (dispatches) => this.encode(dispatches, 1));
       await this.gpu.idle();
       this.milliseconds = (performance.now() - start) / batch;
       left -= batch;
@@ -50,26 +68,51 @@ export class Program {
 
   /** How many runs are expected to fit in the given time. At least one. */
   runsWithin(milliseconds: number): number {
-    const runs = Math.min(milliseconds / this.milliseconds, SUBMIT_DISPATCHES / this.dispatches.length);
-    return Math.max(1, Math.floor(runs));
+    return Math.max(1, Math.floor(Math.min(milliseconds / this.milliseconds, SUBMIT_DISPATCHES / this.tasks.length)));
   }
 
   /** Runs the program `times` over, waiting after each dispatch, and returns the mean cost of each label. */
   async profile(times: number): Promise<PassCost[]> {
     const costs = new Map<string, PassCost>();
     await this.gpu.idle();
-    for (let run = 0; run < times; run++) {
-      for (const dispatch of this.dispatches) {
+    await this.follow(times, async (dispatches) => {
+      for (const dispatch of dispatches) {
         const start = performance.now();
         this.encode([dispatch], 1);
         await this.gpu.idle();
         const cost = costs.get(dispatch.label) ?? { label: dispatch.label, dispatches: 0, milliseconds: 0 };
         cost.milliseconds += (performance.now() - start) / times;
-        if (run === 0) cost.dispatches++;
+        cost.dispatches++;
         costs.set(dispatch.label, cost);
       }
-    }
-    return [...costs.values()];
+    });
+    return [...costs.values()].map((cost) => ({ ...cost, dispatches: cost.dispatches / times }));
+  }
+
+  /** Goes through the tasks, handing `send` each stretch of dispatches up to a point where a loop's state is needed. */
+  private async follow(times: number, send: (dispatches: Dispatch[]) => void | Promise<void>): Promise<void> {
+    const queued: Dispatch[] = [];
+    const walk = async (tasks: readonly Prepared[], rounds: number): Promise<void> => {
+      for (let round = 0; round < rounds; round++) {
+        for (const task of tasks) {
+          if (isDispatch(task)) queued.push(task);
+          else await repeat(task);
+        }
+      }
+    };
+    const repeat = async (loop: PreparedLoop): Promise<void> => {
+      const most = loop.body.every(isDispatch) ? BATCH_ROUNDS : 1;
+      for (let done = 0, running = 1; running; ) {
+        // Past the guess, batches grow with the overrun.
+        const batch = done < loop.rounds ? loop.rounds - done : Math.ceil((done - loop.rounds + 1) / 2);
+        await walk(loop.body, Math.min(most, batch));
+        await send(queued.splice(0));
+        [running, done] = await loop.state.readIntegers(2);
+        if (!running) loop.rounds = done;
+      }
+    };
+    await walk(this.tasks, times);
+    await send(queued);
   }
 
   private encode(dispatches: readonly Dispatch[], times: number): void {
@@ -89,4 +132,8 @@ export class Program {
     usage.submits++;
     usage.dispatches += times * dispatches.length;
   }
+}
+
+function isDispatch(task: Prepared): task is Dispatch {
+  return 'pipeline' in task;
 }

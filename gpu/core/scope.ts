@@ -1,8 +1,8 @@
 import { DeviceBuffer, type Words } from './buffer.ts';
 import type { Gpu } from './device.ts';
 import { kernelFor } from './kernel.ts';
-import { capacityOf, fold, type List, listHeader, type Pass } from './pass.ts';
-import { type Dispatch, Program } from './scheduler.ts';
+import { capacityOf, fold, type List, listHeader, type Pass, type Task } from './pass.ts';
+import { type Dispatch, type Prepared, Program } from './scheduler.ts';
 import { Struct } from './struct.ts';
 
 /** The owner of a set of GPU resources. Operators allocate from the scope they are given; disposing it frees all. */
@@ -36,25 +36,30 @@ export class Scope {
     return typeof over === 'number' ? this.uniform(listHeader(over)) : over.header;
   }
 
-  /** Makes the pipelines and bind groups of the passes, and allocates the buffers that they bind. */
-  async compile(passes: readonly Pass[]): Promise<Program> {
-    const dispatches = passes
-      .filter((pass) => capacityOf(pass.over) > 0)
-      .map((pass) => {
-        const dispatch = this.dispatches.get(pass) ?? this.prepare(pass);
-        this.dispatches.set(pass, dispatch);
-        return dispatch;
-      });
-    return new Program(this.gpu, await Promise.all(dispatches));
+  /** Makes the pipelines and bind groups of the tasks, and allocates the buffers that they bind. */
+  async compile(tasks: readonly Task[]): Promise<Program> {
+    return new Program(this.gpu, await this.prepareAll(tasks));
   }
 
-  /** Compiles the passes and runs them once. */
-  async run(passes: readonly Pass[]): Promise<void> {
-    await (await this.compile(passes)).run();
+  /** Compiles the tasks and runs them once. */
+  async run(tasks: readonly Task[]): Promise<void> {
+    await (await this.compile(tasks)).run();
   }
 
   dispose(): void {
     for (const buffer of this.owned.splice(0)) buffer.destroy();
+  }
+
+  private prepareAll(tasks: readonly Task[]): Promise<Prepared[]> {
+    const prepared = tasks
+      .filter((task) => 'body' in task || capacityOf(task.over) > 0)
+      .map(async (task) => {
+        if ('body' in task) return { state: task.state, body: await this.prepareAll(task.body), rounds: 1 };
+        const dispatch = this.dispatches.get(task) ?? this.prepare(task);
+        this.dispatches.set(task, dispatch);
+        return dispatch;
+      });
+    return Promise.all(prepared);
   }
 
   private async prepare(pass: Pass): Promise<Dispatch> {

@@ -28,8 +28,20 @@ export type Layer =
   | { kind: 'paper'; box: Box; inside: Colour; outside: Colour }
   /** A field through a table of colours. */
   | { kind: 'map'; box: Box; field: Field; range: readonly [number, number]; colours: readonly Colour[] }
-  /** The part of a field of shares that is above 1/2, with a smooth outline `lineWidth` pixels wide. */
-  | { kind: 'region'; field: Field; fill: Colour; line: Colour; lineWidth: number };
+  /**
+   * The part of a field of shares that is above 1/2, or below it if `inverted`, with a smooth outline `lineWidth` pixels
+   * wide. With `hatch`, it is ruled at that many pixels. If it `replaces`, even a clear fill hides what is under it.
+   */
+  | {
+      kind: 'region';
+      field: Field;
+      fill: Colour;
+      line: Colour;
+      lineWidth: number;
+      inverted?: boolean;
+      hatch?: number;
+      replaces?: boolean;
+    };
 
 const VIEW = new Struct([viewShader], 'View');
 /** Pixels on the side of a tile. */
@@ -96,11 +108,11 @@ export class Picture {
       );
       return [...refresh, overTiles(mapShader, grid, { values, colours, scale: { range: layer.range, min, max } })];
     }
-    const { fill, line, lineWidth } = layer;
+    const { fill, line, lineWidth, inverted = false, hatch = 0, replaces = false } = layer;
     const front = scope.list('front pixels', TILE * TILE * tiles);
     const pass = overTiles(regionShader, grid, {
       values,
-      ink: { fill, line, lineWidth },
+      ink: { fill, line, lineWidth, side: inverted ? -1 : 1, hatch, replaces },
       frontTiles: scope.buffer('front tiles', 4 * tiles),
       frontTileCount: scope.buffer('front tile count', 4),
     });

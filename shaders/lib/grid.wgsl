@@ -22,7 +22,7 @@ fn indexOf(cell: vec3i) -> u32 {
 }
 
 fn isInGrid(cell: vec3i) -> bool {
-  return all(cell >= vec3i(0)) && all(cell < grid.cells);
+  return all(vec3u(cell) < vec3u(grid.cells));
 }
 
 // The cell that stands for one outside the box, by wrapping or by reflection.
@@ -31,4 +31,22 @@ fn foldIntoGrid(cell: vec3i) -> vec3i {
   let above = select(2 * grid.cells - 1 - cell, cell - grid.cells, PERIODIC);
   let folded = select(select(cell, above, cell >= grid.cells), below, cell < vec3i(0));
   return clamp(folded, vec3i(0), grid.cells - 1);
+}
+
+fn unitStep(axis: u32) -> vec3i {
+  return vec3i(vec3u(axis) == vec3u(0, 1, 2));
+}
+
+// The index of the cell that is `steps` along an axis from one in the grid.
+fn indexBeside(cell: vec3i, axis: u32, steps: i32) -> u32 {
+  let count = grid.cells[axis];
+  let along = cell[axis] + steps;
+  let below = select(-1 - along, along + count, PERIODIC);
+  let above = select(2 * count - 1 - along, along - count, PERIODIC);
+  let folded = clamp(select(select(along, above, along >= count), below, along < 0), 0, count - 1);
+  return indexOf(cell) + u32(folded - cell[axis]) * indexOf(unitStep(axis));
+}
+
+fn isAxis() -> vec3<bool> {
+  return vec3i(0, 1, 2) < vec3i(DIMENSIONS);
 }

@@ -20,5 +20,11 @@ fn markPresent() {
 
 // Says that the run's results are void from here on. The model gives each code its message.
 fn raiseFault(code: u32) {
-  atomicMax(&progress.fault, code);
+  if (!hasFailed()) {
+    atomicMax(&progress.fault, code);
+  }
+}
+
+fn hasFailed() -> bool {
+  return atomicLoad(&progress.fault) != 0;
 }

@@ -63,7 +63,7 @@ fn joinNeighbours(index: u32) {
     join(index, cell + left);
   }
   @unroll for (var axis = 1; axis < DIMENSIONS; axis++) {
-    let back = cell - vec3i(vec3i(axis) == vec3i(0, 1, 2));
+    let back = cell - unitStep(axis);
     if (isInside(back)) {
       // The cell to the left makes this join already, if it can.
       if (cell.x == 0 || !leftIsInside || !isInside(back + left)) {

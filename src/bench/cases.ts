@@ -3,11 +3,14 @@ import { product } from '../../gpu/core/grid.ts';
 import { withScope } from '../../gpu/core/scope.ts';
 import { chain } from '../../gpu/ops/chain.ts';
 import { fourier } from '../../gpu/ops/fft/fft.ts';
+import { farDistance } from '../../gpu/ops/level-set/redistance.ts';
 import { fineGridFor, modesToPoints, pointsToModes } from '../../gpu/ops/nufft/nufft.ts';
 import { createPoints, placePoints } from '../../gpu/ops/nufft/points.ts';
+import { unitGrid } from '../checks/fields.ts';
+import { frontOf } from '../checks/redistance.ts';
 import { noise } from '../checks/reference.ts';
 import { polar, type Setup, simulate } from '../checks/simulate.ts';
-import type { Params } from '../scene/scene.ts';
+import type { Params, Shape } from '../scene/scene.ts';
 import { type Timing, timeAgainstCopy } from './timing.ts';
 
 export interface Benchmark {
@@ -15,7 +18,9 @@ export interface Benchmark {
   readonly description: string;
   /** The ratio to the baseline that is aimed at on a software adapter. */
   readonly target?: number;
-  run(gpu: Gpu): Promise<Timing & { bytesPerCell?: number }>;
+  /** A case of scripts/baselines.py that does the same work, and how many times faster this should be. */
+  readonly native?: { readonly name: string; readonly case: string; readonly target?: number };
+  run(gpu: Gpu): Promise<Timing & { bytesPerCell?: number; solverSteps?: number }>;
 }
 
 function fftCase(shape: number[]): Benchmark['run'] {
@@ -54,7 +59,8 @@ function stepCase(setup: Setup, field: string): Benchmark['run'] {
       const { program, run } = simulation.current;
       const cells = product(run.fields[field].grid.cells);
       const bytesPerCell = (gpu.usage.bytes - before) / cells;
-      return { ...(await timeAgainstCopy(gpu, program, 'the field', 4 * cells)), bytesPerCell };
+      const timing = await timeAgainstCopy(gpu, program, 'the field', 4 * cells);
+      return { ...timing, bytesPerCell, solverSteps: (await simulation.measure()).solverSteps };
     });
   };
 }
@@ -64,6 +70,30 @@ function ellipse(model: string, params: Params): Setup {
   const domain = { min: [0, 0], max: [512, 512], cells: [512, 512] };
   return { model, domain, params, shapes: [{ type: 'ellipse', center: [256, 256], radii: [230, 180] }] };
 }
+
+/** The paper's uniform medium, with the front at a radius of 0.3. */
+function heleShaw(method: string, cells: number): Benchmark['run'] {
+  const domain = { min: [-0.5, -0.5], max: [0.5, 0.5], cells: [cells, cells] };
+  const shapes: Shape[] = [
+    { type: 'ball', center: [0, 0], radius: 0.29 },
+    { type: 'ball', center: [0, 0], radius: 0.05, role: 'source' },
+  ];
+  return stepCase({ model: 'hele-shaw', domain, shapes, params: { method } }, 'fill');
+}
+
+const redistancing: Benchmark['run'] = (gpu) =>
+  withScope(gpu, async (scope) => {
+    const grid = unitGrid([512, 512]);
+    const lobes = (x: number, y: number): number =>
+      Math.hypot(x, y) - 512 * (0.3 + 0.06 * Math.cos(6 * Math.atan2(y, x)));
+    const front = frontOf(scope, grid, ([x, y]) => lobes(x - 256, y - 256));
+    const whole = scope.buffer('distance', front.levels.buffer.bytes);
+    const program = await scope.compile([
+      ...front.redistance,
+      ...farDistance(scope, front.band, front.levels.buffer, whole),
+    ]);
+    return timeAgainstCopy(gpu, program, 'the field', whole.bytes);
+  });
 
 export const BENCHMARKS: readonly Benchmark[] = [
   { name: 'fft', description: 'complex FFT, 512 x 512', target: 8, run: fftCase([512, 512]) },
@@ -87,4 +117,33 @@ export const BENCHMARKS: readonly Benchmark[] = [
     description: 'step by markers, default dt',
     run: stepCase(ellipse('nufft-mbo', { mode: 'marker' }), 'heat'),
   },
+  {
+    name: 'redistance',
+    description: 'the whole field, 512 x 512',
+    native: { name: 'scikit-fmm', case: 'distance', target: 1 },
+    run: redistancing,
+  },
+  {
+    name: 'level-set',
+    description: 'step by WENO5 at unit speed, 512 x 512',
+    run: stepCase(ellipse('level-set', { curvature: 0, speed: -1 }), 'phase'),
+  },
+  {
+    name: 'hele-shaw',
+    description: 'BBR step, 256 x 256',
+    native: { name: "scipy's direct solve", case: 'bbr', target: 2 },
+    run: heleShaw('bbr', 256),
+  },
+  {
+    name: 'hele-shaw-level-set',
+    description: 'level-set step, 256 x 256',
+    native: { name: "scipy's direct solve", case: 'level-set', target: 2 },
+    run: heleShaw('level-set', 256),
+  },
+  ...[128, 512, 1024].map((cells) => ({
+    name: `hele-shaw-${cells}`,
+    description: `BBR step, ${cells} x ${cells}`,
+    run: heleShaw('bbr', cells),
+  })),
+  { name: 'fingering', description: 'step, 512 x 512', run: stepCase(ellipse('fingering', {}), 'phase') },
 ];

@@ -6,7 +6,7 @@ import copyShader from '../../shaders/ops/copy.wgsl';
 /** What one run of a program costs. */
 export interface Timing {
   milliseconds: number;
-  /** What it is set against, timed in turns with it. */
+  /** A copy, timed in turns with it. */
   baseline: { name: string; milliseconds: number };
   ratio: number;
   dispatches: number;
@@ -16,6 +16,7 @@ export interface Timing {
 }
 
 const ROUNDS = 9;
+const COUNTED_RUNS = 4;
 const ROUND_MILLISECONDS = 60;
 
 /** Times a program against one vec4 pass over `bytes`. Both are medians of rounds that alternate. */
@@ -30,8 +31,8 @@ export function timeAgainstCopy(gpu: Gpu, program: Program, array: string, bytes
     await program.run(3);
 
     const before = { ...gpu.usage };
-    await program.run();
-    const used = (name: keyof typeof before): number => gpu.usage[name] - before[name];
+    await program.run(COUNTED_RUNS);
+    const used = (name: keyof typeof before): number => (gpu.usage[name] - before[name]) / COUNTED_RUNS;
     const counts = { dispatches: used('dispatches'), readBacks: used('readBacks'), allocations: used('allocations') };
 
     const rounds: number[][] = [[], []];

@@ -30,3 +30,8 @@ export function atMost(name: string, error: number, bound: number): Reading {
 export function exactly(name: string, measured: number, expected: number): Reading {
   return near(name, measured, expected, 0);
 }
+
+/** The order of convergence from two errors, the second on a grid twice as fine. It must be from `least` to 6. */
+export function orderOf(name: string, coarse: number, fine: number, least: number): Reading {
+  return near(name, Math.log2(coarse / fine), (least + 6) / 2, (6 - least) / 2);
+}

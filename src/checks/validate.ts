@@ -16,6 +16,8 @@ const SUITES: Record<string, () => Promise<{ checks: Check[] }>> = {
   fft: () => import('./fft.ts'),
   nufft: () => import('./nufft.ts'),
   diffuse: () => import('./diffuse.ts'),
+  redistance: () => import('./redistance.ts'),
+  poisson: () => import('./poisson.ts'),
   ...Object.fromEntries(MODELS.map(({ id }) => [id, async () => (await loadModel(id)).checks()])),
 };
 

@@ -1,11 +1,21 @@
+import { spawnSync } from 'node:child_process';
 import { Command } from 'commander';
 import { InputError } from '../../gpu/core/errors.ts';
 import { BENCHMARKS, type Benchmark } from '../bench/cases.ts';
 import { rounded } from '../models/special.ts';
 import { quote, suggest } from '../scene/validation.ts';
+import { BASELINES } from './files.ts';
 import { print, printJson, say, showProgress, table, withGpu } from './terminal.ts';
 
-type Row = Omit<Benchmark, 'run'> & Awaited<ReturnType<Benchmark['run']>> & { adapter: string };
+type Row = Omit<Benchmark, 'run' | 'native'> &
+  Awaited<ReturnType<Benchmark['run']>> & { adapter: string; native?: Native };
+
+interface Native {
+  name: string;
+  milliseconds: number;
+  timesFaster: number;
+  target?: number;
+}
 
 export function benchCommand(): Command {
   return new Command('bench')
@@ -18,9 +28,15 @@ export function benchCommand(): Command {
       const rows: Row[] = [];
       await withGpu(async (gpu) => {
         say(`Adapter: ${gpu.adapter}`);
-        for (const { run, ...benchmark } of chosen) {
+        for (const { run, native, ...benchmark } of chosen) {
           showProgress(benchmark.name);
-          rows.push({ ...benchmark, ...(await run(gpu)), adapter: gpu.adapter });
+          const timing = await run(gpu);
+          rows.push({
+            ...benchmark,
+            ...timing,
+            native: native && timeNative(native, timing.milliseconds),
+            adapter: gpu.adapter,
+          });
         }
       });
       if (json) return printJson(rows);
@@ -40,6 +56,16 @@ export function benchCommand(): Command {
     });
 }
 
+/** Runs a baseline with the first Python that has what it needs. */
+function timeNative({ name, case: which, target }: NonNullable<Benchmark['native']>, ours: number): Native | undefined {
+  for (const python of [process.env.PYTHON ?? 'python3', '/usr/bin/python3']) {
+    const { status, stdout } = spawnSync(python, [BASELINES, which], { encoding: 'utf8' });
+    if (status === 0) return { name, milliseconds: Number(stdout), timesFaster: Number(stdout) / ours, target };
+  }
+  say(`There is no baseline from ${name}. For one, install python3-scipy and python3-scikit-fmm, or set PYTHON.`);
+  return undefined;
+}
+
 function matching(name: string): Benchmark[] {
   const found = BENCHMARKS.filter((each) => each.name.startsWith(name));
   if (found.length > 0) return found;
@@ -55,7 +81,14 @@ function cellsOf(row: Row): (string | number)[] {
   const { name, description, milliseconds, baseline, ratio, target = '', bytesPerCell } = row;
   const times = [milliseconds, baseline.milliseconds, ratio].map((value) => rounded(value));
   const counts = [row.dispatches, row.readBacks, row.allocations, bytesPerCell ? rounded(bytesPerCell) : ''];
-  return [name, ...times, target, ...counts, `${description}; against a ${baseline.name}`];
+  const { native, solverSteps } = row;
+  const notes = [
+    `${description}; against a ${baseline.name}`,
+    solverSteps !== undefined && `${solverSteps} solver steps`,
+    native &&
+      `${rounded(native.timesFaster, 2)} times as fast as ${native.name} (${rounded(native.milliseconds)} ms; target ${native.target})`,
+  ];
+  return [name, ...times, target, ...counts, notes.filter(Boolean).join('; ')];
 }
 
 function passCells({ passes }: Row): (string | number)[][] {

@@ -8,6 +8,7 @@ import { suggest } from '../scene/validation.ts';
 
 /** The package's folder. This file is two levels below it, both as source and as built. */
 const ROOT = join(dirname(fileURLToPath(import.meta.url)), '../..');
+export const BASELINES = join(ROOT, 'scripts/baselines.py');
 export const APP_FOLDER = join(ROOT, 'dist/app');
 /** A checkout has the gallery's source, and an installed package only the copy in the built app. */
 const GALLERY = join(existsSync(join(ROOT, 'public')) ? join(ROOT, 'public') : APP_FOLDER, 'gallery');

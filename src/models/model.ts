@@ -1,11 +1,12 @@
 import type { DeviceBuffer } from '../../gpu/core/buffer.ts';
 import type { Field } from '../../gpu/core/grid.ts';
-import type { Pass } from '../../gpu/core/pass.ts';
+import type { Task } from '../../gpu/core/pass.ts';
 import type { Scope } from '../../gpu/core/scope.ts';
+import type { Epoch } from '../../gpu/ops/clock.ts';
 import type { Curve, Point } from '../../gpu/ops/panels.ts';
 import type { Check } from '../checks/check.ts';
 import type { Drawing } from '../scene/drawing.ts';
-import type { Boundary, Domain, Params, Scene } from '../scene/scene.ts';
+import type { Boundary, Domain, Params, ParamValue, Scene } from '../scene/scene.ts';
 import type { Saved } from '../scene/state.ts';
 
 /** Something a model names to its users. Units are in terms of the domain's length L and time T. */
@@ -22,12 +23,16 @@ interface ParameterBase extends Described {
 
 export interface NumberParameter extends ParameterBase {
   readonly type: 'number';
-  readonly default: number | { readonly text: string; of(domain: Domain): number };
-  /** Values outside these exclusive bounds are refused. */
+  readonly default: number | { readonly text: string; of(domain: Domain, given: Params): number };
+  /** Values outside these bounds are refused. */
   readonly above?: number;
+  readonly atLeast?: number;
   readonly below?: number;
+  readonly whole?: boolean;
+  /** Whether it may be a formula in x, y, z and t. */
+  readonly varies?: boolean;
   /** The useful range, which the slider covers. Other values can still be typed. */
-  slider(domain: Domain, params: Params): readonly [number, number];
+  slider?(domain: Domain, params: Params): readonly [number, number];
   readonly logarithmic?: boolean;
 }
 
@@ -43,7 +48,28 @@ export interface ChoiceParameter extends ParameterBase {
   readonly options: Readonly<Record<string, string>>;
 }
 
-export type Parameter = NumberParameter | BooleanParameter | ChoiceParameter;
+/** A number or a formula for each axis. */
+export interface VectorParameter extends ParameterBase {
+  readonly type: 'vector';
+  readonly default: 0;
+}
+
+export type Parameter = NumberParameter | BooleanParameter | ChoiceParameter | VectorParameter;
+
+/** How a role is drawn. Each has its colours in the palette. */
+export type Pen = 'region' | 'source' | 'sink' | 'medium';
+
+/** Something that ink can mean. */
+export interface Role extends Described {
+  readonly pen: Pen;
+  /** Numbers that each shape of this role may carry. */
+  readonly attributes?: Readonly<Record<string, NumberParameter & { readonly default: number }>>;
+}
+
+export interface FieldDescription extends Described {
+  /** The side of the interface on which it means something, if not both. */
+  readonly within?: 'inside' | 'outside';
+}
 
 export type Measures = Record<string, number>;
 
@@ -76,6 +102,9 @@ export interface BuildContext<Values> {
   readonly saved?: Saved;
   /** The shapes to paint now, over what was saved. */
   readonly drawing: Drawing;
+  /** All the shapes so far, these included, for roles that do not move. */
+  readonly drawn: Drawing;
+  readonly epoch: Epoch;
   /** Set when a snapshot is taken up with nothing changed, so that the run must go on bit for bit. */
   readonly resumed: boolean;
   /** For shaders/lib/progress.wgsl. */
@@ -84,13 +113,18 @@ export interface BuildContext<Values> {
 
 /** A model on the GPU, for one set of parameters. */
 export interface Run {
-  /** One step. It allocates nothing and reads nothing back. */
-  readonly step: readonly Pass[];
+  /** One step. It allocates nothing, and only a loop reads back. */
+  readonly step: readonly Task[];
+  /** What must be drawn before a step can be taken, if anything, starting with the field that it belongs in. */
+  readonly lacks?: string;
   /** Whether there is nothing to move. */
   readonly empty: boolean;
   /** The share of each cell that is inside, for the picture. */
   readonly region: Field;
-  readonly fields: Readonly<Record<string, Field>>;
+  /** The same for the other roles that are drawn. */
+  readonly scenery?: Readonly<Record<string, Field>>;
+  /** Each with the range of its colour map, if that is not 0 to 1. */
+  readonly fields: Readonly<Record<string, Field & { readonly range?: readonly [number, number] }>>;
   measure(): Promise<Measures>;
   outline(): Promise<Curve[]>;
   save(): Promise<Saved>;
@@ -112,15 +146,17 @@ export interface Model<Values extends Params = Params> {
   /** The first is the default. */
   readonly boundaries: readonly [Boundary, ...Boundary[]];
   readonly meshFree?: boolean;
-  readonly roles: Readonly<Record<string, Described>>;
+  readonly roles: Readonly<Record<string, Role>>;
   readonly parameters: { readonly [Name in keyof Values]: Parameter };
   readonly measures: Readonly<Record<string, Described>>;
-  readonly fields: Readonly<Record<string, Described & { readonly range: readonly [number, number] }>>;
+  readonly fields: Readonly<Record<string, FieldDescription>>;
+  /** The field that a picture shows unless another is chosen. */
+  readonly shows?: string;
   readonly marks?: Readonly<Record<string, Described>>;
   /** Warns of unreliable settings, and throws an `InputError` for impossible ones. It needs no GPU. */
   advise(params: Values, domain: Domain): Warning[];
   /** The width below which a drawn feature is lost at once. */
-  finestFeature(params: Values): number;
+  finestFeature(params: Values, domain: Domain): number;
   /** The exact solution from an outline, as a function of the time since, where one is known. */
   exact?(start: Start<Values>): ((elapsed: number) => Exact) | undefined;
   build(context: BuildContext<Values>): Promise<Run>;
@@ -138,9 +174,11 @@ export interface Start<Values> {
 
 /** Every parameter of a model: as given, or else its default on this domain. */
 export function withDefaults(model: Model, domain: Domain, given: Params = {}): Params {
-  const entries = Object.entries(model.parameters).map(([name, { default: fallback }]) => [
-    name,
-    given[name] ?? (typeof fallback === 'object' ? fallback.of(domain) : fallback),
-  ]);
-  return Object.fromEntries(entries);
+  const defaultOf = ({ type, default: value }: Parameter): ParamValue => {
+    if (type === 'vector') return domain.min.map(() => value);
+    return typeof value === 'object' ? value.of(domain, given) : value;
+  };
+  return Object.fromEntries(
+    Object.entries(model.parameters).map(([name, each]) => [name, given[name] ?? defaultOf(each)]),
+  );
 }

@@ -1,9 +1,15 @@
-import type { Described } from './model.ts';
+import { product } from '../../gpu/core/grid.ts';
+import type { Pass, Snippet } from '../../gpu/core/pass.ts';
+import type { Scope } from '../../gpu/core/scope.ts';
+import { contourLength, type LevelSet, readContour } from '../../gpu/ops/contour.ts';
+import { label } from '../../gpu/ops/label.ts';
+import { reduce } from '../../gpu/ops/reduce.ts';
+import type { Described, Measures, Role, Run } from './model.ts';
 
 /** The role of a model that moves one region. */
 export const REGION_ROLE = {
-  region: { label: 'Region', help: 'The shape that moves.' },
-} satisfies Record<string, Described>;
+  region: { label: 'Region', pen: 'region', help: 'The shape that moves.' },
+} satisfies Record<string, Role>;
 
 /** What every model that moves one region measures. */
 export const REGION_MEASURES = {
@@ -11,3 +17,36 @@ export const REGION_MEASURES = {
   perimeter: { label: 'Perimeter', unit: 'L', help: 'The length of the interface. Walls do not count.' },
   bodies: { label: 'Bodies', help: 'The number of connected pieces.' },
 } satisfies Record<string, Described>;
+
+/** Sums over the cells. The first is the volume, in cells. */
+export interface Sums {
+  readonly terms: Snippet;
+  /** Passes that fill what the terms read. */
+  readonly refresh?: readonly Pass[];
+}
+
+/** Measures and outlines a region on a grid. `more` makes further measures from the sums. */
+export function observeRegion(
+  scope: Scope,
+  front: LevelSet,
+  { terms, refresh = [] }: Sums,
+  more: (sums: Float32Array) => Measures | Promise<Measures> = () => ({}),
+): Pick<Run, 'measure' | 'outline'> {
+  const cells = product(front.grid.cells);
+  const results = ['sums', 'length', 'bodies'].map((name) => scope.buffer(name, 16));
+  const passes = [
+    ...refresh,
+    ...reduce(scope, { label: 'volume', terms, over: cells, result: results[0] }),
+    ...(front.refresh ?? []),
+    ...contourLength(scope, front, results[1]),
+    ...label(scope, front, scope.scratch(0, 4 * cells), results[2]),
+  ];
+  return {
+    outline: () => readContour(scope, front),
+    async measure() {
+      (await scope.compile(passes)).submit();
+      const [sums, [perimeter], [bodies]] = await Promise.all(results.map((buffer) => buffer.readFloats(4)));
+      return { volume: product(front.grid.spacing) * sums[0], perimeter, bodies, ...(await more(sums)) };
+    },
+  };
+}

@@ -10,11 +10,20 @@ export interface ModelEntry {
 }
 
 const CURVATURE = 'Curvature flow';
+const HELE_SHAW = 'Hele-Shaw';
 
 /** Every model. Each is loaded when it is first used. */
 export const MODELS: readonly ModelEntry[] = [
   { id: 'mbo', title: 'MBO on a grid', family: CURVATURE, load: () => import('./curvature/mbo/model.ts') },
   { id: 'nufft-mbo', title: 'MBO by NUFFT', family: CURVATURE, load: () => import('./curvature/nufft-mbo/model.ts') },
+  { id: 'level-set', title: 'Level sets', family: CURVATURE, load: () => import('./curvature/level-set/model.ts') },
+  { id: 'hele-shaw', title: 'Hele-Shaw flow', family: HELE_SHAW, load: () => import('./hele-shaw/hele-shaw/model.ts') },
+  {
+    id: 'fingering',
+    title: 'Viscous fingering',
+    family: HELE_SHAW,
+    load: () => import('./hele-shaw/fingering/model.ts'),
+  },
 ];
 
 export function modelEntry(id: string): ModelEntry {

@@ -1,4 +1,6 @@
 import { difference, EndType, FillRule, inflatePaths, intersect, JoinType, type Paths64, union } from 'clipper2-ts';
+import type { Gpu } from '../../gpu/core/device.ts';
+import type { Grid } from '../../gpu/core/grid.ts';
 import { type Bounds, boundsOf, boxLoop, ellipseLoop, type Polygons } from './polygons.ts';
 import { type Domain, type Shape, sizeOf } from './scene.ts';
 
@@ -9,11 +11,17 @@ const SAG = 6;
 /** Periods to each side from which a shape is wrapped into a periodic box. */
 const WRAPS = 2;
 
+export interface Ink {
+  readonly erased: Polygons;
+  readonly added: Polygons;
+}
+
 /** Shapes to paint, in order, resolved into exact polygons. */
 export class Drawing {
   private readonly unit: number;
 
   constructor(
+    private readonly gpu: Gpu,
     private readonly domain: Domain,
     readonly shapes: readonly Shape[],
   ) {
@@ -36,16 +44,27 @@ export class Drawing {
     return this.fromLattice(region);
   }
 
-  /** Everything that the shapes of a role erase, whether or not it is painted again. */
-  erased(role: string): Promise<Polygons> {
+  /** What the shapes of a role do to whatever is there: all that they erase, and then what they leave painted. */
+  async ink(role: string): Promise<Ink> {
     const erasers = this.withRole(role).filter(({ op }) => op === 'subtract');
-    return new Drawing(
-      this.domain,
-      erasers.map((shape) => ({ ...shape, op: 'add' })),
-    ).paint(role);
+    return {
+      erased: await this.only(erasers.map((shape) => ({ ...shape, op: 'add' }))).paint(role),
+      added: await this.paint(role),
+    };
   }
 
-  private withRole(role: string): Shape[] {
+  only(shapes: readonly Shape[]): Drawing {
+    return new Drawing(this.gpu, this.domain, shapes);
+  }
+
+  /** The same shapes, cut to the box of a grid. */
+  on({ min, cells, spacing, periodic }: Grid): Drawing {
+    const max = min.map((low, axis) => low + cells[axis] * spacing[axis]);
+    const box: Domain = { min: [...min], max, cells: [...cells], boundary: periodic ? 'periodic' : 'wall' };
+    return new Drawing(this.gpu, box, this.shapes);
+  }
+
+  withRole(role: string): Shape[] {
     return this.shapes.filter((shape) => (shape.role ?? 'region') === role);
   }
 
@@ -72,6 +91,13 @@ export class Drawing {
         return [shape.points.map(([x, y]) => [x, y])];
       case 'image':
         return (await import('./image.ts')).outlineOfImage(shape);
+      case 'formula':
+        return (await import('./formula-shape.ts')).outlineOfFormula(
+          this.gpu,
+          shape.inside,
+          this.domain,
+          SAG * this.unit,
+        );
       case 'point':
         return [];
     }

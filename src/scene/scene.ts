@@ -20,15 +20,19 @@ export type Geometry =
   | { type: 'point'; at: number[] }
   | { type: 'polygon'; points: number[][] }
   | { type: 'stroke'; points: number[][]; width: number }
+  | { type: 'formula'; inside: string }
   | { type: 'image'; data: string; min: number[]; max: number[]; threshold?: number; invert?: boolean };
 
 export type Shape = Geometry & {
   /** What the ink means. The default is `region`. */
   role?: string;
   op?: 'add' | 'subtract';
+  /** Of a `medium`. */
+  coefficient?: number;
 };
 
-export type ParamValue = number | boolean | string;
+/** A string is a choice or a formula. A list has an entry for each axis. */
+export type ParamValue = number | boolean | string | (number | string)[];
 export type Params = Record<string, ParamValue>;
 
 /** Shapes painted and parameters changed during a run. */

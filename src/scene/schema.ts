@@ -1,7 +1,8 @@
 import * as z from 'zod';
-import type { Model, Parameter } from '../models/model.ts';
-import { type Domain, type Edit, type Scene, type Shape, type Stop, sizeOf } from './scene.ts';
-import { quote, strict, suggest } from './validation.ts';
+import { FormulaError, parseFormula, variablesOf } from '../formula/parse.ts';
+import type { Model, NumberParameter, Parameter } from '../models/model.ts';
+import { type Domain, type Edit, type ParamValue, type Scene, type Shape, type Stop, sizeOf } from './scene.ts';
+import { faultOf, quote, strict, suggest } from './validation.ts';
 
 /** Shapes are resolved on a lattice of integers, which reaches this many box sizes from the box. */
 const REACH = 1e6;
@@ -11,7 +12,7 @@ const positive = z.number().positive();
 
 export const stopSchema: z.ZodType<Stop> = strict({ steps: count.optional(), time: z.number().min(0).optional() });
 
-function vectorOf(dimensions: number, entry: z.ZodNumber): z.ZodType<number[]> {
+function vectorOf<Entry>(dimensions: number, entry: z.ZodType<Entry>): z.ZodType<Entry[]> {
   return z.array(entry).length(dimensions, {
     error: ({ input }) => `expected ${dimensions} numbers, one for each axis, but got ${quote(input)}.`,
   });
@@ -55,10 +56,13 @@ function shapeSchema(model: Model, domain: Domain): z.ZodType<Shape> {
     tooFar,
   );
   const roles = Object.keys(model.roles);
+  const attributes = Object.values(model.roles).flatMap((role) => Object.entries(role.attributes ?? {}));
+  const attributeKeys = Object.fromEntries(attributes.map(([name, each]) => [name, numberSchema(each).optional()]));
   const shape = <Type extends string, Keys extends z.ZodRawShape>(type: Type, keys: Keys) =>
     strict({
       type: z.literal(type),
       ...keys,
+      ...(attributeKeys as Record<never, never>),
       role: z.enum(roles).optional(),
       op: z.enum(['add', 'subtract']).optional(),
     });
@@ -69,6 +73,7 @@ function shapeSchema(model: Model, domain: Domain): z.ZodType<Shape> {
     shape('point', { at: point }),
     shape('polygon', { points: z.array(point).min(1) }),
     shape('stroke', { points: z.array(point).min(1), width: length }),
+    shape('formula', { inside: z.string().superRefine(formulaCheck(dimensions, false)) }),
     shape('image', {
       data: z.string().startsWith('data:image/png;base64,', 'expected a PNG picture as "data:image/png;base64,...".'),
       min: point,
@@ -78,25 +83,71 @@ function shapeSchema(model: Model, domain: Domain): z.ZodType<Shape> {
     }).refine(...ordered(false)),
   ] as const;
   const types = shapes.map((option) => option.shape.type.value);
-  return z.discriminatedUnion('type', shapes, {
+  const union = z.discriminatedUnion('type', shapes, {
     error: (issue) => {
       if (issue.code !== 'invalid_union') return undefined;
       const { type } = issue.input as { type?: unknown };
       return `expected a kind of shape, but got ${quote(type)}. ${suggest(String(type), types)}`;
     },
   });
+  return union.superRefine((given, context) => {
+    for (const [name] of attributes) {
+      const owners = roles.filter((role) => name in (model.roles[role].attributes ?? {}));
+      if (!(name in given) || owners.includes(given.role ?? 'region')) continue;
+      context.addIssue({
+        code: 'custom',
+        path: [name],
+        message: `belongs to the role ${owners.map(quote).join(' or ')}. Set "role".`,
+      });
+    }
+  });
 }
 
-function parameterSchema(parameter: Parameter): z.ZodType<number | boolean | string> {
-  if (parameter.type === 'boolean') return z.boolean();
-  if (parameter.type === 'choice') return z.enum(Object.keys(parameter.options));
-  const { above, below } = parameter;
-  const number = above === undefined ? z.number() : z.number().gt(above);
-  return below === undefined ? number : number.lt(below);
+/** A check that text is a formula. If it does not vary, its value must pass `number`. */
+function formulaCheck(dimensions: number, timed: boolean, number?: z.ZodNumber) {
+  return (value: unknown, context: z.RefinementCtx): void => {
+    if (typeof value !== 'string' && typeof value !== 'number') {
+      context.addIssue(`expected a number or a formula, but got ${quote(value)}.`);
+      return;
+    }
+    try {
+      const expression = parseFormula(value, variablesOf(dimensions, timed));
+      const fault = typeof expression === 'number' && number && faultOf(number, expression);
+      if (fault) context.addIssue(fault);
+    } catch (error) {
+      if (!(error instanceof FormulaError)) throw error;
+      context.addIssue(error.message);
+    }
+  };
+}
+
+function numberSchema({ above, atLeast, below, whole }: Partial<NumberParameter>): z.ZodNumber {
+  let number = whole ? z.number().int() : z.number();
+  if (above !== undefined) number = number.gt(above);
+  if (atLeast !== undefined) number = number.gte(atLeast);
+  return below === undefined ? number.min(-1e30).max(1e30) : number.lt(below);
+}
+
+function parameterSchema(parameter: Parameter, dimensions: number): z.ZodType<ParamValue> {
+  const varying = (number: z.ZodNumber) =>
+    z.custom<number | string>().superRefine(formulaCheck(dimensions, true, number));
+  switch (parameter.type) {
+    case 'boolean':
+      return z.boolean();
+    case 'choice':
+      return z.enum(Object.keys(parameter.options));
+    case 'vector':
+      return vectorOf(dimensions, varying(numberSchema({})));
+    case 'number':
+      return parameter.varies ? varying(numberSchema(parameter)) : numberSchema(parameter);
+  }
 }
 
 function editKeys(model: Model, domain: Domain) {
-  const parameters = Object.entries(model.parameters).map(([name, each]) => [name, parameterSchema(each).optional()]);
+  const parameters = Object.entries(model.parameters).map(([name, each]) => [
+    name,
+    parameterSchema(each, domain.min.length).optional(),
+  ]);
   return {
     shapes: z.array(shapeSchema(model, domain)).optional(),
     params: (strict(Object.fromEntries(parameters)) as z.ZodType<Edit['params']>).optional(),

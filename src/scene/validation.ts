@@ -13,6 +13,11 @@ export function validate<Schema extends z.ZodType>(schema: Schema, value: unknow
   throw new InputError(`${(root + path).replace(/^\./, '') || 'scene'}: ${issue.message}`);
 }
 
+/** What is wrong with a value, if anything. */
+export function faultOf(schema: z.ZodType, value: unknown): string | undefined {
+  return schema.safeParse(value, { error: describe }).error?.issues[0].message;
+}
+
 /** An object in which an unknown key is an error that names the nearest valid one. */
 export function strict<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {

@@ -2,11 +2,15 @@ import type { DeviceBuffer } from '../../gpu/core/buffer.ts';
 import type { Gpu } from '../../gpu/core/device.ts';
 import { LimitError } from '../../gpu/core/errors.ts';
 import { product } from '../../gpu/core/grid.ts';
-import { countStep, createProgress } from '../../gpu/core/progress.ts';
+import { countStep, createProgress, OPERATOR_FAULTS } from '../../gpu/core/progress.ts';
 import type { Program } from '../../gpu/core/scheduler.ts';
 import { Scope } from '../../gpu/core/scope.ts';
-import type { BuildContext, Model, Run, Warning } from '../models/model.ts';
-import type { Domain, Params } from '../scene/scene.ts';
+import { MOST_SUBSTEPS } from '../../gpu/ops/clock.ts';
+import type { Model, Run, Warning } from '../models/model.ts';
+import { Drawing } from '../scene/drawing.ts';
+import type { Domain, Params, Scene } from '../scene/scene.ts';
+import type { Saved } from '../scene/state.ts';
+import { timelineOf } from './timeline.ts';
 
 /** A model's run with all that it owns. An edit replaces it whole, so a failed edit changes nothing. */
 export interface Build {
@@ -23,13 +27,30 @@ export interface Build {
 /** Longer lines than this would need tables and a kernel's index arithmetic beyond what is tested. */
 const LONGEST_SIDE = 2 ** 16;
 
-export async function build(
-  gpu: Gpu,
-  model: Model,
-  step: number,
-  context: Omit<BuildContext<Params>, 'scope' | 'progress'>,
-): Promise<Build> {
-  const { params, domain } = context;
+/** Where a build starts from: the scene's start, a snapshot, or the run as it was just before the scene's last event. */
+export type Origin = { readonly kind: 'start' } | { readonly kind: 'snapshot' | 'edit'; readonly saved: Saved };
+
+/** Builds the run at `step` of a scene that has only the events up to now. */
+export async function build(gpu: Gpu, model: Model, scene: Scene, step: number, origin: Origin): Promise<Build> {
+  const { domain, events = [] } = scene;
+  const timeline = timelineOf(model, scene);
+  const params = timeline.paramsAt(step);
+  const drawn = new Drawing(
+    gpu,
+    domain,
+    [scene, ...events].flatMap(({ shapes = [] }) => shapes),
+  );
+  const drawing = origin.kind === 'start' ? drawn : drawn.only((origin.kind === 'edit' && events.at(-1)?.shapes) || []);
+  const saved = origin.kind === 'start' ? undefined : origin.saved;
+  const context = {
+    domain,
+    params,
+    drawn,
+    drawing,
+    saved,
+    resumed: origin.kind === 'snapshot',
+    epoch: timeline.epochAt(step),
+  };
   if (!model.meshFree) checkGrid(gpu, domain);
   const advice = model.advise(params, domain);
   const scope = new Scope(gpu);
@@ -43,6 +64,18 @@ export async function build(
     const field = model.meshFree ? 'params.dt' : 'domain.cells';
     throw error instanceof LimitError ? new LimitError(`${field}: ${error.message}`) : error;
   }
+}
+
+const FAULTS: Record<number, string> = {
+  [OPERATOR_FAULTS.NOT_CONVERGED]:
+    'A linear solve did not converge, so there is no result. Raise solverLimit, or widen the thinnest parts of the drawing.',
+  [OPERATOR_FAULTS.TOO_MANY_SUBSTEPS]: `One step needs more than ${MOST_SUBSTEPS} stable sub-steps. Lower dt, or the speeds.`,
+  [OPERATOR_FAULTS.NOT_FINITE]:
+    'A speed is not finite near the front. Check the formulas for a division by zero or a negative root.',
+};
+
+export function messageOfFault({ faults }: Run, code: number): string {
+  return faults?.[code] ?? FAULTS[code];
 }
 
 function checkGrid(gpu: Gpu, { cells = [] }: Domain): void {

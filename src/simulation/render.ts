@@ -1,6 +1,8 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
+import type { Field } from '../../gpu/core/grid.ts';
 import { withScope } from '../../gpu/core/scope.ts';
 import { type Camera, type Colour, type Layer, Picture } from '../../gpu/ops/picture.ts';
+import type { Pen } from '../models/model.ts';
 import type { Domain } from '../scene/scene.ts';
 import type { Simulation } from './simulation.ts';
 
@@ -16,7 +18,7 @@ export interface Look {
   readonly palette: Palette;
   /** In pixels. */
   readonly lineWidth: number;
-  /** The name of a field to show in colour under the outline. */
+  /** The name of a field to show in colour. */
   readonly field?: string;
 }
 
@@ -28,26 +30,52 @@ export const PALETTES = {
 /** Viridis, which is perceptually uniform. */
 export const COLOUR_MAP: readonly string[] = Array.from({ length: 256 }, (_, index) => interpolateViridis(index / 255));
 
+/** The colours of the roles that do not move. They show on either paper and on the colour map. */
+export const PENS: Readonly<Record<Exclude<Pen, 'region'>, { fill: string; line: string; hatched?: boolean }>> = {
+  source: { fill: '#f28e2b', line: '#9c4f06' },
+  sink: { fill: '#8a94a336', line: '#7b8696' },
+  medium: { fill: '#9a8f8030', line: '#a08566', hatched: true },
+};
+
+const CLEAR = '#00000000';
+
 /** What a picture of a simulation is made of, from the bottom up. */
 export function layersOf({ model, current: { run }, document: { domain } }: Simulation, look: Look): Layer[] {
-  const { palette, lineWidth, field } = look;
-  const paper = { box: domain, inside: colourOf(palette.paper), outside: colourOf(palette.surround) };
-  const mapped = field !== undefined && field in run.fields;
-  const ink = mapped ? { fill: '#00000000', line: '#ffffff' } : palette;
-  const layers: Layer[] = [{ kind: 'paper', ...paper }];
+  const { palette, lineWidth, field: name = '' } = look;
+  const region = (field: Field, fill: string, line: string, more = {}): Layer => ({
+    ...{ kind: 'region', field, fill: colourOf(fill), line: colourOf(line), lineWidth },
+    ...more,
+  });
+  const layers: Layer[] = [
+    { kind: 'paper', box: domain, inside: colourOf(palette.paper), outside: colourOf(palette.surround) },
+  ];
+  const mapped = Object.hasOwn(run.fields, name) ? run.fields[name] : undefined;
+  const within = mapped && model.fields[name].within;
   if (mapped) {
     layers.push({
       kind: 'map',
       box: domain,
-      field: run.fields[field],
-      range: model.fields[field].range,
+      field: mapped,
+      range: mapped.range ?? [0, 1],
       colours: COLOUR_MAP.map(colourOf),
     });
   }
-  return [
-    ...layers,
-    { kind: 'region', field: run.region, fill: colourOf(ink.fill), line: colourOf(ink.line), lineWidth },
-  ];
+  if (within) layers.push(region(run.region, palette.paper, CLEAR, { inverted: within === 'inside', replaces: true }));
+  // The mask has just refreshed the region.
+  const shares = within ? { ...run.region, refresh: [] } : run.region;
+  const showsThrough = mapped && within !== 'outside';
+  layers.push(region(shares, showsThrough ? CLEAR : palette.fill, mapped && !within ? '#ffffff' : palette.line));
+  for (const [role, field] of Object.entries(run.scenery ?? {})) {
+    const { pen } = model.roles[role];
+    if (pen === 'region') continue;
+    layers.push(
+      region(field, PENS[pen].fill, PENS[pen].line, {
+        lineWidth: 0.75 * lineWidth,
+        hatch: PENS[pen].hatched ? 5 * lineWidth : 0,
+      }),
+    );
+  }
+  return layers;
 }
 
 /** The size of a picture of the domain with `longest` pixels on its longer side, and the camera that fills it. */
@@ -62,7 +90,7 @@ export function framing({ min, max }: Domain, longest: number): { width: number;
 export function render(
   simulation: Simulation,
   longest: number,
-  look: Look = { palette: PALETTES.light, lineWidth: Math.max(1.5, longest / 450) },
+  look: Look = { palette: PALETTES.light, lineWidth: Math.max(1.5, longest / 450), field: simulation.model.shows },
 ): Promise<{ width: number; height: number; data: Uint8Array }> {
   const { width, height, camera } = framing(simulation.document.domain, longest);
   return simulation.observe(() =>

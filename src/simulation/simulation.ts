@@ -5,14 +5,13 @@ import { type Progress, readProgress } from '../../gpu/core/progress.ts';
 import type { Curve } from '../../gpu/ops/panels.ts';
 import { type Measures, type Model, type Warning, withDefaults } from '../models/model.ts';
 import { loadModel } from '../models/registry.ts';
-import { Drawing } from '../scene/drawing.ts';
 import { parseScene } from '../scene/parse.ts';
-import type { Edit, Params, Scene, Stop } from '../scene/scene.ts';
+import type { Edit, Params, Scene, SceneEvent, Stop } from '../scene/scene.ts';
 import { editSchema, stopSchema } from '../scene/schema.ts';
 import { Saved } from '../scene/state.ts';
 import { quote, suggest, validate } from '../scene/validation.ts';
-import { type Build, build } from './build.ts';
-import { Timeline } from './timeline.ts';
+import { type Build, build, messageOfFault } from './build.ts';
+import { type Timeline, timelineOf } from './timeline.ts';
 
 /** Why a run ended. */
 export type Ending = 'stop' | 'converged' | 'vanished';
@@ -28,10 +27,14 @@ export interface FieldValues {
 /** How long a run goes on, at most, before it looks whether the shape is gone. */
 const WATCH_MILLISECONDS = 250;
 
-/** Builds a scene, or takes up a snapshot. A fault in it is an `InputError`, thrown before anything is allocated. */
+/** Builds a scene, or takes up a snapshot. A fault in it is an `InputError`. */
 export async function createSimulation(gpu: Gpu, scene: Scene): Promise<Simulation> {
   const { state, ...document } = await parseScene(scene);
-  return Simulation.start(gpu, document, state && { step: state.step, saved: Saved.unpack(state) });
+  const simulation = await Simulation.start(gpu, document, state && { step: state.step, saved: Saved.unpack(state) });
+  const { lacks } = simulation.current.run;
+  if (!lacks) return simulation;
+  simulation.dispose();
+  throw new InputError(lacks);
 }
 
 /** @internal A moment of a run, kept in memory. */
@@ -66,14 +69,19 @@ export class Simulation {
   /** @internal `scene` must have been parsed, and have no state. */
   static async start(gpu: Gpu, scene: Scene, from?: Checkpoint): Promise<Simulation> {
     const model = await loadModel(scene.model);
-    const { domain, shapes = [], events = [] } = scene;
+    const { domain, events = [] } = scene;
     const timeline = timelineOf(model, scene);
     // Settings that an event will make are refused now, not in the middle of the run.
     for (const { step } of events) model.advise(timeline.paramsAt(step), domain);
     const step = from?.step ?? 0;
-    const painted = from ? [] : [...shapes, ...events.flatMap((event) => (event.step === 0 && event.shapes) || [])];
-    const context = { domain, params: timeline.paramsAt(step), drawing: new Drawing(domain, painted) };
-    const first = await build(gpu, model, step, { ...context, saved: from?.saved, resumed: from !== undefined });
+    const past = { ...scene, events: events.filter((event) => event.step <= step) };
+    const first = await build(
+      gpu,
+      model,
+      past,
+      step,
+      from ? { kind: 'snapshot', saved: from.saved } : { kind: 'start' },
+    );
     return new Simulation(gpu, model, scene, first);
   }
 
@@ -100,7 +108,7 @@ export class Simulation {
     return this.timeline.lastStep(stop);
   }
 
-  /** Takes exactly `count` steps, whatever the scene's `stop` says. Nothing is read back, except at an event. */
+  /** Takes exactly `count` steps, whatever the scene's `stop` says. A fault shows at the next reading. */
   step(count = 1): Promise<void> {
     return this.inTurn(() => {
       if (!Number.isInteger(count) || count < 0) {
@@ -136,7 +144,7 @@ export class Simulation {
       const events = [...(this.document.events ?? []), event].sort((a, b) => a.step - b.step);
       const document = { ...this.document, events };
       if (this.taken === 0) this.replace((await Simulation.start(this.gpu, document)).current);
-      else await this.apply(event);
+      else await this.apply(document, event);
       this.document = document;
       this.timeline = timelineOf(this.model, document);
     });
@@ -195,8 +203,8 @@ export class Simulation {
     this.current.scope.dispose();
   }
 
-  /** @internal Does `work` once all earlier calls are done, and before any later one starts. */
-  inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+  /** Does `work` once all earlier calls are done, and before any later one starts. */
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = this.queue.then(() => {
       if (this.disposed) throw new RunError('This simulation was disposed. Create a new one.');
       return work();
@@ -212,19 +220,21 @@ export class Simulation {
   private async advanceTo(last: number): Promise<void> {
     while (this.taken < last) {
       const next = Math.min(last, this.nextEventStep());
+      const { lacks } = this.current.run;
+      if (lacks) throw new InputError(lacks);
       this.progress = undefined;
       await this.current.program.run(next - this.taken);
       this.taken = next;
-      for (const event of this.document.events ?? []) if (event.step === next) await this.apply(event);
+      for (const event of this.document.events ?? []) if (event.step === next) await this.apply(this.document, event);
     }
   }
 
-  private async apply({ shapes = [], params }: Edit): Promise<void> {
-    const { domain } = this.document;
+  private async apply(document: Scene, event: SceneEvent): Promise<void> {
     await this.vanishedAt();
-    const context = { domain, params: { ...this.current.params, ...params }, drawing: new Drawing(domain, shapes) };
-    const saved = await this.current.run.save();
-    this.replace(await build(this.gpu, this.model, this.taken, { ...context, saved, resumed: false }));
+    const past = { ...document, events: document.events?.slice(0, document.events.indexOf(event) + 1) };
+    this.replace(
+      await build(this.gpu, this.model, past, this.taken, { kind: 'edit', saved: await this.current.run.save() }),
+    );
   }
 
   private replace(next: Build): void {
@@ -239,11 +249,7 @@ export class Simulation {
     const { run, progress, step } = this.current;
     this.progress ??= await readProgress(progress);
     const { vanishedAt, fault } = this.progress;
-    if (fault) throw new RunError(run.faults?.[fault] ?? `The run failed with the code ${fault}.`);
+    if (fault) throw new RunError(messageOfFault(run, fault));
     return run.empty ? step : vanishedAt > 0 ? step + vanishedAt : undefined;
   }
-}
-
-function timelineOf(model: Model, { domain, params, events = [] }: Scene): Timeline {
-  return new Timeline(withDefaults(model, domain, params), events);
 }

@@ -1,4 +1,6 @@
-import type { Params, SceneEvent, Stop } from '../scene/scene.ts';
+import type { Epoch } from '../../gpu/ops/clock.ts';
+import { type Model, withDefaults } from '../models/model.ts';
+import type { Params, Scene, SceneEvent, Stop } from '../scene/scene.ts';
 
 /** A run of steps with one set of parameters. */
 interface Stretch {
@@ -28,6 +30,11 @@ export class Timeline {
     return stretch.time + (step - stretch.step) * Number(stretch.params.dt);
   }
 
+  epochAt(step: number): Epoch {
+    const stretch = this.stretchAt(step);
+    return { time: stretch.time, steps: step - stretch.step, dt: Number(stretch.params.dt) };
+  }
+
   /** The first step at which either limit is reached. A time between two steps is reached by the later. */
   lastStep({ steps = Number.POSITIVE_INFINITY, time }: Stop): number {
     if (time === undefined) return steps;
@@ -39,4 +46,8 @@ export class Timeline {
   private stretchAt(step: number): Stretch {
     return this.stretches.findLast((each) => each.step <= step) ?? this.stretches[0];
   }
+}
+
+export function timelineOf(model: Model, { domain, params, events = [] }: Scene): Timeline {
+  return new Timeline(withDefaults(model, domain, params), events);
 }

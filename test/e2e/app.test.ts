@@ -1,5 +1,7 @@
 import { decode, encode } from 'fast-png';
 import { afterAll, afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { savedFill } from '../../src/models/hele-shaw/hele-shaw/bbr.ts';
+import { Saved } from '../../src/scene/state.ts';
 import { type AppPage, spiral, startApp } from './browser.ts';
 
 const site = await startApp();
@@ -9,6 +11,24 @@ let app: AppPage;
 
 async function snapshot() {
   return JSON.parse(String(await app.save('Save JSON')));
+}
+
+/** Exports both files, opens each over a cleared drawing, and goes on: one step exactly, and then some more. */
+async function expectToReopen(expectAfter) {
+  const [step, area] = [await app.steps(), await app.measure('volume')];
+  const files = { 'run.png': await app.save('Save PNG'), 'run.json': await app.save('Save JSON') };
+  expect(decode(files['run.png'], { checkCrc: true })).toMatchObject({ width: 1600, height: 1600 });
+  await app.press('Step');
+  const { state: unbroken } = await snapshot();
+  for (const [name, bytes] of Object.entries(files)) {
+    await app.press('Clear the drawing');
+    await app.openFile(name, bytes);
+    expect([await app.steps(), await app.measure('volume')]).toEqual([step, area]);
+    await app.press('Step');
+    expect((await snapshot()).state).toEqual(unbroken);
+    await app.playTo(step + 4);
+    await expectAfter();
+  }
 }
 
 /** How many pixels of the stage are the blue of a region. */
@@ -66,21 +86,63 @@ describe('with WebGPU', () => {
       await app.playTo(steps);
       await expectAreaLaw();
 
-      const [step, area] = [await app.steps(), await app.measure('volume')];
-      const files = { 'spiral.png': await app.save('Save PNG'), 'spiral.json': await app.save('Save JSON') };
-      expect(decode(files['spiral.png'], { checkCrc: true })).toMatchObject({ width: 1600, height: 1600 });
-      await app.press('Step');
-      const { state: unbroken } = await snapshot();
-      for (const [name, bytes] of Object.entries(files)) {
-        await app.press('Clear the drawing');
-        await app.openFile(name, bytes);
-        expect([await app.steps(), await app.measure('volume')]).toEqual([step, area]);
-        await app.press('Step');
-        expect((await snapshot()).state).toEqual(unbroken);
-        await app.playTo(step + 4);
-        await expectAreaLaw();
-      }
+      await expectToReopen(expectAreaLaw);
     }
+  });
+
+  test('a drawn source floods round a drawn slow patch, and goes on from its PNG and its JSON', async () => {
+    await app.fromGallery(/Blank: Hele-Shaw/);
+    await app.page.getByText('Domain', { exact: true }).click();
+    for (const axis of 'xy') await app.type(`Cells ${axis}`, '96');
+    await app.press('Ellipse');
+    await app.page.getByRole('radio', { name: 'Medium' }).click();
+    await app.type('Coefficient of the patch', '0.01');
+    await app.drag([
+      [0.01, -0.09],
+      [0.11, 0.01],
+    ]);
+    await app.press('Play');
+    expect(await app.page.getByRole('alert').textContent()).toMatch(/There is no source/);
+    await app.page.getByRole('radio', { name: 'Source' }).click();
+    await app.drag([
+      [-0.13, -0.08],
+      [-0.05, 0],
+    ]);
+    await app.playTo(90);
+
+    const file = await snapshot();
+    const [patch] = file.shapes;
+    expect(file.shapes).toMatchObject([{ role: 'medium', coefficient: 0.01 }, { role: 'source' }]);
+    const fill = savedFill(Saved.unpack(file.state), 97 * 97);
+    const fillAt = (right, up) =>
+      fill[Math.round(96 * (patch.center[1] + up)) * 97 + Math.round(96 * (patch.center[0] + right))];
+    const beyond = 1.3 * patch.radii[0];
+    expect(fillAt(0, 0)).toBeLessThan(0.5);
+    for (const [right, up] of [
+      [-1, 0],
+      [0, 1],
+      [0, -1],
+      [1, 0],
+    ])
+      expect(fillAt(beyond * right, beyond * up)).toBeGreaterThan(0.5);
+
+    const area = await app.measure('volume');
+    await expectToReopen(async () => expect(await app.measure('volume')).toBeGreaterThan(area));
+  });
+
+  test("a formula's mistake is underlined, and a good one draws and moves a shape", async () => {
+    await app.fromGallery(/Blank: Level sets/);
+    await app.press('Shape from a formula');
+    await app.page.getByRole('textbox', { name: 'Formula' }).fill('hypot(x - 0.5, y - 0.5) - 0.2');
+    await app.press('Add');
+    await app.type('Curvature weight', '0');
+    await app.type('Outward speed', '1 + cosine(x)');
+    expect(await app.page.locator('.mistake u').textContent()).toBe('cosine');
+    await app.type('Outward speed', '2*t');
+    await app.type('Time step', '0.1');
+    for (let step = 0; step < 2; step++) await app.press('Step');
+    await app.settled();
+    expect(await app.measure('volume')).toBeCloseTo(Math.PI * 0.24 ** 2, 4);
   });
 
   test('each tool draws, and undo and redo retrace the way', async () => {

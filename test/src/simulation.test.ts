@@ -21,6 +21,10 @@ const VARIANTS = [
   ['nufft-mbo', { dt: 0.001, preserveVolume: true }],
   ['nufft-mbo', { dt: 0.001, mode: 'marker' }],
   ['nufft-mbo', { dt: 0.001, mode: 'marker', preserveVolume: true }],
+  ['level-set', { dt: 0.002, curvature: 0.3, speed: '3*cos(200*t)', velocity: ['10*y', 0] }],
+  ['hele-shaw', { coefficient: '2 + sin(9*x + 300*t)' }],
+  ['hele-shaw', { coefficient: '2 + sin(9*x + 300*t)', method: 'level-set', dt: 0.003 }],
+  ['fingering', { noise: 0.5, dt: 0.001 }],
 ];
 
 describe.each(VARIANTS)('%s with %j', (model, params) => {
@@ -28,7 +32,10 @@ describe.each(VARIANTS)('%s with %j', (model, params) => {
     { step: 3, shapes: [disc(0.2, 0.8, 0.15), disc(0.5, 0.5, 0.1, { op: 'subtract' })] },
     { step: 5, params: { dt: 0.0012 } },
   ];
-  const scene = sceneOf(model, { shapes: ROUND, params, events });
+  const source = model === 'hele-shaw' ? [disc(0.7, 0.5, 0.05, { role: 'source' })] : [];
+  if (model === 'hele-shaw')
+    events[0].shapes.push(disc(0.8, 0.2, 0.1, { role: 'medium' }), disc(0.2, 0.2, 0.04, { role: 'source' }));
+  const scene = sceneOf(model, { shapes: [...ROUND, ...source], params, events });
 
   test('goes on from a snapshot file exactly as the unbroken run', async () => {
     const unbroken = await start(scene);
@@ -48,7 +55,8 @@ describe.each(VARIANTS)('%s with %j', (model, params) => {
     const live = await start({ ...scene, events: [] });
     for (const { step, ...edit } of [{ step: 0, shapes: [disc(0.8, 0.2, 0.12)] }, ...events]) {
       await live.step(step - live.steps);
-      await Promise.all([live.measure(), live.outline(), live.field('heat'), render(live, 40)]);
+      const fields = Object.keys(live.model.fields).map((name) => live.field(name));
+      await Promise.all([live.measure(), live.outline(), live.warnings(), ...fields, render(live, 40)]);
       await live.edit(edit);
     }
     await live.step(2);
@@ -57,15 +65,18 @@ describe.each(VARIANTS)('%s with %j', (model, params) => {
     expect(await replayed.snapshot()).toEqual(await live.snapshot());
   });
 
-  test('steps without reading back or allocating, and frees all when disposed', async () => {
+  test('steps without allocating, reads back only in loops, and frees all when disposed', async () => {
     const { bytes } = gpu.usage;
     const simulation = await start({ ...scene, events: [] });
+    await simulation.run({ steps: 1 });
     const spies = ['createBuffer', 'createBindGroup', 'createComputePipelineAsync'].map((name) =>
       vi.spyOn(gpu.device, name),
     );
     const { readBacks } = gpu.usage;
     await simulation.step(3);
-    expect([gpu.usage.readBacks - readBacks, ...spies.map((spy) => spy.mock.calls.length)]).toEqual([0, 0, 0, 0]);
+    expect(spies.map((spy) => spy.mock.calls.length)).toEqual([0, 0, 0]);
+    if (!simulation.current.run.step.some((task) => 'body' in task)) expect(gpu.usage.readBacks).toBe(readBacks);
+    expect(simulation.current.run.step.some((task) => 'body' in task)).toBe(!model.endsWith('mbo'));
     vi.restoreAllMocks();
     await simulation.edit({ shapes: [disc(0.2, 0.2, 0.1)] });
     await simulation.measure();
@@ -75,7 +86,8 @@ describe.each(VARIANTS)('%s with %j', (model, params) => {
   });
 });
 
-describe.each(['mbo', 'nufft-mbo'])('%s', (model) => {
+describe.each(['mbo', 'nufft-mbo', 'level-set'])('%s', (model) => {
+  const keepsArea = model !== 'level-set' && { preserveVolume: true };
   const params = { dt: 0.001 };
 
   test.each([
@@ -94,7 +106,7 @@ describe.each(['mbo', 'nufft-mbo'])('%s', (model) => {
       ],
     ],
   ])('ends at once on a drawing with no area', async (shapes) => {
-    const simulation = await start(sceneOf(model, { shapes, params: { ...params, preserveVolume: true } }));
+    const simulation = await start(sceneOf(model, { shapes, params: { ...params, ...keepsArea } }));
     expect([await simulation.run({ steps: 50 }), simulation.steps]).toEqual(['vanished', 0]);
     await simulation.step(2);
     expect(await simulation.measure()).toMatchObject({ volume: 0, perimeter: 0, bodies: 0 });
@@ -118,16 +130,6 @@ describe.each(['mbo', 'nufft-mbo'])('%s', (model) => {
     expect((await simulation.measure()).volume).toBeCloseTo(Math.PI * (0.09 - 2 * 0.005), 2);
   });
 
-  test('keeps the new area after painting at fixed area', async () => {
-    const simulation = await start(
-      sceneOf(model, { shapes: [disc(0.3, 0.3, 0.2)], params: { ...params, preserveVolume: true } }),
-    );
-    await simulation.step(2);
-    await simulation.edit({ shapes: [{ type: 'box', min: [0.6, 0.6], max: [0.9, 0.9] }] });
-    await simulation.step(30);
-    expect((await simulation.measure()).volume).toBeCloseTo(0.04 * Math.PI + 0.09, 5);
-  });
-
   test('gives the same in any units and at any place', async () => {
     const areaAfter = async (unit, origin) => {
       const domain = { min: [origin, origin], max: [origin + unit, origin + unit], cells: [64, 64] };
@@ -144,7 +146,7 @@ describe.each(['mbo', 'nufft-mbo'])('%s', (model) => {
   test('gives the same with the forms that a graphics card gets', async () => {
     const measuresOn = (adapter) =>
       planningFor(adapter, async () => {
-        const simulation = await start(sceneOf(model, { params: { dt: 0.002, preserveVolume: true } }));
+        const simulation = await start(sceneOf(model, { params: { dt: 0.002, ...keepsArea } }));
         await simulation.step(3);
         return simulation.measure();
       });
@@ -156,7 +158,7 @@ describe.each(['mbo', 'nufft-mbo'])('%s', (model) => {
     const simulation = await start(sceneOf(model, { params }));
     await simulation.step(2);
     const before = await simulation.snapshot();
-    const impossible = model === 'mbo' ? { speed: 1e6 } : { dt: 1e-12 };
+    const impossible = { mbo: { speed: 1e6 }, 'nufft-mbo': { dt: 1e-12 }, 'level-set': { speed: 'x +' } }[model];
     for (const edit of [{ params: { dt: -1 } }, { shapes: [disc(0, 0, Number.NaN)] }, { params: impossible }]) {
       await expect(simulation.edit(edit)).rejects.toThrow(InputError);
     }

@@ -7,6 +7,9 @@ struct Ink {
   fill: vec4f,
   line: vec4f,
   lineWidth: f32,
+  side: f32, // -1 paints the outside
+  hatch: f32,
+  replaces: u32,
 }
 
 var<uniform> ink: Ink;
@@ -17,6 +20,15 @@ var<storage, read_write> frontPixels: List;
 fn over(colour: vec4f, share: f32, below: vec4f) -> vec4f {
   let opacity = mix(below.a, 1, colour.a * share);
   return vec4f(mix(below.rgb, colour.rgb, colour.a * share / max(opacity, 1e-6)), opacity);
+}
+
+// Fills `share` of a pixel, and rules it.
+fn fill(pixel: vec2u, share: f32) -> vec4f {
+  let across = abs(fract(f32(pixel.x + pixel.y) / max(ink.hatch, 1)) - 0.5) * ink.hatch / sqrt(2);
+  let ruled = select(0, 0.6 * saturate(ink.lineWidth / 3 + 0.5 - across), ink.hatch > 0);
+  let below = unpack4x8unorm(pixels[slotOf(pixel)]);
+  let filled = select(over(ink.fill, share, below), mix(below, ink.fill, share), ink.replaces != 0);
+  return over(ink.line, share * ruled, filled);
 }
 
 // Cells are averaged in blocks as wide as the line, so that a fine grid does not alias.
@@ -72,7 +84,7 @@ fn rangeOfTile(corner: vec2u) -> vec2f {
   var range = vec2f(1, 0);
   for (var y = low.y; y < high.y; y++) {
     for (var x = low.x; x < high.x; x++) {
-      let value = valueOf(vec2i(x, y));
+      let value = 0.5 + ink.side * (valueOf(vec2i(x, y)) - 0.5);
       range = vec2f(min(range.x, value), max(range.y, value));
     }
   }
@@ -92,7 +104,7 @@ fn paintTile(tile: u32) {
   for (var index = 0u; index < TILE * TILE; index++) {
     let pixel = pixelInTile(corner, index);
     if (isInBox(placeOf(pixel))) {
-      pixels[slotOf(pixel)] = pack4x8unorm(over(ink.fill, 1, unpack4x8unorm(pixels[slotOf(pixel)])));
+      pixels[slotOf(pixel)] = pack4x8unorm(fill(pixel, 1));
     }
   }
 }
@@ -108,6 +120,6 @@ fn paintFrontPixel(item: u32) {
   }
   let inBlocks = placeOf(pixel) / vec2f(blockSize()) - 0.5;
   let depth = pixelsInside(vec2i(floor(inBlocks)), fract(inBlocks), blockSize());
-  let filled = over(ink.fill, saturate(depth + 0.5), unpack4x8unorm(pixels[slotOf(pixel)]));
+  let filled = fill(pixel, saturate(ink.side * depth + 0.5));
   pixels[slotOf(pixel)] = pack4x8unorm(over(ink.line, saturate(ink.lineWidth / 2 + 0.5 - abs(depth)), filled));
 }

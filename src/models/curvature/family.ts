@@ -9,10 +9,9 @@ export const PRESERVE_VOLUME: BooleanParameter = {
 };
 
 export const HEAT_FIELDS: Model['fields'] = {
-  phase: { label: 'Phase', range: [0, 1], help: 'The share of each cell that is inside.' },
+  phase: { label: 'Phase', help: 'The share of each cell that is inside.' },
   heat: {
     label: 'Heat u',
-    range: [0, 1],
     help: 'The region after diffusing for one step. The next front is a contour of it.',
   },
 };
@@ -26,7 +25,7 @@ export function curveShortening({
   outline,
   measures,
   scene,
-}: Start<{ preserveVolume: boolean }>): ((elapsed: number) => Exact) | undefined {
+}: Start<{ preserveVolume?: boolean }>): ((elapsed: number) => Exact) | undefined {
   if (params.preserveVolume) return () => ({ measures: { volume: measures.volume } });
   if (outline.length === 0 || outline.some(({ closed }) => !closed)) return undefined;
   const areas = outline.map(({ points }) => signedArea(points));

@@ -2,10 +2,11 @@ import { encode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { Drawing } from '../../../src/scene/drawing.ts';
 import { areaOf, boundsOf } from '../../../src/scene/polygons.ts';
+import { gpu } from '../../gpu.ts';
 import { disc } from '../../scenes.ts';
 
 const paint = (shapes, boundary = 'wall') =>
-  new Drawing({ min: [0, 0], max: [1, 1], boundary }, shapes).paint('region');
+  new Drawing(gpu, { min: [0, 0], max: [1, 1], boundary }, shapes).paint('region');
 const box = (min, max, more) => ({ type: 'box', min, max, ...more });
 
 test.each([
@@ -66,6 +67,19 @@ test.each([
     3,
   ],
   ['an eraser that came first', [box([0, 0], [1, 1], { op: 'subtract' }), box([0, 0], [0.5, 0.5])], 0.25, 1],
+  [
+    'a formula',
+    [{ type: 'formula', inside: 'hypot(x - 0.5, y - 0.5) - 0.3 - 0.1*cos(6*atan2(y - 0.5, x - 0.5))' }],
+    0.095 * Math.PI,
+    1,
+  ],
+  ['a formula that reaches the walls', [{ type: 'formula', inside: 'y - x^2' }], 1 / 3, 1],
+  [
+    'a formula that is not defined everywhere',
+    [{ type: 'formula', inside: '-sqrt(0.09 - (x - 0.5)^2 - (y - 0.5)^2)' }],
+    0.09 * Math.PI,
+    1,
+  ],
   ['a disc cut by the walls', [disc(1, 1, 0.4)], 0.04 * Math.PI, 1],
 ])('%s has its exact area', async (_, shapes, area, loops) => {
   const polygons = await paint(shapes);

@@ -31,7 +31,7 @@ export async function build({
   const heat = createField(scope, 'heat field', grid);
   const heatStep = diffuse(scope, phase, heat, dt);
 
-  const drawn = await paintShares(scope.gpu, phase, drawing, 'region', binary);
+  const drawn = await paintShares(scope.gpu, phase, await drawing.ink('region'), binary);
   const keepsSaved = preserveVolume && drawing.shapes.length === 0 && saved?.values.volume !== undefined;
   const volume = keepsSaved ? saved.value('volume', (cells) => cells >= 0 && cells <= product(grid.cells)) : drawn;
 

@@ -1,0 +1,44 @@
+import type { ReactElement } from 'react';
+import type { Pen } from '../../src/models/model.ts';
+import { PENS } from '../../src/simulation/render.ts';
+import { useApp } from '../store.ts';
+import { NumberField } from '../ui/NumberField.tsx';
+import { Segmented } from '../ui/Segmented.tsx';
+
+/** What the ink means, and the numbers that it carries. A model with one role needs none of this. */
+export function RoleChips(): ReactElement | null {
+  const roles = useApp(({ model }) => model?.roles);
+  const role = useApp((state) => state.role);
+  const attributes = useApp((state) => state.attributes);
+  if (!roles?.[role] || Object.keys(roles).length < 2) return null;
+  const chips = Object.entries(roles).map(([name, { label, pen, help }]) => [
+    name,
+    <span key={name} title={help}>
+      <i className="swatch" style={{ background: colourOf(pen) }} /> {label}
+    </span>,
+  ]);
+  return (
+    <>
+      <Segmented
+        label="What the ink means"
+        options={Object.fromEntries(chips)}
+        value={role}
+        onChange={(next) => useApp.setState({ role: next })}
+      />
+      {Object.entries(roles[role].attributes ?? {}).map(([name, attribute]) => (
+        <span key={name} className="attribute" title={attribute.help}>
+          {name}
+          <NumberField
+            label={attribute.label}
+            value={attributes[name] ?? attribute.default}
+            onChange={(value) => useApp.setState({ attributes: { ...attributes, [name]: value } })}
+          />
+        </span>
+      ))}
+    </>
+  );
+}
+
+function colourOf(pen: Pen): string {
+  return pen === 'region' ? 'var(--accent)' : pen === 'source' ? PENS.source.fill : PENS[pen].line;
+}

@@ -1,0 +1,60 @@
+import { type ReactElement, useState } from 'react';
+import { variablesOf } from '../../src/formula/parse.ts';
+import type { Domain } from '../../src/index.ts';
+import { rounded } from '../../src/models/special.ts';
+import { sizeOf } from '../../src/scene/scene.ts';
+import { RoleChips } from '../canvas/RoleChips.tsx';
+import { inked } from '../canvas/tools.ts';
+import { useSession } from '../session/context.ts';
+import { useApp } from '../store.ts';
+import { Mistake, mistakeIn } from '../ui/FormulaField.tsx';
+import { Modal } from '../ui/Modal.tsx';
+
+export function FormulaDialog(): ReactElement | null {
+  const session = useSession();
+  const domain = useApp(({ scene }) => scene?.domain);
+  const [inside, setInside] = useState(() => (domain ? flowerIn(domain) : ''));
+  if (!domain) return null;
+  const mistake = mistakeIn(inside, variablesOf(domain.min.length, false));
+  const paint = (erases: boolean): void => {
+    session.paint(inked({ type: 'formula', inside }, erases));
+    useApp.setState({ dialog: undefined });
+  };
+  return (
+    <Modal title="Shape from a formula">
+      <p className="prose">
+        The shape is where this is negative. It may use x, y, pi, + − * / ^, and the usual functions.
+      </p>
+      <div className="formula" data-long>
+        <textarea
+          className="field"
+          rows={3}
+          aria-label="Formula"
+          aria-invalid={mistake !== undefined}
+          spellCheck={false}
+          value={inside}
+          onChange={(event) => setInside(event.target.value)}
+        />
+        {mistake && <Mistake text={inside} mistake={mistake} />}
+      </div>
+      <div className="actions">
+        <RoleChips />
+        <button type="button" className="button" disabled={mistake !== undefined} onClick={() => paint(true)}>
+          Cut away
+        </button>
+        <button type="button" className="button primary" disabled={mistake !== undefined} onClick={() => paint(false)}>
+          Add
+        </button>
+      </div>
+    </Modal>
+  );
+}
+
+/** An example that fits the domain. */
+function flowerIn(domain: Domain): string {
+  const [x, y] = ['x', 'y'].map((name, axis) => {
+    const middle = rounded((domain.min[axis] + domain.max[axis]) / 2, 6);
+    return middle === 0 ? name : `${name} ${middle > 0 ? '-' : '+'} ${Math.abs(middle)}`;
+  });
+  return `hypot(${x}, ${y}) - ${rounded(sizeOf(domain) / 4)}*(1 + 0.3*cos(5*atan2(${y}, ${x})))`;
+}

@@ -1,0 +1,66 @@
+import farShader from '../../../shaders/ops/level-set/far-distance.wgsl';
+import redistanceShader from '../../../shaders/ops/level-set/redistance.wgsl';
+import type { DeviceBuffer } from '../../core/buffer.ts';
+import { inCellUnits, linesAlong, product } from '../../core/grid.ts';
+import { type Pass, repeated } from '../../core/pass.ts';
+import type { Scope } from '../../core/scope.ts';
+import { BAND_WIDTH, type Band } from './band.ts';
+
+/**
+ * Makes a level set the distance to its front again, up to `BAND_WIDTH`, and finds its band. Cells beside the front are
+ * set from the level set's own slope. The others follow by second-order upwind sweeps of |grad d| = 1.
+ * Beyond the band, the two `work` arrays are left equal to `levels`.
+ */
+export function redistance(band: Band, levels: DeviceBuffer, work: readonly DeviceBuffer[]): Pass[] {
+  const [first, second] = work;
+  const pass = (kernel: string, bind: Pass['bind']): Pass => ({
+    ...band.pass('redistance', kernel, { shaders: [redistanceShader], bind }),
+    over: band.freshCells,
+  });
+  const over = product(band.grid.cells);
+  const there = pass('sweepCell', { levels: first, result: second });
+  const back = pass('sweepCell', { levels: second, result: first });
+  return [
+    ...band.find(levels),
+    { ...pass('clearCell', { levels, result: first, spare: second }), over },
+    pass('seedCell', { levels, result: first }),
+    ...repeated(band.sweepsFor(BAND_WIDTH) / 2, [there, back]),
+    { ...pass('copyCell', { levels: first, result: levels }), over },
+  ];
+}
+
+/**
+ * Continues a redistanced level set over the whole grid, as `result`, times `unit`. Beyond the band it is the exact
+ * distance to the points at which the front crosses the grid's lines, by the lower envelopes of Felzenszwalb and
+ * Huttenlocher (2012): for each axis, a sweep along it to the crossings, and an envelope along each other axis.
+ */
+export function farDistance(scope: Scope, band: Band, levels: DeviceBuffer, result: DeviceBuffer, unit = 1): Pass[] {
+  const { cells, periodic, spacing } = inCellUnits(band.grid);
+  const count = product(cells);
+  const squares = scope.scratch(0, 4 * count);
+  const envelopes = scope.scratch(1, (periodic ? 16 : 8) * count);
+  const along = (axis: number, kernel: string, finish = 0): Pass => {
+    const lines = linesAlong(cells, axis);
+    return {
+      label: 'far distance',
+      kernel,
+      shaders: [farShader],
+      constants: { PERIODIC: periodic, BAND_WIDTH },
+      bind: {
+        levels,
+        squares,
+        envelopes,
+        result,
+        lines: { ...lines },
+        transform: { spacing: spacing[axis], unit, finish },
+      },
+      over: lines.count,
+      heavy: true,
+    };
+  };
+  return cells.flatMap((_, axis) => {
+    const others = [...cells.keys()].filter((other) => other !== axis);
+    const finish = (index: number): number => (index < others.length - 1 ? 0 : axis === 0 ? 1 : 2);
+    return [along(axis, 'sweepLine'), ...others.map((other, index) => along(other, 'envelopeOfLine', finish(index)))];
+  });
+}

@@ -1,0 +1,123 @@
+import coarsenShader from '../../../shaders/ops/solve/coarsen.wgsl';
+import coarsestShader from '../../../shaders/ops/solve/coarsest.wgsl';
+import smoothShader from '../../../shaders/ops/solve/smooth.wgsl';
+import stencilShader from '../../../shaders/ops/solve/stencil.wgsl';
+import transferShader from '../../../shaders/ops/solve/transfer.wgsl';
+import type { DeviceBuffer } from '../../core/buffer.ts';
+import { inSpace, onGrid, product } from '../../core/grid.ts';
+import { combine, type Pass, type Snippet } from '../../core/pass.ts';
+import type { Scope } from '../../core/scope.ts';
+
+/**
+ * A symmetric operator that couples each node of a box to its nearest neighbours. Besides `rowTimesOperand`, its snippet
+ * binds `grid` and defines:
+ * - `fn entry(node: vec3i, offset: vec3i) -> f32`, for a node in the grid. It is 0 if either end is no unknown.
+ * - `fn smoothingScale(row: u32) -> f32`: at most 1 over the sum of the row's magnitudes, and 0 if it is no unknown.
+ */
+export interface GridOperator {
+  readonly nodes: readonly number[];
+  readonly snippet: Snippet;
+}
+
+export interface Multigrid {
+  /** Makes the coarse operators. Run it whenever the fine one has changed. */
+  readonly update: Pass[];
+  /** One V-cycle from a zero guess. */
+  cycle(rightSide: DeviceBuffer, result: DeviceBuffer): Pass[];
+}
+
+/** Two Jacobi sweeps with these weights are the Chebyshev polynomial for the eigenvalues from 1/4 to 1. */
+const WEIGHTS = [1, -1].map((side) => 1 / (0.625 + (side * 0.375) / Math.SQRT2));
+const COARSEST_SIDE = 3;
+
+/**
+ * Multigrid with linear interpolation P and the Galerkin operators P^T A P, which see a boundary however thin or ragged.
+ * Coarse node i is fine node 2i. On a side of even length the last one lies outside, which does no harm.
+ */
+export function multigrid(scope: Scope, fine: GridOperator): Multigrid {
+  const size = product(fine.nodes);
+  const coarse = coarsen(scope, fine);
+  const below =
+    Math.max(...coarse.operator.nodes) > COARSEST_SIDE ? multigrid(scope, coarse.operator) : coarsest(coarse.operator);
+  const [coarseSide, correction] = ['coarse residual', 'correction'].map((name) =>
+    scope.buffer(name, 4 * product(coarse.operator.nodes)),
+  );
+  const work = scope.buffer('smoothed', 4 * size);
+  const pass = (kernel: string, shader: Snippet['shaders'][0], bind: Pass['bind'], over = size): Pass => ({
+    ...combine(fine.snippet, {
+      shaders: [shader],
+      bind,
+      constants: { NEIGHBOURS: 3 ** fine.nodes.length, CORNERS: 2 ** fine.nodes.length },
+    }),
+    label: 'multigrid',
+    kernel,
+    over,
+  });
+  const coarseGrid = { nodes: inSpace(coarse.operator.nodes, 1) };
+
+  return {
+    update: [...coarse.passes, ...below.update],
+    cycle(rightSide, result) {
+      const sweep = (weight: number, operand: DeviceBuffer, smoothed: DeviceBuffer): Pass =>
+        pass('sweep', smoothShader, { smoothing: { weight }, rightSide, operand, smoothed });
+      return [
+        pass('sweepFromZero', smoothShader, { smoothing: { weight: WEIGHTS[0] }, rightSide, smoothed: work }),
+        sweep(WEIGHTS[1], work, result),
+        pass('findResidual', smoothShader, { rightSide, operand: result, smoothed: work }),
+        pass(
+          'restrictNode',
+          transferShader,
+          { coarseGrid, source: work, destination: coarseSide },
+          product(coarseGrid.nodes),
+        ),
+        ...below.cycle(coarseSide, correction),
+        pass('addCorrection', transferShader, { coarseGrid, source: correction, destination: result }),
+        sweep(WEIGHTS[1], result, work),
+        sweep(WEIGHTS[0], work, result),
+      ];
+    },
+  };
+}
+
+/** P is a product over the axes, so the operator is coarsened along one at a time. */
+function coarsen(scope: Scope, fine: GridOperator): { operator: GridOperator; passes: Pass[] } {
+  const dimensions = fine.nodes.length;
+  const passes: Pass[] = [];
+  let operator = fine;
+  for (let axis = 0; axis < dimensions; axis++) {
+    const nodes = operator.nodes.with(axis, Math.floor(operator.nodes[axis] / 2) + 1);
+    const count = product(nodes);
+    // The entries, and then the smoothing scales.
+    const bytes = 4 * (3 ** dimensions + 1) * count;
+    const entries =
+      axis === dimensions - 1 ? scope.buffer('coarse operator', bytes) : scope.scratch(axis % 2 ? 1 : 0, bytes);
+    const constants = { AXIS: axis, LINES: 3 ** (dimensions - 1) };
+    const own = {
+      shaders: [coarsenShader],
+      constants,
+      bind: { coarsened: entries, coarseGrid: { nodes: inSpace(nodes, 1) } },
+    };
+    passes.push({ ...combine(operator.snippet, own), label: 'coarsen', kernel: 'coarsenNode', over: count });
+    const grid = onGrid({ cells: nodes, min: [], spacing: [], periodic: false });
+    operator = {
+      nodes,
+      snippet: combine(grid, { shaders: [stencilShader], constants: { ENTRIES: 3 ** dimensions }, bind: { entries } }),
+    };
+  }
+  return { operator, passes };
+}
+
+function coarsest({ snippet }: GridOperator): Multigrid {
+  return {
+    update: [],
+    cycle: (rightSide, solved) => [
+      {
+        ...combine(snippet, { shaders: [coarsestShader], bind: { rightSide, solved } }),
+        label: 'multigrid',
+        kernel: 'solveCoarsest',
+        over: 1,
+        heavy: true,
+      },
+    ],
+  };
+}

@@ -1,0 +1,51 @@
+import assembleShader from '../../../shaders/ops/solve/assemble.wgsl';
+import cutShader from '../../../shaders/ops/solve/cut-cells.wgsl';
+import laplacianShader from '../../../shaders/ops/solve/laplacian.wgsl';
+import { type Field, inCellUnits, onGrid, product } from '../../core/grid.ts';
+import { combine, type Snippet } from '../../core/pass.ts';
+import type { Scope } from '../../core/scope.ts';
+import { conjugateGradients, type Solver, type StopRule } from './krylov.ts';
+import { multigrid } from './multigrid.ts';
+
+/** (a - Laplacian) u = f, in cell units, outside two sets on which u is given. */
+export interface PoissonProblem {
+  /** The first guess, and then the answer. It is 0 where u is given. */
+  readonly solution: Field;
+  /** Whether u is 0 on the outermost nodes. If not, nothing flows through the sides. */
+  readonly open: boolean;
+  /**
+   * Defines, for a node's index:
+   * - `fn setLevels(index: u32) -> vec2f`: for each set, a signed distance that is not negative inside it;
+   * - `fn setValues(index: u32) -> vec2f`: u on each set, near its boundary;
+   * - `fn absorptionAndSource(index: u32) -> vec2f`: a and f.
+   */
+  readonly snippet: Snippet;
+}
+
+/** Binds shaders/ops/solve/cut-cells.wgsl, for kernels that need the gradient of the solution. */
+export function cutCells({ solution, open, snippet }: PoissonProblem): Snippet {
+  return combine(onGrid(inCellUnits(solution.grid)), snippet, {
+    shaders: [cutShader],
+    constants: { OPEN: open },
+    bind: {},
+  });
+}
+
+/** Cut cells after Gibou, Fedkiw, Cheng and Kang (2002), solved by conjugate gradients with a V-cycle. Any size works. */
+export function solvePoisson(scope: Scope, problem: PoissonProblem, rule: StopRule): Solver {
+  const { grid, buffer: solution } = problem.solution;
+  const size = product(grid.cells);
+  const [diagonal, rightSide] = ['diagonal', 'right side'].map((name) => scope.buffer(name, 4 * size));
+  const operator = combine(onGrid(inCellUnits(grid)), {
+    shaders: [laplacianShader],
+    constants: { OPEN: problem.open },
+    bind: { diagonal },
+  });
+  const assembly = combine(cutCells(problem), { shaders: [assembleShader], bind: { diagonal, rightSide, solution } });
+  const { update, cycle } = multigrid(scope, { nodes: grid.cells, snippet: operator });
+  const solver = conjugateGradients(scope, { size, operator, precondition: cycle, rightSide, solution }, rule);
+  return {
+    ...solver,
+    tasks: [{ ...assembly, label: 'assemble', kernel: 'assembleRow', over: size }, ...update, ...solver.tasks],
+  };
+}

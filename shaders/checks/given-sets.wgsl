@@ -1,0 +1,15 @@
+// Laplace's equation, with the solution 1 on the first of two stored sets and 0 on the second.
+var<storage, read> firstSet: array<f32>;
+var<storage, read> secondSet: array<f32>;
+
+fn setLevels(index: u32) -> vec2f {
+  return vec2f(firstSet[index], secondSet[index]);
+}
+
+fn setValues(index: u32) -> vec2f {
+  return vec2f(1, 0);
+}
+
+fn absorptionAndSource(index: u32) -> vec2f {
+  return vec2f(0);
+}

@@ -1,0 +1,9 @@
+// Starts an extension from the caller's `fn seedValue(cell: vec3i) -> f32`.
+#include "ops/level-set/extend.wgsl"
+
+fn seedCell(item: u32) {
+  let cell = bandCell(item);
+  if (isInGrid(cell)) {
+    extended[indexOf(cell)] = select(UNKNOWN, seedValue(cell), isSeed(cell));
+  }
+}

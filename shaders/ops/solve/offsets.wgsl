@@ -1,0 +1,14 @@
+// A stencil's entries are numbered by their offsets, with x fastest. Each entry has an array of all the nodes.
+#include "lib/grid.wgsl"
+
+fn offsetOfEntry(number: i32) -> vec3i {
+  return vec3i(number % 3 - 1, select(0, number / 3 % 3 - 1, DIMENSIONS > 1), select(0, number / 9 - 1, DIMENSIONS > 2));
+}
+
+fn numberOfEntry(offset: vec3i) -> u32 {
+  return u32(dot(offset + 1, select(vec3i(0), vec3i(1, 3, 9), isAxis())));
+}
+
+fn nodeCount() -> u32 {
+  return u32(grid.cells.x * grid.cells.y * grid.cells.z);
+}

@@ -1,0 +1,166 @@
+import { InputError } from '../../gpu/core/errors.ts';
+import { suggest } from '../scene/validation.ts';
+import { CONSTANTS, FUNCTIONS, NEGATE, OPERATORS, type Operation } from './functions.ts';
+
+export type Variable = 'x' | 'y' | 'z' | 't';
+
+/** Parts that do not vary are already numbers, computed in f64. */
+export type Expression =
+  number | Variable | { readonly operation: Operation; readonly operands: readonly Expression[] };
+
+interface Token {
+  readonly text: string;
+  readonly start: number;
+}
+
+export class FormulaError extends InputError {
+  /** The text at fault runs from `start` up to `end`, counted from 0. */
+  readonly start: number;
+  readonly end: number;
+
+  constructor({ text, start }: Token, problem: string) {
+    super(`at position ${start + 1} of the formula, ${problem}`);
+    this.start = start;
+    this.end = start + Math.max(1, text.length);
+  }
+}
+
+const LONGEST = 4000;
+const DEEPEST = 100;
+const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_]\w*|\*\*|[<>]=|\S/giu;
+/** How tightly each operator binds. A sign binds less than a power, so -x^2 is -(x^2). */
+const BINDING: Readonly<Record<string, number>> = {
+  '<': 1,
+  '<=': 1,
+  '>': 1,
+  '>=': 1,
+  '+': 2,
+  '-': 2,
+  '*': 3,
+  '/': 3,
+  '^': 5,
+  '**': 5,
+};
+const SIGN_BINDING = 4;
+
+/** The variables of a formula in so many dimensions, with or without time. */
+export function variablesOf(dimensions: number, timed: boolean): Variable[] {
+  return [...(['x', 'y', 'z'] as const).slice(0, dimensions), ...(timed ? (['t'] as const) : [])];
+}
+
+export function parseFormula(
+  formula: string | number,
+  variables: readonly Variable[] = ['x', 'y', 'z', 't'],
+): Expression {
+  if (typeof formula === 'number') return formula;
+  if (formula.length > LONGEST)
+    throw new FormulaError({ text: '', start: LONGEST }, `it passes ${LONGEST} characters. Shorten it.`);
+  return new Parser(formula, variables).whole();
+}
+
+/** By precedence climbing. */
+class Parser {
+  private readonly tokens: Token[];
+  private index = 0;
+
+  constructor(
+    formula: string,
+    private readonly variables: readonly Variable[],
+  ) {
+    const matches = [...formula.replaceAll('−', '-').matchAll(TOKEN)];
+    this.tokens = [
+      ...matches.map((match) => ({ text: match[0], start: match.index })),
+      { text: '', start: formula.trimEnd().length },
+    ];
+  }
+
+  whole(): Expression {
+    const expression = this.expression(0, 0);
+    this.expect('', 'an operator such as *');
+    return expression;
+  }
+
+  private expression(binding: number, depth: number): Expression {
+    if (depth > DEEPEST) throw new FormulaError(this.peek(), `it is nested more than ${DEEPEST} deep. Simplify it.`);
+    let left = this.operand(depth + 1);
+    for (
+      let token = this.peek();
+      Object.hasOwn(BINDING, token.text) && BINDING[token.text] > binding;
+      token = this.peek()
+    ) {
+      this.index++;
+      const isPower = BINDING[token.text] > SIGN_BINDING;
+      const right = this.expression(isPower ? SIGN_BINDING : BINDING[token.text], depth + 1);
+      if (token.text === '/' && right === 0) throw new FormulaError(token, 'this divides by zero.');
+      left = apply(token, OPERATORS[isPower ? '^' : token.text], [left, right]);
+    }
+    return left;
+  }
+
+  private operand(depth: number): Expression {
+    const token = this.peek();
+    const { text } = token;
+    if (!/^([-+(\w]|\.\d)/.test(text)) throw this.unexpected('a number, a name or "("');
+    this.index++;
+    if (text === '+') return this.expression(SIGN_BINDING, depth);
+    if (text === '-') return apply(token, NEGATE, [this.expression(SIGN_BINDING, depth)]);
+    if (text === '(') {
+      const inner = this.expression(0, depth);
+      this.expect(')', '")" or an operator');
+      return inner;
+    }
+    if (/^[\d.]/.test(text)) return finite(token, Number(text));
+    if (Object.hasOwn(CONSTANTS, text)) return CONSTANTS[text];
+    if (Object.hasOwn(FUNCTIONS, text)) return this.call(token, depth);
+    const variable = this.variables.find((name) => name === text);
+    if (variable) return variable;
+    const known = this.peek().text === '(' ? Object.keys(FUNCTIONS) : [...this.variables, ...Object.keys(CONSTANTS)];
+    throw new FormulaError(token, `"${text.slice(0, 40)}" is unknown. ${suggest(text, known)}`);
+  }
+
+  private call(name: Token, depth: number): Expression {
+    const operation = FUNCTIONS[name.text];
+    const [least, most] = operation.arity;
+    this.expect('(', `"(" after ${name.text}`);
+    const operands = [this.expression(0, depth)];
+    while (this.peek().text === ',') {
+      this.index++;
+      operands.push(this.expression(0, depth));
+    }
+    this.expect(')', '")", "," or an operator');
+    if (operands.length < least || operands.length > (most ?? operands.length)) {
+      const wanted = `${most ? '' : 'at least '}${least} argument${least > 1 ? 's' : ''}`;
+      throw new FormulaError(name, `${name.text} takes ${wanted}, and has ${operands.length}.`);
+    }
+    return most
+      ? apply(name, operation, operands)
+      : operands.reduce((left, right) => apply(name, operation, [left, right]));
+  }
+
+  private peek(): Token {
+    return this.tokens[this.index];
+  }
+
+  private expect(text: string, wanted: string): void {
+    if (this.peek().text !== text) throw this.unexpected(wanted);
+    this.index++;
+  }
+
+  private unexpected(wanted: string): FormulaError {
+    const { text } = this.peek();
+    return new FormulaError(
+      this.peek(),
+      `expected ${wanted}, but ${text ? `found "${text.slice(0, 40)}"` : 'it ends'}.`,
+    );
+  }
+}
+
+function apply(token: Token, operation: Operation, operands: Expression[]): Expression {
+  const isConstant = operands.every((operand) => typeof operand === 'number');
+  return isConstant ? finite(token, operation.evaluate(...operands)) : { operation, operands };
+}
+
+function finite(token: Token, value: number): number {
+  if (Number.isFinite(Math.fround(value))) return value;
+  throw new FormulaError(token, `"${token.text.slice(0, 40)}" gives no finite number within the range of f32.`);
+}

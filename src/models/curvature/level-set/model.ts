@@ -1,0 +1,88 @@
+import { isZero } from '../../../formula/coefficient.ts';
+import { cellSize, type Domain, type Params, sizeOf } from '../../../scene/scene.ts';
+import { checkCellShape, DISTANCE_FIELD } from '../../front.ts';
+import type { Model } from '../../model.ts';
+import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
+import { curveShortening, HEAT_FIELDS } from '../family.ts';
+import { build, type LevelSetParams } from './build.ts';
+
+/** A step in which curvature takes five sub-steps, and in which a speed, or else a unit one, crosses half a cell. */
+function usualStep(domain: Domain, { curvature = 1, speed = 0, velocity = [] }: Params): number {
+  const h = cellSize(domain);
+  const speeds = [speed, velocity].flat().map((each) => (typeof each === 'number' ? Math.abs(each) : 1));
+  const step = Math.min(h ** 2 / Number(curvature), h / 2 / Math.max(...speeds));
+  return Number.isFinite(step) ? step : h / 2;
+}
+
+export const model: Model<LevelSetParams> = {
+  id: 'level-set',
+  law: 'V = F - b\\,\\kappa + \\mathbf{u}\\cdot\\mathbf{n}',
+  summary:
+    'The front is the zero contour of a distance function, which upwind differences move in a narrow band. It takes ' +
+    'any mix of curvature, a normal speed and a velocity field, and merges and splits with no special handling.',
+  paper: 'Osher and Sethian (1988), and Jiang and Peng (2000)',
+  dimensions: [2],
+  boundaries: ['wall', 'periodic'],
+  roles: REGION_ROLE,
+  parameters: {
+    dt: {
+      type: 'number',
+      label: 'Time step',
+      unit: 'T',
+      default: { text: 'h² / curvature, or half a cell of travel if that is less', of: usualStep },
+      above: 0,
+      slider: (domain, params) => [usualStep(domain, params) / 8, 32 * usualStep(domain, params)],
+      logarithmic: true,
+      help: 'The time of one step. It is cut into stable sub-steps, so a long one is safe.',
+    },
+    curvature: {
+      type: 'number',
+      label: 'Curvature weight',
+      unit: 'L²/T',
+      default: 1,
+      atLeast: 0,
+      slider: () => [0, 2],
+      help: 'b. The front retreats at b times its curvature.',
+    },
+    speed: {
+      type: 'number',
+      label: 'Outward speed',
+      unit: 'L/T',
+      default: 0,
+      varies: true,
+      slider: (domain, { curvature }) =>
+        [-1, 1].map((side) => side * Math.max(2, (20 * Number(curvature)) / sizeOf(domain))) as [number, number],
+      help: 'F, along the normal: a number, or a formula in x, y and t.',
+    },
+    velocity: {
+      type: 'vector',
+      label: 'Velocity',
+      unit: 'L/T',
+      default: 0,
+      help: 'u, a flow that carries the front: for each axis a number, or a formula in x, y and t.',
+    },
+    scheme: {
+      type: 'choice',
+      label: 'Scheme',
+      default: 'weno5',
+      options: { weno5: 'WENO5', godunov: 'First order' },
+      help: "WENO5 with third-order Runge-Kutta keeps corners and area. Godunov's first-order scheme is quicker, and smears.",
+    },
+  },
+  measures: REGION_MEASURES,
+  fields: { phase: HEAT_FIELDS.phase, distance: DISTANCE_FIELD },
+
+  advise(_, domain) {
+    checkCellShape(domain);
+    return [];
+  },
+
+  finestFeature: (_, domain) => 2 * cellSize(domain),
+  exact(start) {
+    const { curvature, speed, velocity } = start.params;
+    const law = [speed, ...velocity].every(isZero) ? curveShortening({ ...start, params: {} }) : undefined;
+    return law && ((elapsed) => law(curvature * elapsed));
+  },
+  build,
+  checks: () => import('./checks.ts'),
+};

@@ -1,0 +1,90 @@
+import { createField, type Field, type Grid, inCellUnits, onGrid, product } from '../../../gpu/core/grid.ts';
+import { combine, type Snippet } from '../../../gpu/core/pass.ts';
+import type { Scope } from '../../../gpu/core/scope.ts';
+import { BAND_WIDTH } from '../../../gpu/ops/level-set/band.ts';
+import { reduce, valuesOf } from '../../../gpu/ops/reduce.ts';
+import type { StopRule } from '../../../gpu/ops/solve/krylov.ts';
+import censusShader from '../../../shaders/models/hele-shaw/census.wgsl';
+import type { Polygons } from '../../scene/polygons.ts';
+import { type Domain, gridOf } from '../../scene/scene.ts';
+import type { BuildContext, Described, NumberParameter } from '../model.ts';
+import { cover, paintLevels } from '../paint.ts';
+
+export const SOLVER_LIMIT: NumberParameter = {
+  type: 'number',
+  label: 'Solver limit',
+  default: 100,
+  atLeast: 1,
+  below: 10_001,
+  whole: true,
+  advanced: true,
+  help: 'The most iterations of one pressure solve. A solve that needs more stops the run.',
+};
+
+export const SOLVER_STEPS: Described = { label: 'Solver steps', help: 'The iterations of the latest pressure solve.' };
+
+/** The error of a pressure of order 1 in the energy norm, in cell units. It leaves the front's speed good to 1e-4. */
+const TOLERANCE = 1e-4;
+
+export function stopRule({ params, progress }: BuildContext<{ solverLimit: number }>): StopRule {
+  return { tolerance: TOLERANCE, limit: params.solverLimit, progress };
+}
+
+/**
+ * An open box has its nodes at the cells' corners, as in Alam and Pozar (2025), so that the outermost lie on its sides.
+ * Between walls they are at the cells' centres.
+ */
+export function latticeOf(domain: Domain): Grid {
+  const grid = gridOf(domain);
+  if (domain.boundary !== 'open') return grid;
+  return {
+    ...grid,
+    cells: grid.cells.map((count) => count + 1),
+    min: grid.min.map((low, axis) => low - grid.spacing[axis] / 2),
+  };
+}
+
+/** A drawn set on which the pressure is given: a source or an outlet. */
+export interface FixedSet {
+  readonly polygons: Polygons;
+  /** In cells, negative inside. */
+  readonly levels: Field;
+  readonly shares: Field;
+  readonly hasNodes: boolean;
+}
+
+export async function fixedSet({ scope, drawn }: BuildContext<object>, grid: Grid, role: string): Promise<FixedSet> {
+  const over = product(grid.cells);
+  const polygons = await drawn.on(grid).paint(role);
+  const levels = createField(scope, role, grid, new Float32Array(over).fill(BAND_WIDTH));
+  await paintLevels(scope.gpu, levels, { erased: [], added: polygons });
+  const shares = createField(scope, role, grid);
+  const result = scope.buffer('range', 16);
+  await scope.run([
+    ...cover(scope, polygons, shares),
+    ...reduce(scope, { label: 'paint', terms: valuesOf(levels.buffer), over, result, operation: 'max' }),
+  ]);
+  return { polygons, levels, shares, hasNodes: (await result.readFloats(4))[3] >= 0 };
+}
+
+/**
+ * Terms of the volume of a field of shares, and of how many of its cells are within `margin` cells of an open side or of
+ * the set `avoided`.
+ */
+export function census(shares: Field, open: boolean, margin: number, avoided?: Field): Snippet {
+  return combine(onGrid(inCellUnits(shares.grid)), {
+    shaders: [censusShader],
+    constants: { OPEN: open, MARGIN: margin, AVOIDS: avoided !== undefined },
+    bind: { shares: shares.buffer, avoided: (avoided ?? shares).buffer },
+  });
+}
+
+/** Whether the second of the sums of some terms is above zero. */
+export function counter(scope: Scope, terms: Snippet, { grid, refresh = [] }: Field): () => Promise<boolean> {
+  const result = scope.buffer('census', 16);
+  const passes = [...refresh, ...reduce(scope, { label: 'census', terms, over: product(grid.cells), result })];
+  return async () => {
+    (await scope.compile(passes)).submit();
+    return (await result.readFloats(2))[1] > 0;
+  };
+}

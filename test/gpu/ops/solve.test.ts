@@ -1,0 +1,79 @@
+import { expect, test } from 'vitest';
+import { centreOf } from '../../../gpu/core/grid.ts';
+import { createProgress, OPERATOR_FAULTS, readProgress } from '../../../gpu/core/progress.ts';
+import { conjugateGradients } from '../../../gpu/ops/solve/krylov.ts';
+import operandShader from '../../../shaders/ops/solve/operand.wgsl';
+import { unitGrid } from '../../../src/checks/fields.ts';
+import { solveLaplace } from '../../../src/checks/poisson.ts';
+import { largestError } from '../../../src/checks/reference.ts';
+import { gpu, planningFor, scope, shader } from '../../gpu.ts';
+
+test.each([
+  [[37, 5], [1, 1], 'software'],
+  [[38, 130], [1, 0.5], 'software'],
+  [[500, 2], [1, 1], 'software'],
+  [[64, 64], [1, 1], 'hardware'],
+  [[30, 7, 12], [1, 1, 1], 'software'],
+])('between walls, a linear solution is exact on %j cells of %j, planned for %s', async (cells, spacing, adapter) => {
+  const [grid, right] = [{ ...unitGrid(cells), spacing }, cells[0] - 2.35];
+  const { values, iterations } = await planningFor(adapter, () =>
+    solveLaplace(
+      gpu,
+      grid,
+      ([x]) => 1.7 - x,
+      ([x]) => x - right,
+      { open: false, tolerance: 1e-6 },
+    ),
+  );
+  const exact = (x) => (x > 1.7 && x < right ? (right - x) / (right - 1.7) : 0);
+  expect(largestError(values, (index) => exact(centreOf(grid, index)[0]))).toBeLessThan(2e-5);
+  expect(iterations).toBeLessThanOrEqual(12);
+});
+
+test('ragged, thin sets cost few more iterations, and a limit that is passed is a fault', async () => {
+  const speckles = ([x, y]) => Math.sin(x * 0.9) * Math.sin(y * 0.7) - 0.97;
+  const solve = (options) =>
+    solveLaplace(gpu, unitGrid([150, 111]), ([x, y]) => 0.6 - Math.abs(x - y), speckles, options);
+  const { values, iterations, fault } = await solve({});
+  expect([fault, iterations <= 12, values.every((value) => value > -1e-4 && value < 1.0001)]).toEqual([0, true, true]);
+  expect(await solve({ limit: 2 })).toMatchObject({ iterations: 2, fault: OPERATOR_FAULTS.NOT_CONVERGED });
+});
+
+function krylovOn(diagonal) {
+  const size = 50;
+  const operator = {
+    shaders: [operandShader, shader(`fn rowTimesOperand(row: u32) -> f32 { return (${diagonal}) * operand[row]; }`)],
+    bind: {},
+  };
+  const copy = shader(
+    'var<storage, read> a: array<f32>;\nvar<storage, read_write> b: array<f32>;\nfn same(row: u32) { b[row] = a[row]; }',
+  );
+  const precondition = (a, b) => [{ label: 'identity', kernel: 'same', shaders: [copy], bind: { a, b }, over: size }];
+  const [solution, progress] = [scope.buffer('x', 4 * size), createProgress(scope)];
+  const system = {
+    size,
+    operator,
+    precondition,
+    solution,
+    rightSide: scope.buffer('b', new Float32Array(size).fill(1)),
+  };
+  return { solution, progress, solver: conjugateGradients(scope, system, { tolerance: 1e-4, limit: 100, progress }) };
+}
+
+test('conjugate gradients takes one iteration for each distinct eigenvalue, and none from the answer', async () => {
+  const { solver, solution } = krylovOn('f32(1 + row % 5)');
+  const program = await scope.compile(solver.tasks);
+  await program.run();
+  expect(await solver.iterations()).toBe(5);
+  const answer = await solution.readFloats(50);
+  expect(largestError(answer, (row) => 1 / (1 + (row % 5)))).toBeLessThan(1e-5);
+  // The scheduler now queues five rounds, all of which must do nothing.
+  await program.run();
+  expect([await solver.iterations(), await solution.readFloats(50)]).toEqual([0, answer]);
+});
+
+test('an operator that is not positive is a fault', async () => {
+  const { solver, progress } = krylovOn('f32(row % 5) - 3');
+  await scope.run(solver.tasks);
+  expect((await readProgress(progress)).fault).toBe(OPERATOR_FAULTS.NOT_CONVERGED);
+});

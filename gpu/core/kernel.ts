@@ -3,7 +3,7 @@ import eachItem from '../../shaders/core/each-item.wgsl';
 import type { Gpu } from './device.ts';
 import { messageOf, RunError } from './errors.ts';
 import { LANES, type Pass, ROW_GROUPS } from './pass.ts';
-import { type Binding, compose } from './shader.ts';
+import { type Binding, compose, withPrivateUniforms } from './shader.ts';
 
 /** A compiled pipeline, with the variables it binds. */
 export interface Kernel {
@@ -56,7 +56,10 @@ async function compile(gpu: Gpu, pass: Pass): Promise<Kernel> {
     })),
   });
   device.pushErrorScope('validation');
-  const module = device.createShaderModule({ label: pass.kernel, code });
+  const module = device.createShaderModule({
+    label: pass.kernel,
+    code: withPrivateUniforms(code, Object.keys(pass.bind)),
+  });
   const invalid = device.popErrorScope();
   try {
     const pipeline = await device.createComputePipelineAsync({

@@ -49,6 +49,20 @@ export function compose(shaders: readonly Shader[], constants: Constants): Compo
 }
 
 /**
+ * Gives each of these uniforms a private copy, which `loadUniforms()` fills. SwiftShader hoists nothing out of a loop,
+ * and checks the bounds of every load, so a kernel with a loop is much quicker for it.
+ */
+export function withPrivateUniforms(code: string, names: readonly string[]): string {
+  const loads: string[] = [];
+  const renamed = code.replace(/var<uniform> (\w+): (.+);/g, (declaration, name: string, holds: string) => {
+    if (!names.includes(name)) return declaration;
+    loads.push(`${name} = ${name}Bound;`);
+    return `var<uniform> ${name}Bound: ${holds}; var<private> ${name}: ${holds};`;
+  });
+  return `${renamed}\nfn loadUniforms() { ${loads.join(' ')} }`;
+}
+
+/**
  * Writes out each `@unroll for (var k = 0; k < N; k++) { ... }` as N blocks with `k` a constant. WGSL has no such hint,
  * and a local array stays in registers only while all its indices are constant.
  */

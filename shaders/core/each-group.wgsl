@@ -9,6 +9,7 @@ fn main(
 ) {
   let item = groupIndex(group, groups);
   if (launchGate != 0 && item < launchItems.count) {
+    loadUniforms();
     KERNEL(item, lane);
   }
 }

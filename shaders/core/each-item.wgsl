@@ -11,6 +11,7 @@ fn main(
   if (launchGate == 0 || first >= launchItems.count) {
     return;
   }
+  loadUniforms();
   if (PER_THREAD == 1) {
     KERNEL(first);
     return;

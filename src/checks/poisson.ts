@@ -16,7 +16,7 @@ export function solveLaplace(
   grid: Grid,
   one: Level,
   zero: Level,
-  { open = true, limit = 100, tolerance = 1e-4 } = {},
+  { open = true, limit = 100, tolerance = 1e-3 } = {},
 ) {
   return withScope(gpu, async (scope) => {
     const solution = createField(scope, 'solution', grid);

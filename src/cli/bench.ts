@@ -80,7 +80,12 @@ function matching(name: string): Benchmark[] {
 function cellsOf(row: Row): (string | number)[] {
   const { name, description, milliseconds, baseline, ratio, target = '', bytesPerCell } = row;
   const times = [milliseconds, baseline.milliseconds, ratio].map((value) => rounded(value));
-  const counts = [row.dispatches, row.readBacks, row.allocations, bytesPerCell ? rounded(bytesPerCell) : ''];
+  const counts = [
+    Math.round(row.dispatches),
+    rounded(row.readBacks, 2),
+    row.allocations,
+    bytesPerCell ? rounded(bytesPerCell) : '',
+  ];
   const { native, solverSteps } = row;
   const notes = [
     `${description}; against a ${baseline.name}`,
@@ -98,6 +103,6 @@ function passCells({ passes }: Row): (string | number)[][] {
     '',
     '',
     '',
-    dispatches,
+    Math.round(dispatches),
   ]);
 }

@@ -121,8 +121,8 @@ export interface Run {
   readonly empty: boolean;
   /** The share of each cell that is inside, for the picture. */
   readonly region: Field;
-  /** The same for the other roles that are drawn. */
-  readonly scenery?: Readonly<Record<string, Field>>;
+  /** The same for what stands still, from the bottom up. */
+  readonly scenery?: { readonly [Name in Exclude<Pen, 'region'>]?: Field };
   /** Each with the range of its colour map, if that is not 0 to 1. */
   readonly fields: Readonly<Record<string, Field & { readonly range?: readonly [number, number] }>>;
   measure(): Promise<Measures>;

@@ -65,9 +65,7 @@ export function layersOf({ model, current: { run }, document: { domain } }: Simu
   const shares = within ? { ...run.region, refresh: [] } : run.region;
   const showsThrough = mapped && within !== 'outside';
   layers.push(region(shares, showsThrough ? CLEAR : palette.fill, mapped && !within ? '#ffffff' : palette.line));
-  for (const [role, field] of Object.entries(run.scenery ?? {})) {
-    const { pen } = model.roles[role];
-    if (pen === 'region') continue;
+  for (const [pen, field] of Object.entries(run.scenery ?? {}) as [keyof typeof PENS, Field][]) {
     layers.push(
       region(field, PENS[pen].fill, PENS[pen].line, {
         lineWidth: 0.75 * lineWidth,

@@ -20,7 +20,10 @@ export interface LinearSystem {
 }
 
 export interface StopRule {
-  /** On the error in the energy norm, which r.z estimates as its square. */
+  /**
+   * On the error in the energy norm, whose square r.z estimates. The iteration that finds it met is still taken, since
+   * its preconditioning is paid for, so the answer is better by the gain of one iteration.
+   */
   readonly tolerance: number;
   /** A solve that takes more iterations raises a fault, as does one that breaks down. */
   readonly limit: number;
@@ -56,27 +59,19 @@ export function conjugateGradients(
     over: 1,
     heavy: true,
   });
-  const precondition = [
-    ...system.precondition(residual, work),
-    ...reduce(scope, {
-      label,
-      terms: { shaders: [dotShader], bind: { left: residual, right: work } },
-      over,
-      result: alignment,
-    }),
-  ];
+  const dot = { shaders: [dotShader], bind: { left: residual, right: work } };
   const iteration = [
-    { ...vectors({ state, work, direction }), label, kernel: 'turnDirection', over },
+    ...system.precondition(residual, work),
+    ...reduce(scope, { label, terms: dot, over, result: alignment }),
+    { ...vectors({ state, alignment, work, direction }), label, kernel: 'turnDirection', over },
     ...reduce(scope, { label, terms: vectors({ operand: direction, work }), over, result: curvature }),
-    { ...vectors({ state, curvature, work, direction, solution, residual }), label, kernel: 'descend', over },
-    ...precondition,
-    control('judgeIteration'),
+    { ...vectors({ alignment, curvature, work, direction, solution, residual }), label, kernel: 'descend', over },
+    control('judge'),
   ];
   return {
     tasks: [
       { ...vectors({ operand: solution, rightSide, residual }), label, kernel: 'findResidual', over },
-      ...precondition,
-      control('judgeGuess'),
+      control('begin'),
       loopWhile(state, iteration),
     ],
     recall: (iterations) => state.write(Uint32Array.of(0, iterations)),

@@ -12,25 +12,19 @@ var<uniform> alignment: f32;
 var<uniform> curvature: f32;
 var<storage, read_write> state: SolverState;
 
-fn judge(isSound: bool) {
+fn begin(item: u32) {
+  state = SolverState(1, 0, 0);
+}
+
+fn judge(item: u32) {
+  if (state.running == 0) {
+    return;
+  }
+  let iterations = state.iterations + 1;
   let hasConverged = abs(alignment) <= rule.threshold;
-  let canGoOn = isSound && alignment > 0 && alignment < 1e30 && state.iterations < rule.limit;
+  let canGoOn = curvature > 0 && alignment > 0 && alignment < 1e30 && iterations < rule.limit;
   if (!hasConverged && !canGoOn) {
     raiseFault(NOT_CONVERGED);
   }
-  state.alignment = alignment;
-  state.running = u32(!hasConverged && !hasFailed());
-}
-
-fn judgeGuess(item: u32) {
-  state = SolverState();
-  judge(true);
-}
-
-fn judgeIteration(item: u32) {
-  if (state.running != 0) {
-    state.iterations++;
-    state.turn = alignment / state.alignment;
-    judge(curvature > 0);
-  }
+  state = SolverState(u32(!hasConverged && !hasFailed()), iterations, alignment);
 }

@@ -2,6 +2,5 @@
 struct SolverState {
   running: u32,
   iterations: u32,
-  alignment: f32, // r.z
-  turn: f32, // the share of the old direction in the new one
+  lastAlignment: f32, // r.z of the iteration before
 }

@@ -3,6 +3,7 @@
 #include "ops/solve/operand.wgsl"
 
 var<uniform> state: SolverState;
+var<uniform> alignment: f32; // r.z
 var<uniform> curvature: f32; // p.Ap
 var<storage, read> rightSide: array<f32>;
 var<storage, read_write> solution: array<f32>;
@@ -15,7 +16,7 @@ fn findResidual(row: u32) {
 }
 
 fn turnDirection(row: u32) {
-  direction[row] = work[row] + select(state.turn * direction[row], 0, state.iterations == 0);
+  direction[row] = work[row] + select(alignment / state.lastAlignment * direction[row], 0, state.iterations == 0);
 }
 
 // Keeps A p on the way to p.Ap.
@@ -26,7 +27,7 @@ fn term(row: u32) -> vec4f {
 }
 
 fn descend(row: u32) {
-  let distance = select(0, state.alignment / curvature, curvature > 0);
+  let distance = select(0, alignment / curvature, curvature > 0);
   solution[row] += distance * direction[row];
   residual[row] -= distance * work[row];
 }

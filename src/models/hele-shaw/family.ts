@@ -23,8 +23,8 @@ export const SOLVER_LIMIT: NumberParameter = {
 
 export const SOLVER_STEPS: Described = { label: 'Solver steps', help: 'The iterations of the latest pressure solve.' };
 
-/** The error of a pressure of order 1 in the energy norm, in cell units. It leaves the front's speed good to 1e-4. */
-const TOLERANCE = 1e-4;
+/** For a pressure of order 1, in cell units. The last iteration takes the error to about a tenth of this. */
+const TOLERANCE = 1e-3;
 
 export function stopRule({ params, progress }: BuildContext<{ solverLimit: number }>): StopRule {
   return { tolerance: TOLERANCE, limit: params.solverLimit, progress };

@@ -2,12 +2,12 @@ import { createField, type Field, product } from '../../../gpu/core/grid.ts';
 import { combine, type Pass, type Snippet, type Task } from '../../../gpu/core/pass.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
 import type { Clock } from '../../../gpu/ops/clock.ts';
+import type { Scheme } from '../../../gpu/ops/level-set/advect.ts';
 import { extend } from '../../../gpu/ops/level-set/extend.ts';
 import type { Front } from '../../../gpu/ops/level-set/front.ts';
 import type { Solver, StopRule } from '../../../gpu/ops/solve/krylov.ts';
 import { cutCells, type PoissonProblem, solvePoisson } from '../../../gpu/ops/solve/poisson.ts';
 import extendedShader from '../../../shaders/models/hele-shaw/extended-speed.wgsl';
-import gradientShader from '../../../shaders/models/hele-shaw/gradient.wgsl';
 import pressureShader from '../../../shaders/models/hele-shaw/pressure.wgsl';
 import { Saved } from '../../scene/state.ts';
 import type { BuildContext } from '../model.ts';
@@ -18,10 +18,11 @@ export interface Flow {
   readonly problem: PoissonProblem;
   /** The sign of the level set in the fluid. */
   readonly side: 1 | -1;
-  /** Defines `fn seedValue(cell: vec3i) -> f32`, the outward speed, with the help of `pressureGradient(cell)`. */
+  /** Defines `fn seedValue(cell: vec3i) -> f32`, the outward speed, from the array `pressures`. */
   readonly speed: Snippet;
   /** Passes that find the pressure on the front. */
   readonly prepare?: readonly Pass[];
+  readonly scheme: Scheme;
   readonly courant: number;
   readonly longestSubstep?: number;
 }
@@ -34,12 +35,12 @@ export function pressureDriven(
   flow: Flow,
   rule: StopRule,
 ): { step: Task[]; solver: Solver } {
-  const { problem, side, prepare = [], courant, longestSubstep } = flow;
+  const { problem, side, prepare = [], scheme, courant, longestSubstep } = flow;
   const solved = solvePoisson(scope, problem, rule);
   const solver = { ...solved, tasks: [...prepare, ...solved.tasks] };
   const speeds = createField(scope, 'speeds', front.levels.grid).buffer;
   const seeds = combine(cutCells(problem), flow.speed, {
-    shaders: [gradientShader],
+    shaders: [],
     bind: { pressures: problem.solution.buffer },
   });
   const snippet = { shaders: [extendedShader], bind: { speeds } };
@@ -48,7 +49,7 @@ export function pressureDriven(
     hasSpeed: true,
     hasVelocity: false,
     curvature: 0,
-    scheme: 'godunov',
+    scheme,
     courant,
     longestSubstep,
   } as const;

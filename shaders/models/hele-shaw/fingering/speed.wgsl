@@ -1,14 +1,41 @@
-// V = -grad p . n. A finger stops short of where the fluid drains, since its speed would grow without bound.
+// V = -dp/dn, from the parabola through the front's pressure and two probes along the normal. Differences along the
+// grid's axes would steady the tips that point along them, and the fingers would grow as dendrites that never split.
+#include "ops/solve/cut-cells.wgsl"
 
 struct Mobility {
   scale: f32, // of the pressure, over the cell size
 }
 
 var<uniform> mobility: Mobility;
+var<storage, read> pressures: array<f32>;
 
+// In cells. The nearer is just far enough for all the corners of its cell to be in the fluid.
+const PROBES = vec2f(1.02, 1.9) * sqrt(DIMENSIONS);
+
+// Multilinear, at a place in cells from the first node. In the air, the front's pressure stands for the fluid's.
+fn interpolate(place: vec3f, isOnFront: bool) -> f32 {
+  let t = fract(place);
+  var total = 0.0;
+  for (var corner = 0; corner < (1 << DIMENSIONS); corner++) {
+    let offset = vec3i(corner & 1, (corner >> 1) & 1, corner >> 2);
+    let index = indexOf(foldIntoGrid(vec3i(floor(place)) + offset));
+    let weights = mix(1 - t, t, vec3f(offset));
+    let pressure = select(pressures[index], frontPressures[index], isOnFront | (levels[index] < 0));
+    total += weights.x * weights.y * weights.z * pressure;
+  }
+  return total;
+}
+
+// A finger stops short of where the fluid drains, since its speed would grow without bound.
 fn seedValue(node: vec3i) -> f32 {
   let gradient = gradientAt(node);
-  let speed = -mobility.scale * dot(pressureGradient(node), gradient) / max(length(gradient), 0.1);
+  let steepness = max(length(gradient), 0.1);
+  let outward = gradient / (steepness * grid.spacing);
+  let foot = vec3f(node) - min(levels[indexOf(node)] / steepness, 1) * outward;
+  let probed = vec2f(interpolate(foot + PROBES.x * outward, false), interpolate(foot + PROBES.y * outward, false));
+  let drops = interpolate(foot, true) - probed;
+  let speed = mobility.scale * dot(drops / PROBES, vec2f(PROBES.y, -PROBES.x)) / (PROBES.y - PROBES.x);
+
   let fromSides = select(vec3i(1000), min(node, grid.cells - 1 - node), isAxis() & vec3(OPEN));
   let hasArrived = (outlet[indexOf(node)] < STANDOFF) | any(fromSides < vec3i(STANDOFF));
   return select(speed, min(speed, 0), hasArrived);

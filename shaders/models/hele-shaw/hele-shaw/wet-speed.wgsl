@@ -1,6 +1,7 @@
 // V = g |grad v|.
 #include "lib/clock.wgsl"
 #include "lib/progress.wgsl"
+#include "models/hele-shaw/hele-shaw/gradient.wgsl"
 #include "models/hele-shaw/hele-shaw/medium.wgsl"
 
 var<uniform> clock: Clock;

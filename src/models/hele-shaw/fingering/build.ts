@@ -66,7 +66,7 @@ export async function build(context: BuildContext<FingeringParams>): Promise<Run
   const problem = { solution, open, snippet };
   const speed = { shaders: [speedShader], constants: { STANDOFF }, bind: { mobility: { scale: scale / h } } };
   const longestSubstep = stableStep(Math.min(...grid.spacing), params.surfaceTension);
-  const flow = { problem, side: 1, speed, prepare, courant: 0.3, longestSubstep } as const;
+  const flow = { problem, side: 1, speed, prepare, scheme: 'weno5', courant: 0.5, longestSubstep } as const;
   const { step, solver } = pressureDriven(scope, front, new Clock(scope, epoch, progress), flow, stopRule(context));
   await startSolver(context, solver);
 
@@ -86,7 +86,7 @@ export async function build(context: BuildContext<FingeringParams>): Promise<Run
         ? undefined
         : 'shapes: between walls the fluid has no way out. Draw a shape with the role "outlet".',
     region: shares,
-    scenery: { outlet: outlet.shares },
+    scenery: { sink: outlet.shares },
     fields: { pressure: { ...pressureField(scope, problem, scale, inBubble), range }, phase: shares, distance },
     ...observeRegion(scope, levelSet, { terms, refresh: shares.refresh }, async () => ({
       solverSteps: await solver.iterations(),

@@ -33,7 +33,13 @@ export async function levelSet(setting: Setting, start?: Float32Array): Promise<
   });
   const { shares, levelSet } = viewsOf(scope, front);
   return {
-    ...pressureDriven(scope, front, clock, { problem, side: -1, speed, courant: 0.75 }, stopRule(setting)),
+    ...pressureDriven(
+      scope,
+      front,
+      clock,
+      { problem, side: -1, speed, scheme: 'godunov', courant: 0.75 },
+      stopRule(setting),
+    ),
     problem,
     fill: shares,
     front: levelSet,

@@ -1,0 +1,20 @@
+// The share of each cell in which the speed is exactly zero, for the picture.
+#include "lib/clock.wgsl"
+#include "lib/grid.wgsl"
+#include "lib/place.wgsl"
+
+var<uniform> clock: Clock;
+var<storage, read_write> walls: array<f32>;
+
+const SAMPLES = 3;
+
+fn findWall(index: u32) {
+  let centre = pointOf(cellAt(index));
+  var share = 0.0;
+  for (var sample = 0; sample < SAMPLES * SAMPLES; sample++) {
+    // A tilted lattice, so that an edge along an axis meets its points one at a time.
+    let offset = vec2f(vec2(sample, (sample * 4 + 2) % (SAMPLES * SAMPLES))) / 4 - 1;
+    share += f32(normalSpeed(centre + 0.7 * places.spacing * vec3f(offset, 0), clock.time) == 0) / (SAMPLES * SAMPLES);
+  }
+  walls[index] = share;
+}

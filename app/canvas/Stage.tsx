@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useRef } from 'react';
 import { COLOUR_MAP } from '../../src/simulation/render.ts';
 import { COMMANDS } from '../commands.ts';
-import { formatShort } from '../format.ts';
+import { formatShort, withMinus } from '../format.ts';
 import { useSession } from '../session/context.ts';
 import { type AppState, useApp } from '../store.ts';
 import { CommandButton } from '../ui/CommandButton.tsx';
@@ -52,14 +52,14 @@ function Legend(): ReactElement | null {
   if (!field) return null;
   const [low, high] = range ?? [0, 1];
   return (
-    <figure className="floating legend">
-      <figcaption>{field.label}</figcaption>
-      <div className="ramp" style={{ background: `linear-gradient(to right, ${COLOUR_MAP.join()})` }} />
+    <figure className="legend">
       <div className="ticks">
-        <span>{formatShort(low, 3)}</span>
-        <span>{formatShort((low + high) / 2, 3)}</span>
+        <span>{withMinus(formatShort(low, 3))}</span>
+        <span>{withMinus(formatShort((low + high) / 2, 3))}</span>
         <span>{formatShort(high, 3)}</span>
       </div>
+      <div className="ramp" style={{ background: `linear-gradient(to top, ${COLOUR_MAP.join()})` }} />
+      <figcaption>{field.label}</figcaption>
     </figure>
   );
 }

@@ -11,7 +11,7 @@ export interface Viewport extends Camera {
 }
 
 /** Room round a fitted domain, for the axes and the floating controls. */
-const MARGIN = { x: 44, top: 58, bottom: 36 };
+const MARGIN = { left: 44, right: 68, top: 58, bottom: 36 };
 /** The range of the domain's size on screen, in pixels. */
 const SMALLEST = 60;
 const LARGEST = 200_000;
@@ -25,11 +25,14 @@ export function currentViewport(): Viewport | undefined {
 }
 
 function fitted({ min, max }: Domain): Camera {
-  const room = [stageSize.width - 2 * MARGIN.x, stageSize.height - MARGIN.top - MARGIN.bottom];
+  const room = [stageSize.width - MARGIN.left - MARGIN.right, stageSize.height - MARGIN.top - MARGIN.bottom];
   const pixelSize = Math.max(...room.map((pixels, axis) => (max[axis] - min[axis]) / Math.max(pixels, SMALLEST)));
   return {
     pixelSize,
-    center: [(min[0] + max[0]) / 2, (min[1] + max[1] + pixelSize * (MARGIN.top - MARGIN.bottom)) / 2],
+    center: [
+      (min[0] + max[0] + pixelSize * (MARGIN.right - MARGIN.left)) / 2,
+      (min[1] + max[1] + pixelSize * (MARGIN.top - MARGIN.bottom)) / 2,
+    ],
   };
 }
 

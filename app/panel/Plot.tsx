@@ -54,13 +54,7 @@ function optionsFor(element: HTMLElement): UPlot.Options {
     legend: { show: false },
     cursor: { show: false },
     scales: {
-      x: {
-        time: false,
-        range: (_, first, last) => [
-          first ?? 0,
-          last > first ? last : (first ?? 0) + Number(useApp.getState().params.dt ?? 1),
-        ],
-      },
+      x: { time: false, range: ({ data: [times] }) => spanOf(times[0] ?? 0, times[times.length - 1] ?? 0) },
       y: { range: (_, low, high) => rangeAround(low ?? 0, high ?? 0) },
     },
     axes: [
@@ -78,4 +72,9 @@ function optionsFor(element: HTMLElement): UPlot.Options {
 function rangeAround(low: number, high: number): [number, number] {
   const margin = Math.max(0.08 * (high - low), (LEAST_SPAN * Math.abs(high) - (high - low)) / 2);
   return margin === 0 ? [0, 1] : [low >= 0 ? Math.max(0, low - margin) : low - margin, high + margin];
+}
+
+/** A run that has one sample so far is shown with room for ten steps. */
+function spanOf(first: number, last: number): [number, number] {
+  return [first, last > first ? last : first + 10 * Number(useApp.getState().params.dt ?? 1)];
 }

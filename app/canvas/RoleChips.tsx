@@ -3,14 +3,15 @@ import type { Pen } from '../../src/models/model.ts';
 import { PENS } from '../../src/simulation/render.ts';
 import { useApp } from '../store.ts';
 import { NumberField } from '../ui/NumberField.tsx';
+import { PhaseSwatch } from '../ui/PhaseSwatch.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 
-/** What the ink means, and the numbers that it carries. A model with one role needs none of this. */
+/** What the ink means, and the numbers that it carries. */
 export function RoleChips(): ReactElement | null {
   const roles = useApp(({ model }) => model?.roles);
   const role = useApp((state) => state.role);
   const attributes = useApp((state) => state.attributes);
-  if (!roles?.[role] || Object.keys(roles).length < 2) return null;
+  if (!roles?.[role]) return null;
   const chips = Object.entries(roles).map(([name, { label, pen, help }]) => [
     name,
     <span key={name} title={help}>
@@ -19,15 +20,18 @@ export function RoleChips(): ReactElement | null {
   ]);
   return (
     <>
-      <Segmented
-        label="What the ink means"
-        options={Object.fromEntries(chips)}
-        value={role}
-        onChange={(next) => useApp.setState({ role: next })}
-      />
+      {chips.length > 1 && (
+        <Segmented
+          label="What the ink means"
+          options={Object.fromEntries(chips)}
+          value={role}
+          onChange={(next) => useApp.setState({ role: next })}
+        />
+      )}
       {Object.entries(roles[role].attributes ?? {}).map(([name, attribute]) => (
         <span key={name} className="attribute" title={attribute.help}>
-          {name}
+          {name === 'phase' && <PhaseSwatch phase={attributes.phase ?? attribute.default} />}
+          {name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}
           <NumberField
             label={attribute.label}
             value={attributes[name] ?? attribute.default}

@@ -10,6 +10,7 @@ import { NumberField } from '../ui/NumberField.tsx';
 import { Row, SwitchRow } from '../ui/Row.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { Slider } from '../ui/Slider.tsx';
+import { PhaseTable } from './PhaseTable.tsx';
 
 export function ParameterControl({ name, parameter }: { name: string; parameter: Parameter }): ReactElement | null {
   const session = useSession();
@@ -26,6 +27,13 @@ export function ParameterControl({ name, parameter }: { name: string; parameter:
     return (
       <Row about={parameter}>
         <Segmented label={label} options={parameter.options} value={String(value)} onChange={change} />
+      </Row>
+    );
+  }
+  if (parameter.type === 'list' || parameter.type === 'matrix') {
+    return (
+      <Row about={parameter}>
+        <PhaseTable parameter={parameter} value={value as number[] | number[][]} onChange={change} />
       </Row>
     );
   }

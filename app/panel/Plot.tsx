@@ -16,7 +16,7 @@ export function Plot({ measure, label }: { measure: string; label: string }): Re
     if (!element) return;
     const dataOf = ({ record: { samples }, view }: AppState): UPlot.AlignedData => [
       samples.map(({ time }) => time),
-      samples.map(({ measures }) => measures[measure]),
+      samples.map(({ measures }) => Number(measures[measure])),
       samples.map(({ exact }) => (view.exact ? exact?.measures[measure] : undefined) ?? null),
     ];
     const plot = new UPlot(optionsFor(element), dataOf(useApp.getState()), element);

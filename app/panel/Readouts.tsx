@@ -3,6 +3,7 @@ import type { Model } from '../../src/models/model.ts';
 import { formatFixed, formatShort, withMinus } from '../format.ts';
 import { useApp } from '../store.ts';
 import { Tip } from '../ui/Tip.tsx';
+import { Bars } from './Bars.tsx';
 import { Plot } from './Plot.tsx';
 
 /** The live measures. Pressing one plots it. */
@@ -10,6 +11,8 @@ export function Readouts({ model }: { model: Model }): ReactElement {
   const latest = useApp(({ record }) => record.samples.at(-1));
   const plotted = useApp((state) => (state.plotted in model.measures ? state.plotted : Object.keys(model.measures)[0]));
   const exact = useApp(({ view }) => view.exact) ? latest?.exact?.measures[plotted] : undefined;
+  const value = latest?.measures[plotted];
+  const { label, across } = model.measures[plotted];
   return (
     <section aria-label="Measures">
       <div className="measures">
@@ -21,19 +24,26 @@ export function Readouts({ model }: { model: Model }): ReactElement {
                 {unit && <span className="unit">{unit}</span>}
               </span>
               <span className="value" data-measure={name}>
-                {latest?.measures[name] === undefined ? '–' : formatFixed(latest.measures[name])}
+                {textOf(latest?.measures[name])}
               </span>
             </button>
           </Tip>
         ))}
       </div>
-      <Plot measure={plotted} label={model.measures[plotted].label} />
+      {Array.isArray(value) ? <Bars values={value} label={label} /> : <Plot measure={plotted} label={label} />}
       <p className="key">
-        <span className="measured">{model.measures[plotted].label} against time</span>
-        {latest && exact !== undefined && (
-          <span className="exact">Exact; error {withMinus(formatShort(latest.measures[plotted] - exact, 2))}</span>
+        <span className="measured">
+          {label} {Array.isArray(value) ? `by ${across}` : 'against time'}
+        </span>
+        {typeof value === 'number' && exact !== undefined && (
+          <span className="exact">Exact; error {withMinus(formatShort(value - exact, 2))}</span>
         )}
       </p>
     </section>
   );
+}
+
+function textOf(value: number | number[] | undefined): string {
+  if (value === undefined) return '–';
+  return Array.isArray(value) ? value.map((entry) => withMinus(formatShort(entry, 3))).join(', ') : formatFixed(value);
 }

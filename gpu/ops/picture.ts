@@ -4,7 +4,7 @@ import regionShader from '../../shaders/ops/picture/region.wgsl';
 import viewShader from '../../shaders/ops/picture/view.wgsl';
 import type { DeviceBuffer } from '../core/buffer.ts';
 import { type Field, onGrid } from '../core/grid.ts';
-import { combine, type Pass } from '../core/pass.ts';
+import { combine, type Pass, type Snippet } from '../core/pass.ts';
 import type { Scope } from '../core/scope.ts';
 import type { Shader } from '../core/shader.ts';
 import { Struct } from '../core/struct.ts';
@@ -24,6 +24,8 @@ interface Box {
 }
 
 export type Layer =
+  /** A model's own: a snippet that includes shaders/ops/picture/view.wgsl and defines `fn paintTile(tile: u32)`. */
+  | { kind: 'custom'; grid: Field['grid']; snippet: Snippet; refresh?: readonly Pass[] }
   /** A box of one colour on a surround of another. */
   | { kind: 'paper'; box: Box; inside: Colour; outside: Colour }
   /** A field through a table of colours. */
@@ -98,6 +100,10 @@ export class Picture {
       const { inside, outside } = layer;
       const box = { cells: [1, 1], min, spacing: max.map((end, axis) => end - min[axis]), periodic: false };
       return [overTiles(paperShader, box, { paper: { inside, outside } })];
+    }
+    if (layer.kind === 'custom') {
+      const pass = overTiles(viewShader, layer.grid, {});
+      return [...(layer.refresh ?? []), { ...pass, ...combine(layer.snippet, pass) }];
     }
     const { grid, buffer: values, refresh = [] } = layer.field;
     if (layer.kind === 'map') {

@@ -10,6 +10,7 @@ import { unitGrid } from '../checks/fields.ts';
 import { frontOf } from '../checks/redistance.ts';
 import { noise } from '../checks/reference.ts';
 import { polar, type Setup, simulate } from '../checks/simulate.ts';
+import { flatten } from '../models/model.ts';
 import type { Params, Shape } from '../scene/scene.ts';
 import { type Timing, timeAgainstCopy } from './timing.ts';
 
@@ -60,7 +61,7 @@ function stepCase(setup: Setup, field: string): Benchmark['run'] {
       const cells = product(run.fields[field].grid.cells);
       const bytesPerCell = (gpu.usage.bytes - before) / cells;
       const timing = await timeAgainstCopy(gpu, program, 'the field', 4 * cells);
-      return { ...timing, bytesPerCell, solverSteps: (await simulation.measure()).solverSteps };
+      return { ...timing, bytesPerCell, solverSteps: flatten(await simulation.measure()).solverSteps };
     });
   };
 }

@@ -38,7 +38,7 @@ export async function saveOutputs(
   folder: string,
   simulation: Simulation,
   result: RunResult,
-  history: Measures[],
+  history: Record<string, number>[],
 ): Promise<void> {
   const save = (name: string, contents: string | Uint8Array): Promise<void> =>
     writeFile(join(folder, name), contents).catch((error: unknown) => {

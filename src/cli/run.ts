@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import type { Gpu } from '../../gpu/core/device.ts';
 import { InputError } from '../../gpu/core/errors.ts';
 import { readDocument } from '../io/scene-file.ts';
-import type { Measures } from '../models/model.ts';
+import { flatten } from '../models/model.ts';
 import { parseScene } from '../scene/parse.ts';
 import type { Params, Scene, Stop } from '../scene/scene.ts';
 import { createSimulation, type Ending, type Simulation } from '../simulation/simulation.ts';
@@ -39,7 +39,7 @@ export function runCommand(): Command {
       for (const warning of result.warnings) say(`warning: ${warning}`);
       const { model, steps, time, ended, measures } = result;
       if (options.json) printJson(result);
-      else print(table(Object.entries({ model, steps, time, ended, ...measures })));
+      else print(table(Object.entries({ model, steps, time, ended, ...flatten(measures) })));
     });
 }
 
@@ -81,12 +81,12 @@ async function run(gpu: Gpu, scene: Scene, change: Params | undefined, { out, ev
     last = simulation.steps + DEFAULT_STEPS;
     say(`The scene has no stop, so it runs for at most ${DEFAULT_STEPS} steps. Give --steps or --time to choose.`);
   }
-  const history: Measures[] = [];
+  const history: Record<string, number>[] = [];
   const interval = every ?? Math.max(1, Math.ceil((last - simulation.steps) / DEFAULT_ROWS));
   const ended = await runInStages(simulation, last, interval, async () => {
     showProgress(`step ${simulation.steps} of ${last}`);
     if (out !== undefined)
-      history.push({ step: simulation.steps, time: simulation.time, ...(await simulation.measure()) });
+      history.push({ step: simulation.steps, time: simulation.time, ...flatten(await simulation.measure()) });
   });
 
   const result = {

@@ -4,6 +4,7 @@ import type { Task } from '../../gpu/core/pass.ts';
 import type { Scope } from '../../gpu/core/scope.ts';
 import type { Epoch } from '../../gpu/ops/clock.ts';
 import type { Curve, Point } from '../../gpu/ops/panels.ts';
+import type { Colour, Layer } from '../../gpu/ops/picture.ts';
 import type { Check } from '../checks/check.ts';
 import type { Drawing } from '../scene/drawing.ts';
 import type { Boundary, Domain, Params, ParamValue, Scene } from '../scene/scene.ts';
@@ -21,14 +22,17 @@ interface ParameterBase extends Described {
   readonly advanced?: boolean;
 }
 
-export interface NumberParameter extends ParameterBase {
-  readonly type: 'number';
-  readonly default: number | { readonly text: string; of(domain: Domain, given: Params): number };
-  /** Values outside these bounds are refused. */
+/** Values outside these are refused. */
+export interface Bounds {
   readonly above?: number;
   readonly atLeast?: number;
   readonly below?: number;
   readonly whole?: boolean;
+}
+
+export interface NumberParameter extends ParameterBase, Bounds {
+  readonly type: 'number';
+  readonly default: number | { readonly text: string; of(domain: Domain, given: Params): number };
   /** Whether it may be a formula in x, y, z and t. */
   readonly varies?: boolean;
   /** The useful range, which the slider covers. Other values can still be typed. */
@@ -54,10 +58,24 @@ export interface VectorParameter extends ParameterBase {
   readonly default: 0;
 }
 
-export type Parameter = NumberParameter | BooleanParameter | ChoiceParameter | VectorParameter;
+/** A number for each phase, from 0. Phases beyond the end of the list have the default. */
+export interface ListParameter extends ParameterBase, Bounds {
+  readonly type: 'list';
+  readonly default: number;
+}
+
+/** A number for each pair of phases, with zeros on the diagonal. Pairs beyond its size have the default. */
+export interface MatrixParameter extends ParameterBase {
+  readonly type: 'matrix';
+  readonly symmetry: 'symmetric' | 'antisymmetric';
+  readonly default: number;
+}
+
+export type Parameter =
+  NumberParameter | BooleanParameter | ChoiceParameter | VectorParameter | ListParameter | MatrixParameter;
 
 /** How a role is drawn. Each has its colours in the palette. */
-export type Pen = 'region' | 'source' | 'sink' | 'medium';
+export type Pen = 'region' | 'source' | 'sink' | 'medium' | 'solid';
 
 /** Something that ink can mean. */
 export interface Role extends Described {
@@ -71,7 +89,16 @@ export interface FieldDescription extends Described {
   readonly within?: 'inside' | 'outside';
 }
 
-export type Measures = Record<string, number>;
+/** By name. Most are numbers, and some are lists, such as one by phase. */
+export type Readings = Record<string, number | number[]>;
+
+/** What a model measures. Each model has some of these, and may have others. */
+export interface Measures extends Readings {
+  volume: number;
+  perimeter: number;
+  bodies: number;
+  energy: number;
+}
 
 /** A setting or an event that makes the result unreliable, or other than what was asked for. */
 export interface Warning {
@@ -86,9 +113,17 @@ export interface Marks {
   readonly lines?: readonly (readonly Point[])[];
 }
 
+export interface Style {
+  readonly line: Colour;
+  /** In pixels. */
+  readonly lineWidth: number;
+  /** The fill of each phase: clear for 0, and all clear while a field is shown in colour. Further ones repeat from 1. */
+  readonly fills: readonly Colour[];
+}
+
 /** What theory says about a moment of a run. */
 export interface Exact {
-  readonly measures: Measures;
+  readonly measures: Record<string, number>;
   readonly curves?: Curve[];
 }
 
@@ -120,12 +155,14 @@ export interface Run {
   /** Whether there is nothing to move. */
   readonly empty: boolean;
   /** The share of each cell that is inside, for the picture. */
-  readonly region: Field;
+  readonly region?: Field;
+  /** The picture of a model that has more than one region. */
+  layers?(style: Style): Layer[];
   /** The same for what stands still, from the bottom up. */
   readonly scenery?: { readonly [Name in Exclude<Pen, 'region'>]?: Field };
   /** Each with the range of its colour map, if that is not 0 to 1. */
   readonly fields: Readonly<Record<string, Field & { readonly range?: readonly [number, number] }>>;
-  measure(): Promise<Measures>;
+  measure(): Promise<Readings>;
   outline(): Promise<Curve[]>;
   save(): Promise<Saved>;
   /** Warnings that have arisen during the run. */
@@ -146,9 +183,12 @@ export interface Model<Values extends Params = Params> {
   /** The first is the default. */
   readonly boundaries: readonly [Boundary, ...Boundary[]];
   readonly meshFree?: boolean;
+  /** Whether it takes the shape `voronoi`. */
+  readonly takesGrains?: boolean;
   readonly roles: Readonly<Record<string, Role>>;
   readonly parameters: { readonly [Name in keyof Values]: Parameter };
-  readonly measures: Readonly<Record<string, Described>>;
+  /** A list is plotted as bars, and `across` says what its index is. */
+  readonly measures: Readonly<Record<string, Described & { readonly across?: string }>>;
   readonly fields: Readonly<Record<string, FieldDescription>>;
   /** The field that a picture shows unless another is chosen. */
   readonly shows?: string;
@@ -176,9 +216,18 @@ export interface Start<Values> {
 export function withDefaults(model: Model, domain: Domain, given: Params = {}): Params {
   const defaultOf = ({ type, default: value }: Parameter): ParamValue => {
     if (type === 'vector') return domain.min.map(() => value);
+    if (type === 'list' || type === 'matrix') return [];
     return typeof value === 'object' ? value.of(domain, given) : value;
   };
   return Object.fromEntries(
     Object.entries(model.parameters).map(([name, each]) => [name, given[name] ?? defaultOf(each)]),
   );
+}
+
+/** Readings as plain numbers, with the entries of a list named `name[0]`, `name[1]`, and so on. */
+export function flatten(readings: Readings): Record<string, number> {
+  const entries = Object.entries(readings).flatMap(([name, value]) =>
+    Array.isArray(value) ? value.map((entry, index) => [`${name}[${index}]`, entry]) : [[name, value]],
+  );
+  return Object.fromEntries(entries);
 }

@@ -4,7 +4,7 @@ import type { Scope } from '../../gpu/core/scope.ts';
 import { contourLength, type LevelSet, readContour } from '../../gpu/ops/contour.ts';
 import { label } from '../../gpu/ops/label.ts';
 import { reduce } from '../../gpu/ops/reduce.ts';
-import type { Described, Measures, Role, Run } from './model.ts';
+import type { Described, Readings, Role, Run } from './model.ts';
 
 /** The role of a model that moves one region. */
 export const REGION_ROLE = {
@@ -30,7 +30,7 @@ export function observeRegion(
   scope: Scope,
   front: LevelSet,
   { terms, refresh = [] }: Sums,
-  more: (sums: Float32Array) => Measures | Promise<Measures> = () => ({}),
+  more: (sums: Float32Array) => Readings | Promise<Readings> = () => ({}),
 ): Pick<Run, 'measure' | 'outline'> {
   const cells = product(front.grid.cells);
   const results = ['sums', 'length', 'bodies'].map((name) => scope.buffer(name, 16));

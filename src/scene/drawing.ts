@@ -98,6 +98,8 @@ export class Drawing {
           this.domain,
           SAG * this.unit,
         );
+      case 'voronoi':
+        return [boxLoop(this.domain)];
       case 'point':
         return [];
     }

@@ -21,6 +21,7 @@ export type Geometry =
   | { type: 'polygon'; points: number[][] }
   | { type: 'stroke'; points: number[][]; width: number }
   | { type: 'formula'; inside: string }
+  | { type: 'voronoi'; count: number; seed?: number }
   | { type: 'image'; data: string; min: number[]; max: number[]; threshold?: number; invert?: boolean };
 
 export type Shape = Geometry & {
@@ -29,10 +30,14 @@ export type Shape = Geometry & {
   op?: 'add' | 'subtract';
   /** Of a `medium`. */
   coefficient?: number;
+  /** Of a `solid`, in degrees. */
+  contactAngle?: number;
+  /** Of a `region`, in a model of several phases. What is not painted is phase 0. */
+  phase?: number;
 };
 
-/** A string is a choice or a formula. A list has an entry for each axis. */
-export type ParamValue = number | boolean | string | (number | string)[];
+/** A string is a choice or a formula. A list goes by axis or by phase, and a matrix by pair of phases. */
+export type ParamValue = number | boolean | string | (number | string)[] | number[][];
 export type Params = Record<string, ParamValue>;
 
 /** Shapes painted and parameters changed during a run. */

@@ -1,11 +1,14 @@
 import * as z from 'zod';
 import { FormulaError, parseFormula, variablesOf } from '../formula/parse.ts';
-import type { Model, NumberParameter, Parameter } from '../models/model.ts';
+import type { Bounds, MatrixParameter, Model, Parameter } from '../models/model.ts';
 import { type Domain, type Edit, type ParamValue, type Scene, type Shape, type Stop, sizeOf } from './scene.ts';
 import { faultOf, quote, strict, suggest } from './validation.ts';
 
 /** Shapes are resolved on a lattice of integers, which reaches this many box sizes from the box. */
 const REACH = 1e6;
+
+const MOST_GRAINS = 60_000;
+const MOST_PHASES = 64;
 
 const count = z.int().min(0);
 const positive = z.number().positive();
@@ -74,6 +77,13 @@ function shapeSchema(model: Model, domain: Domain): z.ZodType<Shape> {
     shape('polygon', { points: z.array(point).min(1) }),
     shape('stroke', { points: z.array(point).min(1), width: length }),
     shape('formula', { inside: z.string().superRefine(formulaCheck(dimensions, false)) }),
+    shape('voronoi', { count: z.int().min(1).max(MOST_GRAINS), seed: count.max(2 ** 32 - 1).optional() }).refine(
+      () => model.takesGrains,
+      {
+        path: ['type'],
+        error: `${model.id} cannot start from grains. Use the model "multiphase".`,
+      },
+    ),
     shape('image', {
       data: z.string().startsWith('data:image/png;base64,', 'expected a PNG picture as "data:image/png;base64,...".'),
       min: point,
@@ -121,11 +131,28 @@ function formulaCheck(dimensions: number, timed: boolean, number?: z.ZodNumber) 
   };
 }
 
-function numberSchema({ above, atLeast, below, whole }: Partial<NumberParameter>): z.ZodNumber {
+function numberSchema({ above, atLeast, below, whole }: Bounds): z.ZodNumber {
   let number = whole ? z.number().int() : z.number();
   if (above !== undefined) number = number.gt(above);
   if (atLeast !== undefined) number = number.gte(atLeast);
   return below === undefined ? number.min(-1e30).max(1e30) : number.lt(below);
+}
+
+function matrixSchema(symmetry: MatrixParameter['symmetry']): z.ZodType<number[][]> {
+  const sign = symmetry === 'symmetric' ? 1 : -1;
+  return z
+    .array(z.array(numberSchema({})))
+    .max(MOST_PHASES)
+    .superRefine((rows, context) => {
+      const fail = (path: number[], message: string): void => context.addIssue({ code: 'custom', path, message });
+      for (const [i, row] of rows.entries()) {
+        if (row.length !== rows.length)
+          fail([i], `expected ${rows.length} numbers, since the matrix is square, but got ${row.length}.`);
+        else if (row[i] !== 0) fail([i, i], 'must be 0, since a phase has no front with itself.');
+        const j = row.findIndex((entry, column) => column < i && entry !== sign * rows[column][i]);
+        if (j >= 0) fail([i, j], `must be ${sign * rows[j][i]}, since the matrix is ${symmetry}.`);
+      }
+    });
 }
 
 function parameterSchema(parameter: Parameter, dimensions: number): z.ZodType<ParamValue> {
@@ -138,6 +165,10 @@ function parameterSchema(parameter: Parameter, dimensions: number): z.ZodType<Pa
       return z.enum(Object.keys(parameter.options));
     case 'vector':
       return vectorOf(dimensions, varying(numberSchema({})));
+    case 'list':
+      return z.array(numberSchema(parameter)).max(MOST_PHASES);
+    case 'matrix':
+      return matrixSchema(parameter.symmetry);
     case 'number':
       return parameter.varies ? varying(numberSchema(parameter)) : numberSchema(parameter);
   }

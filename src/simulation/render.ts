@@ -12,6 +12,8 @@ export interface Palette {
   readonly paper: string;
   readonly fill: string;
   readonly line: string;
+  /** The line between two phases. */
+  readonly wall: string;
 }
 
 export interface Look {
@@ -23,8 +25,8 @@ export interface Look {
 }
 
 export const PALETTES = {
-  light: { surround: '#f1f3f6', paper: '#ffffff', fill: '#2b6fe038', line: '#1f5fce' },
-  dark: { surround: '#0e1116', paper: '#171b22', fill: '#5c9bff45', line: '#7db0ff' },
+  light: { surround: '#f1f3f6', paper: '#ffffff', fill: '#2b6fe038', line: '#1f5fce', wall: '#2a3342' },
+  dark: { surround: '#0e1116', paper: '#171b22', fill: '#5c9bff45', line: '#7db0ff', wall: '#dfe5ee' },
 } as const satisfies Record<string, Palette>;
 
 /** Viridis, which is perceptually uniform. */
@@ -34,8 +36,22 @@ export const COLOUR_MAP: readonly string[] = Array.from({ length: 256 }, (_, ind
 export const PENS: Readonly<Record<Exclude<Pen, 'region'>, { fill: string; line: string; hatched?: boolean }>> = {
   source: { fill: '#f28e2b', line: '#9c4f06' },
   sink: { fill: '#8a94a336', line: '#7b8696' },
+  solid: { fill: '#b9c0ca', line: '#5d6775', hatched: true },
   medium: { fill: '#9a8f8030', line: '#a08566', hatched: true },
 };
+
+/** For phases 1, 2, and so on: the colour-blind-safe set of Okabe and Ito, with two more of Paul Tol's. */
+export const PHASE_COLOURS = [
+  '#56b4e9',
+  '#e69f00',
+  '#009e73',
+  '#cc79a7',
+  '#f0e442',
+  '#0072b2',
+  '#d55e00',
+  '#999999',
+  '#882255',
+];
 
 const CLEAR = '#00000000';
 
@@ -60,11 +76,16 @@ export function layersOf({ model, current: { run }, document: { domain } }: Simu
       colours: COLOUR_MAP.map(colourOf),
     });
   }
-  if (within) layers.push(region(run.region, palette.paper, CLEAR, { inverted: within === 'inside', replaces: true }));
-  // The mask has just refreshed the region.
-  const shares = within ? { ...run.region, refresh: [] } : run.region;
-  const showsThrough = mapped && within !== 'outside';
-  layers.push(region(shares, showsThrough ? CLEAR : palette.fill, mapped && !within ? '#ffffff' : palette.line));
+  const line = mapped && !within ? '#ffffff' : palette.line;
+  if (run.region) {
+    if (within)
+      layers.push(region(run.region, palette.paper, CLEAR, { inverted: within === 'inside', replaces: true }));
+    // The mask has just refreshed the region.
+    const shares = within ? { ...run.region, refresh: [] } : run.region;
+    layers.push(region(shares, mapped && within !== 'outside' ? CLEAR : palette.fill, line));
+  }
+  const fills = [CLEAR, ...PHASE_COLOURS.map((colour) => (mapped ? CLEAR : `${colour}a0`))].map(colourOf);
+  layers.push(...(run.layers?.({ line: colourOf(mapped ? line : palette.wall), lineWidth, fills }) ?? []));
   for (const [pen, field] of Object.entries(run.scenery ?? {}) as [keyof typeof PENS, Field][]) {
     layers.push(
       region(field, PENS[pen].fill, PENS[pen].line, {

@@ -151,7 +151,7 @@ export class Simulation {
   }
 
   measure(): Promise<Measures> {
-    return this.observe(({ run }) => run.measure());
+    return this.observe(({ run }) => run.measure() as Promise<Measures>);
   }
 
   /** The interface, as curves with the inside on their left. One that ends on a side of the box is open. */

@@ -81,7 +81,7 @@ const fixedArea = MODES.map(
           4.59e-4,
           2e-5,
         ),
-        near('level', measures.level, 0.482317, 2e-5),
+        near('level', Number(measures.level), 0.482317, 2e-5),
         atMost('relative drift of the area', Math.abs(measures.volume / (0.255 * Math.PI) - 1), 2e-6),
         ...(mode === 'marker' ? [exactly('hand-overs', warnings, 0)] : []),
       ];

@@ -1,0 +1,22 @@
+import type { ReactElement } from 'react';
+import { formatShort, withMinus } from '../format.ts';
+
+const TALLEST = 112;
+/** With more bars than this, there is no room for their numbers. */
+const MOST_LABELLED = 12;
+
+/** A measure that is a list, as it is now. */
+export function Bars({ values, label }: { values: readonly number[]; label: string }): ReactElement {
+  const largest = Math.max(...values.map(Math.abs)) || 1;
+  return (
+    <div className="bars" role="img" aria-label={`${label}: ${values.map((value) => formatShort(value)).join(', ')}`}>
+      {[...values.entries()].map(([index, value]) => (
+        <div key={index} className="bar" title={formatShort(value)}>
+          {values.length <= MOST_LABELLED && withMinus(formatShort(value, 2))}
+          <i style={{ height: (TALLEST * Math.abs(value)) / largest, opacity: value < 0 ? 0.45 : 1 }} />
+          {index}
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,11 @@
+import type { ReactElement } from 'react';
+import { PHASE_COLOURS } from '../../src/simulation/render.ts';
+
+export function PhaseSwatch({ phase }: { phase: number }): ReactElement {
+  return (
+    <i
+      className="swatch"
+      style={{ background: PHASE_COLOURS[(phase - 1) % PHASE_COLOURS.length] ?? 'var(--border-strong)' }}
+    />
+  );
+}

@@ -56,7 +56,7 @@ export const COMMANDS = {
     label: 'Step',
     icon: StepForward,
     keys: ['.'],
-    enabled: ({ vanished, lacks }) => !vanished && !lacks,
+    enabled: ({ ended, lacks }) => !ended && !lacks,
     run: (session) => session.step(),
   },
   reset: {
@@ -95,8 +95,8 @@ export const COMMANDS = {
   fit: { label: 'Fit to the window', icon: Maximize, keys: ['0'], run: () => set({ camera: undefined }) },
 } satisfies Record<string, Command>;
 
-export function isMoving({ playing, vanished, looping, steps }: AppState): boolean {
-  return playing && (looping || !vanished || steps === 0);
+export function isMoving({ playing, ended, looping, steps }: AppState): boolean {
+  return playing && (looping || !ended || steps === 0);
 }
 
 /** Runs the command of a key press, unless the key belongs to the control that has the focus. */

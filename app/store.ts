@@ -50,7 +50,8 @@ interface RunState {
   playing: boolean;
   /** The scene starts again when it ends, until the user steps in. */
   looping: boolean;
-  vanished: boolean;
+  /** Set while the run cannot go on by itself. */
+  ended?: 'vanished' | 'converged';
   /** What must be drawn before it can run. */
   lacks?: string;
   /** How many of the user's requests are not done yet. */
@@ -98,7 +99,6 @@ export const useApp = create<AppState>(() => ({
   revision: 0,
   playing: false,
   looping: false,
-  vanished: false,
   waiting: 0,
   record: { samples: [], trail: [] },
   marks: [],

@@ -39,10 +39,10 @@ export function Stage(): ReactElement {
   );
 }
 
-function hintOf({ vanished, steps, looping, pending, simulation, lacks }: AppState): string {
+function hintOf({ ended, steps, looping, pending, simulation, lacks }: AppState): string {
   if (!simulation) return 'Starting the GPU…';
   if (lacks && pending.length === 0) return lacks;
-  if (!vanished || looping || pending.length > 0) return '';
+  if (ended !== 'vanished' || looping || pending.length > 0) return '';
   return steps === 0 ? 'Draw a shape, then press play.' : 'The shape has vanished. Draw another, or play it again.';
 }
 

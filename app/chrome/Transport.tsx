@@ -42,6 +42,7 @@ export function Transport(): ReactElement {
 function Clock({ moving }: { moving: boolean }): ReactElement {
   const steps = useApp((state) => state.steps);
   const time = useApp((state) => state.time);
+  const isAtRest = useApp(({ ended }) => ended === 'converged');
   const rate = useApp((state) => state.stepsPerSecond);
   const last = useApp(({ simulation, scene }) => simulation?.lastStep(scene?.stop ?? {}) ?? 0);
   const share = Number.isFinite(last) && steps <= last && last > 0 ? steps / last : undefined;
@@ -58,7 +59,13 @@ function Clock({ moving }: { moving: boolean }): ReactElement {
           step <b data-clock="step">{steps}</b>
         </span>
         <span className="wide-only">
-          <b>{moving ? formatShort(rate, 2) : 0}</b> steps/s
+          {isAtRest ? (
+            'At rest'
+          ) : (
+            <>
+              <b>{moving ? formatShort(rate, 2) : 0}</b> steps/s
+            </>
+          )}
         </span>
       </div>
     </>

@@ -1,14 +1,29 @@
+import { PHASE_COLOURS } from '../../src/simulation/render.ts';
 import 'uplot/dist/uPlot.min.css';
 import { type ReactElement, useEffect, useRef } from 'react';
 import UPlot from 'uplot';
 import { formatShort, withMinus } from '../format.ts';
 import { type AppState, useApp } from '../store.ts';
 
+/** For the measures that go beside the main one. */
+export const COMPANION_COLOURS = PHASE_COLOURS.slice(1).filter(
+  (colour) => colour !== '#f0e442' && colour !== '#0072b2',
+);
+
+const NONE: readonly string[] = [];
 const HEIGHT = 150;
 /** A measure that varies by less than this share of its size is drawn as the constant that it is. */
 const LEAST_SPAN = 0.02;
 
-export function Plot({ measure, label }: { measure: string; label: string }): ReactElement {
+export function Plot({
+  measure,
+  label,
+  beside = NONE,
+}: {
+  measure: string;
+  label: string;
+  beside?: readonly string[];
+}): ReactElement {
   const holder = useRef<HTMLDivElement>(null);
 
   useEffect(() => {
@@ -16,10 +31,11 @@ export function Plot({ measure, label }: { measure: string; label: string }): Re
     if (!element) return;
     const dataOf = ({ record: { samples }, view }: AppState): UPlot.AlignedData => [
       samples.map(({ time }) => time),
-      samples.map(({ measures }) => Number(measures[measure])),
+      samples.map(({ measures }) => (measures[measure] as number | undefined) ?? null),
       samples.map(({ exact }) => (view.exact ? exact?.measures[measure] : undefined) ?? null),
+      ...beside.map((name) => samples.map(({ measures }) => (measures[name] as number | undefined) ?? null)),
     ];
-    const plot = new UPlot(optionsFor(element), dataOf(useApp.getState()), element);
+    const plot = new UPlot(optionsFor(element, beside.length), dataOf(useApp.getState()), element);
     const resizing = new ResizeObserver(() => plot.setSize({ width: element.clientWidth, height: HEIGHT }));
     resizing.observe(element);
     const unsubscribe = useApp.subscribe((state, before) => {
@@ -32,12 +48,12 @@ export function Plot({ measure, label }: { measure: string; label: string }): Re
       resizing.disconnect();
       plot.destroy();
     };
-  }, [measure]);
+  }, [measure, beside]);
 
   return <div ref={holder} className="plot" role="img" aria-label={`${label} against time`} />;
 }
 
-function optionsFor(element: HTMLElement): UPlot.Options {
+function optionsFor(element: HTMLElement, companions: number): UPlot.Options {
   const token = (name: string) => (): string => getComputedStyle(element).getPropertyValue(name);
   const axis: UPlot.Axis = {
     stroke: token('--text-quiet'),
@@ -65,6 +81,7 @@ function optionsFor(element: HTMLElement): UPlot.Options {
       {},
       { stroke: token('--accent'), width: 2, points: { show: false } },
       { stroke: token('--exact'), width: 1.5, dash: [5, 6], points: { show: false } },
+      ...COMPANION_COLOURS.slice(0, companions).map((stroke) => ({ stroke, width: 1.5, points: { show: false } })),
     ],
   };
 }

@@ -1,10 +1,10 @@
-import type { ReactElement } from 'react';
+import type { CSSProperties, ReactElement } from 'react';
 import type { Model } from '../../src/models/model.ts';
 import { formatFixed, formatShort, withMinus } from '../format.ts';
 import { useApp } from '../store.ts';
 import { Tip } from '../ui/Tip.tsx';
 import { Bars } from './Bars.tsx';
-import { Plot } from './Plot.tsx';
+import { COMPANION_COLOURS, Plot } from './Plot.tsx';
 
 /** The live measures. Pressing one plots it. */
 export function Readouts({ model }: { model: Model }): ReactElement {
@@ -12,7 +12,7 @@ export function Readouts({ model }: { model: Model }): ReactElement {
   const plotted = useApp((state) => (state.plotted in model.measures ? state.plotted : Object.keys(model.measures)[0]));
   const exact = useApp(({ view }) => view.exact) ? latest?.exact?.measures[plotted] : undefined;
   const value = latest?.measures[plotted];
-  const { label, across } = model.measures[plotted];
+  const { label, across, beside } = model.measures[plotted];
   return (
     <section aria-label="Measures">
       <div className="measures">
@@ -30,11 +30,24 @@ export function Readouts({ model }: { model: Model }): ReactElement {
           </Tip>
         ))}
       </div>
-      {Array.isArray(value) ? <Bars values={value} label={label} /> : <Plot measure={plotted} label={label} />}
+      {Array.isArray(value) ? (
+        <Bars values={value} label={label} />
+      ) : (
+        <Plot measure={plotted} label={label} beside={beside} />
+      )}
       <p className="key">
         <span className="measured">
           {label} {Array.isArray(value) ? `by ${across}` : 'against time'}
         </span>
+        {beside?.map((name, index) => (
+          <span
+            key={name}
+            style={{ '--line': COMPANION_COLOURS[index] } as CSSProperties}
+            hidden={latest?.measures[name] === undefined}
+          >
+            {model.measures[name].label}
+          </span>
+        ))}
         {typeof value === 'number' && exact !== undefined && (
           <span className="exact">Exact; error {withMinus(formatShort(value - exact, 2))}</span>
         )}

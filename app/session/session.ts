@@ -65,7 +65,7 @@ export class Session {
     set({ pending: [...get().pending, shape] });
     this.change(async () => {
       // With nothing left to paint on, a stroke begins a new drawing.
-      if (get().vanished && get().steps > 0)
+      if (get().ended === 'vanished' && get().steps > 0)
         await this.enterAtStart(withEdit(cleared(this.start as Scene), { shapes: [shape] }), '');
       else await this.edit({ shapes: [shape] });
     });
@@ -104,7 +104,7 @@ export class Session {
 
   play(): void {
     if (get().lacks) set({ error: get().lacks });
-    if (get().vanished && get().steps > 0) this.restart();
+    if (get().ended && get().steps > 0) this.restart();
     this.queue(async () => this.setPlaying(!get().lacks));
   }
 
@@ -207,10 +207,10 @@ export class Session {
   }
 
   private async settle(simulation: Simulation): Promise<void> {
-    const vanished = (await simulation.run({ steps: simulation.steps })) === 'vanished';
+    const ended = await runTo(simulation, simulation.steps);
     await takeReadings(simulation);
     const lacks = simulation.current.run.lacks?.replace(/^\w+: (.)/, (_, first: string) => first.toUpperCase());
-    this.publish({ vanished, lacks });
+    this.publish({ ended, lacks });
     void this.tick();
   }
 
@@ -220,15 +220,15 @@ export class Session {
     const nextOutline = trailInterval * (Math.floor(from / trailInterval) + 1);
     const nextEvent = events.find(({ step }) => step > from)?.step ?? Number.POSITIVE_INFINITY;
     const last = this.lastStep(simulation);
-    const ended = await simulation.run({ steps: Math.min(from + count, nextOutline, nextEvent, last) });
+    const ended = await runTo(simulation, Math.min(from + count, nextOutline, nextEvent, last));
     const { steps } = simulation;
     if (steps === nextOutline) set({ record: await withOutline(simulation, get().record) });
     if (steps === nextEvent) set({ record: await withExactSolution(simulation, get().record) });
     const stopped = steps === last && !get().looping;
-    if (ended === 'vanished' || steps === last || !get().playing) await takeReadings(simulation);
+    if (ended || steps === last || !get().playing) await takeReadings(simulation);
     else await this.pacer.measureIfDue(() => takeReadings(simulation));
     this.publish({
-      vanished: ended === 'vanished',
+      ended,
       stepsPerSecond: this.pacer.rate(steps),
       ...(stopped && { playing: false }),
     });
@@ -250,7 +250,7 @@ export class Session {
   private async tick(): Promise<void> {
     if (this.ticking) return;
     this.ticking = true;
-    while (get().playing && !get().lacks && (!get().vanished || get().looping)) {
+    while (get().playing && !get().lacks && (!get().ended || get().looping)) {
       this.tasks = this.tasks
         .then(() => this.frame())
         .catch((error: unknown) => this.publish({ error: messageOf(error), playing: false }));
@@ -261,9 +261,9 @@ export class Session {
   }
 
   private async frame(): Promise<void> {
-    const { simulation, playing, looping, vanished, pace } = get();
+    const { simulation, playing, looping, ended, pace } = get();
     if (!simulation || !playing || get().lacks) return;
-    if (looping && (vanished || simulation.steps >= this.lastStep(simulation))) {
+    if (looping && (ended || simulation.steps >= this.lastStep(simulation))) {
       await new Promise((resolve) => setTimeout(resolve, LOOP_PAUSE_MILLISECONDS));
       if (get().looping) await this.enterAtStart(this.start as Scene);
       return;
@@ -282,4 +282,9 @@ export class Session {
     const same = JSON.stringify(params) === JSON.stringify(shown);
     set({ scene, steps, time, params: same ? shown : params, revision: revision + 1 });
   }
+}
+
+async function runTo(simulation: Simulation, steps: number): Promise<AppState['ended']> {
+  const ending = await simulation.run({ steps });
+  return ending === 'stop' ? undefined : ending;
 }

@@ -7,8 +7,9 @@ import { Struct } from './struct.ts';
 /** What the steps of a run have noted on the GPU, through shaders/lib/progress.wgsl. */
 export interface Progress {
   readonly steps: number;
-  /** The first step after which nothing was present, or 0. */
-  readonly vanishedAt: number;
+  /** The first step after which nothing was present or the run had converged, or 0. */
+  readonly endedAt: number;
+  readonly hasConverged: number;
   /** The code of the fault that was raised, or 0. */
   readonly fault: number;
 }
@@ -17,7 +18,7 @@ export interface Progress {
 export const OPERATOR_FAULTS = { NOT_CONVERGED: 100, TOO_MANY_SUBSTEPS: 101, NOT_FINITE: 102 };
 
 export function createProgress(scope: Scope): DeviceBuffer {
-  return scope.buffer('progress', 16);
+  return scope.buffer('progress', 32);
 }
 
 /** The last pass of every step. With it a run learns the exact step of its end, however many are in one submit. */
@@ -26,6 +27,6 @@ export function countStep(progress: DeviceBuffer): Pass {
 }
 
 export async function readProgress(progress: DeviceBuffer): Promise<Progress> {
-  const { steps, vanishedAt, fault } = new Struct([countShader], 'Progress').unpack(await progress.read());
-  return { steps, vanishedAt, fault };
+  const { steps, endedAt, hasConverged, fault } = new Struct([countShader], 'Progress').unpack(await progress.read());
+  return { steps, endedAt, hasConverged, fault };
 }

@@ -16,17 +16,25 @@ const WIDEST_BLUR = 48;
 /** Solves the heat equation exactly for `time`: `heat` = G * `initial`, with the multiplier exp(-time |k|^2). */
 export function diffuse(scope: Scope, initial: Field, heat: Field, time: number, method?: HeatMethod): Pass[] {
   const { grid } = initial;
-  const times = grid.spacing.map((spacing) => time / spacing ** 2);
-  const blurs = times.every((tau) => tau >= SHORTEST_BLUR && gaussianRadius(2 * tau) <= WIDEST_BLUR);
   const stages =
-    (method ?? (blurs ? 'blur' : 'spectral')) === 'blur'
-      ? blur(
-          scope,
-          grid,
-          times.map((tau) => gaussianWeights(2 * tau)),
-        )
-      : spectral(scope, grid, times);
+    (method ?? methodFor(grid, time)) === 'blur'
+      ? blur(scope, grid, heatWeights(grid, time))
+      : spectral(scope, grid, timesInCells(grid, time));
   return chain(scope, initial.buffer, stages, heat.buffer);
+}
+
+export function methodFor(grid: Grid, time: number): HeatMethod {
+  return timesInCells(grid, time).every((tau) => tau >= SHORTEST_BLUR && gaussianRadius(2 * tau) <= WIDEST_BLUR)
+    ? 'blur'
+    : 'spectral';
+}
+
+export function heatWeights(grid: Grid, time: number): number[][] {
+  return timesInCells(grid, time).map((tau) => gaussianWeights(2 * tau));
+}
+
+function timesInCells({ spacing }: Grid, time: number): number[] {
+  return spacing.map((side) => time / side ** 2);
 }
 
 /** By the real FFT on a periodic grid, and by the DCT between walls. */

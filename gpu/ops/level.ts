@@ -21,9 +21,14 @@ export async function readLevel(level: DeviceBuffer): Promise<number> {
   return LEVEL.unpack(await level.read()).value;
 }
 
+export function bufferOf(scope: Scope, volume: number | DeviceBuffer): DeviceBuffer {
+  return typeof volume === 'number' ? scope.buffer('volume', Float32Array.of(volume)) : volume;
+}
+
 export interface LevelSearch {
   readonly level: DeviceBuffer;
-  readonly volume: number;
+  /** If it is a buffer, its first f32. */
+  readonly volume: number | DeviceBuffer;
   /** Passes that cut at the current level. When the search ends, what they wrote belongs to the final level. */
   readonly trial: readonly Pass[];
   /** Terms that sum to the volume of the cut, and to its derivative by the level, which is not positive. */
@@ -35,8 +40,8 @@ export interface LevelSearch {
 export function searchLevel(scope: Scope, { level, volume, trial, terms, over }: LevelSearch): Pass[] {
   const label = 'find level';
   const totals = scope.buffer('volume and slope', 16);
-  const goal = { volume, tolerance: TOLERANCE * volume, trials: TRIALS };
-  const control = { label, shaders: [searchShader], bind: { level, totals, goal }, over: 1, heavy: true };
+  const bind = { level, totals, goal: bufferOf(scope, volume), rule: { tolerance: TOLERANCE, trials: TRIALS } };
+  const control = { label, shaders: [searchShader], bind, over: 1, heavy: true };
   const round = [...trial, ...reduce(scope, { label, terms, over, result: totals }), { ...control, kernel: 'improve' }];
   return [{ ...control, kernel: 'begin' }, ...repeated(TRIALS, gated(level, round))];
 }

@@ -2,8 +2,10 @@ import reduceShader from '../../shaders/ops/reduce.wgsl';
 import partialsShader from '../../shaders/ops/reduce-partials.wgsl';
 import valuesShader from '../../shaders/ops/reduce-values.wgsl';
 import type { DeviceBuffer } from '../core/buffer.ts';
+import type { Gpu } from '../core/device.ts';
+import { type Field, product } from '../core/grid.ts';
 import { capacityOf, combine, type List, type Pass, type Snippet } from '../core/pass.ts';
-import type { Scope } from '../core/scope.ts';
+import { type Scope, withScope } from '../core/scope.ts';
 
 export interface Reduction {
   readonly label: string;
@@ -43,4 +45,13 @@ export function reduce(scope: Scope, reduction: Reduction): Pass[] {
 /** The terms (x, |x|, x^2, -x) of an array of f32. */
 export function valuesOf(values: DeviceBuffer): Snippet {
   return { shaders: [valuesShader], bind: { values } };
+}
+
+/** Sums a field, and reads the sum back. */
+export function sumOf(gpu: Gpu, { grid, buffer }: Field): Promise<number> {
+  return withScope(gpu, async (scope) => {
+    const result = scope.buffer('total', 16);
+    await scope.run(reduce(scope, { label: 'sum', terms: valuesOf(buffer), over: product(grid.cells), result }));
+    return (await result.readFloats(1))[0];
+  });
 }

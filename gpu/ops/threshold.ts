@@ -1,10 +1,11 @@
+import allCellsShader from '../../shaders/ops/all-cells.wgsl';
 import selectShader from '../../shaders/ops/select.wgsl';
 import thresholdShader from '../../shaders/ops/threshold.wgsl';
 import type { DeviceBuffer } from '../core/buffer.ts';
 import { type Field, product } from '../core/grid.ts';
-import { gated, type Pass, repeated } from '../core/pass.ts';
+import { capacityOf, combine, gated, type List, type Pass, repeated, type Snippet } from '../core/pass.ts';
 import type { Scope } from '../core/scope.ts';
-import { searchLevel } from './level.ts';
+import { bufferOf, searchLevel } from './level.ts';
 
 export interface Threshold {
   /** Where to cut; see `createLevel`. A sub-cell search for a volume starts from it and updates it. */
@@ -12,48 +13,84 @@ export interface Threshold {
   /** How much the score changes across one cell at the front. 0 cuts to whole cells. */
   readonly width: number;
   /** If given, the level is whatever leaves this many cells. */
-  readonly volume?: number;
+  readonly volume?: number | DeviceBuffer;
   /** Is told whether anything is left. */
   readonly progress: DeviceBuffer;
+  /** Is added to the score. */
+  readonly bias?: DeviceBuffer;
+  /** The share of each cell that can be filled. For a cut to whole cells it must be 0 or 1. */
+  readonly room?: DeviceBuffer;
+  /** `moved` is set to 1 if a share changes by more than `tolerance`. */
+  readonly watch?: { readonly moved: DeviceBuffer; readonly tolerance: number };
 }
 
-/** Cuts a score between 0 and 1: phase = S((score - level) / width), with S the spline step. */
-export function threshold(scope: Scope, score: Field, phase: Field, options: Threshold): Pass[] {
-  const { level, width, volume, progress } = options;
-  if (width === 0 && volume !== undefined) return keepLargest(scope, score, phase, Math.round(volume), progress);
-  const over = product(score.grid.cells);
-  const terms = {
-    shaders: [thresholdShader],
-    constants: { BINARY: width === 0 },
-    bind: { score: score.buffer, level, cut: { width } },
+/** The cells that a threshold visits. The snippet defines `cellOf` and `volumeElsewhere`, as all-cells.wgsl does. */
+export interface Cells {
+  readonly snippet: Snippet;
+  readonly over: number | List;
+}
+
+/** Whether a threshold needs every cell, as the selection of a count does. */
+export function needsAllCells({ width, volume }: Threshold): boolean {
+  return width === 0 && volume !== undefined;
+}
+
+/** Cuts a score between 0 and 1: phase = room S((score + bias - level) / width), with S the spline step. */
+export function threshold(scope: Scope, score: Field, phase: Field, options: Threshold, cells?: Cells): Pass[] {
+  const { level, width, volume, progress, bias, room, watch } = options;
+  const { snippet, over } = cells ?? {
+    snippet: { shaders: [allCellsShader], bind: {} },
+    over: product(score.grid.cells),
   };
-  const bind = { ...terms.bind, phase: phase.buffer, progress };
-  const cut = { ...terms, label: 'threshold', kernel: 'cutCell', bind, over };
-  return volume === undefined ? [cut] : [...searchLevel(scope, { level, volume, trial: [], terms, over }), cut];
+  // What a kernel declares must be bound, even where a constant rules out its use.
+  const reading = combine(snippet, {
+    shaders: [],
+    constants: {
+      BINARY: width === 0,
+      HAS_BIAS: bias !== undefined,
+      HAS_ROOM: room !== undefined,
+      WATCHES: watch !== undefined,
+    },
+    bind: { score: score.buffer, bias: bias ?? score.buffer, room: room ?? score.buffer, phase: phase.buffer },
+  });
+  const moved = watch?.moved ?? scope.buffer('moved', 4);
+  const writing = combine(reading, {
+    shaders: [],
+    bind: { progress, moved, watch: { tolerance: watch?.tolerance ?? 0 } },
+  });
+  if (volume !== undefined && width === 0)
+    return keepLargest(scope, reading, writing, capacityOf(over), bufferOf(scope, volume));
+
+  const own = { shaders: [thresholdShader], bind: { level, cut: { width } } };
+  const cut = { ...combine(writing, own), label: 'threshold', kernel: 'cutCell', over };
+  return volume === undefined
+    ? [cut]
+    : [...searchLevel(scope, { level, volume, trial: [], terms: combine(reading, own), over }), cut];
 }
 
-/** Sets exactly `count` cells to 1: those of highest score, and among equals those of lowest index. */
-function keepLargest(scope: Scope, score: Field, phase: Field, count: number, progress: DeviceBuffer): Pass[] {
-  const cells = product(score.grid.cells);
+/** Fills exactly the `wanted` number of cells: those of highest score, and among equals those of lowest index. */
+function keepLargest(scope: Scope, reading: Snippet, writing: Snippet, cells: number, wanted: DeviceBuffer): Pass[] {
   const selection = scope.buffer('selection', 32);
   const histogram = scope.buffer('histogram', 4 * 256);
   const run = 64;
-  const pass = (kernel: string, over: number, bind: Pass['bind']): Pass => ({
+  const pass = (kernel: string, over: number, bind: Pass['bind'], base = reading): Pass => ({
+    ...combine(base, {
+      shaders: [selectShader],
+      constants: { RUN: run },
+      bind: { ...bind, wanted, candidates: { cells } },
+    }),
     label: 'select',
     kernel,
-    shaders: [selectShader],
-    constants: { RUN: run },
-    bind: { ...bind, wanted: { count, cells } },
     over,
-    heavy: over !== cells,
+    heavy: base === reading,
   });
   const round = gated(selection, [
-    pass('countDigits', Math.ceil(cells / run), { score: score.buffer, selection, histogram }),
+    pass('countDigits', Math.ceil(cells / run), { selection, histogram }),
     pass('chooseDigit', 1, { nextSelection: selection, histogram }),
   ]);
   return [
     pass('begin', 1, { nextSelection: selection }),
     ...repeated(8, round),
-    pass('keepCell', cells, { score: score.buffer, selection, phase: phase.buffer, progress }),
+    pass('keepCell', cells, { selection }, writing),
   ];
 }

@@ -3,7 +3,7 @@
 fn countStep(item: u32) {
   progress.steps++;
   let present = atomicExchange(&progress.present, 0);
-  if (present == 0 && progress.vanishedAt == 0) {
-    progress.vanishedAt = progress.steps;
+  if ((present == 0 || progress.hasConverged != 0) && progress.endedAt == 0) {
+    progress.endedAt = progress.steps;
   }
 }

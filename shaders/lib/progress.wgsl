@@ -2,7 +2,8 @@
 
 struct Progress {
   steps: u32,
-  vanishedAt: u32,
+  endedAt: u32,
+  hasConverged: u32,
   present: atomic<u32>,
   fault: atomic<u32>,
 }
@@ -16,6 +17,11 @@ fn markPresent() {
     atomicStore(&progress.present, 1);
     markedPresent = true;
   }
+}
+
+// Says that later steps will change nothing. Only a pass of one item may.
+fn markConverged() {
+  progress.hasConverged = 1;
 }
 
 // Says that the run's results are void from here on. The model gives each code its message.

@@ -14,3 +14,9 @@ fn inverseRamp(share: f32) -> f32 {
   let depth = 1 - sqrt(2 * max(0, min(share, 1 - share)));
   return select(-depth, depth, share >= 0.5);
 }
+
+// W, whose derivative is the inverse of the ramp. With it in the energy, a sub-cell threshold never raises that.
+fn rampEnergy(share: f32) -> f32 {
+  let least = max(0, min(share, 1 - share));
+  return least * (sqrt(8 * least) / 3 - 1);
+}

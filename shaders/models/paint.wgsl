@@ -4,9 +4,16 @@ struct Pen {
   grow: f32,
 }
 
+struct Coat {
+  cover: f32, // 0 erases
+  number: f32,
+}
+
 var<uniform> pen: Pen;
+var<uniform> coat: Coat;
 var<storage, read> ink: array<f32>;
 var<storage, read_write> painted: array<f32>;
+var<storage, read_write> coats: array<vec2f>;
 
 fn add(cell: u32) {
   painted[cell] = max(painted[cell], ink[cell]);
@@ -14,6 +21,10 @@ fn add(cell: u32) {
 
 fn erase(cell: u32) {
   painted[cell] = min(painted[cell], 1 - ink[cell]);
+}
+
+fn clip(cell: u32) {
+  painted[cell] = min(painted[cell], ink[cell]);
 }
 
 fn roundShare(cell: u32) {
@@ -26,4 +37,9 @@ fn addLevel(cell: u32) {
 
 fn eraseLevel(cell: u32) {
   painted[cell] = max(painted[cell], -ink[cell]);
+}
+
+fn addCoat(cell: u32) {
+  let mixed = mix(coats[cell], coat.cover * vec2f(1, coat.number), ink[cell]);
+  coats[cell] = vec2f(select(mixed.x, 1, mixed.x > 0.9999), mixed.y);
 }

@@ -32,9 +32,11 @@ fn slide(window: ptr<function, array<f32, SPAN>>, start: u32, along: i32) {
 
 fn blurRun(item: u32) {
   let place = placeOf(item, (lines.length + RUN - 1) / RUN, lines.stride);
-  let start = lineStart(place.line, lines.length, lines.stride);
-  let first = place.along * RUN;
+  blurStretch(lineStart(place.line, lines.length, lines.stride), place.along * RUN);
+}
 
+// RUN values, from `first` on, of the line that begins at `start`.
+fn blurStretch(start: u32, first: u32) {
   var kernel: array<f32, TAPS>;
   @unroll for (var k = 0; k < TAPS; k++) {
     kernel[k] = weights[k];

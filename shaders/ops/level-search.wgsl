@@ -1,13 +1,13 @@
 // Solves volume(level) = goal for a volume that falls as the level rises.
 #include "lib/level.wgsl"
 
-struct Goal {
-  volume: f32,
-  tolerance: f32,
+struct Rule {
+  tolerance: f32, // relative
   trials: u32,
 }
 
-var<uniform> goal: Goal;
+var<uniform> rule: Rule;
+var<uniform> goal: f32;
 var<uniform> totals: vec2f; // the volume at the current level, and its slope
 var<storage, read_write> level: Level;
 
@@ -19,7 +19,7 @@ fn improve(item: u32) {
   if (level.searching == 0) {
     return;
   }
-  let excess = totals.x - goal.volume;
+  let excess = totals.x - goal;
   if (excess > 0) {
     level.low = level.value;
   } else {
@@ -28,7 +28,7 @@ fn improve(item: u32) {
   let newton = level.value + excess / max(-totals.y, 1e-20);
   let next = select((level.low + level.high) / 2, newton, newton > level.low && newton < level.high);
   level.trials++;
-  if (abs(excess) <= goal.tolerance || newton == level.value || level.trials == goal.trials) {
+  if (abs(excess) <= rule.tolerance * goal || newton == level.value || level.trials == rule.trials) {
     level.searching = 0;
   } else {
     level.value = next;

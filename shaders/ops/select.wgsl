@@ -1,6 +1,6 @@
 // Radix selection. Each cell has a distinct 64-bit key: its score, then its index reversed. Every round fixes one more
 // byte of the least key that is kept, from a histogram of the cells that match the bytes fixed so far.
-#include "lib/progress.wgsl"
+#include "ops/threshold-cells.wgsl"
 
 struct Selection {
   searching: u32,
@@ -9,20 +9,18 @@ struct Selection {
   missing: u32, // how many of the matching cells are still to be kept
 }
 
-struct Wanted {
-  count: u32,
+struct Candidates {
   cells: u32,
 }
 
-var<uniform> wanted: Wanted;
+var<uniform> candidates: Candidates;
+var<uniform> wanted: f32;
 var<uniform> selection: Selection;
 var<storage, read_write> nextSelection: Selection;
-var<storage, read> score: array<f32>;
 var<storage, read_write> histogram: array<atomic<u32>, 256>;
-var<storage, read_write> phase: array<f32>;
 
 fn keyOf(cell: u32) -> vec2u {
-  let bits = bitcast<u32>(score[cell]);
+  let bits = bitcast<u32>(select(-1e30, scoreOf(cell), roomOf(cell) > 0));
   return vec2u(select(bits | 0x80000000u, ~bits, bits >= 0x80000000u), ~cell);
 }
 
@@ -36,15 +34,16 @@ fn matchesSoFar(key: vec2u) -> bool {
 }
 
 fn begin(item: u32) {
-  let searching = wanted.count > 0;
-  nextSelection = Selection(u32(searching), 0, vec2u(select(0xffffffffu, 0u, searching)), wanted.count);
+  let count = u32(round(wanted));
+  let searching = count > 0;
+  nextSelection = Selection(u32(searching), 0, vec2u(select(0xffffffffu, 0u, searching)), count);
 }
 
 // Neighbours mostly share a digit, so a run of equal ones takes one atomic.
 fn countDigits(run: u32) {
   var digit = 0u;
   var count = 0u;
-  for (var cell = run * RUN; cell < min((run + 1) * RUN, wanted.cells); cell++) {
+  for (var cell = run * RUN; cell < min((run + 1) * RUN, candidates.cells); cell++) {
     let key = keyOf(cell);
     if (!matchesSoFar(key)) {
       continue;
@@ -86,8 +85,5 @@ fn keepCell(cell: u32) {
   let key = keyOf(cell);
   let least = selection.leastKey;
   let kept = key.x > least.x || (key.x == least.x && key.y >= least.y);
-  phase[cell] = f32(kept);
-  if (kept) {
-    markPresent();
-  }
+  setShare(cell, f32(kept));
 }

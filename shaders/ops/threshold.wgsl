@@ -1,7 +1,7 @@
-// phase = S((score - level) / width), or a plain step if BINARY.
+// phase = room S((score - level) / width), or a plain step if BINARY.
 #include "lib/level.wgsl"
-#include "lib/progress.wgsl"
 #include "lib/ramp.wgsl"
+#include "ops/threshold-cells.wgsl"
 
 struct Cut {
   width: f32,
@@ -9,8 +9,6 @@ struct Cut {
 
 var<uniform> cut: Cut;
 var<uniform> level: Level;
-var<storage, read> score: array<f32>;
-var<storage, read_write> phase: array<f32>;
 
 // The ramp is narrowed where it would reach a score of 0 or 1, so that the bulk never turns to fog.
 fn rampWidth() -> f32 {
@@ -18,23 +16,24 @@ fn rampWidth() -> f32 {
 }
 
 fn cellsInside(cell: u32) -> f32 {
-  return (score[cell] - level.value) / rampWidth();
+  return (scoreOf(cell) - level.value) / rampWidth();
 }
 
-fn cutCell(cell: u32) {
-  var share = select(0.0, 1.0, score[cell] > level.value);
-  if (!BINARY) {
-    share = ramp(cellsInside(cell));
-  }
-  phase[cell] = share;
-  if (share > 0) {
-    markPresent();
+fn cutCell(item: u32) {
+  let cell = cellOf(item);
+  if (cell != NO_CELL) {
+    setShare(cell, select(ramp(cellsInside(cell)), f32(scoreOf(cell) > level.value), BINARY));
   }
 }
 
 // The cell's share of the volume, and its derivative by the level.
-fn term(cell: u32) -> vec4f {
+fn term(item: u32) -> vec4f {
+  let cell = cellOf(item);
+  if (cell == NO_CELL) {
+    return vec4f(0);
+  }
   let distance = cellsInside(cell);
   let widening = select(0.0, 0.98 * sign(0.5 - level.value), rampWidth() < cut.width);
-  return vec4f(ramp(distance), -rampSlope(distance) * (1 + distance * widening) / rampWidth(), 0, 0);
+  let slope = -rampSlope(distance) * (1 + distance * widening) / rampWidth();
+  return vec4f(roomOf(cell) * ramp(distance) + volumeElsewhere(item, cell), roomOf(cell) * slope, 0, 0);
 }

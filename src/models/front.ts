@@ -2,7 +2,7 @@ import { InputError } from '../../gpu/core/errors.ts';
 import { createField, type Field, type Grid, product } from '../../gpu/core/grid.ts';
 import type { Scope } from '../../gpu/core/scope.ts';
 import type { LevelSet } from '../../gpu/ops/contour.ts';
-import { BAND_WIDTH, tileCountOf } from '../../gpu/ops/level-set/band.ts';
+import { BAND_WIDTH, bandTileCount } from '../../gpu/ops/level-set/band.ts';
 import type { Front, FrontState } from '../../gpu/ops/level-set/front.ts';
 import { farDistance } from '../../gpu/ops/level-set/redistance.ts';
 import levelShader from '../../shaders/models/front-level.wgsl';
@@ -34,7 +34,7 @@ export function checkCellShape(domain: Domain): void {
 export function restoreFront(saved: Saved, grid: Grid): FrontState {
   return {
     levels: saved.floats('levels', product(grid.cells), BAND_WIDTH),
-    crossed: saved.words('crossed', ({ length }) => length === tileCountOf(grid)),
+    crossed: saved.words('crossed', ({ length }) => length === bandTileCount(grid)),
     travelled: saved.value('travelled'),
   };
 }

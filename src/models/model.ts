@@ -84,6 +84,13 @@ export interface Role extends Described {
   readonly attributes?: Readonly<Record<string, NumberParameter & { readonly default: number }>>;
 }
 
+export interface Measure extends Described {
+  /** For a list, which is plotted as bars: what its index is. */
+  readonly across?: string;
+  /** Other measures that go in its plot. */
+  readonly beside?: readonly string[];
+}
+
 export interface FieldDescription extends Described {
   /** The side of the interface on which it means something, if not both. */
   readonly within?: 'inside' | 'outside';
@@ -154,6 +161,8 @@ export interface Run {
   readonly lacks?: string;
   /** Whether there is nothing to move. */
   readonly empty: boolean;
+  /** Whether it had converged already when it was saved. */
+  readonly settled?: boolean;
   /** The share of each cell that is inside, for the picture. */
   readonly region?: Field;
   /** The picture of a model that has more than one region. */
@@ -187,8 +196,7 @@ export interface Model<Values extends Params = Params> {
   readonly takesGrains?: boolean;
   readonly roles: Readonly<Record<string, Role>>;
   readonly parameters: { readonly [Name in keyof Values]: Parameter };
-  /** A list is plotted as bars, and `across` says what its index is. */
-  readonly measures: Readonly<Record<string, Described & { readonly across?: string }>>;
+  readonly measures: Readonly<Record<string, Measure>>;
   readonly fields: Readonly<Record<string, FieldDescription>>;
   /** The field that a picture shows unless another is chosen. */
   readonly shows?: string;

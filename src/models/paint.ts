@@ -1,15 +1,17 @@
+import type { DeviceBuffer } from '../../gpu/core/buffer.ts';
 import type { Gpu } from '../../gpu/core/device.ts';
-import { createField, type Field, product } from '../../gpu/core/grid.ts';
+import { createField, type Field, type Grid, product } from '../../gpu/core/grid.ts';
 import type { Pass } from '../../gpu/core/pass.ts';
 import { type Scope, withScope } from '../../gpu/core/scope.ts';
 import { contourFrame } from '../../gpu/ops/contour.ts';
 import { coverage } from '../../gpu/ops/coverage.ts';
 import { signedDistance } from '../../gpu/ops/level-set/signed-distance.ts';
 import { createPanels, type Panels, panelsOfPolygons } from '../../gpu/ops/panels.ts';
-import { reduce, valuesOf } from '../../gpu/ops/reduce.ts';
+import { sumOf } from '../../gpu/ops/reduce.ts';
 import paintShader from '../../shaders/models/paint.wgsl';
-import type { Ink } from '../scene/drawing.ts';
+import type { Drawing, Ink } from '../scene/drawing.ts';
 import type { Polygons } from '../scene/polygons.ts';
+import type { Shape } from '../scene/scene.ts';
 
 /** In cells. A thread walks each panel, so this bounds its work. */
 const LONGEST_PANEL = 4;
@@ -19,18 +21,12 @@ export function paintShares(gpu: Gpu, field: Field, { erased, added }: Ink, bina
   return withScope(gpu, async (scope) => {
     const cells = product(field.grid.cells);
     const ink = createField(scope, 'ink', field.grid);
-    const total = scope.buffer('total', 16);
     const bind = { ink: ink.buffer, painted: field.buffer };
     const mix = (kernel: string): Pass => ({ label: 'paint', kernel, shaders: [paintShader], bind, over: cells });
     const stroke = (polygons: Polygons, kernel: string): Pass[] =>
       polygons.length > 0 ? [...cover(scope, polygons, ink), mix(kernel)] : [];
-    await scope.run([
-      ...stroke(erased, 'erase'),
-      ...stroke(added, 'add'),
-      ...(binary ? [mix('roundShare')] : []),
-      ...reduce(scope, { label: 'paint', terms: valuesOf(field.buffer), over: cells, result: total }),
-    ]);
-    return (await total.readFloats(1))[0];
+    await scope.run([...stroke(erased, 'erase'), ...stroke(added, 'add'), ...(binary ? [mix('roundShare')] : [])]);
+    return sumOf(gpu, field);
   });
 }
 
@@ -54,6 +50,31 @@ export function paintLevels(gpu: Gpu, field: Field, { erased, added }: Ink, grow
       ...(added.length > 0 ? stroke(added, 'addLevel') : []),
     ]);
   });
+}
+
+/**
+ * Paints a number that each shape of a role carries. Each cell of `coats` gets a vec2f: the share of it that is covered,
+ * and that share times the number.
+ */
+export async function paintCoats(
+  gpu: Gpu,
+  grid: Grid,
+  coats: DeviceBuffer,
+  drawing: Drawing,
+  role: string,
+  numberOf: (shape: Shape) => number,
+): Promise<void> {
+  for (const shape of drawing.withRole(role)) {
+    const polygons = await drawing.only([{ ...shape, op: 'add' }]).paint(role);
+    await withScope(gpu, (scope) => {
+      const ink = createField(scope, 'ink', grid);
+      const bind = { ink: ink.buffer, coats, coat: { cover: shape.op !== 'subtract', number: numberOf(shape) } };
+      return scope.run([
+        ...cover(scope, polygons, ink),
+        { label: 'paint', kernel: 'addCoat', shaders: [paintShader], bind, over: product(grid.cells) },
+      ]);
+    });
+  }
 }
 
 /** Passes that fill a field with the share of each cell that polygons cover. */

@@ -24,6 +24,7 @@ export const MODELS: readonly ModelEntry[] = [
     family: HELE_SHAW,
     load: () => import('./hele-shaw/fingering/model.ts'),
   },
+  { id: 'wetting', title: 'Wetting', family: 'Wetting', load: () => import('./wetting/wetting/model.ts') },
 ];
 
 export function modelEntry(id: string): ModelEntry {

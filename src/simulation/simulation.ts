@@ -124,11 +124,11 @@ export class Simulation {
       const last = this.lastStep(validate(stopSchema, stop, 'stop'));
       if (last === Number.POSITIVE_INFINITY) throw new InputError('stop: give "steps" or "time" to say when to stop.');
       for (let before = this.taken; ; ) {
-        const vanishedAt = await this.vanishedAt();
-        if (vanishedAt !== undefined && this.nextEventStep() === Number.POSITIVE_INFINITY) {
+        const end = await this.end();
+        if (end && this.nextEventStep() === Number.POSITIVE_INFINITY) {
           // Steps past the end changed nothing, so they are not counted.
-          this.taken = Math.max(before, vanishedAt);
-          return 'vanished';
+          this.taken = Math.max(before, end.step);
+          return end.ending;
         }
         if (this.taken >= last) return 'stop';
         before = this.taken;
@@ -192,7 +192,7 @@ export class Simulation {
   /** @internal Reads from the run, in turn, and only if no fault has made it void. */
   observe<Result>(read: (current: Build) => Promise<Result>): Promise<Result> {
     return this.inTurn(async () => {
-      await this.vanishedAt();
+      await this.end();
       return read(this.current);
     });
   }
@@ -230,7 +230,7 @@ export class Simulation {
   }
 
   private async apply(document: Scene, event: SceneEvent): Promise<void> {
-    await this.vanishedAt();
+    await this.end();
     const past = { ...document, events: document.events?.slice(0, document.events.indexOf(event) + 1) };
     this.replace(
       await build(this.gpu, this.model, past, this.taken, { kind: 'edit', saved: await this.current.run.save() }),
@@ -244,12 +244,13 @@ export class Simulation {
     if (this.disposed) next.scope.dispose();
   }
 
-  /** The step at which the shape vanished, if it has. Throws if a kernel has raised a fault. */
-  private async vanishedAt(): Promise<number | undefined> {
+  /** How and at which step the run ended by itself, if it has. Throws if a kernel has raised a fault. */
+  private async end(): Promise<{ ending: Ending; step: number } | undefined> {
     const { run, progress, step } = this.current;
     this.progress ??= await readProgress(progress);
-    const { vanishedAt, fault } = this.progress;
+    const { endedAt, hasConverged, fault } = this.progress;
     if (fault) throw new RunError(messageOfFault(run, fault));
-    return run.empty ? step : vanishedAt > 0 ? step + vanishedAt : undefined;
+    if (run.empty || run.settled) return { ending: run.empty ? 'vanished' : 'converged', step };
+    return endedAt > 0 ? { ending: hasConverged ? 'converged' : 'vanished', step: step + endedAt } : undefined;
   }
 }

@@ -143,7 +143,14 @@ test.runIf(process.platform === 'linux')(
 test('scenes and models list themselves', () => {
   expect(json('scenes')).toContainEqual(expect.objectContaining({ name: 'hexagram', model: 'nufft-mbo' }));
   const [{ id, parameters }] = json('models', 'mbo');
-  expect([id, ...parameters.map(({ name }) => name)]).toEqual(['mbo', 'dt', 'preserveVolume', 'speed', 'threshold']);
+  expect([id, ...parameters.map(({ name }) => name)]).toEqual([
+    'mbo',
+    'dt',
+    'preserveVolume',
+    'speed',
+    'threshold',
+    'tiles',
+  ]);
   expect(meniscus('models', 'nufft-mbo').stdout).toMatch(/mode +contour \| marker/);
 });
 

@@ -1,22 +1,10 @@
-// Painting, checking and showing the medium.
+// Checking and showing the medium.
 #include "lib/clock.wgsl"
 #include "models/hele-shaw/hele-shaw/medium.wgsl"
 
-struct Patch {
-  cover: f32, // 0 erases
-  capacity: f32,
-}
-
-var<uniform> newPatch: Patch;
 var<uniform> clock: Clock;
 var<storage, read> shares: array<f32>;
-var<storage, read_write> paintedPatches: array<vec2f>;
 var<storage, read_write> shown: array<f32>;
-
-fn paintPatch(index: u32) {
-  let mixed = mix(paintedPatches[index], newPatch.cover * vec2f(1, newPatch.capacity), shares[index]);
-  paintedPatches[index] = vec2f(select(mixed.x, 1, mixed.x > 0.9999), mixed.y);
-}
 
 fn showPatches(index: u32) {
   shown[index] = patches[index].x;

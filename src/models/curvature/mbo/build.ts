@@ -1,7 +1,7 @@
 import { createField, product, readField } from '../../../../gpu/core/grid.ts';
 import { diffuse } from '../../../../gpu/ops/diffuse.ts';
+import { diffuseAndCut, type Sparsity } from '../../../../gpu/ops/diffuse-and-cut.ts';
 import { createLevel, readLevel } from '../../../../gpu/ops/level.ts';
-import { threshold } from '../../../../gpu/ops/threshold.ts';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import type { BuildContext, Run } from '../../model.ts';
@@ -14,6 +14,7 @@ export type MboParams = {
   preserveVolume: boolean;
   speed: number;
   threshold: 'subcell' | 'binary';
+  tiles: Sparsity;
 };
 
 export async function build({
@@ -29,7 +30,8 @@ export async function build({
   const binary = params.threshold === 'binary';
   const phase = createField(scope, 'phase field', grid, saved?.floats('phase', product(grid.cells), 1));
   const heat = createField(scope, 'heat field', grid);
-  const heatStep = diffuse(scope, phase, heat, dt);
+  // Planned before anything is painted, so that a grid past the limits is refused with nothing allocated.
+  const heated = { ...heat, refresh: diffuse(scope, phase, heat, dt) };
 
   const drawn = await paintShares(scope.gpu, phase, await drawing.ink('region'), binary);
   const keepsSaved = preserveVolume && drawing.shapes.length === 0 && saved?.values.volume !== undefined;
@@ -39,9 +41,8 @@ export async function build({
   const level = createLevel(scope, keepsSaved ? saved.value('level', (value) => value > 0 && value < 1) : height);
   const cut = { level, width, progress, volume: preserveVolume ? volume : undefined };
 
-  const heated = { ...heat, refresh: heatStep };
   return {
-    step: [...heatStep, ...threshold(scope, heat, phase, cut)],
+    step: (await diffuseAndCut(scope, phase, heat, dt, cut, params.tiles)).passes,
     empty: drawn === 0,
     fields: { phase, heat: heated },
     ...observe(scope, phase, heated, dt, binary),

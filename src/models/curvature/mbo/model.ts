@@ -3,6 +3,7 @@ import { cellSize } from '../../../scene/scene.ts';
 import type { Model, Warning } from '../../model.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
 import { rounded } from '../../special.ts';
+import { THRESHOLD, TILES } from '../../threshold-dynamics.ts';
 import { curveShortening, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
 import { build, type MboParams } from './build.ts';
 
@@ -36,13 +37,8 @@ export const model: Model<MboParams> = {
       slider: (_, { dt }) => [-0.5 / Math.sqrt(Number(dt)), 0.5 / Math.sqrt(Number(dt))],
       help: 'A constant outward speed v. A disc of radius 1/v stands still. It has no effect while the area is kept.',
     },
-    threshold: {
-      type: 'choice',
-      label: 'Threshold',
-      default: 'subcell',
-      options: { subcell: 'Sub-cell', binary: 'Binary' },
-      help: 'Sub-cell keeps where in its cell the front is. Binary rounds to whole cells, and pins slow fronts.',
-    },
+    threshold: THRESHOLD,
+    tiles: TILES,
   },
   measures: {
     ...REGION_MEASURES,

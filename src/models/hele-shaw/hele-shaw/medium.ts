@@ -9,14 +9,13 @@ import {
   product,
 } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
-import { withScope } from '../../../../gpu/core/scope.ts';
 import type { Clock } from '../../../../gpu/ops/clock.ts';
 import { reduce } from '../../../../gpu/ops/reduce.ts';
 import mediumShader from '../../../../shaders/models/hele-shaw/hele-shaw/medium.wgsl';
 import toolsShader from '../../../../shaders/models/hele-shaw/hele-shaw/medium-tools.wgsl';
 import { coefficient, placesOn, type Varying } from '../../../formula/coefficient.ts';
 import type { BuildContext, Run } from '../../model.ts';
-import { cover } from '../../paint.ts';
+import { paintCoats } from '../../paint.ts';
 import { rounded } from '../../special.ts';
 
 /** The coefficient of a patch that gives none. */
@@ -48,23 +47,18 @@ export async function createMedium(
     return { ...shown, refresh: [pass(kernel, { patches, clock: clock.state, shown: shown.buffer })] };
   };
 
-  const drawing = drawn.on(grid);
-  const shapes = drawing.withRole('medium');
-  for (const { op, coefficient = PATCH_COEFFICIENT, ...shape } of shapes) {
-    const polygons = await drawing.only([shape]).paint('medium');
-    const newPatch = { cover: op !== 'subtract', capacity: 1 / coefficient };
-    await withScope(scope.gpu, (temporary) => {
-      const shares = createField(temporary, 'patch', grid);
-      return temporary.run([
-        ...cover(temporary, polygons, shares),
-        pass('paintPatch', { newPatch, shares: shares.buffer, paintedPatches: patches }),
-      ]);
-    });
-  }
+  await paintCoats(
+    scope.gpu,
+    grid,
+    patches,
+    drawn.on(grid),
+    'medium',
+    ({ coefficient = PATCH_COEFFICIENT }) => 1 / coefficient,
+  );
 
   return {
     snippet: combine(base, { shaders: [mediumShader], bind: { patches } }),
-    patches: shapes.length > 0 ? shownBy('showPatches') : undefined,
+    patches: drawn.withRole('medium').length > 0 ? shownBy('showPatches') : undefined,
     async check({ buffer: shares, refresh = [] }) {
       const result = scope.buffer('range of the coefficient', 16);
       const terms = tools({ patches, shares, clock: clock.state });

@@ -1,0 +1,64 @@
+import { createField, type Field, type Grid, inCellUnits, onGrid, product } from '../../../../gpu/core/grid.ts';
+import { combine } from '../../../../gpu/core/pass.ts';
+import { type Scope, withScope } from '../../../../gpu/core/scope.ts';
+import { Front } from '../../../../gpu/ops/level-set/front.ts';
+import { farDistance } from '../../../../gpu/ops/level-set/redistance.ts';
+import solidShader from '../../../../shaders/models/wetting/wetting/solid.wgsl';
+import type { Drawing } from '../../../scene/drawing.ts';
+import type { Polygons } from '../../../scene/polygons.ts';
+import { cover, paintCoats, paintLevels } from '../../paint.ts';
+
+export interface Solid {
+  readonly polygons: Polygons;
+  readonly shares: Field;
+  /** What the solid leaves of each cell. */
+  readonly room: Field;
+  /** The cosine of the contact angle, carried into the solid along its normals. */
+  readonly cosines: Field;
+  /** The share times (1 + cosine) / 2. */
+  readonly affinity: Field;
+}
+
+/** `angle` is that of the shapes that give none. With `binary`, the liquid sees whole cells of solid. */
+export async function createSolid(
+  scope: Scope,
+  grid: Grid,
+  drawn: Drawing,
+  angle: number,
+  binary: boolean,
+): Promise<Solid> {
+  const { gpu } = scope;
+  const over = product(grid.cells);
+  const polygons = await drawn.paint('solid');
+  const [shares, room, cosines, affinity] = ['solid', 'room', 'cosines', 'affinity'].map((name) =>
+    createField(scope, name, grid),
+  );
+  await withScope(gpu, async (temporary) => {
+    const coats = temporary.buffer('contact angles', 8 * over);
+    const depths = temporary.buffer('depth in the solid', 4 * over);
+    const surface = new Front(temporary, grid);
+    await paintCoats(gpu, grid, coats, drawn, 'solid', ({ contactAngle = angle }) =>
+      Math.cos((contactAngle * Math.PI) / 180),
+    );
+    await paintLevels(gpu, surface.levels, { erased: [], added: polygons });
+    const bind = {
+      levels: depths,
+      coats,
+      solid: shares.buffer,
+      room: room.buffer,
+      cosines: cosines.buffer,
+      affinity: affinity.buffer,
+    };
+    const finishing = combine(onGrid(inCellUnits(grid)), {
+      shaders: [solidShader],
+      constants: { BINARY: binary },
+      bind,
+    });
+    await temporary.run([
+      ...cover(temporary, polygons, shares),
+      ...farDistance(temporary, surface.band, surface.levels.buffer, depths),
+      { ...finishing, label: 'paint', kernel: 'finishSolid', over },
+    ]);
+  });
+  return { polygons, shares, room, cosines, affinity };
+}

@@ -53,9 +53,21 @@ def distance(cells: int) -> Callable[[], object]:
     return lambda: skfmm.distance(level)
 
 
+def mbo(cells: int) -> Callable[[], object]:
+    """A binary MBO step in f32, by the real FFT on every core."""
+    from scipy import fft
+
+    line = np.linspace(-0.5, 0.5, cells)
+    phase = (np.hypot(*np.meshgrid(line, line)) < 0.4).astype(np.float32)
+    squares = np.add.outer(fft.fftfreq(cells) ** 2, fft.rfftfreq(cells) ** 2)
+    decay = np.exp(-4 * (2 * np.pi) ** 2 * squares).astype(np.float32)
+    return lambda: (fft.irfft2(decay * fft.rfft2(phase, workers=-1), workers=-1) > 0.5).astype(np.float32)
+
+
 CASES: dict[str, Callable[[], Callable[[], object]]] = {
     "bbr": lambda: hele_shaw(256, bbr=True),
     "level-set": lambda: hele_shaw(256, bbr=False),
+    "mbo": lambda: mbo(2048),
     "distance": lambda: distance(512),
 }
 

@@ -32,7 +32,7 @@ export class Session {
   private ticking = false;
 
   constructor(readonly gpu: Gpu) {
-    this.pacer = new Pacer(gpu.software ? 70 : 11);
+    this.pacer = new Pacer(gpu.software ? 60 : 9);
   }
 
   /** Replaces the work by a scene or a snapshot. Undo brings the old work back. */

@@ -27,6 +27,8 @@ export interface PassCost {
 
 /** The GPU time that one submit aims at: short against a frame on a slow adapter, and against any watchdog. */
 const SUBMIT_MILLISECONDS = 40;
+/** A busy page can be this late in hearing that a submit is done. Counted as work, it would hold a run to one step a frame. */
+const LONGEST_LATENCY = 100;
 /** Bounds the time spent encoding one submit, however light its passes are. */
 const SUBMIT_DISPATCHES = 2048;
 
@@ -37,6 +39,8 @@ const BATCH_ROUNDS = 16;
 export class Program {
   /** The time that one run took in the latest submit. */
   private milliseconds = Number.POSITIVE_INFINITY;
+  /** The shortest of the recent submits, which stands for what any submit costs however little is in it. */
+  private latency = LONGEST_LATENCY;
   /** All the tasks, if none of them is a loop. */
   private readonly straight: readonly Dispatch[] | undefined;
 
@@ -61,14 +65,17 @@ export class Program {
       if (this.straight) this.submit(batch);
       else await this.follow(batch, (dispatches) => this.encode(dispatches, 1));
       await this.gpu.idle();
-      this.milliseconds = (performance.now() - start) / batch;
+      const elapsed = performance.now() - start;
+      this.milliseconds = elapsed / batch;
+      this.latency = Math.min(elapsed, 1.05 * this.latency, LONGEST_LATENCY);
       left -= batch;
     }
   }
 
-  /** How many runs are expected to fit in the given time. At least one. */
+  /** How many runs are expected to fit in the given time, over and above the wait for a submit. At least one. */
   runsWithin(milliseconds: number): number {
-    return Math.max(1, Math.floor(Math.min(milliseconds / this.milliseconds, SUBMIT_DISPATCHES / this.tasks.length)));
+    const runs = Math.min((milliseconds + this.latency) / this.milliseconds, SUBMIT_DISPATCHES / this.tasks.length);
+    return Math.max(1, Math.ceil(runs));
   }
 
   /** Runs the program `times` over, waiting after each dispatch, and returns the mean cost of each label. */

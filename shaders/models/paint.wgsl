@@ -5,7 +5,6 @@ struct Pen {
 }
 
 struct Coat {
-  cover: f32, // 0 erases
   number: f32,
 }
 
@@ -39,7 +38,8 @@ fn eraseLevel(cell: u32) {
   painted[cell] = max(painted[cell], -ink[cell]);
 }
 
+// Coats do not overlap, so their shares add.
 fn addCoat(cell: u32) {
-  let mixed = mix(coats[cell], coat.cover * vec2f(1, coat.number), ink[cell]);
-  coats[cell] = vec2f(select(mixed.x, 1, mixed.x > 0.9999), mixed.y);
+  let total = coats[cell] + ink[cell] * vec2f(1, coat.number);
+  coats[cell] = vec2f(select(total.x, 1, total.x > 0.9999), total.y);
 }

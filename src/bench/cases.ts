@@ -67,10 +67,21 @@ function stepCase(setup: Setup, field: string): Benchmark['run'] {
 }
 
 /** An ellipse that is large enough to outlast the timing. */
-function ellipse(model: string, params: Params): Setup {
-  const domain = { min: [0, 0], max: [512, 512], cells: [512, 512] };
+function ellipse(model: string, params: Params, cells = 512): Setup {
+  const domain = { min: [0, 0], max: [512, 512], cells: [cells, cells] };
   return { model, domain, params, shapes: [{ type: 'ellipse', center: [256, 256], radii: [230, 180] }] };
 }
+
+/** It is far from rest, so that it outlasts the timing. */
+const SESSILE_DROP: Setup = {
+  model: 'wetting',
+  domain: { min: [0, 0], max: [512, 256], cells: [512, 256] },
+  shapes: [
+    { type: 'box', min: [0, 0], max: [512, 48], role: 'solid' },
+    { type: 'ball', center: [256, 48], radius: 110 },
+  ],
+  params: { contactAngle: 130 },
+};
 
 /** The paper's uniform medium, with the front at a radius of 0.3. */
 function heleShaw(method: string, cells: number): Benchmark['run'] {
@@ -118,6 +129,13 @@ export const BENCHMARKS: readonly Benchmark[] = [
     description: 'step by markers, default dt',
     run: stepCase(ellipse('nufft-mbo', { mode: 'marker' }), 'heat'),
   },
+  ...[1024, 2048, 4096].map((cells) => ({
+    name: `mbo-${cells}`,
+    description: `step on one shape, ${cells} x ${cells}`,
+    native: cells === 2048 ? { name: "scipy's dense step", case: 'mbo', target: 1 } : undefined,
+    run: stepCase(ellipse('mbo', {}, cells), 'phase'),
+  })),
+  { name: 'wetting', description: 'step, 512 x 256', target: 30, run: stepCase(SESSILE_DROP, 'phase') },
   {
     name: 'redistance',
     description: 'the whole field, 512 x 512',

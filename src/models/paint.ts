@@ -64,11 +64,10 @@ export async function paintCoats(
   role: string,
   numberOf: (shape: Shape) => number,
 ): Promise<void> {
-  for (const shape of drawing.withRole(role)) {
-    const polygons = await drawing.only([{ ...shape, op: 'add' }]).paint(role);
+  for (const { shape, polygons } of await drawing.visibleParts(role)) {
     await withScope(gpu, (scope) => {
       const ink = createField(scope, 'ink', grid);
-      const bind = { ink: ink.buffer, coats, coat: { cover: shape.op !== 'subtract', number: numberOf(shape) } };
+      const bind = { ink: ink.buffer, coats, coat: { number: numberOf(shape) } };
       return scope.run([
         ...cover(scope, polygons, ink),
         { label: 'paint', kernel: 'addCoat', shaders: [paintShader], bind, over: product(grid.cells) },

@@ -53,6 +53,19 @@ export class Drawing {
     };
   }
 
+  /** What is left to see of each shape of a role, once the later ones are painted or erased over it. */
+  async visibleParts(role: string): Promise<{ shape: Shape; polygons: Polygons }[]> {
+    const parts: { shape: Shape; polygons: Polygons }[] = [];
+    let hidden: Paths64 = [];
+    for (const shape of this.withRole(role).toReversed()) {
+      const paths = await this.resolve(shape);
+      if (shape.op !== 'subtract')
+        parts.push({ shape, polygons: this.fromLattice(difference(paths, hidden, FillRule.NonZero)) });
+      hidden = union(hidden, paths, FillRule.NonZero);
+    }
+    return parts;
+  }
+
   only(shapes: readonly Shape[]): Drawing {
     return new Drawing(this.gpu, this.domain, shapes);
   }

@@ -36,11 +36,12 @@ export async function outlineOfFormula(gpu: Gpu, inside: string, domain: Domain,
     for (let half = 0.25; half * step > sag / 16; half /= 2) t += formula(along(t)) < 0 === startsInside ? half : -half;
     return along(t);
   };
-  /** The zero within `reach` of a point, across the chord from `a` to `b`. */
+  /** The zero within `reach` of a point, or failing that within three times as far, across the chord from `a` to `b`. */
   const snap = ([x, y]: Point, a: Point, b: Point, reach: number): Point => {
     const scale = reach / (Math.hypot(b[0] - a[0], b[1] - a[1]) || 1);
     const [dx, dy] = [scale * (b[1] - a[1]), scale * (a[0] - b[0])];
-    return zeroBetween([x - dx, y - dy], [x + dx, y + dy]) ?? [x, y];
+    const within = (times: number) => zeroBetween([x - times * dx, y - times * dy], [x + times * dx, y + times * dy]);
+    return within(1) ?? within(3) ?? [x, y];
   };
   const refine = (a: Point, b: Point, halvings: number): Point[] => {
     const middle: Point = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
@@ -51,7 +52,8 @@ export async function outlineOfFormula(gpu: Gpu, inside: string, domain: Domain,
 
   return curves.map(({ points }) => {
     const next = (loop: Point[], index: number): Point => loop[(index + 1) % loop.length];
-    const snapped = points.map((point, index) => snap(point, points.at(index - 1) as Point, next(points, index), step));
+    const near = (index: number): Point => points[(index + 2 * points.length) % points.length];
+    const snapped = points.map((point, index) => snap(point, near(index - 2), near(index + 2), step));
     return snapped.flatMap((point, index) => refine(point, next(snapped, index), HALVINGS));
   });
 }

@@ -96,27 +96,31 @@ describe('with WebGPU', () => {
     for (const axis of 'xy') await app.type(`Cells ${axis}`, '96');
     await app.press('Ellipse');
     await app.page.getByRole('radio', { name: 'Medium' }).click();
-    await app.type('Coefficient of the patch', '0.01');
+    await app.type('Coefficient of the patch', '0.02');
     await app.drag([
-      [0.01, -0.09],
-      [0.11, 0.01],
+      [0.04, -0.06],
+      [0.12, 0.02],
     ]);
     await app.press('Play');
     expect(await app.page.getByRole('alert').textContent()).toMatch(/There is no source/);
     await app.page.getByRole('radio', { name: 'Source' }).click();
     await app.drag([
-      [-0.13, -0.08],
-      [-0.05, 0],
+      [-0.26, -0.12],
+      [-0.06, 0.08],
     ]);
-    await app.playTo(90);
+    await app.type('Time step', '0.003');
+    await app.playTo(30);
+    // Single steps, so that a slow machine cannot overshoot the time for which the patch is a dry island.
+    for (let step = await app.steps(); step < 64; step++) await app.page.keyboard.press('.');
+    await app.settled();
 
     const file = await snapshot();
     const [patch] = file.shapes;
-    expect(file.shapes).toMatchObject([{ role: 'medium', coefficient: 0.01 }, { role: 'source' }]);
+    expect(file.shapes).toMatchObject([{ role: 'medium', coefficient: 0.02 }, { role: 'source' }]);
     const fill = savedFill(Saved.unpack(file.state), 97 * 97);
     const fillAt = (right, up) =>
       fill[Math.round(96 * (patch.center[1] + up)) * 97 + Math.round(96 * (patch.center[0] + right))];
-    const beyond = 1.3 * patch.radii[0];
+    const beyond = 2 * patch.radii[0];
     expect(fillAt(0, 0)).toBeLessThan(0.5);
     for (const [right, up] of [
       [-1, 0],
@@ -128,6 +132,31 @@ describe('with WebGPU', () => {
 
     const area = await app.measure('volume');
     await expectToReopen(async () => expect(await app.measure('volume')).toBeGreaterThan(area));
+  });
+
+  test('a drop on a drawn rough floor shows its angle, and goes on from its PNG and its JSON', async () => {
+    await app.fromGallery(/Blank: Wetting/);
+    await app.page.getByText('Domain', { exact: true }).click();
+    for (const axis of 'xy') await app.type(`Cells ${axis}`, '128');
+    await app.type('Contact angle of the solid', '125');
+    await app.press('Lasso');
+    const teeth = Array.from({ length: 23 }, (_, index) => [0.045 * index - 0.5, index % 2 ? -0.2 : -0.23]);
+    await app.drag([...teeth, [0.5, -0.48], [-0.5, -0.48]]);
+    await app.page.getByRole('radio', { name: 'Liquid' }).click();
+    await app.press('Ellipse');
+    await app.drag([
+      [-0.17, -0.37],
+      [0.17, -0.03],
+    ]);
+    const [drawn, area] = [await app.measure('apparentAngle'), await app.measure('volume')];
+    expect(Math.abs(drawn - 95)).toBeLessThan(6);
+    await app.playTo(50);
+    const expectBeaded = async () => {
+      expect(await app.measure('apparentAngle')).toBeGreaterThan(drawn + 10);
+      expect([await app.measure('youngAngle'), await app.measure('volume')]).toEqual([125, expect.closeTo(area, 5)]);
+    };
+    await expectBeaded();
+    await expectToReopen(expectBeaded);
   });
 
   test("a formula's mistake is underlined, and a good one draws and moves a shape", async () => {

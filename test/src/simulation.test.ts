@@ -24,6 +24,7 @@ const VARIANTS = [
   ['level-set', { dt: 0.002, curvature: 0.3, speed: '3*cos(200*t)', velocity: ['10*y', 0] }],
   ['hele-shaw', { coefficient: '2 + sin(9*x + 300*t)' }],
   ['hele-shaw', { coefficient: '2 + sin(9*x + 300*t)', method: 'level-set', dt: 0.003 }],
+  ['wetting', { contactAngle: 120, swing: 0.2, period: 6, gravity: 5, tiles: 'front' }],
   ['fingering', { noise: 0.5, dt: 0.001 }],
 ];
 
@@ -32,7 +33,8 @@ describe.each(VARIANTS)('%s with %j', (model, params) => {
     { step: 3, shapes: [disc(0.2, 0.8, 0.15), disc(0.5, 0.5, 0.1, { op: 'subtract' })] },
     { step: 5, params: { dt: 0.0012 } },
   ];
-  const source = model === 'hele-shaw' ? [disc(0.7, 0.5, 0.05, { role: 'source' })] : [];
+  const role = { 'hele-shaw': 'source', wetting: 'solid' }[model];
+  const source = role ? [disc(0.7, 0.5, 0.05, { role })] : [];
   if (model === 'hele-shaw')
     events[0].shapes.push(disc(0.8, 0.2, 0.1, { role: 'medium' }), disc(0.2, 0.2, 0.04, { role: 'source' }));
   const scene = sceneOf(model, { shapes: [...ROUND, ...source], params, events });
@@ -76,7 +78,7 @@ describe.each(VARIANTS)('%s with %j', (model, params) => {
     await simulation.step(3);
     expect(spies.map((spy) => spy.mock.calls.length)).toEqual([0, 0, 0]);
     if (!simulation.current.run.step.some((task) => 'body' in task)) expect(gpu.usage.readBacks).toBe(readBacks);
-    expect(simulation.current.run.step.some((task) => 'body' in task)).toBe(!model.endsWith('mbo'));
+    expect(simulation.current.run.step.some((task) => 'body' in task)).toBe(!/mbo|wetting/.test(model));
     vi.restoreAllMocks();
     await simulation.edit({ shapes: [disc(0.2, 0.2, 0.1)] });
     await simulation.measure();

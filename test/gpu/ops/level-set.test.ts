@@ -37,6 +37,7 @@ async function moved(grid, levelAt, motion, dt) {
 
 const ball = (centre, radius) => (point) => distanceBetween(point, centre) - radius;
 
+// At first order, the scheme's own diffusion moves the front by up to t h (|F| + sum |u|) / 2R.
 describe('in 3D, a sphere', () => {
   test.each([
     ['shrinks by the sum of its curvatures', { curvature: 1 }, 11, [15.2, 15.6, 14.9], 10, 0.05],
@@ -47,7 +48,7 @@ describe('in 3D, a sphere', () => {
       6,
       [17.6, 13.8, 16.1],
       9,
-      0.3,
+      (6 * (0.5 + 0.9)) / (2 * 9),
     ],
   ])('%s', async (_, motion, time, centre, radius, bound) => {
     const { zeros, substeps } = await moved(unitGrid([32, 33, 31]), ball([15.2, 15.6, 14.9], 12), motion, time);

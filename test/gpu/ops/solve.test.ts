@@ -26,7 +26,8 @@ test.each([
     ),
   );
   const exact = (x) => (x > 1.7 && x < right ? (right - x) / (right - 1.7) : 0);
-  expect(largestError(values, (index) => exact(centreOf(grid, index)[0]))).toBeLessThan(2e-5);
+  // Rounding each row to f32 is like a random source, whose effect grows as the length to the power 3/2.
+  expect(largestError(values, (index) => exact(centreOf(grid, index)[0]))).toBeLessThan(2 ** -24 * cells[0] ** 1.5);
   expect(iterations).toBeLessThanOrEqual(12);
 });
 

@@ -17,7 +17,10 @@ export async function levelSet(setting: Setting, start?: Float32Array): Promise<
   const { grid } = solution;
   const front = new Front(scope, grid, saved && !start ? restoreFront(saved, grid) : undefined);
   if (start) {
-    front.levels.buffer.write(start.map((fill) => 0.5 - Math.min(fill, 1)));
+    // The front goes at the fill that encloses the same volume.
+    const volume = Math.round(start.reduce((sum, fill) => sum + fill, 0));
+    const level = Math.min(0.9, Math.max(0.1, start.toSorted().at(-volume) ?? 0.5));
+    front.levels.buffer.write(start.map((fill) => level - Math.min(fill, 1)));
     await scope.run(front.redistance);
   }
   if (ink) await paintLevels(scope.gpu, front.levels, ink);

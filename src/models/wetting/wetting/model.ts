@@ -1,5 +1,5 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
-import { cellSize, sizeOf } from '../../../scene/scene.ts';
+import { cellSize, type Domain } from '../../../scene/scene.ts';
 import { checkCellShape } from '../../front.ts';
 import type { Model, NumberParameter } from '../../model.ts';
 import { REGION_MEASURES } from '../../region.ts';
@@ -21,6 +21,10 @@ const CONTACT_ANGLE = {
 
 /** The most that gravity may take off the score over the box's height, or the bulk itself would fill or drain. */
 const HEAVIEST = 0.25;
+
+function strongestGravity({ min, max }: Domain, dt: number): number {
+  return HEAVIEST / (scorePerHeight(1, dt) * (max[max.length - 1] - min[min.length - 1]));
+}
 
 export const model: Model<WettingParams> = {
   id: 'wetting',
@@ -53,7 +57,10 @@ export const model: Model<WettingParams> = {
       label: 'Gravity',
       unit: '1/L²',
       default: 0,
-      slider: (domain) => [-50 / sizeOf(domain) ** 2, 50 / sizeOf(domain) ** 2],
+      slider: (domain, { dt }) => [
+        -0.99 * strongestGravity(domain, Number(dt)),
+        0.99 * strongestGravity(domain, Number(dt)),
+      ],
       help: 'Density times g over the surface tension: 1 over the square of the capillary length. Positive is downward.',
     },
     swing: {
@@ -146,8 +153,7 @@ export const model: Model<WettingParams> = {
 
   advise({ dt, gravity, halvings, threshold }, domain) {
     checkCellShape(domain);
-    const height = domain.max[domain.max.length - 1] - domain.min[domain.min.length - 1];
-    const strongest = HEAVIEST / (scorePerHeight(1, dt) * height);
+    const strongest = strongestGravity(domain, dt);
     if (Math.abs(gravity) > strongest) {
       throw new InputError(
         `params.gravity: it is too strong for this time step. Keep it within ${rounded(0.95 * strongest, 2)}, or lower dt.`,

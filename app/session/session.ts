@@ -187,7 +187,7 @@ export class Session {
     if (scene.stop || old?.model !== model || !old.document.stop) this.pacer.adopt(simulation);
     this.pacer.resume();
     this.start = start;
-    set({ simulation, model, title, record: fresh });
+    set({ simulation, model, scene, params: simulation.params, title, record: fresh });
     old?.dispose();
     await this.settle(simulation);
   }

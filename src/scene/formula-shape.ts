@@ -36,24 +36,25 @@ export async function outlineOfFormula(gpu: Gpu, inside: string, domain: Domain,
     for (let half = 0.25; half * step > sag / 16; half /= 2) t += formula(along(t)) < 0 === startsInside ? half : -half;
     return along(t);
   };
-  /** The zero within `reach` of a point, or failing that within three times as far, across the chord from `a` to `b`. */
-  const snap = ([x, y]: Point, a: Point, b: Point, reach: number): Point => {
-    const scale = reach / (Math.hypot(b[0] - a[0], b[1] - a[1]) || 1);
-    const [dx, dy] = [scale * (b[1] - a[1]), scale * (a[0] - b[0])];
-    const within = (times: number) => zeroBetween([x - times * dx, y - times * dy], [x + times * dx, y + times * dy]);
-    return within(1) ?? within(3) ?? [x, y];
+  /** The zero across a chord from its middle, within half its length. */
+  const beside = ([x, y]: Point, a: Point, b: Point): Point => {
+    const [dx, dy] = [(b[1] - a[1]) / 2, (a[0] - b[0]) / 2];
+    return zeroBetween([x - dx, y - dy], [x + dx, y + dy]) ?? [x, y];
+  };
+  /** The GPU gives the middle of each edge that the outline crosses. */
+  const onEdge = ([x, y]: Point): Point => {
+    const runsAlongX = Math.round((2 * (x - grid.min[0])) / step) % 2 === 0;
+    const [dx, dy] = runsAlongX ? [step / 2, 0] : [0, step / 2];
+    return zeroBetween([x - dx, y - dy], [x + dx, y + dy]) ?? [x, y];
   };
   const refine = (a: Point, b: Point, halvings: number): Point[] => {
     const middle: Point = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
-    const onCurve = halvings > 0 ? snap(middle, a, b, Math.hypot(b[0] - a[0], b[1] - a[1]) / 2) : middle;
+    const onCurve = halvings > 0 ? beside(middle, a, b) : middle;
     if (Math.hypot(onCurve[0] - middle[0], onCurve[1] - middle[1]) <= sag) return [a];
     return [...refine(a, onCurve, halvings - 1), ...refine(onCurve, b, halvings - 1)];
   };
 
-  return curves.map(({ points }) => {
-    const next = (loop: Point[], index: number): Point => loop[(index + 1) % loop.length];
-    const near = (index: number): Point => points[(index + 2 * points.length) % points.length];
-    const snapped = points.map((point, index) => snap(point, near(index - 2), near(index + 2), step));
-    return snapped.flatMap((point, index) => refine(point, next(snapped, index), HALVINGS));
-  });
+  return curves
+    .map(({ points }) => points.map(onEdge))
+    .map((loop) => loop.flatMap((point, index) => refine(point, loop[(index + 1) % loop.length], HALVINGS)));
 }

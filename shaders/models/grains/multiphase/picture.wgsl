@@ -1,0 +1,102 @@
+// Fills each phase and draws the walls. The shares are interpolated by quadratic B-splines, and the wall is where the
+// two heaviest are equal.
+#include "lib/mixture.wgsl"
+#include "ops/picture/view.wgsl"
+
+struct Walls {
+  colour: vec4f,
+  width: f32,
+}
+
+var<uniform> walls: Walls;
+var<storage, read> fills: array<vec4f>;
+var<storage, read> phases: array<vec4u>;
+
+fn mixtureOf(cell: vec2i) -> Mixture {
+  return unpackMixture(phases[indexOf(foldIntoGrid(vec3i(cell, 0)))]);
+}
+
+fn fillOf(label: u32) -> vec4f {
+  return fills[select(1 + (label - 1) % (arrayLength(&fills) - 1), 0, label == 0)];
+}
+
+fn coat(colour: vec4f, below: vec4f) -> vec4f {
+  let opacity = mix(below.a, 1, colour.a);
+  return vec4f(mix(below.rgb, colour.rgb, colour.a / max(opacity, 1e-6)), opacity);
+}
+
+// The spline's unit, in cells. It is as wide as the line, so that a fine grid does not alias.
+fn splineUnit() -> vec2f {
+  return clamp(ceil(view.pixel * (0.25 + walls.width / 3)), vec2f(1), vec2f(6));
+}
+
+fn spline(offset: vec2f) -> vec2f {
+  let tail = max(vec2f(0), 1.5 - abs(offset));
+  return select(tail * tail / 2, 0.75 - offset * offset, abs(offset) < vec2f(0.5));
+}
+
+fn splineSlope(offset: vec2f) -> vec2f {
+  return select(-sign(offset) * max(vec2f(0), 1.5 - abs(offset)), -2 * offset, abs(offset) < vec2f(0.5));
+}
+
+fn paintNearWall(pixel: vec2u) {
+  let unit = splineUnit();
+  let place = placeOf(pixel) - 0.5;
+  let first = vec2i(ceil(place - 1.5 * unit));
+  let end = first + 3 * vec2i(unit);
+  var blend = NOTHING;
+  for (var y = first.y; y < end.y; y++) {
+    for (var x = first.x; x < end.x; x++) {
+      let weights = spline((place - vec2f(vec2i(x, y))) / unit);
+      blend = addMixture(blend, mixtureOf(vec2i(x, y)), weights.x * weights.y);
+    }
+  }
+  let owner = ownerOf(blend);
+  let rival = runnerUpOf(blend);
+  var gradient = vec2f(0);
+  for (var y = first.y; y < end.y; y++) {
+    for (var x = first.x; x < end.x; x++) {
+      let offset = (place - vec2f(vec2i(x, y))) / unit;
+      let cell = mixtureOf(vec2i(x, y));
+      gradient += (shareOf(cell, owner) - shareOf(cell, rival)) * splineSlope(offset) * spline(offset).yx;
+    }
+  }
+  let depth = (shareOf(blend, owner) - shareOf(blend, rival)) / max(1e-9, length(gradient * view.pixel / unit));
+  let below = unpack4x8unorm(pixels[slotOf(pixel)]);
+  let filled = mix(coat(fillOf(rival), below), coat(fillOf(owner), below), saturate(depth + 0.5));
+  let line = vec4f(walls.colour.rgb, walls.colour.a * saturate(walls.width / 2 + 0.5 - depth));
+  if (isInBox(placeOf(pixel))) {
+    pixels[slotOf(pixel)] = pack4x8unorm(coat(line, filled));
+  }
+}
+
+// The phase that owns every cell round a tile, or NO_LABEL if there is a wall.
+fn ownerOfTile(corner: vec2u) -> u32 {
+  let margin = 0.5 + view.pixel * (0.5 + walls.width / 2);
+  let low = max(vec2i(floor(min(placeOf(corner), placeOf(corner + TILE - 1)) - margin)), vec2i(-1));
+  let high = min(vec2i(floor(max(placeOf(corner), placeOf(corner + TILE - 1)) + margin)), grid.cells.xy);
+  let owner = ownerOf(mixtureOf(low));
+  var least = 1.0;
+  for (var y = low.y; y <= high.y; y++) {
+    for (var x = low.x; x <= high.x; x++) {
+      least = min(least, shareOf(mixtureOf(vec2i(x, y)), owner));
+    }
+  }
+  return select(NO_LABEL, owner, least > 0.6);
+}
+
+// Loops stand for the two cases, since a software adapter pays for both sides of a branch.
+fn paintTile(tile: u32) {
+  let corner = cornerOfTile(tile);
+  let owner = ownerOfTile(corner);
+  let plain = select(0u, TILE * TILE, owner != NO_LABEL);
+  for (var index = 0u; index < plain; index++) {
+    let pixel = pixelInTile(corner, index);
+    if (isInBox(placeOf(pixel))) {
+      pixels[slotOf(pixel)] = pack4x8unorm(coat(fillOf(owner), unpack4x8unorm(pixels[slotOf(pixel)])));
+    }
+  }
+  for (var index = plain; index < TILE * TILE; index++) {
+    paintNearWall(pixelInTile(corner, index));
+  }
+}

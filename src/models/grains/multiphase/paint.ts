@@ -1,0 +1,78 @@
+import { InputError } from '../../../../gpu/core/errors.ts';
+import { createField, type Grid, product } from '../../../../gpu/core/grid.ts';
+import type { Pass } from '../../../../gpu/core/pass.ts';
+import { type Scope, withScope } from '../../../../gpu/core/scope.ts';
+import { createMixtures, type Mixtures, NO_LABEL, SLOTS, slotOf } from '../../../../gpu/ops/mixture.ts';
+import paintShader from '../../../../shaders/models/grains/multiphase/paint.wgsl';
+import type { Drawing } from '../../../scene/drawing.ts';
+import type { Polygons } from '../../../scene/polygons.ts';
+import type { Shape } from '../../../scene/scene.ts';
+import { voronoiSlots } from '../../../scene/voronoi.ts';
+import { cover } from '../../paint.ts';
+
+const FEWEST_CELLS_PER_GRAIN = 4;
+
+/** An eraser paints phase 0. */
+const phaseOf = ({ op, phase = 1 }: Shape): number => (op === 'subtract' ? 0 : phase);
+const grainsOf = (shape: Shape): number => (shape.type === 'voronoi' && shape.op !== 'subtract' ? shape.count : 0);
+
+/** One more than the highest phase that the shapes paint. Grains are numbered from their shape's phase. */
+export function phaseCount(shapes: readonly Shape[]): number {
+  return shapes.reduce((count, shape) => Math.max(count, phaseOf(shape) + Math.max(1, grainsOf(shape))), 1);
+}
+
+/** The phases with a drawing painted over `before`, or over phase 0. */
+export async function paintPhases(scope: Scope, grid: Grid, drawing: Drawing, before?: Uint32Array): Promise<Mixtures> {
+  const cells = product(grid.cells);
+  // A grid that is too large is refused here, before any work on the CPU.
+  const phases = createMixtures(scope, 'phases', grid);
+  // Grains fill the box, and hide all that came before.
+  const last = drawing.shapes.findLastIndex(grainsOf);
+  const grains = drawing.shapes[last];
+  if (grains?.type === 'voronoi') {
+    const most = Math.floor(cells / FEWEST_CELLS_PER_GRAIN);
+    if (grains.count > most) {
+      throw new InputError(
+        `shapes: ${grains.count} grains do not fit on this grid. Use at most ${most}, or more cells.`,
+      );
+    }
+    phases.buffer.write(voronoiSlots(grid, grains.count, grains.seed ?? 0, phaseOf(grains)));
+  } else phases.buffer.write(before ?? blank(cells));
+  if (drawing.shapes.length > 0) await layInk(scope, phases, drawing.only(drawing.shapes.slice(last + 1)));
+  return phases;
+}
+
+function blank(cells: number): Uint32Array {
+  return new Uint32Array(SLOTS * cells).map((_, at) => (at % SLOTS === 0 ? slotOf(0, 1) : slotOf(NO_LABEL, 0)));
+}
+
+/** Works from the last shape back, on exact unions, so that shapes which abut leave nothing between them. */
+function layInk({ gpu }: Scope, { grid, buffer: phases }: Mixtures, drawing: Drawing): Promise<void> {
+  return withScope(gpu, async (scope) => {
+    const [field, covered] = ['cover', 'covered'].map((name) => createField(scope, name, grid));
+    const bind = {
+      phases,
+      cover: field.buffer,
+      covered: covered.buffer,
+      ink: createMixtures(scope, 'ink', grid).buffer,
+    };
+    const pass = (kernel: string, label = 0): Pass => ({
+      label: 'paint',
+      kernel,
+      shaders: [paintShader],
+      bind: { ...bind, pen: { label } },
+      over: product(grid.cells),
+    });
+    await scope.run([pass('clearInk')]);
+    let union: Polygons = [];
+    for (let left = drawing.shapes; left.length > 0; ) {
+      const phase = phaseOf(left[left.length - 1]);
+      const start = 1 + left.findLastIndex((shape) => phaseOf(shape) !== phase);
+      union = await drawing.only(left.slice(start).map((shape) => ({ ...shape, op: 'add' }))).paint('region', union);
+      left = left.slice(0, start);
+      if (union.length === 0) continue;
+      await withScope(gpu, (stroke) => stroke.run([...cover(stroke, union, field), pass('addInk', phase)]));
+    }
+    await scope.run([pass('layInk')]);
+  });
+}

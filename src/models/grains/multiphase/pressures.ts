@@ -1,0 +1,107 @@
+import { InputError } from '../../../../gpu/core/errors.ts';
+import { onGrid, product } from '../../../../gpu/core/grid.ts';
+import { combine, gated, type Pass, repeated, type Snippet } from '../../../../gpu/core/pass.ts';
+import type { Mixtures } from '../../../../gpu/ops/mixture.ts';
+import balanceShader from '../../../../shaders/models/grains/multiphase/balance.wgsl';
+import pressureShader from '../../../../shaders/models/grains/multiphase/pressure.wgsl';
+import { cellSize } from '../../../scene/scene.ts';
+import type { BuildContext, Warning } from '../../model.ts';
+import { rounded } from '../../special.ts';
+import type { MultiphaseParams } from './build.ts';
+import { createTallies, type Tally, tallyPass } from './tally.ts';
+import { MOST_BUBBLES, wantedVolumes } from './targets.ts';
+
+/** What sets the pressures of the phases. */
+export interface Pressures {
+  /** For shaders/models/grains/multiphase/pressure.wgsl. */
+  readonly snippet: Snippet;
+  /** The largest that is to be expected. */
+  readonly scale: number;
+  /** The passes that deal out the cells, given the one that does so at the pressures as they stand. */
+  passes(cut: Pass): Pass[];
+  /** By phase, above that of phase 0 at the floor. */
+  read(): Promise<number[]>;
+  save(): Promise<Record<string, Float32Array>>;
+  warnings(): Promise<Warning[]>;
+}
+
+type Context = BuildContext<MultiphaseParams>;
+
+/** The most cuts in a step. Those after the volumes are met do nothing. */
+const ROUNDS = 16;
+/** The words of a `Bubble`, and the places of two of them. */
+const [WORDS, PRESSURE, GOAL] = [4, 0, 1];
+/** In cells. Less than this is what rounding leaves of a phase that was painted over. */
+const DUST = 0.25;
+
+export function noPressures({ scope }: Context, { grid }: Mixtures): Pressures {
+  const bind = { bubbles: scope.buffer('bubbles', 4 * WORDS), gravity: { perCell: 0 } };
+  return {
+    snippet: combine(onGrid(grid), { shaders: [pressureShader], bind }),
+    scale: 1,
+    passes: (cut) => [cut],
+    read: async () => [0],
+    save: async () => ({}),
+    warnings: async () => [],
+  };
+}
+
+/** The pressures that give each phase its volume, found on the GPU in every step. */
+export function keptVolumes(context: Context, phases: Mixtures, tensions: Snippet, now: readonly Tally[]): Pressures {
+  const { scope, domain, params, saved, drawing } = context;
+  const { grid } = phases;
+  const [count, h, cell] = [now.length, cellSize(domain), product(grid.spacing)];
+  if (count > MOST_BUBBLES) {
+    throw new InputError(
+      `params.preserveVolume: areas can be kept for phases up to ${MOST_BUBBLES - 1}, and this drawing goes up to ` +
+        `${count - 1}. Use fewer grains, or turn it off.`,
+    );
+  }
+  // Volumes are taken from the cells only after painting, so that errors cannot build up.
+  const goesOn = saved?.arrays.volumes !== undefined && drawing.shapes.length === 0;
+  const measured = Float32Array.from(now, ({ volume }) => (volume > DUST ? volume : 0));
+  const [volumes, goals, pressures] = goesOn
+    ? ['volumes', 'goals', 'pressures'].map((name) => saved.floats(name, count))
+    : [measured, measured, new Float32Array(count)];
+  const drawn = Array.from(volumes, (volume) => volume * cell);
+  const wanted = wantedVolumes(drawn, params.targetVolumes, params.dt).map((volume) => volume / cell);
+
+  const words = wanted.flatMap((volume, phase) => [pressures[phase], goals[phase], volume, 0]);
+  const bubbles = scope.buffer('bubbles', Float32Array.from(words));
+  const gravity = { perCell: params.buoyancy * h * grid.spacing[grid.spacing.length - 1] };
+  const snippet = combine(onGrid(grid), { shaders: [pressureShader], bind: { bubbles, gravity } });
+  const column = async (word: number): Promise<Float32Array> =>
+    (await bubbles.readFloats(WORDS * count)).filter((_, at) => at % WORDS === word);
+
+  const tally = tallyPass(scope, phases, createTallies(scope, MOST_BUBBLES), MOST_BUBBLES);
+  const search = scope.buffer('pressure search', 16);
+  const balance = { count, implied: wanted.indexOf(Math.max(...wanted)), tau: params.dt / h ** 2, rounds: ROUNDS };
+  const system = scope.buffer('pressure system', 4 * MOST_BUBBLES ** 2);
+  const solver = combine(snippet, tensions, tally, { shaders: [balanceShader], bind: { balance, search, system } });
+  const control = (kernel: string): Pass => ({ ...solver, label: 'pressures', kernel, over: 1, heavy: true });
+
+  const smallest = cell * Math.min(...wanted.filter((volume) => volume > 0));
+  const head = Math.abs(gravity.perCell / h) * grid.cells[grid.cells.length - 1];
+  return {
+    snippet,
+    scale: 1.25 * Math.max(1, ...params.tensions.flat()) * Math.sqrt(Math.PI / smallest) + head / 4,
+    passes: (cut) => [
+      control('beginSearch'),
+      ...repeated(ROUNDS, gated(search, [cut, tally, control('improvePressures')])),
+    ],
+    async read() {
+      const all = await column(PRESSURE);
+      return Array.from(all, (pressure, phase) => (wanted[phase] > 0 ? (pressure - all[0]) / h : 0));
+    },
+    save: async () => ({ volumes, goals: await column(GOAL), pressures: await column(PRESSURE) }),
+    async warnings() {
+      const [, , missed] = await search.readFloats(3);
+      const undrawn = params.targetVolumes.findIndex((target, phase) => target > 0 && !(drawn[phase] > 0));
+      return [
+        missed > 0.05 &&
+          `A step missed an area by ${rounded(missed, 2)} cells. Lower dt, or thicken the thinnest parts.`,
+        undrawn >= 0 && `Phase ${undrawn} has a target area, but is not in the box. Draw it.`,
+      ].flatMap((message) => (message ? [{ message }] : []));
+    },
+  };
+}

@@ -136,6 +136,15 @@ test('four slots a cell give nearly the step that a field for every grain gives'
   expect(errors.filter((error) => error > 0.01).length).toBeLessThan(0.005 * 48 * 48);
 });
 
+test.each([
+  [1.9, [/Phase 0 may seep/]],
+  [Math.SQRT2, []],
+  [0.01, []],
+])('a tension of %d warns only if a third phase can seep in', async (tension, expected) => {
+  const simulation = await start(scene({ params: { tensions: between12(tension) } }));
+  expect(await simulation.warnings()).toEqual(expected.map((text) => ({ message: expect.stringMatching(text) })));
+});
+
 test('the run ends when only phase 0 is left', async () => {
   const simulation = await start(scene({ shapes: [disc(0.5, 0.5, 0.15)] }));
   expect(await simulation.run({ steps: 30 })).toBe('vanished');

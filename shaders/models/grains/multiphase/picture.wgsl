@@ -1,4 +1,4 @@
-// Fills each phase and draws the walls. The shares are interpolated by quadratic B-splines, and the wall is where the
+// Fills each phase and draws the walls. The shares are interpolated by cubic B-splines, and the wall is where the
 // two heaviest are equal.
 #include "lib/mixture.wgsl"
 #include "ops/picture/view.wgsl"
@@ -27,23 +27,26 @@ fn coat(colour: vec4f, below: vec4f) -> vec4f {
 
 // The spline's unit, in cells. It is as wide as the line, so that a fine grid does not alias.
 fn splineUnit() -> vec2f {
-  return clamp(ceil(view.pixel * (0.25 + walls.width / 3)), vec2f(1), vec2f(6));
+  return clamp(ceil(view.pixel * (0.25 + walls.width / 4)), vec2f(1), vec2f(6));
 }
 
 fn spline(offset: vec2f) -> vec2f {
-  let tail = max(vec2f(0), 1.5 - abs(offset));
-  return select(tail * tail / 2, 0.75 - offset * offset, abs(offset) < vec2f(0.5));
+  let outer = max(vec2f(0), 2 - abs(offset));
+  let inner = max(vec2f(0), 1 - abs(offset));
+  return (outer * outer * outer - 4 * inner * inner * inner) / 6;
 }
 
 fn splineSlope(offset: vec2f) -> vec2f {
-  return select(-sign(offset) * max(vec2f(0), 1.5 - abs(offset)), -2 * offset, abs(offset) < vec2f(0.5));
+  let outer = max(vec2f(0), 2 - abs(offset));
+  let inner = max(vec2f(0), 1 - abs(offset));
+  return sign(offset) * (4 * inner * inner - outer * outer) / 2;
 }
 
 fn paintNearWall(pixel: vec2u) {
   let unit = splineUnit();
   let place = placeOf(pixel) - 0.5;
-  let first = vec2i(ceil(place - 1.5 * unit));
-  let end = first + 3 * vec2i(unit);
+  let first = vec2i(ceil(place - 2 * unit));
+  let end = first + 4 * vec2i(unit);
   var blend = NOTHING;
   for (var y = first.y; y < end.y; y++) {
     for (var x = first.x; x < end.x; x++) {

@@ -78,7 +78,7 @@ export async function build(context: BuildContext<MultiphaseParams>): Promise<Ru
     layers: pictureOf(scope, phases),
     fields: {
       phase: { ...shown('showPhase'), range: [0, Math.max(1, count - 1)] },
-      pressure: { ...shown('showPressure'), range: [0, pressures.scale] },
+      pressure: { ...shown('showPressure'), range: pressures.range },
     },
     async measure() {
       (await scope.compile(sumEnergy)).submit();

@@ -122,7 +122,7 @@ export const grainChecks: Check[] = [
         const { slope, unexplained } = fitLine(times, areas);
         return [
           atMost("share of the mean area's variance that a line leaves", unexplained, 0.01),
-          near('slope of that line, which is of order 1', slope, 1.1, 0.3),
+          near('slope of that line: a loose bound, since no closed form is known', slope, 1.1, 0.3),
           near('mean number of sides', mean(sides.map((count, n) => count * n)) / mean(sides), 6, 0.05),
           exactly('grains found in two places', scattered, 0),
           exactly('grains that came back', reborn, 0),

@@ -15,8 +15,8 @@ import { MOST_BUBBLES, wantedVolumes } from './targets.ts';
 export interface Pressures {
   /** For shaders/models/grains/multiphase/pressure.wgsl. */
   readonly snippet: Snippet;
-  /** The largest that is to be expected. */
-  readonly scale: number;
+  /** Between which they are to be expected. */
+  readonly range: readonly [number, number];
   /** The passes that deal out the cells, given the one that does so at the pressures as they stand. */
   passes(cut: Pass): Pass[];
   /** By phase, above that of phase 0 at the floor. */
@@ -38,7 +38,7 @@ export function noPressures({ scope }: Context, { grid }: Mixtures): Pressures {
   const bind = { bubbles: scope.buffer('bubbles', 4 * WORDS), gravity: { perCell: 0 } };
   return {
     snippet: combine(onGrid(grid), { shaders: [pressureShader], bind }),
-    scale: 1,
+    range: [0, 1],
     passes: (cut) => [cut],
     read: async () => [0],
     save: async () => ({}),
@@ -84,7 +84,7 @@ export function keptVolumes(context: Context, phases: Mixtures, tensions: Snippe
   const head = Math.abs(gravity.perCell / h) * grid.cells[grid.cells.length - 1];
   return {
     snippet,
-    scale: 1.25 * Math.max(1, ...params.tensions.flat()) * Math.sqrt(Math.PI / smallest) + head / 4,
+    range: [0 - head / 8, 1.25 * Math.max(1, ...params.tensions.flat()) * Math.sqrt(Math.PI / smallest) + head / 4],
     passes: (cut) => [
       control('beginSearch'),
       ...repeated(ROUNDS, gated(search, [cut, tally, control('improvePressures')])),

@@ -41,7 +41,9 @@ export function checkTensions(matrix: Matrix, count: number, steepness: number):
             `phases ${i} and ${j}. Lower it to ${rounded(around, 6)} or less, or raise their tensions with phase ${k}.`,
         );
       }
-      if (warnings.length === 0 && direct > around / 2 && (1 - direct / around) * steepness < 0.7) {
+      // How far, in cells, the middle of the wall is from going to phase k.
+      const margin = (steepness * (around - direct)) / (2 * Math.min(tension(i, k), tension(k, j)));
+      if (warnings.length === 0 && direct > around / 2 && margin < 0.8) {
         warnings.push({
           message: `Phase ${k} may seep along the wall between phases ${i} and ${j}. Lower their tension, or raise dt.`,
         });

@@ -1,0 +1,16 @@
+// Closes the gaps and overlaps that the phases left when each moved alone.
+#include "lib/progress.wgsl"
+#include "models/rank.wgsl"
+
+var<storage, read> ranks: array<Rank>;
+var<storage, read_write> levels: array<f32>;
+
+fn coupleCell(cell: u32) {
+  levels[cell] = coupledLevel(ranks[cell], levels[cell]);
+}
+
+fn markPainted(cell: u32) {
+  if (ranks[cell].owner > 0) {
+    markPresent();
+  }
+}

@@ -1,0 +1,14 @@
+// A phase advances at the speed that it has against the nearest other phase.
+#include "lib/grid.wgsl"
+#include "models/rank.wgsl"
+
+var<storage, read> ranks: array<Rank>;
+var<storage, read> speeds: array<f32>; // this phase's row of the matrix
+
+fn speedAt(cell: vec3i, t: f32) -> f32 {
+  return speeds[nearestOther(ranks[indexOf(cell)])];
+}
+
+fn velocityAt(cell: vec3i, t: f32) -> vec3f {
+  return vec3f(0);
+}

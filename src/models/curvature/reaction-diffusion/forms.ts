@@ -1,0 +1,31 @@
+import { type Domain, gridOf } from '../../../scene/scene.ts';
+import { sumOf } from '../../phases.ts';
+
+export type ReactionParams = {
+  dt: number;
+  epsilon: number;
+  phases: 'two' | 'three';
+};
+
+interface Form {
+  readonly count: number;
+  /** A bound on the second derivative of W along the way from one well to another. */
+  readonly stiffness: number;
+  /** The slope of a phase's weight in the middle of a flat front, times epsilon. */
+  readonly steepness: number;
+  /** Values of h / epsilon: one that resolves the front, and those above which it is slowed and frozen. */
+  readonly resolved: number;
+  readonly slowed: number;
+  readonly frozen: number;
+}
+
+export const FORMS: Record<ReactionParams['phases'], Form> = {
+  two: { count: 2, stiffness: 2, steepness: Math.SQRT1_2 / 2, resolved: 0.5, slowed: 0.75, frozen: 1.5 },
+  three: { count: 3, stiffness: 24, steepness: 0.86, resolved: 0.2, slowed: 0.3, frozen: 0.6 },
+};
+
+/** The Euler steps in a step. Each is short enough that no cell overshoots, which is about half of what is stable. */
+export function substepsOf({ dt, epsilon, phases }: ReactionParams, domain: Domain): number {
+  const perSquare = sumOf(gridOf(domain).spacing.map((side) => side ** -2));
+  return Math.ceil(dt * (2 * epsilon * perSquare + FORMS[phases].stiffness / epsilon));
+}

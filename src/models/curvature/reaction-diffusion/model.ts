@@ -1,0 +1,98 @@
+import { InputError } from '../../../../gpu/core/errors.ts';
+import { cellSize, type Domain, type Params, sizeOf } from '../../../scene/scene.ts';
+import type { Model } from '../../model.ts';
+import { PHASE_FIELD, PHASE_MEASURES, phaseRoles } from '../../phases.ts';
+import { REGION_MEASURES } from '../../region.ts';
+import { rounded } from '../../special.ts';
+import { curveShortening } from '../family.ts';
+import { build } from './build.ts';
+import { FORMS, type ReactionParams, substepsOf } from './forms.ts';
+
+/** A step goes to the GPU in one submit, which must stay short. */
+const MOST_SUBSTEPS = 2000;
+
+function usualEpsilon(domain: Domain, { phases = 'two' }: Params): number {
+  return cellSize(domain) / FORMS[phases as ReactionParams['phases']].resolved;
+}
+
+/** Fronts move as far in this time as in a step of `mbo`. */
+function usualStep(domain: Domain, params: Params): number {
+  return (4 * cellSize(domain) ** 2) / Number(params.epsilon ?? usualEpsilon(domain, params));
+}
+
+export const model: Model<ReactionParams> = {
+  id: 'reaction-diffusion',
+  law: 'u_t = \\varepsilon\\,\\Delta u - \\nabla W(u)/\\varepsilon',
+  summary:
+    'Diffusion widens a front and a reaction sharpens it, so that it moves at ε times its curvature. But the grid must ' +
+    'resolve its width ε. If it does not, the front slows and then freezes, and the picture looks converged.',
+  paper: 'Merriman, Bence and Osher (1994)',
+  dimensions: [2],
+  boundaries: ['wall', 'periodic'],
+  roles: phaseRoles(3),
+  parameters: {
+    dt: {
+      type: 'number',
+      label: 'Time step',
+      unit: 'T',
+      default: { text: '4 h² / epsilon', of: usualStep },
+      above: 0,
+      slider: (domain, params) => [usualStep(domain, params) / 64, 8 * usualStep(domain, params)],
+      logarithmic: true,
+      help: 'The time of one step. It is cut into stable Euler steps, so a long one is safe.',
+    },
+    epsilon: {
+      type: 'number',
+      label: 'Front width ε',
+      unit: 'L',
+      default: { text: '2 h, or 5 h with three phases', of: usualEpsilon },
+      above: 0,
+      slider: (domain) => [cellSize(domain) / 4, 8 * cellSize(domain)],
+      logarithmic: true,
+      help: 'The width of a front, and its speed over its curvature. It should be several cells, and well below any radius.',
+    },
+    phases: {
+      type: 'choice',
+      label: 'Phases',
+      default: 'two',
+      options: { two: 'Two', three: 'Three' },
+      help: 'Two has one unknown in a double well. Three has two in a triple well, and its walls meet at 120 degrees.',
+    },
+  },
+  measures: {
+    ...REGION_MEASURES,
+    volume: { ...REGION_MEASURES.volume, help: 'The area of the phases other than 0.' },
+    volumes: PHASE_MEASURES.volumes,
+  },
+  fields: {
+    phase: PHASE_FIELD,
+    order: { label: 'Order parameter', help: 'u, from -1 in phase 0 to 1 in the others.' },
+  },
+
+  advise(params, domain) {
+    const substeps = substepsOf(params, domain);
+    if (substeps > MOST_SUBSTEPS) {
+      throw new InputError(
+        `params.dt: at this epsilon, a step of ${rounded(params.dt)} needs more than ${MOST_SUBSTEPS} stable Euler ` +
+          `steps. Lower it to ${rounded((0.9 * params.dt * MOST_SUBSTEPS) / substeps, 2)}, or less.`,
+      );
+    }
+    const { resolved, slowed, frozen } = FORMS[params.phases];
+    const coarseness = cellSize(domain) / params.epsilon;
+    if (coarseness <= slowed) return [];
+    const epsilon = rounded(usualEpsilon(domain, params));
+    const cells = Math.ceil(rounded(sizeOf(domain) / resolved / params.epsilon, 6));
+    const message =
+      `A cell is ${rounded(coarseness, 2)} times ε, so the grid ${coarseness > frozen ? 'freezes' : 'slows'} the ` +
+      `front. Raise ε to ${epsilon}, or use ${cells} cells along the longer side.`;
+    return [{ message, fix: { label: `Use ε = ${epsilon}`, params: { epsilon } } }];
+  },
+
+  finestFeature: (params, domain) => Math.max(cellSize(domain), params.epsilon / FORMS[params.phases].steepness),
+  exact(start) {
+    const law = start.params.phases === 'two' ? curveShortening({ ...start, params: {} }) : undefined;
+    return law && ((elapsed) => law(start.params.epsilon * elapsed));
+  },
+  build,
+  checks: () => import('./checks.ts'),
+};

@@ -1,0 +1,100 @@
+import { InputError } from '../../../../gpu/core/errors.ts';
+import { cellSize, type Domain, type Params } from '../../../scene/scene.ts';
+import { checkCellShape } from '../../front.ts';
+import type { Model, Warning } from '../../model.ts';
+import { PHASE_FIELD, PHASE_MEASURES, phaseRoles } from '../../phases.ts';
+import { rounded } from '../../special.ts';
+import { build } from './build.ts';
+import { type JunctionsParams, longestRound, scheduleOf } from './schedule.ts';
+
+/** Each phase has a level set of its own, so the cost grows with their number. */
+const MOST_PHASES = 16;
+/** A step goes to the GPU in one submit, which must stay short. */
+const MOST_ROUNDS = 32;
+
+function usualStep(domain: Domain, { curvature = 1, speeds = [] }: Params): number {
+  const step = longestRound({ curvature: Number(curvature), speeds: speeds as number[][] }, domain);
+  return Number.isFinite(step) ? step : cellSize(domain) / 2;
+}
+
+export const model: Model<JunctionsParams> = {
+  id: 'junctions',
+  law: 'V_{ij} = F_{ij} - b\\,\\kappa',
+  summary:
+    'Each phase has a level set of its own, which moves alone for a moment. Then each is set against the nearest ' +
+    'other, which closes the gaps and overlaps. Walls move by their curvature, and at a speed for each pair of phases.',
+  paper: 'Merriman, Bence and Osher (1994)',
+  dimensions: [2],
+  boundaries: ['wall', 'periodic'],
+  roles: phaseRoles(MOST_PHASES),
+  parameters: {
+    dt: {
+      type: 'number',
+      label: 'Time step',
+      unit: 'T',
+      default: { text: '4 h² / curvature, or half a cell of travel if that is less', of: usualStep },
+      above: 0,
+      slider: (domain, params) => [usualStep(domain, params) / 4, 8 * usualStep(domain, params)],
+      logarithmic: true,
+      help: 'How long the phases move alone before they are coupled. A step longer than the default is cut into several.',
+    },
+    curvature: {
+      type: 'number',
+      label: 'Curvature weight',
+      unit: 'L²/T',
+      default: 1,
+      atLeast: 0,
+      slider: () => [0, 2],
+      help: 'b. Every wall moves at b times its curvature.',
+    },
+    speeds: {
+      type: 'matrix',
+      symmetry: 'antisymmetric',
+      label: 'Pair speeds',
+      unit: 'L/T',
+      default: 0,
+      help: 'F. The speed at which the phase of the row advances into the phase of the column.',
+    },
+    redistance: {
+      type: 'boolean',
+      label: 'Redistance',
+      default: true,
+      help: "Makes each level set a distance again after coupling: the paper's Algorithm B. Off is its Algorithm A, which fails.",
+    },
+  },
+  measures: PHASE_MEASURES,
+  fields: {
+    phase: PHASE_FIELD,
+    level: { label: 'Level set 0', help: 'The level set of phase 0, in cells: negative inside, and cut off at 7.' },
+  },
+
+  advise(params, domain) {
+    checkCellShape(domain);
+    const usual = usualStep(domain, params);
+    if (scheduleOf(params, domain).rounds > MOST_ROUNDS) {
+      throw new InputError(
+        `params.dt: at this curvature weight and these speeds, a step of ${rounded(params.dt)} needs more than ` +
+          `${MOST_ROUNDS} couplings. Lower it to about ${rounded(usual)}, or leave it out.`,
+      );
+    }
+    const warnings: Warning[] = [];
+    if (!params.redistance) {
+      warnings.push({
+        message:
+          'Without redistancing, each level set sinks to zero along the walls of the others, and false walls appear.',
+        fix: { label: 'Redistance', params: { redistance: true } },
+      });
+    } else if (params.curvature > 0 && params.dt < usual / 3) {
+      warnings.push({
+        message:
+          'Each redistancing shaves the corners at a junction, so at this short a step junctions move at the wrong speed.',
+        fix: { label: `Use ${rounded(usual)}`, params: { dt: usual } },
+      });
+    }
+    return warnings;
+  },
+
+  finestFeature: (_, domain) => 3 * cellSize(domain),
+  build,
+  checks: () => import('./checks.ts'),
+};

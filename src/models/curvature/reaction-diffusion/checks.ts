@@ -40,15 +40,15 @@ export const checks: Check[] = [
     name: 'a junction of three phases travels down a channel',
     source: 'closed form: the travelling wave with angles of 120 degrees has the speed επ/3W',
     async run(gpu) {
-      const [width, epsilon] = [48, 5];
-      const cells = [width, 56];
+      const [width, epsilon] = [64, 4];
+      const cells = [width, 72];
       const shapes = [0, 1].map(
-        (k): Shape => ({ type: 'box', min: [24 * k, 0], max: [24 * k + 24, 42], phase: k + 1 }),
+        (k): Shape => ({ type: 'box', min: [32 * k, 0], max: [32 * k + 32, 56], phase: k + 1 }),
       );
-      const params = { phases: 'three', epsilon, dt: 4 };
+      const params = { phases: 'three', epsilon, dt: 8 };
       const setup = { model, domain: { min: [0, 0], max: cells, cells }, shapes, params };
       const [early, late] = await measuresAt(gpu, setup, [20, 35]);
-      const speed = (early.volume - late.volume) / width / 60;
+      const speed = (early.volume - late.volume) / width / 120;
       return [near('speed over the exact one', speed / ((epsilon * Math.PI) / 3 / width), 1, 0.04)];
     },
   },

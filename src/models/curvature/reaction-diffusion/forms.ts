@@ -13,15 +13,15 @@ interface Form {
   readonly stiffness: number;
   /** The slope of a phase's weight in the middle of a flat front, times epsilon. */
   readonly steepness: number;
-  /** Values of h / epsilon: one that resolves the front, and those above which it is slowed and frozen. */
+  /** Values of h / epsilon: one that resolves the front, and those above which it is 3% slow and all but frozen. */
   readonly resolved: number;
   readonly slowed: number;
   readonly frozen: number;
 }
 
 export const FORMS: Record<ReactionParams['phases'], Form> = {
-  two: { count: 2, stiffness: 2, steepness: Math.SQRT1_2 / 2, resolved: 0.5, slowed: 0.75, frozen: 1.5 },
-  three: { count: 3, stiffness: 24, steepness: 0.86, resolved: 0.2, slowed: 0.3, frozen: 0.6 },
+  two: { count: 2, stiffness: 2, steepness: Math.SQRT1_2 / 2, resolved: 0.5, slowed: 0.75, frozen: 1.75 },
+  three: { count: 3, stiffness: 24, steepness: 0.86, resolved: 0.2, slowed: 0.3, frozen: 0.8 },
 };
 
 /** The Euler steps in a step. Each is short enough that no cell overshoots, which is about half of what is stable. */

@@ -67,10 +67,10 @@ export const checks: Check[] = [
         await simulation.step(40);
         return simulation.outline();
       });
-      // The arms, clear of the tip and of the sides of the box.
+      // The advancing tip rounds off into an arc of radius Ft, which meets the arms Ft tan(30°) = 7 cells from the corner.
       const points = outline
         .flatMap((curve) => curve.points)
-        .filter((point) => Math.abs(distanceBetween(point, [44, 38]) - 10) < 5);
+        .filter((point) => Math.abs(distanceBetween(point, [44, 38]) - 13) < 5);
       const arms = [30, 150, 270].map((degrees) =>
         points.filter(([x, y]) => dot([x - 44, y - 38], toward(degrees)) > 3),
       );

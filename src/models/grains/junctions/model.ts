@@ -81,13 +81,12 @@ export const model: Model<JunctionsParams> = {
     if (!params.redistance) {
       warnings.push({
         message:
-          'Without redistancing, each level set sinks to zero along the walls of the others, and false walls appear.',
+          'Without redistancing, each level set sinks to zero along the walls of the others, and the junctions go wrong.',
         fix: { label: 'Redistance', params: { redistance: true } },
       });
     } else if (params.curvature > 0 && params.dt < usual / 3) {
       warnings.push({
-        message:
-          'Each redistancing shaves the corners at a junction, so at this short a step junctions move at the wrong speed.',
+        message: 'Each redistancing shaves the corners at a junction, so at this short a step junctions lag.',
         fix: { label: `Use ${rounded(usual)}`, params: { dt: usual } },
       });
     }

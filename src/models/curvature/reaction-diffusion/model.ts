@@ -88,7 +88,7 @@ export const model: Model<ReactionParams> = {
     return [{ message, fix: { label: `Use ε = ${epsilon}`, params: { epsilon } } }];
   },
 
-  finestFeature: (params, domain) => Math.max(cellSize(domain), params.epsilon / FORMS[params.phases].steepness),
+  finestFeature: ({ epsilon }, domain) => Math.max(cellSize(domain), 2 * epsilon),
   exact(start) {
     const law = start.params.phases === 'two' ? curveShortening({ ...start, params: {} }) : undefined;
     return law && ((elapsed) => law(start.params.epsilon * elapsed));

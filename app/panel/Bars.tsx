@@ -4,17 +4,25 @@ import { formatShort, withMinus } from '../format.ts';
 const TALLEST = 112;
 /** With more bars than this, there is no room for their numbers. */
 const MOST_LABELLED = 12;
+/** With more than this, there is none for gaps or indices either. */
+const MOST_SPACED = 24;
 
 /** A measure that is a list, as it is now. */
 export function Bars({ values, label }: { values: readonly number[]; label: string }): ReactElement {
   const largest = Math.max(...values.map(Math.abs)) || 1;
+  const spaced = values.length <= MOST_SPACED;
   return (
-    <div className="bars" role="img" aria-label={`${label}: ${values.map((value) => formatShort(value)).join(', ')}`}>
+    <div
+      className="bars"
+      style={spaced ? undefined : { gap: 0 }}
+      role="img"
+      aria-label={`${label}: ${values.map((value) => formatShort(value)).join(', ')}`}
+    >
       {[...values.entries()].map(([index, value]) => (
         <div key={index} className="bar" title={formatShort(value)}>
-          {values.length <= MOST_LABELLED && withMinus(formatShort(value, 2))}
+          {values.length <= MOST_LABELLED && withMinus(formatShort(value, Number.isInteger(value) ? 5 : 2))}
           <i style={{ height: (TALLEST * Math.abs(value)) / largest, opacity: value < 0 ? 0.45 : 1 }} />
-          {index}
+          {spaced && index}
         </div>
       ))}
     </div>

@@ -10,6 +10,7 @@ export interface ModelEntry {
 }
 
 const CURVATURE = 'Curvature flow';
+const GRAINS = 'Grains and foams';
 const HELE_SHAW = 'Hele-Shaw';
 
 /** Every model. Each is loaded when it is first used. */
@@ -17,6 +18,12 @@ export const MODELS: readonly ModelEntry[] = [
   { id: 'mbo', title: 'MBO on a grid', family: CURVATURE, load: () => import('./curvature/mbo/model.ts') },
   { id: 'nufft-mbo', title: 'MBO by NUFFT', family: CURVATURE, load: () => import('./curvature/nufft-mbo/model.ts') },
   { id: 'level-set', title: 'Level sets', family: CURVATURE, load: () => import('./curvature/level-set/model.ts') },
+  {
+    id: 'reaction-diffusion',
+    title: 'Reaction-diffusion',
+    family: CURVATURE,
+    load: () => import('./curvature/reaction-diffusion/model.ts'),
+  },
   { id: 'hele-shaw', title: 'Hele-Shaw flow', family: HELE_SHAW, load: () => import('./hele-shaw/hele-shaw/model.ts') },
   {
     id: 'fingering',
@@ -25,6 +32,8 @@ export const MODELS: readonly ModelEntry[] = [
     load: () => import('./hele-shaw/fingering/model.ts'),
   },
   { id: 'wetting', title: 'Wetting', family: 'Wetting', load: () => import('./wetting/wetting/model.ts') },
+  { id: 'multiphase', title: 'Grains and foams', family: GRAINS, load: () => import('./grains/multiphase/model.ts') },
+  { id: 'junctions', title: 'Coupled level sets', family: GRAINS, load: () => import('./grains/junctions/model.ts') },
 ];
 
 export function modelEntry(id: string): ModelEntry {

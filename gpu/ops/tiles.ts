@@ -17,6 +17,9 @@ export interface TileList {
   expand(itemsPerTile: number): { list: List; update: Pass };
 }
 
+/** The mark of a tile that has cells both inside and outside. */
+export const BOTH_MARKS = 3;
+
 export function tileCountOf({ cells }: Grid, side: number): number {
   return product(cells.map((count) => Math.ceil(count / side)));
 }

@@ -32,7 +32,7 @@ export const MODELS: readonly ModelEntry[] = [
     load: () => import('./hele-shaw/fingering/model.ts'),
   },
   { id: 'wetting', title: 'Wetting', family: 'Wetting', load: () => import('./wetting/wetting/model.ts') },
-  { id: 'multiphase', title: 'Grains and foams', family: GRAINS, load: () => import('./grains/multiphase/model.ts') },
+  { id: 'multiphase', title: 'Grains and bubbles', family: GRAINS, load: () => import('./grains/multiphase/model.ts') },
   { id: 'junctions', title: 'Coupled level sets', family: GRAINS, load: () => import('./grains/junctions/model.ts') },
 ];
 

@@ -4,7 +4,7 @@ import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Grid, inCellUnits } from '../../core/grid.ts';
 import { combine, type List, type Pass, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
-import { Tiling, tileCountOf } from '../tiles.ts';
+import { BOTH_MARKS, Tiling, tileCountOf } from '../tiles.ts';
 
 /** Level sets are distances in cells, negative inside, and are cut off at this distance from the front. */
 export const BAND_WIDTH = 7;
@@ -47,6 +47,11 @@ export class Band {
     this.freshCells = freshCells.list;
     this.snippet = combine(tiles.snippet, { shaders: [bandShader], constants: { BAND_WIDTH }, bind: {} });
     this.list = [...tiles.update, cells.update, freshCells.update];
+  }
+
+  /** A band of all the tiles, once it is listed. */
+  static everywhere(scope: Scope, grid: Grid): Band {
+    return new Band(scope, grid, new Uint32Array(bandTileCount(grid)).fill(BOTH_MARKS));
   }
 
   /** Finds the band of a level set. */

@@ -2,7 +2,7 @@ import { createField, type Field, type Grid, product, readField } from '../../..
 import { repeated } from '../../../../gpu/core/pass.ts';
 import { Clock } from '../../../../gpu/ops/clock.ts';
 import { advect, type Motion } from '../../../../gpu/ops/level-set/advect.ts';
-import { BAND_WIDTH, Band, tileCountOf } from '../../../../gpu/ops/level-set/band.ts';
+import { BAND_WIDTH, Band } from '../../../../gpu/ops/level-set/band.ts';
 import { redistance } from '../../../../gpu/ops/level-set/redistance.ts';
 import coupleShader from '../../../../shaders/models/grains/junctions/couple.wgsl';
 import speedsShader from '../../../../shaders/models/grains/junctions/pair-speeds.wgsl';
@@ -26,7 +26,7 @@ export async function build(context: BuildContext<JunctionsParams>): Promise<Run
   const reset = levels.flatMap(({ buffer }, phase) => redistance(bands[phase], buffer, work));
   const findBands = levels.flatMap(({ buffer }, phase) => bands[phase].find(buffer));
   // Without redistancing, a level set comes near zero far from its front, so it has to move everywhere.
-  const everywhere = params.redistance ? undefined : new Band(scope, grid, new Uint32Array(tileCountOf(grid)).fill(1));
+  const everywhere = params.redistance ? undefined : Band.everywhere(scope, grid);
 
   // The law does not vary in time, so all sub-steps are alike and the clock is set once.
   const { rounds, substeps } = scheduleOf(params, domain);

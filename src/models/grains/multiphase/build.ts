@@ -16,6 +16,7 @@ import fieldsShader from '../../../../shaders/models/grains/multiphase/fields.wg
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import type { BuildContext, Readings, Run } from '../../model.ts';
+import { heatContent } from '../../threshold-dynamics.ts';
 import { paintPhases, phaseCount } from './paint.ts';
 import { pictureOf } from './picture.ts';
 import { keptVolumes, noPressures } from './pressures.ts';
@@ -87,9 +88,11 @@ export async function build(context: BuildContext<MultiphaseParams>): Promise<Ru
         takeStock(),
         pressures.read(),
       ]);
-      const cell = product(grid.spacing);
-      const energy = cell * (Math.sqrt(Math.PI / dt) * content + (h / dt) * mixing);
-      return { energy, ...statisticsOf(tallies, cell), pressures: levels };
+      return {
+        energy: heatContent(grid, dt, content, mixing),
+        ...statisticsOf(tallies, product(grid.spacing)),
+        pressures: levels,
+      };
     },
     outline: async () => wallsOf(grid, await readMixtures(phases)),
     warnings: async () => [...advice, ...(await pressures.warnings())],

@@ -15,7 +15,9 @@ afterEach(async () => {
 });
 afterAll(() => gpu.dispose());
 
-/** Runs `work` with plans choosing the forms of their kernels as they do for a graphics card, or for a software adapter. */
+/**
+ * Runs `work` with plans choosing the forms of their kernels as they do for a graphics card, or for a software adapter.
+ */
 export async function planningFor<Result>(adapter: string, work: () => Promise<Result>): Promise<Result> {
   const { software } = gpu;
   Object.assign(gpu, { software: adapter === 'software' });

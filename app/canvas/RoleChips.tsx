@@ -9,6 +9,7 @@ import { Segmented } from '../ui/Segmented.tsx';
 /** What the ink means, and the numbers that it carries. */
 export function RoleChips(): ReactElement | null {
   const roles = useApp(({ model }) => model?.roles);
+  const params = useApp((state) => state.params);
   const role = useApp((state) => state.role);
   const attributes = useApp((state) => state.attributes);
   if (!roles?.[role]) return null;
@@ -34,7 +35,7 @@ export function RoleChips(): ReactElement | null {
           {name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}
           <NumberField
             label={attribute.label}
-            value={attributes[name] ?? attribute.default}
+            value={attributes[name] ?? (attribute.inherits ? Number(params[name]) : attribute.default)}
             onChange={(value) => useApp.setState({ attributes: { ...attributes, [name]: value } })}
           />
         </span>

@@ -65,7 +65,10 @@ export const TOOLS: Record<ToolName, Tool> = {
 /** A shape in the ink that is in hand. */
 export function inked(shape: Shape, erases: boolean): Shape {
   const { model, role, attributes } = useApp.getState();
-  const declared = Object.entries(erases ? {} : (model?.roles[role].attributes ?? {}));
+  // One that inherits is left out until it is typed, so that the shape follows the panel.
+  const declared = Object.entries(erases ? {} : (model?.roles[role].attributes ?? {})).filter(
+    ([name, { inherits }]) => !inherits || name in attributes,
+  );
   const carried = Object.fromEntries(
     declared.map(([name, attribute]) => [name, attributes[name] ?? attribute.default]),
   );

@@ -6,9 +6,11 @@ import { Tip } from '../ui/Tip.tsx';
 import { Bars } from './Bars.tsx';
 import { COMPANION_COLOURS, Plot } from './Plot.tsx';
 
-/** The live measures. Pressing one plots it. */
+/** The live measures, less those that have had no meaning in this run. Pressing one plots it. */
 export function Readouts({ model }: { model: Model }): ReactElement {
-  const latest = useApp(({ record }) => record.samples.at(-1));
+  const samples = useApp(({ record }) => record.samples);
+  const latest = samples.at(-1);
+  const measured = Object.entries(model.measures).filter(([name]) => samples.some(({ measures }) => name in measures));
   const plotted = useApp((state) => (state.plotted in model.measures ? state.plotted : Object.keys(model.measures)[0]));
   const exact = useApp(({ view }) => view.exact) ? latest?.exact?.measures[plotted] : undefined;
   const value = latest?.measures[plotted];
@@ -16,7 +18,7 @@ export function Readouts({ model }: { model: Model }): ReactElement {
   return (
     <section aria-label="Measures">
       <div className="measures">
-        {Object.entries(model.measures).map(([name, { label, unit, help }]) => (
+        {measured.map(([name, { label, unit, help }]) => (
           <Tip key={name} text={help} side="top">
             <button type="button" aria-pressed={name === plotted} onClick={() => useApp.setState({ plotted: name })}>
               <span className="name">

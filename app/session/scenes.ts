@@ -10,7 +10,7 @@ export function blankScene(model: string): Scene {
   return { format: 'meniscus', version: VERSION, model, domain };
 }
 
-/** A scene that starts with an edit already made. It is no longer what its description and its stop were written for. */
+/** A scene that starts with an edit already made. New shapes void its description and its stop. */
 export function withEdit(scene: Scene, { shapes = [], params }: Edit): Scene {
   const edited = { ...scene, shapes: [...(scene.shapes ?? []), ...shapes], params: { ...scene.params, ...params } };
   return shapes.length > 0 ? { ...edited, description: undefined, stop: undefined } : edited;
@@ -19,6 +19,11 @@ export function withEdit(scene: Scene, { shapes = [], params }: Edit): Scene {
 /** The same model, domain and settings, with nothing drawn. */
 export function cleared({ format, version, model, domain, params }: Scene): Scene {
   return { format, version, model, domain, params };
+}
+
+/** The same without the region that moves. */
+export function sceneryOf(scene: Scene): Scene {
+  return { ...cleared(scene), shapes: scene.shapes?.filter(({ role = 'region' }) => role !== 'region') };
 }
 
 /** The same drawing under another model, with the roles and the parameters that the two share. */
@@ -44,6 +49,6 @@ export function withModel(scene: Scene, from: Model, model: Model): Scene {
 }
 
 /** Cells as near to square as can be, with `longest` of them along the longer side. */
-export function squareCells(domain: Domain, longest: number): number[] {
+function squareCells(domain: Domain, longest: number): number[] {
   return domain.max.map((end, axis) => Math.max(1, Math.round((longest * (end - domain.min[axis])) / sizeOf(domain))));
 }

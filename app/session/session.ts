@@ -6,7 +6,7 @@ import { type AppState, useApp } from '../store.ts';
 import { History, type Moment } from './history.ts';
 import { Pacer } from './pacer.ts';
 import { takeReadings, withExactSolution, withOutline } from './recorder.ts';
-import { cleared, withEdit } from './scenes.ts';
+import { cleared, sceneryOf, withEdit } from './scenes.ts';
 
 const { getState: get, setState: set } = useApp;
 
@@ -64,9 +64,9 @@ export class Session {
   paint(shape: Shape): void {
     set({ pending: [...get().pending, shape] });
     this.change(async () => {
-      // With nothing left to paint on, a stroke begins a new drawing.
-      if (get().ended === 'vanished' && get().steps > 0)
-        await this.enterAtStart(withEdit(cleared(this.start as Scene), { shapes: [shape] }), '');
+      // With nothing left to paint on, a stroke begins a new drawing in the same scenery.
+      const beginsAgain = get().ended === 'vanished' && get().steps > 0;
+      if (beginsAgain) await this.enterAtStart(withEdit(sceneryOf(this.start as Scene), { shapes: [shape] }), '');
       else await this.edit({ shapes: [shape] });
     });
     this.queue(async () => {
@@ -181,9 +181,14 @@ export class Session {
   private async enter({ scene, start, title, checkpoint, record }: Moment): Promise<void> {
     const simulation = await Simulation.start(this.gpu, scene, checkpoint);
     const old = get().simulation;
-    const fresh = record ?? (await withExactSolution(simulation, { samples: [], trail: [] }));
+    const fresh =
+      record ??
+      (await withExactSolution(simulation, { samples: [], trail: [] }).catch((error: unknown) => {
+        simulation.dispose();
+        throw error;
+      }));
     const { model } = simulation;
-    if (model !== old?.model) set({ role: Object.keys(model.roles)[0], view: { ...get().view, field: model.shows } });
+    if (model !== old?.model) set(controlsFor(model));
     if (scene.stop || old?.model !== model || !old.document.stop) this.pacer.adopt(simulation);
     this.pacer.resume();
     this.start = start;
@@ -200,6 +205,8 @@ export class Session {
     if (simulation.steps === 0) {
       return this.enter({ scene: await parseScene(withEdit(simulation.document, edit)), start, title });
     }
+    // A run that has failed cannot be edited, so the remedy is tried from its start.
+    if (await hasFailed(simulation)) return this.enterAtStart(start);
     await simulation.edit(edit);
     this.start = start;
     set({ record: await withExactSolution(simulation, record) });
@@ -287,4 +294,14 @@ export class Session {
 async function runTo(simulation: Simulation, steps: number): Promise<AppState['ended']> {
   const ending = await simulation.run({ steps });
   return ending === 'stop' ? undefined : ending;
+}
+
+function hasFailed(simulation: Simulation): Promise<boolean> {
+  return simulation.observe(async () => false).catch(() => true);
+}
+
+/** The controls as they start for a model. */
+function controlsFor({ roles, measures, shows }: Simulation['model']): Partial<AppState> {
+  const view = { ...get().view, field: shows };
+  return { role: Object.keys(roles)[0], attributes: {}, plotted: Object.keys(measures)[0], view };
 }

@@ -27,7 +27,10 @@ export interface PassCost {
 
 /** The GPU time that one submit aims at: short against a frame on a slow adapter, and against any watchdog. */
 const SUBMIT_MILLISECONDS = 40;
-/** A busy page can be this late in hearing that a submit is done. Counted as work, it would hold a run to one step a frame. */
+/**
+ * A busy page can be this late in hearing that a submit is done. Counted as work, it would hold a run to one step a
+ * frame.
+ */
 const LONGEST_LATENCY = 100;
 /** Bounds the time spent encoding one submit, however light its passes are. */
 const SUBMIT_DISPATCHES = 2048;

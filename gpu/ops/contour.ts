@@ -20,7 +20,9 @@ export interface LevelSet {
 
 const STRAIGHT: Snippet = { shaders: [straightShader], bind: {} };
 
-/** The region in which a field of shares is above 1/2. With `ramped`, its values near the front follow the spline step. */
+/**
+ * The region in which a field of shares is above 1/2. With `ramped`, its values near the front follow the spline step.
+ */
 export function levelSetOfShares({ grid, buffer, refresh }: Field, ramped: boolean): LevelSet {
   return {
     grid,

@@ -27,9 +27,9 @@ export interface ThresholdStep {
 const SPARSE_FROM = 600 ** 2;
 
 /**
- * A step of threshold dynamics. A tile whose surroundings are all full or all empty stays so, and a sparse step passes it
- * over: it blurs and cuts only the tiles within the kernel's radius of a front, with the same result.
- * `restless` has, for each cell, the marks that it has whatever the phase: where a bias alone could fill or empty it.
+ * A step of threshold dynamics. A tile whose surroundings are all full or all empty stays so, and a sparse step passes
+ * it over: it blurs and cuts only the tiles within the kernel's radius of a front, with the same result. `restless`
+ * has, for each cell, the marks that it has whatever the phase: where a bias alone could fill or empty it.
  */
 export async function diffuseAndCut(
   scope: Scope,

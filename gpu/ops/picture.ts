@@ -31,8 +31,9 @@ export type Layer =
   /** A field through a table of colours. */
   | { kind: 'map'; box: Box; field: Field; range: readonly [number, number]; colours: readonly Colour[] }
   /**
-   * The part of a field of shares that is above 1/2, or below it if `inverted`, with a smooth outline `lineWidth` pixels
-   * wide. With `hatch`, it is ruled at that many pixels. If it `replaces`, even a clear fill hides what is under it.
+   * The part of a field of shares that is above 1/2, or below it if `inverted`, with a smooth outline `lineWidth`
+   * pixels wide. With `hatch`, it is ruled at that many pixels. If it `replaces`, even a clear fill hides what is under
+   * it.
    */
   | {
       kind: 'region';

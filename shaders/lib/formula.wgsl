@@ -1,5 +1,6 @@
-// Functions for formulas that are good to a few units in the last place on every adapter. WGSL's own sine and cosine may
-// be wrong by 2^-11 and are unspecified beyond pi, its arc tangent may be 4096 units off, and its pow takes no negative base.
+// Functions for formulas that are good to a few units in the last place on every adapter. WGSL's own sine and cosine
+// may be wrong by 2^-11 and are unspecified beyond pi, its arc tangent may be 4096 units off, and its pow takes no
+// negative base.
 
 const HALF_TURN = 3.141592653589793;
 

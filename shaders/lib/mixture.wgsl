@@ -1,5 +1,5 @@
-// The four heaviest phases of a cell, each by its own label, with their shares. Stored, a slot is one word: the label in
-// the high half, and the share in the low.
+// The four heaviest phases of a cell, each by its own label, with their shares. Stored, a slot is one word: the label
+// in the high half, and the share in the low.
 
 struct Mixture {
   labels: vec4u,

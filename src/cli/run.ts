@@ -43,7 +43,9 @@ export function runCommand(): Command {
     });
 }
 
-/** The scene as the options leave it. A snapshot's past is not rewritten: its new parameters come back as a `change`. */
+/**
+ * The scene as the options leave it. A snapshot's past is not rewritten: its new parameters come back as a `change`.
+ */
 async function prepare(
   name: string,
   { set = [], steps, time }: RunOptions,

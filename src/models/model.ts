@@ -80,8 +80,10 @@ export type Pen = 'region' | 'source' | 'sink' | 'medium' | 'solid';
 /** Something that ink can mean. */
 export interface Role extends Described {
   readonly pen: Pen;
-  /** Numbers that each shape of this role may carry. */
-  readonly attributes?: Readonly<Record<string, NumberParameter & { readonly default: number }>>;
+  /** Numbers that each shape of this role may carry. One that `inherits` defaults to the parameter of its name. */
+  readonly attributes?: Readonly<
+    Record<string, NumberParameter & { readonly default: number; readonly inherits?: boolean }>
+  >;
 }
 
 export interface Measure extends Described {
@@ -124,7 +126,9 @@ export interface Style {
   readonly line: Colour;
   /** In pixels. */
   readonly lineWidth: number;
-  /** The fill of each phase: clear for 0, and all clear while a field is shown in colour. Further ones repeat from 1. */
+  /**
+   * The fill of each phase: clear for 0, and all clear while a field is shown in colour. Further ones repeat from 1.
+   */
   readonly fills: readonly Colour[];
 }
 

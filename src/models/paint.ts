@@ -53,8 +53,8 @@ export function paintLevels(gpu: Gpu, field: Field, { erased, added }: Ink, grow
 }
 
 /**
- * Paints a number that each shape of a role carries. Each cell of `coats` gets a vec2f: the share of it that is covered,
- * and that share times the number.
+ * Paints a number that each shape of a role carries. Each cell of `coats` gets a vec2f: the share of it that is
+ * covered, and that share times the number.
  */
 export async function paintCoats(
   gpu: Gpu,

@@ -42,7 +42,9 @@ export function inkOfPhase(drawing: Drawing, phase: number, phaseOfShape = phase
   return drawing.only(shapes).ink('region');
 }
 
-/** Phases that share a grid. Each has a level, in cells, and a cell belongs to the phase whose level is lowest there. */
+/**
+ * Phases that share a grid. Each has a level, in cells, and a cell belongs to the phase whose level is lowest there.
+ */
 export class Phases {
   /** The `Rank` of shaders/models/rank.wgsl for each cell. */
   readonly ranks: DeviceBuffer;

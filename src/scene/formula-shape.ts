@@ -10,7 +10,9 @@ import { parseFormula } from '../formula/parse.ts';
 import type { Polygons } from './polygons.ts';
 import { type Domain, sizeOf } from './scene.ts';
 
-/** Samples along the longer side of the box, unless the scene's grid is finer. A feature between two of them is missed. */
+/**
+ * Samples along the longer side of the box, unless the scene's grid is finer. A feature between two of them is missed.
+ */
 const SAMPLES = 512;
 /** Samples beyond each side, so that the shape's edge is not on the box's. */
 const MARGIN = 3;

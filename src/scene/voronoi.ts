@@ -12,8 +12,8 @@ interface Site {
 const BLOCK = 8;
 
 /**
- * The Voronoi cells of `count` uniformly random sites, labelled from `first`, as the slots of mixtures. A seed gives the
- * same sites on any grid. Shares follow the spline step across each wall, and are not scaled to sum to 1.
+ * The Voronoi cells of `count` uniformly random sites, labelled from `first`, as the slots of mixtures. A seed gives
+ * the same sites on any grid. Shares follow the spline step across each wall, and are not scaled to sum to 1.
  */
 export function voronoiSlots(grid: Grid, count: number, seed: number, first: number): Uint32Array {
   const { cells, spacing } = grid;
@@ -56,7 +56,9 @@ function slotsAt(x: number, y: number, sites: readonly Site[], h: number): numbe
   return [slotOf(owner.label, 1 - (kept[0]?.share ?? 0)), ...kept.map(({ label, share }) => slotOf(label, share))];
 }
 
-/** Makes a search for the sites, periodic copies too, that are at most `slack` further from a point than the nearest. */
+/**
+ * Makes a search for the sites, periodic copies too, that are at most `slack` further from a point than the nearest.
+ */
 function finder(sites: readonly Site[], sides: number[], periodic: boolean) {
   const gap = Math.sqrt(product(sides) / sites.length);
   const [columns, rows] = sides.map((side) => Math.ceil(side / gap));

@@ -27,7 +27,9 @@ export interface Build {
 /** Longer lines than this would need tables and a kernel's index arithmetic beyond what is tested. */
 const LONGEST_SIDE = 2 ** 16;
 
-/** Where a build starts from: the scene's start, a snapshot, or the run as it was just before the scene's last event. */
+/**
+ * Where a build starts from: the scene's start, a snapshot, or the run as it was just before the scene's last event.
+ */
 export type Origin = { readonly kind: 'start' } | { readonly kind: 'snapshot' | 'edit'; readonly saved: Saved };
 
 /** Builds the run at `step` of a scene that has only the events up to now. */

@@ -19,8 +19,8 @@ export interface NufftPlan extends Plan {
 }
 
 /**
- * Plans a non-uniform FFT of type 1 (points to modes) or 2 (modes to points). Points are x0, y0, x1, y1, ... with period
- * 2 pi. Along an axis of n modes, they run from -floor(n / 2) upward, and x varies fastest.
+ * Plans a non-uniform FFT of type 1 (points to modes) or 2 (modes to points). Points are x0, y0, x1, y1, ... with
+ * period 2 pi. Along an axis of n modes, they run from -floor(n / 2) upward, and x varies fastest.
  */
 export async function createNufftPlan(
   gpu: Gpu,

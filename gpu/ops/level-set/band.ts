@@ -14,7 +14,9 @@ export function bandTileCount(grid: Grid): number {
   return tileCountOf(grid, TILE);
 }
 
-/** The tiles of a grid that lie within `BAND_WIDTH` of a front. Passes over its cells cost in proportion to the front. */
+/**
+ * The tiles of a grid that lie within `BAND_WIDTH` of a front. Passes over its cells cost in proportion to the front.
+ */
 export class Band {
   /** A word for each tile: whether the front crossed it when the band was last found. */
   readonly crossed: DeviceBuffer;

@@ -10,7 +10,9 @@ import { reduce } from '../reduce.ts';
 /** A symmetric positive definite system A x = b. */
 export interface LinearSystem {
   readonly size: number;
-  /** Defines `fn rowTimesOperand(row: u32) -> f32`, which reads the array `operand` of shaders/ops/solve/operand.wgsl. */
+  /**
+   * Defines `fn rowTimesOperand(row: u32) -> f32`, which reads the array `operand` of shaders/ops/solve/operand.wgsl.
+   */
   readonly operator: Snippet;
   /** Passes that apply a symmetric approximation of the inverse of A. */
   precondition(residual: DeviceBuffer, result: DeviceBuffer): Pass[];

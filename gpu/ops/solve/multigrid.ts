@@ -9,8 +9,8 @@ import { combine, type Pass, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 
 /**
- * A symmetric operator that couples each node of a box to its nearest neighbours. Besides `rowTimesOperand`, its snippet
- * binds `grid` and defines:
+ * A symmetric operator that couples each node of a box to its nearest neighbours. Besides `rowTimesOperand`, its
+ * snippet binds `grid` and defines:
  * - `fn entry(node: vec3i, offset: vec3i) -> f32`, for a node in the grid. It is 0 if either end is no unknown.
  * - `fn smoothingScale(row: u32) -> f32`: at most 1 over the sum of the row's magnitudes, and 0 if it is no unknown.
  */
@@ -31,8 +31,8 @@ const WEIGHTS = [1, -1].map((side) => 1 / (0.625 + (side * 0.375) / Math.SQRT2))
 const COARSEST_SIDE = 3;
 
 /**
- * Multigrid with linear interpolation P and the Galerkin operators P^T A P, which see a boundary however thin or ragged.
- * Coarse node i is fine node 2i. On a side of even length the last one lies outside, which does no harm.
+ * Multigrid with linear interpolation P and the Galerkin operators P^T A P, which see a boundary however thin or
+ * ragged. Coarse node i is fine node 2i. On a side of even length the last one lies outside, which does no harm.
  */
 export function multigrid(scope: Scope, fine: GridOperator): Multigrid {
   const size = product(fine.nodes);

@@ -31,7 +31,9 @@ export function cutCells({ solution, open, snippet }: PoissonProblem): Snippet {
   });
 }
 
-/** Cut cells after Gibou, Fedkiw, Cheng and Kang (2002), solved by conjugate gradients with a V-cycle. Any size works. */
+/**
+ * Cut cells after Gibou, Fedkiw, Cheng and Kang (2002), solved by conjugate gradients with a V-cycle. Any size works.
+ */
 export function solvePoisson(scope: Scope, problem: PoissonProblem, rule: StopRule): Solver {
   const { grid, buffer: solution } = problem.solution;
   const size = product(grid.cells);

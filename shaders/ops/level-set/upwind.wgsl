@@ -21,7 +21,8 @@ fn slopeFrom(cell: vec3i, axis: u32, side: i32) -> f32 {
   @unroll for (var k = 0; k < 6; k++) {
     line[k] = levels[indexBeside(cell, axis, side * (3 - k))];
   }
-  return scale * wenoSlope(line[0] - line[1], line[1] - line[2], line[2] - line[3], line[3] - line[4], line[4] - line[5]);
+  let drops = array(line[0] - line[1], line[1] - line[2], line[2] - line[3], line[3] - line[4], line[4] - line[5]);
+  return scale * wenoSlope(drops[0], drops[1], drops[2], drops[3], drops[4]);
 }
 
 // Godunov's |gradient|, for a front that moves outward at a speed of this sign.

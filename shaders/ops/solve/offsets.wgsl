@@ -2,7 +2,7 @@
 #include "lib/grid.wgsl"
 
 fn offsetOfEntry(number: i32) -> vec3i {
-  return vec3i(number % 3 - 1, select(0, number / 3 % 3 - 1, DIMENSIONS > 1), select(0, number / 9 - 1, DIMENSIONS > 2));
+  return select(vec3i(0), number / vec3i(1, 3, 9) % 3 - 1, isAxis());
 }
 
 fn numberOfEntry(offset: vec3i) -> u32 {

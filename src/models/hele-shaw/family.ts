@@ -68,8 +68,8 @@ export async function fixedSet({ scope, drawn }: BuildContext<object>, grid: Gri
 }
 
 /**
- * Terms of the volume of a field of shares, and of how many of its cells are within `margin` cells of an open side or of
- * the set `avoided`.
+ * Terms of the volume of a field of shares, and of how many of its cells are within `margin` cells of an open side or
+ * of the set `avoided`.
  */
 export function census(shares: Field, open: boolean, margin: number, avoided?: Field): Snippet {
   return combine(onGrid(inCellUnits(shares.grid)), {

@@ -15,7 +15,8 @@ var<storage, read> second: array<f32>;
 var<storage, read_write> nextFirst: array<f32>;
 var<storage, read_write> nextSecond: array<f32>;
 
-// With W alike in every well, the paper's turn of the wells by 45 degrees changes nothing, so they are the cube roots of 1.
+// With W alike in every well, the paper's turn of the wells by 45 degrees changes nothing, so they are the cube roots
+// of 1.
 const WELLS = mat2x2f(-0.5, sqrt(0.75), -0.5, -sqrt(0.75));
 const WELL_OF_ZERO = vec2f(1, 0);
 

@@ -1,5 +1,6 @@
 // Newton's method for the pressures that give every phase its volume. Raising p_i moves its wall with j out by
-// p_i dt / sigma_ij, so the Jacobian is the graph Laplacian of the walls' lengths. It is small, and one thread solves it.
+// p_i dt / sigma_ij, so the Jacobian is the graph Laplacian of the walls' lengths. It is small, and one thread solves
+// it.
 #include "models/grains/multiphase/pressure.wgsl"
 #include "models/grains/multiphase/tally.wgsl"
 #include "models/grains/multiphase/tensions.wgsl"
@@ -32,7 +33,8 @@ fn isSolvedFor(label: u32) -> bool {
   return (label != balance.implied) & (bubbles[label].wanted > 0);
 }
 
-// All goals move by one share of their way, which keeps their sum. No wall has to move faster than the heat can lead it.
+// All goals move by one share of their way, which keeps their sum. No wall has to move faster than the heat can lead
+// it.
 fn beginSearch(item: u32) {
   var share = 1.0;
   for (var i = 0u; i < balance.count; i++) {

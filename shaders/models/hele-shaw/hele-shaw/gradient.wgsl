@@ -16,7 +16,8 @@ fn pressureGradient(node: vec3i) -> vec3f {
     for (var side = 0; side < 2; side++) {
       let direction = 2 * side - 1;
       let link = linkFrom(node, axis, direction);
-      rises[side] = f32(direction) * (select(pressures[indexBeside(node, axis, direction)], link.value, link.isCut) - here);
+      let there = select(pressures[indexBeside(node, axis, direction)], link.value, link.isCut);
+      rises[side] = f32(direction) * (there - here);
       runs[side] = link.fraction * grid.spacing[axis];
       toFront[side] = select(2, link.fraction, link.boundary == FRONT);
     }

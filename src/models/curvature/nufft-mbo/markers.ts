@@ -121,7 +121,9 @@ export class Markers {
     return { ...combine(this.snippet, ...snippets), label: 'markers', kernel, over: this.count, heavy: true };
   }
 
-  /** Unfiltered markers blow up within some twenty steps in f32. Of N modes, m is damped by erfc(48 |m| / N - 18) / 2. */
+  /**
+   * Unfiltered markers blow up within some twenty steps in f32. Of N modes, m is damped by erfc(48 |m| / N - 18) / 2.
+   */
   private filter(): Stage {
     const { length } = this.start;
     const { count } = this;

@@ -9,7 +9,9 @@ import { paintShares } from '../../paint.ts';
 import { inkOfPhase, Phases, phaseOf, sumOf } from '../../phases.ts';
 import { FORMS, type ReactionParams, substepsOf } from './forms.ts';
 
-/** A weight strays a little beyond 0 and 1 in a front of the triple well. Far beyond that, a step would not be stable. */
+/**
+ * A weight strays a little beyond 0 and 1 in a front of the triple well. Far beyond that, a step would not be stable.
+ */
 const LARGEST_WEIGHT = 1.5;
 
 const MERGED: Warning = {

@@ -67,7 +67,8 @@ export const checks: Check[] = [
         await simulation.step(40);
         return simulation.outline();
       });
-      // The advancing tip rounds off into an arc of radius Ft, which meets the arms Ft tan(30°) = 7 cells from the corner.
+      // The advancing tip rounds off into an arc of radius Ft, which meets the arms Ft tan(30°) = 7 cells from the
+      // corner.
       const points = outline
         .flatMap((curve) => curve.points)
         .filter((point) => Math.abs(distanceBetween(point, [44, 38]) - 13) < 5);

@@ -35,7 +35,9 @@ function grains(count: number, side: number): Setup {
   return { ...setup, domain: { ...setup.domain, boundary: 'periodic' } };
 }
 
-/** The phases that own cells in more than one place, on a periodic square. Cells within two of each other are joined. */
+/**
+ * The phases that own cells in more than one place, on a periodic square. Cells within two of each other are joined.
+ */
 function scatteredPhases(owners: Float32Array, side: number): number {
   const reached = new Uint8Array(owners.length);
   const [seen, scattered] = [new Set<number>(), new Set<number>()];

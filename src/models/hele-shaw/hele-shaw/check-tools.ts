@@ -1,7 +1,7 @@
 /** The measures of Alam and Pozar (2025), in f64, on the N + 1 nodes a side of the unit square. */
 import type { Point } from '../../../../gpu/ops/panels.ts';
 
-export function nodeAt(index: number, cells: number): Point {
+function nodeAt(index: number, cells: number): Point {
   return [(index % (cells + 1)) / cells, Math.floor(index / (cells + 1)) / cells];
 }
 

@@ -24,7 +24,7 @@ const dot = (a: readonly number[], b: readonly number[]): number => a[0] * b[0] 
 const sum = <Item>(items: readonly Item[], term: (item: Item) => number): number =>
   items.reduce((total, item) => total + term(item), 0);
 
-export function degreesOf(cosine: number): number {
+function degreesOf(cosine: number): number {
   return (Math.acos(Math.min(1, Math.max(-1, cosine))) * 180) / Math.PI;
 }
 
@@ -47,7 +47,7 @@ export function fitCircle(points: readonly Point[]): Circle | undefined {
 }
 
 /** The plane that wetted facets lie about: its normal, its height along that, and whether they lie in it. */
-export function meanWall(
+function meanWall(
   wetted: readonly Facet[],
   h: number,
 ): { up: Point; height: number; isFlat: boolean } | undefined {
@@ -82,8 +82,8 @@ export function apparentAngle(surface: Circle, bulge: number, wetted: readonly F
 }
 
 /**
- * What the three laws give for the wetted facets. Young's takes the material at the two ends. Wenzel's multiplies the mean
- * cosine by the roughness. Cassie's averages over the base, and counts what spans air as -1.
+ * What the three laws give for the wetted facets. Young's takes the material at the two ends. Wenzel's multiplies the
+ * mean cosine by the roughness. Cassie's averages over the base, and counts what spans air as -1.
  */
 export function laws(wetted: readonly Facet[], h: number): Record<string, number> {
   const wall = meanWall(wetted, h);

@@ -43,6 +43,7 @@ export const model: Model<WettingParams> = {
       attributes: {
         contactAngle: {
           ...CONTACT_ANGLE,
+          inherits: true,
           label: 'Contact angle of the solid',
           help: "Young's angle of what you paint.",
         },

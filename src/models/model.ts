@@ -75,7 +75,7 @@ export type Parameter =
   NumberParameter | BooleanParameter | ChoiceParameter | VectorParameter | ListParameter | MatrixParameter;
 
 /** How a role is drawn. Each has its colours in the palette. */
-export type Pen = 'region' | 'source' | 'sink' | 'medium' | 'solid';
+export type Pen = 'region' | 'source' | 'sink' | 'medium' | 'solid' | 'wetter' | 'drier';
 
 /** Something that ink can mean. */
 export interface Role extends Described {

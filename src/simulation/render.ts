@@ -37,6 +37,8 @@ export const PENS: Readonly<Record<Exclude<Pen, 'region'>, { fill: string; line:
   source: { fill: '#f28e2b', line: '#9c4f06' },
   sink: { fill: '#8a94a336', line: '#7b8696' },
   solid: { fill: '#b9c0ca', line: '#5d6775', hatched: true },
+  wetter: { fill: '#009e7350', line: '#00000000' },
+  drier: { fill: '#e69f0060', line: '#00000000' },
   medium: { fill: '#9a8f8030', line: '#a08566', hatched: true },
 };
 

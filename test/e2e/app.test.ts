@@ -109,6 +109,9 @@ describe('with WebGPU', () => {
       [-0.06, 0.08],
     ]);
     await app.type('Time step', '0.003');
+    await app.page.getByText('More', { exact: true }).click();
+    await app.type('Solver limit', '1');
+    expect(await app.page.getByRole('alert').textContent()).toMatch(/did not converge/);
     await app.playTo(30);
     // Single steps, so that a slow machine cannot overshoot the time for which the patch is a dry island.
     for (let step = await app.steps(); step < 64; step++) await app.page.keyboard.press('.');

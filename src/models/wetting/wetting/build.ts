@@ -13,7 +13,7 @@ import { paintShares } from '../../paint.ts';
 import { rounded } from '../../special.ts';
 import { observe } from './observe.ts';
 import { createRung, type Rung } from './rung.ts';
-import { createSolid } from './solid.ts';
+import { coatsOf, createSolid } from './solid.ts';
 
 export type WettingParams = {
   dt: number;
@@ -89,7 +89,7 @@ export async function build(context: BuildContext<WettingParams>): Promise<Run> 
     step: [control('beginStep', { goal, moved }), ...steps, control('endStep', { moved, progress })],
     empty: present === 0,
     settled: start[0] === count,
-    scenery: { solid: solid.shares },
+    scenery: { solid: solid.shares, ...(await coatsOf(scope, grid, drawn, params.contactAngle)) },
     ...(await observe(context, { liquid, heat, solid, rungs, level, volume, readCourse })),
     save: async () =>
       new Saved(

@@ -47,10 +47,7 @@ export function fitCircle(points: readonly Point[]): Circle | undefined {
 }
 
 /** The plane that wetted facets lie about: its normal, its height along that, and whether they lie in it. */
-function meanWall(
-  wetted: readonly Facet[],
-  h: number,
-): { up: Point; height: number; isFlat: boolean } | undefined {
+function meanWall(wetted: readonly Facet[], h: number): { up: Point; height: number; isFlat: boolean } | undefined {
   const total = [0, 1].map((axis) => sum(wetted, ({ normal }) => normal[axis]));
   if (!(Math.hypot(...total) > h)) return undefined;
   const along = (up: Point) => {

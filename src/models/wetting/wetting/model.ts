@@ -108,7 +108,7 @@ export const model: Model<WettingParams> = {
   },
   measures: {
     apparentAngle: {
-      label: 'Apparent angle',
+      label: 'Apparent',
       unit: '°',
       help: 'Of the circle fitted to the largest drop away from the wall, against the mean of the wall that it wets.',
       beside: ['youngAngle', 'cassieAngle', 'wenzelAngle'],

@@ -6,7 +6,8 @@ import { farDistance } from '../../../../gpu/ops/level-set/redistance.ts';
 import solidShader from '../../../../shaders/models/wetting/wetting/solid.wgsl';
 import type { Drawing } from '../../../scene/drawing.ts';
 import type { Polygons } from '../../../scene/polygons.ts';
-import { cover, paintCoats, paintLevels } from '../../paint.ts';
+import type { Run } from '../../model.ts';
+import { cover, paintCoats, paintLevels, paintShares } from '../../paint.ts';
 
 export interface Solid {
   readonly polygons: Polygons;
@@ -61,4 +62,17 @@ export async function createSolid(
     ]);
   });
   return { polygons, shares, room, cosines, affinity };
+}
+
+/** For the picture: the parts of the solid whose own angle is below `angle`, and those whose is above. */
+export async function coatsOf(scope: Scope, grid: Grid, drawn: Drawing, angle: number): Promise<Run['scenery']> {
+  const parts = await drawn.visibleParts('solid');
+  const coats: Record<string, Field> = {};
+  for (const [pen, side] of Object.entries({ wetter: -1, drier: 1 })) {
+    const own = parts.filter(({ shape: { contactAngle = angle } }) => Math.sign(contactAngle - angle) === side);
+    if (own.length === 0) continue;
+    coats[pen] = createField(scope, 'coat', grid);
+    await paintShares(scope.gpu, coats[pen], { erased: [], added: own.flatMap(({ polygons }) => polygons) });
+  }
+  return coats;
 }

@@ -66,6 +66,8 @@ async function findOrInstallBrowser() {
 const wanted = new Set(process.argv.slice(2));
 make('node_modules', ['package-lock.json'], 'npm ci --include=dev --no-audit --no-fund');
 if (wanted.has('browser')) await findOrInstallBrowser();
+// Vite builds React's slow development version under any other value, and sets one itself when it imports a module.
+process.env.NODE_ENV = 'production';
 if (wanted.has('cli') || wanted.has('app')) make('dist/lib', LIBRARY, 'npx vite build --ssr --logLevel warn');
 if (wanted.has('app')) make('dist/app', [...LIBRARY, 'app', 'public', 'index.html'], 'npx vite build --logLevel warn');
 if (wanted.has('types')) make('dist/types', LIBRARY, 'npx tsc -p tsconfig.types.json');

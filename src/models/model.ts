@@ -40,6 +40,9 @@ export interface NumberParameter extends ParameterBase, Bounds {
   readonly logarithmic?: boolean;
 }
 
+/** What every model's `dt` has in common. Each adds its default, its slider and its help. */
+export const TIME_STEP = { type: 'number', label: 'Time step', unit: 'T', above: 0, logarithmic: true } as const;
+
 export interface BooleanParameter extends ParameterBase {
   readonly type: 'boolean';
   readonly default: boolean;

@@ -1,7 +1,7 @@
 import { isZero } from '../../../formula/coefficient.ts';
 import { cellSize, type Domain, type Params, sizeOf } from '../../../scene/scene.ts';
 import { checkCellShape, DISTANCE_FIELD } from '../../front.ts';
-import type { Model } from '../../model.ts';
+import { type Model, TIME_STEP } from '../../model.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
 import { curveShortening, HEAT_FIELDS } from '../family.ts';
 import { build, type LevelSetParams } from './build.ts';
@@ -26,13 +26,9 @@ export const model: Model<LevelSetParams> = {
   roles: REGION_ROLE,
   parameters: {
     dt: {
-      type: 'number',
-      label: 'Time step',
-      unit: 'T',
+      ...TIME_STEP,
       default: { text: 'h² / curvature, or half a cell of travel if that is less', of: usualStep },
-      above: 0,
       slider: (domain, params) => [usualStep(domain, params) / 8, 32 * usualStep(domain, params)],
-      logarithmic: true,
       help: 'The time of one step. It is cut into stable sub-steps, so a long one is safe.',
     },
     curvature: {

@@ -1,6 +1,6 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
 import { cellSize } from '../../../scene/scene.ts';
-import type { Model, Warning } from '../../model.ts';
+import { type Model, TIME_STEP, type Warning } from '../../model.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
 import { rounded } from '../../special.ts';
 import { THRESHOLD, TILES } from '../../threshold-dynamics.ts';
@@ -19,13 +19,9 @@ export const model: Model<MboParams> = {
   roles: REGION_ROLE,
   parameters: {
     dt: {
-      type: 'number',
-      label: 'Time step',
-      unit: 'T',
+      ...TIME_STEP,
       default: { text: '4 h²', of: (domain) => 4 * cellSize(domain) ** 2 },
-      above: 0,
       slider: (domain) => [cellSize(domain) ** 2, 128 * cellSize(domain) ** 2],
-      logarithmic: true,
       help: 'How long the region diffuses in each step. From 2 to 16 times the square of the cell size h is best.',
     },
     preserveVolume: PRESERVE_VOLUME,

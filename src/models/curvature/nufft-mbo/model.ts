@@ -1,5 +1,5 @@
 import { sizeOf } from '../../../scene/scene.ts';
-import type { Model } from '../../model.ts';
+import { type Model, TIME_STEP } from '../../model.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
 import { curveShortening, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
 import { build } from './build.ts';
@@ -19,13 +19,9 @@ export const model: Model<NufftMboParams> = {
   roles: REGION_ROLE,
   parameters: {
     dt: {
-      type: 'number',
-      label: 'Time step',
-      unit: 'T',
+      ...TIME_STEP,
       default: { text: '(size / 100)²', of: (domain) => sizeOf(domain) ** 2 / 1e4 },
-      above: 0,
       slider: (domain) => [2e-5 * sizeOf(domain) ** 2, 4e-3 * sizeOf(domain) ** 2],
-      logarithmic: true,
       help: 'How long the region diffuses in each step. The error is proportional to it, and the cost of a step to 1/dt.',
     },
     preserveVolume: PRESERVE_VOLUME,

@@ -1,6 +1,6 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
 import { cellSize, type Domain, type Params, sizeOf } from '../../../scene/scene.ts';
-import type { Model } from '../../model.ts';
+import { type Model, TIME_STEP } from '../../model.ts';
 import { PHASE_FIELD, PHASE_MEASURES, phaseRoles } from '../../phases.ts';
 import { REGION_MEASURES } from '../../region.ts';
 import { rounded } from '../../special.ts';
@@ -32,13 +32,9 @@ export const model: Model<ReactionParams> = {
   roles: phaseRoles(3),
   parameters: {
     dt: {
-      type: 'number',
-      label: 'Time step',
-      unit: 'T',
+      ...TIME_STEP,
       default: { text: '4 h² / epsilon', of: usualStep },
-      above: 0,
       slider: (domain, params) => [usualStep(domain, params) / 64, 8 * usualStep(domain, params)],
-      logarithmic: true,
       help: 'The time of one step. It is cut into stable Euler steps, so a long one is safe.',
     },
     epsilon: {

@@ -1,7 +1,7 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
 import { cellSize, type Domain, type Params } from '../../../scene/scene.ts';
 import { checkCellShape } from '../../front.ts';
-import type { Model, Warning } from '../../model.ts';
+import { type Model, TIME_STEP, type Warning } from '../../model.ts';
 import { PHASE_FIELD, PHASE_MEASURES, phaseRoles } from '../../phases.ts';
 import { rounded } from '../../special.ts';
 import { build } from './build.ts';
@@ -29,13 +29,9 @@ export const model: Model<JunctionsParams> = {
   roles: phaseRoles(MOST_PHASES),
   parameters: {
     dt: {
-      type: 'number',
-      label: 'Time step',
-      unit: 'T',
+      ...TIME_STEP,
       default: { text: '4 h² / curvature, or half a cell of travel if that is less', of: usualStep },
-      above: 0,
       slider: (domain, params) => [usualStep(domain, params) / 4, 8 * usualStep(domain, params)],
-      logarithmic: true,
       help: 'How long the phases move alone before they are coupled. A step longer than the default is cut into several.',
     },
     curvature: {

@@ -1,7 +1,7 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
 import { product } from '../../../../gpu/core/grid.ts';
 import { cellSize, type Domain, gridOf } from '../../../scene/scene.ts';
-import type { Model, Warning } from '../../model.ts';
+import { type Model, TIME_STEP, type Warning } from '../../model.ts';
 import { rounded } from '../../special.ts';
 import { build, type MultiphaseParams } from './build.ts';
 import { checkTargets, MOST_BUBBLES } from './targets.ts';
@@ -42,13 +42,9 @@ export const model: Model<MultiphaseParams> = {
   },
   parameters: {
     dt: {
-      type: 'number',
-      label: 'Time step',
-      unit: 'T',
+      ...TIME_STEP,
       default: { text: '4 h²', of: (domain) => 4 * cellSize(domain) ** 2 },
-      above: 0,
       slider: (domain) => [cellSize(domain) ** 2, 32 * cellSize(domain) ** 2],
-      logarithmic: true,
       help: 'How long the phases diffuse in each step. From 2 to 16 times the square of the cell size h is best.',
     },
     preserveVolume: {

@@ -1,6 +1,6 @@
 import { cellSize, type Domain, type Params, sizeOf } from '../../../scene/scene.ts';
 import { checkCellShape, DISTANCE_FIELD } from '../../front.ts';
-import type { Model } from '../../model.ts';
+import { type Model, TIME_STEP } from '../../model.ts';
 import { REGION_MEASURES } from '../../region.ts';
 import { rounded } from '../../special.ts';
 import { SOLVER_LIMIT, SOLVER_STEPS } from '../family.ts';
@@ -58,13 +58,9 @@ export const model: Model<FingeringParams> = {
       help: "σ, times the fluid's mobility. It sets the width of the fingers. Without it the problem is ill-posed.",
     },
     dt: {
-      type: 'number',
-      label: 'Time step',
-      unit: 'T',
+      ...TIME_STEP,
       default: { text: 'about one stable sub-step', of: usualStep },
-      above: 0,
       slider: (domain, params) => [usualStep(domain, params) / 4, 32 * usualStep(domain, params)],
-      logarithmic: true,
       help: 'The time of one step. It is cut into stable sub-steps, so a long one is safe.',
     },
     noise: {

@@ -1,6 +1,6 @@
 import { cellSize, type Domain, sizeOf } from '../../../scene/scene.ts';
 import { checkCellShape } from '../../front.ts';
-import type { Model } from '../../model.ts';
+import { type Model, TIME_STEP } from '../../model.ts';
 import { REGION_MEASURES } from '../../region.ts';
 import { rounded } from '../../special.ts';
 import { SOLVER_LIMIT, SOLVER_STEPS } from '../family.ts';
@@ -62,13 +62,9 @@ export const model: Model<HeleShawParams> = {
       help: 'g: a positive number, or a formula in x, y and t. Painted patches replace it.',
     },
     dt: {
-      type: 'number',
-      label: 'Time step',
-      unit: 'T',
+      ...TIME_STEP,
       default: { text: 'h size / 8 g', of: (domain, { coefficient }) => usualStep(domain, coefficient) },
-      above: 0,
       slider: (domain) => [usualStep(domain, 1) / 8, 16 * usualStep(domain, 1)],
-      logarithmic: true,
       help: 'BBR is best while the front moves less than a cell in a step. Level sets take sub-steps as they need.',
     },
     decay: {

@@ -1,7 +1,7 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
 import { cellSize, type Domain } from '../../../scene/scene.ts';
 import { checkCellShape } from '../../front.ts';
-import type { Model, NumberParameter } from '../../model.ts';
+import { type Model, type NumberParameter, TIME_STEP } from '../../model.ts';
 import { REGION_MEASURES } from '../../region.ts';
 import { rounded } from '../../special.ts';
 import { THRESHOLD, TILES } from '../../threshold-dynamics.ts';
@@ -73,13 +73,9 @@ export const model: Model<WettingParams> = {
       help: 'The drop slowly gains this share of its volume and loses it again, which shows the advancing and receding angles.',
     },
     dt: {
-      type: 'number',
-      label: 'Time step',
-      unit: 'T',
+      ...TIME_STEP,
       default: { text: '8 h²', of: (domain) => 8 * cellSize(domain) ** 2 },
-      above: 0,
       slider: (domain) => [2 * cellSize(domain) ** 2, 64 * cellSize(domain) ** 2],
-      logarithmic: true,
       help: "Its square root is the kernel's width, which must be small against the drop and the texture. A longer step settles sooner.",
     },
     period: {

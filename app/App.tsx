@@ -10,6 +10,7 @@ import { ExportDialog } from './dialogs/ExportDialog.tsx';
 import { FormulaDialog } from './dialogs/FormulaDialog.tsx';
 import { GalleryDialog } from './dialogs/GalleryDialog.tsx';
 import { PictureDialog } from './dialogs/PictureDialog.tsx';
+import { SweepDialog } from './dialogs/SweepDialog.tsx';
 import { Panel } from './panel/Panel.tsx';
 import { SessionContext } from './session/context.ts';
 import { openFile } from './session/files.ts';
@@ -31,6 +32,7 @@ export function App({ session }: { session: Session }): ReactElement {
         </div>
         {dialog?.kind === 'gallery' && <GalleryDialog />}
         {dialog?.kind === 'formula' && <FormulaDialog />}
+        {dialog?.kind === 'sweep' && <SweepDialog />}
         {dialog?.kind === 'export' && <ExportDialog />}
         {dialog?.kind === 'picture' && <PictureDialog picture={dialog.picture} name={dialog.name} />}
         <ErrorNote />

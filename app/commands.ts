@@ -1,5 +1,11 @@
 import {
+  ArrowDown,
+  ArrowLeft,
+  ArrowRight,
+  ArrowUp,
+  Blend,
   Download,
+  Focus,
   FolderOpen,
   LayoutGrid,
   type LucideIcon,
@@ -8,6 +14,7 @@ import {
   Play,
   Redo2,
   RotateCcw,
+  Scissors,
   SquareFunction,
   StepForward,
   Trash2,
@@ -15,16 +22,17 @@ import {
   ZoomIn,
   ZoomOut,
 } from 'lucide-react';
-import { zoomView } from './canvas/camera.ts';
+import { faceSlice, turnView, zoomView } from './canvas/camera.ts';
 import { TOOLS, type ToolName } from './canvas/tools.ts';
 import { chooseFile } from './session/files.ts';
 import type { Session } from './session/session.ts';
-import { type AppState, useApp } from './store.ts';
+import { type AppState, dimensionsOf, useApp } from './store.ts';
 
 /** Something a person can do, from a button or from the keyboard. */
 export interface Command {
   readonly label: string;
   readonly icon: LucideIcon;
+  readonly inSpace?: Pick<Command, 'label' | 'icon'>;
   /** The first is the one shown. `Mod` is Ctrl, or Command on a Mac. */
   readonly keys: readonly string[];
   enabled?(state: AppState): boolean;
@@ -34,10 +42,13 @@ export interface Command {
 }
 
 const { setState: set } = useApp;
+/** An arrow key moves the view as a drag of this length does. */
+const KEY_PIXELS = 25;
 
-export const TOOL_COMMANDS: readonly Command[] = Object.entries(TOOLS).map(([name, { label, icon, key }]) => ({
+export const TOOL_COMMANDS: readonly Command[] = Object.entries(TOOLS).map(([name, { label, icon, key, inSpace }]) => ({
   label,
   icon,
+  inSpace,
   keys: [key],
   active: ({ tool }) => tool === name,
   run: () => set({ tool: name as ToolName }),
@@ -92,8 +103,58 @@ export const COMMANDS = {
   export: { label: 'Export', icon: Download, keys: ['Mod+S'], run: () => set({ dialog: { kind: 'export' } }) },
   zoomIn: { label: 'Zoom in', icon: ZoomIn, keys: ['=', '+', 'Shift++'], run: () => zoomView(1.5) },
   zoomOut: { label: 'Zoom out', icon: ZoomOut, keys: ['-'], run: () => zoomView(1 / 1.5) },
-  fit: { label: 'Fit to the window', icon: Maximize, keys: ['0'], run: () => set({ camera: undefined }) },
+  fit: {
+    label: 'Fit to the window',
+    icon: Maximize,
+    keys: ['0'],
+    run: () => set({ camera: undefined, orbit: undefined }),
+  },
+  left: turning('left', ArrowLeft, -1, 0),
+  right: turning('right', ArrowRight, 1, 0),
+  up: turning('up', ArrowUp, 0, -1),
+  down: turning('down', ArrowDown, 0, 1),
+  cut: {
+    label: 'Cut the view at the slice',
+    icon: Scissors,
+    keys: ['C'],
+    enabled: isInSpace,
+    active: ({ slice }) => slice.cuts,
+    run: () => set(({ slice }) => ({ slice: { ...slice, cuts: !slice.cuts } })),
+  },
+  face: { label: 'Face the slice', icon: Focus, keys: ['1'], enabled: isInSpace, run: faceSlice },
+  seeThrough: {
+    label: 'See through',
+    icon: Blend,
+    keys: ['T'],
+    enabled: isInSpace,
+    active: ({ view }) => view.seeThrough,
+    run: () => set(({ view }) => ({ view: { ...view, seeThrough: !view.seeThrough } })),
+  },
+  remove: {
+    label: 'Delete the shape',
+    icon: Trash2,
+    keys: ['Delete', 'Backspace'],
+    enabled: ({ start, selected = -1 }) => start?.shapes?.[selected] !== undefined,
+    run: (session) => {
+      session.replaceShape(Number(useApp.getState().selected));
+      set({ selected: undefined });
+    },
+  },
 } satisfies Record<string, Command>;
+
+function turning(way: string, icon: LucideIcon, across: number, down: number): Command {
+  const key = `Arrow${way[0].toUpperCase()}${way.slice(1)}`;
+  return {
+    label: `Move the view ${way}`,
+    icon,
+    keys: [key],
+    run: () => turnView(KEY_PIXELS * across, KEY_PIXELS * down),
+  };
+}
+
+function isInSpace(state: AppState): boolean {
+  return dimensionsOf(state) === 3;
+}
 
 export function isMoving({ playing, ended, looping, steps }: AppState): boolean {
   return playing && (looping || !ended || steps === 0);
@@ -114,6 +175,7 @@ export function handleKey(session: Session, event: KeyboardEvent): void {
   )
     return;
   if (name === 'Space' && target.closest('button, summary')) return;
+  if (name.startsWith('Arrow') && target.closest('.panel, .segmented, .slider')) return;
   const pressed = [modified && 'Mod', event.shiftKey && 'Shift', name].filter(Boolean).join('+');
   const all: Command[] = [...Object.values(COMMANDS), ...TOOL_COMMANDS];
   const command = all.find(({ keys, enabled }) => keys.includes(pressed) && (enabled?.(state) ?? true));

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Camera } from '../gpu/ops/picture.ts';
+import type { Orbit } from '../gpu/ops/space/orbit.ts';
 import type { Curve, Measures, Params, Scene, Shape, Warning } from '../src/index.ts';
 import type { Exact, Marks, Model } from '../src/models/model.ts';
 import type { Simulation } from '../src/simulation/simulation.ts';
@@ -27,18 +28,25 @@ export interface ViewOptions {
   readonly trail: boolean;
   readonly exact: boolean;
   readonly marks: readonly string[];
+  readonly seeThrough: boolean;
 }
+
+/** What a drawing on the slice becomes. */
+export type Form = 'round' | 'extrude' | 'through' | 'revolve';
 
 export type Dialog =
   | { kind: 'formula' }
   | { kind: 'gallery' }
   | { kind: 'export' }
+  | { kind: 'sweep' }
   | { kind: 'picture'; picture: ImageBitmap; name: string };
 
 /** The session writes these. */
 interface RunState {
   simulation?: Simulation;
   scene?: Scene;
+  /** What reset goes back to: the scene as opened, with the edits made since folded into its start. */
+  start?: Scene;
   model?: Model;
   /** As the panel shows them, which may be ahead of the run. */
   params: Params;
@@ -78,6 +86,14 @@ interface ControlState {
   brushWidth: number;
   /** Unset while the view is fitted to the domain. */
   camera?: Camera;
+  orbit?: Orbit;
+  /** In 3D: the axis across the slice, how far along the box it is, and whether it cuts the view. */
+  slice: { readonly axis: number; readonly share: number; readonly cuts: boolean };
+  form: Form;
+  /** Of an extrusion from the slice, as a share of the box's side. */
+  depth: number;
+  /** The number of a shape of the start. */
+  selected?: number;
   view: ViewOptions;
   /** A multiple of the scene's natural pace. */
   pace: number;
@@ -112,10 +128,17 @@ export const useApp = create<AppState>(() => ({
   attributes: {},
   cutting: false,
   brushWidth: 0.06,
-  view: { trail: true, exact: true, marks: [] },
+  view: { trail: true, exact: true, marks: [], seeThrough: false },
+  slice: { axis: 1, share: 0.5, cuts: false },
+  form: 'round',
+  depth: 0.2,
   pace: 1,
   plotted: 'volume',
   dark: darkTheme.matches,
 }));
+
+export function dimensionsOf({ scene }: AppState): number {
+  return scene?.domain.min.length ?? 2;
+}
 
 darkTheme.addEventListener('change', ({ matches }) => useApp.setState({ dark: matches }));

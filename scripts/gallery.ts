@@ -9,7 +9,16 @@ import { createSimulation } from '../src/simulation/simulation.ts';
 
 const PIXELS = 360;
 /** A blue that shows on light and on dark. The paper is left clear, so that one picture serves both themes. */
-const PALETTE = { surround: '#00000000', paper: '#00000000', fill: '#3b82f648', line: '#3b82f6', wall: '#667085' };
+const PALETTE = {
+  surround: '#00000000',
+  paper: '#00000000',
+  fill: '#3b82f648',
+  line: '#3b82f6',
+  wall: '#667085',
+  body: '#5b9bf5',
+  rule: '#8a94a370',
+  shadow: '#66708530',
+};
 
 const names = process.argv.slice(3);
 await withGpu(async (gpu) => {

@@ -2,6 +2,7 @@
 export { type Gpu, type GpuOptions, openGpu } from '../gpu/core/device.ts';
 export { InputError, MeniscusError, NoWebGpuError, RunError } from '../gpu/core/errors.ts';
 export type { Curve } from '../gpu/ops/panels.ts';
+export type { Mesh } from '../gpu/ops/surface/surface.ts';
 export { readScene } from './io/scene-file.ts';
 export type { Measures, Warning } from './models/model.ts';
 export { parseScene } from './scene/parse.ts';

@@ -1,11 +1,13 @@
 import type { ReactElement } from 'react';
 import { sizeOf } from '../../src/scene/scene.ts';
-import { formatShort } from '../format.ts';
-import { useApp } from '../store.ts';
+import { formatShort, withMinus } from '../format.ts';
+import { dimensionsOf, type Form, useApp } from '../store.ts';
 import { Segmented } from '../ui/Segmented.tsx';
 import { Slider } from '../ui/Slider.tsx';
 import { RoleChips } from './RoleChips.tsx';
 import { TOOLS } from './tools.ts';
+
+const FORMS: Record<Form, string> = { round: 'Round', extrude: 'Extrude', through: 'Through', revolve: 'Revolve' };
 
 /** What the ink means, and the options of the tool in hand. */
 export function InkBar(): ReactElement | null {
@@ -15,6 +17,7 @@ export function InkBar(): ReactElement | null {
   return (
     <div className="floating ink">
       <RoleChips />
+      <SolidForm />
       {tool.brush ? (
         <BrushWidth />
       ) : (
@@ -26,6 +29,36 @@ export function InkBar(): ReactElement | null {
         />
       )}
     </div>
+  );
+}
+
+/** In 3D, what a drawing on the slice becomes. */
+function SolidForm(): ReactElement | null {
+  const form = useApp((state) => state.form);
+  const depth = useApp((state) => state.depth);
+  const side = useApp(({ scene, slice: { axis } }) => (scene ? scene.domain.max[axis] - scene.domain.min[axis] : 0));
+  if (useApp(dimensionsOf) === 2) return null;
+  return (
+    <>
+      <Segmented
+        label="What a drawing becomes"
+        options={FORMS}
+        value={form}
+        onChange={(next) => useApp.setState({ form: next as Form })}
+      />
+      {form === 'extrude' && (
+        <div className="brush-width">
+          <span>Depth</span>
+          <Slider
+            label="Depth from the slice"
+            range={[-0.5, 0.5]}
+            value={depth}
+            onChange={(next) => useApp.setState({ depth: next })}
+          />
+          <output>{withMinus(formatShort(depth * side, 2))}</output>
+        </div>
+      )}
+    </>
   );
 }
 

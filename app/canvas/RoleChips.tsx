@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Pen } from '../../src/models/model.ts';
-import { PENS } from '../../src/simulation/render.ts';
+import { PENS } from '../../src/simulation/look.ts';
 import { useApp } from '../store.ts';
 import { NumberField } from '../ui/NumberField.tsx';
 import { PhaseSwatch } from '../ui/PhaseSwatch.tsx';

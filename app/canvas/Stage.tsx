@@ -1,12 +1,14 @@
 import { type ReactElement, useEffect, useRef } from 'react';
-import { COLOUR_MAP } from '../../src/simulation/render.ts';
+import { COLOUR_MAP } from '../../src/simulation/look.ts';
 import { COMMANDS } from '../commands.ts';
 import { formatShort, withMinus } from '../format.ts';
 import { useSession } from '../session/context.ts';
 import { type AppState, useApp } from '../store.ts';
 import { CommandButton } from '../ui/CommandButton.tsx';
+import { sliceOf } from './camera.ts';
 import { InkBar } from './InkBar.tsx';
 import { Painter } from './painter.ts';
+import { SliceBar } from './SliceBar.tsx';
 
 export function Stage(): ReactElement {
   const session = useSession();
@@ -26,6 +28,7 @@ export function Stage(): ReactElement {
       <canvas ref={picture} />
       <canvas ref={overlay} className="overlay" role="img" aria-label="The interface. Drag to draw on it." />
       <InkBar />
+      <SliceBar />
       <Legend />
       <p className="hint" role="status" hidden={!hint}>
         {hint}
@@ -47,7 +50,9 @@ function hintOf({ ended, steps, looping, pending, simulation, lacks }: AppState)
 }
 
 function Legend(): ReactElement | null {
-  const field = useApp(({ model, view }) => (view.field === undefined ? undefined : model?.fields[view.field]));
+  const field = useApp((state) =>
+    sliceOf(state)?.cuts === false ? undefined : state.model?.fields[state.view.field ?? ''],
+  );
   const range = useApp(({ simulation, view }) => simulation?.current.run.fields[view.field ?? '']?.range);
   if (!field) return null;
   const [low, high] = range ?? [0, 1];

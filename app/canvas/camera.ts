@@ -1,27 +1,66 @@
+import { between, minus, plus, type Vector } from '../../gpu/core/vectors.ts';
 import type { Point } from '../../gpu/ops/panels.ts';
 import type { Camera } from '../../gpu/ops/picture.ts';
+import { Lens } from '../../gpu/ops/space/orbit.ts';
+import type { Slice } from '../../gpu/ops/space/space-picture.ts';
 import type { Domain } from '../../src/index.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
-import { useApp } from '../store.ts';
+import { type AppState, useApp } from '../store.ts';
 
-/** A camera and the size of its canvas, in CSS pixels. */
-export interface Viewport extends Camera {
-  readonly width: number;
-  readonly height: number;
+/** A 2D camera and the size of its canvas. */
+export class FlatLens {
+  constructor(
+    readonly camera: Camera,
+    readonly width: number,
+    readonly height: number,
+  ) {}
+
+  pixelSizeAt(): number {
+    return this.camera.pixelSize;
+  }
+
+  project([x, y]: Vector): Point {
+    const { center, pixelSize } = this.camera;
+    return [this.width / 2 + (x - center[0]) / pixelSize, this.height / 2 - (y - center[1]) / pixelSize];
+  }
+
+  /** The point under a pixel. */
+  meet([x, y]: Vector): Point {
+    const { center, pixelSize } = this.camera;
+    return [center[0] + (x - this.width / 2) * pixelSize, center[1] - (y - this.height / 2) * pixelSize];
+  }
 }
+
+/** How the domain lies on a canvas. */
+export type Viewport = FlatLens | Lens;
 
 /** Room round a fitted domain, for the axes and the floating controls. */
 const MARGIN = { left: 44, right: 68, top: 58, bottom: 36 };
+/** The same in 3D, as the share of the stage that the box fills. */
+const FILL = 0.8;
 /** The range of the domain's size on screen, in pixels. */
 const SMALLEST = 60;
 const LARGEST = 200_000;
+/** The range of the eye's distance in 3D, in sizes of the domain. */
+const NEAREST = 0.1;
+const FARTHEST = 30;
+const DEGREES_PER_PIXEL = 0.4;
 
-/** The stage's size, which the stage keeps up to date. */
+/** The stage's size in CSS pixels, which the stage keeps up to date. */
 export const stageSize = { width: 1, height: 1 };
 
 export function currentViewport(): Viewport | undefined {
-  const { scene, camera } = useApp.getState();
-  return scene && { ...stageSize, ...(camera ?? fitted(scene.domain)) };
+  const { scene, camera, orbit } = useApp.getState();
+  const { width, height } = stageSize;
+  if (!scene) return undefined;
+  if (scene.domain.min.length === 2) return new FlatLens(camera ?? fitted(scene.domain), width, height);
+  return orbit ? new Lens(orbit, width, height) : Lens.fitted(scene.domain, width, height, FILL);
+}
+
+/** The slice of a 3D scene, whether or not it is shown. */
+export function sliceOf({ scene, slice: { axis, share, cuts } }: AppState): Slice | undefined {
+  if (scene?.domain.min.length !== 3) return undefined;
+  return { axis, at: between(scene.domain.min, scene.domain.max, share)[axis], cuts };
 }
 
 function fitted({ min, max }: Domain): Camera {
@@ -36,23 +75,42 @@ function fitted({ min, max }: Domain): Camera {
   };
 }
 
-export function toWorld({ center, pixelSize, width, height }: Viewport, [x, y]: Point): Point {
-  return [center[0] + (x - width / 2) * pixelSize, center[1] - (y - height / 2) * pixelSize];
-}
-
-export function toScreen({ center, pixelSize, width, height }: Viewport, [x, y]: readonly number[]): Point {
-  return [width / 2 + (x - center[0]) / pixelSize, height / 2 - (y - center[1]) / pixelSize];
-}
-
 /** Zooms by `factor`, and moves the view so that what was at the screen point `from` is at `to`. */
 export function moveView(from: Point, to: Point, factor = 1): void {
   const [viewport, { scene }] = [currentViewport(), useApp.getState()];
   if (!viewport || !scene) return;
   const size = sizeOf(scene.domain);
-  const pixelSize = Math.min(Math.max(viewport.pixelSize / factor, size / LARGEST), size / SMALLEST);
-  const [held, landed] = [toWorld(viewport, from), toWorld({ ...viewport, pixelSize }, to)];
-  const center = viewport.center.map((coordinate, axis) => coordinate + held[axis] - landed[axis]);
-  useApp.setState({ camera: { center, pixelSize } });
+  if (viewport instanceof Lens) {
+    const { orbit, right, up } = viewport;
+    const [across, down] = minus(to, from).map((pixels) => pixels * viewport.pixelSizeAt(orbit.target));
+    const distance = Math.min(Math.max(orbit.distance / factor, NEAREST * size), FARTHEST * size);
+    useApp.setState({ orbit: { ...orbit, distance, target: plus(plus(orbit.target, right, -across), up, down) } });
+    return;
+  }
+  const { camera, width, height } = viewport;
+  const pixelSize = Math.min(Math.max(camera.pixelSize / factor, size / LARGEST), size / SMALLEST);
+  const landed = new FlatLens({ ...camera, pixelSize }, width, height).meet(to);
+  useApp.setState({ camera: { center: plus(camera.center, minus(viewport.meet(from), landed)), pixelSize } });
+}
+
+/** Turns a 3D view, and pans a 2D one, as a drag of so many pixels does. */
+export function turnView(across: number, down: number): void {
+  const viewport = currentViewport();
+  if (!(viewport instanceof Lens)) {
+    moveView([0, 0], [across, down]);
+    return;
+  }
+  const { orbit } = viewport;
+  const elevation = Math.min(90, Math.max(-90, orbit.elevation + DEGREES_PER_PIXEL * down));
+  useApp.setState({ orbit: { ...orbit, elevation, azimuth: orbit.azimuth - DEGREES_PER_PIXEL * across } });
+}
+
+/** Looks straight at the slice. */
+export function faceSlice(): void {
+  const { scene, slice } = useApp.getState();
+  const direction = { azimuth: slice.axis === 0 ? 0 : -90, elevation: slice.axis === 2 ? 90 : 0 };
+  if (scene)
+    useApp.setState({ orbit: Lens.fitted(scene.domain, stageSize.width, stageSize.height, FILL, direction).orbit });
 }
 
 export function zoomView(factor: number): void {

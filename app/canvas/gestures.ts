@@ -1,27 +1,27 @@
 import type { Point } from '../../gpu/ops/panels.ts';
 import type { Shape } from '../../src/index.ts';
-import { rounded } from '../../src/models/special.ts';
-import { sizeOf } from '../../src/scene/scene.ts';
+import type { Session } from '../session/session.ts';
 import { useApp } from '../store.ts';
-import { currentViewport, moveView, toWorld } from './camera.ts';
-import { inked, TOOLS } from './tools.ts';
+import { currentViewport, moveView, turnView } from './camera.ts';
+import { carrying, drawing, pick, type Stroke } from './strokes.ts';
+import { TOOLS } from './tools.ts';
 
-/** In pixels. A pointer that has moved less adds no point to a stroke. */
-const LEAST_MOVE = 2;
+/** The bit of the middle button in an event's `buttons`. */
+const MIDDLE_BUTTON = 4;
 
 /** Turns pointers and the wheel into shapes and camera moves. One pointer uses the tool, and two pinch. */
 export class Gestures {
-  /** The shape being drawn. */
+  /** The shape being drawn or moved. */
   draft: Shape | undefined;
   /** Where the pointer is on the stage. */
   cursor: Point | undefined;
   private readonly pointers = new Map<number, Point>();
-  /** The drag in the domain's units, unless the pointers are moving the view. */
-  private path: Point[] | undefined;
+  /** What the drag makes, and what is done with that, unless the pointers are moving the view. */
+  private task: { stroke: Stroke; finish(shape: Shape): void } | undefined;
 
   constructor(
     private readonly element: HTMLElement,
-    private readonly onShape: (shape: Shape) => void,
+    private readonly session: Session,
     private readonly onChange: () => void,
     signal: AbortSignal,
   ) {
@@ -39,53 +39,54 @@ export class Gestures {
     if (event.isTrusted) this.element.setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, this.placeOf(event));
     this.cancel();
-    if (this.pointers.size > 1 || event.button !== 0 || !TOOLS[useApp.getState().tool].shapeOf) return;
-    useApp.setState({ looping: false });
-    this.path = [];
+    if (this.pointers.size > 1 || event.button !== 0) return;
+    this.task = this.taskAt(this.placeOf(event));
+    if (this.task) useApp.setState({ looping: false });
     this.move(event);
+  }
+
+  private taskAt(at: Point): Gestures['task'] {
+    const [viewport, { start, tool }] = [currentViewport(), useApp.getState()];
+    if (!viewport || !start) return undefined;
+    const { domain, shapes = [] } = start;
+    if (TOOLS[tool].shapeOf) return { stroke: drawing(viewport, domain), finish: (shape) => this.session.paint(shape) };
+    if (tool !== 'select') return undefined;
+    const selected = pick(viewport, domain, shapes, at);
+    useApp.setState({ selected });
+    if (selected === undefined) return undefined;
+    return {
+      stroke: carrying(viewport, domain, shapes[selected], at),
+      finish: (shape) => this.session.replaceShape(selected, shape),
+    };
   }
 
   private move(event: PointerEvent): void {
     const at = this.placeOf(event);
     const before = this.pointers.get(event.pointerId);
-    if (before && this.path) this.extend(this.path, event);
-    else if (before) this.drag(event.pointerId, before, at);
+    const places = [...(event.getCoalescedEvents?.() ?? []), event].map((each) => this.placeOf(each));
+    if (before && this.task) this.draft = this.task.stroke(places, event);
+    else if (before) this.drag(event, before, at);
     this.show(at);
   }
 
   private release(event: PointerEvent): void {
     this.pointers.delete(event.pointerId);
-    if (this.draft && event.type === 'pointerup') this.onShape(this.draft);
+    if (this.draft && event.type === 'pointerup') this.task?.finish(this.draft);
     this.cancel();
   }
 
   private cancel(): void {
-    this.path = undefined;
+    this.task = undefined;
     this.draft = undefined;
     this.onChange();
   }
 
-  private extend(path: Point[], event: PointerEvent): void {
-    const [viewport, { scene, tool, cutting, brushWidth }] = [currentViewport(), useApp.getState()];
-    if (!viewport || !scene) return;
-    // Digits below a tenth of a pixel would only lengthen the scene's file.
-    const decimals = Math.min(100, Math.max(0, Math.ceil(1 - Math.log10(viewport.pixelSize))));
-    for (const each of [...(event.getCoalescedEvents?.() ?? []), event]) {
-      const [x, y] = toWorld(viewport, this.placeOf(each)).map((coordinate) => Number(coordinate.toFixed(decimals)));
-      const last = path.at(-1);
-      if (!last || Math.hypot(x - last[0], y - last[1]) >= LEAST_MOVE * viewport.pixelSize) path.push([x, y]);
-    }
-    const { brush, shapeOf } = TOOLS[tool];
-    const shape = shapeOf?.({ path, brushWidth: rounded(brushWidth * sizeOf(scene.domain)), even: event.shiftKey });
-    const erases = brush ? brush === 'subtract' : cutting !== event.altKey;
-    this.draft = shape && inked(shape, erases);
-  }
-
-  private drag(pointer: number, from: Point, to: Point): void {
+  private drag({ pointerId: pointer, shiftKey, buttons }: PointerEvent, from: Point, to: Point): void {
     this.pointers.set(pointer, to);
     const [, other] = [...this.pointers].find(([id]) => id !== pointer) ?? [];
     if (!other) {
-      moveView(from, to);
+      if (shiftKey || buttons & MIDDLE_BUTTON) moveView(from, to);
+      else turnView(to[0] - from[0], to[1] - from[1]);
       return;
     }
     const spread = ([x, y]: Point): number => Math.max(1, Math.hypot(x - other[0], y - other[1]));

@@ -1,16 +1,17 @@
-import type { Curve, Domain, Shape } from '../../src/index.ts';
-import type { Marks, Pen } from '../../src/models/model.ts';
-import { boxLoop, ellipseLoop } from '../../src/scene/polygons.ts';
-import { PALETTES, PENS } from '../../src/simulation/render.ts';
-import { formatShort, withMinus } from '../format.ts';
+import type { Vector } from '../../gpu/core/vectors.ts';
+import { Lens } from '../../gpu/ops/space/orbit.ts';
+import type { Domain, Shape } from '../../src/index.ts';
+import type { Marks, Pen, Polyline } from '../../src/models/model.ts';
+import { boxLoop } from '../../src/scene/polygons.ts';
+import { PALETTES, PENS } from '../../src/simulation/look.ts';
 import type { AppState } from '../store.ts';
-import { toScreen, toWorld, type Viewport } from './camera.ts';
-
-type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+import { type Context, flatAxes, spaceAxes } from './axes.ts';
+import type { Viewport } from './camera.ts';
+import { handleOf, sketchOf } from './sketch.ts';
 
 const INKS = {
-  light: { ...PALETTES.light, axis: '#c5ccd6', text: '#5d6775', exact: '#c2570c', mark: '#1b2230' },
-  dark: { ...PALETTES.dark, axis: '#38414f', text: '#98a3b3', exact: '#ffb066', mark: '#e7ebf1' },
+  light: { ...PALETTES.light, text: '#5d6775', exact: '#c2570c', mark: '#1b2230' },
+  dark: { ...PALETTES.dark, text: '#98a3b3', exact: '#ffb066', mark: '#e7ebf1' },
 };
 
 /** Draws the thin things that lie over the picture: axes, earlier outlines, the exact solution, and wet ink. */
@@ -44,58 +45,59 @@ export class Overlay {
     for (const each of marks) this.marks(each);
   }
 
-  /** The box, with ticks along its left and lower sides. Ticks stay on screen when those sides leave it. */
   axes(domain: Domain): void {
     const { context, viewport, ink } = this;
-    this.stroke([{ points: boxLoop(domain), closed: true }], ink.axis, 1, domain.boundary === 'wall' ? [] : [3, 4]);
-    const [left, bottom] = toScreen(viewport, domain.min);
-    const [x0, y0] = [Math.max(left, 44), Math.min(bottom, viewport.height - 24)];
-    const [lowest, highest] = [toWorld(viewport, [x0, y0]), toWorld(viewport, [viewport.width, 0])];
-    const interval = roundInterval(70 * viewport.pixelSize);
     context.font = '11px "Inter Variable", system-ui, sans-serif';
     context.fillStyle = ink.text;
-    for (const axis of [0, 1]) {
-      context.textAlign = axis === 0 ? 'center' : 'right';
-      context.textBaseline = axis === 0 ? 'top' : 'middle';
-      const last = Math.min(domain.max[axis], highest[axis]) / interval + 1e-6;
-      for (let tick = Math.ceil(lowest[axis] / interval - 1e-6); tick <= last; tick++) {
-        const [x, y] = toScreen(viewport, [tick * interval, tick * interval]);
-        const label = withMinus(formatShort(tick * interval, 10));
-        if (axis === 0) context.fillRect(x - 0.5, y0, 1, 4);
-        else context.fillRect(x0 - 4, y - 0.5, 4, 1);
-        context.fillText(label, axis === 0 ? x : x0 - 8, axis === 0 ? y0 + 8 : y);
-      }
+    if (viewport instanceof Lens) {
+      spaceAxes(context, viewport, domain);
+      return;
     }
+    this.stroke([{ points: boxLoop(domain), closed: true }], ink.rule, 1, domain.boundary === 'wall' ? [] : [3, 4]);
+    flatAxes(context, viewport, domain);
   }
 
-  /** A shape that is being drawn, or that the run has not taken up yet. */
-  draft(shape: Shape, pen: Pen): void {
-    const { context, ink } = this;
+  /** A shape that is being drawn or is selected, or that the run has not taken up yet. */
+  draft(shape: Shape, domain: Domain, pen: Pen): void {
+    const { context, viewport, ink } = this;
     const colour = shape.op === 'subtract' ? ink.text : pen === 'region' ? ink.line : PENS[pen].line;
+    const sketch = sketchOf(shape, domain);
+    const [part] = 'profile' in shape ? shape.profile : [shape];
     context.globalAlpha = 0.4;
-    if (shape.type === 'stroke') {
-      // A stroke of one point has no length, and would not be drawn.
-      const points = [shape.points[0], ...shape.points].map(([x, y], index) => [
-        x + (index === 0 ? this.viewport.pixelSize / 50 : 0),
-        y,
-      ]);
-      this.stroke([{ points, closed: false }], colour, shape.width / this.viewport.pixelSize);
+    if (part?.type === 'stroke') {
+      this.stroke(sketch, colour, part.width / viewport.pixelSizeAt(handleOf(shape, domain)));
     } else {
-      const outline = [{ points: outlineOf(shape), closed: true }];
-      this.trace(outline);
+      this.trace(sketch);
       context.fillStyle = colour;
-      context.fill();
+      if (!(viewport instanceof Lens)) context.fill();
       context.globalAlpha = 1;
-      this.stroke(outline, colour, 1.5, shape.op === 'subtract' ? [4, 5] : []);
+      this.stroke(sketch, colour, 1.5, shape.op === 'subtract' ? [4, 5] : []);
     }
     context.globalAlpha = 1;
   }
 
-  /** The brush's outline round a point of the screen. */
-  brush([x, y]: readonly number[], width: number): void {
-    this.context.beginPath();
-    this.context.arc(x, y, width / this.viewport.pixelSize / 2, 0, 2 * Math.PI);
+  /** The point by which a shape can be picked up. */
+  handle(shape: Shape, domain: Domain, isSelected: boolean): void {
+    this.circle(handleOf(shape, domain), 4);
+    this.context.fillStyle = isSelected ? this.ink.line : this.ink.paper;
+    this.context.fill();
+    this.paintLine(isSelected ? this.ink.paper : this.ink.line, 1.5, []);
+  }
+
+  /** The brush's outline round a point. */
+  brush(point: Vector, width: number): void {
+    this.circle(point, Math.max(0, width / this.viewport.pixelSizeAt(point) / 2));
     this.paintLine(this.ink.text, 1, []);
+  }
+
+  /** The line about which a drawing will be revolved. */
+  spindle(ends: Vector[]): void {
+    this.stroke([{ points: ends, closed: false }], this.ink.line, 1, [10, 4, 1, 4]);
+  }
+
+  private circle(centre: Vector, pixels: number): void {
+    this.context.beginPath();
+    this.context.arc(...this.viewport.project(centre), pixels, 0, 2 * Math.PI);
   }
 
   private marks({ dots = [], lines = [] }: Marks): void {
@@ -108,7 +110,7 @@ export class Overlay {
     context.fillStyle = this.ink.mark;
     const side = 2.5 * this.weight;
     for (const dot of dots) {
-      const [x, y] = toScreen(this.viewport, dot);
+      const [x, y] = this.viewport.project(dot);
       context.fillRect(x - side / 2, y - side / 2, side, side);
     }
   }
@@ -131,29 +133,16 @@ export class Overlay {
     for (const { points, closed } of curves) {
       let [lastX, lastY] = [0, 0];
       for (const [index, point] of points.entries()) {
-        const [x, y] = toScreen(this.viewport, point);
+        const [x, y] = this.viewport.project(point);
         if (index === 0) this.context.moveTo(x, y);
         else if (index === points.length - 1 || Math.abs(x - lastX) + Math.abs(y - lastY) > 1.5)
           this.context.lineTo(x, y);
         else continue;
         [lastX, lastY] = [x, y];
       }
+      // A line of one point has no length, and would not be drawn.
+      if (points.length === 1) this.context.lineTo(lastX + 0.02, lastY);
       if (closed) this.context.closePath();
     }
   }
-}
-
-type Polyline = Pick<Curve, 'closed'> & { readonly points: readonly (readonly number[])[] };
-
-function outlineOf(shape: Shape): number[][] {
-  if (shape.type === 'ball') return ellipseLoop(shape.center, [shape.radius, shape.radius], 0, 256);
-  if (shape.type === 'ellipse') return ellipseLoop(shape.center, shape.radii, shape.rotation ?? 0, 256);
-  if (shape.type === 'polygon') return shape.points;
-  return 'min' in shape ? boxLoop(shape) : [];
-}
-
-/** The least of 1, 2 or 5 times a power of ten that is at least `length`. */
-function roundInterval(length: number): number {
-  const power = 10 ** Math.floor(Math.log10(length));
-  return power * ([1, 2, 5].find((factor) => factor * power >= length) ?? 10);
 }

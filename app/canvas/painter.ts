@@ -1,18 +1,21 @@
 import { messageOf } from '../../gpu/core/errors.ts';
+import { Lens } from '../../gpu/ops/space/orbit.ts';
+import type { Domain } from '../../src/index.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
 import type { Session } from '../session/session.ts';
 import { type AppState, useApp } from '../store.ts';
-import { currentViewport, stageSize } from './camera.ts';
+import { currentViewport, FlatLens, sliceOf, stageSize, type Viewport } from './camera.ts';
 import { lookOf } from './export-picture.ts';
 import { Gestures } from './gestures.ts';
 import { Overlay } from './overlay.ts';
 import type { Presenter } from './presenter.ts';
+import { meet, spindleOf } from './strokes.ts';
 import { TOOLS } from './tools.ts';
 
 /** The most pixels that a software adapter is asked to fill. */
 const SOFTWARE_PIXELS = 900_000;
 
-const PICTURE_INPUTS: (keyof AppState)[] = ['revision', 'camera', 'view', 'dark'];
+const PICTURE_INPUTS: (keyof AppState)[] = ['revision', 'camera', 'orbit', 'slice', 'tool', 'view', 'dark'];
 const OVERLAY_INPUTS: (keyof AppState)[] = [
   'time',
   'scene',
@@ -24,6 +27,11 @@ const OVERLAY_INPUTS: (keyof AppState)[] = [
   'pending',
   'tool',
   'brushWidth',
+  'orbit',
+  'slice',
+  'form',
+  'start',
+  'selected',
 ];
 
 /** Keeps the stage's two canvases up to date, and draws each only when what it shows has changed. */
@@ -46,12 +54,7 @@ export class Painter {
     this.presenter = import('./presenter.ts').then(({ Presenter }) => Presenter.create(gpu, picture));
     // Without a GPU, the browser's own rasteriser is far quicker than its emulated one.
     this.context = overlay.getContext('2d', { willReadFrequently: gpu.software }) as CanvasRenderingContext2D;
-    this.gestures = new Gestures(
-      overlay,
-      (shape) => session.paint(shape),
-      () => this.requestOverlay(),
-      signal,
-    );
+    this.gestures = new Gestures(overlay, session, () => this.requestOverlay(), signal);
     session.drawn = async () => this.drawing;
 
     const resizing = new ResizeObserver(([{ contentRect }]) => {
@@ -92,8 +95,12 @@ export class Painter {
       const affordable = Math.min(1, Math.sqrt(SOFTWARE_PIXELS / (viewport.width * viewport.height)));
       const ratio = this.session.gpu.software ? affordable : Math.min(2, devicePixelRatio);
       const [width, height] = [viewport.width, viewport.height].map((side) => Math.max(1, Math.round(side * ratio)));
-      const camera = { center: viewport.center, pixelSize: viewport.pixelSize / ratio };
-      await presenter.draw(state.simulation, lookOf(state, ratio), camera, width, height).catch((error: unknown) => {
+      const scaled =
+        viewport instanceof Lens
+          ? new Lens(viewport.orbit, width, height)
+          : new FlatLens({ ...viewport.camera, pixelSize: viewport.pixelSizeAt() / ratio }, width, height);
+      const slice = state.slice.cuts || state.tool !== 'pan' ? sliceOf(state) : undefined;
+      await presenter.draw(state.simulation, lookOf(state, ratio), scaled, slice).catch((error: unknown) => {
         // A simulation that was replaced meanwhile cannot be drawn, and need not be.
         if (useApp.getState().simulation === state.simulation)
           useApp.setState({ error: messageOf(error), playing: false });
@@ -117,11 +124,26 @@ export class Painter {
     this.context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     this.context.clearRect(0, 0, viewport.width + 1, viewport.height + 1);
     const overlay = new Overlay(this.context, viewport, state.dark);
-    const { draft, cursor } = this.gestures;
     overlay.annotations(state);
     overlay.axes(state.scene.domain);
-    for (const shape of draft ? [...state.pending, draft] : state.pending)
-      overlay.draft(shape, state.model?.roles[shape.role ?? 'region']?.pen ?? 'region');
-    if (cursor && TOOLS[state.tool].brush) overlay.brush(cursor, state.brushWidth * sizeOf(state.scene.domain));
+    this.drawTool(overlay, viewport, state, state.scene.domain);
+  }
+
+  private drawTool(overlay: Overlay, viewport: Viewport, state: AppState, domain: Domain): void {
+    const { draft, cursor } = this.gestures;
+    const { tool, start: { shapes = [] } = {}, selected = -1, pending, model } = state;
+    const slice = sliceOf(state);
+    for (const shape of [...pending, draft ?? (tool === 'select' ? shapes[selected] : undefined)]) {
+      if (shape) overlay.draft(shape, domain, model?.roles[shape.role ?? 'region']?.pen ?? 'region');
+    }
+    for (const [index, shape] of tool === 'select' ? shapes.entries() : []) {
+      overlay.handle((index === selected && draft) || shape, domain, index === selected);
+    }
+    if (slice && TOOLS[tool].shapeOf && state.form === 'revolve') {
+      const { center, axis } = spindleOf(domain, slice);
+      overlay.spindle([domain.min, domain.max].map((end) => center.with(axis, end[axis])));
+    }
+    const point = cursor && TOOLS[tool].brush && meet(viewport, cursor, slice);
+    if (point) overlay.brush(point, state.brushWidth * sizeOf(domain));
   }
 }

@@ -1,18 +1,24 @@
 import { screenUV, texture } from 'three/tsl';
 import { ExternalTexture, LinearSRGBColorSpace, NodeMaterial, QuadMesh, WebGPURenderer } from 'three/webgpu';
-import type { Program } from '../../gpu/core/scheduler.ts';
 import { Scope } from '../../gpu/core/scope.ts';
-import { type Camera, Picture } from '../../gpu/ops/picture.ts';
+import { Picture } from '../../gpu/ops/picture.ts';
+import { Lens } from '../../gpu/ops/space/orbit.ts';
+import { type Slice, SpacePicture } from '../../gpu/ops/space/space-picture.ts';
 import type { Gpu, Simulation } from '../../src/index.ts';
-import { type Look, layersOf } from '../../src/simulation/render.ts';
+import type { Look } from '../../src/simulation/look.ts';
+import { layersOf } from '../../src/simulation/render.ts';
+import { spaceOf } from '../../src/simulation/space.ts';
+import type { FlatLens, Viewport } from './camera.ts';
+
+/** Makes a picture, and adds its copy into a texture to an encoder. */
+type Paint = (encoder: GPUCommandEncoder, texture: GPUTexture, viewport: Viewport, slice?: Slice) => Promise<void>;
 
 /** A picture that is compiled for one build of a simulation, one look and one size. */
 interface Prepared {
   readonly build: Simulation['current'];
   readonly key: string;
   readonly scope: Scope;
-  readonly picture: Picture;
-  readonly program: Program;
+  readonly paint: Paint;
 }
 
 /** Shows a simulation on a canvas with three.js, on the simulation's own device. No pixel passes through the CPU. */
@@ -36,18 +42,11 @@ export class Presenter {
   }
 
   /** Sizes are in device pixels. It resolves when the GPU has drawn the frame. */
-  async draw(simulation: Simulation, look: Look, camera: Camera, width: number, height: number): Promise<void> {
+  async draw(simulation: Simulation, look: Look, viewport: Viewport, slice?: Slice): Promise<void> {
     await simulation.observe(async () => {
-      const { picture, program } = await this.prepare(simulation, look, width, height);
-      const target = this.targetOfSize(width, height);
-      picture.aim(camera);
-      program.submit();
+      const { paint } = await this.prepare(simulation, look, viewport);
       const encoder = this.gpu.device.createCommandEncoder();
-      encoder.copyBufferToTexture(
-        { buffer: picture.pixels.handle, bytesPerRow: 4 * picture.pitch },
-        { texture: target },
-        [width, height],
-      );
+      await paint(encoder, this.targetOfSize(viewport.width, viewport.height), viewport, slice);
       this.gpu.device.queue.submit([encoder.finish()]);
       this.quad.render(this.renderer);
       await this.gpu.idle();
@@ -60,15 +59,15 @@ export class Presenter {
     this.renderer.dispose();
   }
 
-  private async prepare(simulation: Simulation, look: Look, width: number, height: number): Promise<Prepared> {
-    const key = JSON.stringify([look, width, height]);
+  private async prepare(simulation: Simulation, look: Look, viewport: Viewport): Promise<Prepared> {
+    const key = JSON.stringify([look, viewport.width, viewport.height]);
     if (this.prepared?.build === simulation.current && this.prepared.key === key) return this.prepared;
     this.prepared?.scope.dispose();
     this.prepared = undefined;
     const scope = new Scope(this.gpu);
     try {
-      const picture = new Picture(scope, width, height, layersOf(simulation, look));
-      this.prepared = { build: simulation.current, key, scope, picture, program: await scope.compile(picture.passes) };
+      const paint = await (viewport instanceof Lens ? inSpace : flat)(scope, simulation, look, viewport);
+      this.prepared = { build: simulation.current, key, scope, paint };
       return this.prepared;
     } catch (error) {
       scope.dispose();
@@ -96,4 +95,29 @@ export class Presenter {
     this.screen?.wrapper.dispose();
     this.screen?.target.destroy();
   }
+}
+
+async function flat(scope: Scope, simulation: Simulation, look: Look, { width, height }: Viewport): Promise<Paint> {
+  const picture = new Picture(scope, width, height, layersOf(simulation, look));
+  const program = await scope.compile(picture.passes);
+  return async (encoder, texture, viewport) => {
+    picture.aim((viewport as FlatLens).camera);
+    program.submit();
+    encoder.copyBufferToTexture({ buffer: picture.pixels.handle, bytesPerRow: 4 * picture.pitch }, { texture }, [
+      width,
+      height,
+    ]);
+  };
+}
+
+/** The surfaces are found again only after a step, and not for a move of the camera. */
+async function inSpace(scope: Scope, simulation: Simulation, look: Look, { width, height }: Viewport): Promise<Paint> {
+  const picture = await SpacePicture.create(scope, width, height, spaceOf(simulation, look));
+  let shown: number | undefined;
+  return async (encoder, texture, viewport, slice) => {
+    if (shown !== simulation.steps) picture.update();
+    shown = simulation.steps;
+    await picture.draw(viewport as Lens, slice);
+    encoder.copyTextureToTexture({ texture: picture.texture }, { texture }, [width, height]);
+  };
 }

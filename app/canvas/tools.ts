@@ -1,6 +1,20 @@
-import { Brush, Circle, Eraser, Hand, Lasso, type LucideIcon, Square } from 'lucide-react';
+import {
+  Box,
+  Brush,
+  Circle,
+  Eraser,
+  Globe,
+  Hand,
+  Lasso,
+  type LucideIcon,
+  MousePointer2,
+  Rotate3d,
+  Square,
+} from 'lucide-react';
+import { distance } from '../../gpu/core/vectors.ts';
 import type { Point } from '../../gpu/ops/panels.ts';
 import type { Shape } from '../../src/index.ts';
+import { rounded } from '../../src/models/special.ts';
 import { boundsOf } from '../../src/scene/polygons.ts';
 import { useApp } from '../store.ts';
 
@@ -10,15 +24,18 @@ export interface Drag {
   readonly brushWidth: number;
   /** Shift is held: a circle or a square. */
   readonly even: boolean;
+  /** It is to become a round solid, so an ellipse is a ball about the first point. */
+  readonly round: boolean;
 }
 
 export interface Tool {
   readonly label: string;
   readonly icon: LucideIcon;
+  readonly inSpace?: Pick<Tool, 'label' | 'icon'>;
   readonly key: string;
   /** Set for a tool that has a width and always adds or always erases. The others do either. */
   readonly brush?: 'add' | 'subtract';
-  /** The shape of a drag, once it has one. A tool without this pans. */
+  /** The shape of a drag, once it has one. A tool without this moves a shape or the view. */
   shapeOf?(drag: Drag): Shape | undefined;
 }
 
@@ -35,6 +52,8 @@ function corners({ path, even }: Drag): { min: number[]; max: number[] } | undef
 }
 
 function ellipse(drag: Drag): Shape | undefined {
+  const radius = rounded(distance(drag.path[0], drag.path[drag.path.length - 1]), 4);
+  if (drag.round) return radius > 0 ? { type: 'ball', center: drag.path[0], radius } : undefined;
   const box = corners(drag);
   if (!box) return undefined;
   const center = box.min.map((low, axis) => (low + box.max[axis]) / 2);
@@ -51,15 +70,16 @@ function lasso({ path }: Drag): Shape | undefined {
   return path.length > 2 ? { type: 'polygon', points: path } : undefined;
 }
 
-export type ToolName = 'brush' | 'eraser' | 'lasso' | 'ellipse' | 'box' | 'pan';
+export type ToolName = 'select' | 'brush' | 'eraser' | 'lasso' | 'ellipse' | 'box' | 'pan';
 
 export const TOOLS: Record<ToolName, Tool> = {
+  select: { label: 'Select and move', icon: MousePointer2, key: 'V' },
   brush: { label: 'Brush', icon: Brush, key: 'B', brush: 'add', shapeOf: stroke },
   eraser: { label: 'Eraser', icon: Eraser, key: 'E', brush: 'subtract', shapeOf: stroke },
   lasso: { label: 'Lasso', icon: Lasso, key: 'L', shapeOf: lasso },
-  ellipse: { label: 'Ellipse', icon: Circle, key: 'O', shapeOf: ellipse },
-  box: { label: 'Box', icon: Square, key: 'R', shapeOf: box },
-  pan: { label: 'Pan', icon: Hand, key: 'H' },
+  ellipse: { label: 'Ellipse', icon: Circle, inSpace: { label: 'Ball', icon: Globe }, key: 'O', shapeOf: ellipse },
+  box: { label: 'Box', icon: Square, inSpace: { label: 'Box', icon: Box }, key: 'R', shapeOf: box },
+  pan: { label: 'Pan', icon: Hand, inSpace: { label: 'Orbit', icon: Rotate3d }, key: 'H' },
 };
 
 /** A shape in the ink that is in hand. */

@@ -94,7 +94,7 @@ function SoftwareNote(): ReactElement {
             This browser runs WebGPU on the processor ({session.gpu.adapter}). The results are as accurate, but slower,
             and the picture is drawn at a lower resolution.
           </p>
-          {coarser && Math.max(...coarser) >= 32 && (
+          {coarser && Math.max(...coarser) >= 24 && (
             <Popover.Close
               className="button"
               onClick={() => session.restart((start) => ({ ...start, domain: { ...start.domain, cells: coarser } }))}

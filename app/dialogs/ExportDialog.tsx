@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { framing } from '../../src/simulation/render.ts';
 import { useSession } from '../session/context.ts';
-import { exportJson, exportPng } from '../session/files.ts';
+import { exportJson, exportPng, exportStl } from '../session/files.ts';
 import { useApp } from '../store.ts';
 import { Modal } from '../ui/Modal.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
@@ -25,7 +25,8 @@ export function ExportDialog(): ReactElement | null {
         <div>
           <h3>Picture</h3>
           <p className="prose">
-            The whole domain, as it looks now. The file carries the snapshot, so it opens here again.
+            {domain.min.length === 3 ? 'The view' : 'The whole domain'}, as it looks now. The file carries the snapshot,
+            so it opens here again.
           </p>
           <p className="size">
             <NumberField
@@ -54,6 +55,17 @@ export function ExportDialog(): ReactElement | null {
           Save JSON
         </button>
       </section>
+      {domain.min.length === 3 && (
+        <section className="format">
+          <div>
+            <h3>Surface</h3>
+            <p className="prose">A watertight mesh of what moves, in the domain's units, for printing or for CAD.</p>
+          </div>
+          <button type="button" className="button" onClick={andClose(() => exportStl(session))}>
+            Save STL
+          </button>
+        </section>
+      )}
     </Modal>
   );
 }

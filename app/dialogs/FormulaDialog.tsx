@@ -23,7 +23,8 @@ export function FormulaDialog(): ReactElement | null {
   return (
     <Modal title="Shape from a formula">
       <p className="prose">
-        The shape is where this is negative. It may use x, y, pi, + − * / ^, and the usual functions.
+        The shape is where this is negative. It may use {variablesOf(domain.min.length, false).join(', ')}, pi, + − * /
+        ^, and the usual functions.
       </p>
       <div className="formula" data-long>
         <textarea
@@ -52,9 +53,10 @@ export function FormulaDialog(): ReactElement | null {
 
 /** An example that fits the domain. */
 function flowerIn(domain: Domain): string {
-  const [x, y] = ['x', 'y'].map((name, axis) => {
+  const [x, y, z] = variablesOf(domain.min.length, false).map((name, axis) => {
     const middle = rounded((domain.min[axis] + domain.max[axis]) / 2, 6);
     return middle === 0 ? name : `${name} ${middle > 0 ? '-' : '+'} ${Math.abs(middle)}`;
   });
+  if (z) return `hypot(hypot(${x}, ${y}) - ${rounded(sizeOf(domain) / 4)}, ${z}) - ${rounded(sizeOf(domain) / 8)}`;
   return `hypot(${x}, ${y}) - ${rounded(sizeOf(domain) / 4)}*(1 + 0.3*cos(5*atan2(${y}, ${x})))`;
 }

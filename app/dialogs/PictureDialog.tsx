@@ -1,9 +1,9 @@
 import { type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
-import type { Scene } from '../../src/index.ts';
 import { useSession } from '../session/context.ts';
+import { intoPlane } from '../session/dimensions.ts';
 import { type Cut, greyOf, shapeOfPicture, suggestCut } from '../session/picture-import.ts';
 import { cleared } from '../session/scenes.ts';
-import { useApp } from '../store.ts';
+import { type AppState, useApp } from '../store.ts';
 import { Modal } from '../ui/Modal.tsx';
 import { Row } from '../ui/Row.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
@@ -36,7 +36,8 @@ export function PictureDialog({ picture, name }: { picture: ImageBitmap; name: s
 
   const take = (): void =>
     session.open(async () => {
-      const scene = cleared(useApp.getState().scene as Scene);
+      const { scene: open, model } = useApp.getState() as Required<AppState>;
+      const scene = cleared(open.domain.min.length === 3 ? intoPlane(open, model) : open);
       return { ...scene, title: name, shapes: [await shapeOfPicture(grey, cut, scene.domain)] };
     });
 

@@ -3,15 +3,20 @@ import type { Domain } from '../../src/index.ts';
 import type { Model } from '../../src/models/model.ts';
 import type { Boundary } from '../../src/scene/scene.ts';
 import { useSession } from '../session/context.ts';
+import { intoPlane } from '../session/dimensions.ts';
 import { useApp } from '../store.ts';
-import { NumberField } from '../ui/NumberField.tsx';
 import { Row } from '../ui/Row.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
+import { VectorField } from '../ui/VectorField.tsx';
 
 const VECTORS = {
-  min: { label: 'From', unit: 'L', help: 'The lowest corner of the box: x, then y.' },
-  max: { label: 'To', unit: 'L', help: 'The highest corner of the box: x, then y.' },
-  cells: { label: 'Cells', help: 'Cells along x and along y. Any numbers work.' },
+  min: { label: 'From', unit: 'L', help: 'The lowest corner of the box.' },
+  max: { label: 'To', unit: 'L', help: 'The highest corner of the box.' },
+  cells: { label: 'Cells', help: 'Cells along each axis. Any numbers work.' },
+};
+const DIMENSIONS = {
+  label: 'Dimensions',
+  help: 'A 2D drawing is extruded or revolved into 3D. A 3D one is seen along y.',
 };
 const BOUNDARY = { label: 'Sides', help: 'What a front meets at the sides of the box.' };
 const BOUNDARIES: Record<Boundary, string> = { wall: 'Walls', periodic: 'Periodic', open: 'Open' };
@@ -24,20 +29,29 @@ export function DomainControls({ model }: { model: Model }): ReactElement | null
     session.restart((start) => ({ ...start, domain: { ...start.domain, ...alter(start.domain) } }));
   const vector = (key: keyof typeof VECTORS): ReactElement => (
     <Row about={VECTORS[key]}>
-      <div className="pair">
-        {domain[key]?.map((value, axis) => (
-          <NumberField
-            key={'xyz'[axis]}
-            label={`${VECTORS[key].label} ${'xyz'[axis]}`}
-            value={value}
-            onChange={(next) => change((old) => ({ [key]: old[key]?.with(axis, next) }))}
-          />
-        ))}
-      </div>
+      <VectorField
+        label={VECTORS[key].label}
+        value={domain[key] ?? []}
+        onChange={(next, axis) => change((old) => ({ [key]: old[key]?.with(axis, next[axis]) }))}
+      />
     </Row>
   );
   return (
     <>
+      {model.dimensions.length > 1 && (
+        <Row about={DIMENSIONS}>
+          <Segmented
+            label={DIMENSIONS.label}
+            options={{ 2: '2D', 3: '3D' }}
+            value={String(domain.min.length)}
+            onChange={(next) =>
+              next === '3'
+                ? useApp.setState({ dialog: { kind: 'sweep' } })
+                : session.restart((start) => intoPlane(start, model))
+            }
+          />
+        </Row>
+      )}
       {vector('min')}
       {vector('max')}
       {!model.meshFree && vector('cells')}

@@ -1,5 +1,5 @@
 import { ChevronRight, ChevronUp, TriangleAlert } from 'lucide-react';
-import { lazy, type ReactElement, type ReactNode, Suspense, useState } from 'react';
+import { lazy, type ReactElement, type ReactNode, Suspense, useEffect, useRef, useState } from 'react';
 import type { Model } from '../../src/models/model.ts';
 import { loadModel, MODELS } from '../../src/models/registry.ts';
 import { useSession } from '../session/context.ts';
@@ -9,6 +9,7 @@ import { Select } from '../ui/Select.tsx';
 import { DomainControls } from './DomainControls.tsx';
 import { ParameterControl } from './ParameterControl.tsx';
 import { Readouts } from './Readouts.tsx';
+import { ShapeControls } from './ShapeControls.tsx';
 import { ViewControls } from './ViewControls.tsx';
 
 const Equation = lazy(async () => ({ default: (await import('./Equation.tsx')).Equation }));
@@ -30,6 +31,7 @@ export function Panel(): ReactElement {
 function Contents({ model }: { model: Model }): ReactElement {
   const session = useSession();
   const description = useApp(({ scene }) => scene?.description);
+  const isSelecting = useApp(({ selected }) => selected !== undefined);
   const controls = (advanced: boolean): ReactElement[] =>
     Object.entries(model.parameters)
       .filter(([, parameter]) => (parameter.advanced ?? false) === advanced)
@@ -57,6 +59,9 @@ function Contents({ model }: { model: Model }): ReactElement {
       </section>
       <Readouts model={model} />
       {more.length > 0 && <Fold title="More">{more}</Fold>}
+      <Fold title="Shapes" open={isSelecting}>
+        <ShapeControls model={model} />
+      </Fold>
       <Fold title="Domain">
         <DomainControls model={model} />
       </Fold>
@@ -71,9 +76,16 @@ function Contents({ model }: { model: Model }): ReactElement {
   );
 }
 
-function Fold({ title, children }: { title: string; children: ReactNode }): ReactElement {
+/** When `open` turns true, it unfolds and comes into view. */
+function Fold({ title, open, children }: { title: string; open?: boolean; children: ReactNode }): ReactElement {
+  const fold = useRef<HTMLDetailsElement>(null);
+  useEffect(() => {
+    if (!open || !fold.current) return;
+    fold.current.open = true;
+    fold.current.scrollIntoView({ block: 'nearest' });
+  }, [open]);
   return (
-    <details>
+    <details ref={fold}>
       <summary>
         <ChevronRight aria-hidden size={15} /> {title}
       </summary>

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Varying } from '../../src/formula/coefficient.ts';
 import { variablesOf } from '../../src/formula/parse.ts';
-import type { Parameter } from '../../src/models/model.ts';
+import { describedIn, type Parameter } from '../../src/models/model.ts';
 import type { ParamValue } from '../../src/scene/scene.ts';
 import { useSession } from '../session/context.ts';
 import { useApp } from '../store.ts';
@@ -12,13 +12,20 @@ import { Segmented } from '../ui/Segmented.tsx';
 import { Slider } from '../ui/Slider.tsx';
 import { PhaseTable } from './PhaseTable.tsx';
 
-export function ParameterControl({ name, parameter }: { name: string; parameter: Parameter }): ReactElement | null {
+export function ParameterControl({
+  name,
+  parameter: declared,
+}: {
+  name: string;
+  parameter: Parameter;
+}): ReactElement | null {
   const session = useSession();
   const params = useApp((state) => state.params);
   const domain = useApp(({ scene }) => scene?.domain);
   const value = params[name];
   const change = (next: ParamValue, more = false): void => session.setParams({ [name]: next }, more);
   if (value === undefined || !domain) return null;
+  const parameter = describedIn(domain.min.length, declared);
   const { label } = parameter;
   const variables = variablesOf(domain.min.length, true);
 

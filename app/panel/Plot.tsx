@@ -1,4 +1,4 @@
-import { PHASE_COLOURS } from '../../src/simulation/render.ts';
+import { PHASE_COLOURS } from '../../src/simulation/look.ts';
 import 'uplot/dist/uPlot.min.css';
 import { type ReactElement, useEffect, useRef } from 'react';
 import UPlot from 'uplot';

@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactElement } from 'react';
-import type { Model } from '../../src/models/model.ts';
+import { describedIn, type Measure, type Model } from '../../src/models/model.ts';
 import { formatFixed, formatShort, withMinus } from '../format.ts';
-import { useApp } from '../store.ts';
+import { dimensionsOf, useApp } from '../store.ts';
 import { Tip } from '../ui/Tip.tsx';
 import { Bars } from './Bars.tsx';
 import { COMPANION_COLOURS, Plot } from './Plot.tsx';
@@ -10,11 +10,15 @@ import { COMPANION_COLOURS, Plot } from './Plot.tsx';
 export function Readouts({ model }: { model: Model }): ReactElement {
   const samples = useApp(({ record }) => record.samples);
   const latest = samples.at(-1);
-  const measured = Object.entries(model.measures).filter(([name]) => samples.some(({ measures }) => name in measures));
+  const dimensions = useApp(dimensionsOf);
+  const about = (name: string): Measure => describedIn(dimensions, model.measures[name]);
+  const measured = Object.keys(model.measures)
+    .filter((name) => samples.some(({ measures }) => name in measures))
+    .map((name) => [name, about(name)] as const);
   const plotted = useApp((state) => (state.plotted in model.measures ? state.plotted : Object.keys(model.measures)[0]));
   const exact = useApp(({ view }) => view.exact) ? latest?.exact?.measures[plotted] : undefined;
   const value = latest?.measures[plotted];
-  const { label, across, beside } = model.measures[plotted];
+  const { label, across, beside } = about(plotted);
   return (
     <section aria-label="Measures">
       <div className="measures">
@@ -47,7 +51,7 @@ export function Readouts({ model }: { model: Model }): ReactElement {
             style={{ '--line': COMPANION_COLOURS[index] } as CSSProperties}
             hidden={latest?.measures[name] === undefined}
           >
-            {model.measures[name].label}
+            {about(name).label}
           </span>
         ))}
         {typeof value === 'number' && exact !== undefined && (

@@ -1,17 +1,23 @@
 import type { ReactElement } from 'react';
 import type { Model } from '../../src/models/model.ts';
 import { useSession } from '../session/context.ts';
-import { useApp, type ViewOptions } from '../store.ts';
+import { dimensionsOf, useApp, type ViewOptions } from '../store.ts';
 import { Row, SwitchRow } from '../ui/Row.tsx';
 import { Select } from '../ui/Select.tsx';
 
-const FIELD = { label: 'Colour', help: 'A field to show in colour under the outline.' };
+const FIELD = {
+  label: 'Colour',
+  help: 'A field to show in colour under the outline.',
+  inSpace: { help: 'A field to show in colour on the slice.' },
+};
 const TRAIL = { label: 'Trail', help: 'Earlier outlines, at equal numbers of steps.' };
 const EXACT = { label: 'Exact solution', help: 'What theory gives, as a dashed line, where it is known.' };
 
 export function ViewControls({ model }: { model: Model }): ReactElement {
   const session = useSession();
   const view = useApp((state) => state.view);
+  const isFlat = useApp(dimensionsOf) === 2;
+  const marks = useApp(({ simulation }) => simulation?.current.run.marks);
   const change = (changes: Partial<ViewOptions>): void => useApp.setState({ view: { ...view, ...changes } });
   const fields = Object.entries(model.fields).map(([name, { label }]) => [name, label] as const);
   return (
@@ -21,22 +27,27 @@ export function ViewControls({ model }: { model: Model }): ReactElement {
           label={FIELD.label}
           options={[['', 'None'], ...fields]}
           value={view.field ?? ''}
-          onChange={(field) => change({ field: field || undefined })}
-        />
-      </Row>
-      <SwitchRow about={TRAIL} value={view.trail} onChange={(trail) => change({ trail })} />
-      <SwitchRow about={EXACT} value={view.exact} onChange={(exact) => change({ exact })} />
-      {Object.entries(model.marks ?? {}).map(([name, about]) => (
-        <SwitchRow
-          key={name}
-          about={about}
-          value={view.marks.includes(name)}
-          onChange={(shown) => {
-            change({ marks: shown ? [...view.marks, name] : view.marks.filter((each) => each !== name) });
-            session.measure();
+          onChange={(field) => {
+            change({ field: field || undefined });
+            if (field) useApp.setState(({ slice }) => ({ slice: { ...slice, cuts: true } }));
           }}
         />
-      ))}
+      </Row>
+      {isFlat && <SwitchRow about={TRAIL} value={view.trail} onChange={(trail) => change({ trail })} />}
+      <SwitchRow about={EXACT} value={view.exact} onChange={(exact) => change({ exact })} />
+      {Object.entries(model.marks ?? {})
+        .filter(([name]) => marks?.[name])
+        .map(([name, about]) => (
+          <SwitchRow
+            key={name}
+            about={about}
+            value={view.marks.includes(name)}
+            onChange={(shown) => {
+              change({ marks: shown ? [...view.marks, name] : view.marks.filter((each) => each !== name) });
+              session.measure();
+            }}
+          />
+        ))}
     </>
   );
 }

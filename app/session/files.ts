@@ -2,6 +2,7 @@ import { InputError, messageOf } from '../../gpu/core/errors.ts';
 import { readScene, type Scene, type Simulation } from '../../src/index.ts';
 import { embeddedText, embedText, isPng } from '../../src/io/png.ts';
 import { writeScene } from '../../src/io/scene-file.ts';
+import { writeStl } from '../../src/io/stl.ts';
 import type { GalleryEntry } from '../../src/scene/gallery.ts';
 import { exportPicture } from '../canvas/export-picture.ts';
 import { useApp } from '../store.ts';
@@ -58,6 +59,10 @@ export async function openFile(session: Session, file: File | undefined): Promis
 
 export function exportJson(session: Session): void {
   session.queue(async (simulation) => download(writeScene(await snapshotOf(simulation)), 'json', 'application/json'));
+}
+
+export function exportStl(session: Session): void {
+  session.queue(async (simulation) => download(writeStl(await simulation.surface()), 'stl', 'model/stl'));
 }
 
 /** A picture with `longest` pixels on its longer side, and the snapshot inside it. */

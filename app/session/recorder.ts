@@ -1,4 +1,4 @@
-import type { Simulation } from '../../src/index.ts';
+import type { Curve, Simulation } from '../../src/index.ts';
 import type { RunRecord, Sample } from '../store.ts';
 import { useApp } from '../store.ts';
 
@@ -9,15 +9,15 @@ const MOST_OUTLINES = 40;
 /** Starts the exact solution afresh from where the run is: at its start, and after an edit. */
 export async function withExactSolution(simulation: Simulation, record: RunRecord): Promise<RunRecord> {
   const { model, params, time, steps, document } = simulation;
-  const [outline, measures] = [await simulation.outline(), await simulation.measure()];
+  const [outline, measures] = [await outlineOf(simulation), await simulation.measure()];
   const scene = steps === 0 && !document.events?.length ? document : undefined;
-  const exact = model.exact?.({ params, outline, measures, scene });
+  const exact = model.exact?.({ params, dimensions: document.domain.min.length, outline, measures, scene });
   const trail = steps === 0 ? [outline] : record.trail;
   return { ...record, trail, exactAt: exact && ((now) => exact(now - time)) };
 }
 
 export async function withOutline(simulation: Simulation, record: RunRecord): Promise<RunRecord> {
-  return { ...record, trail: [...record.trail, await simulation.outline()].slice(-MOST_OUTLINES) };
+  return { ...record, trail: [...record.trail, await outlineOf(simulation)].slice(-MOST_OUTLINES) };
 }
 
 /** Measures the run, and shows the result with its warnings and marks. */
@@ -31,4 +31,9 @@ export async function takeReadings(simulation: Simulation): Promise<void> {
     Promise.all(view.marks.flatMap((name) => run.marks?.[name]?.() ?? [])),
   );
   useApp.setState({ record: { ...record, samples: [...kept, sample] }, marks, warnings: await simulation.warnings() });
+}
+
+/** A run in 3D leaves no trail. */
+function outlineOf(simulation: Simulation): Promise<Curve[]> {
+  return simulation.observe(async ({ run }) => run.outline?.() ?? []);
 }

@@ -1,9 +1,12 @@
-import type { Domain, Edit, Params, Scene } from '../../src/index.ts';
+import { InputError } from '../../gpu/core/errors.ts';
+import type { Domain, Edit, Params, Scene, Shape } from '../../src/index.ts';
 import type { Model } from '../../src/models/model.ts';
+import { modelEntry } from '../../src/models/registry.ts';
 import { sizeOf, VERSION } from '../../src/scene/scene.ts';
 
-/** Cells along the longer side, for a scene that comes from a mesh-free model. */
+/** Cells along the longest side of a new grid, in 2D and in 3D. */
 const USUAL_CELLS = 256;
+const USUAL_CELLS_IN_SPACE = 64;
 
 export function blankScene(model: string): Scene {
   const domain = { min: [0, 0], max: [1, 1], cells: [USUAL_CELLS, USUAL_CELLS] };
@@ -14,6 +17,12 @@ export function blankScene(model: string): Scene {
 export function withEdit(scene: Scene, { shapes = [], params }: Edit): Scene {
   const edited = { ...scene, shapes: [...(scene.shapes ?? []), ...shapes], params: { ...scene.params, ...params } };
   return shapes.length > 0 ? { ...edited, description: undefined, stop: undefined } : edited;
+}
+
+/** A scene with one shape changed, or without it. */
+export function withShape(scene: Scene, index: number, shape?: Shape): Scene {
+  const shapes = scene.shapes?.toSpliced(index, 1, ...(shape ? [shape] : []));
+  return { ...scene, shapes, description: undefined, stop: undefined };
 }
 
 /** The same model, domain and settings, with nothing drawn. */
@@ -28,6 +37,9 @@ export function sceneryOf(scene: Scene): Scene {
 
 /** The same drawing under another model, with the roles and the parameters that the two share. */
 export function withModel(scene: Scene, from: Model, model: Model): Scene {
+  if (scene.domain.min.length === 3 && !model.dimensions.includes(3)) {
+    throw new InputError(`${modelEntry(model.id).title} runs in 2D only. Choose 2D under Domain first.`);
+  }
   const carries = (name: string): boolean => from.parameters[name] === model.parameters[name];
   const carry = ({ shapes, params }: Edit): Edit => ({
     shapes: shapes?.filter(({ role = 'region' }) => role in model.roles),
@@ -43,12 +55,13 @@ export function withModel(scene: Scene, from: Model, model: Model): Scene {
     description: undefined,
     stop: undefined,
     model: model.id,
-    domain: { ...scene.domain, boundary, cells: scene.domain.cells ?? squareCells(scene.domain, USUAL_CELLS) },
+    domain: { ...scene.domain, boundary, cells: scene.domain.cells ?? squareCells(scene.domain) },
     events: scene.events?.map((event) => ({ step: event.step, ...carry(event) })),
   };
 }
 
-/** Cells as near to square as can be, with `longest` of them along the longer side. */
-function squareCells(domain: Domain, longest: number): number[] {
+/** Cells as near to square as can be. */
+export function squareCells(domain: Domain): number[] {
+  const longest = domain.min.length === 3 ? USUAL_CELLS_IN_SPACE : USUAL_CELLS;
   return domain.max.map((end, axis) => Math.max(1, Math.round((longest * (end - domain.min[axis])) / sizeOf(domain))));
 }

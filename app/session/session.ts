@@ -3,10 +3,11 @@ import { type Edit, type Gpu, type Params, parseScene, type Scene, type Shape } 
 import { Saved } from '../../src/scene/state.ts';
 import { Simulation } from '../../src/simulation/simulation.ts';
 import { type AppState, useApp } from '../store.ts';
+import { controlsFor, viewFor } from './controls.ts';
 import { History, type Moment } from './history.ts';
 import { Pacer } from './pacer.ts';
 import { takeReadings, withExactSolution, withOutline } from './recorder.ts';
-import { cleared, sceneryOf, withEdit } from './scenes.ts';
+import { cleared, sceneryOf, withEdit, withShape } from './scenes.ts';
 
 const { getState: get, setState: set } = useApp;
 
@@ -23,8 +24,6 @@ export class Session {
   private readonly history = new History();
   private readonly pacer: Pacer;
   private tasks: Promise<void> = Promise.resolve();
-  /** What reset goes back to: the scene as opened, with the edits made since folded into its start. */
-  private start: Scene | undefined;
   /** Changes from a slider that are not applied yet. */
   private waitingParams: Params | undefined;
   /** Whether a slider is being dragged, so that its changes are one step of undo. */
@@ -41,14 +40,14 @@ export class Session {
       const { state, ...scene } = await parseScene(await load());
       const checkpoint = state && { step: state.step, saved: Saved.unpack(state) };
       await this.enter({ scene, start: scene, title: scene.title ?? '', checkpoint });
-      set({ camera: undefined, dialog: undefined, looping: loop, view: { ...get().view, field: get().model?.shows } });
+      set({ ...viewFor(get()), dialog: undefined, looping: loop });
       this.setPlaying(play);
     });
   }
 
   /** Goes back to step 0 with what has been drawn and set since, changed further by `alter`. */
   restart(alter: (start: Scene) => Scene | Promise<Scene> = (start) => start): void {
-    this.change(async () => this.enterAtStart(await alter(this.start as Scene)));
+    this.change(async () => this.enterAtStart(await alter(get().start as Scene)));
   }
 
   reset(): void {
@@ -58,7 +57,7 @@ export class Session {
 
   clear(): void {
     this.pause();
-    this.change(() => this.enterAtStart(cleared(this.start as Scene), ''));
+    this.change(() => this.enterAtStart(cleared(get().start as Scene), ''));
   }
 
   paint(shape: Shape): void {
@@ -66,13 +65,18 @@ export class Session {
     this.change(async () => {
       // With nothing left to paint on, a stroke begins a new drawing in the same scenery.
       const beginsAgain = get().ended === 'vanished' && get().steps > 0;
-      if (beginsAgain) await this.enterAtStart(withEdit(sceneryOf(this.start as Scene), { shapes: [shape] }), '');
+      if (beginsAgain) await this.enterAtStart(withEdit(sceneryOf(get().start as Scene), { shapes: [shape] }), '');
       else await this.edit({ shapes: [shape] });
     });
     this.queue(async () => {
       await this.drawn();
       set({ pending: get().pending.filter((each) => each !== shape) });
     });
+  }
+
+  /** Starts again with one shape of the start changed, or without it. */
+  replaceShape(index: number, shape?: Shape): void {
+    this.restart((start) => withShape(start, index, shape));
   }
 
   /** With `more`, further changes of the same gesture are to come. Those that pile up are applied as one. */
@@ -163,9 +167,9 @@ export class Session {
   }
 
   private async moment(): Promise<Moment | undefined> {
-    const { simulation, title, record } = get();
-    if (!simulation || !this.start) return undefined;
-    const atStart = { scene: simulation.document, start: this.start, title };
+    const { simulation, start, title, record } = get();
+    if (!simulation || !start) return undefined;
+    const atStart = { scene: simulation.document, start, title };
     // A run that has failed has no state to keep, and can still be left.
     return simulation.checkpoint().then(
       (checkpoint) => ({ ...atStart, checkpoint, record }),
@@ -191,8 +195,9 @@ export class Session {
     if (model !== old?.model) set(controlsFor(model));
     if (scene.stop || old?.model !== model || !old.document.stop) this.pacer.adopt(simulation);
     this.pacer.resume();
-    this.start = start;
-    set({ simulation, model, scene, params: simulation.params, title, record: fresh });
+    set({ start, simulation, model, scene, params: simulation.params, title, record: fresh });
+    if (scene.domain.min.length !== old?.document.domain.min.length)
+      set({ ...viewFor(get()), tool: scene.domain.min.length === 3 ? 'pan' : 'brush' });
     old?.dispose();
     await this.settle(simulation);
   }
@@ -200,16 +205,15 @@ export class Session {
   /** At step 0 an edit changes the scene itself. Later it is an event. */
   private async edit(edit: Edit): Promise<void> {
     const { simulation, title, record } = get();
-    if (!simulation || !this.start) return;
-    const start = withEdit(this.start, edit);
+    if (!simulation) return;
+    const start = withEdit(get().start as Scene, edit);
     if (simulation.steps === 0) {
       return this.enter({ scene: await parseScene(withEdit(simulation.document, edit)), start, title });
     }
     // A run that has failed cannot be edited, so the remedy is tried from its start.
     if (await hasFailed(simulation)) return this.enterAtStart(start);
     await simulation.edit(edit);
-    this.start = start;
-    set({ record: await withExactSolution(simulation, record) });
+    set({ start, record: await withExactSolution(simulation, record) });
     await this.settle(simulation);
   }
 
@@ -243,7 +247,7 @@ export class Session {
 
   /** A scene pauses at its stop. Played again, or once painted on, it goes on without one. */
   private lastStep(simulation: Simulation): number {
-    const last = simulation.lastStep(this.start?.stop ?? {});
+    const last = simulation.lastStep(get().start?.stop ?? {});
     return last > simulation.steps || get().looping ? last : Number.POSITIVE_INFINITY;
   }
 
@@ -272,7 +276,7 @@ export class Session {
     if (!simulation || !playing || get().lacks) return;
     if (looping && (ended || simulation.steps >= this.lastStep(simulation))) {
       await new Promise((resolve) => setTimeout(resolve, LOOP_PAUSE_MILLISECONDS));
-      if (get().looping) await this.enterAtStart(this.start as Scene);
+      if (get().looping) await this.enterAtStart(get().start as Scene);
       return;
     }
     const due = this.pacer.stepsDue(simulation, pace);
@@ -298,10 +302,4 @@ async function runTo(simulation: Simulation, steps: number): Promise<AppState['e
 
 function hasFailed(simulation: Simulation): Promise<boolean> {
   return simulation.observe(async () => false).catch(() => true);
-}
-
-/** The controls as they start for a model. */
-function controlsFor({ roles, measures, shows }: Simulation['model']): Partial<AppState> {
-  const view = { ...get().view, field: shows };
-  return { role: Object.keys(roles)[0], attributes: {}, plotted: Object.keys(measures)[0], view };
 }

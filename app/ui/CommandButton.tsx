@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Command } from '../commands.ts';
 import { useSession } from '../session/context.ts';
-import { useApp } from '../store.ts';
+import { dimensionsOf, useApp } from '../store.ts';
 import { type Side, Tip } from './Tip.tsx';
 
 interface Props {
@@ -18,9 +18,10 @@ export function CommandButton({ command, labelled, primary, side }: Props): Reac
   const session = useSession();
   const enabled = useApp((state) => command.enabled?.(state) ?? true);
   const active = useApp((state) => command.active?.(state));
+  const { label, icon: Icon } = useApp(dimensionsOf) === 3 ? { ...command, ...command.inSpace } : command;
   const tip = (
     <>
-      {command.label} <kbd>{command.keys[0].replace('Mod', MODIFIER)}</kbd>
+      {label} <kbd>{command.keys[0].replace('Mod', MODIFIER)}</kbd>
     </>
   );
   return (
@@ -28,7 +29,7 @@ export function CommandButton({ command, labelled, primary, side }: Props): Reac
       <button
         type="button"
         className={`button ${primary ? 'primary' : 'quiet'}${labelled ? '' : ' icon'}`}
-        aria-label={command.label}
+        aria-label={label}
         aria-pressed={active}
         disabled={!enabled}
         onClick={(event) => {
@@ -37,8 +38,8 @@ export function CommandButton({ command, labelled, primary, side }: Props): Reac
           command.run(session);
         }}
       >
-        <command.icon aria-hidden size={17} strokeWidth={1.9} />
-        {labelled && <span className="wide-only">{command.label}</span>}
+        <Icon aria-hidden size={17} strokeWidth={1.9} />
+        {labelled && <span className="wide-only">{label}</span>}
       </button>
     </Tip>
   );

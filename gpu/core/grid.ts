@@ -13,6 +13,12 @@ export interface Grid {
   readonly periodic: boolean;
 }
 
+/** A box with its sides along the axes. */
+export interface Bounds {
+  readonly min: number[];
+  readonly max: number[];
+}
+
 /** One f32 for each cell of a grid. */
 export interface Field {
   readonly grid: Grid;
@@ -55,6 +61,11 @@ export function centreOf({ cells, min, spacing }: Grid, index: number): number[]
 export function inCellUnits(grid: Grid): Grid {
   const unit = Math.max(...grid.spacing);
   return { ...grid, min: grid.min.map((low) => low / unit), spacing: grid.spacing.map((side) => side / unit) };
+}
+
+/** The two axes of space that are across one, in order. */
+export function otherAxes(axis: number): number[] {
+  return [0, 1, 2].filter((other) => other !== axis);
 }
 
 /** Pads a vector to three numbers. */

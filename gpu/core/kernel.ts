@@ -3,29 +3,67 @@ import eachItem from '../../shaders/core/each-item.wgsl';
 import type { Gpu } from './device.ts';
 import { messageOf, RunError } from './errors.ts';
 import { LANES, type Pass, ROW_GROUPS } from './pass.ts';
-import { type Binding, compose, withPrivateUniforms } from './shader.ts';
+import { type Binding, type Composed, compose, withPrivateUniforms } from './shader.ts';
 
 /** A compiled pipeline, with the variables it binds. */
-export interface Kernel {
-  readonly pipeline: GPUComputePipeline;
+export interface Compiled<Pipeline> {
+  readonly pipeline: Pipeline;
   readonly layout: GPUBindGroupLayout;
   readonly bindings: ReadonlyMap<string, Binding>;
-  readonly itemsPerGroup: number;
+}
+
+interface Recipe<Pipeline> {
+  readonly label: string;
+  readonly source: Composed;
+  /** The variables to bind. */
+  readonly names: readonly string[];
+  readonly visibility: number;
+  create(module: GPUShaderModule, layout: GPUPipelineLayout): Promise<Pipeline>;
 }
 
 const COMPUTE_STAGE = 0x4;
-const caches = new WeakMap<Gpu, Map<string, Promise<Kernel>>>();
+const caches = new WeakMap<Gpu, Map<string, Promise<Compiled<unknown>>>>();
 
-/** The kernel of a pass. It is compiled off the main thread, and once per device. */
-export function kernelFor(gpu: Gpu, pass: Pass): Promise<Kernel> {
-  const cache = caches.get(gpu) ?? new Map<string, Promise<Kernel>>();
+/** The kernel of a pass. */
+export async function kernelFor(
+  gpu: Gpu,
+  pass: Pass,
+): Promise<Compiled<GPUComputePipeline> & { itemsPerGroup: number }> {
+  const { kernel: label, shaders, constants, bind, lanes } = pass;
+  const perThread = itemsPerThread(gpu, pass);
+  const key = [label, shaders.map(({ name }) => name), constants, Object.keys(bind), lanes, perThread];
+  const compiled = await compileOnce(gpu, key, () => {
+    const entry = lanes ? eachGroup : eachItem;
+    const { code, bindings } = compose([{ ...entry, code: entry.code.replaceAll('KERNEL', label) }, ...shaders], {
+      LANES: lanes ?? LANES,
+      LIST_LANES: LANES,
+      ROW_GROUPS,
+      PER_THREAD: perThread,
+      ...constants,
+    });
+    return {
+      label,
+      source: { code: withPrivateUniforms(code, Object.keys(bind)), bindings },
+      names: ['launchItems', 'launchGate', ...Object.keys(bind)],
+      visibility: COMPUTE_STAGE,
+      create: (module, layout) => gpu.device.createComputePipelineAsync({ label, layout, compute: { module } }),
+    };
+  });
+  return { ...compiled, itemsPerGroup: lanes ? 1 : LANES * perThread };
+}
+
+/** Compiles off the main thread, and once per device for each key. */
+export function compileOnce<Pipeline>(
+  gpu: Gpu,
+  key: unknown,
+  recipe: () => Recipe<Pipeline>,
+): Promise<Compiled<Pipeline>> {
+  const cache = caches.get(gpu) ?? new Map<string, Promise<Compiled<unknown>>>();
   caches.set(gpu, cache);
-  const { kernel, shaders, constants, bind, lanes } = pass;
-  const names = shaders.map(({ name }) => name);
-  const key = JSON.stringify([kernel, names, constants, Object.keys(bind), lanes, itemsPerThread(gpu, pass)]);
-  const compiled = cache.get(key) ?? compile(gpu, pass);
-  cache.set(key, compiled);
-  return compiled;
+  const text = JSON.stringify(key);
+  const compiled = cache.get(text) ?? compile(gpu, recipe());
+  cache.set(text, compiled);
+  return compiled as Promise<Compiled<Pipeline>>;
 }
 
 /** On SwiftShader, starting a thread costs as much as some fifteen loads. Hardware wants many threads. */
@@ -34,42 +72,30 @@ function itemsPerThread(gpu: Gpu, { heavy, lanes, over }: Pass): number {
   return gpu.software ? 32 : 4;
 }
 
-async function compile(gpu: Gpu, pass: Pass): Promise<Kernel> {
+async function compile<Pipeline>(gpu: Gpu, recipe: Recipe<Pipeline>): Promise<Compiled<Pipeline>> {
   const { device } = gpu;
-  const perThread = itemsPerThread(gpu, pass);
-  const entry = pass.lanes ? eachGroup : eachItem;
-  const { code, bindings: declared } = compose(
-    [{ ...entry, code: entry.code.replaceAll('KERNEL', pass.kernel) }, ...pass.shaders],
-    { LANES: pass.lanes ?? LANES, LIST_LANES: LANES, ROW_GROUPS, PER_THREAD: perThread, ...pass.constants },
-  );
+  const { label, source, names, visibility, create } = recipe;
   const bindings = new Map<string, Binding>();
-  for (const name of ['launchItems', 'launchGate', ...Object.keys(pass.bind)]) {
-    const binding = declared.get(name);
-    if (!binding) throw new Error(`The pass "${pass.label}" binds "${name}", which its shaders do not declare.`);
+  for (const name of names) {
+    const binding = source.bindings.get(name);
+    if (!binding) throw new Error(`The kernel "${label}" binds "${name}", which its shaders do not declare.`);
     bindings.set(name, binding);
   }
   const layout = device.createBindGroupLayout({
-    entries: [...bindings.values()].map(({ index, type }) => ({
-      binding: index,
-      visibility: COMPUTE_STAGE,
-      buffer: { type },
-    })),
+    entries: [...bindings.values()].map(({ index, type }) => ({ binding: index, visibility, buffer: { type } })),
   });
+
   device.pushErrorScope('validation');
-  const module = device.createShaderModule({
-    label: pass.kernel,
-    code: withPrivateUniforms(code, Object.keys(pass.bind)),
-  });
+  const module = device.createShaderModule({ label, code: source.code });
   const invalid = device.popErrorScope();
   try {
-    const pipeline = await device.createComputePipelineAsync({
-      label: pass.kernel,
-      layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
-      compute: { module },
-    });
-    return { pipeline, layout, bindings, itemsPerGroup: pass.lanes ? 1 : LANES * perThread };
+    return {
+      pipeline: await create(module, device.createPipelineLayout({ bindGroupLayouts: [layout] })),
+      layout,
+      bindings,
+    };
   } catch (error) {
     const cause = (await invalid)?.message ?? messageOf(error);
-    throw new RunError(`The kernel "${pass.kernel}" does not compile on ${gpu.adapter}. Please report this. ${cause}`);
+    throw new RunError(`The kernel "${label}" does not compile on ${gpu.adapter}. Please report this. ${cause}`);
   }
 }

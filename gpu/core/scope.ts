@@ -1,13 +1,13 @@
 import { DeviceBuffer, type Words } from './buffer.ts';
 import type { Gpu } from './device.ts';
-import { kernelFor } from './kernel.ts';
-import { capacityOf, fold, type List, listHeader, type Pass, type Task } from './pass.ts';
+import { type Compiled, kernelFor } from './kernel.ts';
+import { capacityOf, fold, type List, listHeader, type Pass, type Snippet, type Task } from './pass.ts';
 import { type Dispatch, type Prepared, Program } from './scheduler.ts';
 import { Struct } from './struct.ts';
 
 /** The owner of a set of GPU resources. Operators allocate from the scope they are given; disposing it frees all. */
 export class Scope {
-  private readonly owned: DeviceBuffer[] = [];
+  private readonly owned: { destroy(): void }[] = [];
   private readonly scratches: DeviceBuffer[] = [];
   private readonly uniforms = new Map<string, DeviceBuffer>();
   private readonly dispatches = new WeakMap<Pass, Promise<Dispatch>>();
@@ -19,6 +19,12 @@ export class Scope {
     const buffer = new DeviceBuffer(this.gpu, label, contents);
     this.owned.push(buffer);
     return buffer;
+  }
+
+  texture(descriptor: GPUTextureDescriptor): GPUTexture {
+    const texture = this.gpu.device.createTexture(descriptor);
+    this.owned.push(texture);
+    return texture;
   }
 
   /** Working memory that all operators of this scope share. It holds nothing from one operator to the next. */
@@ -46,8 +52,18 @@ export class Scope {
     await (await this.compile(tasks)).run();
   }
 
+  /** Binds a snippet's variables, and allocates their buffers. */
+  bindGroup(label: string, { layout, bindings }: Compiled<unknown>, { shaders, bind }: Snippet): GPUBindGroup {
+    const entries = [...bindings].map(([name, { index, holds }]) => {
+      const bound = bind[name];
+      const buffer = bound instanceof DeviceBuffer ? bound : this.uniform(new Struct(shaders, holds).pack(bound));
+      return { binding: index, resource: { buffer: buffer.handle } };
+    });
+    return this.gpu.device.createBindGroup({ label, layout, entries });
+  }
+
   dispose(): void {
-    for (const buffer of this.owned.splice(0)) buffer.destroy();
+    for (const resource of this.owned.splice(0)) resource.destroy();
   }
 
   private prepareAll(tasks: readonly Task[]): Promise<Prepared[]> {
@@ -64,18 +80,14 @@ export class Scope {
 
   private async prepare(pass: Pass): Promise<Dispatch> {
     const { label, over, gate, shaders } = pass;
-    const { pipeline, layout, bindings, itemsPerGroup } = await kernelFor(this.gpu, pass);
-    const bind: Pass['bind'] = {
+    const kernel = await kernelFor(this.gpu, pass);
+    const { pipeline, itemsPerGroup } = kernel;
+    const bind = {
       ...pass.bind,
       launchItems: this.headerOf(over),
       launchGate: gate ?? this.uniform(Uint32Array.of(1)),
     };
-    const entries = [...bindings].map(([name, { index, holds }]) => {
-      const bound = bind[name];
-      const buffer = bound instanceof DeviceBuffer ? bound : this.uniform(new Struct(shaders, holds).pack(bound));
-      return { binding: index, resource: { buffer: buffer.handle } };
-    });
-    const bindGroup = this.gpu.device.createBindGroup({ label, layout, entries });
+    const bindGroup = this.bindGroup(label, kernel, { shaders, bind });
     const groups = typeof over === 'number' ? fold(Math.ceil(over / itemsPerGroup)) : over.header;
     return { label, pipeline, bindGroup, groups };
   }

@@ -8,9 +8,9 @@ const BLOCK = 8;
 
 /**
  * Convolves a field with an even kernel along each axis in turn. `weights[axis][k]` is the weight at a distance of k
- * cells. Walls reflect, and a periodic grid wraps.
+ * cells. Walls reflect, and a periodic grid wraps. With `adds`, the result is added to what its buffer holds.
  */
-export function blur(scope: Scope, grid: Grid, weights: readonly (readonly number[])[]): Stage[] {
+export function blur(scope: Scope, grid: Grid, weights: readonly (readonly number[])[], adds = false): Stage[] {
   // A thread loads RUN + 2 RADIUS values to make RUN, so long runs save loads, at the price of threads.
   const run = scope.gpu.software ? 128 : 16;
   return grid.cells.map((_, axis) => {
@@ -23,6 +23,7 @@ export function blur(scope: Scope, grid: Grid, weights: readonly (readonly numbe
       kernel: 'blurRun',
       shaders: [blurShader],
       constants: {
+        ADDS: adds && axis === grid.cells.length - 1,
         RUN: run,
         RADIUS: radius,
         TAPS: radius + 1,

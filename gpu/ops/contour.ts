@@ -6,7 +6,16 @@ import type { DeviceBuffer } from '../core/buffer.ts';
 import { type Field, type Grid, onGrid, product } from '../core/grid.ts';
 import { combine, type Pass, type Snippet } from '../core/pass.ts';
 import { type Scope, withScope } from '../core/scope.ts';
-import { type Curve, createPanels, curvesOfPanels, type Frame, type Panels, readPanels } from './panels.ts';
+import {
+  type Curve,
+  createPanels,
+  curvesOfPanels,
+  type Frame,
+  type Panels,
+  type Point,
+  panelsOfPolygons,
+  readPanels,
+} from './panels.ts';
 import { reduce } from './reduce.ts';
 import { compact } from './scan.ts';
 
@@ -17,6 +26,9 @@ export interface LevelSet {
   /** Passes that must run before the snippet is used. */
   readonly refresh?: readonly Pass[];
 }
+
+/** In cells. A thread walks each panel, so this bounds its work. */
+const LONGEST_PANEL = 4;
 
 const STRAIGHT: Snippet = { shaders: [straightShader], bind: {} };
 
@@ -34,6 +46,12 @@ export function levelSetOfShares({ grid, buffer, refresh }: Field, ramped: boole
 /** The frame that contours are traced in: cells, from the middle one, where f32 is finest. */
 export function contourFrame({ cells, min, spacing }: Grid): Frame {
   return { origin: cells.map((count, axis) => min[axis] + (Math.floor(count / 2) + 0.5) * spacing[axis]), spacing };
+}
+
+/** Polygons as short, straight panels in a grid's `contourFrame`. */
+export function panelsOn(scope: Scope, polygons: readonly Point[][], grid: Grid): Panels {
+  const frame = contourFrame(grid);
+  return createPanels(scope, frame, 0, panelsOfPolygons(polygons, frame, LONGEST_PANEL));
 }
 
 /**

@@ -5,12 +5,14 @@ import type { DeviceBuffer } from '../core/buffer.ts';
 import { type Field, product } from '../core/grid.ts';
 import { combine, type Pass } from '../core/pass.ts';
 import type { Scope } from '../core/scope.ts';
+import { plus } from '../core/vectors.ts';
 import { blur } from './blur.ts';
 import { chain } from './chain.ts';
-import { diffuse, heatWeights, methodFor } from './diffuse.ts';
+import { diffuse, heatWeights, type Kernel, methodFor } from './diffuse.ts';
 import { reduce, valuesOf } from './reduce.ts';
+import type { Expansion } from './scan.ts';
 import { needsAllCells, type Threshold, threshold } from './threshold.ts';
-import { Tiling } from './tiles.ts';
+import { type TileList, Tiling } from './tiles.ts';
 
 /** Which tiles a step works on. */
 export type Sparsity = 'auto' | 'all' | 'front';
@@ -35,41 +37,42 @@ export async function diffuseAndCut(
   scope: Scope,
   phase: Field,
   heat: Field,
-  time: number,
+  kernel: Kernel,
   cut: Threshold,
   sparsity: Sparsity,
   restless?: DeviceBuffer,
 ): Promise<ThresholdStep> {
   const { grid } = phase;
   const wanted = sparsity === 'auto' ? product(grid.cells) >= SPARSE_FROM : sparsity === 'front';
-  if (!wanted || methodFor(grid, time) !== 'blur' || needsAllCells(cut)) {
-    const passes = [...diffuse(scope, phase, heat, time), ...threshold(scope, heat, phase, cut)];
+  if (!wanted || methodFor(grid, kernel) !== 'blur' || needsAllCells(cut)) {
+    const passes = [...diffuse(scope, phase, heat, kernel), ...threshold(scope, heat, phase, cut)];
     return { passes, survey: [], activeCells: async () => product(grid.cells) };
   }
 
   const tiling = new Tiling(scope, grid, grid.cells.length === 3 ? 8 : 16);
-  const weights = heatWeights(grid, time);
-  const radii = weights.map(({ length }) => length - 1);
-  // The blur along an axis must also cover what the later axes will read.
-  const lists = radii.map((_, axis) =>
-    tiling.list(
-      radii.map((radius, other) => radius + (other > axis ? tiling.side * Math.ceil(radius / tiling.side) : 0)),
-      true,
-    ),
-  );
-  const lines = lists.map((list) => list.expand(tiling.cellsPerTile / tiling.side));
-  const stages = blur(scope, grid, weights).map((stage, axis) => ({
-    ...stage,
-    ...combine(stage, lists[axis].snippet, {
-      shaders: [blurShader],
-      constants: { RUN: tiling.side, AXIS: axis },
-      bind: {},
-    }),
-    kernel: 'blurTileLine',
-    over: lines[axis].list,
-  }));
+  const terms = heatWeights(grid, kernel);
+  // The tail of a wider term is far too weak to fill or empty a cell by itself.
+  const reach = terms[0].map(({ length }) => length - 1);
+  const lists = new Map<string, { tiles: TileList; lines: Expansion }>();
+  const listWithin = (cells: number[]) => {
+    const known = lists.get(`${cells}`);
+    const tiles = known?.tiles ?? tiling.list(cells, true);
+    const listed = known ?? { tiles, lines: tiles.expand(tiling.cellsPerTile / tiling.side) };
+    lists.set(`${cells}`, listed);
+    return listed;
+  };
+  const blurs = terms.flatMap((weights, term) => {
+    const stages = blur(scope, grid, weights, term > 0).map((stage, axis) => {
+      // The blur along an axis must also cover what the later axes will read.
+      const read = weights.map(({ length }, other) => (other > axis ? Math.ceil((length - 1) / tiling.side) : 0));
+      const { tiles, lines } = listWithin(plus(reach, read, tiling.side));
+      const own = { shaders: [blurShader], constants: { RUN: tiling.side, AXIS: axis }, bind: {} };
+      return { ...stage, ...combine(stage, tiles.snippet, own), kernel: 'blurTileLine', over: lines.list };
+    });
+    return chain(scope, phase.buffer, stages, heat.buffer);
+  });
 
-  const active = lists[lists.length - 1];
+  const active = listWithin(reach).tiles;
   const cells = active.expand(tiling.cellsPerTile);
   const [volumes, total] = [scope.buffer('tile volumes', 4 * tiling.count), scope.buffer('total volume', 16)];
   const surveying = combine(active.snippet, {
@@ -84,7 +87,8 @@ export async function diffuseAndCut(
     },
   });
   const listing = [
-    ...[...lists, ...lines, cells].flatMap(({ update }) => update),
+    ...[...lists.values()].flatMap(({ tiles, lines }) => [...tiles.update, lines.update]),
+    cells.update,
     ...(cut.volume === undefined
       ? []
       : reduce(scope, { label: 'list tiles', terms: valuesOf(volumes), over: tiling.count, result: total })),
@@ -101,7 +105,7 @@ export async function diffuseAndCut(
   };
   return {
     passes: [
-      ...chain(scope, phase.buffer, stages, heat.buffer),
+      ...blurs,
       ...threshold(scope, heat, phase, cut, visited),
       { ...surveying, label: 'list tiles', kernel: 'surveyListedTile', over: active.tiles },
       ...listing,

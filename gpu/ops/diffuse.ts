@@ -2,6 +2,7 @@ import multiplyShader from '../../shaders/ops/multiply-modes.wgsl';
 import { type Field, type Grid, inSpace, product } from '../core/grid.ts';
 import type { Pass } from '../core/pass.ts';
 import type { Scope } from '../core/scope.ts';
+import { scaled } from '../core/vectors.ts';
 import { blur, gaussianRadius, gaussianWeights } from './blur.ts';
 import { chain, type Stage } from './chain.ts';
 import { fourier, spectrumShape } from './fft/fft.ts';
@@ -13,24 +14,38 @@ const SHORTEST_BLUR = 1.4;
 /** Beyond this radius the transforms are the cheaper way. */
 const WIDEST_BLUR = 48;
 
-/** Solves the heat equation exactly for `time`: `heat` = G * `initial`, with the multiplier exp(-time |k|^2). */
-export function diffuse(scope: Scope, initial: Field, heat: Field, time: number, method?: HeatMethod): Pass[] {
+/** The heat kernel of a time, or a weighted sum of several, the narrowest first. */
+export type Kernel = number | readonly Term[];
+
+interface Term {
+  readonly weight: number;
+  readonly time: number;
+}
+
+/** Solves the heat equation exactly: `heat` = G * `initial`, with the multiplier exp(-time |k|^2) for each term. */
+export function diffuse(scope: Scope, initial: Field, heat: Field, kernel: Kernel, method?: HeatMethod): Pass[] {
   const { grid } = initial;
-  const stages =
-    (method ?? methodFor(grid, time)) === 'blur'
-      ? blur(scope, grid, heatWeights(grid, time))
-      : spectral(scope, grid, timesInCells(grid, time));
-  return chain(scope, initial.buffer, stages, heat.buffer);
+  const chains =
+    (method ?? methodFor(grid, kernel)) === 'blur'
+      ? heatWeights(grid, kernel).map((weights, term) => blur(scope, grid, weights, term > 0))
+      : [spectral(scope, grid, termsOf(kernel))];
+  return chains.flatMap((stages) => chain(scope, initial.buffer, stages, heat.buffer));
 }
 
-export function methodFor(grid: Grid, time: number): HeatMethod {
-  return timesInCells(grid, time).every((tau) => tau >= SHORTEST_BLUR && gaussianRadius(2 * tau) <= WIDEST_BLUR)
-    ? 'blur'
-    : 'spectral';
+export function methodFor(grid: Grid, kernel: Kernel): HeatMethod {
+  const times = termsOf(kernel).flatMap(({ time }) => timesInCells(grid, time));
+  return times.every((tau) => tau >= SHORTEST_BLUR && gaussianRadius(2 * tau) <= WIDEST_BLUR) ? 'blur' : 'spectral';
 }
 
-export function heatWeights(grid: Grid, time: number): number[][] {
-  return timesInCells(grid, time).map((tau) => gaussianWeights(2 * tau));
+/** For each term, the weights of its blur along each axis. */
+export function heatWeights(grid: Grid, kernel: Kernel): number[][][] {
+  return termsOf(kernel).map(({ weight, time }) =>
+    timesInCells(grid, time).map((tau, axis) => scaled(gaussianWeights(2 * tau), axis === 0 ? weight : 1)),
+  );
+}
+
+function termsOf(kernel: Kernel): readonly Term[] {
+  return typeof kernel === 'number' ? [{ weight: 1, time: kernel }] : kernel;
 }
 
 function timesInCells({ spacing }: Grid, time: number): number[] {
@@ -38,14 +53,18 @@ function timesInCells({ spacing }: Grid, time: number): number[] {
 }
 
 /** By the real FFT on a periodic grid, and by the DCT between walls. */
-function spectral(scope: Scope, { cells, periodic }: Grid, times: readonly number[]): Stage[] {
+function spectral(scope: Scope, grid: Grid, terms: readonly Term[]): Stage[] {
+  const { cells, periodic } = grid;
   const kind = periodic ? 'real' : 'cosine';
-  const factors = new Float32Array(4 * Math.max(...cells)).fill(1);
+  const factors = new Float32Array(4 * terms.length * Math.max(...cells)).fill(1);
   cells.forEach((count, axis) => {
     const period = periodic ? count : 2 * count;
     for (let mode = 0; mode < count; mode++) {
       const wavenumber = (2 * Math.PI * Math.min(mode, period - mode)) / period;
-      factors[4 * mode + axis] = Math.exp(-times[axis] * wavenumber ** 2) / period;
+      for (const [term, { weight, time }] of terms.entries()) {
+        const decay = Math.exp(-timesInCells(grid, time)[axis] * wavenumber ** 2);
+        factors[4 * (terms.length * mode + term) + axis] = ((axis === 0 ? weight : 1) * decay) / period;
+      }
     }
   });
   const modes = spectrumShape(cells, kind);
@@ -54,7 +73,7 @@ function spectral(scope: Scope, { cells, periodic }: Grid, times: readonly numbe
     label: 'multiply',
     kernel: 'multiplyMode',
     shaders: [multiplyShader],
-    constants: { PARTS: parts },
+    constants: { PARTS: parts, TERMS: terms.length },
     bind: { spectrum: { modes: inSpace(modes, 1) }, factors: scope.buffer('heat multiplier', factors) },
     over: product(modes),
     bytes: 4 * parts * product(modes),

@@ -3,14 +3,14 @@ import paperShader from '../../shaders/ops/picture/paper.wgsl';
 import regionShader from '../../shaders/ops/picture/region.wgsl';
 import viewShader from '../../shaders/ops/picture/view.wgsl';
 import type { DeviceBuffer } from '../core/buffer.ts';
-import { type Field, onGrid } from '../core/grid.ts';
+import { type Bounds, type Field, onGrid } from '../core/grid.ts';
 import { combine, type Pass, type Snippet } from '../core/pass.ts';
 import type { Scope } from '../core/scope.ts';
 import type { Shader } from '../core/shader.ts';
 import { Struct } from '../core/struct.ts';
 
 /** Red, green, blue and opacity, from 0 to 1, in sRGB. */
-export type Colour = readonly [number, number, number, number];
+export type Colour = readonly number[];
 
 /** What a picture shows: the point at its centre, and the size of a pixel. */
 export interface Camera {
@@ -18,18 +18,19 @@ export interface Camera {
   readonly pixelSize: number;
 }
 
-interface Box {
-  readonly min: readonly number[];
-  readonly max: readonly number[];
+/** A field through a table of colours. */
+export interface ColourMap {
+  readonly field: Field;
+  readonly range: readonly [number, number];
+  readonly colours: readonly Colour[];
 }
 
 export type Layer =
   /** A model's own: a snippet that includes shaders/ops/picture/view.wgsl and defines `fn paintTile(tile: u32)`. */
   | { kind: 'custom'; grid: Field['grid']; snippet: Snippet; refresh?: readonly Pass[] }
   /** A box of one colour on a surround of another. */
-  | { kind: 'paper'; box: Box; inside: Colour; outside: Colour }
-  /** A field through a table of colours. */
-  | { kind: 'map'; box: Box; field: Field; range: readonly [number, number]; colours: readonly Colour[] }
+  | { kind: 'paper'; box: Bounds; inside: Colour; outside: Colour }
+  | ({ kind: 'map'; box: Bounds } & ColourMap)
   /**
    * The part of a field of shares that is above 1/2, or below it if `inverted`, with a smooth outline `lineWidth`
    * pixels wide. With `hatch`, it is ruled at that many pixels. If it `replaces`, even a clear fill hides what is under
@@ -53,7 +54,6 @@ const TILE = 8;
 /** A 2D picture on the GPU, in RGBA bytes, top row first. The app's canvas and exported files are both made by it. */
 export class Picture {
   readonly pixels: DeviceBuffer;
-  /** Pixels from one row to the next: a multiple of 256 bytes, as a copy to a texture needs. */
   readonly pitch: number;
   readonly passes: Pass[];
   private readonly views: { view: DeviceBuffer; min: readonly number[]; unit: readonly number[] }[] = [];
@@ -64,7 +64,7 @@ export class Picture {
     readonly height: number,
     layers: readonly Layer[],
   ) {
-    this.pitch = 64 * Math.ceil(width / 64);
+    this.pitch = pitchOf(width);
     this.pixels = scope.buffer('picture', 4 * this.pitch * TILE * Math.ceil(height / TILE));
     this.passes = layers.flatMap((layer) => this.paint(layer));
   }
@@ -78,13 +78,8 @@ export class Picture {
     }
   }
 
-  async read(): Promise<Uint8Array> {
-    const padded = new Uint8Array(await this.pixels.read());
-    const bytes = new Uint8Array(4 * this.width * this.height);
-    for (let row = 0; row < this.height; row++) {
-      bytes.set(padded.subarray(4 * row * this.pitch, 4 * (row * this.pitch + this.width)), 4 * row * this.width);
-    }
-    return bytes;
+  read(): Promise<Uint8Array> {
+    return readPixels(this.pixels, this.width, this.height);
   }
 
   private paint(layer: Layer): Pass[] {
@@ -108,8 +103,7 @@ export class Picture {
     }
     const { grid, buffer: values, refresh = [] } = layer.field;
     if (layer.kind === 'map') {
-      const bytes = Uint8Array.from(layer.colours.flat(), (channel) => Math.round(255 * channel));
-      const colours = scope.buffer('colour map', new Uint32Array(bytes.buffer));
+      const colours = tableOf(scope, layer.colours);
       const [min, max] = [layer.box.min, layer.box.max].map((corner) =>
         corner.map((at, axis) => (at - grid.min[axis]) / grid.spacing[axis]),
       );
@@ -130,4 +124,30 @@ export class Picture {
       { ...pass, kernel: 'paintFrontPixel', over: front },
     ];
   }
+}
+
+/** Pixels from one row to the next: a multiple of 256 bytes, as a copy to or from a texture needs. */
+export function pitchOf(width: number): number {
+  return 64 * Math.ceil(width / 64);
+}
+
+export async function readPixels(pixels: DeviceBuffer, width: number, height: number): Promise<Uint8Array> {
+  const padded = new Uint8Array(await pixels.read());
+  const bytes = new Uint8Array(4 * width * height);
+  for (let row = 0; row < height; row++) {
+    bytes.set(padded.subarray(4 * row * pitchOf(width), 4 * (row * pitchOf(width) + width)), 4 * row * width);
+  }
+  return bytes;
+}
+
+/** Colours as a word each. */
+export function tableOf(scope: Scope, colours: readonly Colour[]): DeviceBuffer {
+  const bytes = Uint8Array.from(colours.flat(), (channel) => Math.round(255 * channel));
+  return scope.buffer('colour map', new Uint32Array(bytes.buffer));
+}
+
+/** The least of 1, 2 or 5 times a power of ten that is at least `length`. */
+export function roundInterval(length: number): number {
+  const power = 10 ** Math.floor(Math.log10(length));
+  return power * ([1, 2, 5].find((factor) => factor * power >= length) ?? 10);
 }

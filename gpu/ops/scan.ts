@@ -1,4 +1,5 @@
 import compactShader from '../../shaders/ops/compact.wgsl';
+import expandShader from '../../shaders/ops/expand-list.wgsl';
 import scanShader from '../../shaders/ops/scan.wgsl';
 import type { DeviceBuffer } from '../core/buffer.ts';
 import { combine, type List, type Pass, type Snippet } from '../core/pass.ts';
@@ -42,4 +43,21 @@ export function compact(scope: Scope, { label, keep, over, list, entries }: Comp
     ...scan(scope, runStarts, runs, label),
     { ...stage, kernel: 'listRun', over: runs },
   ];
+}
+
+/** A list with so many items for each of another's, and the pass that keeps it so. */
+export interface Expansion {
+  readonly list: List;
+  readonly update: Pass;
+}
+
+export function expand(
+  scope: Scope,
+  short: List,
+  items: number,
+  label: string,
+  list = scope.list('item count', items * short.capacity),
+): Expansion {
+  const bind = { shortList: short.header, longList: list.header, expansion: { items } };
+  return { list, update: { label, kernel: 'expandList', shaders: [expandShader], bind, over: 1, heavy: true } };
 }

@@ -4,7 +4,7 @@ import type { DeviceBuffer } from '../core/buffer.ts';
 import { type Grid, inSpace, onGrid, product } from '../core/grid.ts';
 import { combine, type List, type Pass, type Snippet } from '../core/pass.ts';
 import type { Scope } from '../core/scope.ts';
-import { compact } from './scan.ts';
+import { compact, type Expansion, expand } from './scan.ts';
 
 /** The tiles of a grid that are near an interface. */
 export interface TileList {
@@ -13,8 +13,8 @@ export interface TileList {
   readonly tiles: List;
   /** Makes the list from the marks. */
   readonly update: Pass[];
-  /** A further list, with so many items for each listed tile, and the pass that keeps it so. */
-  expand(itemsPerTile: number): { list: List; update: Pass };
+  /** A further list, with so many items for each listed tile. */
+  expand(itemsPerTile: number): Expansion;
 }
 
 /** The mark of a tile that has cells both inside and outside. */
@@ -58,10 +58,10 @@ export class Tiling {
     );
     const tiles = scope.list('tile count', count);
     const entries = scope.buffer('listed tiles', 8 * count);
-    const listing = (bind: Pass['bind'], perTile = 1): Snippet =>
+    const listing = (bind: Pass['bind']): Snippet =>
       combine(this.snippet, {
         shaders: [listShader],
-        bind: { ...bind, listing: { reach: inSpace(inTiles, 0), withFirst, perTile } },
+        bind: { ...bind, listing: { reach: inSpace(inTiles, 0), withFirst } },
       });
     return {
       snippet: combine(this.snippet, { shaders: [], bind: { listedTiles: entries } }),
@@ -73,11 +73,7 @@ export class Tiling {
         list: tiles,
         entries,
       }),
-      expand(itemsPerTile) {
-        const list = scope.list('item count', itemsPerTile * count);
-        const counting = listing({ tileList: tiles.header, itemList: list.header }, itemsPerTile);
-        return { list, update: { ...counting, label: 'list tiles', kernel: 'countItems', over: 1, heavy: true } };
-      },
+      expand: (itemsPerTile) => expand(scope, tiles, itemsPerTile, 'list tiles'),
     };
   }
 }

@@ -22,10 +22,6 @@ fn erase(cell: u32) {
   painted[cell] = min(painted[cell], 1 - ink[cell]);
 }
 
-fn clip(cell: u32) {
-  painted[cell] = min(painted[cell], ink[cell]);
-}
-
 fn roundShare(cell: u32) {
   painted[cell] = f32(painted[cell] >= 0.5);
 }

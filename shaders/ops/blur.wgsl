@@ -53,6 +53,9 @@ fn blurStretch(start: u32, first: u32) {
         total += kernel[k] * (window[RADIUS + i - k] + window[RADIUS + i + k]);
       }
       if (along + i < lines.length) {
+        if (ADDS) {
+          total += destination[start + (along + i) * lines.stride];
+        }
         destination[start + (along + i) * lines.stride] = total;
       }
     }

@@ -1,17 +1,13 @@
 // A tile is listed if the tiles within reach of it have both marks between them.
-#include "lib/list.wgsl"
 #include "ops/tiles.wgsl"
 
 struct Listing {
   reach: vec3i, // in tiles
   withFirst: u32,
-  perTile: u32,
 }
 
 var<uniform> listing: Listing;
-var<uniform> tileList: List;
 var<storage, read> marks: array<u32>;
-var<storage, read_write> itemList: List;
 
 fn copies(index: u32) -> u32 {
   let tile = tileAt(index);
@@ -28,8 +24,4 @@ fn copies(index: u32) -> u32 {
     }
   }
   return u32((nearby == (HAS_OUTSIDE | HAS_INSIDE)) | (index < listing.withFirst));
-}
-
-fn countItems(item: u32) {
-  itemList = listOf(listing.perTile * tileList.count);
 }

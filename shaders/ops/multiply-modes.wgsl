@@ -1,4 +1,4 @@
-// Multiplies a spectrum of PARTS numbers per mode by a product of one real factor per axis.
+// Multiplies a spectrum of PARTS numbers per mode by a sum of TERMS products of one real factor per axis.
 
 struct Spectrum {
   modes: vec3u,
@@ -12,7 +12,11 @@ var<storage, read_write> destination: array<f32>;
 fn multiplyMode(mode: u32) {
   let row = mode / spectrum.modes.x;
   let layer = row / spectrum.modes.y;
-  let factor = factors[mode - row * spectrum.modes.x].x * factors[row - layer * spectrum.modes.y].y * factors[layer].z;
+  let first = TERMS * vec3u(mode - row * spectrum.modes.x, row - layer * spectrum.modes.y, layer);
+  var factor = 0.0;
+  @unroll for (var term = 0; term < TERMS; term++) {
+    factor += factors[first.x + term].x * factors[first.y + term].y * factors[first.z + term].z;
+  }
   @unroll for (var part = 0; part < PARTS; part++) {
     destination[PARTS * mode + part] = factor * source[PARTS * mode + part];
   }

@@ -102,7 +102,7 @@ const redistancing: Benchmark['run'] = (gpu) =>
     const whole = scope.buffer('distance', front.levels.buffer.bytes);
     const program = await scope.compile([
       ...front.redistance,
-      ...farDistance(scope, front.band, front.levels.buffer, whole),
+      ...farDistance(scope, front.band.grid, front.levels.buffer, whole),
     ]);
     return timeAgainstCopy(gpu, program, 'the field', whole.bytes);
   });

@@ -64,7 +64,7 @@ export const checks: Check[] = [
         (point) => distance(point) * (3 + 2 * Math.sin(point[0] / 15 + point[1] / 20)),
       );
       const whole = createField(scope, 'distance', grid);
-      const refresh = [...front.redistance, ...farDistance(scope, front.band, front.levels.buffer, whole.buffer)];
+      const refresh = [...front.redistance, ...farDistance(scope, front.band.grid, front.levels.buffer, whole.buffer)];
       const values = await readField(scope, { ...whole, refresh });
       const exact = sample(grid, distance);
       const errorWithin = (width: number): number =>

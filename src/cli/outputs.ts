@@ -6,6 +6,7 @@ import { writeCsv } from '../io/csv.ts';
 import { writeNpy } from '../io/npy.ts';
 import { embedText } from '../io/png.ts';
 import { writeScene } from '../io/scene-file.ts';
+import { writeStl } from '../io/stl.ts';
 import { writeSvg } from '../io/svg.ts';
 import type { Measures } from '../models/model.ts';
 import { render } from '../simulation/render.ts';
@@ -57,9 +58,13 @@ export async function saveOutputs(
   }
   await save('fields/grids.json', `${JSON.stringify(grids)}\n`);
 
-  const curves = await simulation.outline();
-  await save('outline.json', `${JSON.stringify({ curves })}\n`);
-  await save('outline.svg', writeSvg(curves, domain, title));
+  if (domain.min.length === 3) {
+    await save('surface.stl', writeStl(await simulation.surface()));
+  } else {
+    const curves = await simulation.outline();
+    await save('outline.json', `${JSON.stringify({ curves })}\n`);
+    await save('outline.svg', writeSvg(curves, domain, title));
+  }
   await save('picture.png', embedText(encode(await render(simulation, PICTURE_PIXELS)), snapshot));
   await save('result.json', `${JSON.stringify(result, null, 2)}\n`);
 }

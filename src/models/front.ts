@@ -65,7 +65,7 @@ export function viewsOf(
     distance: {
       ...distance,
       range: [-reach, reach],
-      refresh: farDistance(scope, band, levels.buffer, distance.buffer, unit),
+      refresh: farDistance(scope, grid, levels.buffer, distance.buffer, unit),
     },
   };
 }

@@ -3,8 +3,10 @@ import type { Field } from '../../gpu/core/grid.ts';
 import type { Task } from '../../gpu/core/pass.ts';
 import type { Scope } from '../../gpu/core/scope.ts';
 import type { Epoch } from '../../gpu/ops/clock.ts';
-import type { Curve, Point } from '../../gpu/ops/panels.ts';
+import type { Curve } from '../../gpu/ops/panels.ts';
 import type { Colour, Layer } from '../../gpu/ops/picture.ts';
+import type { Tint } from '../../gpu/ops/space/body.ts';
+import type { Mesh } from '../../gpu/ops/surface/surface.ts';
 import type { Check } from '../checks/check.ts';
 import type { Drawing } from '../scene/drawing.ts';
 import type { Boundary, Domain, Params, ParamValue, Scene } from '../scene/scene.ts';
@@ -15,6 +17,8 @@ export interface Described {
   readonly label: string;
   readonly help: string;
   readonly unit?: string;
+  /** What is different in 3D. */
+  readonly inSpace?: Partial<Omit<Described, 'inSpace'>>;
 }
 
 interface ParameterBase extends Described {
@@ -23,14 +27,14 @@ interface ParameterBase extends Described {
 }
 
 /** Values outside these are refused. */
-export interface Bounds {
+export interface Limits {
   readonly above?: number;
   readonly atLeast?: number;
   readonly below?: number;
   readonly whole?: boolean;
 }
 
-export interface NumberParameter extends ParameterBase, Bounds {
+export interface NumberParameter extends ParameterBase, Limits {
   readonly type: 'number';
   readonly default: number | { readonly text: string; of(domain: Domain, given: Params): number };
   /** Whether it may be a formula in x, y, z and t. */
@@ -62,7 +66,7 @@ export interface VectorParameter extends ParameterBase {
 }
 
 /** A number for each phase, from 0. Phases beyond the end of the list have the default. */
-export interface ListParameter extends ParameterBase, Bounds {
+export interface ListParameter extends ParameterBase, Limits {
   readonly type: 'list';
   readonly default: number;
 }
@@ -121,8 +125,8 @@ export interface Warning {
 
 /** Dots and lines that show how a method works. */
 export interface Marks {
-  readonly dots?: readonly Point[];
-  readonly lines?: readonly (readonly Point[])[];
+  readonly dots?: Polyline['points'];
+  readonly lines?: readonly Polyline['points'][];
 }
 
 export interface Style {
@@ -135,10 +139,16 @@ export interface Style {
   readonly fills: readonly Colour[];
 }
 
+/** A line in the plane or in space. */
+export interface Polyline {
+  readonly points: readonly (readonly number[])[];
+  readonly closed: boolean;
+}
+
 /** What theory says about a moment of a run. */
 export interface Exact {
   readonly measures: Record<string, number>;
-  readonly curves?: Curve[];
+  readonly curves?: Polyline[];
 }
 
 /** A model is built at the start, from a snapshot, and again after every edit. All three go through here. */
@@ -174,12 +184,19 @@ export interface Run {
   readonly region?: Field;
   /** The picture of a model that has more than one region. */
   layers?(style: Style): Layer[];
-  /** The same for what stands still, from the bottom up. */
+  /** In 3D, the colours of a region that has several. */
+  tint?(style: Style): Tint;
+  /** The shares of what stands still, from the bottom up. */
   readonly scenery?: { readonly [Name in Exclude<Pen, 'region'>]?: Field };
+  /** In 3D, what colours the solid: the cosine of its contact angle, and that of a solid without a coat. */
+  readonly coating?: { readonly cosines: Field; readonly usual: number };
   /** Each with the range of its colour map, if that is not 0 to 1. */
   readonly fields: Readonly<Record<string, Field & { readonly range?: readonly [number, number] }>>;
   measure(): Promise<Readings>;
-  outline(): Promise<Curve[]>;
+  /** In 2D. */
+  outline?(): Promise<Curve[]>;
+  /** In 3D. It is watertight. */
+  surface?(): Promise<Mesh>;
   save(): Promise<Saved>;
   /** Warnings that have arisen during the run. */
   warnings?(): Promise<Warning[]>;
@@ -221,10 +238,17 @@ export interface Model<Values extends Params = Params> {
 /** The moment from which an exact solution runs: the start, or the latest edit. */
 export interface Start<Values> {
   readonly params: Values;
+  readonly dimensions: number;
+  /** Empty in 3D. */
   readonly outline: readonly Curve[];
   readonly measures: Measures;
   /** The scene, if this moment is its start. */
   readonly scene?: Scene;
+}
+
+/** A description as it reads in so many dimensions. */
+export function describedIn<Each extends Described>(dimensions: number, described: Each): Each {
+  return dimensions === 3 ? { ...described, ...described.inSpace } : described;
 }
 
 /** Every parameter of a model: as given, or else its default on this domain. */

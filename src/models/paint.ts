@@ -3,18 +3,15 @@ import type { Gpu } from '../../gpu/core/device.ts';
 import { createField, type Field, type Grid, product } from '../../gpu/core/grid.ts';
 import type { Pass } from '../../gpu/core/pass.ts';
 import { type Scope, withScope } from '../../gpu/core/scope.ts';
-import { contourFrame } from '../../gpu/ops/contour.ts';
+import { panelsOn } from '../../gpu/ops/contour.ts';
 import { coverage } from '../../gpu/ops/coverage.ts';
 import { signedDistance } from '../../gpu/ops/level-set/signed-distance.ts';
-import { createPanels, type Panels, panelsOfPolygons } from '../../gpu/ops/panels.ts';
 import { sumOf } from '../../gpu/ops/reduce.ts';
+import { solidCoat, solidCoverage, solidDistance } from '../../gpu/ops/solids.ts';
 import paintShader from '../../shaders/models/paint.wgsl';
-import type { Drawing, Ink } from '../scene/drawing.ts';
-import type { Polygons } from '../scene/polygons.ts';
+import { type Drawing, type Figure, type Ink, isSolid } from '../scene/drawing.ts';
 import type { Shape } from '../scene/scene.ts';
-
-/** In cells. A thread walks each panel, so this bounds its work. */
-const LONGEST_PANEL = 4;
+import { sunk } from '../scene/solids.ts';
 
 /** Lays ink on a field of shares, and returns the sum of the field. With `binary`, each share is then rounded. */
 export function paintShares(gpu: Gpu, field: Field, { erased, added }: Ink, binary = false): Promise<number> {
@@ -23,8 +20,8 @@ export function paintShares(gpu: Gpu, field: Field, { erased, added }: Ink, bina
     const ink = createField(scope, 'ink', field.grid);
     const bind = { ink: ink.buffer, painted: field.buffer };
     const mix = (kernel: string): Pass => ({ label: 'paint', kernel, shaders: [paintShader], bind, over: cells });
-    const stroke = (polygons: Polygons, kernel: string): Pass[] =>
-      polygons.length > 0 ? [...cover(scope, polygons, ink), mix(kernel)] : [];
+    const stroke = (figure: Figure, kernel: string): Pass[] =>
+      figure.length > 0 ? [...cover(scope, figure, ink), mix(kernel)] : [];
     await scope.run([...stroke(erased, 'erase'), ...stroke(added, 'add'), ...(binary ? [mix('roundShare')] : [])]);
     return sumOf(gpu, field);
   });
@@ -35,8 +32,8 @@ export function paintLevels(gpu: Gpu, field: Field, { erased, added }: Ink, grow
   return withScope(gpu, (scope) => {
     const ink = createField(scope, 'ink', field.grid);
     const bind = { ink: ink.buffer, painted: field.buffer };
-    const stroke = (polygons: Polygons, kernel: string): Pass[] => [
-      ...signedDistance(scope, panelsOn(scope, polygons, ink), ink),
+    const stroke = (figure: Figure, kernel: string): Pass[] => [
+      ...distanceTo(scope, figure, ink),
       {
         label: 'paint',
         kernel,
@@ -64,6 +61,12 @@ export async function paintCoats(
   role: string,
   numberOf: (shape: Shape) => number,
 ): Promise<void> {
+  if (grid.cells.length === 3) {
+    const solids = await drawing.solids(role);
+    return withScope(gpu, (scope) =>
+      scope.run(solids.flatMap((solid) => solidCoat(scope, solid, numberOf(solid.shape), grid, coats))),
+    );
+  }
   for (const { shape, polygons } of await drawing.visibleParts(role)) {
     await withScope(gpu, (scope) => {
       const ink = createField(scope, 'ink', grid);
@@ -76,12 +79,15 @@ export async function paintCoats(
   }
 }
 
-/** Passes that fill a field with the share of each cell that polygons cover. */
-export function cover(scope: Scope, polygons: Polygons, field: Field): Pass[] {
-  return coverage(scope, panelsOn(scope, polygons, field), field);
+/** Passes that fill a field with the share of each cell that a figure covers. */
+export function cover(scope: Scope, figure: Figure, field: Field): Pass[] {
+  if (isSolid(figure)) return solidCoverage(scope, sunk(figure), field);
+  return field.grid.cells.length === 3
+    ? solidCoverage(scope, [], field)
+    : coverage(scope, panelsOn(scope, figure, field.grid), field);
 }
 
-function panelsOn(scope: Scope, polygons: Polygons, { grid }: Field): Panels {
-  const frame = contourFrame(grid);
-  return createPanels(scope, frame, 0, panelsOfPolygons(polygons, frame, LONGEST_PANEL));
+function distanceTo(scope: Scope, figure: Figure, field: Field): Pass[] {
+  if (isSolid(figure)) return solidDistance(scope, sunk(figure), field);
+  return signedDistance(scope, panelsOn(scope, figure, field.grid), field);
 }

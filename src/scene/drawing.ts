@@ -1,8 +1,9 @@
 import { difference, EndType, FillRule, inflatePaths, intersect, JoinType, type Paths64, union } from 'clipper2-ts';
 import type { Gpu } from '../../gpu/core/device.ts';
-import type { Grid } from '../../gpu/core/grid.ts';
-import { type Bounds, boundsOf, boxLoop, ellipseLoop, type Polygons } from './polygons.ts';
+import type { Bounds, Grid } from '../../gpu/core/grid.ts';
+import { boundsOf, boxLoop, ellipseLoop, type Polygons } from './polygons.ts';
 import { type Domain, type Shape, sizeOf } from './scene.ts';
+import { type DrawnSolid, solidsOf } from './solids.ts';
 
 /** Lattice steps along the longest side of the box. One step is a quarter of what f32 can tell. */
 const LATTICE = 2 ** 26;
@@ -11,12 +12,19 @@ const SAG = 6;
 /** Periods to each side from which a shape is wrapped into a periodic box. */
 const WRAPS = 2;
 
+/** What shapes leave painted: polygons in the plane, and solids in space. With none it is empty. */
+export type Figure = Polygons | DrawnSolid[];
+
 export interface Ink {
-  readonly erased: Polygons;
-  readonly added: Polygons;
+  readonly erased: Figure;
+  readonly added: Figure;
 }
 
-/** Shapes to paint, in order, resolved into exact polygons. */
+export function isSolid(figure: Figure): figure is DrawnSolid[] {
+  return figure.length > 0 && !Array.isArray(figure[0]);
+}
+
+/** Shapes to paint, in order. In the plane they are resolved into exact polygons. */
 export class Drawing {
   private readonly unit: number;
 
@@ -28,7 +36,23 @@ export class Drawing {
     this.unit = sizeOf(domain) / LATTICE;
   }
 
-  /** What the shapes of a role leave when they are painted over `base`. It is cut to the box, unless that is open. */
+  /** What the shapes of a role leave, in either number of dimensions. */
+  figure(role: string): Promise<Figure> {
+    return this.domain.min.length === 3 ? this.solids(role) : this.paint(role);
+  }
+
+  /** The shapes of a role in space. */
+  solids(role: string): Promise<DrawnSolid[]> {
+    return solidsOf(this.domain, this.withRole(role), async (plane, shapes, mirrored) => {
+      const profile = new Drawing(this.gpu, plane, shapes);
+      const polygons = await profile.paint('region');
+      if (!mirrored) return polygons;
+      const images: Polygons = polygons.map((loop) => loop.toReversed().map(([x, y]) => [-x, y]));
+      return profile.fromLattice(union(profile.toLattice([...polygons, ...images]), FillRule.NonZero));
+    });
+  }
+
+  /** What the shapes of a role leave in the plane, painted over `base`. It is cut to the box, unless that is open. */
   async paint(role: string, base: Polygons = []): Promise<Polygons> {
     let region = this.toLattice(base);
     let batch: Paths64 = [];
@@ -48,8 +72,8 @@ export class Drawing {
   async ink(role: string): Promise<Ink> {
     const erasers = this.withRole(role).filter(({ op }) => op === 'subtract');
     return {
-      erased: await this.only(erasers.map((shape) => ({ ...shape, op: 'add' }))).paint(role),
-      added: await this.paint(role),
+      erased: await this.only(erasers.map((shape) => ({ ...shape, op: 'add' }))).figure(role),
+      added: await this.figure(role),
     };
   }
 
@@ -97,7 +121,14 @@ export class Drawing {
       case 'ball':
         return [ellipseLoop(shape.center, [shape.radius, shape.radius], 0, this.cornersFor(shape.radius))];
       case 'ellipse':
-        return [ellipseLoop(shape.center, shape.radii, shape.rotation ?? 0, this.cornersFor(Math.max(...shape.radii)))];
+        return [
+          ellipseLoop(
+            shape.center,
+            shape.radii,
+            Number(shape.rotation ?? 0),
+            this.cornersFor(Math.max(...shape.radii)),
+          ),
+        ];
       case 'box':
         return [boxLoop(shape)];
       case 'polygon':
@@ -105,15 +136,10 @@ export class Drawing {
       case 'image':
         return (await import('./image.ts')).outlineOfImage(shape);
       case 'formula':
-        return (await import('./formula-shape.ts')).outlineOfFormula(
-          this.gpu,
-          shape.inside,
-          this.domain,
-          SAG * this.unit,
-        );
+        return (await import('./formula-shape.ts')).outlineOfFormula(this.gpu, shape, this.domain, SAG * this.unit);
       case 'voronoi':
         return [boxLoop(this.domain)];
-      case 'point':
+      default:
         return [];
     }
   }

@@ -8,7 +8,7 @@ import { placesOn } from '../formula/coefficient.ts';
 import { closureOf, shaderOf } from '../formula/compile.ts';
 import { parseFormula } from '../formula/parse.ts';
 import type { Polygons } from './polygons.ts';
-import { type Domain, sizeOf } from './scene.ts';
+import { type Domain, type Shape, sizeOf } from './scene.ts';
 
 /**
  * Samples along the longer side of the box, unless the scene's grid is finer. A feature between two of them is missed.
@@ -20,11 +20,21 @@ const MARGIN = 3;
 const HALVINGS = 5;
 
 /** Where a formula is negative. The GPU finds the outline, which is then moved on to the formula's zeros in f64. */
-export async function outlineOfFormula(gpu: Gpu, inside: string, domain: Domain, sag: number): Promise<Polygons> {
+export async function outlineOfFormula(
+  gpu: Gpu,
+  { inside, offset = [0, 0] }: Extract<Shape, { type: 'formula' }>,
+  domain: Domain,
+  sag: number,
+): Promise<Polygons> {
   const expression = parseFormula(inside);
   const step = sizeOf(domain) / Math.max(SAMPLES, Math.min(4096, Math.max(...(domain.cells ?? []))));
   const cells = domain.max.map((end, axis) => Math.ceil((end - domain.min[axis]) / step) + 2 * MARGIN);
-  const grid = { cells, min: domain.min.map((start) => start - MARGIN * step), spacing: [step, step], periodic: false };
+  const grid = {
+    cells,
+    min: domain.min.map((start, axis) => start - offset[axis] - MARGIN * step),
+    spacing: [step, step],
+    periodic: false,
+  };
   const snippet = combine(placesOn(grid), { shaders: [shapeShader, shaderOf('inside', expression)], bind: {} });
   const curves = await withScope(gpu, (scope) => readContour(scope, { grid, snippet }));
   const formula = closureOf(expression);
@@ -58,5 +68,6 @@ export async function outlineOfFormula(gpu: Gpu, inside: string, domain: Domain,
 
   return curves
     .map(({ points }) => points.map(onEdge))
-    .map((loop) => loop.flatMap((point, index) => refine(point, loop[(index + 1) % loop.length], HALVINGS)));
+    .map((loop) => loop.flatMap((point, index) => refine(point, loop[(index + 1) % loop.length], HALVINGS)))
+    .map((loop) => loop.map(([x, y]): Point => [x + offset[0], y + offset[1]]));
 }

@@ -1,12 +1,8 @@
+import type { Bounds } from '../../gpu/core/grid.ts';
 import type { Point } from '../../gpu/ops/panels.ts';
 
 /** Closed loops that do not cross: outer ones run anticlockwise, and holes clockwise. */
 export type Polygons = Point[][];
-
-export interface Bounds {
-  readonly min: number[];
-  readonly max: number[];
-}
 
 /** Positive for an anticlockwise loop. */
 export function signedArea(loop: readonly Point[]): number {
@@ -30,13 +26,14 @@ export function lengthOf(loop: readonly Point[]): number {
   }, 0);
 }
 
+/** Of points in the plane or in space. */
 export function boundsOf(points: Iterable<readonly number[]>): Bounds {
   const min = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
   const max = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (const point of points) {
-    for (const axis of [0, 1]) {
-      min[axis] = Math.min(min[axis], point[axis]);
-      max[axis] = Math.max(max[axis], point[axis]);
+    for (let axis = 0; axis < point.length; axis++) {
+      min[axis] = Math.min(min[axis] ?? point[axis], point[axis]);
+      max[axis] = Math.max(max[axis] ?? point[axis], point[axis]);
     }
   }
   return { min, max };

@@ -13,14 +13,19 @@ export interface Domain {
   boundary?: Boundary;
 }
 
+export const AXES = ['x', 'y', 'z'] as const;
+export type Axis = (typeof AXES)[number];
+
 export type Geometry =
   | { type: 'ball'; center: number[]; radius: number }
-  | { type: 'ellipse'; center: number[]; radii: number[]; rotation?: number }
+  | { type: 'ellipse'; center: number[]; radii: number[]; rotation?: number | number[] }
   | { type: 'box'; min: number[]; max: number[] }
   | { type: 'point'; at: number[] }
   | { type: 'polygon'; points: number[][] }
   | { type: 'stroke'; points: number[][]; width: number }
-  | { type: 'formula'; inside: string }
+  | { type: 'formula'; inside: string; offset?: number[] }
+  | { type: 'extrusion'; axis?: Axis; from: number; to: number; profile: Shape[] }
+  | { type: 'revolution'; axis?: Axis; center: number[]; profile: Shape[] }
   | { type: 'voronoi'; count: number; seed?: number }
   | { type: 'image'; data: string; min: number[]; max: number[]; threshold?: number; invert?: boolean };
 

@@ -3,6 +3,7 @@ import { InputError, RunError } from '../../gpu/core/errors.ts';
 import { readField } from '../../gpu/core/grid.ts';
 import { type Progress, readProgress } from '../../gpu/core/progress.ts';
 import type { Curve } from '../../gpu/ops/panels.ts';
+import type { Mesh } from '../../gpu/ops/surface/surface.ts';
 import { type Measures, type Model, type Warning, withDefaults } from '../models/model.ts';
 import { loadModel } from '../models/registry.ts';
 import { parseScene } from '../scene/parse.ts';
@@ -154,9 +155,20 @@ export class Simulation {
     return this.observe(({ run }) => run.measure() as Promise<Measures>);
   }
 
-  /** The interface, as curves with the inside on their left. One that ends on a side of the box is open. */
+  /** The interface in 2D, as curves with the inside on their left. One that ends on a side of the box is open. */
   outline(): Promise<Curve[]> {
-    return this.observe(({ run }) => run.outline());
+    return this.observe(({ run }) => {
+      if (run.outline) return run.outline();
+      throw new InputError('outline: this run is in 3D, so it has no curves. Ask for its surface().');
+    });
+  }
+
+  /** The interface in 3D, as a watertight mesh. Where it meets a side of the box, it is capped. */
+  surface(): Promise<Mesh> {
+    return this.observe(({ run }) => {
+      if (run.surface) return run.surface();
+      throw new InputError('surface: this run is in 2D, so it has no surface. Ask for its outline().');
+    });
   }
 
   field(name: string): Promise<FieldValues> {

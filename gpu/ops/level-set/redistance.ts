@@ -1,7 +1,7 @@
 import farShader from '../../../shaders/ops/level-set/far-distance.wgsl';
 import redistanceShader from '../../../shaders/ops/level-set/redistance.wgsl';
 import type { DeviceBuffer } from '../../core/buffer.ts';
-import { inCellUnits, linesAlong, product } from '../../core/grid.ts';
+import { type Grid, inCellUnits, linesAlong, product } from '../../core/grid.ts';
 import { type Pass, repeated } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 import { BAND_WIDTH, type Band } from './band.ts';
@@ -34,8 +34,8 @@ export function redistance(band: Band, levels: DeviceBuffer, work: readonly Devi
  * distance to the points at which the front crosses the grid's lines, by the lower envelopes of Felzenszwalb and
  * Huttenlocher (2012): for each axis, a sweep along it to the crossings, and an envelope along each other axis.
  */
-export function farDistance(scope: Scope, band: Band, levels: DeviceBuffer, result: DeviceBuffer, unit = 1): Pass[] {
-  const { cells, periodic, spacing } = inCellUnits(band.grid);
+export function farDistance(scope: Scope, grid: Grid, levels: DeviceBuffer, result: DeviceBuffer, unit = 1): Pass[] {
+  const { cells, periodic, spacing } = inCellUnits(grid);
   const count = product(cells);
   const squares = scope.scratch(0, 4 * count);
   const envelopes = scope.scratch(1, (periodic ? 16 : 8) * count);

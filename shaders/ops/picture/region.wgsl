@@ -1,6 +1,7 @@
 // A region, filled and outlined. Most tiles are wholly inside or outside. Those near the front are listed, and their
 // pixels are shaded one by one from a smooth interpolant.
 #include "lib/list.wgsl"
+#include "lib/spline.wgsl"
 #include "ops/picture/view.wgsl"
 
 struct Ink {
@@ -49,16 +50,6 @@ fn cellsInBlocks(first: vec2i, size: vec2i) -> mat4x4f {
     }
   }
   return rows;
-}
-
-fn splineWeights(t: f32) -> vec4f {
-  let s = 1 - t;
-  return vec4f(s * s * s, 4 - 3 * t * t * (1 + s), 4 - 3 * s * s * (1 + t), t * t * t) / 6;
-}
-
-fn splineSlopes(t: f32) -> vec4f {
-  let s = 1 - t;
-  return vec4f(-s * s, t * (3 * t - 4), s * (4 - 3 * s), t * t) / 2;
 }
 
 // The distance in pixels to the front, positive inside, from the cubic B-spline of the blocks.

@@ -1,9 +1,14 @@
 import { ellipseLoop, signedArea } from '../../scene/polygons.ts';
 import type { BooleanParameter, Exact, Model, Start } from '../model.ts';
+import { exactBall } from '../region.ts';
 
 export const PRESERVE_VOLUME: BooleanParameter = {
   type: 'boolean',
   label: 'Keep the area',
+  inSpace: {
+    label: 'Keep the volume',
+    help: 'Moves the threshold so that the total volume stays as drawn. Large bodies then grow at the cost of small ones.',
+  },
   default: false,
   help: 'Moves the threshold so that the total area stays as drawn. Large bodies then grow at the cost of small ones.',
 };
@@ -16,17 +21,27 @@ export const HEAT_FIELDS: Model['fields'] = {
   },
 };
 
+/** What is known of mean curvature flow from a start. */
+export function curvatureFlow(start: Start<{ preserveVolume?: boolean }>): ((elapsed: number) => Exact) | undefined {
+  if (start.params.preserveVolume) return () => ({ measures: { volume: start.measures.volume } });
+  return start.dimensions === 3 ? shrinkingBall(start) : curveShortening(start);
+}
+
+/** R² = R0² - 4t, for a ball that is clear of the sides. */
+function shrinkingBall({ scene }: Start<object>): ((elapsed: number) => Exact) | undefined {
+  const [ball, ...others] = scene?.shapes ?? [];
+  if (!scene || ball?.type !== 'ball' || ball.op === 'subtract' || others.length > 0) return undefined;
+  const { min, max, boundary } = scene.domain;
+  if (boundary !== 'open' && ball.center.some((at, axis) => Math.min(at - min[axis], max[axis] - at) < ball.radius))
+    return undefined;
+  return (elapsed) => exactBall(ball.center, Math.sqrt(Math.max(0, ball.radius ** 2 - 4 * elapsed)));
+}
+
 /**
  * Under curve-shortening flow every closed curve loses area at the rate 2 pi until it is a point, and no two curves
  * meet (Gage and Hamilton, 1986; Grayson, 1987). A circle stays a circle.
  */
-export function curveShortening({
-  params,
-  outline,
-  measures,
-  scene,
-}: Start<{ preserveVolume?: boolean }>): ((elapsed: number) => Exact) | undefined {
-  if (params.preserveVolume) return () => ({ measures: { volume: measures.volume } });
+function curveShortening({ outline, measures, scene }: Start<object>): ((elapsed: number) => Exact) | undefined {
   if (outline.length === 0 || outline.some(({ closed }) => !closed)) return undefined;
   const areas = outline.map(({ points }) => signedArea(points));
   const [first, ...others] = scene?.shapes ?? [];

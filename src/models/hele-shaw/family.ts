@@ -5,7 +5,7 @@ import { BAND_WIDTH } from '../../../gpu/ops/level-set/band.ts';
 import { reduce, valuesOf } from '../../../gpu/ops/reduce.ts';
 import type { StopRule } from '../../../gpu/ops/solve/krylov.ts';
 import censusShader from '../../../shaders/models/hele-shaw/census.wgsl';
-import type { Polygons } from '../../scene/polygons.ts';
+import type { Figure } from '../../scene/drawing.ts';
 import { type Domain, gridOf } from '../../scene/scene.ts';
 import type { BuildContext, Described, NumberParameter } from '../model.ts';
 import { cover, paintLevels } from '../paint.ts';
@@ -46,7 +46,7 @@ export function latticeOf(domain: Domain): Grid {
 
 /** A drawn set on which the pressure is given: a source or an outlet. */
 export interface FixedSet {
-  readonly polygons: Polygons;
+  readonly figure: Figure;
   /** In cells, negative inside. */
   readonly levels: Field;
   readonly shares: Field;
@@ -55,16 +55,16 @@ export interface FixedSet {
 
 export async function fixedSet({ scope, drawn }: BuildContext<object>, grid: Grid, role: string): Promise<FixedSet> {
   const over = product(grid.cells);
-  const polygons = await drawn.on(grid).paint(role);
+  const figure = await drawn.on(grid).figure(role);
   const levels = createField(scope, role, grid, new Float32Array(over).fill(BAND_WIDTH));
-  await paintLevels(scope.gpu, levels, { erased: [], added: polygons });
+  await paintLevels(scope.gpu, levels, { erased: [], added: figure });
   const shares = createField(scope, role, grid);
   const result = scope.buffer('range', 16);
   await scope.run([
-    ...cover(scope, polygons, shares),
+    ...cover(scope, figure, shares),
     ...reduce(scope, { label: 'paint', terms: valuesOf(levels.buffer), over, result, operation: 'max' }),
   ]);
-  return { polygons, levels, shares, hasNodes: (await result.readFloats(4))[3] >= 0 };
+  return { figure, levels, shares, hasNodes: (await result.readFloats(4))[3] >= 0 };
 }
 
 /**

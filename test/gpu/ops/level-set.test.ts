@@ -97,7 +97,7 @@ test('the far distance reaches across periodic sides', async () => {
   const grid = unitGrid([90, 61], true);
   const distance = ([x, y]) => Math.hypot(Math.min(Math.abs(x - 10), 100 - x), Math.min(Math.abs(y - 55), y + 6)) - 12;
   const [front, whole] = [frontOf(scope, grid, distance), createField(scope, 'distance', grid)];
-  const refresh = [...front.redistance, ...farDistance(scope, front.band, front.levels.buffer, whole.buffer)];
+  const refresh = [...front.redistance, ...farDistance(scope, front.band.grid, front.levels.buffer, whole.buffer)];
   expect(
     largestError(await readField(scope, { ...whole, refresh }), (index) => distance(centreOf(grid, index))),
   ).toBeLessThan(0.1);

@@ -13,8 +13,8 @@ fn findWall(index: u32) {
   var share = 0.0;
   for (var sample = 0; sample < SAMPLES * SAMPLES; sample++) {
     // A tilted lattice, so that an edge along an axis meets its points one at a time.
-    let offset = vec2f(vec2(sample, (sample * 4 + 2) % (SAMPLES * SAMPLES))) / 4 - 1;
-    share += f32(normalSpeed(centre + 0.7 * places.spacing * vec3f(offset, 0), clock.time) == 0) / (SAMPLES * SAMPLES);
+    let offset = vec3f((sample * vec3(1, 4, 7) + vec3(0, 2, 3)) % (SAMPLES * SAMPLES)) / 4 - 1;
+    share += f32(normalSpeed(centre + 0.7 * places.spacing * offset, clock.time) == 0) / (SAMPLES * SAMPLES);
   }
   walls[index] = share;
 }

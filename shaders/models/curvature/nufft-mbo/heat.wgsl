@@ -1,12 +1,10 @@
 // The heat anywhere, by the gathering half of a type-2 NUFFT. Points are in node spacings from the middle node.
+#include "models/curvature/nufft-mbo/ray.wgsl"
 #include "ops/nufft/window.wgsl"
 
-var<storage, read> nodes: array<vec2f>;
+alias Point = vec2f;
 
-struct Heat {
-  value: f32,
-  gradient: vec2f,
-}
+var<storage, read> nodes: array<vec2f>;
 
 fn heatOnNode(index: u32) -> f32 {
   return nodes[index].x;
@@ -28,26 +26,4 @@ fn heatAt(point: vec2f) -> Heat {
     heat.gradient += vec2f(row.y * y[0][j], row.x * y[1][j]);
   }
   return heat;
-}
-
-// The s in [low, high] at which the heat at origin + s direction has fallen to `value`, by Newton's method from
-// `guess`, with bisection where that leaves the bracket.
-fn crossingOnRay(origin: vec2f, direction: vec2f, value: f32, bracket: vec2f, guess: f32) -> f32 {
-  var low = bracket.x;
-  var high = bracket.y;
-  var s = guess;
-  for (var trial = 0; trial < 8; trial++) {
-    let heat = heatAt(origin + s * direction);
-    let excess = heat.value - value;
-    low = select(low, s, excess > 0);
-    high = select(s, high, excess > 0);
-    let correction = excess / max(-dot(heat.gradient, direction), 1e-20);
-    let isInBracket = s + correction >= low && s + correction <= high;
-    s = select((low + high) / 2, s + correction, isInBracket);
-    // What is left after a Newton step is of the order of its square.
-    if (isInBracket && abs(correction) < 1e-3) {
-      break;
-    }
-  }
-  return s;
 }

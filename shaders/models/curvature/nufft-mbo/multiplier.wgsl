@@ -1,13 +1,7 @@
 // From the spectrum of the spread sources to that of the heat. By the divergence theorem the region's transform is
 // f(k) = sum dz exp(-i k.y) / (k1 + i k2), and the heat's is exp(-dt |k|^2) f(k).
 #include "lib/complex.wgsl"
-
-struct Factor {
-  wavenumber: f32,
-  decay: f32, // exp(-dt k^2) / nodes, and 0 for the modes that are dropped
-  unwindow: f32, // 1 / the window's transform
-  unused: f32,
-}
+#include "models/curvature/nufft-mbo/factor.wgsl"
 
 var<uniform> area: f32;
 var<storage, read> factors: array<Factor>;

@@ -1,18 +1,11 @@
 // Three Gauss-Legendre points on each panel.
-#include "lib/list.wgsl"
 #include "lib/panel.wgsl"
 #include "models/curvature/nufft-mbo/sources.wgsl"
 
-var<uniform> panelList: List;
 var<storage, read> panels: array<Panel>;
-var<storage, read_write> sourceList: List;
 
 const GAUSS_POINTS = 0.5 + sqrt(0.15) * vec3f(-1, 0, 1);
 const GAUSS_WEIGHTS = vec3f(5, 8, 5) / 18;
-
-fn countSources(item: u32) {
-  sourceList = listOf(3 * panelList.count);
-}
 
 fn sourcesOfPanel(item: u32) {
   let panel = panels[item];

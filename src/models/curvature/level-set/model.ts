@@ -3,7 +3,7 @@ import { cellSize, type Domain, type Params, sizeOf } from '../../../scene/scene
 import { checkCellShape, DISTANCE_FIELD } from '../../front.ts';
 import { type Model, TIME_STEP } from '../../model.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
-import { curveShortening, HEAT_FIELDS } from '../family.ts';
+import { curvatureFlow, HEAT_FIELDS } from '../family.ts';
 import { build, type LevelSetParams } from './build.ts';
 
 /** A step in which curvature takes five sub-steps, and in which a speed, or else a unit one, crosses half a cell. */
@@ -21,7 +21,7 @@ export const model: Model<LevelSetParams> = {
     'The front is the zero contour of a distance function, which upwind differences move in a narrow band. It takes ' +
     'any mix of curvature, a normal speed and a velocity field, and merges and splits with no special handling.',
   paper: 'Osher and Sethian (1988), and Jiang and Peng (2000)',
-  dimensions: [2],
+  dimensions: [2, 3],
   boundaries: ['wall', 'periodic'],
   roles: REGION_ROLE,
   parameters: {
@@ -48,14 +48,14 @@ export const model: Model<LevelSetParams> = {
       varies: true,
       slider: (domain, { curvature }) =>
         [-1, 1].map((side) => side * Math.max(2, (20 * Number(curvature)) / sizeOf(domain))) as [number, number],
-      help: 'F, along the normal: a number, or a formula in x, y and t.',
+      help: 'F, along the normal: a number, or a formula in the coordinates and t.',
     },
     velocity: {
       type: 'vector',
       label: 'Velocity',
       unit: 'L/T',
       default: 0,
-      help: 'u, a flow that carries the front: for each axis a number, or a formula in x, y and t.',
+      help: 'u, a flow that carries the front: for each axis a number, or a formula in the coordinates and t.',
     },
     scheme: {
       type: 'choice',
@@ -76,7 +76,7 @@ export const model: Model<LevelSetParams> = {
   finestFeature: (_, domain) => 2 * cellSize(domain),
   exact(start) {
     const { curvature, speed, velocity } = start.params;
-    const law = [speed, ...velocity].every(isZero) ? curveShortening({ ...start, params: {} }) : undefined;
+    const law = [speed, ...velocity].every(isZero) ? curvatureFlow({ ...start, params: {} }) : undefined;
     return law && ((elapsed) => law(curvature * elapsed));
   },
   build,

@@ -4,7 +4,7 @@ import { type Model, TIME_STEP, type Warning } from '../../model.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
 import { rounded } from '../../special.ts';
 import { THRESHOLD, TILES } from '../../threshold-dynamics.ts';
-import { curveShortening, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
+import { curvatureFlow, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
 import { build, type MboParams } from './build.ts';
 
 export const model: Model<MboParams> = {
@@ -14,7 +14,7 @@ export const model: Model<MboParams> = {
     'Diffuse the region for a short time, keep what is still above one half, and repeat. The front moves at the ' +
     'speed of its curvature, and bodies merge, split and vanish with no special handling.',
   paper: 'Merriman, Bence and Osher (1994)',
-  dimensions: [2],
+  dimensions: [2, 3],
   boundaries: ['wall', 'periodic'],
   roles: REGION_ROLE,
   parameters: {
@@ -31,6 +31,9 @@ export const model: Model<MboParams> = {
       unit: 'L/T',
       default: 0,
       slider: (_, { dt }) => [-0.5 / Math.sqrt(Number(dt)), 0.5 / Math.sqrt(Number(dt))],
+      inSpace: {
+        help: 'A constant outward speed v. A ball of radius 2/v stands still. It has no effect while the volume is kept.',
+      },
       help: 'A constant outward speed v. A disc of radius 1/v stands still. It has no effect while the area is kept.',
     },
     threshold: THRESHOLD,
@@ -41,6 +44,7 @@ export const model: Model<MboParams> = {
     energy: {
       label: 'Energy',
       unit: 'L',
+      inSpace: { unit: 'L²' },
       help: 'The heat content, which tends to the perimeter and which steps lower.',
     },
   },
@@ -79,7 +83,7 @@ export const model: Model<MboParams> = {
   },
 
   finestFeature: ({ dt }) => 2 * Math.sqrt(dt),
-  exact: (start) => (start.params.speed === 0 || start.params.preserveVolume ? curveShortening(start) : undefined),
+  exact: (start) => (start.params.speed === 0 || start.params.preserveVolume ? curvatureFlow(start) : undefined),
   build,
   checks: () => import('./checks.ts'),
 };

@@ -13,7 +13,7 @@ export function observe(
   heat: Required<Field>,
   dt: number,
   binary: boolean,
-): Pick<Run, 'region' | 'measure' | 'outline'> {
+): Pick<Run, 'region' | 'measure' | 'outline' | 'surface'> {
   const region = visibleRegion(scope, phase, heat, binary);
   const terms = { shaders: [energyShader], bind: { phase: phase.buffer, heat: heat.buffer } };
   const energy = ([, content, mixing]: Float32Array) => ({ energy: heatContent(phase.grid, dt, content, mixing) });

@@ -1,7 +1,6 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
 import { LimitError } from '../../../../gpu/core/errors.ts';
-import type { Grid } from '../../../../gpu/core/grid.ts';
-import type { Bounds } from '../../../scene/polygons.ts';
+import type { Bounds, Grid } from '../../../../gpu/core/grid.ts';
 import { rounded } from '../../special.ts';
 
 /** The periodic square in which free space is solved. A snapshot stores it. */

@@ -1,25 +1,21 @@
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { combine, type Pass } from '../../../../gpu/core/pass.ts';
+import type { Scope } from '../../../../gpu/core/scope.ts';
 import { contour, contourFrame } from '../../../../gpu/ops/contour.ts';
 import { createLevel, readLevel, searchLevel } from '../../../../gpu/ops/level.ts';
 import { createPanels, type Panels, readPanels } from '../../../../gpu/ops/panels.ts';
+import { expand } from '../../../../gpu/ops/scan.ts';
 import areaShader from '../../../../shaders/models/curvature/nufft-mbo/area.wgsl';
 import contourShader from '../../../../shaders/models/curvature/nufft-mbo/contour.wgsl';
 import guardShader from '../../../../shaders/models/curvature/nufft-mbo/guard.wgsl';
 import panelSourcesShader from '../../../../shaders/models/curvature/nufft-mbo/panel-sources.wgsl';
 import type { BuildContext, Run } from '../../model.ts';
 import { gridOfBox, RIM } from './box.ts';
+import { FAULT_CODES, FAULTS } from './faults.ts';
 import { type NufftMboParams, save, startingFront } from './front.ts';
 import { type FreeSpaceHeat, freeSpaceHeat } from './heat.ts';
 import { Markers } from './markers.ts';
 import { observe } from './observe.ts';
-
-const [OUTGROWN, TOO_INTRICATE] = [1, 2];
-const FAULTS = {
-  [OUTGROWN]: 'The shape has grown past the box in which its heat is solved. Enlarge the domain, or raise the level.',
-  [TOO_INTRICATE]:
-    'The front is too intricate for this time step: it fills its box. Lower dt, or simplify the drawing.',
-};
 
 const HANDED_OVER = {
   message:
@@ -48,7 +44,7 @@ export async function build(context: BuildContext<NufftMboParams>): Promise<Run>
       : searchLevel(scope, { level, volume: volume / box.spacing ** 2, trial, terms, over: panels.list });
   const onHeat = combine(heat.snippet, { shaders: [contourShader], bind: { level } });
   const byContour = atLevel(contour(scope, { grid, snippet: onHeat }, panels, onHeat));
-  const heatStep = [...feed(heat, panels), ...(markers?.feed(heat) ?? []), ...heat.solve];
+  const heatStep = [...feed(scope, heat, panels), ...(markers?.feed(heat) ?? []), ...heat.solve];
   const move = markers?.move(heat, level, panels, atLevel, byContour) ?? byContour;
 
   const hasHandedOver = async (): Promise<boolean> =>
@@ -70,16 +66,11 @@ export async function build(context: BuildContext<NufftMboParams>): Promise<Run>
 }
 
 /** Makes the panels the heat's sources. */
-function feed(heat: FreeSpaceHeat, { buffer, list }: Panels): Pass[] {
-  const pass = (kernel: string, over: Pass['over'], bind: Pass['bind']): Pass => ({
-    ...combine(heat.sources, { shaders: [panelSourcesShader], bind }),
-    label: 'sources',
-    kernel,
-    over,
-  });
+function feed(scope: Scope, heat: FreeSpaceHeat, { buffer: panels, list }: Panels): Pass[] {
+  const sampling = combine(heat.sources, { shaders: [panelSourcesShader], bind: { panels } });
   return [
-    pass('countSources', 1, { panelList: list.header, sourceList: heat.count.header }),
-    pass('sourcesOfPanel', list, { panels: buffer }),
+    expand(scope, list, 3, 'sources', heat.count).update,
+    { ...sampling, label: 'sources', kernel: 'sourcesOfPanel', over: list },
   ];
 }
 
@@ -88,7 +79,7 @@ function guard({ buffer, list }: Panels, nodes: number, progress: DeviceBuffer):
     label: 'guard',
     kernel: 'guardPanel',
     shaders: [guardShader],
-    constants: { OUTGROWN, TOO_INTRICATE },
+    constants: FAULT_CODES,
     bind: { panels: buffer, progress, limits: { reach: nodes / 2 - RIM, panels: list.capacity } },
     over: list,
   };

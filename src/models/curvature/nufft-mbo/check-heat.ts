@@ -23,7 +23,7 @@ function normals(count: number): Point[] {
 }
 
 /** The roots of the Legendre polynomial of this degree, by Newton's method. */
-function gaussPoints(degree: number): number[] {
+export function gaussPoints(degree: number): number[] {
   return Array.from({ length: degree }, (_, root) => {
     let x = Math.cos((Math.PI * (root + 0.75)) / (degree + 0.5));
     for (let trial = 0; trial < 6; trial++) {

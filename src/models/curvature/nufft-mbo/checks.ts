@@ -5,6 +5,7 @@ import { everyStep, measuresAt, polar, type Setup, simulate } from '../../../che
 import type { Params, Shape } from '../../../scene/scene.ts';
 import { erf } from '../../special.ts';
 import { boundarySumError, hexagram } from './check-heat.ts';
+import { spaceChecks } from './space/checks.ts';
 
 const PAPER = 'Jiang, Wang and Wang (2017)';
 const MODES = ['contour', 'marker'];
@@ -161,4 +162,4 @@ const strokes: Check = {
   },
 };
 
-export const checks: Check[] = [space, ...time, ...fixedArea, ...topology, strokes];
+export const checks: Check[] = [space, ...time, ...fixedArea, ...topology, strokes, ...spaceChecks];

@@ -1,6 +1,7 @@
+import type { Bounds } from '../../../../gpu/core/grid.ts';
 import { contourFrame } from '../../../../gpu/ops/contour.ts';
 import { curvesOfPanels, PANEL_WORDS, panelsOfPolygons } from '../../../../gpu/ops/panels.ts';
-import { areaOf, type Bounds, boundsOf } from '../../../scene/polygons.ts';
+import { areaOf, boundsOf } from '../../../scene/polygons.ts';
 import { Saved } from '../../../scene/state.ts';
 import type { BuildContext } from '../../model.ts';
 import { type Box, boxAround, gridOfBox, largestBox } from './box.ts';
@@ -52,12 +53,12 @@ export async function startingFront(context: BuildContext<NufftMboParams>): Prom
   };
 }
 
-/** Where the front can get to. Free flow stays within the convex hull. At fixed area, any part may grow to the disc. */
-function reachOf({ domain, params }: BuildContext<NufftMboParams>, points: number[][], volume: number): Bounds {
+/** Where the front can get to. Free flow stays within the convex hull. At fixed volume, any part may grow to it all. */
+export function reachOf({ domain, params }: BuildContext<NufftMboParams>, points: number[][], volume: number): Bounds {
   if (points.length === 0) return boundsOf([domain.min]);
   if (!params.preserveVolume) return boundsOf(params.level < 0.5 ? [...points, domain.min, domain.max] : points);
   const { min, max } = boundsOf(points);
-  const radius = Math.sqrt(volume / Math.PI);
+  const radius = min.length === 2 ? Math.sqrt(volume / Math.PI) : Math.cbrt((0.75 * volume) / Math.PI);
   return { min: min.map((low) => low - radius), max: max.map((high) => high + radius) };
 }
 

@@ -13,8 +13,6 @@ import { SPACING } from './box.ts';
 
 /** With 7 cells the window's error is that of f32. */
 const WINDOW_WIDTH = 7;
-/** The time step, in node spacings squared. */
-const TAU = 1 / SPACING ** 2;
 /** Sets the scale of the fixed-point sums. A source is about a node spacing long, and may be 30 times this. */
 const LONGEST_SOURCE = 2;
 
@@ -57,15 +55,21 @@ export function freeSpaceHeat(scope: Scope, nodes: number, capacity: number): Fr
   };
 }
 
-function multiplier(scope: Scope, nodes: number, area: DeviceBuffer): Stage {
+/** The `Factor` of each mode along an axis. `spacing` is in units of sqrt(dt), and `band` is the share that is kept. */
+export function heatFactors(nodes: number, spacing: number, band: number, width: number): Float32Array {
   const factors = new Float32Array(4 * nodes);
   for (let index = 0; index < nodes; index++) {
     const mode = 2 * index < nodes ? index : index - nodes;
     const wavenumber = (2 * Math.PI * mode) / nodes;
-    if (4 * Math.abs(mode) >= nodes) continue;
-    const window = windowTransform(WINDOW_WIDTH, wavenumber);
-    factors.set([wavenumber, Math.exp(-TAU * wavenumber ** 2) / nodes, 1 / window], 4 * index);
+    if (2 * Math.abs(mode) >= band * nodes) continue;
+    const window = windowTransform(width, wavenumber);
+    factors.set([wavenumber, Math.exp(-((wavenumber / spacing) ** 2)) / nodes, 1 / window], 4 * index);
   }
+  return factors;
+}
+
+function multiplier(scope: Scope, nodes: number, area: DeviceBuffer): Stage {
+  const factors = heatFactors(nodes, SPACING, 0.5, WINDOW_WIDTH);
   return {
     label: 'multiply',
     kernel: 'heatMode',

@@ -1,9 +1,13 @@
-import { sizeOf } from '../../../scene/scene.ts';
-import { type Model, TIME_STEP } from '../../model.ts';
+import { type Domain, sizeOf } from '../../../scene/scene.ts';
+import { type Model, TIME_STEP, type Warning } from '../../model.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
-import { curveShortening, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
+import { curvatureFlow, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
 import { build } from './build.ts';
 import type { NufftMboParams } from './front.ts';
+
+function usualStep(domain: Domain): number {
+  return sizeOf(domain) ** 2 / (domain.min.length === 2 ? 100 : 32) ** 2;
+}
 
 export const model: Model<NufftMboParams> = {
   id: 'nufft-mbo',
@@ -13,16 +17,16 @@ export const model: Model<NufftMboParams> = {
     'lands on the exact iterate and is never pinned. Bodies closer than about 2√dt merge. That is MBO at a finite ' +
     'step; the exact flow never joins them.',
   paper: 'Jiang, Wang and Wang (2017)',
-  dimensions: [2],
+  dimensions: [2, 3],
   boundaries: ['open'],
   meshFree: true,
   roles: REGION_ROLE,
   parameters: {
     dt: {
       ...TIME_STEP,
-      default: { text: '(size / 100)²', of: (domain) => sizeOf(domain) ** 2 / 1e4 },
-      slider: (domain) => [2e-5 * sizeOf(domain) ** 2, 4e-3 * sizeOf(domain) ** 2],
-      help: 'How long the region diffuses in each step. The error is proportional to it, and the cost of a step to 1/dt.',
+      default: { text: '(size / 100)² in 2D, and (size / 32)² in 3D', of: usualStep },
+      slider: (domain) => [usualStep(domain) / 5, 4e-3 * sizeOf(domain) ** 2],
+      help: 'How long the region diffuses in each step. The error is proportional to it, and a shorter step costs more.',
     },
     preserveVolume: PRESERVE_VOLUME,
     mode: {
@@ -49,18 +53,25 @@ export const model: Model<NufftMboParams> = {
   },
   fields: HEAT_FIELDS,
   marks: {
-    nodes: { label: 'Nodes', help: 'The markers, or the ends of the panels.' },
+    nodes: { label: 'Nodes', help: 'The markers, or the corners of the panels.' },
     rays: { label: 'Rays', help: 'The normals along which markers look for the new front.' },
   },
 
-  advise({ dt }, domain) {
-    if (Math.sqrt(dt) <= sizeOf(domain) / 8) return [];
-    const message = 'In one step the heat spreads over much of the domain, so most shapes vanish at once.';
-    return [{ message, fix: { label: 'Use the default step', params: { dt: sizeOf(domain) ** 2 / 1e4 } } }];
+  advise({ dt, mode }, domain) {
+    const warnings: Warning[] = [];
+    if (Math.sqrt(dt) > sizeOf(domain) / 8) {
+      const message = 'In one step the heat spreads over much of the domain, so most shapes vanish at once.';
+      warnings.push({ message, fix: { label: 'Use the default step', params: { dt: usualStep(domain) } } });
+    }
+    if (mode === 'marker' && domain.min.length === 3) {
+      const message = 'Markers work in 2D only, so the front is traced by contour. The step is the same.';
+      warnings.push({ message, fix: { label: 'Use contour mode', params: { mode: 'contour' } } });
+    }
+    return warnings;
   },
-
   finestFeature: ({ dt }) => 2 * Math.sqrt(dt),
-  exact: (start) => (start.params.level === 0.5 || start.params.preserveVolume ? curveShortening(start) : undefined),
-  build,
+  exact: (start) => (start.params.level === 0.5 || start.params.preserveVolume ? curvatureFlow(start) : undefined),
+  build: async (context) =>
+    (context.domain.min.length === 2 ? build : (await import('./space/build.ts')).build)(context),
   checks: () => import('./checks.ts'),
 };

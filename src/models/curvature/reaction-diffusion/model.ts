@@ -4,7 +4,7 @@ import { type Model, TIME_STEP } from '../../model.ts';
 import { PHASE_FIELD, PHASE_MEASURES, phaseRoles } from '../../phases.ts';
 import { REGION_MEASURES } from '../../region.ts';
 import { rounded } from '../../special.ts';
-import { curveShortening } from '../family.ts';
+import { curvatureFlow } from '../family.ts';
 import { build } from './build.ts';
 import { FORMS, type ReactionParams, substepsOf } from './forms.ts';
 
@@ -86,7 +86,7 @@ export const model: Model<ReactionParams> = {
 
   finestFeature: ({ epsilon }, domain) => Math.max(cellSize(domain), 2 * epsilon),
   exact(start) {
-    const law = start.params.phases === 'two' ? curveShortening({ ...start, params: {} }) : undefined;
+    const law = start.params.phases === 'two' ? curvatureFlow({ ...start, params: {} }) : undefined;
     return law && ((elapsed) => law(start.params.epsilon * elapsed));
   },
   build,

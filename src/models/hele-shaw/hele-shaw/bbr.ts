@@ -36,7 +36,7 @@ export async function bbr(setting: Setting, start?: Float32Array): Promise<Metho
   if (ink || !saved) {
     await scope.run(saved ? refresh : [pass('findCapacity', {})]);
     if (ink) await paintShares(scope.gpu, fill, ink);
-    await paintShares(scope.gpu, fill, { erased: [], added: source.polygons });
+    await paintShares(scope.gpu, fill, { erased: [], added: source.figure });
     await scope.run([pass('adoptFill', { fills: fill.buffer })]);
   }
 

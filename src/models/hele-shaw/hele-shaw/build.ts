@@ -58,7 +58,7 @@ export async function build(context: BuildContext<HeleShawParams>): Promise<Run>
   return {
     step: method.step,
     empty: false,
-    lacks: source.hasNodes ? undefined : lackOfSource(source.polygons.length > 0),
+    lacks: source.hasNodes ? undefined : lackOfSource(source.figure.length > 0),
     faults: {
       [NOT_POSITIVE]:
         'The coefficient has stopped being positive where the medium is dry. Keep its formula above 0 at all times.',

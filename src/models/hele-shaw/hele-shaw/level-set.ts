@@ -24,7 +24,7 @@ export async function levelSet(setting: Setting, start?: Float32Array): Promise<
     await scope.run(front.redistance);
   }
   if (ink) await paintLevels(scope.gpu, front.levels, ink);
-  if (ink || start) await paintLevels(scope.gpu, front.levels, { erased: [], added: source.polygons }, COLLAR);
+  if (ink || start) await paintLevels(scope.gpu, front.levels, { erased: [], added: source.figure }, COLLAR);
   await scope.run(ink || start ? front.redistance : front.band.list);
 
   const snippet = { shaders: [problemShader], bind: { source: source.levels.buffer, levels: front.levels.buffer } };

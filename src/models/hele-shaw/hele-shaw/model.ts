@@ -21,7 +21,7 @@ export const model: Model<HeleShawParams> = {
     'Fluid is pushed from a source at unit pressure into a thin gap or a porous layer, of which a unit takes the volume ' +
     '1/g to fill. The BBR scheme needs only one linear solve a step, and no front. The level-set method keeps a sharp one.',
   paper: 'Alam and Požár (2025)',
-  dimensions: [2],
+  dimensions: [2, 3],
   boundaries: ['open', 'wall'],
   roles: {
     source: { label: 'Source', pen: 'source', help: 'Where the fluid enters, at pressure 1. It is wet too.' },
@@ -59,7 +59,7 @@ export const model: Model<HeleShawParams> = {
       varies: true,
       slider: () => [0.1, 10],
       logarithmic: true,
-      help: 'g: a positive number, or a formula in x, y and t. Painted patches replace it.',
+      help: 'g: a positive number, or a formula in the coordinates and t. Painted patches replace it.',
     },
     dt: {
       ...TIME_STEP,

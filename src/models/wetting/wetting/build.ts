@@ -4,13 +4,14 @@ import { gated, type Pass } from '../../../../gpu/core/pass.ts';
 import { diffuseAndCut, type Sparsity, type ThresholdStep } from '../../../../gpu/ops/diffuse-and-cut.ts';
 import { createLevel, readLevel } from '../../../../gpu/ops/level.ts';
 import { sumOf } from '../../../../gpu/ops/reduce.ts';
-import paintShader from '../../../../shaders/models/paint.wgsl';
 import controlShader from '../../../../shaders/models/wetting/wetting/control.wgsl';
+import pourShader from '../../../../shaders/models/wetting/wetting/pour.wgsl';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import type { BuildContext, Run } from '../../model.ts';
 import { paintShares } from '../../paint.ts';
 import { rounded } from '../../special.ts';
+import { type KernelName, spreadOf } from './kernel.ts';
 import { observe } from './observe.ts';
 import { createRung, type Rung } from './rung.ts';
 import { coatsOf, createSolid } from './solid.ts';
@@ -22,24 +23,29 @@ export type WettingParams = {
   swing: number;
   period: number;
   threshold: 'subcell' | 'binary';
+  kernel: KernelName;
   halvings: number;
   tiles: Sparsity;
 };
 
-/** The drop is at rest when no share changes by more than this times dt / h² in a step. */
-const REST = 2.5e-5;
+/** The drop is at rest when no share changes by more than this times dt / h² in a step, in 2D and in 3D. */
+const REST = [2.5e-5, 1.25e-4];
 
 export async function build(context: BuildContext<WettingParams>): Promise<Run> {
   const { scope, domain, params, saved, drawing, drawn, resumed, progress } = context;
   const [grid, h, binary] = [gridOf(domain), cellSize(domain), params.threshold === 'binary'];
-  const over = product(grid.cells);
+  const [over, dimensions] = [product(grid.cells), grid.cells.length];
   const liquid = createField(scope, 'liquid', grid, saved?.floats('liquid', over, 1));
   const heat = createField(scope, 'heat field', grid);
   const solid = await createSolid(scope, grid, drawn, params.contactAngle, binary);
 
-  await paintShares(scope.gpu, liquid, await drawing.ink('region'), binary);
-  const clipping = { ink: solid.room.buffer, painted: liquid.buffer };
-  await scope.run([{ label: 'paint', kernel: 'clip', shaders: [paintShader], bind: clipping, over }]);
+  const { erased, added } = await drawing.ink('region');
+  await paintShares(scope.gpu, liquid, { erased, added: [] }, binary);
+  await paintShares(scope.gpu, heat, { erased: [], added });
+  const pouring = { ink: heat.buffer, solid: solid.shares.buffer, room: solid.room.buffer, liquid: liquid.buffer };
+  await scope.run([
+    { label: 'paint', kernel: 'pour', shaders: [pourShader], constants: { BINARY: binary }, bind: pouring, over },
+  ]);
   const [present, roomy] = [await sumOf(scope.gpu, liquid), await sumOf(scope.gpu, solid.room)];
 
   // A change of settings keeps the volume's cycle going, and new shapes begin it again.
@@ -68,11 +74,12 @@ export async function build(context: BuildContext<WettingParams>): Promise<Run> 
   const rungs: (Rung & ThresholdStep)[] = [];
   const steps: Pass[] = [];
   for (let index = 0; index < count; index++) {
-    const rung = await createRung(scope, solid, heat, params.dt / 2 ** index, params.gravity);
-    const width = binary ? 0 : h / Math.sqrt(4 * Math.PI * rung.dt);
-    const watch = { moved, tolerance: (REST * rung.dt) / h ** 2 };
+    const spread = spreadOf(params.kernel, dimensions, params.dt / 2 ** index);
+    const rung = await createRung(scope, solid, heat, spread, params.gravity);
+    const width = binary ? 0 : (rung.steepness * h) / Math.sqrt(4 * Math.PI * rung.dt);
+    const watch = { moved, tolerance: (REST[dimensions - 2] * rung.dt) / h ** 2 };
     const cut = { level, width, volume: goal, progress, bias: rung.bias, room: solid.room.buffer, watch };
-    const step = await diffuseAndCut(scope, liquid, heat, rung.dt, cut, params.tiles, rung.restless);
+    const step = await diffuseAndCut(scope, liquid, heat, rung.terms, cut, params.tiles, rung.restless);
     const gate = scope.buffer('rung gate', 4);
     rungs.push({ ...rung, ...step });
     steps.push(
@@ -89,7 +96,8 @@ export async function build(context: BuildContext<WettingParams>): Promise<Run> 
     step: [control('beginStep', { goal, moved }), ...steps, control('endStep', { moved, progress })],
     empty: present === 0,
     settled: start[0] === count,
-    scenery: { solid: solid.shares, ...(await coatsOf(scope, grid, drawn, params.contactAngle)) },
+    scenery: { solid: solid.shares, ...(dimensions === 2 && (await coatsOf(scope, grid, drawn, params.contactAngle))) },
+    coating: { cosines: solid.cosines, usual: Math.cos((params.contactAngle * Math.PI) / 180) },
     ...(await observe(context, { liquid, heat, solid, rungs, level, volume, readCourse })),
     save: async () =>
       new Saved(

@@ -1,9 +1,9 @@
-import type { Gpu } from '../../../../gpu/core/device.ts';
 import { atMost, type Check, exactly, near } from '../../../checks/check.ts';
 import { largestError } from '../../../checks/reference.ts';
 import { type Setup, simulate } from '../../../checks/simulate.ts';
 import type { Params, Shape } from '../../../scene/scene.ts';
-import { flatten } from '../../model.ts';
+import { spaceChecks } from './check-space.ts';
+import { atRest } from './check-tools.ts';
 
 const FLOOR: Shape = { type: 'box', min: [0, 0], max: [256, 32], role: 'solid' };
 const HALF_DISC: Shape = { type: 'ball', center: [128, 32], radius: 32 };
@@ -12,13 +12,6 @@ const HALF_DISC_AREA = (Math.PI * 32 ** 2) / 2;
 /** A scene in cell units. */
 function inCells(shapes: Shape[], params: Params, cells = [256, 128]): Setup {
   return { model: 'wetting', domain: { min: [0, 0], max: cells, cells }, shapes, params: { dt: 16, ...params } };
-}
-
-function atRest(gpu: Gpu, setup: Setup): Promise<Record<string, number>> {
-  return simulate(gpu, setup, async (simulation) => {
-    const converged = Number((await simulation.run({ steps: 5000 })) === 'converged');
-    return { ...flatten(await simulation.measure()), converged };
-  });
 }
 
 const young = [30, 60, 90, 120, 150].map(
@@ -130,4 +123,4 @@ const sparse: Check = {
   },
 };
 
-export const checks: Check[] = [...young, ...descent, ...round, puddle, sparse];
+export const checks: Check[] = [...young, ...descent, ...round, puddle, sparse, ...spaceChecks];

@@ -6,7 +6,7 @@ import { REGION_MEASURES } from '../../region.ts';
 import { rounded } from '../../special.ts';
 import { THRESHOLD, TILES } from '../../threshold-dynamics.ts';
 import { build, type WettingParams } from './build.ts';
-import { scorePerHeight } from './rung.ts';
+import { scoreOf, spreadOf } from './kernel.ts';
 
 const CONTACT_ANGLE = {
   type: 'number',
@@ -23,7 +23,7 @@ const CONTACT_ANGLE = {
 const HEAVIEST = 0.25;
 
 function strongestGravity({ min, max }: Domain, dt: number): number {
-  return HEAVIEST / (scorePerHeight(1, dt) * (max[max.length - 1] - min[min.length - 1]));
+  return HEAVIEST / (scoreOf(1, spreadOf('gaussian', min.length, dt)) * (max[max.length - 1] - min[min.length - 1]));
 }
 
 export const model: Model<WettingParams> = {
@@ -33,7 +33,7 @@ export const model: Model<WettingParams> = {
     'A drop of fixed volume lowers its surface energy until it rests, by diffusion and threshold with the solid as a ' +
     'frozen phase. There is no viscous flow, so the steps are not physical time, and the rest is a local minimum.',
   paper: 'Xu and Ying (2021)',
-  dimensions: [2],
+  dimensions: [2, 3],
   boundaries: ['wall', 'periodic'],
   roles: {
     solid: {
@@ -74,7 +74,10 @@ export const model: Model<WettingParams> = {
     },
     dt: {
       ...TIME_STEP,
-      default: { text: '8 h²', of: (domain) => 8 * cellSize(domain) ** 2 },
+      default: {
+        text: '8 h² in 2D, and 4 h² in 3D',
+        of: (domain) => (domain.min.length === 2 ? 8 : 4) * cellSize(domain) ** 2,
+      },
       slider: (domain) => [2 * cellSize(domain) ** 2, 64 * cellSize(domain) ** 2],
       help: "Its square root is the kernel's width, which must be small against the drop and the texture. A longer step settles sooner.",
     },
@@ -99,6 +102,14 @@ export const model: Model<WettingParams> = {
       advanced: true,
       help: "How often dt is halved, each time the drop has come to rest. That is the paper's Algorithm 2.",
     },
+    kernel: {
+      type: 'choice',
+      label: 'Kernel',
+      default: 'auto',
+      options: { auto: 'Auto', gaussian: 'Gaussian', 'two-scale': 'Two-scale' },
+      advanced: true,
+      help: "In 3D the paper's Gaussian leaves drops some 5° too flat. The two-scale kernel mends that, but looks twice as far. Auto takes it in 3D.",
+    },
     threshold: { ...THRESHOLD, advanced: true },
     tiles: TILES,
   },
@@ -106,7 +117,7 @@ export const model: Model<WettingParams> = {
     apparentAngle: {
       label: 'Apparent',
       unit: '°',
-      help: 'Of the circle fitted to the largest drop away from the wall, against the mean of the wall that it wets.',
+      help: 'Of the circle or sphere fitted to the largest drop away from the wall, against the mean of the wall that it wets.',
       beside: ['youngAngle', 'cassieAngle', 'wenzelAngle'],
     },
     youngAngle: { label: 'Young', unit: '°', help: 'The angle of the material at the contact line.' },
@@ -114,8 +125,14 @@ export const model: Model<WettingParams> = {
       label: 'Cassie',
       unit: '°',
       help: "From the mean cosine over the drop's base, with trapped air as -1.",
+      inSpace: { help: 'From the mean cosine along the contact line, with air under the base as -1.' },
     },
-    wenzelAngle: { label: 'Wenzel', unit: '°', help: 'From the mean cosine times the roughness of the wetted wall.' },
+    wenzelAngle: {
+      label: 'Wenzel',
+      unit: '°',
+      help: 'From the mean cosine times the roughness of the wetted wall.',
+      inSpace: { help: 'From the mean cosine times the roughness of the contact line.' },
+    },
     advancingAngle: {
       label: 'Advancing',
       unit: '°',
@@ -129,7 +146,14 @@ export const model: Model<WettingParams> = {
       beside: ['advancingAngle'],
     },
     ...REGION_MEASURES,
-    perimeter: { ...REGION_MEASURES.perimeter, help: "The length of the liquid's outline, the wetted solid included." },
+    perimeter: {
+      ...REGION_MEASURES.perimeter,
+      help: "The length of the liquid's outline, the wetted solid included.",
+      inSpace: {
+        ...REGION_MEASURES.perimeter.inSpace,
+        help: "The area of the liquid's surface, the wetted solid included.",
+      },
+    },
     pressure: {
       label: 'Pressure',
       unit: '1/L',
@@ -138,6 +162,7 @@ export const model: Model<WettingParams> = {
     energy: {
       label: 'Energy',
       unit: 'L',
+      inSpace: { unit: 'L²' },
       help: 'Of the free surface, the wetted wall and gravity, over the surface tension.',
     },
     activeCells: { label: 'Active cells', help: 'The cells that a step works on.' },

@@ -1,16 +1,15 @@
 import { createField, type Field, type Grid, inCellUnits, onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine } from '../../../../gpu/core/pass.ts';
 import { type Scope, withScope } from '../../../../gpu/core/scope.ts';
-import { Front } from '../../../../gpu/ops/level-set/front.ts';
+import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import { farDistance } from '../../../../gpu/ops/level-set/redistance.ts';
 import solidShader from '../../../../shaders/models/wetting/wetting/solid.wgsl';
 import type { Drawing } from '../../../scene/drawing.ts';
-import type { Polygons } from '../../../scene/polygons.ts';
 import type { Run } from '../../model.ts';
 import { cover, paintCoats, paintLevels, paintShares } from '../../paint.ts';
 
 export interface Solid {
-  readonly polygons: Polygons;
+  readonly isDrawn: boolean;
   readonly shares: Field;
   /** What the solid leaves of each cell. */
   readonly room: Field;
@@ -30,18 +29,18 @@ export async function createSolid(
 ): Promise<Solid> {
   const { gpu } = scope;
   const over = product(grid.cells);
-  const polygons = await drawn.paint('solid');
+  const figure = await drawn.figure('solid');
   const [shares, room, cosines, affinity] = ['solid', 'room', 'cosines', 'affinity'].map((name) =>
     createField(scope, name, grid),
   );
   await withScope(gpu, async (temporary) => {
     const coats = temporary.buffer('contact angles', 8 * over);
     const depths = temporary.buffer('depth in the solid', 4 * over);
-    const surface = new Front(temporary, grid);
+    const surface = createField(temporary, 'level set', grid, new Float32Array(over).fill(BAND_WIDTH));
     await paintCoats(gpu, grid, coats, drawn, 'solid', ({ contactAngle = angle }) =>
       Math.cos((contactAngle * Math.PI) / 180),
     );
-    await paintLevels(gpu, surface.levels, { erased: [], added: polygons });
+    await paintLevels(gpu, surface, { erased: [], added: figure });
     const bind = {
       levels: depths,
       coats,
@@ -56,15 +55,15 @@ export async function createSolid(
       bind,
     });
     await temporary.run([
-      ...cover(temporary, polygons, shares),
-      ...farDistance(temporary, surface.band, surface.levels.buffer, depths),
+      ...cover(temporary, figure, shares),
+      ...farDistance(temporary, grid, surface.buffer, depths),
       { ...finishing, label: 'paint', kernel: 'finishSolid', over },
     ]);
   });
-  return { polygons, shares, room, cosines, affinity };
+  return { isDrawn: figure.length > 0, shares, room, cosines, affinity };
 }
 
-/** For the picture: the parts of the solid whose own angle is below `angle`, and those whose is above. */
+/** For a 2D picture: the parts of the solid whose own angle is below `angle`, and those whose is above. */
 export async function coatsOf(scope: Scope, grid: Grid, drawn: Drawing, angle: number): Promise<Run['scenery']> {
   const parts = await drawn.visibleParts('solid');
   const coats: Record<string, Field> = {};

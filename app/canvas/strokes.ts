@@ -1,0 +1,121 @@
+import { otherAxes } from '../../gpu/core/grid.ts';
+import { between, distance, dot, minus, plus, scaled, type Vector } from '../../gpu/core/vectors.ts';
+import type { Point } from '../../gpu/ops/panels.ts';
+import { Lens } from '../../gpu/ops/space/orbit.ts';
+import type { Slice } from '../../gpu/ops/space/space-picture.ts';
+import type { Domain, Shape } from '../../src/index.ts';
+import { rounded } from '../../src/models/special.ts';
+import { boundsOf } from '../../src/scene/polygons.ts';
+import { sizeOf } from '../../src/scene/scene.ts';
+import { extruded, moved, revolved } from '../session/shapes.ts';
+import { type AppState, useApp } from '../store.ts';
+import { sliceOf, type Viewport } from './camera.ts';
+import { handleOf, sketchOf } from './sketch.ts';
+import { inked, TOOLS } from './tools.ts';
+
+/** Makes the shape that a drag has drawn or moved so far, from each further event of its pointer. */
+export type Stroke = (places: Point[], keys: { shiftKey: boolean; altKey: boolean }) => Shape | undefined;
+
+/** In pixels. A pointer that has moved less adds no point to a stroke, and moves no shape. */
+const LEAST_MOVE = 2;
+/** In pixels. How near to a shape's outline or handle a press picks it. */
+const PICKING_REACH = 10;
+
+/** A drag with a drawing tool. In 3D it is on the slice. */
+export function drawing(viewport: Viewport, domain: Domain): Stroke {
+  const slice = sliceOf(useApp.getState());
+  const pixelSize = viewport.pixelSizeAt(between(domain.min, domain.max));
+  const path: Point[] = [];
+  return (places, { shiftKey, altKey }) => {
+    const state = useApp.getState();
+    for (const place of places) {
+      const met = meet(viewport, place, slice);
+      const point = met && (shortened(slice ? met.toSpliced(slice.axis, 1) : met, pixelSize) as Point);
+      const last = path.at(-1);
+      if (point && (!last || distance(point, last) >= LEAST_MOVE * pixelSize)) path.push(point);
+    }
+    const { brush, shapeOf } = TOOLS[state.tool];
+    const brushWidth = rounded(state.brushWidth * sizeOf(domain));
+    const flat =
+      path.length > 0
+        ? shapeOf?.({ path: [...path], brushWidth, even: shiftKey, round: !!slice && state.form === 'round' })
+        : undefined;
+    const erases = brush ? brush === 'subtract' : state.cutting !== altKey;
+    return flat && inked(slice ? solidOf(flat, domain, slice, state) : flat, erases);
+  };
+}
+
+/** A drag that carries a shape. In 3D it goes parallel to the slice, or with Shift across it. */
+export function carrying(viewport: Viewport, domain: Domain, shape: Shape, from: Point): Stroke {
+  const handle = handleOf(shape, domain);
+  const { axis } = useApp.getState().slice;
+  const plane = viewport instanceof Lens ? { axis, at: handle[axis] } : undefined;
+  const pixelSize = viewport.pixelSizeAt(handle);
+  const across = (to: Point): number[] => {
+    const step = scaled(normalOf(axis), pixelSize);
+    const onScreen = minus(viewport.project(plus(handle, step)), viewport.project(handle));
+    return scaled(step, dot(minus(to, from), onScreen) / Math.max(0.05, dot(onScreen, onScreen)));
+  };
+  return (places, { shiftKey }) => {
+    const to = places[places.length - 1];
+    const [held, landed] = [meet(viewport, from, plane), meet(viewport, to, plane)];
+    const by = plane && shiftKey ? across(to) : held && landed && minus(landed, held);
+    return by && distance(from, to) > LEAST_MOVE ? moved(shape, shortened(by, pixelSize)) : undefined;
+  };
+}
+
+/** The number of the shape at a point of the screen: that of a handle there, or else the smallest round it. */
+export function pick(viewport: Viewport, domain: Domain, shapes: readonly Shape[], at: Point): number | undefined {
+  const ranks = shapes.map((shape) => {
+    const handle = handleOf(shape, domain);
+    const away = distance(viewport.project(handle), at);
+    if (away < PICKING_REACH) return away - PICKING_REACH;
+    const { min, max } = boundsOf(
+      sketchOf(shape, domain).flatMap(({ points }) => points.map((point) => viewport.project(point))),
+    );
+    const reach = PICKING_REACH + (shape.type === 'stroke' ? shape.width / 2 / viewport.pixelSizeAt(handle) : 0);
+    const isWithin = at.every((pixel, axis) => pixel > min[axis] - reach && pixel < max[axis] + reach);
+    return isWithin ? distance(min, max) : Number.POSITIVE_INFINITY;
+  });
+  const best = Math.min(...ranks);
+  return Number.isFinite(best) ? ranks.lastIndexOf(best) : undefined;
+}
+
+/** The point under a pixel, which in 3D is on a plane across one axis. */
+export function meet(viewport: Viewport, place: Point, plane?: Pick<Slice, 'axis' | 'at'>): number[] | undefined {
+  const normal = normalOf(plane?.axis ?? 0);
+  return viewport.meet(place, scaled(normal, plane?.at ?? 0), normal);
+}
+
+/** The centre and the direction of the line about which a drawing on the slice is revolved. */
+export function spindleOf({ min, max }: Domain, { axis, at }: Slice): { center: number[]; axis: number } {
+  return { center: between(min, max).with(axis, at), axis: otherAxes(axis)[1] };
+}
+
+function normalOf(axis: number): number[] {
+  return [0, 0, 0].with(axis, 1);
+}
+
+/** Digits below a tenth of a pixel would only lengthen the scene's file. */
+function shortened(point: Vector, pixelSize: number): number[] {
+  const decimals = Math.min(100, Math.max(0, Math.ceil(1 - Math.log10(Math.abs(pixelSize)))));
+  return point.map((coordinate) => Number(coordinate.toFixed(decimals)));
+}
+
+/** What a shape on the slice becomes. */
+function solidOf(shape: Shape, domain: Domain, slice: Slice, { form, depth }: AppState): Shape {
+  const { axis, at } = slice;
+  const [low, high] = [domain.min[axis], domain.max[axis]];
+  if (form === 'revolve') return revolved(shape, axis, spindleOf(domain, slice).center);
+  if (form === 'through') return extruded(shape, axis, [low, high]);
+  if (form === 'extrude') return extruded(shape, axis, [at, at + rounded((depth || 0.01) * (high - low))]);
+  const lift = (point: number[], offset = 0): number[] => point.toSpliced(axis, 0, at + offset);
+  if (shape.type === 'ball') return { ...shape, center: lift(shape.center) };
+  if (shape.type === 'stroke') return { ...shape, points: shape.points.map((point) => lift(point)) };
+  // Anything else is as thick as it is narrow.
+  const { min, max } = boundsOf(sketchOf(shape, { min: [0, 0], max: [1, 1] }).flatMap(({ points }) => points));
+  const half = Math.max(Math.min(...minus(max, min)) / 2, 1e-3 * (high - low));
+  return shape.type === 'box'
+    ? { ...shape, min: lift(min, -half), max: lift(max, half) }
+    : extruded(shape, axis, [at - half, at + half]);
+}

@@ -1,0 +1,111 @@
+import type { ReactElement } from 'react';
+import { variablesOf } from '../../src/formula/parse.ts';
+import type { Domain, Shape } from '../../src/index.ts';
+import type { Described, Model } from '../../src/models/model.ts';
+import { COMMANDS } from '../commands.ts';
+import { useSession } from '../session/context.ts';
+import { useApp } from '../store.ts';
+import { CommandButton } from '../ui/CommandButton.tsx';
+import { FormulaField } from '../ui/FormulaField.tsx';
+import { NumberField } from '../ui/NumberField.tsx';
+import { Row } from '../ui/Row.tsx';
+import { Select } from '../ui/Select.tsx';
+import { VectorField } from '../ui/VectorField.tsx';
+
+/** The keys of a shape that can be typed. */
+const KEYS: Record<string, Described> = {
+  center: { label: 'Centre', unit: 'L', help: 'Of a revolution, a point on its axis.' },
+  at: { label: 'At', unit: 'L', help: 'Where the point is.' },
+  radius: { label: 'Radius', unit: 'L', help: 'Of the ball.' },
+  radii: { label: 'Radii', unit: 'L', help: 'Along each axis, before the rotation.' },
+  rotation: { label: 'Rotation', unit: '°', help: 'Anticlockwise. In 3D about x, then y, then z.' },
+  min: { label: 'Low', unit: 'L', help: 'The lowest corner.' },
+  max: { label: 'High', unit: 'L', help: 'The highest corner.' },
+  from: { label: 'Start', unit: 'L', help: 'Where the extrusion starts on its axis.' },
+  to: { label: 'End', unit: 'L', help: 'Where the extrusion ends on its axis.' },
+  width: { label: 'Width', unit: 'L', help: 'Of the stroke.' },
+  inside: { label: 'Inside', help: 'The shape is where this is negative.' },
+  offset: { label: 'Offset', unit: 'L', help: 'Moves the shape of the formula.' },
+  count: { label: 'Grains', help: 'How many grains fill the box.' },
+  seed: { label: 'Seed', help: 'Another seed places the grains anew.' },
+};
+const USUAL_GRAINS = 100;
+
+/** The shapes that the run starts from, and the numbers of the one that is selected. */
+export function ShapeControls({ model }: { model: Model }): ReactElement | null {
+  const session = useSession();
+  const start = useApp((state) => state.start);
+  const selected = useApp((state) => state.selected);
+  if (!start) return null;
+  const { shapes = [], domain } = start;
+  const shape = shapes[selected ?? -1];
+  const nameOf = ({ type, role = 'region', op }: Shape, index: number): string =>
+    `${index + 1}. ${model.roles[role].label}: ${type}${op === 'subtract' ? ', cut away' : ''}`;
+  const fill = (): void => {
+    session.restart((old) => ({
+      ...old,
+      shapes: [{ type: 'voronoi', count: USUAL_GRAINS }],
+      description: undefined,
+      stop: undefined,
+    }));
+    useApp.setState({ selected: 0 });
+  };
+  const about = { ...KEYS, ...model.roles[shape?.role ?? 'region']?.attributes };
+  const numbers =
+    shape &&
+    selected !== undefined &&
+    Object.entries({ ...unstated(shape, domain), ...shape })
+      .filter(([key]) => key in about)
+      .map(([key, value]) => {
+        const change = (next: unknown): void => session.replaceShape(selected, { ...shape, [key]: next });
+        const { label } = about[key];
+        return (
+          <Row key={key} about={about[key]}>
+            {typeof value === 'string' && (
+              <FormulaField
+                label={label}
+                variables={variablesOf(domain.min.length, false)}
+                value={value}
+                onChange={(next) => change(String(next))}
+              />
+            )}
+            {typeof value === 'number' && <NumberField label={label} value={value} onChange={change} />}
+            {Array.isArray(value) && <VectorField label={label} value={value} onChange={change} />}
+          </Row>
+        );
+      });
+  return (
+    <>
+      <div className="choice">
+        <Select
+          label="Shape"
+          options={[
+            ['', shapes.length > 0 ? 'None selected' : 'Nothing is drawn'],
+            ...shapes.map((each, index) => [`${index}`, nameOf(each, index)] as const),
+          ]}
+          value={shape ? `${selected}` : ''}
+          onChange={(index) => useApp.setState({ selected: index ? Number(index) : undefined })}
+        />
+        <CommandButton command={COMMANDS.remove} side="left" />
+      </div>
+      {numbers}
+      {model.takesGrains && !shapes.some(({ type }) => type === 'voronoi') && (
+        <button type="button" className="button" onClick={fill}>
+          Start from random grains
+        </button>
+      )}
+      {shape && <p className="prose">A change here starts the drawing again.</p>}
+    </>
+  );
+}
+
+/** The defaults of the keys that a shape may leave out. */
+function unstated({ type }: Shape, { min }: Domain): object {
+  const zeros = min.map(() => 0);
+  const defaults: Partial<Record<Shape['type'], object>> = {
+    ellipse: { rotation: min.length === 3 ? zeros : 0 },
+    formula: { offset: zeros },
+    voronoi: { seed: 0 },
+  };
+  return defaults[type] ?? {};
+}

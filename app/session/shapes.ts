@@ -1,0 +1,64 @@
+import { otherAxes } from '../../gpu/core/grid.ts';
+import { between, plus, type Vector } from '../../gpu/core/vectors.ts';
+import type { Domain, Shape } from '../../src/index.ts';
+import { AXES } from '../../src/scene/scene.ts';
+
+/** Keys that say what the ink means, and not where it is. */
+const INK_KEYS = ['role', 'op', 'coefficient', 'contactAngle', 'phase'];
+
+/** Where a shape without an outline of its own is taken to be. */
+export function middleOf(shape: Shape, { min, max }: Domain): number[] {
+  if (shape.type === 'point') return shape.at;
+  return shape.type === 'formula' && shape.offset ? plus(between(min, max), shape.offset) : between(min, max);
+}
+
+/** A shape with each of its points replaced. A formula's offset counts as one. */
+export function withPoints(shape: Shape, dimensions: number, change: (point: number[]) => number[]): Shape {
+  if ('center' in shape) return { ...shape, center: change(shape.center) };
+  if ('min' in shape) return { ...shape, min: change(shape.min), max: change(shape.max) };
+  if ('points' in shape) return { ...shape, points: shape.points.map(change) };
+  if (shape.type === 'point') return { ...shape, at: change(shape.at) };
+  if (shape.type === 'formula') return { ...shape, offset: change(shape.offset ?? Array(dimensions).fill(0)) };
+  return shape;
+}
+
+export function moved(shape: Shape, by: Vector): Shape {
+  // Sums of short decimals should stay short.
+  const shifted = (point: Vector, offset: Vector): number[] =>
+    plus(point, offset).map((at) => Number(at.toPrecision(13)));
+  if (shape.type !== 'extrusion') return withPoints(shape, by.length, (point) => shifted(point, by));
+  const axis = AXES.indexOf(shape.axis ?? 'z');
+  const [from, to] = shifted([shape.from, shape.to], [by[axis], by[axis]]);
+  const across = otherAxes(axis).map((other) => by[other]);
+  return { ...shape, from, to, profile: shape.profile.map((part) => moved(part, across)) };
+}
+
+/** What a shape's ink means, and its bare geometry. */
+export function inkAndGeometry(shape: Shape): [Partial<Shape>, Shape] {
+  const part = (isInk: boolean) =>
+    Object.fromEntries(Object.entries(shape).filter(([key]) => INK_KEYS.includes(key) === isInk));
+  return [part(true), part(false) as Shape];
+}
+
+export function extruded(shape: Shape, axis: number, ends: Vector): Shape {
+  const [ink, geometry] = inkAndGeometry(shape);
+  return {
+    ...ink,
+    type: 'extrusion',
+    axis: AXES[axis],
+    from: Math.min(...ends),
+    to: Math.max(...ends),
+    profile: [geometry],
+  };
+}
+
+/** A shape in the plane across `normal`, turned about the line through `center` along the plane's second axis. */
+export function revolved(shape: Shape, normal: number, center: number[]): Shape {
+  const [ink, geometry] = inkAndGeometry(shape);
+  const plane = otherAxes(normal);
+  const profile = moved(
+    geometry,
+    plane.map((axis) => -center[axis]),
+  );
+  return { ...ink, type: 'revolution', axis: AXES[plane[1]], center, profile: [profile] };
+}

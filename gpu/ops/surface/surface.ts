@@ -1,0 +1,107 @@
+import areaShader from '../../../shaders/ops/surface/area.wgsl';
+import cubesShader from '../../../shaders/ops/surface/cubes.wgsl';
+import meshShader from '../../../shaders/ops/surface/mesh.wgsl';
+import type { DeviceBuffer } from '../../core/buffer.ts';
+import { inCellUnits, onGrid, product } from '../../core/grid.ts';
+import { combine, type List, type Pass, type Snippet } from '../../core/pass.ts';
+import { type Scope, withScope } from '../../core/scope.ts';
+import { contourFrame, type LevelSet } from '../contour.ts';
+import type { Frame } from '../panels.ts';
+import { reduce } from '../reduce.ts';
+import { compact } from '../scan.ts';
+import { caseTable, MOST_TRIANGLES } from './cases.ts';
+
+/** A surface of triangles. */
+export interface Mesh {
+  /** x, y and z of each vertex. */
+  vertices: Float64Array;
+  /** Three vertices each, anticlockwise as seen from outside. */
+  triangles: Uint32Array;
+}
+
+/** The triangles of a level set, for passes that run over `list`. */
+export interface Triangles {
+  readonly list: List;
+  /** Defines `listedTriangle(item)` and `edgeOf(triangle, corner)`, of shaders/ops/surface/cubes.wgsl. */
+  readonly snippet: Snippet;
+  /** Makes the list. Triangles past its capacity are dropped. */
+  readonly find: Pass[];
+}
+
+/** A corner is a position and then a number. */
+const CORNER_WORDS = 4;
+
+const CASES = caseTable();
+
+/** Marching cubes, out to the sides of the box. With `closed`, what the surface cuts out of the sides is capped. */
+export function triangulate(scope: Scope, levelSet: LevelSet, capacity: number, closed = false): Triangles {
+  const { cubes, over } = cubesOf(scope, levelSet, closed);
+  const list = scope.list('triangle count', capacity);
+  const entries = scope.buffer('crossed cubes', 8 * capacity);
+  return {
+    list,
+    snippet: combine(cubes, { shaders: [], bind: { crossed: entries } }),
+    find: compact(scope, { label: 'find cubes', keep: cubes, over, list, entries }),
+  };
+}
+
+/** Writes the surface's area, in squares of a cell's longest side, and its number of triangles, as two f32. */
+export function surfaceArea(scope: Scope, levelSet: LevelSet, result: DeviceBuffer, closed = false): Pass[] {
+  const { cubes, over } = cubesOf(scope, levelSet, closed);
+  return reduce(scope, {
+    label: 'perimeter',
+    terms: combine(cubes, { shaders: [areaShader], bind: {} }),
+    over,
+    result,
+  });
+}
+
+export async function triangleCount(scope: Scope, levelSet: LevelSet, closed = false): Promise<number> {
+  const totals = scope.buffer('surface size', 16);
+  await scope.run(surfaceArea(scope, levelSet, totals, closed));
+  return (await totals.readFloats(2))[1];
+}
+
+/** Finds a surface and reads it back. A `closed` one is watertight. `owner` is the scope of the level set's passes. */
+export async function readSurface(owner: Scope, levelSet: LevelSet, closed: boolean): Promise<Mesh> {
+  const refresh = await owner.compile(levelSet.refresh ?? []);
+  return withScope(owner.gpu, async (scope) => {
+    refresh.submit();
+    const count = await triangleCount(scope, levelSet, closed);
+    const { list, snippet, find } = triangulate(scope, levelSet, count, closed);
+    const corners = scope.buffer('surface', 12 * CORNER_WORDS * count);
+    const placing = combine(snippet, { shaders: [meshShader], bind: { corners } });
+    await scope.run([...find, { ...placing, label: 'place triangles', kernel: 'placeTriangle', over: list }]);
+    return meshOfCorners(await corners.readIntegers(3 * CORNER_WORDS * count), contourFrame(levelSet.grid));
+  });
+}
+
+/** Joins triangles, given as three corners each, at the corners that have the same number. */
+function meshOfCorners(words: Uint32Array, { origin, spacing }: Frame): Mesh {
+  const floats = new Float32Array(words.buffer, words.byteOffset, words.length);
+  const triangles = new Uint32Array(words.length / CORNER_WORDS);
+  const vertices = new Float64Array(3 * triangles.length);
+  const numbered = new Map<number, number>();
+  for (let corner = 0; corner < triangles.length; corner++) {
+    const number = words[CORNER_WORDS * corner + 3];
+    const vertex = numbered.get(number) ?? numbered.size;
+    numbered.set(number, vertex);
+    triangles[corner] = vertex;
+    for (let axis = 0; axis < 3; axis++) {
+      vertices[3 * vertex + axis] = origin[axis] + spacing[axis] * floats[CORNER_WORDS * corner + axis];
+    }
+  }
+  return { vertices: vertices.slice(0, 3 * numbered.size), triangles };
+}
+
+function cubesOf(scope: Scope, { grid, snippet }: LevelSet, closed: boolean): { cubes: Snippet; over: number } {
+  const own = {
+    shaders: [cubesShader],
+    constants: { CLOSED: closed, MOST_TRIANGLES },
+    bind: { cases: scope.buffer('cases of a cube', CASES) },
+  };
+  return {
+    cubes: combine(onGrid(inCellUnits(grid)), snippet, own),
+    over: product(grid.cells.map((count) => count + (closed ? 3 : 1))),
+  };
+}

@@ -1,0 +1,16 @@
+// Carries a level set over to another grid.
+#include "lib/grid.wgsl"
+#include "models/curvature/nufft-mbo/ray.wgsl"
+#include "models/curvature/nufft-mbo/space/drawn.wgsl"
+
+struct Move {
+  first: vec3f, // where the new grid's first cell is on the old
+  step: f32,
+}
+
+var<uniform> carry: Move;
+var<storage, read_write> levels: array<f32>;
+
+fn resampleCell(index: u32) {
+  levels[index] = -heatAt((carry.first + carry.step * vec3f(cellAt(index))) / REFINEMENT).value / carry.step;
+}

@@ -1,0 +1,47 @@
+// A curved triangle: the quadratic through its corners and the middles of its sides, in node spacings from the middle
+// node. Triangles that meet give their common corners the same number.
+struct Node {
+  position: vec3f,
+  number: u32,
+}
+
+struct Triangle {
+  corners: array<Node, 3>,
+  middles: array<vec3f, 3>, // of the side from each corner to the next
+}
+
+// A point of a quadrature rule, with the outward normal times the area that it stands for.
+struct Sample {
+  point: vec3f,
+  normal: vec3f,
+}
+
+// The three-point rule of degree two: 2/3 of the way to corner k, and 1/6 to each of the others.
+fn sampleOf(a: vec3f, b: vec3f, c: vec3f, ab: vec3f, bc: vec3f, ca: vec3f) -> Sample {
+  let middles = mat3x3f(ab - a, bc - a, ca - a);
+  let point = a + (middles * vec3f(4, 1, 4) - (b - a) - (c - a)) / 9;
+  let towardB = middles * vec3f(2, 2.0 / 3, -2.0 / 3) - (b - a) / 3;
+  let towardC = middles * vec3f(-2.0 / 3, 2.0 / 3, 2) - (c - a) / 3;
+  return Sample(point, cross(towardB, towardC) / 6);
+}
+
+fn samplesOf(triangle: Triangle) -> array<Sample, 3> {
+  var samples: array<Sample, 3>;
+  @unroll for (var k = 0; k < 3; k++) {
+    const next = (k + 1) % 3;
+    const last = (k + 2) % 3;
+    let corners = mat3x3f(triangle.corners[k].position, triangle.corners[next].position, triangle.corners[last].position);
+    samples[k] = sampleOf(corners[0], corners[1], corners[2], triangle.middles[k], triangle.middles[next], triangle.middles[last]);
+  }
+  return samples;
+}
+
+// The triangle's share of the enclosed volume, and its area.
+fn volumeAndArea(triangle: Triangle) -> vec2f {
+  let samples = samplesOf(triangle);
+  var total = vec2f(0);
+  @unroll for (var k = 0; k < 3; k++) {
+    total += vec2f(dot(samples[k].point, samples[k].normal) / 3, length(samples[k].normal));
+  }
+  return total;
+}

@@ -1,0 +1,3 @@
+fn inside(point: vec3f, t: f32) -> f32 {
+  return length(point) - 1;
+}

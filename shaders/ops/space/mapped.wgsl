@@ -1,0 +1,18 @@
+// A field through a table of colours.
+#include "lib/interpolate.wgsl"
+
+struct Scale {
+  factor: vec3f, // from the body's cells to the field's
+  low: f32,
+  offset: vec3f,
+  high: f32,
+}
+
+var<uniform> scale: Scale;
+var<storage, read> colours: array<u32>;
+
+fn colourAt(place: vec3f) -> vec3f {
+  let value = interpolated(scale.factor * place + scale.offset);
+  let share = saturate((value - scale.low) / (scale.high - scale.low));
+  return unpack4x8unorm(colours[u32(round(share * f32(arrayLength(&colours) - 1)))]).rgb;
+}

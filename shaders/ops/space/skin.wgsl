@@ -1,0 +1,46 @@
+// The vertices of a body, with the normals of the cubic B-spline of its softened shares.
+#include "lib/list.wgsl"
+#include "lib/spline.wgsl"
+#include "ops/space/vertex.wgsl"
+#include "ops/surface/cubes.wgsl"
+
+var<uniform> triangleList: List;
+var<storage, read> softened: array<f32>;
+var<storage, read_write> vertices: array<Vertex>;
+var<storage, read_write> drawArguments: vec4u;
+
+fn gradientAt(place: vec3f) -> vec3f {
+  let first = vec3i(floor(place - 0.5)) - 1;
+  let t = fract(place - 0.5);
+  var indices: array<vec3i, 4>;
+  @unroll for (var k = 0; k < 4; k++) {
+    indices[k] = foldIntoGrid(first + k) * vec3i(1, grid.cells.x, grid.cells.x * grid.cells.y);
+  }
+  var gradient = vec3f(0);
+  for (var z = 0; z < 4; z++) {
+    var rows: mat4x4f;
+    @unroll for (var y = 0; y < 4; y++) {
+      @unroll for (var x = 0; x < 4; x++) {
+        rows[y][x] = softened[indices[z].z + indices[y].y + indices[x].x];
+      }
+    }
+    let alongX = splineWeights(t.x) * rows;
+    let inLayer = vec2f(dot(splineSlopes(t.x) * rows, splineWeights(t.y)), dot(alongX, splineSlopes(t.y)));
+    gradient += vec3f(splineWeights(t.z)[z] * inLayer, splineSlopes(t.z)[z] * dot(alongX, splineWeights(t.y)));
+  }
+  return gradient / grid.spacing;
+}
+
+fn skinTriangle(item: u32) {
+  let triangle = listedTriangle(item);
+  let cube = lowestNode(triangle.x);
+  let capNormal = vec3f(cube == grid.cells) - vec3f(cube == vec3i(-RIMS));
+  for (var corner = 0u; corner < 3; corner++) {
+    let place = crossingOf(edgeOf(triangle, corner)) + vec3f(grid.cells / 2) + 0.5;
+    vertices[3 * item + corner] = Vertex(place, packNormal(select(-gradientAt(place), capNormal, any(capNormal != vec3f(0)))));
+  }
+}
+
+fn countVertices(item: u32) {
+  drawArguments = vec4u(3 * triangleList.count, 1, 0, 0);
+}

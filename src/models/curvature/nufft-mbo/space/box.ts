@@ -1,0 +1,49 @@
+import type { Gpu } from '../../../../../gpu/core/device.ts';
+import { LimitError } from '../../../../../gpu/core/errors.ts';
+import { type Bounds, type Grid, product } from '../../../../../gpu/core/grid.ts';
+import { between, minus } from '../../../../../gpu/core/vectors.ts';
+import { rounded } from '../../../special.ts';
+import { roundUpLength } from '../box.ts';
+
+/** The periodic box in which free space is solved. */
+export interface Box {
+  readonly nodes: number[];
+  readonly spacing: number;
+  /** Where the middle node is. */
+  readonly center: number[];
+}
+
+/** The nodes' spacing in units of sqrt(dt). The heat's spectrum is then below 1e-7 past 0.6 of the highest mode. */
+export const SPACING = 0.45;
+/** The gap between a shape and its periodic image, in units of sqrt(dt): erfc(9 / 2) is 2e-10. */
+const GAP = 9;
+/** The nodes from the box's side at which a front counts as having outgrown it. */
+export const RIM = 6;
+
+/** The box for shapes that stay within `bounds`. */
+export function boxAround(gpu: Gpu, { min, max }: Bounds, dt: number): Box {
+  const nodesAt = (step: number): number[] =>
+    minus(max, min).map((side) => roundUpLength((side / Math.sqrt(step) + GAP) / SPACING));
+  const nodes = nodesAt(dt);
+  if (product(nodes) > mostNodes(gpu)) {
+    let shortest = dt;
+    while (product(nodesAt(shortest)) > mostNodes(gpu)) shortest *= 1.1;
+    throw new LimitError(
+      `the shapes need ${nodes.map((count) => rounded(count)).join(' x ')} nodes at this time step, and this device allows ` +
+        `${rounded(mostNodes(gpu), 2)} in all. Raise dt to ${rounded(1.05 * shortest, 2)} or more.`,
+    );
+  }
+  return { nodes, spacing: SPACING * Math.sqrt(dt), center: between(min, max) };
+}
+
+/** The widest array takes 18 bytes a node. */
+export function mostNodes(gpu: Gpu): number {
+  return gpu.largestBuffer / 18;
+}
+
+/** The grid with `refinement` cells to a node. Its middle cell is centred on the middle node. */
+export function gridOfBox({ nodes, spacing, center }: Box, refinement = 1): Grid {
+  const [cells, side] = [nodes.map((count) => refinement * count), spacing / refinement];
+  const min = center.map((at, axis) => at - (cells[axis] / 2 + 0.5) * side);
+  return { cells, min, spacing: [side, side, side], periodic: false };
+}

@@ -1,0 +1,53 @@
+import { cross, dot, minus, scaled } from '../../gpu/core/vectors.ts';
+import type { Mesh } from '../../gpu/ops/surface/surface.ts';
+
+function vertexOf({ vertices }: Mesh, vertex: number): number[] {
+  return [vertices[3 * vertex], vertices[3 * vertex + 1], vertices[3 * vertex + 2]];
+}
+
+export function pointsOf(mesh: Mesh): number[][] {
+  return Array.from({ length: mesh.vertices.length / 3 }, (_, vertex) => vertexOf(mesh, vertex));
+}
+
+export function cornersOf(mesh: Mesh, triangle: number): number[][] {
+  return [0, 1, 2].map((corner) => vertexOf(mesh, mesh.triangles[3 * triangle + corner]));
+}
+
+/** Outward, and as long as the triangle's area. */
+export function normalOf([a, b, c]: readonly number[][]): number[] {
+  return scaled(cross(minus(b, a), minus(c, a)), 0.5);
+}
+
+/** What a closed surface encloses. */
+export function volumeOf(mesh: Mesh): number {
+  let volume = 0;
+  for (let triangle = 0; triangle < mesh.triangles.length / 3; triangle++) {
+    const corners = cornersOf(mesh, triangle);
+    volume += dot(minus(corners[0], vertexOf(mesh, 0)), normalOf(corners)) / 3;
+  }
+  return volume;
+}
+
+/** The connected pieces of a surface, each as a list of its triangles. */
+export function piecesOf({ vertices, triangles }: Mesh): number[][] {
+  const parents = Uint32Array.from({ length: vertices.length / 3 }, (_, vertex) => vertex);
+  const rootOf = (vertex: number): number => {
+    let root = vertex;
+    while (parents[root] !== root) {
+      parents[root] = parents[parents[root]];
+      root = parents[root];
+    }
+    return root;
+  };
+  for (const [corner, vertex] of triangles.entries()) {
+    const [a, b] = [rootOf(vertex), rootOf(triangles[corner - (corner % 3)])];
+    parents[Math.max(a, b)] = Math.min(a, b);
+  }
+  const pieces = new Map<number, number[]>();
+  for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
+    const root = rootOf(triangles[3 * triangle]);
+    if (!pieces.has(root)) pieces.set(root, []);
+    pieces.get(root)?.push(triangle);
+  }
+  return [...pieces.values()];
+}

@@ -1,0 +1,64 @@
+import type { Field } from '../../gpu/core/grid.ts';
+import { between } from '../../gpu/core/vectors.ts';
+import type { Colour, ColourMap } from '../../gpu/ops/picture.ts';
+import type { Body } from '../../gpu/ops/space/body.ts';
+import type { Slice, Space } from '../../gpu/ops/space/space-picture.ts';
+import type { Run } from '../models/model.ts';
+import type { Domain } from '../scene/scene.ts';
+import { colourOf, type Look, mapOf, PENS, PHASE_COLOURS } from './look.ts';
+import type { Simulation } from './simulation.ts';
+
+/** Of a region that is seen through. */
+const CLEAR_OPACITY = 0.45;
+/** A coat has its full colour when its cosine is this far from the rest. */
+const FULL_COAT = 0.4;
+
+/** What a picture of a 3D simulation is made of. */
+export function spaceOf({ model, current: { run }, document: { domain } }: Simulation, look: Look): Space {
+  const { palette, lineWidth, field = '', seeThrough } = look;
+  const map = mapOf(run, field);
+  const within = map && model.fields[field].within;
+  const bodies: Body[] = [];
+  if (run.region) {
+    const fills = [palette.body, ...PHASE_COLOURS].map(colourOf);
+    bodies.push({
+      shares: run.region,
+      paint: run.tint?.({ line: colourOf(palette.wall), lineWidth, fills }) ?? fills[0],
+      section: within === 'inside' ? map : map && !within ? 'nothing' : undefined,
+      opacity: seeThrough ? CLEAR_OPACITY : 1,
+      still: false,
+    });
+  }
+  for (const [pen, shares] of Object.entries(run.scenery ?? {}) as [keyof typeof PENS, Field][]) {
+    const colour = colourOf(PENS[pen].body);
+    const paint = pen === 'solid' && run.coating ? coatOf(run.coating, colour) : colour;
+    bodies.push({ shares, paint, section: map && !within ? 'nothing' : undefined, opacity: colour[3], still: true });
+  }
+  const { surround, paper: floor, rule, shadow, line: accent } = palette;
+  return {
+    box: domain,
+    colours: {
+      surround: colourOf(surround),
+      floor: colourOf(floor),
+      rule: colourOf(rule),
+      shadow: colourOf(shadow),
+      accent: colourOf(accent),
+    },
+    lineWidth: 0.6 * lineWidth,
+    bodies,
+    sheet: within === 'inside' ? undefined : map,
+  };
+}
+
+/** The slice that a picture has unless another is chosen: upright, through the middle, facing the usual eye. */
+export function middleSlice({ min, max }: Domain): Slice {
+  return { axis: 1, at: between(min, max)[1], cuts: true };
+}
+
+function coatOf({ cosines, usual }: NonNullable<Run['coating']>, bare: Colour): ColourMap {
+  const colours = Array.from({ length: 256 }, (_, index) => {
+    const side = index / 127.5 - 1;
+    return between(bare, colourOf(PENS[side > 0 ? 'wetter' : 'drier'].body), Math.abs(side));
+  });
+  return { field: cosines, range: [usual - FULL_COAT, usual + FULL_COAT], colours };
+}

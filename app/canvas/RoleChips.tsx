@@ -35,7 +35,10 @@ export function RoleChips(): ReactElement | null {
           {name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}
           <NumberField
             label={attribute.label}
-            value={attributes[name] ?? (attribute.inherits ? Number(params[name]) : attribute.default)}
+            value={
+              attributes[name] ??
+              (attribute.inherits && typeof params[name] === 'number' ? params[name] : attribute.default)
+            }
             onChange={(value) => useApp.setState({ attributes: { ...attributes, [name]: value } })}
           />
         </span>

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import type { Shape } from '../../src/index.ts';
 import type { ListParameter, MatrixParameter } from '../../src/models/model.ts';
 import { type AppState, useApp } from '../store.ts';
 import { NumberField } from '../ui/NumberField.tsx';
@@ -9,6 +10,9 @@ interface Props {
   value: number[] | number[][];
   onChange(value: number[] | number[][]): void;
 }
+
+/** Of a start from random grains, the table has the first few. */
+const GRAINS_SHOWN = 4;
 
 /** Edits a number for each phase, or for each pair of them. Of a matrix it shows the upper half, which says all. */
 export function PhaseTable({ parameter, value, onChange }: Props): ReactElement {
@@ -70,5 +74,7 @@ function Table({ headings, rows }: { headings: ReactElement[]; rows: ReactElemen
 
 function phaseCount({ scene }: AppState): number {
   const shapes = [scene, ...(scene?.events ?? [])].flatMap((edit) => edit?.shapes ?? []);
-  return 1 + shapes.reduce((most, { phase = 1 }) => Math.max(most, phase), 1);
+  const lastOf = (shape: Shape): number =>
+    (shape.phase ?? 1) + (shape.type === 'voronoi' ? Math.min(shape.count, GRAINS_SHOWN) - 1 : 0);
+  return 1 + Math.max(1, ...shapes.map(lastOf));
 }

@@ -1,7 +1,9 @@
 import blurShader from '../../shaders/ops/blur.wgsl';
-import { type Grid, linesAlong, product } from '../core/grid.ts';
+import type { DeviceBuffer } from '../core/buffer.ts';
+import { type Field, type Grid, linesAlong, product } from '../core/grid.ts';
+import type { Pass } from '../core/pass.ts';
 import type { Scope } from '../core/scope.ts';
-import type { Stage } from './chain.ts';
+import { chain, type Stage } from './chain.ts';
 
 /** Values made in one unrolled stretch of code. */
 const BLOCK = 8;
@@ -39,6 +41,12 @@ export function blur(scope: Scope, grid: Grid, weights: readonly (readonly numbe
       bytes: 4 * product(grid.cells),
     };
   });
+}
+
+/** Blurs a field into a buffer by a Gaussian, whose variance is in cells squared along every axis. */
+export function soften(scope: Scope, { grid, buffer }: Field, result: DeviceBuffer, variance: number): Pass[] {
+  const weights = grid.cells.map(() => gaussianWeights(variance));
+  return chain(scope, buffer, blur(scope, grid, weights), result);
 }
 
 /** A sampled Gaussian of unit sum, out to five standard deviations, beyond which 6e-7 of it lies. */

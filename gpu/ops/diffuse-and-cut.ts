@@ -25,8 +25,8 @@ export interface ThresholdStep {
   activeCells(): Promise<number>;
 }
 
-/** Below this many cells, the tiles near a front are so much of the grid that listing them does not pay. */
-const SPARSE_FROM = 600 ** 2;
+/** Below this many cells, in 2D and in 3D, the tiles near a front are so much of the grid that they do not pay. */
+const SPARSE_FROM = [600 ** 2, 160 ** 3];
 
 /**
  * A step of threshold dynamics. A tile whose surroundings are all full or all empty stays so, and a sparse step passes
@@ -43,7 +43,7 @@ export async function diffuseAndCut(
   restless?: DeviceBuffer,
 ): Promise<ThresholdStep> {
   const { grid } = phase;
-  const wanted = sparsity === 'auto' ? product(grid.cells) >= SPARSE_FROM : sparsity === 'front';
+  const wanted = sparsity === 'auto' ? product(grid.cells) >= SPARSE_FROM[grid.cells.length - 2] : sparsity === 'front';
   if (!wanted || methodFor(grid, kernel) !== 'blur' || needsAllCells(cut)) {
     const passes = [...diffuse(scope, phase, heat, kernel), ...threshold(scope, heat, phase, cut)];
     return { passes, survey: [], activeCells: async () => product(grid.cells) };

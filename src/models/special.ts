@@ -13,3 +13,8 @@ export function erf(x: number): number {
 export function rounded(value: number, digits = 3): number {
   return Number(value.toPrecision(digits));
 }
+
+/** Of the disc of this area, or the ball of this volume. */
+export function radiusOfBall(volume: number, dimensions: number): number {
+  return dimensions === 2 ? Math.sqrt(volume / Math.PI) : Math.cbrt((0.75 * volume) / Math.PI);
+}

@@ -1,7 +1,6 @@
 import { type Field, type Grid, product } from '../../gpu/core/grid.ts';
 import type { Scope } from '../../gpu/core/scope.ts';
-import { blur, gaussianWeights } from '../../gpu/ops/blur.ts';
-import { chain } from '../../gpu/ops/chain.ts';
+import { soften } from '../../gpu/ops/blur.ts';
 import type { ChoiceParameter } from './model.ts';
 
 export const THRESHOLD: ChoiceParameter = {
@@ -32,11 +31,5 @@ const STAIR_VARIANCE = 0.6;
 /** The field to draw and to outline. A binary one is smoothed first, into the buffer of `work`. */
 export function visibleRegion(scope: Scope, phase: Field, work: Field, binary: boolean): Field {
   if (!binary) return phase;
-  const { grid } = phase;
-  const smoothing = blur(
-    scope,
-    grid,
-    grid.cells.map(() => gaussianWeights(STAIR_VARIANCE)),
-  );
-  return { grid, buffer: work.buffer, refresh: chain(scope, phase.buffer, smoothing, work.buffer) };
+  return { ...work, refresh: soften(scope, phase, work.buffer, STAIR_VARIANCE) };
 }

@@ -51,3 +51,20 @@ export function piecesOf({ vertices, triangles }: Mesh): number[][] {
   }
   return [...pieces.values()];
 }
+
+export function joined(meshes: readonly Mesh[]): Mesh {
+  const [vertices, triangles] = [
+    new Float64Array(meshes.reduce((length, mesh) => length + mesh.vertices.length, 0)),
+    new Uint32Array(meshes.reduce((length, mesh) => length + mesh.triangles.length, 0)),
+  ];
+  let [numbers, corners] = [0, 0];
+  for (const mesh of meshes) {
+    vertices.set(mesh.vertices, numbers);
+    triangles.set(
+      mesh.triangles.map((vertex) => vertex + numbers / 3),
+      corners,
+    );
+    [numbers, corners] = [numbers + mesh.vertices.length, corners + mesh.triangles.length];
+  }
+  return { vertices, triangles };
+}

@@ -1,54 +1,67 @@
-import { type Grid, product } from '../../gpu/core/grid.ts';
+import { type Grid, inSpace, product } from '../../gpu/core/grid.ts';
+import { distance, plus, type Vector } from '../../gpu/core/vectors.ts';
 import { NO_LABEL, SLOTS, slotOf } from '../../gpu/ops/mixture.ts';
 
-/** Measured from the lowest corner of the box. */
 interface Site {
-  readonly x: number;
-  readonly y: number;
+  /** From the lowest corner of the box. In the plane its z is 0. */
+  readonly at: Vector;
   readonly label: number;
 }
 
-/** Cells on the side of a block that shares one list of nearby sites. */
-const BLOCK = 8;
+/** Cells on the side of a block that shares one list of nearby sites, in 2D and in 3D. */
+const BLOCKS = [8, 4];
 
 /**
  * The Voronoi cells of `count` uniformly random sites, labelled from `first`, as the slots of mixtures. A seed gives
  * the same sites on any grid. Shares follow the spline step across each wall, and are not scaled to sum to 1.
  */
 export function voronoiSlots(grid: Grid, count: number, seed: number, first: number): Uint32Array {
-  const { cells, spacing } = grid;
-  const h = Math.max(...spacing);
-  const sides = cells.map((cellCount, axis) => cellCount * spacing[axis]);
+  const [cells, spacing] = [inSpace(grid.cells, 1), inSpace(grid.spacing, 0)];
+  const [h, block] = [Math.max(...spacing), BLOCKS[grid.cells.length - 2]];
+  const sides = grid.cells.map((along, axis) => along * spacing[axis]);
   const random = generator(seed);
   const sites = Array.from({ length: count }, (_, index) => ({
-    x: sides[0] * random(),
-    y: sides[1] * random(),
+    at: inSpace(
+      sides.map((side) => side * random()),
+      0,
+    ),
     label: first + index,
   }));
   const sitesNear = finder(sites, sides, grid.periodic);
+
   const slots = new Uint32Array(SLOTS * product(cells)).fill(slotOf(NO_LABEL, 0));
-  for (let bottom = 0; bottom < cells[1]; bottom += BLOCK) {
-    for (let left = 0; left < cells[0]; left += BLOCK) {
-      const [x, y] = [(left + BLOCK / 2) * spacing[0], (bottom + BLOCK / 2) * spacing[1]];
-      const near = sitesNear(x, y, BLOCK * Math.hypot(...spacing) + 2 * h);
-      for (let row = bottom; row < Math.min(bottom + BLOCK, cells[1]); row++) {
-        for (let column = left; column < Math.min(left + BLOCK, cells[0]); column++) {
-          const here = slotsAt((column + 0.5) * spacing[0], (row + 0.5) * spacing[1], near, h);
-          slots.set(here, SLOTS * (row * cells[0] + column));
-        }
-      }
-    }
-  }
+  const placeOf = (cell: number[], offset: number): number[] =>
+    cell.map((along, axis) => (along + offset) * spacing[axis]);
+  forEachBetween([0, 0, 0], cells, block, (low) => {
+    const near = sitesNear(placeOf(low, block / 2), block * Math.hypot(...spacing) + 2 * h);
+    const high = low.map((along, axis) => Math.min(along + block, cells[axis]));
+    forEachBetween(low, high, 1, (cell) =>
+      slots.set(slotsAt(placeOf(cell, 0.5), near, h), SLOTS * indexOf(cell, cells)),
+    );
+  });
   return slots;
 }
 
-function slotsAt(x: number, y: number, sites: readonly Site[], h: number): number[] {
-  const squared = (site: Site): number => (site.x - x) ** 2 + (site.y - y) ** 2;
-  const owner = sites.reduce((best, site) => (squared(site) < squared(best) ? site : best));
+function forEachBetween(low: Vector, high: Vector, step: number, visit: (cell: number[]) => void): void {
+  for (let z = low[2]; z < high[2]; z += step) {
+    for (let y = low[1]; y < high[1]; y += step) for (let x = low[0]; x < high[0]; x += step) visit([x, y, z]);
+  }
+}
+
+function indexOf([x, y, z]: Vector, counts: Vector): number {
+  return (z * counts[1] + y) * counts[0] + x;
+}
+
+function squared(a: Vector, b: Vector): number {
+  return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
+}
+
+function slotsAt(point: Vector, sites: readonly Site[], h: number): number[] {
+  const owner = sites.reduce((best, site) => (squared(site.at, point) < squared(best.at, point) ? site : best));
   const rivals: { label: number; share: number }[] = [];
   for (const site of sites) {
-    const apart = Math.sqrt((site.x - owner.x) ** 2 + (site.y - owner.y) ** 2);
-    const depth = (squared(site) - squared(owner)) / (2 * h * apart);
+    const depth =
+      (squared(site.at, point) - squared(owner.at, point)) / (2 * h * Math.sqrt(squared(site.at, owner.at)));
     if (!(depth < 1) || site.label === owner.label || rivals.some(({ label }) => label === site.label)) continue;
     rivals.push({ label: site.label, share: (1 - depth) ** 2 / 2 });
   }
@@ -60,30 +73,41 @@ function slotsAt(x: number, y: number, sites: readonly Site[], h: number): numbe
  * Makes a search for the sites, periodic copies too, that are at most `slack` further from a point than the nearest.
  */
 function finder(sites: readonly Site[], sides: number[], periodic: boolean) {
-  const gap = Math.sqrt(product(sides) / sites.length);
-  const [columns, rows] = sides.map((side) => Math.ceil(side / gap));
-  const [width, height] = [sides[0] / columns, sides[1] / rows];
-  const bins = Array.from({ length: columns * rows }, (): Site[] => []);
-  for (const site of sites) bins[Math.floor(site.y / height) * columns + Math.floor(site.x / width)].push(site);
+  const gap = (product(sides) / sites.length) ** (1 / sides.length);
+  const counts = inSpace(
+    sides.map((side) => Math.ceil(side / gap)),
+    1,
+  );
+  const binOf = (point: Vector, offset = 0): number[] =>
+    inSpace(
+      sides.map((side, axis) => Math.floor(((point[axis] + offset) / side) * counts[axis])),
+      0,
+    );
+  const bins = Array.from({ length: product(counts) }, (): Site[] => []);
+  for (const site of sites) bins[indexOf(binOf(site.at), counts)].push(site);
 
-  const within = (x: number, y: number, radius: number): Site[] => {
+  const within = (point: Vector, radius: number): Site[] => {
     const found: Site[] = [];
-    for (let row = Math.floor((y - radius) / height); row * height <= y + radius; row++) {
-      for (let column = Math.floor((x - radius) / width); column * width <= x + radius; column++) {
-        const [right, up] = [Math.floor(column / columns), Math.floor(row / rows)];
-        if (!periodic && (right !== 0 || up !== 0)) continue;
-        for (const site of bins[(row - up * rows) * columns + column - right * columns]) {
-          const copy = { x: site.x + right * sides[0], y: site.y + up * sides[1], label: site.label };
-          if (Math.hypot(copy.x - x, copy.y - y) <= radius) found.push(copy);
-        }
+    forEachBetween(binOf(point, -radius), plus(binOf(point, radius), [1, 1, 1]), 1, (bin) => {
+      const periods = bin.map((along, axis) => Math.floor(along / counts[axis]));
+      if (!periodic && periods.some(Boolean)) return;
+      for (const { at, label } of bins[
+        indexOf(bin, counts) -
+          indexOf(
+            periods.map((each, axis) => each * counts[axis]),
+            counts,
+          )
+      ]) {
+        const copy = at.map((along, axis) => along + periods[axis] * (sides[axis] ?? 0));
+        if (squared(copy, point) <= radius ** 2) found.push({ at: copy, label });
       }
-    }
+    });
     return found;
   };
-  return (x: number, y: number, slack: number): Site[] => {
+  return (point: Vector, slack: number): Site[] => {
     for (let radius = gap; ; radius *= 2) {
-      const distances = within(x, y, radius).map((site) => Math.hypot(site.x - x, site.y - y));
-      if (distances.length > 0) return within(x, y, Math.min(...distances) + slack);
+      const distances = within(point, radius).map(({ at }) => distance(at, point));
+      if (distances.length > 0) return within(point, Math.min(...distances) + slack);
     }
   };
 }

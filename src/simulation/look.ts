@@ -61,7 +61,7 @@ export const PENS: Readonly<
   solid: { fill: '#b9c0ca', line: '#5d6775', body: '#ced3db', hatched: true },
   wetter: { fill: '#009e7350', line: '#00000000', body: '#5cbf9f' },
   drier: { fill: '#e69f0060', line: '#00000000', body: '#ecb95a' },
-  medium: { fill: '#9a8f8030', line: '#a08566', body: '#b9a78e', hatched: true },
+  medium: { fill: '#9a8f8030', line: '#a08566', body: '#c9b59880', hatched: true },
 };
 
 /** For phases 1, 2, and so on: the colour-blind-safe set of Okabe and Ito, with two more of Paul Tol's. */

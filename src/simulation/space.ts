@@ -32,7 +32,15 @@ export function spaceOf({ model, current: { run }, document: { domain } }: Simul
   for (const [pen, shares] of Object.entries(run.scenery ?? {}) as [keyof typeof PENS, Field][]) {
     const colour = colourOf(PENS[pen].body);
     const paint = pen === 'solid' && run.coating ? coatOf(run.coating, colour) : colour;
-    bodies.push({ shares, paint, section: map && !within ? 'nothing' : undefined, opacity: colour[3], still: true });
+    const body: Body = {
+      shares,
+      paint,
+      section: map && !within ? 'nothing' : undefined,
+      opacity: colour[3],
+      still: true,
+    };
+    // The region passes through what is translucent, so its section goes on top.
+    bodies.splice(body.opacity < 1 ? 0 : bodies.length, 0, body);
   }
   const { surround, paper: floor, rule, shadow, line: accent } = palette;
   return {

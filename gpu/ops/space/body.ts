@@ -8,8 +8,7 @@ import { combine, type Pass, type Snippet } from '../../core/pass.ts';
 import type { Draw } from '../../core/raster.ts';
 import type { Scope } from '../../core/scope.ts';
 import { between, minus, scaled } from '../../core/vectors.ts';
-import { blur, gaussianWeights } from '../blur.ts';
-import { chain } from '../chain.ts';
+import { soften } from '../blur.ts';
 import { levelSetOfShares } from '../contour.ts';
 import { type Colour, type ColourMap, tableOf } from '../picture.ts';
 import { triangulate } from '../surface/surface.ts';
@@ -61,11 +60,6 @@ export function skinOf(scope: Scope, space: Space, view: DeviceBuffer, body: Bod
   const vertices = scope.buffer('vertices', TRIANGLE_BYTES * capacity);
   const drawArguments = scope.buffer('vertex count', 16);
   const softened = scope.buffer('softened shares', 4 * product(grid.cells));
-  const softening = blur(
-    scope,
-    grid,
-    grid.cells.map(() => gaussianWeights(SOFTNESS)),
-  );
   const skinning = combine(snippet, {
     shaders: [skinShader],
     bind: { softened, vertices, drawArguments, triangleList: list.header },
@@ -81,7 +75,7 @@ export function skinOf(scope: Scope, space: Space, view: DeviceBuffer, body: Bod
   return {
     passes: [
       ...(shares.refresh ?? []),
-      ...chain(scope, shares.buffer, softening, softened),
+      ...soften(scope, shares, softened, SOFTNESS),
       ...find,
       { ...skinning, label: 'picture', kernel: 'skinTriangle', over: list },
       { ...skinning, label: 'picture', kernel: 'countVertices', over: 1, heavy: true },

@@ -10,6 +10,7 @@ struct Balance {
   implied: u32, // the largest phase, which has what the others leave
   tau: f32, // dt / h^2
   rounds: u32,
+  softness: f32, // the cells that a phase gives up for a unit of pressure
 }
 
 struct Search {
@@ -38,7 +39,7 @@ fn isSolvedFor(label: u32) -> bool {
 fn beginSearch(item: u32) {
   var share = 1.0;
   for (var i = 0u; i < balance.count; i++) {
-    let most = 0.25 * sqrt(balance.tau * bubbles[i].goal);
+    let most = 0.25 * sqrt(balance.tau) * pow(max(bubbles[i].goal, 1e-9), 1 - 1.0 / DIMENSIONS);
     let way = abs(bubbles[i].wanted - bubbles[i].goal);
     share = min(share, select(1, most / max(way, 1e-9), way > most));
   }
@@ -52,7 +53,7 @@ fn beginSearch(item: u32) {
 // Takes the tallies and clears them. Returns the largest error that is beyond what f32 and the stored shares resolve.
 fn assemble() -> f32 {
   for (var i = 0u; i < balance.count; i++) {
-    system[entry(i, i)] = 1e-3;
+    system[entry(i, i)] = 1e-3 + balance.softness / balance.tau;
     for (var j = 0u; j < i; j++) {
       let length = LENGTH_PER_CONTACT * f32(atomicExchange(&contacts[entry(i, j)], 0));
       let give = length / tensionOf(i, j);
@@ -63,7 +64,8 @@ fn assemble() -> f32 {
   }
   var worst = 0.0;
   for (var i = 0u; i < balance.count; i++) {
-    let error = select(0, bubbles[i].goal - volumeOf(i), isSolvedFor(i));
+    let yielded = balance.softness * bubbles[i].pressure;
+    let error = select(0, bubbles[i].goal - yielded - volumeOf(i), isSolvedFor(i));
     let tolerance = max(0.004, max(1e-6 * bubbles[i].goal, 2e-5 * system[entry(i, i)]));
     worst = max(worst, select(0, abs(error), abs(error) > tolerance));
     bubbles[i].change = error;

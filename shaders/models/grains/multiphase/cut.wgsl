@@ -32,6 +32,9 @@ fn cutCell(index: u32) {
     let beyond = (scores - scores[k]) * cut.steepness / select(vec4f(1), between[k], rivals);
     shares[k] = select(0, ramp(-largestOf(select(vec4f(-FAR), beyond, rivals))), present[k]);
   }
+  if (BINARY) {
+    shares = vec4f(heaviestOf(select(vec4f(-FAR), scores, present)));
+  }
   let dealt = Mixture(near.labels, shares);
   phases[index] = packFilled(dealt);
   if (any((shares > vec4f(0)) & (near.labels != vec4u(0)))) {

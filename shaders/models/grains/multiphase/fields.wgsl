@@ -14,6 +14,10 @@ fn showPhase(index: u32) {
   values[index] = f32(ownerOf(unpackMixture(phases[index])));
 }
 
+fn showPainted(index: u32) {
+  values[index] = 1 - shareOf(unpackMixture(phases[index]), 0);
+}
+
 fn showPressure(index: u32) {
   let here = unpackMixture(phases[index]);
   var pressure = 0.0;

@@ -4,6 +4,7 @@ import { distanceBetween } from '../../../checks/fields.ts';
 import { largestError } from '../../../checks/reference.ts';
 import { measuresAt, radiusOfDisc, type Setup, simulate } from '../../../checks/simulate.ts';
 import type { Params, Shape } from '../../../scene/scene.ts';
+import { radiusOfBall } from '../../special.ts';
 
 function inUnitBox(cells: number, shapes: Shape[], params: Params): Setup {
   return { model: 'level-set', domain: { min: [0, 0], max: [1, 1], cells: [cells, cells] }, shapes, params };
@@ -118,5 +119,16 @@ export const checks: Check[] = [
           atMost('largest distance from the circle, in cells', 128 * largestError(radii, () => 0.15), 2),
         ];
       }),
+  },
+  {
+    name: 'a shrinking sphere',
+    source: 'closed form: R² = R0² - 4t',
+    full: true,
+    async run(gpu) {
+      const domain = { min: [0, 0, 0], max: [32, 32, 32], cells: [32, 32, 32] };
+      const shapes: Shape[] = [{ type: 'ball', center: [0, 0, 0], radius: 24 }];
+      const [{ volume }] = await measuresAt(gpu, { model: 'level-set', domain, shapes, params: { dt: 1 } }, [100]);
+      return [near('radius in cells, from an eighth of it', radiusOfBall(8 * volume, 3), Math.sqrt(176), 0.1)];
+    },
   },
 ];

@@ -2,10 +2,11 @@ import type { Gpu } from '../../../../gpu/core/device.ts';
 import { atMost, type Check, exactly, near } from '../../../checks/check.ts';
 import { everyStep, measuresAt, radiusOfDisc, type Setup } from '../../../checks/simulate.ts';
 import type { Boundary, Params, Shape } from '../../../scene/scene.ts';
+import { radiusOfBall } from '../../special.ts';
 
 /** A scene in cell units. */
 function inCells(shapes: Shape[], params: Params, boundary: Boundary = 'wall', cells = [128, 128]): Setup {
-  return { model: 'mbo', domain: { min: [0, 0], max: cells, cells, boundary }, shapes, params };
+  return { model: 'mbo', domain: { min: cells.map(() => 0), max: cells, cells, boundary }, shapes, params };
 }
 
 const CIRCLE: Shape = { type: 'ball', center: [64.3, 63.8], radius: 44.8 };
@@ -33,6 +34,18 @@ export const checks: Check[] = [
         near('error at 32 h² over error at 16 h²', ratio(32), 2.05, 0.35),
         near('error at 16 h² over error at 8 h²', ratio(16), 2.05, 0.35),
         exactly('binary at 4 h² is frozen: its late motion', halfway - end, 0),
+      ];
+    },
+  },
+  {
+    name: 'a shrinking sphere',
+    source: 'closed form: R² = R0² - 4t',
+    async run(gpu) {
+      const ball: Shape = { type: 'ball', center: [32.3, 31.8, 32.1], radius: 24 };
+      const [{ volume, perimeter }] = await measuresAt(gpu, inCells([ball], { dt: 2 }, 'wall', [64, 64, 64]), [50]);
+      return [
+        near('radius in cells', radiusOfBall(volume, 3), Math.sqrt(176), 0.1),
+        near('radius from the surface', Math.sqrt(perimeter / (4 * Math.PI)), Math.sqrt(176), 0.1),
       ];
     },
   },

@@ -4,6 +4,7 @@ import { curvesOfPanels, PANEL_WORDS, panelsOfPolygons } from '../../../../gpu/o
 import { areaOf, boundsOf } from '../../../scene/polygons.ts';
 import { Saved } from '../../../scene/state.ts';
 import type { BuildContext } from '../../model.ts';
+import { radiusOfBall } from '../../special.ts';
 import { type Box, boxAround, gridOfBox, largestBox } from './box.ts';
 import { type Loops, MOST_MARKERS, seedMarkers } from './markers.ts';
 
@@ -58,7 +59,7 @@ export function reachOf({ domain, params }: BuildContext<NufftMboParams>, points
   if (points.length === 0) return boundsOf([domain.min]);
   if (!params.preserveVolume) return boundsOf(params.level < 0.5 ? [...points, domain.min, domain.max] : points);
   const { min, max } = boundsOf(points);
-  const radius = min.length === 2 ? Math.sqrt(volume / Math.PI) : Math.cbrt((0.75 * volume) / Math.PI);
+  const radius = radiusOfBall(volume, min.length);
   return { min: min.map((low) => low - radius), max: max.map((high) => high + radius) };
 }
 

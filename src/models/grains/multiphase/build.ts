@@ -17,6 +17,7 @@ import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import type { BuildContext, Readings, Run } from '../../model.ts';
 import { heatContent } from '../../threshold-dynamics.ts';
+import { shellsOf } from './grains-in-space.ts';
 import { paintPhases, phaseCount } from './paint.ts';
 import { pictureOf } from './picture.ts';
 import { keptVolumes, noPressures } from './pressures.ts';
@@ -30,16 +31,20 @@ export type MultiphaseParams = {
   tensions: number[][];
   targetVolumes: number[];
   buoyancy: number;
+  softness: number;
+  threshold: 'subcell' | 'binary';
 };
 
 /** The last bar of the histogram, which also counts grains with more. */
 const MOST_SIDES = 11;
+const MOST_FACES = 27;
 
 export async function build(context: BuildContext<MultiphaseParams>): Promise<Run> {
   const { scope, domain, params, saved, drawing, drawn, progress } = context;
   const { dt } = params;
   const grid = gridOf(domain);
   const [cells, h, count] = [product(grid.cells), cellSize(domain), phaseCount(drawn.shapes)];
+  const isFlat = grid.cells.length === 2;
   const steepness = Math.sqrt(Math.PI * dt) / h;
   // One phase beyond the matrix stands for all of them.
   const advice = checkTensions(params.tensions, Math.min(count, params.tensions.length + 1), steepness);
@@ -57,7 +62,11 @@ export async function build(context: BuildContext<MultiphaseParams>): Promise<Ru
   const both = combine(tensions, { shaders: [], bind: { phases: phases.buffer, heat: heat.buffer } });
   const heatStep = diffuseMixtures(scope, phases, heat, dt);
   const cut: Pass = {
-    ...combine(pressures.snippet, both, { shaders: [cutShader], bind: { cut: { steepness }, progress } }),
+    ...combine(pressures.snippet, both, {
+      shaders: [cutShader],
+      constants: { BINARY: params.threshold === 'binary' },
+      bind: { cut: { steepness }, progress },
+    }),
     label: 'threshold',
     kernel: 'cutCell',
     over: cells,
@@ -76,7 +85,7 @@ export async function build(context: BuildContext<MultiphaseParams>): Promise<Ru
   return {
     step: [...heatStep, ...pressures.passes(cut)],
     empty: atStart.slice(1).every(({ volume }) => volume === 0),
-    layers: pictureOf(scope, phases),
+    ...pictureOf(scope, phases),
     fields: {
       phase: { ...shown('showPhase'), range: [0, Math.max(1, count - 1)] },
       pressure: { ...shown('showPressure'), range: pressures.range },
@@ -90,21 +99,23 @@ export async function build(context: BuildContext<MultiphaseParams>): Promise<Ru
       ]);
       return {
         energy: heatContent(grid, dt, content, mixing),
-        ...statisticsOf(tallies, product(grid.spacing)),
+        ...statisticsOf(tallies, product(grid.spacing), isFlat ? MOST_SIDES : MOST_FACES),
         pressures: levels,
       };
     },
-    outline: async () => wallsOf(grid, await readMixtures(phases)),
+    ...(isFlat
+      ? { outline: async () => wallsOf(grid, await readMixtures(phases)) }
+      : { region: shown('showPainted'), surface: () => shellsOf(scope, phases) }),
     warnings: async () => [...advice, ...(await pressures.warnings())],
     save: async () => new Saved({}, { phases: await readMixtures(phases), ...(await pressures.save()) }),
   };
 }
 
 /** A grain is a phase other than 0 that still owns a cell. */
-function statisticsOf(tallies: readonly Tally[], cell: number): Readings {
+function statisticsOf(tallies: readonly Tally[], cell: number, lastBar: number): Readings {
   const grains = tallies.slice(1).filter(({ alive }) => alive);
-  const sides: number[] = Array(MOST_SIDES + 1).fill(0);
-  for (const grain of grains) sides[Math.min(grain.sides, MOST_SIDES)]++;
+  const sides: number[] = Array(lastBar + 1).fill(0);
+  for (const grain of grains) sides[Math.min(grain.sides, lastBar)]++;
   return {
     grains: grains.length,
     meanVolume: (cell * grains.reduce((sum, { volume }) => sum + volume, 0)) / Math.max(1, grains.length),

@@ -43,6 +43,27 @@ function clings(gpu: Gpu, buoyancyTimesArea: number): Promise<number> {
 /** Phases of fixed volume. */
 export const bubbleChecks: Check[] = [
   {
+    name: 'a soft bubble',
+    source: 'closed form: it rests at the pressure 1/R, having given up the softness times that',
+    full: true,
+    run(gpu) {
+      const [drawn, softness] = [Math.PI * 22 ** 2, 5000];
+      const setup = inCells([64, 64], [{ type: 'ball', center: [32, 32], radius: 22 }], { ...KEPT, softness });
+      return simulate(gpu, setup, async (simulation) => {
+        await simulation.step(150);
+        const [, area] = volumesOf(await simulation.measure());
+        return [
+          near(
+            'area given up, over the softness, times the radius',
+            ((drawn - area) / softness) * radiusOfDisc(area),
+            1,
+            0.03,
+          ),
+        ];
+      });
+    },
+  },
+  {
     name: 'two circles of one phase',
     source: "Svadlenka, Ginder and Omata (2014): r' = -1/r + 2/(r1 + r2), integrated",
     full: true,

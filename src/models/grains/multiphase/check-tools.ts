@@ -5,7 +5,7 @@ import type { Readings } from '../../model.ts';
 
 /** A scene in cell units, between walls. */
 export function inCells(cells: number[], shapes: Shape[], params: Params): Setup {
-  return { model: 'multiphase', domain: { min: [0, 0], max: cells, cells }, shapes, params };
+  return { model: 'multiphase', domain: { min: cells.map(() => 0), max: cells, cells }, shapes, params };
 }
 
 export function block(phase: number, left: number, bottom: number, right: number, top: number): Shape {

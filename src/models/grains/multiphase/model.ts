@@ -1,8 +1,9 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
 import { product } from '../../../../gpu/core/grid.ts';
-import { cellSize, type Domain, gridOf } from '../../../scene/scene.ts';
+import { cellSize, type Domain, gridOf, sizeOf } from '../../../scene/scene.ts';
 import { type Model, TIME_STEP, type Warning } from '../../model.ts';
 import { rounded } from '../../special.ts';
+import { THRESHOLD } from '../../threshold-dynamics.ts';
 import { build, type MultiphaseParams } from './build.ts';
 import { checkTargets, MOST_BUBBLES } from './targets.ts';
 import { checkTensions } from './tensions.ts';
@@ -19,7 +20,7 @@ export const model: Model<MultiphaseParams> = {
     'Diffuse every phase for a short time, give each cell to the one that scores highest, and repeat. Free grains ' +
     'coarsen. With their areas kept, they settle as bubbles do, each at its own pressure.',
   paper: 'Merriman, Bence and Osher (1994); Svadlenka, Ginder and Omata (2014); Esedoglu and Otto (2015)',
-  dimensions: [2],
+  dimensions: [2, 3],
   boundaries: ['wall', 'periodic'],
   takesGrains: true,
   roles: {
@@ -52,6 +53,10 @@ export const model: Model<MultiphaseParams> = {
       label: 'Keep the areas',
       default: false,
       help: 'Gives each phase the pressure that keeps its area, as in a foam.',
+      inSpace: {
+        label: 'Keep the volumes',
+        help: 'Gives each phase the pressure that keeps its volume, as in a foam.',
+      },
     },
     buoyancy: {
       type: 'number',
@@ -76,18 +81,59 @@ export const model: Model<MultiphaseParams> = {
       atLeast: 0,
       advanced: true,
       help: 'Inflates or deflates a phase to this area, while the areas are kept. With 0 it stays as drawn.',
+      inSpace: {
+        label: 'Target volumes',
+        unit: 'L³',
+        help: 'Inflates or deflates a phase, while the volumes are kept. With 0 it stays as drawn.',
+      },
     },
+    softness: {
+      type: 'number',
+      label: 'Softness',
+      unit: 'L³',
+      default: 0,
+      atLeast: 0,
+      advanced: true,
+      slider: (domain) => [0, 0.01 * sizeOf(domain) ** (domain.min.length + 1)],
+      help: "The area that a kept phase gives up for each unit of pressure above the largest phase's. It stands for the paper's penalty.",
+      inSpace: {
+        unit: 'L⁴',
+        help: "The volume that a kept phase gives up for each unit of pressure above the largest phase's.",
+      },
+    },
+    threshold: { ...THRESHOLD, advanced: true },
   },
   measures: {
-    energy: { label: 'Energy', unit: 'L', help: 'It tends to the length of the walls, each times its tension.' },
+    energy: {
+      label: 'Energy',
+      unit: 'L',
+      help: 'It tends to the length of the walls, each times its tension.',
+      inSpace: { unit: 'L²', help: 'It tends to the area of the walls, each times its tension.' },
+    },
     grains: { label: 'Grains', help: 'The number of phases that are left, without phase 0.' },
-    meanVolume: { label: 'Mean area', unit: 'L²', help: 'Of the grains. In grain growth it rises linearly in time.' },
+    meanVolume: {
+      label: 'Mean area',
+      unit: 'L²',
+      help: 'Of the grains. In grain growth it rises linearly in time.',
+      inSpace: {
+        label: 'Mean volume',
+        unit: 'L³',
+        help: 'Of the grains. In grain growth it rises as the time to the power 3/2.',
+      },
+    },
     sides: {
       label: 'Sides',
       across: 'number of sides',
       help: 'How many grains have 0, 1, 2, ... and 11 or more sides.',
+      inSpace: { label: 'Faces', help: 'How many grains have 0, 1, 2, ... and 27 or more faces.' },
     },
-    volumes: { label: 'Areas', unit: 'L²', across: 'phase', help: 'The area of each phase.' },
+    volumes: {
+      label: 'Areas',
+      unit: 'L²',
+      across: 'phase',
+      help: 'The area of each phase.',
+      inSpace: { label: 'Volumes', unit: 'L³', help: 'The volume of each phase.' },
+    },
     pressures: {
       label: 'Pressures',
       unit: '1/L',
@@ -100,7 +146,7 @@ export const model: Model<MultiphaseParams> = {
     pressure: { label: 'Pressure', unit: '1/L', help: 'The pressure above that of phase 0 at the same height.' },
   },
 
-  advise({ dt, preserveVolume, tensions, targetVolumes, buoyancy }, domain) {
+  advise({ dt, preserveVolume, tensions, targetVolumes, buoyancy, threshold }, domain) {
     const { cells, spacing } = gridOf(domain);
     const cellTime = cellSize(domain) ** 2;
     const longest = LONGEST_STEP * Math.min(...spacing) ** 2;
@@ -117,6 +163,14 @@ export const model: Model<MultiphaseParams> = {
         message: `The time step is only ${rounded(dt / cellTime, 2)} h², so the grid holds the walls back. Use 2 h² or more.`,
         fix: { label: 'Use 4 h²', params: { dt: 4 * cellTime } },
       });
+    }
+    if (threshold === 'binary') {
+      if (preserveVolume)
+        throw new InputError(
+          'params.threshold: "binary" would freeze walls of fixed volume at once. Use "subcell", or free the volumes.',
+        );
+      const message = 'The binary threshold pins any wall that would move less than half a cell in a step.';
+      warnings.push({ message, fix: { label: 'Use the sub-cell threshold', params: { threshold: 'subcell' } } });
     }
     if (preserveVolume) {
       checkTargets(targetVolumes, product(cells) * product(spacing));

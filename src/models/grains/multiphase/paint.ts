@@ -64,11 +64,14 @@ function layInk({ gpu }: Scope, { grid, buffer: phases }: Mixtures, drawing: Dra
       over: product(grid.cells),
     });
     await scope.run([pass('clearInk')]);
-    let union: Polygons = [];
+    const additions = drawing.shapes.map((shape): Shape => ({ ...shape, op: 'add' }));
+    let outlines: Polygons = [];
     for (let left = drawing.shapes; left.length > 0; ) {
       const phase = phaseOf(left[left.length - 1]);
       const start = 1 + left.findLastIndex((shape) => phaseOf(shape) !== phase);
-      union = await drawing.only(left.slice(start).map((shape) => ({ ...shape, op: 'add' }))).paint('region', union);
+      if (grid.cells.length === 2)
+        outlines = await drawing.only(additions.slice(start, left.length)).paint('region', outlines);
+      const union = grid.cells.length === 2 ? outlines : await drawing.only(additions.slice(start)).solids('region');
       left = left.slice(0, start);
       if (union.length === 0) continue;
       await withScope(gpu, (stroke) => stroke.run([...cover(stroke, union, field), pass('addInk', phase)]));

@@ -6,7 +6,7 @@ import balanceShader from '../../../../shaders/models/grains/multiphase/balance.
 import pressureShader from '../../../../shaders/models/grains/multiphase/pressure.wgsl';
 import { cellSize } from '../../../scene/scene.ts';
 import type { BuildContext, Warning } from '../../model.ts';
-import { rounded } from '../../special.ts';
+import { radiusOfBall, rounded } from '../../special.ts';
 import type { MultiphaseParams } from './build.ts';
 import { createTallies, type Tally, tallyPass } from './tally.ts';
 import { MOST_BUBBLES, wantedVolumes } from './targets.ts';
@@ -53,7 +53,7 @@ export function keptVolumes(context: Context, phases: Mixtures, tensions: Snippe
   const [count, h, cell] = [now.length, cellSize(domain), product(grid.spacing)];
   if (count > MOST_BUBBLES) {
     throw new InputError(
-      `params.preserveVolume: areas can be kept for phases up to ${MOST_BUBBLES - 1}, and this drawing goes up to ` +
+      `params.preserveVolume: volumes can be kept for phases up to ${MOST_BUBBLES - 1}, and this drawing goes up to ` +
         `${count - 1}. Use fewer grains, or turn it off.`,
     );
   }
@@ -64,7 +64,9 @@ export function keptVolumes(context: Context, phases: Mixtures, tensions: Snippe
     ? ['volumes', 'goals', 'pressures'].map((name) => saved.floats(name, count))
     : [measured, measured, new Float32Array(count)];
   const drawn = Array.from(volumes, (volume) => volume * cell);
-  const wanted = wantedVolumes(drawn, params.targetVolumes, params.dt).map((volume) => volume / cell);
+  const wanted = wantedVolumes(drawn, params.targetVolumes, params.dt, grid.cells.length).map(
+    (volume) => volume / cell,
+  );
 
   const words = wanted.flatMap((volume, phase) => [pressures[phase], goals[phase], volume, 0]);
   const bubbles = scope.buffer('bubbles', Float32Array.from(words));
@@ -75,16 +77,23 @@ export function keptVolumes(context: Context, phases: Mixtures, tensions: Snippe
 
   const tally = tallyPass(scope, phases, createTallies(scope, MOST_BUBBLES), MOST_BUBBLES);
   const search = scope.buffer('pressure search', 16);
-  const balance = { count, implied: wanted.indexOf(Math.max(...wanted)), tau: params.dt / h ** 2, rounds: ROUNDS };
+  const balance = {
+    count,
+    implied: wanted.indexOf(Math.max(...wanted)),
+    tau: params.dt / h ** 2,
+    rounds: ROUNDS,
+    softness: params.softness / (cell * h),
+  };
   const system = scope.buffer('pressure system', 4 * MOST_BUBBLES ** 2);
   const solver = combine(snippet, tensions, tally, { shaders: [balanceShader], bind: { balance, search, system } });
   const control = (kernel: string): Pass => ({ ...solver, label: 'pressures', kernel, over: 1, heavy: true });
 
   const smallest = cell * Math.min(...wanted.filter((volume) => volume > 0));
+  const curvature = (grid.cells.length - 1) / radiusOfBall(smallest, grid.cells.length);
   const head = Math.abs(gravity.perCell / h) * grid.cells[grid.cells.length - 1];
   return {
     snippet,
-    range: [0 - head / 8, 1.25 * Math.max(1, ...params.tensions.flat()) * Math.sqrt(Math.PI / smallest) + head / 4],
+    range: [0 - head / 8, 1.25 * Math.max(1, ...params.tensions.flat()) * curvature + head / 4],
     passes: (cut) => [
       control('beginSearch'),
       ...repeated(ROUNDS, gated(search, [cut, tally, control('improvePressures')])),
@@ -99,8 +108,8 @@ export function keptVolumes(context: Context, phases: Mixtures, tensions: Snippe
       const undrawn = params.targetVolumes.findIndex((target, phase) => target > 0 && !(drawn[phase] > 0));
       return [
         missed > 0.05 &&
-          `A step missed an area by ${rounded(missed, 2)} cells. Lower dt, or thicken the thinnest parts.`,
-        undrawn >= 0 && `Phase ${undrawn} has a target area, but is not in the box. Draw it.`,
+          `A step missed a volume by ${rounded(missed, 2)} cells. Lower dt, or thicken the thinnest parts.`,
+        undrawn >= 0 && `Phase ${undrawn} has a target volume, but is not in the box. Draw it.`,
       ].flatMap((message) => (message ? [{ message }] : []));
     },
   };

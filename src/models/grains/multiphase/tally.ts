@@ -2,9 +2,10 @@ import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { type Mixtures, NO_LABEL, WHOLE } from '../../../../gpu/ops/mixture.ts';
+import { type Mixtures, NO_LABEL, ownersOf, readMixtures, WHOLE } from '../../../../gpu/ops/mixture.ts';
 import cornersShader from '../../../../shaders/models/grains/multiphase/corners.wgsl';
 import tallyShader from '../../../../shaders/models/grains/multiphase/tally.wgsl';
+import { facesOf } from './grains-in-space.ts';
 
 /** What is known of one phase. */
 export interface Tally {
@@ -12,6 +13,7 @@ export interface Tally {
   readonly volume: number;
   /** Whether it has the largest share of some cell. */
   readonly alive: boolean;
+  /** In 3D, its faces. */
   readonly sides: number;
 }
 
@@ -40,20 +42,26 @@ export function tallyPass(scope: Scope, { grid, buffer }: Mixtures, tallies: Dev
 /** Makes a function that takes stock of the first `count` phases. */
 export function census(scope: Scope, phases: Mixtures, count: number): () => Promise<Tally[]> {
   const { cells, periodic } = phases.grid;
+  const isFlat = cells.length === 2;
   const tallies = createTallies(scope, NO_LABEL);
   const tally = tallyPass(scope, phases, tallies);
   const points = product(cells.map((along) => (periodic ? along : along + 1)));
   const passes = [
     { ...tally, kernel: 'clearTally', over: count },
     tally,
-    { ...tally, shaders: [cornersShader], kernel: 'countCorners', over: points, heavy: false },
+    ...(isFlat ? [{ ...tally, shaders: [cornersShader], kernel: 'countCorners', over: points, heavy: false }] : []),
   ];
   return async () => {
     (await scope.compile(passes)).submit();
     const words = await tallies.readIntegers(WORDS * count);
+    const faces = isFlat ? undefined : facesOf(phases.grid, ownersOf(await readMixtures(phases)));
     return Array.from({ length: count }, (_, phase) => {
       const [low, high, owned, sides] = words.subarray(WORDS * phase);
-      return { volume: (high * 2 ** 32 + low) / WHOLE, alive: owned > 0, sides };
+      return {
+        volume: (high * 2 ** 32 + low) / WHOLE,
+        alive: faces?.has(phase) ?? owned > 0,
+        sides: faces?.get(phase) ?? sides,
+      };
     });
   };
 }

@@ -1,11 +1,11 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
-import { rounded } from '../../special.ts';
+import { radiusOfBall, rounded } from '../../special.ts';
 
 /** The most phases whose volumes can be kept, phase 0 among them. */
 export const MOST_BUBBLES = 64;
 
-/** In units of sqrt(dt). A bubble of a smaller radius blurs into fog. */
-const LEAST_RADIUS = 2;
+/** In units of sqrt(dt), in 2D and in 3D. A bubble of a smaller radius blurs into fog. */
+const LEAST_RADIUS = [2, 2.5];
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 
@@ -21,7 +21,12 @@ export function checkTargets(targets: readonly number[], box: number): void {
  * The volume that each phase is to have: its target, or else what was drawn. Phase 0 makes up the difference. If it is
  * absent or has a target, the phases without one do so in proportion.
  */
-export function wantedVolumes(drawn: readonly number[], targets: readonly number[], dt: number): number[] {
+export function wantedVolumes(
+  drawn: readonly number[],
+  targets: readonly number[],
+  dt: number,
+  dimensions: number,
+): number[] {
   const box = sum(drawn);
   const hasTarget = (phase: number): boolean => drawn[phase] > 0 && targets[phase] > 0;
   const onlyZeroYields = drawn[0] > 0 && !hasTarget(0);
@@ -40,11 +45,11 @@ export function wantedVolumes(drawn: readonly number[], targets: readonly number
   );
   for (const [phase, volume] of wanted.entries()) {
     const smallest = Math.min(volume, drawn[phase]);
-    const longestStep = smallest / (Math.PI * LEAST_RADIUS ** 2);
+    const longestStep = (radiusOfBall(smallest, dimensions) / LEAST_RADIUS[dimensions - 2]) ** 2;
     if (smallest === 0 || dt <= longestStep) continue;
     throw new InputError(
-      `params.dt: phase ${phase} has an area of ${rounded(smallest, 3)}, too small to be kept at this time step. Make ` +
-        `it at least ${rounded((1.01 * smallest * dt) / longestStep, 3)}, erase it, or lower dt to ` +
+      `params.dt: phase ${phase} has ${dimensions === 2 ? 'an area' : 'a volume'} of ${rounded(smallest, 3)}, too small to be kept at this time step. Make ` +
+        `it at least ${rounded(1.01 * smallest * (dt / longestStep) ** (dimensions / 2), 3)}, erase it, or lower dt to ` +
         `${rounded(0.95 * longestStep, 2)}, with more cells if need be.`,
     );
   }

@@ -1,8 +1,9 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
 import { atMost, type Check, exactly, near, orderOf, type Reading } from '../../../checks/check.ts';
-import { type Setup, simulate } from '../../../checks/simulate.ts';
+import { measuresAt, type Setup, simulate } from '../../../checks/simulate.ts';
 import type { Shape } from '../../../scene/scene.ts';
 import type { Simulation } from '../../../simulation/simulation.ts';
+import { radiusOfBall } from '../../special.ts';
 import {
   distanceOfNodes,
   distanceOfOutline,
@@ -196,4 +197,24 @@ export const checks: Check[] = [
   ...moments,
   ...stripes,
   bubbles,
+  ...['bbr', 'level-set'].map(
+    (method): Check => ({
+      name: `a round front in 3D, by ${method}`,
+      source: "closed form: r' = ρ / (r (r - ρ)) gives ρt = r³/3 - ρr²/2 + constant",
+      full: true,
+      async run(gpu) {
+        // The walls through the centre mirror this eighth into the whole.
+        const domain = { min: [0, 0, 0], max: [0.5, 0.5, 0.5], cells: [32, 32, 32], boundary: 'wall' as const };
+        const center = [0, 0, 0];
+        const shapes: Shape[] = [
+          { type: 'ball', center, radius: 0.1, role: 'source' },
+          { type: 'ball', center, radius: 0.15 },
+        ];
+        const timeOf = (r: number): number => r ** 3 / 0.3 - r ** 2 / 2;
+        const params = { method, dt: (timeOf(0.3) - timeOf(0.15)) / 40 };
+        const [{ volume }] = await measuresAt(gpu, { model: 'hele-shaw', domain, shapes, params }, [40]);
+        return [near('radius, to half a cell', radiusOfBall(8 * volume, 3), 0.3, 1 / 128)];
+      },
+    }),
+  ),
 ];

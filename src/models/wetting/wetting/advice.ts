@@ -7,7 +7,7 @@ import type { Solid } from './solid.ts';
 
 /** What the drawing is too fine for, at the last time step. */
 export function advice(
-  { params, domain, drawn }: BuildContext<WettingParams>,
+  { params, domain }: BuildContext<WettingParams>,
   solid: Solid,
   { dt, openness, reach }: Rung,
   volume: number,
@@ -19,10 +19,7 @@ export function advice(
       : undefined;
   const warnings: Warning[] = [];
 
-  const angles = drawn
-    .withRole('solid')
-    .filter(({ op }) => op !== 'subtract')
-    .map(({ contactAngle = params.contactAngle }) => contactAngle);
+  const { angles } = solid;
   const angle = ((angles.length > 0 ? Math.min(...angles) : 180) * Math.PI) / 180;
   const height = capHeight(domain.min.length, volume, angle);
   if (volume > 0 && height < 4 * Math.sqrt(dt)) {
@@ -35,7 +32,7 @@ export function advice(
     const message = `The solid is too thin: the liquid feels what is behind it. Make it ${rounded(4 * reach * Math.sqrt(dt), 2)} thick, or lower dt.`;
     warnings.push({ message, fix: shorter(1 / 4) });
   }
-  if (angles.some((each) => each < 30 || each > 150)) {
+  if (angles.some((each) => each < 29.99 || each > 150.01)) {
     warnings.push({
       message:
         'Contact angles are checked from 30° to 150°. Beyond that a faint film creeps along the wall, and the angle is less exact.',

@@ -6,19 +6,21 @@ import { createLevel, readLevel } from '../../../../gpu/ops/level.ts';
 import { sumOf } from '../../../../gpu/ops/reduce.ts';
 import controlShader from '../../../../shaders/models/wetting/wetting/control.wgsl';
 import pourShader from '../../../../shaders/models/wetting/wetting/pour.wgsl';
+import type { Varying } from '../../../formula/coefficient.ts';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import type { BuildContext, Run } from '../../model.ts';
 import { paintShares } from '../../paint.ts';
 import { rounded } from '../../special.ts';
+import { cosineOf } from './fit.ts';
 import { type KernelName, spreadOf } from './kernel.ts';
 import { observe } from './observe.ts';
 import { createRung, type Rung } from './rung.ts';
-import { coatsOf, createSolid } from './solid.ts';
+import { coatsOf, createSolid, usualAngle } from './solid.ts';
 
 export type WettingParams = {
   dt: number;
-  contactAngle: number;
+  contactAngle: Varying;
   gravity: number;
   swing: number;
   period: number;
@@ -88,6 +90,7 @@ export async function build(context: BuildContext<WettingParams>): Promise<Run> 
     );
   }
 
+  const usual = usualAngle(params.contactAngle);
   const readCourse = async (): Promise<{ rung: number; phase: number }> => {
     const [rung, phase] = await course.readIntegers(2);
     return { rung, phase };
@@ -96,8 +99,8 @@ export async function build(context: BuildContext<WettingParams>): Promise<Run> 
     step: [control('beginStep', { goal, moved }), ...steps, control('endStep', { moved, progress })],
     empty: present === 0,
     settled: start[0] === count,
-    scenery: { solid: solid.shares, ...(dimensions === 2 && (await coatsOf(scope, grid, drawn, params.contactAngle))) },
-    coating: { cosines: solid.cosines, usual: Math.cos((params.contactAngle * Math.PI) / 180) },
+    scenery: { solid: solid.shares, ...(dimensions === 2 && (await coatsOf(scope, grid, drawn, usual))) },
+    coating: { cosines: solid.cosines, usual: cosineOf(usual) },
     ...(await observe(context, { liquid, heat, solid, rungs, level, volume, readCourse })),
     save: async () =>
       new Saved(

@@ -6,8 +6,7 @@ import { type Setup, simulate } from '../../../checks/simulate.ts';
 import { pointsOf } from '../../../scene/meshes.ts';
 import type { Params, Shape } from '../../../scene/scene.ts';
 import { atRest } from './check-tools.ts';
-
-const cosineOf = (degrees: number): number => Math.cos((degrees * Math.PI) / 180);
+import { cosineOf, degreesOf } from './fit.ts';
 
 /** A scene with cells of the side h, and dt = 4 h² unless it is given. */
 function inBox(min: number[], max: number[], h: number, shapes: Shape[], params: Params): Setup {
@@ -124,7 +123,7 @@ const spokes = [
           gpu,
           inBox([0, 0, -0.375], [1, 1, 0.875], 1 / 48, [FLOOR, coat, ball(0.5)], { contactAngle: second, kernel }),
         );
-      const law = (Math.acos((cosineOf(first) + 2 * cosineOf(second)) / 3) * 180) / Math.PI;
+      const law = degreesOf((cosineOf(first) + 2 * cosineOf(second)) / 3);
       const twoScale = await rest('two-scale');
       return [
         near('two-scale', twoScale.apparentAngle, law, 2.5),
@@ -153,7 +152,7 @@ const grooves = [70, 110].map(
         },
       ];
       const rest = await atRest(gpu, inBox([0, 0, -24], [72, 16, 56], 1, shapes, { contactAngle: angle }));
-      const law = (Math.acos(Math.SQRT2 * cosineOf(angle)) * 180) / Math.PI;
+      const law = degreesOf(Math.SQRT2 * cosineOf(angle));
       return [
         near('apparent angle', rest.apparentAngle, law, 3),
         near('the law as read from the run', rest.wenzelAngle, law, 1.5),

@@ -35,6 +35,10 @@ export function sum<Item>(items: readonly Item[], term: (item: Item) => number):
   return items.reduce((total, item) => total + term(item), 0);
 }
 
+export function cosineOf(degrees: number): number {
+  return Math.cos((degrees * Math.PI) / 180);
+}
+
 export function degreesOf(cosine: number): number {
   return (Math.acos(Math.min(1, Math.max(-1, cosine))) * 180) / Math.PI;
 }

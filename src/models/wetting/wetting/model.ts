@@ -1,4 +1,5 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
+import { dependsOnTime } from '../../../formula/coefficient.ts';
 import { cellSize, type Domain } from '../../../scene/scene.ts';
 import { checkCellShape } from '../../front.ts';
 import { type Model, type NumberParameter, TIME_STEP } from '../../model.ts';
@@ -7,14 +8,15 @@ import { rounded } from '../../special.ts';
 import { THRESHOLD, TILES } from '../../threshold-dynamics.ts';
 import { build, type WettingParams } from './build.ts';
 import { scoreOf, spreadOf } from './kernel.ts';
+import { LEAST_ANGLE } from './solid.ts';
 
 const CONTACT_ANGLE = {
   type: 'number',
   label: 'Contact angle',
   unit: '°',
   default: 90,
-  atLeast: 10,
-  below: 170.5,
+  atLeast: LEAST_ANGLE,
+  below: 180.5 - LEAST_ANGLE,
   slider: () => [30, 150],
   help: "Young's angle, through the liquid, on solid that has none of its own.",
 } satisfies NumberParameter;
@@ -52,7 +54,11 @@ export const model: Model<WettingParams> = {
     region: { label: 'Liquid', pen: 'region', help: 'It is cut off by the solid.' },
   },
   parameters: {
-    contactAngle: CONTACT_ANGLE,
+    contactAngle: {
+      ...CONTACT_ANGLE,
+      varies: true,
+      help: "Young's angle, through the liquid, on solid that has none of its own: a number, or a formula in the coordinates.",
+    },
     gravity: {
       type: 'number',
       label: 'Gravity',
@@ -173,7 +179,12 @@ export const model: Model<WettingParams> = {
     wettability: { label: 'cos θ', help: "The cosine of the solid's contact angle." },
   },
 
-  advise({ dt, gravity, halvings, threshold }, domain) {
+  advise({ dt, gravity, halvings, threshold, contactAngle }, domain) {
+    if (dependsOnTime(contactAngle)) {
+      throw new InputError(
+        'params.contactAngle: the steps are not physical time, so it cannot depend on t. Change it with an event.',
+      );
+    }
     checkCellShape(domain);
     const strongest = strongestGravity(domain, dt);
     if (Math.abs(gravity) > strongest) {

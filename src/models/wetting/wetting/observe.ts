@@ -16,6 +16,7 @@ import { scoreOf } from './kernel.ts';
 import type { Rung } from './rung.ts';
 import type { Solid } from './solid.ts';
 import { spaceAngles } from './space-angles.ts';
+import { sunkInto } from './sunk.ts';
 
 interface Parts {
   readonly liquid: Field;
@@ -56,7 +57,7 @@ export async function observe(
   const warnings = advice(context, solid, rungs[rungs.length - 1], parts.volume * product(grid.spacing));
 
   return {
-    region,
+    region: outline ? region : sunkInto(scope, region, solid.room),
     fields: { phase: liquid, solid: solid.shares, wettability: { ...solid.cosines, range: [-1, 1] } },
     outline,
     surface,

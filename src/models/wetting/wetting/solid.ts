@@ -1,15 +1,22 @@
+import { InputError } from '../../../../gpu/core/errors.ts';
 import { createField, type Field, type Grid, inCellUnits, onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine } from '../../../../gpu/core/pass.ts';
 import { type Scope, withScope } from '../../../../gpu/core/scope.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import { farDistance } from '../../../../gpu/ops/level-set/redistance.ts';
+import { reduce, valuesOf } from '../../../../gpu/ops/reduce.ts';
 import solidShader from '../../../../shaders/models/wetting/wetting/solid.wgsl';
+import { coefficient, placesOn, type Varying } from '../../../formula/coefficient.ts';
+import { parseFormula } from '../../../formula/parse.ts';
 import type { Drawing } from '../../../scene/drawing.ts';
 import type { Run } from '../../model.ts';
 import { cover, paintCoats, paintLevels, paintShares } from '../../paint.ts';
+import { cosineOf, degreesOf } from './fit.ts';
 
 export interface Solid {
   readonly isDrawn: boolean;
+  /** Some of its contact angles, with the least and the greatest among them. */
+  readonly angles: readonly number[];
   readonly shares: Field;
   /** What the solid leaves of each cell. */
   readonly room: Field;
@@ -19,12 +26,21 @@ export interface Solid {
   readonly affinity: Field;
 }
 
+/** Nearer than this to 0 or to 180 degrees, the liquid or the vapour spreads into a film. */
+export const LEAST_ANGLE = 10;
+
+/** The angle against which coats are told apart. A formula has none, so that is the neutral one. */
+export function usualAngle(angle: Varying): number {
+  const parsed = parseFormula(angle);
+  return typeof parsed === 'number' ? parsed : 90;
+}
+
 /** `angle` is that of the shapes that give none. With `binary`, the liquid sees whole cells of solid. */
 export async function createSolid(
   scope: Scope,
   grid: Grid,
   drawn: Drawing,
-  angle: number,
+  angle: Varying,
   binary: boolean,
 ): Promise<Solid> {
   const { gpu } = scope;
@@ -33,34 +49,56 @@ export async function createSolid(
   const [shares, room, cosines, affinity] = ['solid', 'room', 'cosines', 'affinity'].map((name) =>
     createField(scope, name, grid),
   );
+  const [usual, varies] = [usualAngle(angle), typeof parseFormula(angle) !== 'number'];
+  const extremes = scope.buffer('range of the cosines', 16);
   await withScope(gpu, async (temporary) => {
     const coats = temporary.buffer('contact angles', 8 * over);
     const depths = temporary.buffer('depth in the solid', 4 * over);
     const surface = createField(temporary, 'level set', grid, new Float32Array(over).fill(BAND_WIDTH));
-    await paintCoats(gpu, grid, coats, drawn, 'solid', ({ contactAngle = angle }) =>
-      Math.cos((contactAngle * Math.PI) / 180),
-    );
+    const bare = varies ? temporary.buffer('bare solid', 8 * over) : coats;
+    await paintCoats(gpu, grid, coats, drawn, 'solid', ({ contactAngle = usual }) => cosineOf(contactAngle));
+    if (varies)
+      await paintCoats(gpu, grid, bare, drawn, 'solid', ({ contactAngle }) => Number(contactAngle === undefined));
     await paintLevels(gpu, surface, { erased: [], added: figure });
     const bind = {
       levels: depths,
       coats,
+      bare,
       solid: shares.buffer,
       room: room.buffer,
       cosines: cosines.buffer,
       affinity: affinity.buffer,
     };
-    const finishing = combine(onGrid(inCellUnits(grid)), {
+    const finishing = combine(onGrid(inCellUnits(grid)), placesOn(grid), coefficient('contactAngle', angle), {
       shaders: [solidShader],
-      constants: { BINARY: binary },
+      constants: { BINARY: binary, VARIES: varies, LEAST_ANGLE },
       bind,
     });
     await temporary.run([
       ...cover(temporary, figure, shares),
       ...farDistance(temporary, grid, surface.buffer, depths),
       { ...finishing, label: 'paint', kernel: 'finishSolid', over },
+      ...reduce(temporary, {
+        label: 'paint',
+        terms: valuesOf(cosines.buffer),
+        over,
+        operation: 'max',
+        result: extremes,
+      }),
     ]);
   });
-  return { isDrawn: figure.length > 0, shares, room, cosines, affinity };
+  const [highest, , , lowest] = await extremes.readFloats(4);
+  if (!(highest <= 1.001)) {
+    throw new InputError(
+      `params.contactAngle: somewhere on the solid it is not from ${LEAST_ANGLE} to ${180 - LEAST_ANGLE} degrees. ` +
+        'Keep its formula in range, as with clamp(..., 30, 150).',
+    );
+  }
+  const given = drawn
+    .withRole('solid')
+    .flatMap(({ op, contactAngle = usual }) => (op === 'subtract' ? [] : [contactAngle]));
+  const angles = varies && given.length > 0 ? [degreesOf(highest), degreesOf(-lowest)] : given;
+  return { angles, isDrawn: figure.length > 0, shares, room, cosines, affinity };
 }
 
 /** For a 2D picture: the parts of the solid whose own angle is below `angle`, and those whose is above. */

@@ -25,6 +25,8 @@ interface Segment {
 
 /** The share of the base's radius within which trapped air is looked for, clear of the bays of the contact line. */
 const INNER_BASE = 0.8;
+/** The directions in which the drop's shadow is measured. */
+const SECTORS = 48;
 
 /** Makes a function that gives the angles of the largest drop, in degrees. */
 export async function spaceAngles(
@@ -80,7 +82,7 @@ export async function spaceAngles(
     const free = inSection(drop.filter(({ at }) => isClearOfTheWall(grid, openness, at)));
     const angle = apparentAngle(free, inSection(wetted), h);
     const centre = fitRound(free.map(({ at }) => at))?.center;
-    return { ...(angle !== undefined && { apparentAngle: angle }), ...laws(tiles, h, centre, ridge) };
+    return { ...(angle !== undefined && { apparentAngle: angle }), ...laws(tiles, drop, h, centre, ridge) };
   };
 }
 
@@ -106,7 +108,13 @@ function segmentsOf({ corners, wetness, cosines }: Tile): Segment[] {
  * Cassie's averages the cosine, and counts air under the base as -1. Wenzel's weighs it by the line's true length
  * over that of its projection.
  */
-function laws(tiles: readonly Tile[], h: number, centre: Vector | undefined, ridge: number): Record<string, number> {
+function laws(
+  tiles: readonly Tile[],
+  drop: readonly Facet[],
+  h: number,
+  centre: Vector | undefined,
+  ridge: number,
+): Record<string, number> {
   const line = tiles.flatMap(segmentsOf).sort((a, b) => a.cosine - b.cosine);
   if (line.length === 0) return {};
   const youngAngle = degreesOf(line[Math.floor(line.length / 2)].cosine);
@@ -123,8 +131,18 @@ function laws(tiles: readonly Tile[], h: number, centre: Vector | undefined, rid
     return { radius, projected, cosine, length: Math.hypot(projected, dot(along, up)) };
   });
   const around = sum(pieces, ({ projected }) => projected);
-  const reach = INNER_BASE * pieces.reduce((most, { radius }) => Math.max(most, radius), 0);
-  const base = tiles.filter(({ at, normal }) => dot(normal, up) > 0 && Math.hypot(...outward(at)) < reach);
+  // The base ends at the contact line, and where that is in many loops, at the drop's shadow.
+  const widest = pieces.reduce((most, { radius }) => Math.max(most, radius), 0);
+  const east = outward(line[0].at);
+  const sectorOf = (offset: Vector): number =>
+    Math.round((SECTORS * Math.atan2(dot(offset, cross(up, east)), dot(offset, east))) / (2 * Math.PI));
+  const shadow = new Map<number, number>();
+  for (const offset of drop.map(({ at }) => outward(at))) {
+    shadow.set(sectorOf(offset), Math.max(shadow.get(sectorOf(offset)) ?? 0, Math.hypot(...offset)));
+  }
+  const isInBase = (offset: Vector): boolean =>
+    Math.hypot(...offset) < INNER_BASE * Math.min(widest, shadow.get(sectorOf(offset)) ?? 0);
+  const base = tiles.filter(({ at, normal }) => dot(normal, up) > 0 && isInBase(outward(at)));
   const areaOf = (facets: Facet[]): number => sum(facets, ({ normal }) => dot(normal, up));
   const wet = base.length > 0 ? areaOf(base.filter(isWet)) / areaOf(base) : 1;
   return {

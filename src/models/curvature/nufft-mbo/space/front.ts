@@ -30,7 +30,7 @@ export interface Front {
 
 type Context = BuildContext<NufftMboParams>;
 
-/** Up to this many nodes, a drawing is meshed twice as finely as they are spaced, which keeps its edges sharper. */
+/** Up to this many nodes, a drawing is sampled twice as finely as they are spaced, which keeps its edges sharper. */
 const REFINED_UP_TO = 96 ** 3;
 
 /** The front to start from: the saved one as it is, or else what is left after painting, in a box planned for it. */
@@ -69,7 +69,7 @@ function paint(
       await scope.run([resample(createField(scope, 'level set', gridOfBox(before.box), before.levels), drawn)]);
     await paintLevels(gpu, drawn, await drawing.ink('region'));
 
-    const cut = cutOf(box, interpolant(drawn), createLevel(scope, 0), 1, refinement);
+    const cut = cutOf(box, interpolant(drawn), createLevel(scope, 0), refinement, refinement);
     const shell = createShell(scope, cut, await triangleCount(scope, cut));
     await scope.run(shell.trace);
     const levels = createField(scope, 'level set', gridOfBox(box));

@@ -52,14 +52,8 @@ export function spaceAxes(context: Context, lens: Lens, { min, max }: Domain): v
       context.fillText(text, x, y);
     };
     for (const [at, label] of ticks(min[axis], max[axis], (0.7 * (max[axis] - min[axis])) / length)) {
-      // Two axes meet at each end, and only one may put a number there.
-      const isShared =
-        axis > 0 &&
-        Math.abs(
-          lens.project(middle.with(axis, at))[1] -
-            Math.max(...[min, max].map((end) => lens.project(middle.with(axis, end[axis]))[1])),
-        ) < 1;
-      if (!isShared) write(label, at, 16);
+      // Where two axes meet, only x puts a number.
+      if (axis === 0 || Math.min(at - min[axis], max[axis] - at) > 0.04 * (max[axis] - min[axis])) write(label, at, 16);
     }
     write(AXES[axis], centre[axis], 40);
   }

@@ -3,7 +3,7 @@ import type { Shape } from '../../src/index.ts';
 import type { Session } from '../session/session.ts';
 import { useApp } from '../store.ts';
 import { currentViewport, moveView, turnView } from './camera.ts';
-import { carrying, drawing, pick, type Stroke } from './strokes.ts';
+import { carrying, drawing, isEdgeOn, pick, type Stroke } from './strokes.ts';
 import { TOOLS } from './tools.ts';
 
 /** The bit of the middle button in an event's `buttons`. */
@@ -46,9 +46,15 @@ export class Gestures {
   }
 
   private taskAt(at: Point): Gestures['task'] {
-    const [viewport, { start, tool }] = [currentViewport(), useApp.getState()];
+    const [viewport, { start, tool, slice }] = [currentViewport(), useApp.getState()];
     if (!viewport || !start) return undefined;
     const { domain, shapes = [] } = start;
+    if (TOOLS[tool].shapeOf && isEdgeOn(viewport, slice.axis)) {
+      useApp.setState({
+        error: 'The slice is seen edge on, so it cannot be drawn on. Turn the view, or press 1 to face it.',
+      });
+      return undefined;
+    }
     if (TOOLS[tool].shapeOf) return { stroke: drawing(viewport, domain), finish: (shape) => this.session.paint(shape) };
     if (tool !== 'select') return undefined;
     const selected = pick(viewport, domain, shapes, at);

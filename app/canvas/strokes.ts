@@ -20,6 +20,13 @@ export type Stroke = (places: Point[], keys: { shiftKey: boolean; altKey: boolea
 const LEAST_MOVE = 2;
 /** In pixels. How near to a shape's outline or handle a press picks it. */
 const PICKING_REACH = 10;
+/** The sine of 12 degrees. */
+const GRAZING = 0.21;
+
+/** Whether a plane across this axis is seen so nearly edge on that a pointer cannot be placed on it. */
+export function isEdgeOn(viewport: Viewport, axis: number): boolean {
+  return viewport instanceof Lens && Math.abs(viewport.forward[axis]) < GRAZING;
+}
 
 /** A drag with a drawing tool. In 3D it is on the slice. */
 export function drawing(viewport: Viewport, domain: Domain): Stroke {
@@ -45,10 +52,10 @@ export function drawing(viewport: Viewport, domain: Domain): Stroke {
   };
 }
 
-/** A drag that carries a shape. In 3D it goes parallel to the slice, or with Shift across it. */
+/** A drag that carries a shape. In 3D it goes parallel to the slice if that faces the eye, or with Shift across it. */
 export function carrying(viewport: Viewport, domain: Domain, shape: Shape, from: Point): Stroke {
   const handle = handleOf(shape, domain);
-  const { axis } = useApp.getState().slice;
+  const axis = [useApp.getState().slice.axis, 0, 1, 2].find((each) => !isEdgeOn(viewport, each)) ?? 0;
   const plane = viewport instanceof Lens ? { axis, at: handle[axis] } : undefined;
   const pixelSize = viewport.pixelSizeAt(handle);
   const across = (to: Point): number[] => {

@@ -83,6 +83,21 @@ const SESSILE_DROP: Setup = {
   params: { contactAngle: 130 },
 };
 
+/** A hemisphere on a floor, in a cube. */
+function dropInSpace(cells: number): Benchmark['run'] {
+  const domain = { min: [-1, -1, -0.75], max: [1, 1, 1.25], cells: [cells, cells, cells] };
+  const shapes: Shape[] = [
+    { type: 'box', min: domain.min, max: [1, 1, 0], role: 'solid' },
+    { type: 'ball', center: [0, 0, 0], radius: 0.3 },
+  ];
+  return stepCase({ model: 'wetting', domain, shapes, params: { contactAngle: 120 } }, 'phase');
+}
+
+function grains(count: number): Benchmark['run'] {
+  const domain = { min: [0, 0], max: [512, 512], cells: [512, 512] };
+  return stepCase({ model: 'multiphase', domain, shapes: [{ type: 'voronoi', count }] }, 'phase');
+}
+
 /** The paper's uniform medium, with the front at a radius of 0.3. */
 function heleShaw(method: string, cells: number): Benchmark['run'] {
   const domain = { min: [-0.5, -0.5], max: [0.5, 0.5], cells: [cells, cells] };
@@ -136,6 +151,16 @@ export const BENCHMARKS: readonly Benchmark[] = [
     run: stepCase(ellipse('mbo', {}, cells), 'phase'),
   })),
   { name: 'wetting', description: 'step, 512 x 256', target: 30, run: stepCase(SESSILE_DROP, 'phase') },
+  ...[64, 256].map((cells) => ({
+    name: `wetting-3d-${cells}`,
+    description: `step, ${cells} x ${cells} x ${cells}`,
+    run: dropInSpace(cells),
+  })),
+  ...[100, 1000].map((count) => ({
+    name: `multiphase-${count}`,
+    description: `step, ${count} grains, 512 x 512`,
+    run: grains(count),
+  })),
   {
     name: 'redistance',
     description: 'the whole field, 512 x 512',

@@ -2,6 +2,7 @@ import { decode, encode } from 'fast-png';
 import { afterAll, afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { savedFill } from '../../src/models/hele-shaw/hele-shaw/bbr.ts';
 import { Saved } from '../../src/scene/state.ts';
+import { inspect, readStl } from '../meshes.ts';
 import { type AppPage, spiral, startApp } from './browser.ts';
 
 const site = await startApp();
@@ -14,10 +15,10 @@ async function snapshot() {
 }
 
 /** Exports both files, opens each over a cleared drawing, and goes on: one step exactly, and then some more. */
-async function expectToReopen(expectAfter) {
+async function expectToReopen(expectAfter, height = 1600) {
   const [step, area] = [await app.steps(), await app.measure('volume')];
   const files = { 'run.png': await app.save('Save PNG'), 'run.json': await app.save('Save JSON') };
-  expect(decode(files['run.png'], { checkCrc: true })).toMatchObject({ width: 1600, height: 1600 });
+  expect(decode(files['run.png'], { checkCrc: true })).toMatchObject({ width: 1600, height });
   await app.press('Step');
   const { state: unbroken } = await snapshot();
   for (const [name, bytes] of Object.entries(files)) {
@@ -160,6 +161,69 @@ describe('with WebGPU', () => {
     };
     await expectBeaded();
     await expectToReopen(expectBeaded);
+  });
+
+  test('a 3D drop is orbited, shows its angle, and leaves as STL, PNG and JSON', async () => {
+    await app.fromGallery(/beads up in 3D/);
+    await app.reach(12);
+    await app.pause();
+    const fromAbove = await bluePixels();
+    await app.drag([
+      [0.1, -0.3],
+      [0.05, 0],
+      [0, 0.3],
+    ]);
+    await expect.poll(bluePixels, { timeout: 30_000 }).toBeLessThan(fromAbove / 10);
+    await app.press('Fit to the window');
+    await expect.poll(bluePixels, { timeout: 30_000 }).toBe(fromAbove);
+
+    const volume = await app.measure('volume');
+    const mesh = inspect(readStl(await app.save('Save STL')));
+    expect([mesh.watertight, mesh.volume / volume]).toEqual([true, expect.closeTo(1, 1)]);
+    await expectToReopen(async () => {
+      expect(await app.measure('apparentAngle')).toBeGreaterThan(97);
+      expect(await app.measure('volume')).toBeCloseTo(volume, 5);
+    }, 1200);
+  });
+
+  test('a drawing is revolved into 3D, painted on its slice, and its shapes moved and deleted', async () => {
+    await app.fromGallery(/Blank: MBO on a grid/);
+    await app.press('Ellipse');
+    await app.drag([
+      [0.15, -0.1],
+      [0.35, 0.1],
+    ]);
+    const [{ center, radii }] = (await snapshot()).shapes;
+    await app.page.getByText('Domain', { exact: true }).click();
+    await app.page.getByRole('radio', { name: '3D' }).click();
+    await app.press('Revolve');
+    await app.settled();
+    const ring = await app.measure('volume');
+    expect(ring / (2 * Math.PI ** 2 * (center[0] - 0.5) * radii[0] * radii[1])).toBeCloseTo(1, 2);
+
+    await app.press('Face the slice');
+    await app.press('Ball');
+    await app.drag([
+      [0, 0.22],
+      [0.06, 0.22],
+    ]);
+    const ball = (await snapshot()).shapes[1];
+    expect([ball.center[1], await app.measure('bodies')]).toEqual([0, 2]);
+    expect((await app.measure('volume')) - ring).toBeCloseTo((4 / 3) * Math.PI * ball.radius ** 3, 4);
+
+    await app.press('Select and move');
+    await app.drag([
+      [0, 0.22],
+      [0.1, 0.1],
+      [0.2, 0],
+    ]);
+    expect(await app.measure('bodies')).toBe(1);
+    await app.type('Centre z', '0.1');
+    expect(await app.measure('bodies')).toBe(2);
+    await app.press('Delete the shape');
+    await app.page.getByRole('radio', { name: '2D' }).click();
+    await app.settled();
+    expect(await app.measure('volume')).toBeCloseTo(Math.PI * radii[0] * radii[1], 5);
   });
 
   test("a formula's mistake is underlined, and a good one draws and moves a shape", async () => {

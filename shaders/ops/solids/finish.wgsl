@@ -28,7 +28,8 @@ fn shareOfLevel(index: u32) {
   var curvature = 0.0;
   @unroll for (var axis = 0; axis < 3; axis++) {
     let bend = levels[indexBeside(cell, axis, 1)] - 2 * level + levels[indexBeside(cell, axis, -1)];
-    curvature += bend / (grid.spacing[axis] * grid.spacing[axis]);
+    // More than a kink can give means that a neighbour's distance was not found.
+    curvature += select(0, bend / (grid.spacing[axis] * grid.spacing[axis]), abs(bend) < 2.5);
   }
   shares[index] = select(f32(level < 0), ramp(-level - clamp(curvature, -2, 2) / 12), isNearSurface(cell, level));
 }

@@ -45,7 +45,10 @@ fn vertexOfLine(start: vec3f, end: vec3f, vertex: u32) -> vec4f {
   start[(axis + 2) % 3] = f32((vertex / 6) & 2) - 1;
   var end = start;
   end[axis] = 1;
-  return vertexOfLine(view.half * start, view.half * end, vertex);
+  // An edge between two sides that both face the eye would only run across the bodies.
+  let facing = start * view.eye > view.half;
+  let isInFront = facing[(axis + 1) % 3] & facing[(axis + 2) % 3];
+  return select(vertexOfLine(view.half * start, view.half * end, vertex), vec4f(0, 0, 0, 1), isInFront);
 }
 
 @vertex fn frameVertex(@builtin(vertex_index) vertex: u32) -> @builtin(position) vec4f {

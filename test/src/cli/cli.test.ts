@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { afterAll, describe, expect, test } from 'vitest';
+import { inspect, readStl } from '../../meshes.ts';
 import { disc, sceneOf } from '../../scenes.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'meniscus-test-'));
@@ -28,6 +29,17 @@ const scene = file(
 );
 
 describe('run', () => {
+  test('saves a watertight surface in 3D', () => {
+    const { stdout } = meniscus('run', 'torus', '--steps', '1', '--out', join(folder, 'solid'), '--json');
+    const { volume, ...mesh } = inspect(readStl(read('solid/surface.stl')));
+    expect([mesh, volume]).toEqual([
+      { watertight: true, euler: 0 },
+      expect.closeTo(JSON.parse(stdout).measures.volume, 2),
+    ]);
+    expect(String(read('solid/fields/phase.npy'))).toContain('(56, 70, 70)');
+    expect(readdirSync(join(folder, 'solid'))).not.toContain('outline.svg');
+  });
+
   test('saves every output, and they agree', () => {
     const { status, stdout, stderr } = meniscus('run', scene, '--out', join(folder, 'all'), '--every', '4', '--json');
     const result = JSON.parse(stdout);

@@ -58,7 +58,7 @@ export async function observe(
 
   return {
     region: outline ? region : sunkInto(scope, region, solid.room),
-    fields: { phase: liquid, solid: solid.shares, wettability: { ...solid.cosines, range: [-1, 1] } },
+    fields: { phase: liquid, solid: solid.occupied, wettability: { ...solid.cosines, range: [-1, 1] } },
     outline,
     surface,
     warnings: async () => warnings,

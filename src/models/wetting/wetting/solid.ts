@@ -5,6 +5,7 @@ import { type Scope, withScope } from '../../../../gpu/core/scope.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import { farDistance } from '../../../../gpu/ops/level-set/redistance.ts';
 import { reduce, valuesOf } from '../../../../gpu/ops/reduce.ts';
+import occupiedShader from '../../../../shaders/models/wetting/wetting/occupied.wgsl';
 import solidShader from '../../../../shaders/models/wetting/wetting/solid.wgsl';
 import { coefficient, placesOn, type Varying } from '../../../formula/coefficient.ts';
 import { parseFormula } from '../../../formula/parse.ts';
@@ -17,7 +18,10 @@ export interface Solid {
   readonly isDrawn: boolean;
   /** Some of its contact angles, with the least and the greatest among them. */
   readonly angles: readonly number[];
+  /** As drawn, which is smoother than what the liquid sees. */
   readonly shares: Field;
+  /** What the liquid sees: 1 less the room. */
+  readonly occupied: Field;
   /** What the solid leaves of each cell. */
   readonly room: Field;
   /** The cosine of the contact angle, carried into the solid along its normals. */
@@ -98,7 +102,10 @@ export async function createSolid(
     .withRole('solid')
     .flatMap(({ op, contactAngle = usual }) => (op === 'subtract' ? [] : [contactAngle]));
   const angles = varies && given.length > 0 ? [degreesOf(highest), degreesOf(-lowest)] : given;
-  return { angles, isDrawn: figure.length > 0, shares, room, cosines, affinity };
+  const occupied = createField(scope, 'solid', grid);
+  const finding = { shaders: [occupiedShader], bind: { room: room.buffer, occupied: occupied.buffer } };
+  const refresh = [{ ...finding, label: 'field', kernel: 'findOccupied', over }];
+  return { occupied: { ...occupied, refresh }, angles, isDrawn: figure.length > 0, shares, room, cosines, affinity };
 }
 
 /** For a 2D picture: the parts of the solid whose own angle is below `angle`, and those whose is above. */

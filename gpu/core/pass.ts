@@ -41,7 +41,13 @@ export interface Loop {
   readonly body: readonly Task[];
 }
 
-export type Task = Pass | Loop;
+/** A little work in f64. All that comes before it has been submitted, and it may read and write buffers. */
+export interface HostPass {
+  readonly label: string;
+  host(): Promise<void>;
+}
+
+export type Task = Pass | Loop | HostPass;
 
 /** Threads in a workgroup, unless a pass says otherwise. */
 export const LANES = 64;
@@ -62,7 +68,7 @@ export function combine(...snippets: Snippet[]): Snippet {
  * is. A pass that writes the gate must test it itself, since WebGPU forbids binding it twice.
  */
 export function gated<Each extends Task>(gate: DeviceBuffer, tasks: readonly Each[]): Each[] {
-  return tasks.map((task) => ('body' in task || task.gate || writes(task, gate) ? task : { ...task, gate }));
+  return tasks.map((task) => (!('kernel' in task) || task.gate || writes(task, gate) ? task : { ...task, gate }));
 }
 
 export function loopWhile(state: DeviceBuffer, body: readonly Task[]): Loop {

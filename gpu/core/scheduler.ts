@@ -1,5 +1,6 @@
 import type { DeviceBuffer } from './buffer.ts';
 import type { Gpu } from './device.ts';
+import type { HostPass } from './pass.ts';
 
 /** A pass with its pipeline and bind group made. */
 export interface Dispatch {
@@ -16,7 +17,7 @@ interface PreparedLoop {
   rounds: number;
 }
 
-export type Prepared = Dispatch | PreparedLoop;
+export type Prepared = Dispatch | PreparedLoop | HostPass;
 
 /** What all the passes of one label cost in one run of a program. */
 export interface PassCost {
@@ -38,13 +39,13 @@ const SUBMIT_DISPATCHES = 2048;
 /** The most rounds of a loop in one submit. */
 const BATCH_ROUNDS = 16;
 
-/** A compiled sequence of tasks. Running it allocates nothing, and only its loops read back. */
+/** A compiled sequence of tasks. Running it allocates nothing, and only its loops and host passes read back. */
 export class Program {
   /** The time that one run took in the latest submit. */
   private milliseconds = Number.POSITIVE_INFINITY;
   /** The shortest of the recent submits, which stands for what any submit costs however little is in it. */
   private latency = LONGEST_LATENCY;
-  /** All the tasks, if none of them is a loop. */
+  /** All the tasks, if all are dispatches. */
   private readonly straight: readonly Dispatch[] | undefined;
 
   constructor(
@@ -85,28 +86,38 @@ export class Program {
   async profile(times: number): Promise<PassCost[]> {
     const costs = new Map<string, PassCost>();
     await this.gpu.idle();
-    await this.follow(times, async (dispatches) => {
-      for (const dispatch of dispatches) {
-        const start = performance.now();
-        this.encode([dispatch], 1);
-        await this.gpu.idle();
-        const cost = costs.get(dispatch.label) ?? { label: dispatch.label, dispatches: 0, milliseconds: 0 };
-        cost.milliseconds += (performance.now() - start) / times;
-        cost.dispatches++;
-        costs.set(dispatch.label, cost);
-      }
-    });
+    const time = async (label: string, work: () => unknown): Promise<void> => {
+      const start = performance.now();
+      await work();
+      await this.gpu.idle();
+      const cost = costs.get(label) ?? { label, dispatches: 0, milliseconds: 0 };
+      cost.milliseconds += (performance.now() - start) / times;
+      cost.dispatches++;
+      costs.set(label, cost);
+    };
+    const send = async (dispatches: Dispatch[]): Promise<void> => {
+      for (const dispatch of dispatches) await time(dispatch.label, () => this.encode([dispatch], 1));
+    };
+    await this.follow(times, send, ({ label, host }) => time(label, host));
     return [...costs.values()].map((cost) => ({ ...cost, dispatches: cost.dispatches / times }));
   }
 
   /** Goes through the tasks, handing `send` each stretch of dispatches up to a point where a loop's state is needed. */
-  private async follow(times: number, send: (dispatches: Dispatch[]) => void | Promise<void>): Promise<void> {
+  private async follow(
+    times: number,
+    send: (dispatches: Dispatch[]) => void | Promise<void>,
+    attend = (pass: HostPass): Promise<void> => pass.host(),
+  ): Promise<void> {
     const queued: Dispatch[] = [];
     const walk = async (tasks: readonly Prepared[], rounds: number): Promise<void> => {
       for (let round = 0; round < rounds; round++) {
         for (const task of tasks) {
           if (isDispatch(task)) queued.push(task);
-          else await repeat(task);
+          else if ('body' in task) await repeat(task);
+          else {
+            await send(queued.splice(0));
+            await attend(task);
+          }
         }
       }
     };

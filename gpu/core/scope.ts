@@ -68,8 +68,9 @@ export class Scope {
 
   private prepareAll(tasks: readonly Task[]): Promise<Prepared[]> {
     const prepared = tasks
-      .filter((task) => 'body' in task || capacityOf(task.over) > 0)
+      .filter((task) => !('kernel' in task) || capacityOf(task.over) > 0)
       .map(async (task) => {
+        if ('host' in task) return task;
         if ('body' in task) return { state: task.state, body: await this.prepareAll(task.body), rounds: 1 };
         const dispatch = this.dispatches.get(task) ?? this.prepare(task);
         this.dispatches.set(task, dispatch);

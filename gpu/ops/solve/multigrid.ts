@@ -5,8 +5,9 @@ import stencilShader from '../../../shaders/ops/solve/stencil.wgsl';
 import transferShader from '../../../shaders/ops/solve/transfer.wgsl';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { inSpace, onGrid, product } from '../../core/grid.ts';
-import { combine, type Pass, type Snippet } from '../../core/pass.ts';
+import { combine, type Pass, type Snippet, type Task } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
+import { type Rows, rowsOf } from './rows.ts';
 
 /**
  * A symmetric operator that couples each node of a box to its nearest neighbours. Besides `rowTimesOperand`, its
@@ -21,28 +22,50 @@ export interface GridOperator {
 
 export interface Multigrid {
   /** Makes the coarse operators. Run it whenever the fine one has changed. */
-  readonly update: Pass[];
+  readonly update: Task[];
   /** One V-cycle from a zero guess. */
   cycle(rightSide: DeviceBuffer, result: DeviceBuffer): Pass[];
 }
 
-/** Two Jacobi sweeps with these weights are the Chebyshev polynomial for the eigenvalues from 1/4 to 1. */
-const WEIGHTS = [1, -1].map((side) => 1 / (0.625 + (side * 0.375) / Math.SQRT2));
 const COARSEST_SIDE = 3;
+const SCALARS = rowsOf(1);
 
 /**
  * Multigrid with linear interpolation P and the Galerkin operators P^T A P, which see a boundary however thin or
  * ragged. Coarse node i is fine node 2i. On a side of even length the last one lies outside, which does no harm.
  */
 export function multigrid(scope: Scope, fine: GridOperator): Multigrid {
+  const { operator: coarse, passes } = coarsen(scope, fine);
+  const below = Math.max(...coarse.nodes) > COARSEST_SIDE ? multigrid(scope, coarse) : coarsest(coarse);
+  return {
+    update: [...passes, ...below.update],
+    cycle: twoGrids(scope, fine, SCALARS, chebyshev(0.25), coarse.nodes, below),
+  };
+}
+
+/** Two Jacobi sweeps with these weights are the Chebyshev polynomial for the eigenvalues from `least` to 1. */
+export function chebyshev(least: number): number[] {
+  return [1, -1].map((side) => 2 / (1 + least + (side * (1 - least)) / Math.SQRT2));
+}
+
+export function coarserAlong(nodes: readonly number[], axis: number): number[] {
+  return nodes.with(axis, Math.floor(nodes[axis] / 2) + 1);
+}
+
+/** A V-cycle that smooths on a grid, before and after the cycle of the grid below. */
+export function twoGrids(
+  scope: Scope,
+  fine: GridOperator,
+  rows: Rows,
+  weights: number[],
+  coarseNodes: readonly number[],
+  below: Multigrid,
+): Multigrid['cycle'] {
   const size = product(fine.nodes);
-  const coarse = coarsen(scope, fine);
-  const below =
-    Math.max(...coarse.operator.nodes) > COARSEST_SIDE ? multigrid(scope, coarse.operator) : coarsest(coarse.operator);
   const [coarseSide, correction] = ['coarse residual', 'correction'].map((name) =>
-    scope.buffer(name, 4 * product(coarse.operator.nodes)),
+    scope.buffer(name, 4 * rows.words * product(coarseNodes)),
   );
-  const work = scope.buffer('smoothed', 4 * size);
+  const work = scope.buffer('smoothed', 4 * rows.words * size);
   const pass = (kernel: string, shader: Snippet['shaders'][0], bind: Pass['bind'], over = size): Pass => ({
     ...combine(fine.snippet, {
       shaders: [shader],
@@ -53,29 +76,26 @@ export function multigrid(scope: Scope, fine: GridOperator): Multigrid {
     kernel,
     over,
   });
-  const coarseGrid = { nodes: inSpace(coarse.operator.nodes, 1) };
+  const coarseGrid = { nodes: inSpace(coarseNodes, 1) };
 
-  return {
-    update: [...coarse.passes, ...below.update],
-    cycle(rightSide, result) {
-      const sweep = (weight: number, operand: DeviceBuffer, smoothed: DeviceBuffer): Pass =>
-        pass('sweep', smoothShader, { smoothing: { weight }, rightSide, operand, smoothed });
-      return [
-        pass('sweepFromZero', smoothShader, { smoothing: { weight: WEIGHTS[0] }, rightSide, smoothed: work }),
-        sweep(WEIGHTS[1], work, result),
-        pass('findResidual', smoothShader, { rightSide, operand: result, smoothed: work }),
-        pass(
-          'restrictNode',
-          transferShader,
-          { coarseGrid, source: work, destination: coarseSide },
-          product(coarseGrid.nodes),
-        ),
-        ...below.cycle(coarseSide, correction),
-        pass('addCorrection', transferShader, { coarseGrid, source: correction, destination: result }),
-        sweep(WEIGHTS[1], result, work),
-        sweep(WEIGHTS[0], work, result),
-      ];
-    },
+  return (rightSide, result) => {
+    const sweep = (weight: number, operand: DeviceBuffer, smoothed: DeviceBuffer): Pass =>
+      pass('sweep', smoothShader, { smoothing: { weight }, rightSide, operand, smoothed });
+    return [
+      pass('sweepFromZero', smoothShader, { smoothing: { weight: weights[0] }, rightSide, smoothed: work }),
+      sweep(weights[1], work, result),
+      pass('findResidual', smoothShader, { rightSide, operand: result, smoothed: work }),
+      pass(
+        'restrictNode',
+        transferShader,
+        { coarseGrid, source: work, destination: coarseSide },
+        product(coarseGrid.nodes),
+      ),
+      ...below.cycle(coarseSide, correction),
+      pass('addCorrection', transferShader, { coarseGrid, source: correction, destination: result }),
+      sweep(weights[1], result, work),
+      sweep(weights[0], work, result),
+    ];
   };
 }
 
@@ -85,7 +105,7 @@ function coarsen(scope: Scope, fine: GridOperator): { operator: GridOperator; pa
   const passes: Pass[] = [];
   let operator = fine;
   for (let axis = 0; axis < dimensions; axis++) {
-    const nodes = operator.nodes.with(axis, Math.floor(operator.nodes[axis] / 2) + 1);
+    const nodes = coarserAlong(operator.nodes, axis);
     const count = product(nodes);
     // The entries, and then the smoothing scales.
     const bytes = 4 * (3 ** dimensions + 1) * count;
@@ -101,7 +121,11 @@ function coarsen(scope: Scope, fine: GridOperator): { operator: GridOperator; pa
     const grid = onGrid({ cells: nodes, min: [], spacing: [], periodic: false });
     operator = {
       nodes,
-      snippet: combine(grid, { shaders: [stencilShader], constants: { ENTRIES: 3 ** dimensions }, bind: { entries } }),
+      snippet: combine(grid, SCALARS, {
+        shaders: [stencilShader],
+        constants: { ENTRIES: 3 ** dimensions },
+        bind: { entries },
+      }),
     };
   }
   return { operator, passes };

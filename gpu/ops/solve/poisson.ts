@@ -6,6 +6,7 @@ import { combine, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 import { conjugateGradients, type Solver, type StopRule } from './krylov.ts';
 import { multigrid } from './multigrid.ts';
+import { rowsOf } from './rows.ts';
 
 /** (a - Laplacian) u = f, in cell units, outside two sets on which u is given. */
 export interface PoissonProblem {
@@ -38,14 +39,14 @@ export function solvePoisson(scope: Scope, problem: PoissonProblem, rule: StopRu
   const { grid, buffer: solution } = problem.solution;
   const size = product(grid.cells);
   const [diagonal, rightSide] = ['diagonal', 'right side'].map((name) => scope.buffer(name, 4 * size));
-  const operator = combine(onGrid(inCellUnits(grid)), {
+  const operator = combine(onGrid(inCellUnits(grid)), rowsOf(1), {
     shaders: [laplacianShader],
     constants: { OPEN: problem.open },
     bind: { diagonal },
   });
   const assembly = combine(cutCells(problem), { shaders: [assembleShader], bind: { diagonal, rightSide, solution } });
   const { update, cycle } = multigrid(scope, { nodes: grid.cells, snippet: operator });
-  const solver = conjugateGradients(scope, { size, operator, precondition: cycle, rightSide, solution }, rule);
+  const solver = conjugateGradients(scope, { size, operator, precondition: cycle }, rule)(rightSide, solution);
   return {
     ...solver,
     tasks: [{ ...assembly, label: 'assemble', kernel: 'assembleRow', over: size }, ...update, ...solver.tasks],

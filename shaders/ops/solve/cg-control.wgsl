@@ -10,10 +10,11 @@ struct Rule {
 var<uniform> rule: Rule;
 var<uniform> alignment: f32;
 var<uniform> curvature: f32;
+var<uniform> norms: vec3f; // r.r, b.x and b.b
 var<storage, read_write> state: SolverState;
 
 fn begin(item: u32) {
-  state = SolverState(1, 0, 0);
+  state = SolverState(1, 0, 0, 0);
 }
 
 fn judge(item: u32) {
@@ -21,10 +22,11 @@ fn judge(item: u32) {
     return;
   }
   let iterations = state.iterations + 1;
-  let hasConverged = abs(alignment) <= rule.threshold;
+  let error = array(vec2f(abs(alignment), 1), vec2f(abs(alignment), norms.y), norms.xz)[MEASURE];
+  let hasConverged = error.x <= rule.threshold * error.y && error.y < 1e30;
   let canGoOn = curvature > 0 && alignment > 0 && alignment < 1e30 && iterations < rule.limit;
   if (!hasConverged && !canGoOn) {
     raiseFault(NOT_CONVERGED);
   }
-  state = SolverState(u32(!hasConverged && !hasFailed()), iterations, alignment);
+  state = SolverState(u32(!hasConverged && !hasFailed()), iterations, alignment, u32(hasConverged));
 }

@@ -3,4 +3,5 @@ struct SolverState {
   running: u32,
   iterations: u32,
   lastAlignment: f32, // r.z of the iteration before
+  hasConverged: u32,
 }

@@ -4,30 +4,22 @@
 
 var<uniform> state: SolverState;
 var<uniform> alignment: f32; // r.z
-var<uniform> curvature: f32; // p.Ap
-var<storage, read> rightSide: array<f32>;
-var<storage, read_write> solution: array<f32>;
-var<storage, read_write> residual: array<f32>;
-var<storage, read_write> direction: array<f32>;
-var<storage, read_write> work: array<f32>;
+var<storage, read> rightSide: array<Row>;
+var<storage, read_write> residual: array<Row>;
+var<storage, read_write> direction: array<Row>;
+var<storage, read_write> work: array<Row>;
 
 fn findResidual(row: u32) {
   residual[row] = rightSide[row] - rowTimesOperand(row);
 }
 
 fn turnDirection(row: u32) {
-  direction[row] = work[row] + select(alignment / state.lastAlignment * direction[row], 0, state.iterations == 0);
+  direction[row] = work[row] + select(alignment / state.lastAlignment * direction[row], Row(0), state.iterations == 0);
 }
 
 // Keeps A p on the way to p.Ap.
 fn term(row: u32) -> vec4f {
   let product = rowTimesOperand(row);
   work[row] = product;
-  return vec4f(operand[row] * product, 0, 0, 0);
-}
-
-fn descend(row: u32) {
-  let distance = select(0, alignment / curvature, curvature > 0);
-  solution[row] += distance * direction[row];
-  residual[row] -= distance * work[row];
+  return vec4f(inner(operand[row], product), 0, 0, 0);
 }

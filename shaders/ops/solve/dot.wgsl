@@ -1,7 +1,7 @@
 // The terms of a dot product.
-var<storage, read> left: array<f32>;
-var<storage, read> right: array<f32>;
+var<storage, read> left: array<Row>;
+var<storage, read> right: array<Row>;
 
 fn term(row: u32) -> vec4f {
-  return vec4f(left[row] * right[row], 0, 0, 0);
+  return vec4f(inner(left[row], right[row]), 0, 0, 0);
 }

@@ -1,2 +1,2 @@
 // The vector that an operator's `rowTimesOperand` multiplies.
-var<storage, read> operand: array<f32>;
+var<storage, read> operand: array<Row>;

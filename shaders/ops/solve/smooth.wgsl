@@ -5,8 +5,8 @@ struct Smoothing {
 }
 
 var<uniform> smoothing: Smoothing;
-var<storage, read> rightSide: array<f32>;
-var<storage, read_write> smoothed: array<f32>;
+var<storage, read> rightSide: array<Row>;
+var<storage, read_write> smoothed: array<Row>;
 
 fn sweepFromZero(row: u32) {
   smoothed[row] = smoothing.weight * smoothingScale(row) * rightSide[row];

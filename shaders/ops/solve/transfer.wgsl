@@ -2,8 +2,8 @@
 #include "ops/solve/coarse-grid.wgsl"
 #include "ops/solve/offsets.wgsl"
 
-var<storage, read> source: array<f32>;
-var<storage, read_write> destination: array<f32>;
+var<storage, read> source: array<Row>;
+var<storage, read_write> destination: array<Row>;
 
 // The residual is already zero where there is no unknown.
 fn restrictNode(index: u32) {
@@ -15,7 +15,7 @@ fn restrictNode(index: u32) {
   let strides = vec3u(vec3i(1, grid.cells.x, grid.cells.x * grid.cells.y));
   let middle = indexOf(centre);
   let last = nodeCount() - 1;
-  var total = 0.0;
+  var total = Row(0);
   @unroll for (var number = 0; number < NEIGHBOURS; number++) {
     const place = vec3u(number % 3, select(1, number / 3 % 3, DIMENSIONS > 1), select(1, number / 9, DIMENSIONS > 2));
     let weight = weights[place.x].x * weights[place.y].y * weights[place.z].z;
@@ -27,9 +27,9 @@ fn restrictNode(index: u32) {
 // Along an axis on which the node is even, the two corners are the same.
 fn addCorrection(row: u32) {
   let node = cellAt(row);
-  var total = 0.0;
+  var total = Row(0);
   @unroll for (var corner = 0; corner < CORNERS; corner++) {
     total += source[coarseIndexOf((node + vec3i(corner & 1, (corner >> 1) & 1, corner >> 2)) >> vec3u(1))];
   }
-  destination[row] += select(0, total / CORNERS, smoothingScale(row) > 0);
+  destination[row] += select(Row(0), total / CORNERS, smoothingScale(row) > Row(0));
 }

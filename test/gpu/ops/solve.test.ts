@@ -58,7 +58,11 @@ function krylovOn(diagonal) {
     solution,
     rightSide: scope.buffer('b', new Float32Array(size).fill(1)),
   };
-  return { solution, progress, solver: conjugateGradients(scope, system, { tolerance: 1e-4, limit: 100, progress }) };
+  return {
+    solution,
+    progress,
+    solver: conjugateGradients(scope, system, { tolerance: 1e-4, limit: 100, progress })(system.rightSide, solution),
+  };
 }
 
 test('conjugate gradients takes one iteration for each distinct eigenvalue, and one to confirm', async () => {

@@ -36,7 +36,7 @@ describe('run', () => {
       { watertight: true, euler: 0 },
       expect.closeTo(JSON.parse(stdout).measures.volume, 2),
     ]);
-    expect(String(read('solid/fields/phase.npy'))).toContain('(56, 70, 70)');
+    expect(String(read('solid/fields/phase.npy'))).toContain('(56, 70, 70,)');
     expect(readdirSync(join(folder, 'solid'))).not.toContain('outline.svg');
   });
 

@@ -1,0 +1,73 @@
+// The stiffness matrix K = sum of E K0 over the elements, without the rows and columns of fixed unknowns. It is never
+// assembled: each node gathers the forces of its own elements.
+#include "ops/elastic/elements.wgsl"
+#include "ops/solve/operand.wgsl"
+
+var<storage, read> moduli: array<f32>;
+var<storage, read> free: array<Row>; // 1 or 0
+var<storage, read> elementMatrices: array<Block>; // K0, or if MAPPED that of each element
+
+fn blockOf(element: u32, a: u32, b: u32) -> Block {
+  return elementMatrices[(select(0, element, MAPPED) * CORNERS + a) * CORNERS + b];
+}
+
+// The operand is zero on fixed unknowns. What is loaded from beyond the mesh counts for nothing, and need only be in its
+// array.
+fn rowTimesOperand(row: u32) -> Row {
+  let node = cellAt(row);
+  let strides = vec2u(vec2i(grid.cells.x, grid.cells.x * grid.cells.y));
+  let corner = row - 1 - strides.x - select(0, strides.y, DIMENSIONS > 2);
+  let lastNode = strides.y * u32(grid.cells.z) - 1;
+  let along = vec3u(elementsAlong());
+  let ahead = (u32(node.z) * along.y + u32(node.y)) * along.x + u32(node.x);
+  let lastElement = along.x * along.y * along.z - 1;
+  let exists = array(vec3f(node < elementsAlong()), vec3f(node > vec3i(0)));
+  var nearby: array<Row, NEIGHBOURS>;
+  @unroll for (var k = 0; k < NEIGHBOURS; k++) {
+    nearby[k] = operand[min(corner + k % 3 + k / 3 % 3 * strides.x + k / 9 * strides.y, lastNode)];
+  }
+  var total = Row(0);
+  @unroll for (var a = 0; a < CORNERS; a++) {
+    let element = min(ahead - (a & 1) - ((a >> 1) & 1) * along.x - (a >> 2) * along.x * along.y, lastElement);
+    var moves: Corners;
+    @unroll for (var b = 0; b < CORNERS; b++) {
+      moves[b] = nearby[NEIGHBOURS / 2 + (b & 1) - (a & 1) + 3 * (((b >> 1) & 1) - ((a >> 1) & 1)) + 9 * ((b >> 2) - (a >> 2))];
+    }
+    let strained = withoutRigidMotion(shapeOf(clamp(node - cornerOffset(a), vec3i(0), elementsAlong() - 1)), moves);
+    var force = Row(0);
+    @unroll for (var b = 1; b < CORNERS; b++) {
+      if (MAPPED) {
+        force += blockOf(element, a, b) * strained[b];
+      } else {
+        @unroll for (var i = 0; i < DIMENSIONS; i++) {
+          const first = 3 * (3 * (a * CORNERS + b) + i);
+          force[i] += dot(toRow(vec3f(K0[first], K0[first + 1], K0[first + 2])), strained[b]);
+        }
+      }
+    }
+    total += moduli[element] * exists[a & 1].x * exists[(a >> 1) & 1].y * exists[a >> 2].z * force;
+  }
+  return free[row] * total;
+}
+
+fn entry(node: vec3i, offset: vec3i) -> Block {
+  let other = node + offset;
+  let low = max(max(node, other) - 1, vec3i(0));
+  let high = min(min(node, other), elementsAlong() - 1);
+  var total = Block();
+  for (var z = low.z; z <= high.z; z++) {
+    for (var y = low.y; y <= high.y; y++) {
+      for (var x = low.x; x <= high.x; x++) {
+        let element = vec3i(x, y, z);
+        let index = elementIndex(element);
+        total += moduli[index] * blockOf(index, cornerNumber(node - element), cornerNumber(other - element));
+      }
+    }
+  }
+  let freeHere = free[indexOf(node)];
+  let freeThere = free[nodeIndex(other)];
+  @unroll for (var column = 0; column < DIMENSIONS; column++) {
+    total[column] *= freeHere * freeThere[column];
+  }
+  return total;
+}

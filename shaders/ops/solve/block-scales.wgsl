@@ -1,0 +1,5 @@
+var<storage, read> scales: array<Row>;
+
+fn smoothingScale(row: u32) -> Row {
+  return scales[row];
+}

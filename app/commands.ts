@@ -51,7 +51,8 @@ export const TOOL_COMMANDS: readonly Command[] = Object.entries(TOOLS).map(([nam
   inSpace,
   keys: [key],
   active: ({ tool }) => tool === name,
-  run: () => set({ tool: name as ToolName }),
+  ...(name === 'point' && { enabled: (state: AppState) => pointRole(state) !== undefined }),
+  run: () => set((state) => ({ tool: name as ToolName, role: (name === 'point' && pointRole(state)) || state.role })),
 }));
 
 export const COMMANDS = {
@@ -150,6 +151,11 @@ function turning(way: string, icon: LucideIcon, across: number, down: number): C
     keys: [key],
     run: () => turnView(KEY_PIXELS * across, KEY_PIXELS * down),
   };
+}
+
+/** The role in hand if a point can have it, or else the first that can. */
+function pointRole({ model, role }: AppState): string | undefined {
+  return [role, ...Object.keys(model?.roles ?? {})].find((name) => model?.roles[name]?.takesPoints);
 }
 
 function isInSpace(state: AppState): boolean {

@@ -3,6 +3,7 @@ import type { Camera } from '../gpu/ops/picture.ts';
 import type { Orbit } from '../gpu/ops/space/orbit.ts';
 import type { Curve, Measures, Params, Scene, Shape, Warning } from '../src/index.ts';
 import type { Exact, Marks, Model } from '../src/models/model.ts';
+import type { Axis } from '../src/scene/scene.ts';
 import type { Simulation } from '../src/simulation/simulation.ts';
 import type { ToolName } from './canvas/tools.ts';
 
@@ -33,6 +34,8 @@ export interface ViewOptions {
 
 /** What a drawing on the slice becomes. */
 export type Form = 'round' | 'extrude' | 'through' | 'revolve';
+
+export type AttributeValue = number | number[] | Axis[];
 
 export type Dialog =
   | { kind: 'formula' }
@@ -79,7 +82,7 @@ interface ControlState {
   tool: ToolName;
   role: string;
   /** What new shapes carry, for the roles that have such numbers. */
-  attributes: Readonly<Record<string, number>>;
+  attributes: Readonly<Record<string, AttributeValue>>;
   /** Whether the lasso, the ellipse and the box cut away. */
   cutting: boolean;
   /** As a share of the domain's size. */
@@ -137,8 +140,13 @@ export const useApp = create<AppState>(() => ({
   dark: darkTheme.matches,
 }));
 
-export function dimensionsOf({ scene }: AppState): number {
+export function dimensionsOf({ scene }: Pick<AppState, 'scene'>): number {
   return scene?.domain.min.length ?? 2;
+}
+
+/** Whether its steps are moments in time. Those of an optimiser are not. */
+export function hasTime({ params }: Pick<AppState, 'params'>): boolean {
+  return 'dt' in params;
 }
 
 darkTheme.addEventListener('change', ({ matches }) => useApp.setState({ dark: matches }));

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { Pen } from '../../src/models/model.ts';
 import { PENS } from '../../src/simulation/look.ts';
 import { useApp } from '../store.ts';
-import { NumberField } from '../ui/NumberField.tsx';
+import { AttributeField, usualValue } from '../ui/AttributeField.tsx';
 import { PhaseSwatch } from '../ui/PhaseSwatch.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 
@@ -10,6 +10,7 @@ import { Segmented } from '../ui/Segmented.tsx';
 export function RoleChips(): ReactElement | null {
   const roles = useApp(({ model }) => model?.roles);
   const params = useApp((state) => state.params);
+  const scene = useApp((state) => state.scene);
   const role = useApp((state) => state.role);
   const attributes = useApp((state) => state.attributes);
   if (!roles?.[role]) return null;
@@ -26,19 +27,21 @@ export function RoleChips(): ReactElement | null {
           label="What the ink means"
           options={Object.fromEntries(chips)}
           value={role}
-          onChange={(next) => useApp.setState({ role: next })}
+          onChange={(next) =>
+            useApp.setState(({ tool }) => ({
+              role: next,
+              tool: tool === 'point' && !roles[next].takesPoints ? 'ellipse' : tool,
+            }))
+          }
         />
       )}
       {Object.entries(roles[role].attributes ?? {}).map(([name, attribute]) => (
         <span key={name} className="attribute" title={attribute.help}>
-          {name === 'phase' && <PhaseSwatch phase={attributes.phase ?? attribute.default} />}
+          {name === 'phase' && <PhaseSwatch phase={Number(attributes.phase ?? 1)} />}
           {name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}
-          <NumberField
-            label={attribute.label}
-            value={
-              attributes[name] ??
-              (attribute.inherits && typeof params[name] === 'number' ? params[name] : attribute.default)
-            }
+          <AttributeField
+            attribute={attribute}
+            value={attributes[name] ?? usualValue(name, attribute, { params, scene })}
             onChange={(value) => useApp.setState({ attributes: { ...attributes, [name]: value } })}
           />
         </span>

@@ -1,10 +1,12 @@
 import { type ReactElement, useEffect, useRef } from 'react';
 import { COLOUR_MAP } from '../../src/simulation/look.ts';
+import { needsSlice } from '../../src/simulation/space.ts';
 import { COMMANDS } from '../commands.ts';
 import { formatShort, withMinus } from '../format.ts';
 import { useSession } from '../session/context.ts';
 import { type AppState, useApp } from '../store.ts';
 import { CommandButton } from '../ui/CommandButton.tsx';
+import { useDescribed } from '../ui/described.ts';
 import { sliceOf } from './camera.ts';
 import { InkBar } from './InkBar.tsx';
 import { Painter } from './painter.ts';
@@ -51,9 +53,12 @@ function hintOf({ ended, steps, looping, pending, simulation, lacks }: AppState)
 
 function Legend(): ReactElement | null {
   const field = useApp((state) =>
-    sliceOf(state)?.cuts === false ? undefined : state.model?.fields[state.view.field ?? ''],
+    sliceOf(state)?.cuts === false && state.model && needsSlice(state.model, state.view.field)
+      ? undefined
+      : state.model?.fields[state.view.field ?? ''],
   );
   const range = useApp(({ simulation, view }) => simulation?.current.run.fields[view.field ?? '']?.range);
+  const describe = useDescribed();
   if (!field) return null;
   const [low, high] = range ?? [0, 1];
   return (
@@ -64,7 +69,9 @@ function Legend(): ReactElement | null {
         <span>{formatShort(high, 3)}</span>
       </div>
       <div className="ramp" style={{ background: `linear-gradient(to top, ${COLOUR_MAP.join()})` }} />
-      <figcaption>{field.label}</figcaption>
+      <figcaption>
+        {field.label} <i>{describe(field).unit}</i>
+      </figcaption>
     </figure>
   );
 }

@@ -5,6 +5,7 @@ import { Lens } from '../../gpu/ops/space/orbit.ts';
 import type { Slice } from '../../gpu/ops/space/space-picture.ts';
 import type { Domain } from '../../src/index.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
+import { viewOf } from '../../src/simulation/look.ts';
 import { type AppState, useApp } from '../store.ts';
 
 /** A 2D camera and the size of its canvas. */
@@ -50,11 +51,12 @@ const DEGREES_PER_PIXEL = 0.4;
 export const stageSize = { width: 1, height: 1 };
 
 export function currentViewport(): Viewport | undefined {
-  const { scene, camera, orbit } = useApp.getState();
+  const { scene, model, camera, orbit } = useApp.getState();
   const { width, height } = stageSize;
   if (!scene) return undefined;
-  if (scene.domain.min.length === 2) return new FlatLens(camera ?? fitted(scene.domain), width, height);
-  return orbit ? new Lens(orbit, width, height) : Lens.fitted(scene.domain, width, height, FILL);
+  const box = viewOf(model ?? {}, scene.domain);
+  if (scene.domain.min.length === 2) return new FlatLens(camera ?? fitted(box), width, height);
+  return orbit ? new Lens(orbit, width, height) : Lens.fitted(box, width, height, FILL);
 }
 
 /** The slice of a 3D scene, whether or not it is shown. */

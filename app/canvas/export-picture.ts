@@ -1,5 +1,5 @@
 import type { Simulation } from '../../src/index.ts';
-import { type Look, PALETTES } from '../../src/simulation/look.ts';
+import { type Look, PALETTES, viewOf } from '../../src/simulation/look.ts';
 import { framing, lensOf, render } from '../../src/simulation/render.ts';
 import { type AppState, useApp } from '../store.ts';
 import { FlatLens, sliceOf } from './camera.ts';
@@ -21,9 +21,10 @@ export function lookOf({ dark, view }: AppState, weight: number): Look {
 /** A PNG file of the whole domain, or in 3D of the view, as the canvas shows it. */
 export async function exportPicture(simulation: Simulation, longest: number): Promise<Uint8Array> {
   const state = useApp.getState();
+  const box = viewOf(simulation.model, simulation.document.domain);
   const weight = Math.max(0.75, longest / SCREEN_PIXELS);
-  const { width, height, camera } = framing(simulation.document.domain, longest);
-  const lens = sliceOf(state) && lensOf(simulation.document.domain, width, height, state.orbit);
+  const { width, height, camera } = framing(box, longest);
+  const lens = sliceOf(state) && lensOf(box, width, height, state.orbit);
   const shot = { orbit: state.orbit, slice: state.slice.cuts ? sliceOf(state) : undefined };
   const { data } = await render(simulation, longest, lookOf(state, weight), shot);
   const canvas = new OffscreenCanvas(width, height);

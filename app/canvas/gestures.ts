@@ -17,7 +17,7 @@ export class Gestures {
   cursor: Point | undefined;
   private readonly pointers = new Map<number, Point>();
   /** What the drag makes, and what is done with that, unless the pointers are moving the view. */
-  private task: { stroke: Stroke; finish(shape: Shape): void } | undefined;
+  private task: { stroke: Stroke; finish(shape: Shape): void; follow?(shape: Shape): void } | undefined;
 
   constructor(
     private readonly element: HTMLElement,
@@ -46,7 +46,7 @@ export class Gestures {
   }
 
   private taskAt(at: Point): Gestures['task'] {
-    const [viewport, { start, tool, slice }] = [currentViewport(), useApp.getState()];
+    const [viewport, { start, tool, slice, model }] = [currentViewport(), useApp.getState()];
     if (!viewport || !start) return undefined;
     const { domain, shapes = [] } = start;
     if (TOOLS[tool].shapeOf && isEdgeOn(viewport, slice.axis)) {
@@ -63,6 +63,7 @@ export class Gestures {
     return {
       stroke: carrying(viewport, domain, shapes[selected], at),
       finish: (shape) => this.session.replaceShape(selected, shape),
+      follow: model?.instant ? (shape) => this.session.replaceShape(selected, shape, true) : undefined,
     };
   }
 
@@ -72,6 +73,7 @@ export class Gestures {
     const places = [...(event.getCoalescedEvents?.() ?? []), event].map((each) => this.placeOf(each));
     if (before && this.task) this.draft = this.task.stroke(places, event);
     else if (before) this.drag(event, before, at);
+    if (before && this.draft) this.task?.follow?.(this.draft);
     this.show(at);
   }
 

@@ -4,11 +4,13 @@ import { cornersOfBox } from '../../gpu/ops/space/orbit.ts';
 import type { Domain, Shape } from '../../src/index.ts';
 import type { Polyline } from '../../src/models/model.ts';
 import { boundsOf, boxLoop, ellipseLoop } from '../../src/scene/polygons.ts';
-import { AXES } from '../../src/scene/scene.ts';
+import { AXES, sizeOf } from '../../src/scene/scene.ts';
 import { axesOf, greatCircles } from '../../src/scene/solids.ts';
 import { middleOf } from '../session/shapes.ts';
 
 const CORNERS = 128;
+/** The line of a point load, in sizes of the box. */
+const ARROW = 0.085;
 /** Copies of its profile that show a revolution. */
 const MERIDIANS = 6;
 
@@ -32,6 +34,10 @@ export function sketchOf(shape: Shape, domain: Domain): Polyline[] {
     case 'extrusion':
     case 'revolution':
       return sweptSketch(shape, domain);
+    case 'point': {
+      const length = (ARROW * sizeOf(domain)) / (Math.hypot(...(shape.force ?? [])) || 1);
+      return [{ points: [shape.at, plus(shape.at, shape.force ?? shape.at.map(() => 0), length)], closed: false }];
+    }
     default:
       return [{ points: [middleOf(shape, domain)], closed: false }];
   }
@@ -40,7 +46,7 @@ export function sketchOf(shape: Shape, domain: Domain): Polyline[] {
 /** The point by which a shape is picked up. */
 export function handleOf(shape: Shape, domain: Domain): number[] {
   const points = sketchOf(shape, domain).flatMap((line) => line.points);
-  if (points.length === 0) return middleOf(shape, domain);
+  if (points.length === 0 || shape.type === 'point') return middleOf(shape, domain);
   const { min, max } = boundsOf(points);
   const inBox = (at: number, axis: number): number => Math.min(domain.max[axis], Math.max(domain.min[axis], at));
   return min.map((low, axis) => (inBox(low, axis) + inBox(max[axis], axis)) / 2);

@@ -20,6 +20,8 @@ export type Stroke = (places: Point[], keys: { shiftKey: boolean; altKey: boolea
 const LEAST_MOVE = 2;
 /** In pixels. How near to a shape's outline or handle a press picks it. */
 const PICKING_REACH = 10;
+/** In pixels. A drag this long gives a load its direction. */
+const AIMING = 15;
 /** The sine of 12 degrees. */
 const GRAZING = 0.21;
 
@@ -48,7 +50,15 @@ export function drawing(viewport: Viewport, domain: Domain): Stroke {
         ? shapeOf?.({ path: [...path], brushWidth, even: shiftKey, round: !!slice && state.form === 'round' })
         : undefined;
     const erases = brush ? brush === 'subtract' : state.cutting !== altKey;
-    return flat && inked(slice ? solidOf(flat, domain, slice, state) : flat, erases);
+    const shape = flat && inked(slice ? solidOf(flat, domain, slice, state) : flat, erases);
+    // A load at a point is aimed by dragging away from it.
+    const aim = path.length > 0 ? minus(path[path.length - 1], path[0]) : [];
+    if (flat?.type !== 'point' || !shape?.force || Math.hypot(...aim) < AIMING * pixelSize) return shape;
+    const force = scaled(
+      slice ? aim.toSpliced(slice.axis, 0, 0) : aim,
+      Math.hypot(...shape.force) / Math.hypot(...aim),
+    );
+    return { ...shape, force: force.map((part) => rounded(part)) };
   };
 }
 
@@ -113,6 +123,10 @@ function shortened(point: Vector, pixelSize: number): number[] {
 function solidOf(shape: Shape, domain: Domain, slice: Slice, { form, depth }: AppState): Shape {
   const { axis, at } = slice;
   const [low, high] = [domain.min[axis], domain.max[axis]];
+  if (shape.type === 'point') {
+    const end = (along: number): number[] => shape.at.toSpliced(axis, 0, along);
+    return form === 'through' ? { type: 'box', min: end(low), max: end(high) } : { ...shape, at: end(at) };
+  }
   if (form === 'revolve') return revolved(shape, axis, spindleOf(domain, slice).center);
   if (form === 'through') return extruded(shape, axis, [low, high]);
   if (form === 'extrude') return extruded(shape, axis, [at, at + rounded((depth || 0.01) * (high - low))]);

@@ -6,6 +6,7 @@ import {
   Globe,
   Hand,
   Lasso,
+  Locate,
   type LucideIcon,
   MousePointer2,
   Rotate3d,
@@ -17,6 +18,7 @@ import type { Shape } from '../../src/index.ts';
 import { rounded } from '../../src/models/special.ts';
 import { boundsOf } from '../../src/scene/polygons.ts';
 import { useApp } from '../store.ts';
+import { usualValue } from '../ui/AttributeField.tsx';
 
 /** A drag so far, in the domain's units. */
 export interface Drag {
@@ -70,7 +72,7 @@ function lasso({ path }: Drag): Shape | undefined {
   return path.length > 2 ? { type: 'polygon', points: path } : undefined;
 }
 
-export type ToolName = 'select' | 'brush' | 'eraser' | 'lasso' | 'ellipse' | 'box' | 'pan';
+export type ToolName = 'select' | 'point' | 'brush' | 'eraser' | 'lasso' | 'ellipse' | 'box' | 'pan';
 
 export const TOOLS: Record<ToolName, Tool> = {
   select: { label: 'Select and move', icon: MousePointer2, key: 'V' },
@@ -79,18 +81,20 @@ export const TOOLS: Record<ToolName, Tool> = {
   lasso: { label: 'Lasso', icon: Lasso, key: 'L', shapeOf: lasso },
   ellipse: { label: 'Ellipse', icon: Circle, inSpace: { label: 'Ball', icon: Globe }, key: 'O', shapeOf: ellipse },
   box: { label: 'Box', icon: Square, inSpace: { label: 'Box', icon: Box }, key: 'R', shapeOf: box },
+  point: { label: 'Point', icon: Locate, key: 'P', shapeOf: ({ path }) => ({ type: 'point', at: path[0] }) },
   pan: { label: 'Pan', icon: Hand, inSpace: { label: 'Orbit', icon: Rotate3d }, key: 'H' },
 };
 
 /** A shape in the ink that is in hand. */
 export function inked(shape: Shape, erases: boolean): Shape {
-  const { model, role, attributes } = useApp.getState();
+  const state = useApp.getState();
+  const { model, role, attributes } = state;
   // One that inherits is left out until it is typed, so that the shape follows the panel.
   const declared = Object.entries(erases ? {} : (model?.roles[role].attributes ?? {})).filter(
-    ([name, { inherits }]) => !inherits || name in attributes,
+    ([name, attribute]) => !('inherits' in attribute) || name in attributes,
   );
   const carried = Object.fromEntries(
-    declared.map(([name, attribute]) => [name, attributes[name] ?? attribute.default]),
+    declared.map(([name, attribute]) => [name, attributes[name] ?? usualValue(name, attribute, state)]),
   );
   return { ...shape, ...(role !== 'region' && { role }), ...carried, ...(erases && { op: 'subtract' }) };
 }

@@ -1,11 +1,14 @@
 import type { ReactElement } from 'react';
 import { COMMANDS, TOOL_COMMANDS } from '../commands.ts';
+import { useApp } from '../store.ts';
 import { CommandButton } from '../ui/CommandButton.tsx';
 
 export function ToolBar(): ReactElement {
+  // The model says which tools there are.
+  useApp(({ model }) => model);
   return (
     <nav className="tool-bar" aria-label="Tools">
-      {TOOL_COMMANDS.map((command) => (
+      {TOOL_COMMANDS.filter(({ enabled }) => enabled?.(useApp.getState()) ?? true).map((command) => (
         <CommandButton key={command.label} command={command} side="right" />
       ))}
       <CommandButton command={COMMANDS.formula} side="right" />

@@ -4,7 +4,7 @@ import type { ReactElement } from 'react';
 import { COMMANDS, isMoving } from '../commands.ts';
 import { formatFixed, formatShort } from '../format.ts';
 import { useSession } from '../session/context.ts';
-import { useApp } from '../store.ts';
+import { hasTime, useApp } from '../store.ts';
 import { CommandButton } from '../ui/CommandButton.tsx';
 import { Select } from '../ui/Select.tsx';
 
@@ -42,6 +42,7 @@ export function Transport(): ReactElement {
 function Clock({ moving }: { moving: boolean }): ReactElement {
   const steps = useApp((state) => state.steps);
   const time = useApp((state) => state.time);
+  const isTimed = useApp(hasTime);
   const isAtRest = useApp(({ ended }) => ended === 'converged');
   const rate = useApp((state) => state.stepsPerSecond);
   const last = useApp(({ simulation, scene }) => simulation?.lastStep(scene?.stop ?? {}) ?? 0);
@@ -52,7 +53,7 @@ function Clock({ moving }: { moving: boolean }): ReactElement {
         {share !== undefined && <progress aria-label="Way to the scene's stop" value={share} />}
       </div>
       <div className="clock">
-        <span>
+        <span hidden={!isTimed}>
           t = <b data-clock="time">{formatFixed(time, 4)}</b>
         </span>
         <span>

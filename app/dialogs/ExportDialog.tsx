@@ -1,7 +1,8 @@
 import { type ReactElement, useState } from 'react';
+import { viewOf } from '../../src/simulation/look.ts';
 import { framing } from '../../src/simulation/render.ts';
 import { useSession } from '../session/context.ts';
-import { exportJson, exportPng, exportStl } from '../session/files.ts';
+import { exportJson, exportOutline, exportPng, exportStl } from '../session/files.ts';
 import { useApp } from '../store.ts';
 import { Modal } from '../ui/Modal.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
@@ -12,9 +13,11 @@ const [SMALLEST, LARGEST] = [16, 5760];
 export function ExportDialog(): ReactElement | null {
   const session = useSession();
   const domain = useApp(({ scene }) => scene?.domain);
+  const model = useApp((state) => state.model);
+  const run = useApp(({ simulation }) => simulation?.current.run);
   const [longest, setLongest] = useState(1600);
   if (!domain) return null;
-  const { width, height } = framing(domain, longest);
+  const { width, height } = framing(viewOf(model ?? {}, domain), longest);
   const andClose = (save: () => void) => (): void => {
     save();
     useApp.setState({ dialog: undefined });
@@ -55,11 +58,31 @@ export function ExportDialog(): ReactElement | null {
           Save JSON
         </button>
       </section>
-      {domain.min.length === 3 && (
+      {run?.outline && (
+        <section className="format">
+          <div>
+            <h3>Outline</h3>
+            <p className="prose">Curves in the domain's units, for a drawing program or a cutter.</p>
+          </div>
+          <div className="choice">
+            {(['svg', 'dxf'] as const).map((format) => (
+              <button
+                key={format}
+                type="button"
+                className="button"
+                onClick={andClose(() => exportOutline(session, format))}
+              >
+                Save {format.toUpperCase()}
+              </button>
+            ))}
+          </div>
+        </section>
+      )}
+      {run?.surface && (
         <section className="format">
           <div>
             <h3>Surface</h3>
-            <p className="prose">A watertight mesh of what moves, in the domain's units, for printing or for CAD.</p>
+            <p className="prose">A watertight mesh, in the domain's units, for printing or for CAD.</p>
           </div>
           <button type="button" className="button" onClick={andClose(() => exportStl(session))}>
             Save STL

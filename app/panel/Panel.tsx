@@ -8,6 +8,7 @@ import { useApp } from '../store.ts';
 import { Select } from '../ui/Select.tsx';
 import { DomainControls } from './DomainControls.tsx';
 import { ParameterControl } from './ParameterControl.tsx';
+import { PartCheck } from './PartCheck.tsx';
 import { Readouts } from './Readouts.tsx';
 import { ShapeControls } from './ShapeControls.tsx';
 import { ViewControls } from './ViewControls.tsx';
@@ -58,6 +59,7 @@ function Contents({ model }: { model: Model }): ReactElement {
         <Warnings />
       </section>
       <Readouts model={model} />
+      <PartCheck model={model} />
       {more.length > 0 && <Fold title="More">{more}</Fold>}
       <Fold title="Shapes" open={isSelecting}>
         <ShapeControls model={model} />

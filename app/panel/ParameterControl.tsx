@@ -2,9 +2,10 @@ import type { ReactElement } from 'react';
 import type { Varying } from '../../src/formula/coefficient.ts';
 import { variablesOf } from '../../src/formula/parse.ts';
 import { describedIn, type Parameter } from '../../src/models/model.ts';
-import type { ParamValue } from '../../src/scene/scene.ts';
+import type { Axis, ParamValue } from '../../src/scene/scene.ts';
 import { useSession } from '../session/context.ts';
 import { useApp } from '../store.ts';
+import { AxesField } from '../ui/AxesField.tsx';
 import { FormulaField } from '../ui/FormulaField.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
 import { Row, SwitchRow } from '../ui/Row.tsx';
@@ -24,7 +25,7 @@ export function ParameterControl({
   const domain = useApp(({ scene }) => scene?.domain);
   const value = params[name];
   const change = (next: ParamValue, more = false): void => session.setParams({ [name]: next }, more);
-  if (value === undefined || !domain) return null;
+  if (value === undefined || !domain || declared.when?.(params, domain) === false) return null;
   const parameter = describedIn(domain.min.length, declared);
   const { label } = parameter;
   const variables = variablesOf(domain.min.length, true);
@@ -34,6 +35,13 @@ export function ParameterControl({
     return (
       <Row about={parameter}>
         <Segmented label={label} options={parameter.options} value={String(value)} onChange={change} />
+      </Row>
+    );
+  }
+  if (parameter.type === 'axes') {
+    return (
+      <Row about={parameter}>
+        <AxesField label={label} value={value as Axis[]} onChange={change} />
       </Row>
     );
   }

@@ -1,7 +1,8 @@
 import type { CSSProperties, ReactElement } from 'react';
-import { describedIn, type Measure, type Model } from '../../src/models/model.ts';
+import type { Measure, Model } from '../../src/models/model.ts';
 import { formatFixed, formatShort, withMinus } from '../format.ts';
-import { dimensionsOf, useApp } from '../store.ts';
+import { hasTime, useApp } from '../store.ts';
+import { useDescribed } from '../ui/described.ts';
 import { Tip } from '../ui/Tip.tsx';
 import { Bars } from './Bars.tsx';
 import { COMPANION_COLOURS, Plot } from './Plot.tsx';
@@ -10,8 +11,9 @@ import { COMPANION_COLOURS, Plot } from './Plot.tsx';
 export function Readouts({ model }: { model: Model }): ReactElement {
   const samples = useApp(({ record }) => record.samples);
   const latest = samples.at(-1);
-  const dimensions = useApp(dimensionsOf);
-  const about = (name: string): Measure => describedIn(dimensions, model.measures[name]);
+  const describe = useDescribed();
+  const course = useApp(hasTime) ? 'against time' : 'by step';
+  const about = (name: string): Measure => describe(model.measures[name]);
   const measured = Object.keys(model.measures)
     .filter((name) => samples.some(({ measures }) => name in measures))
     .map((name) => [name, about(name)] as const);
@@ -43,7 +45,7 @@ export function Readouts({ model }: { model: Model }): ReactElement {
       )}
       <p className="key">
         <span className="measured">
-          {label} {Array.isArray(value) ? `by ${across}` : 'against time'}
+          {label} {Array.isArray(value) ? `by ${across}` : course}
         </span>
         {beside?.map((name, index) => (
           <span

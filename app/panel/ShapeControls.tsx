@@ -4,7 +4,8 @@ import type { Domain, Shape } from '../../src/index.ts';
 import type { Described, Model } from '../../src/models/model.ts';
 import { COMMANDS } from '../commands.ts';
 import { useSession } from '../session/context.ts';
-import { useApp } from '../store.ts';
+import { type AttributeValue, useApp } from '../store.ts';
+import { AttributeField, usualValue } from '../ui/AttributeField.tsx';
 import { CommandButton } from '../ui/CommandButton.tsx';
 import { FormulaField } from '../ui/FormulaField.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
@@ -50,15 +51,27 @@ export function ShapeControls({ model }: { model: Model }): ReactElement | null 
     }));
     useApp.setState({ selected: 0 });
   };
-  const about = { ...KEYS, ...model.roles[shape?.role ?? 'region']?.attributes };
+  const role = model.roles[shape?.role ?? 'region'];
+  const about: Record<string, Described> = { ...KEYS, ...role?.attributes };
+  const carried = Object.entries(role?.attributes ?? {}).map(([name, attribute]) => [
+    name,
+    usualValue(name, attribute, useApp.getState()),
+  ]);
   const numbers =
     shape &&
     selected !== undefined &&
-    Object.entries({ ...unstated(shape, domain), ...shape })
+    Object.entries({ ...shape, ...unstated(shape, domain), ...Object.fromEntries(carried), ...shape })
       .filter(([key]) => key in about)
       .map(([key, value]) => {
         const change = (next: unknown): void => session.replaceShape(selected, { ...shape, [key]: next });
         const { label } = about[key];
+        const attribute = role.attributes?.[key];
+        if (attribute)
+          return (
+            <Row key={key} about={attribute}>
+              <AttributeField attribute={attribute} value={value as AttributeValue} onChange={change} />
+            </Row>
+          );
         return (
           <Row key={key} about={about[key]}>
             {typeof value === 'string' && (
@@ -94,7 +107,7 @@ export function ShapeControls({ model }: { model: Model }): ReactElement | null 
           Start from random grains
         </button>
       )}
-      {shape && <p className="prose">A change here starts the drawing again.</p>}
+      {shape && !role.still && <p className="prose">A change here starts the drawing again.</p>}
     </>
   );
 }

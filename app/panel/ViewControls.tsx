@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
 import type { Model } from '../../src/models/model.ts';
+import { needsSlice } from '../../src/simulation/space.ts';
 import { useSession } from '../session/context.ts';
-import { dimensionsOf, useApp, type ViewOptions } from '../store.ts';
+import { dimensionsOf, hasTime, useApp, type ViewOptions } from '../store.ts';
 import { Row, SwitchRow } from '../ui/Row.tsx';
 import { Select } from '../ui/Select.tsx';
 
@@ -16,10 +17,12 @@ const EXACT = { label: 'Exact solution', help: 'What theory gives, as a dashed l
 export function ViewControls({ model }: { model: Model }): ReactElement {
   const session = useSession();
   const view = useApp((state) => state.view);
-  const isFlat = useApp(dimensionsOf) === 2;
-  const marks = useApp(({ simulation }) => simulation?.current.run.marks);
+  const hasTrail = useApp((state) => dimensionsOf(state) === 2 && hasTime(state));
+  const run = useApp(({ simulation }) => simulation?.current.run);
   const change = (changes: Partial<ViewOptions>): void => useApp.setState({ view: { ...view, ...changes } });
-  const fields = Object.entries(model.fields).map(([name, { label }]) => [name, label] as const);
+  const fields = Object.entries(model.fields)
+    .filter(([name]) => run?.fields[name])
+    .map(([name, { label }]) => [name, label] as const);
   return (
     <>
       <Row about={FIELD}>
@@ -29,14 +32,15 @@ export function ViewControls({ model }: { model: Model }): ReactElement {
           value={view.field ?? ''}
           onChange={(field) => {
             change({ field: field || undefined });
-            if (field) useApp.setState(({ slice }) => ({ slice: { ...slice, cuts: true } }));
+            if (field && needsSlice(model, field))
+              useApp.setState(({ slice }) => ({ slice: { ...slice, cuts: true } }));
           }}
         />
       </Row>
-      {isFlat && <SwitchRow about={TRAIL} value={view.trail} onChange={(trail) => change({ trail })} />}
-      <SwitchRow about={EXACT} value={view.exact} onChange={(exact) => change({ exact })} />
+      {hasTrail && <SwitchRow about={TRAIL} value={view.trail} onChange={(trail) => change({ trail })} />}
+      {model.exact && <SwitchRow about={EXACT} value={view.exact} onChange={(exact) => change({ exact })} />}
       {Object.entries(model.marks ?? {})
-        .filter(([name]) => marks?.[name])
+        .filter(([name]) => run?.marks?.[name])
         .map(([name, about]) => (
           <SwitchRow
             key={name}

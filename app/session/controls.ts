@@ -1,10 +1,17 @@
 import type { Model } from '../../src/models/model.ts';
+import { needsSlice } from '../../src/simulation/space.ts';
 import { type AppState, useApp } from '../store.ts';
 
 /** The controls as they start for a model. */
-export function controlsFor({ roles, measures, shows }: Model): Partial<AppState> {
-  const view = { ...useApp.getState().view, field: shows };
-  return { role: Object.keys(roles)[0], attributes: {}, plotted: Object.keys(measures)[0], view };
+export function controlsFor({ roles, measures, shows, instant }: Model): Partial<AppState> {
+  const { view, tool } = useApp.getState();
+  return {
+    role: Object.keys(roles)[0],
+    attributes: {},
+    plotted: Object.keys(measures)[0],
+    view: { ...view, field: shows },
+    tool: instant ? 'select' : tool === 'point' ? 'brush' : tool,
+  };
 }
 
 /** The view as it starts for a scene. In 3D a field shows on the slice, which must then cut. */
@@ -12,6 +19,6 @@ export function viewFor({ model, view }: AppState): Partial<AppState> {
   return {
     ...{ camera: undefined, orbit: undefined, selected: undefined },
     view: { ...view, field: model?.shows },
-    slice: { axis: 1, share: 0.5, cuts: model?.shows !== undefined },
+    slice: { axis: 1, share: 0.5, cuts: model !== undefined && needsSlice(model, model.shows) },
   };
 }

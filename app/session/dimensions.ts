@@ -1,7 +1,7 @@
 import { between } from '../../gpu/core/vectors.ts';
 import type { Params, Scene, Shape } from '../../src/index.ts';
-import type { Model } from '../../src/models/model.ts';
-import type { ParamValue } from '../../src/scene/scene.ts';
+import type { Model, Parameter } from '../../src/models/model.ts';
+import type { Axis, ParamValue } from '../../src/scene/scene.ts';
 import { cleared, squareCells } from './scenes.ts';
 import { extruded, inkAndGeometry, moved, revolved, withPoints } from './shapes.ts';
 
@@ -11,10 +11,21 @@ export type Sweep = { kind: 'extrude'; depth: number } | { kind: 'revolve' };
 /** The box is as deep as it is wide. An extruded solid or medium goes right through it. */
 export function intoSpace(scene: Scene, model: Model, sweep: Sweep): Scene {
   const { min, max, boundary } = scene.domain;
-  const half = (max[0] - min[0]) / 2;
+  // A part fills its box, so that is as deep as the part.
+  const isPart = 'load' in model.roles && sweep.kind === 'extrude';
+  const half = (isPart ? sweep.depth : max[0] - min[0]) / 2;
   const box = { min: min.toSpliced(1, 0, -half), max: max.toSpliced(1, 0, half), boundary };
   const solid = (shape: Shape): Shape => {
     if (shape.type === 'voronoi') return shape;
+    if (shape.type === 'point' || (shape.type === 'box' && model.roles[shape.role ?? 'region'].takesPoints)) {
+      const [low, high] = shape.type === 'point' ? [shape.at, shape.at] : [shape.min, shape.max];
+      return {
+        ...inkAndGeometry(shape)[0],
+        type: 'box',
+        min: low.toSpliced(1, 0, -half),
+        max: high.toSpliced(1, 0, half),
+      };
+    }
     if (sweep.kind === 'revolve') return revolved(shape, 1, [between(min, max)[0], 0, 0]);
     const reach = ['solid', 'medium'].includes(model.roles[shape.role ?? 'region'].pen) ? half : sweep.depth / 2;
     return extruded(shape, 1, [-reach, reach]);
@@ -22,7 +33,11 @@ export function intoSpace(scene: Scene, model: Model, sweep: Sweep): Scene {
   return {
     ...cleared(scene),
     domain: { ...box, cells: squareCells(box) },
-    shapes: scene.shapes?.map(solid),
+    shapes: scene.shapes?.map((shape) => ({
+      ...solid(shape),
+      ...(shape.force && { force: shape.force.toSpliced(1, 0, 0) }),
+      ...(shape.fix && { fix: ['y' as const, ...shape.fix.map(upright)] }),
+    })),
     params: carried(
       scene,
       model,
@@ -52,23 +67,41 @@ export function intoPlane(scene: Scene, model: Model): Scene {
   return {
     ...cleared(scene),
     domain: { ...box, cells: squareCells(box) },
-    shapes: scene.shapes?.flatMap(flat),
+    shapes: scene.shapes?.flatMap(flat).map((shape) => ({
+      ...shape,
+      ...(shape.force && { force: drop(shape.force) }),
+      ...(shape.fix && { fix: shape.fix.length > 1 ? laidFlat(shape.fix) : undefined }),
+    })),
     params: carried(scene, model, section, drop),
   };
 }
 
-/** The parameters in the other number of dimensions. The time step is left to follow the new grid. */
+function upright(axis: Axis): Axis {
+  return axis === 'y' ? 'z' : axis;
+}
+
+function laidFlat(axes: Axis[]): Axis[] {
+  return axes.flatMap((axis) => (axis === 'y' ? [] : [axis === 'z' ? 'y' : axis]));
+}
+
+/** The parameters in the other number of dimensions. Those that go with the grid or its axes are left to follow it. */
 function carried(
-  { params: { dt: _, ...params } = {} }: Scene,
+  { params = {} }: Scene,
   model: Model,
   rename: (formula: string) => string,
   resize: (vector: (number | string)[]) => (number | string)[],
 ): Params {
+  const follows = ({ type, default: usual }: Parameter): boolean =>
+    typeof usual === 'object' || usual === 'position' || type === 'axes';
   const varying = (value: number | string): number | string => (typeof value === 'string' ? rename(value) : value);
   const carry = (name: string, value: ParamValue): ParamValue => {
     const { type } = model.parameters[name];
     if (type === 'vector') return resize(value as (number | string)[]).map(varying);
     return type === 'number' ? varying(value as number | string) : value;
   };
-  return Object.fromEntries(Object.entries(params).map(([name, value]) => [name, carry(name, value)]));
+  return Object.fromEntries(
+    Object.entries(params)
+      .filter(([name]) => !follows(model.parameters[name]))
+      .map(([name, value]) => [name, carry(name, value)]),
+  );
 }

@@ -4,6 +4,7 @@ import { embeddedText, embedText, isPng } from '../../src/io/png.ts';
 import { writeScene } from '../../src/io/scene-file.ts';
 import { writeStl } from '../../src/io/stl.ts';
 import type { GalleryEntry } from '../../src/scene/gallery.ts';
+import { outlineFiles } from '../../src/simulation/outline-files.ts';
 import { exportPicture } from '../canvas/export-picture.ts';
 import { useApp } from '../store.ts';
 import type { Session } from './session.ts';
@@ -63,6 +64,13 @@ export function exportJson(session: Session): void {
 
 export function exportStl(session: Session): void {
   session.queue(async (simulation) => download(writeStl(await simulation.surface()), 'stl', 'model/stl'));
+}
+
+export function exportOutline(session: Session, format: 'svg' | 'dxf'): void {
+  session.queue(async (simulation) => {
+    const { svg, dxf } = await outlineFiles(simulation, useApp.getState().title);
+    download(format === 'svg' ? svg : dxf, format, format === 'svg' ? 'image/svg+xml' : 'image/vnd.dxf');
+  });
 }
 
 /** A picture with `longest` pixels on its longer side, and the snapshot inside it. */

@@ -1,6 +1,6 @@
 import type { Curve, Simulation } from '../../src/index.ts';
 import type { RunRecord, Sample } from '../store.ts';
-import { useApp } from '../store.ts';
+import { hasTime, useApp } from '../store.ts';
 
 /** A longer plot drops every other sample. */
 const MOST_SAMPLES = 2000;
@@ -33,7 +33,7 @@ export async function takeReadings(simulation: Simulation): Promise<void> {
   useApp.setState({ record: { ...record, samples: [...kept, sample] }, marks, warnings: await simulation.warnings() });
 }
 
-/** A run in 3D leaves no trail. */
+/** A run in 3D, or without time, leaves no trail. */
 function outlineOf(simulation: Simulation): Promise<Curve[]> {
-  return simulation.observe(async ({ run }) => run.outline?.() ?? []);
+  return simulation.observe(async ({ run, params }) => (hasTime({ params }) && run.outline?.()) || []);
 }

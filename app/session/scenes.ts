@@ -1,16 +1,20 @@
 import { InputError } from '../../gpu/core/errors.ts';
 import type { Domain, Edit, Params, Scene, Shape } from '../../src/index.ts';
 import type { Model } from '../../src/models/model.ts';
-import { modelEntry } from '../../src/models/registry.ts';
-import { sizeOf, VERSION } from '../../src/scene/scene.ts';
+import { loadModel, modelEntry } from '../../src/models/registry.ts';
+import { sizeOf, VERSION, withReplaced } from '../../src/scene/scene.ts';
 
 /** Cells along the longest side of a new grid, in 2D and in 3D. */
 const USUAL_CELLS = 256;
 const USUAL_CELLS_IN_SPACE = 64;
 
-export function blankScene(model: string): Scene {
-  const domain = { min: [0, 0], max: [1, 1], cells: [USUAL_CELLS, USUAL_CELLS] };
-  return { format: 'meniscus', version: VERSION, model, domain };
+export async function blankScene(model: string): Promise<Scene> {
+  const { blank = { min: [0, 0], max: [1, 1], cells: [USUAL_CELLS, USUAL_CELLS] } } = await loadModel(model);
+  return { format: 'meniscus', version: VERSION, model, domain: blank };
+}
+
+export function isSame(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
 }
 
 /** A scene that starts with an edit already made. New shapes void its description and its stop. */
@@ -21,8 +25,12 @@ export function withEdit(scene: Scene, { shapes = [], params }: Edit): Scene {
 
 /** A scene with one shape changed, or without it. */
 export function withShape(scene: Scene, index: number, shape?: Shape): Scene {
-  const shapes = scene.shapes?.toSpliced(index, 1, ...(shape ? [shape] : []));
-  return { ...scene, shapes, description: undefined, stop: undefined };
+  return {
+    ...scene,
+    shapes: withReplaced(scene.shapes ?? [], { index, shape }),
+    description: undefined,
+    stop: undefined,
+  };
 }
 
 /** The same model, domain and settings, with nothing drawn. */
@@ -40,7 +48,7 @@ export function withModel(scene: Scene, from: Model, model: Model): Scene {
   if (scene.domain.min.length === 3 && !model.dimensions.includes(3)) {
     throw new InputError(`${modelEntry(model.id).title} runs in 2D only. Choose 2D under Domain first.`);
   }
-  const carries = (name: string): boolean => from.parameters[name] === model.parameters[name];
+  const carries = (name: string): boolean => from.parameters[name]?.help === model.parameters[name]?.help;
   const carry = ({ shapes, params }: Edit): Edit => ({
     shapes: shapes?.filter(({ role = 'region' }) => role in model.roles),
     params: Object.fromEntries(Object.entries(params ?? {}).filter(([name]) => carries(name))) as Params,

@@ -1,5 +1,6 @@
 import { messageOf } from '../../gpu/core/errors.ts';
 import { type Edit, type Gpu, type Params, parseScene, type Scene, type Shape } from '../../src/index.ts';
+import { shapesOf } from '../../src/scene/scene.ts';
 import { Saved } from '../../src/scene/state.ts';
 import { Simulation } from '../../src/simulation/simulation.ts';
 import { type AppState, useApp } from '../store.ts';
@@ -7,7 +8,7 @@ import { controlsFor, viewFor } from './controls.ts';
 import { History, type Moment } from './history.ts';
 import { Pacer } from './pacer.ts';
 import { takeReadings, withExactSolution, withOutline } from './recorder.ts';
-import { cleared, sceneryOf, withEdit, withShape } from './scenes.ts';
+import { cleared, isSame, sceneryOf, withEdit, withShape } from './scenes.ts';
 
 const { getState: get, setState: set } = useApp;
 
@@ -24,9 +25,9 @@ export class Session {
   private readonly history = new History();
   private readonly pacer: Pacer;
   private tasks: Promise<void> = Promise.resolve();
-  /** Changes from a slider that are not applied yet. */
-  private waitingParams: Params | undefined;
-  /** Whether a slider is being dragged, so that its changes are one step of undo. */
+  /** Changes from a gesture that are not applied yet. */
+  private waiting: { params?: Params; shapes?: Map<number, Shape | undefined> } | undefined;
+  /** Whether something is being dragged, so that its changes are one step of undo. */
   private dragging = false;
   private ticking = false;
 
@@ -40,8 +41,9 @@ export class Session {
       const { state, ...scene } = await parseScene(await load());
       const checkpoint = state && { step: state.step, saved: Saved.unpack(state) };
       await this.enter({ scene, start: scene, title: scene.title ?? '', checkpoint });
-      set({ ...viewFor(get()), dialog: undefined, looping: loop });
-      this.setPlaying(play);
+      const isInstant = get().model?.instant;
+      set({ ...viewFor(get()), dialog: undefined, looping: loop && !isInstant });
+      this.setPlaying(play && !isInstant);
     });
   }
 
@@ -74,28 +76,14 @@ export class Session {
     });
   }
 
-  /** Starts again with one shape of the start changed, or without it. */
-  replaceShape(index: number, shape?: Shape): void {
-    this.restart((start) => withShape(start, index, shape));
+  /** Changes one shape of the start, or removes it. The run goes on if the shape stands still, and else starts again. */
+  replaceShape(index: number, shape?: Shape, more = false): void {
+    this.gesture(more, { ...this.waiting, shapes: new Map(this.waiting?.shapes).set(index, shape) });
   }
 
-  /** With `more`, further changes of the same gesture are to come. Those that pile up are applied as one. */
   setParams(params: Params, more = false): void {
-    const isQueued = this.waitingParams !== undefined;
-    const continues = this.dragging;
-    this.dragging = more;
-    this.waitingParams = { ...this.waitingParams, ...params };
     set({ params: { ...get().params, ...params } });
-    if (isQueued) return;
-    const apply = async (): Promise<void> => {
-      const changes = this.waitingParams ?? {};
-      this.waitingParams = undefined;
-      const now = get().simulation?.params ?? {};
-      if (Object.entries(changes).some(([name, value]) => JSON.stringify(now[name]) !== JSON.stringify(value)))
-        await this.edit({ params: changes });
-    };
-    if (continues) this.queue(apply);
-    else this.change(apply);
+    this.gesture(more, { ...this.waiting, params: { ...this.waiting?.params, ...params } });
   }
 
   undo(): void {
@@ -141,6 +129,33 @@ export class Session {
       .then(task)
       .catch((error: unknown) => this.publish({ error: messageOf(error) }))
       .then(() => set({ waiting: get().waiting - 1 }));
+  }
+
+  /** With `more`, further changes of the same gesture are to come. Those that pile up are applied as one. */
+  private gesture(more: boolean, waiting: Session['waiting']): void {
+    const [isQueued, continues] = [this.waiting !== undefined, this.dragging];
+    [this.waiting, this.dragging] = [waiting, more];
+    if (isQueued) return;
+    const apply = async (): Promise<void> => {
+      const { params = {}, shapes = [] } = this.waiting ?? {};
+      this.waiting = undefined;
+      const now = get().simulation?.params ?? {};
+      if (Object.entries(params).some(([name, value]) => !isSame(now[name], value))) await this.edit({ params });
+      for (const [index, shape] of shapes) await this.replace(index, shape);
+      await this.drawn();
+    };
+    if (continues) this.queue(apply);
+    else this.change(apply);
+  }
+
+  private async replace(index: number, shape?: Shape): Promise<void> {
+    const { simulation, start, model } = get();
+    const old = start?.shapes?.[index];
+    if (!simulation || !start || !old || isSame(old, shape)) return;
+    const changed = withShape(start, index, shape);
+    const place = shapesOf(simulation.document).findLastIndex((each) => isSame(each, old));
+    const goesOn = simulation.steps > 0 && place >= 0 && model?.roles[old.role ?? 'region'].still;
+    await (goesOn ? this.edit({ replace: [{ index: place, shape }] }, changed) : this.enterAtStart(changed));
   }
 
   /** A task that can be undone. */
@@ -197,16 +212,15 @@ export class Session {
     this.pacer.resume();
     set({ start, simulation, model, scene, params: simulation.params, title, record: fresh });
     if (scene.domain.min.length !== old?.document.domain.min.length)
-      set({ ...viewFor(get()), tool: scene.domain.min.length === 3 ? 'pan' : 'brush' });
+      set({ ...viewFor(get()), attributes: {}, tool: scene.domain.min.length === 3 ? 'pan' : 'brush' });
     old?.dispose();
     await this.settle(simulation);
   }
 
   /** At step 0 an edit changes the scene itself. Later it is an event. */
-  private async edit(edit: Edit): Promise<void> {
+  private async edit(edit: Edit, start = withEdit(get().start as Scene, edit)): Promise<void> {
     const { simulation, title, record } = get();
     if (!simulation) return;
-    const start = withEdit(get().start as Scene, edit);
     if (simulation.steps === 0) {
       return this.enter({ scene: await parseScene(withEdit(simulation.document, edit)), start, title });
     }
@@ -289,9 +303,8 @@ export class Session {
     set({ ...more, canUndo: past.length > 0, canRedo: future.length > 0 });
     if (!simulation) return;
     const { document: scene, steps, time } = simulation;
-    const params = { ...simulation.params, ...this.waitingParams };
-    const same = JSON.stringify(params) === JSON.stringify(shown);
-    set({ scene, steps, time, params: same ? shown : params, revision: revision + 1 });
+    const params = { ...simulation.params, ...this.waiting?.params };
+    set({ scene, steps, time, params: isSame(params, shown) ? shown : params, revision: revision + 1 });
   }
 }
 

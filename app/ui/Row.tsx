@@ -1,12 +1,12 @@
 import { Switch } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
-import { type Described, describedIn } from '../../src/models/model.ts';
-import { dimensionsOf, useApp } from '../store.ts';
+import type { Described } from '../../src/models/model.ts';
+import { useDescribed } from './described.ts';
 import { Tip } from './Tip.tsx';
 
 /** A control with its name, its unit, and its help on hover or focus. */
 export function Row({ about: declared, children }: { about: Described; children: ReactNode }): ReactElement {
-  const about = describedIn(useApp(dimensionsOf), declared);
+  const about = useDescribed()(declared);
   return (
     <div className="row">
       <Tip text={about.help} side="left">

@@ -12,6 +12,8 @@ export interface Progress {
   readonly hasConverged: number;
   /** The code of the fault that was raised, or 0. */
   readonly fault: number;
+  /** The steps before the one that raised it. */
+  readonly goodSteps: number;
 }
 
 /** The codes of the faults that operators raise. A model's own are below 100. The first fault raised is kept. */
@@ -27,6 +29,8 @@ export function countStep(progress: DeviceBuffer): Pass {
 }
 
 export async function readProgress(progress: DeviceBuffer): Promise<Progress> {
-  const { steps, endedAt, hasConverged, fault } = new Struct([countShader], 'Progress').unpack(await progress.read());
-  return { steps, endedAt, hasConverged, fault };
+  const { steps, endedAt, hasConverged, fault, goodSteps } = new Struct([countShader], 'Progress').unpack(
+    await progress.read(),
+  );
+  return { steps, endedAt, hasConverged, fault, goodSteps };
 }

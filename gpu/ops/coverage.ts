@@ -7,8 +7,14 @@ import type { Panels } from './panels.ts';
 /**
  * Fills a 2D field with the region that closed panels bound, seen through a tent filter one cell in radius. The field
  * sums to the region's exact area within the box, and across a flat front it is the spline step of the distance.
+ * With `sharp` it is the plain share of each cell's area.
  */
-export function coverage(scope: Scope, { buffer, list, frame }: Panels, { grid, buffer: shares }: Field): Pass[] {
+export function coverage(
+  scope: Scope,
+  { buffer, list, frame }: Panels,
+  { grid, buffer: shares }: Field,
+  sharp = false,
+): Pass[] {
   const [columns, rows] = grid.cells;
   const steps = scope.scratch(0, 4 * columns * (rows + 3));
   const toCells = {
@@ -16,7 +22,7 @@ export function coverage(scope: Scope, { buffer, list, frame }: Panels, { grid, 
     offset: frame.origin.map((origin, axis) => (origin - grid.min[axis]) / grid.spacing[axis] - 0.5),
   };
   const pass = (kernel: string, over: Pass['over'], bind: Pass['bind']): Pass => ({
-    ...combine(onGrid(grid), { shaders: [coverageShader], bind }),
+    ...combine(onGrid(grid), { shaders: [coverageShader], constants: { SHARP: sharp }, bind }),
     label: 'coverage',
     kernel,
     over,

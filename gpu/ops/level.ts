@@ -17,6 +17,10 @@ export function createLevel(scope: Scope, value: number): DeviceBuffer {
   return scope.buffer('level', LEVEL.pack({ searching: 0, value, low: 0, high: 1, trials: 0 }));
 }
 
+export function setLevel(level: DeviceBuffer, value: number): void {
+  level.write(LEVEL.pack({ searching: 0, value, low: 0, high: 1, trials: 0 }));
+}
+
 export async function readLevel(level: DeviceBuffer): Promise<number> {
   return LEVEL.unpack(await level.read()).value;
 }

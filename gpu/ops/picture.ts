@@ -1,3 +1,4 @@
+import linesShader from '../../shaders/ops/picture/lines.wgsl';
 import mapShader from '../../shaders/ops/picture/map.wgsl';
 import paperShader from '../../shaders/ops/picture/paper.wgsl';
 import regionShader from '../../shaders/ops/picture/region.wgsl';
@@ -8,6 +9,7 @@ import { combine, type Pass, type Snippet } from '../core/pass.ts';
 import type { Scope } from '../core/scope.ts';
 import type { Shader } from '../core/shader.ts';
 import { Struct } from '../core/struct.ts';
+import { minus, scaled, type Vector } from '../core/vectors.ts';
 
 /** Red, green, blue and opacity, from 0 to 1, in sRGB. */
 export type Colour = readonly number[];
@@ -25,7 +27,15 @@ export interface ColourMap {
   readonly colours: readonly Colour[];
 }
 
+/** Polylines of one colour, `width` pixels wide. */
+export interface Lines {
+  readonly lines: readonly (readonly Vector[])[];
+  readonly colour: Colour;
+  readonly width: number;
+}
+
 export type Layer =
+  | ({ kind: 'lines'; box: Bounds } & Lines)
   /** A model's own: a snippet that includes shaders/ops/picture/view.wgsl and defines `fn paintTile(tile: u32)`. */
   | { kind: 'custom'; grid: Field['grid']; snippet: Snippet; refresh?: readonly Pass[] }
   /** A box of one colour on a surround of another. */
@@ -97,6 +107,18 @@ export class Picture {
       const box = { cells: [1, 1], min, spacing: max.map((end, axis) => end - min[axis]), periodic: false };
       return [overTiles(paperShader, box, { paper: { inside, outside } })];
     }
+    if (layer.kind === 'lines') {
+      const { min, max } = layer.box;
+      const size = Math.max(...minus(max, min));
+      const ends = segmentEnds(layer).flatMap((point) => scaled(minus(point, min), 1 / size));
+      const bind = {
+        segments: scope.buffer('lines', Float32Array.from(ends)),
+        pen: { colour: layer.colour, width: layer.width },
+      };
+      return ends.length > 0
+        ? [overTiles(linesShader, { cells: [1, 1], min, spacing: [size, size], periodic: false }, bind)]
+        : [];
+    }
     if (layer.kind === 'custom') {
       const pass = overTiles(viewShader, layer.grid, {});
       return [...(layer.refresh ?? []), { ...pass, ...combine(layer.snippet, pass) }];
@@ -124,6 +146,11 @@ export class Picture {
       { ...pass, kernel: 'paintFrontPixel', over: front },
     ];
   }
+}
+
+/** The two ends of each straight piece. */
+export function segmentEnds({ lines }: Lines): Vector[] {
+  return lines.flatMap((points) => points.slice(1).flatMap((end, index) => [points[index], end]));
 }
 
 /** Pixels from one row to the next: a multiple of 256 bytes, as a copy to or from a texture needs. */

@@ -64,11 +64,16 @@ export function solidDistance(scope: Scope, solids: readonly Solid[], { grid, bu
 }
 
 /** Fills a 3D field with the share of each cell that solids cover, seen through the same filter as by `coverage`. */
-export function solidCoverage(scope: Scope, solids: readonly Solid[], { grid, buffer: shares }: Field): Pass[] {
+export function solidCoverage(
+  scope: Scope,
+  solids: readonly Solid[],
+  { grid, buffer: shares }: Field,
+  sharp = false,
+): Pass[] {
   const distances = createField(scope, 'distances', grid);
   return [
     ...solidDistance(scope, solids, distances),
-    overCells(grid, 'shareOfLevel', { levels: distances.buffer, shares }),
+    overCells(grid, 'shareOfLevel', { levels: distances.buffer, shares }, sharp),
   ];
 }
 
@@ -77,8 +82,8 @@ export function solidCoat(scope: Scope, solid: Solid, number: number, grid: Grid
   return paint(scope, grid, solid, 'paintCoat', { coats }, number);
 }
 
-function overCells(grid: Grid, kernel: string, bind: Pass['bind']): Pass {
-  const own = { shaders: [finishShader], constants: { FAR: BAND_WIDTH }, bind };
+function overCells(grid: Grid, kernel: string, bind: Pass['bind'], sharp = false): Pass {
+  const own = { shaders: [finishShader], constants: { FAR: BAND_WIDTH, SHARP: sharp }, bind };
   return { ...combine(onGrid(inCellUnits(grid)), own), label: 'paint', kernel, over: product(grid.cells) };
 }
 

@@ -6,6 +6,7 @@ struct Progress {
   hasConverged: u32,
   present: atomic<u32>,
   fault: atomic<u32>,
+  goodSteps: u32,
 }
 
 var<storage, read_write> progress: Progress;

@@ -1,4 +1,4 @@
-// The yardstick of the benchmarks: one vec4 per thread.
+// One vec4 for each item. With one item to a thread, it is the yardstick of the benchmarks.
 
 var<storage, read> source: array<vec4f>;
 var<storage, read_write> destination: array<vec4f>;

@@ -19,6 +19,11 @@ var<storage, read_write> shares: array<f32>;
 const ONE = 16777216.0;
 const PIECES_PER_CELL = 4;
 
+// The step response of the filter. If SHARP, that is the cell itself and not the tent.
+fn filtered(distance: f32) -> f32 {
+  return select(ramp(distance), saturate(0.5 + distance), SHARP);
+}
+
 fn clearStep(index: u32) {
   steps[index] = 0;
 }
@@ -37,9 +42,9 @@ fn addPiece(start: vec2f, end: vec2f) {
   let t = height - floor(height);
   let leftmost = floor(min(start.x, end.x));
   for (var column = leftmost; column < leftmost + 3; column += 1) {
-    let width = i32(ONE * ramp(end.x - column)) - i32(ONE * ramp(start.x - column));
-    let below = i32(round(f32(width) * (1 - t) * (1 - t) / 2));
-    let above = i32(round(f32(width) * t * t / 2));
+    let width = i32(ONE * filtered(end.x - column)) - i32(ONE * filtered(start.x - column));
+    let below = i32(round(f32(width) * filtered(-t)));
+    let above = i32(round(f32(width) * filtered(t - 1)));
     let folded = foldIntoGrid(vec3i(i32(column), 0, 0)).x;
     if (width != 0) {
       atomicAdd(&sharedSteps[stepIndex(folded, row)], below);

@@ -22,6 +22,11 @@ export function near(name: string, measured: number, expected: number, tolerance
   return { name, expected, measured, tolerance };
 }
 
+/** The same, with a tolerance that is a share of the expected value. */
+export function nearly(name: string, measured: number, expected: number, share: number): Reading {
+  return near(name, measured, expected, share * Math.abs(expected));
+}
+
 /** An error, which should be zero and may be as large as `bound`. */
 export function atMost(name: string, error: number, bound: number): Reading {
   return near(name, error, 0, bound);

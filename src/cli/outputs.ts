@@ -7,8 +7,8 @@ import { writeNpy } from '../io/npy.ts';
 import { embedText } from '../io/png.ts';
 import { writeScene } from '../io/scene-file.ts';
 import { writeStl } from '../io/stl.ts';
-import { writeSvg } from '../io/svg.ts';
 import type { Measures } from '../models/model.ts';
+import { outlineFiles } from '../simulation/outline-files.ts';
 import { render } from '../simulation/render.ts';
 import type { Ending, Simulation } from '../simulation/simulation.ts';
 
@@ -18,6 +18,8 @@ export interface RunResult {
   time: number;
   ended: Ending;
   measures: Measures;
+  /** If asked for, the measures of an optimiser's black-and-white part. */
+  part?: Record<string, number>;
   warnings: string[];
   adapter: string;
   seconds: number;
@@ -35,36 +37,37 @@ export async function prepareFolder(folder: string): Promise<void> {
   }
 }
 
+/** A run that failed has no result, but may still have a last good state. */
 export async function saveOutputs(
   folder: string,
   simulation: Simulation,
-  result: RunResult,
   history: Record<string, number>[],
+  result?: RunResult,
 ): Promise<void> {
   const save = (name: string, contents: string | Uint8Array): Promise<void> =>
     writeFile(join(folder, name), contents).catch((error: unknown) => {
       throw new RunError(`Cannot save ${name} in "${folder}": ${messageOf(error)}.`);
     });
-  const { domain, title } = simulation.scene;
   const snapshot = writeScene(await simulation.snapshot());
   await save('snapshot.json', snapshot);
   await save('history.csv', writeCsv(history));
 
   const grids: Record<string, unknown> = {};
-  for (const name of Object.keys(simulation.model.fields)) {
+  for (const name of Object.keys(simulation.current.run.fields)) {
     const { values, ...grid } = await simulation.field(name);
     await save(`fields/${name}.npy`, writeNpy(values, grid.cells));
     grids[name] = grid;
   }
   await save('fields/grids.json', `${JSON.stringify(grids)}\n`);
 
-  if (domain.min.length === 3) {
-    await save('surface.stl', writeStl(await simulation.surface()));
-  } else {
-    const curves = await simulation.outline();
+  const { outline, surface } = simulation.current.run;
+  if (surface) await save('surface.stl', writeStl(await simulation.surface()));
+  if (outline) {
+    const { curves, svg, dxf } = await outlineFiles(simulation, simulation.document.title);
     await save('outline.json', `${JSON.stringify({ curves })}\n`);
-    await save('outline.svg', writeSvg(curves, domain, title));
+    await save('outline.svg', svg);
+    await save('outline.dxf', dxf);
   }
   await save('picture.png', embedText(encode(await render(simulation, PICTURE_PIXELS)), snapshot));
-  await save('result.json', `${JSON.stringify(result, null, 2)}\n`);
+  if (result) await save('result.json', `${JSON.stringify(result, null, 2)}\n`);
 }

@@ -15,6 +15,7 @@ interface RunOptions extends Stop {
   set?: Setting[];
   out?: string;
   every?: number;
+  solvePart?: boolean;
   json?: boolean;
 }
 
@@ -32,14 +33,21 @@ export function runCommand(): Command {
     .option('--set <path=value>', 'change the scene, such as params.dt=1e-4; repeatable', collectSetting)
     .option('--out <dir>', 'save the result, history, snapshot, fields, picture and outline here')
     .option('--every <n>', `steps between rows of the history (default: about ${DEFAULT_ROWS} rows)`, wholeNumber(1))
+    .option('--solve-part', "at the end, solve an optimiser's black-and-white part as well")
     .option('--json', 'print the result as JSON')
     .action(async (name: string, options: RunOptions) => {
       const { scene, change } = await prepare(name, options);
       const result = await withGpu((gpu) => run(gpu, scene, change, options));
       for (const warning of result.warnings) say(`warning: ${warning}`);
-      const { model, steps, time, ended, measures } = result;
+      const { model, steps, time, ended, measures, part = {} } = result;
       if (options.json) printJson(result);
-      else print(table(Object.entries({ model, steps, time, ended, ...flatten(measures) })));
+      else
+        print(
+          table([
+            ...Object.entries({ model, steps, time, ended, ...flatten(measures) }),
+            ...Object.entries(part).map(([key, value]) => [`part.${key}`, value]),
+          ]),
+        );
     });
 }
 
@@ -72,10 +80,17 @@ async function prepare(
   return { scene, change: (await parseScene(apply(changes, { ...scene, params: {} }))).params };
 }
 
-async function run(gpu: Gpu, scene: Scene, change: Params | undefined, { out, every }: RunOptions): Promise<RunResult> {
+async function run(
+  gpu: Gpu,
+  scene: Scene,
+  change: Params | undefined,
+  { out, every, solvePart }: RunOptions,
+): Promise<RunResult> {
   const started = performance.now();
   const simulation = await createSimulation(gpu, scene);
   if (change) await simulation.edit({ params: change });
+  if (solvePart && !simulation.current.run.solvePart)
+    throw new InputError(`--solve-part: ${scene.model} is no optimiser. Leave it out.`);
   if (out !== undefined) await prepareFolder(out);
 
   let last = simulation.lastStep(scene.stop ?? {});
@@ -89,6 +104,9 @@ async function run(gpu: Gpu, scene: Scene, change: Params | undefined, { out, ev
     showProgress(`step ${simulation.steps} of ${last}`);
     if (out !== undefined)
       history.push({ step: simulation.steps, time: simulation.time, ...flatten(await simulation.measure()) });
+  }).catch(async (error: unknown) => {
+    if (out !== undefined && simulation.current.run.outlivesFaults) await saveOutputs(out, simulation, history);
+    throw error;
   });
 
   const result = {
@@ -97,11 +115,12 @@ async function run(gpu: Gpu, scene: Scene, change: Params | undefined, { out, ev
     time: simulation.time,
     ended,
     measures: await simulation.measure(),
+    ...(solvePart && { part: await simulation.solvePart() }),
     warnings: (await simulation.warnings()).map(({ message }) => message),
     adapter: gpu.adapter,
     seconds: (performance.now() - started) / 1000,
   };
-  if (out !== undefined) await saveOutputs(out, simulation, result, history);
+  if (out !== undefined) await saveOutputs(out, simulation, history, result);
   return result;
 }
 

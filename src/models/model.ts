@@ -1,15 +1,15 @@
 import type { DeviceBuffer } from '../../gpu/core/buffer.ts';
 import type { Field } from '../../gpu/core/grid.ts';
-import type { Task } from '../../gpu/core/pass.ts';
+import type { Snippet, Task } from '../../gpu/core/pass.ts';
 import type { Scope } from '../../gpu/core/scope.ts';
 import type { Epoch } from '../../gpu/ops/clock.ts';
 import type { Curve } from '../../gpu/ops/panels.ts';
-import type { Colour, Layer } from '../../gpu/ops/picture.ts';
+import type { Colour, ColourMap, Layer } from '../../gpu/ops/picture.ts';
 import type { Tint } from '../../gpu/ops/space/body.ts';
 import type { Mesh } from '../../gpu/ops/surface/surface.ts';
 import type { Check } from '../checks/check.ts';
 import type { Drawing } from '../scene/drawing.ts';
-import type { Boundary, Domain, Params, ParamValue, Scene } from '../scene/scene.ts';
+import { AXES, type Boundary, type Domain, type Params, type ParamValue, type Scene } from '../scene/scene.ts';
 import type { Saved } from '../scene/state.ts';
 
 /** Something a model names to its users. Units are in terms of the domain's length L and time T. */
@@ -24,6 +24,8 @@ export interface Described {
 interface ParameterBase extends Described {
   /** Kept under "More" in the panel. */
   readonly advanced?: boolean;
+  /** Whether it has any effect. The panel leaves it out while it has none. */
+  when?(params: Params, domain: Domain): boolean;
 }
 
 /** Values outside these are refused. */
@@ -62,7 +64,14 @@ export interface ChoiceParameter extends ParameterBase {
 /** A number or a formula for each axis. */
 export interface VectorParameter extends ParameterBase {
   readonly type: 'vector';
-  readonly default: 0;
+  /** With `position`, each is its own coordinate. */
+  readonly default: 0 | 'position';
+}
+
+/** Some of the axes, by name. */
+export interface AxesParameter extends ParameterBase {
+  readonly type: 'axes';
+  readonly default: 'all' | 'none';
 }
 
 /** A number for each phase, from 0. Phases beyond the end of the list have the default. */
@@ -79,18 +88,31 @@ export interface MatrixParameter extends ParameterBase {
 }
 
 export type Parameter =
-  NumberParameter | BooleanParameter | ChoiceParameter | VectorParameter | ListParameter | MatrixParameter;
+  | NumberParameter
+  | BooleanParameter
+  | ChoiceParameter
+  | VectorParameter
+  | AxesParameter
+  | ListParameter
+  | MatrixParameter;
+
+/** What a shape may carry. A number that `inherits` defaults to the parameter of its name, and a force to 1 downward. */
+export type Attribute =
+  | (NumberParameter & { readonly default: number; readonly inherits?: boolean })
+  | AxesParameter
+  | (Described & { readonly type: 'force' });
 
 /** How a role is drawn. Each has its colours in the palette. */
-export type Pen = 'region' | 'source' | 'sink' | 'medium' | 'solid' | 'wetter' | 'drier';
+export type Pen = 'region' | 'source' | 'sink' | 'medium' | 'solid' | 'wetter' | 'drier' | 'kept' | 'support' | 'load';
 
 /** Something that ink can mean. */
 export interface Role extends Described {
   readonly pen: Pen;
-  /** Numbers that each shape of this role may carry. One that `inherits` defaults to the parameter of its name. */
-  readonly attributes?: Readonly<
-    Record<string, NumberParameter & { readonly default: number; readonly inherits?: boolean }>
-  >;
+  /** Whether its shapes stay as they are drawn, so that an event can replace them. */
+  readonly still?: boolean;
+  /** Whether a point means anything. */
+  readonly takesPoints?: boolean;
+  readonly attributes?: Readonly<Record<string, Attribute>>;
 }
 
 export interface Measure extends Described {
@@ -103,6 +125,8 @@ export interface Measure extends Described {
 export interface FieldDescription extends Described {
   /** The side of the interface on which it means something, if not both. */
   readonly within?: 'inside' | 'outside';
+  /** Set if it colours the body itself. In 2D the run's `layers` then paint it. */
+  readonly onSurface?: boolean;
 }
 
 /** By name. Most are numbers, and some are lists, such as one by phase. */
@@ -129,13 +153,16 @@ export interface Marks {
   readonly lines?: readonly Polyline['points'][];
 }
 
+/** Lines that stand for what has no area, such as the arrow of a load. */
+export type Glyphs = { readonly [Name in Exclude<Pen, 'region'>]?: readonly Polyline['points'][] };
+
 export interface Style {
+  /** The field to show, if it is one that colours the body. */
+  readonly map?: ColourMap;
   readonly line: Colour;
   /** In pixels. */
   readonly lineWidth: number;
-  /**
-   * The fill of each phase: clear for 0, and all clear while a field is shown in colour. Further ones repeat from 1.
-   */
+  /** That of a plain body, and then of each phase from 1. They are clear while a field is behind them, and repeat. */
   readonly fills: readonly Colour[];
 }
 
@@ -163,6 +190,8 @@ export interface BuildContext<Values> {
   readonly drawing: Drawing;
   /** All the shapes so far, these included, for roles that do not move. */
   readonly drawn: Drawing;
+  /** Whether the edit has replaced any of those. */
+  readonly replaces: boolean;
   readonly epoch: Epoch;
   /** Set when a snapshot is taken up with nothing changed, so that the run must go on bit for bit. */
   readonly resumed: boolean;
@@ -188,6 +217,9 @@ export interface Run {
   tint?(style: Style): Tint;
   /** The shares of what stands still, from the bottom up. */
   readonly scenery?: { readonly [Name in Exclude<Pen, 'region'>]?: Field };
+  readonly glyphs?: Glyphs;
+  /** In 3D, defines `fn shiftAt(place) -> vec3f`, by which the region is drawn displaced, in sizes of the box. */
+  readonly warp?: Snippet;
   /** In 3D, what colours the solid: the cosine of its contact angle, and that of a solid without a coat. */
   readonly coating?: { readonly cosines: Field; readonly usual: number };
   /** Each with the range of its colour map, if that is not 0 to 1. */
@@ -195,12 +227,16 @@ export interface Run {
   measure(): Promise<Readings>;
   /** In 2D. */
   outline?(): Promise<Curve[]>;
-  /** In 3D. It is watertight. */
+  /** In 3D, and of a plate in 2D. It is watertight. */
   surface?(): Promise<Mesh>;
+  /** Solves the part that an optimiser's design stands for. */
+  solvePart?(): Promise<Record<string, number>>;
   save(): Promise<Saved>;
   /** Warnings that have arisen during the run. */
   warnings?(): Promise<Warning[]>;
   readonly marks?: Readonly<Record<string, () => Promise<Marks>>>;
+  /** Set if a fault only stops the steps, and leaves the run as it was after the last good one. */
+  readonly outlivesFaults?: boolean;
   /** The message of each code that the kernels pass to `raiseFault`. */
   readonly faults?: Readonly<Record<number, string>>;
 }
@@ -215,7 +251,15 @@ export interface Model<Values extends Params = Params> {
   readonly dimensions: readonly (2 | 3)[];
   /** The first is the default. */
   readonly boundaries: readonly [Boundary, ...Boundary[]];
+  /** The domain of a blank scene, if that is not the unit square. */
+  readonly blank?: Domain;
   readonly meshFree?: boolean;
+  /** Set if it has its result as soon as it is built, so that it can follow a shape that is being dragged. */
+  readonly instant?: boolean;
+  /** The room that its pictures need round the box, in sizes of that. */
+  readonly margin?: number;
+  /** Real names for some of its units, where the parameters fix them. */
+  units?(params: Params): Readonly<Record<string, string>>;
   /** Whether it takes the shape `voronoi`. */
   readonly takesGrains?: boolean;
   readonly roles: Readonly<Record<string, Role>>;
@@ -246,6 +290,11 @@ export interface Start<Values> {
   readonly scene?: Scene;
 }
 
+/** The force of a load that gives none. */
+export function downward(dimensions: number): number[] {
+  return [...Array(dimensions - 1).fill(0), -1];
+}
+
 /** A description as it reads in so many dimensions. */
 export function describedIn<Each extends Described>(dimensions: number, described: Each): Each {
   return dimensions === 3 ? { ...described, ...described.inSpace } : described;
@@ -254,7 +303,8 @@ export function describedIn<Each extends Described>(dimensions: number, describe
 /** Every parameter of a model: as given, or else its default on this domain. */
 export function withDefaults(model: Model, domain: Domain, given: Params = {}): Params {
   const defaultOf = ({ type, default: value }: Parameter): ParamValue => {
-    if (type === 'vector') return domain.min.map(() => value);
+    if (type === 'vector') return domain.min.map((_, axis) => (value === 'position' ? AXES[axis] : 0));
+    if (type === 'axes') return value === 'all' ? AXES.slice(0, domain.min.length) : [];
     if (type === 'list' || type === 'matrix') return [];
     return typeof value === 'object' ? value.of(domain, given) : value;
   };

@@ -80,11 +80,11 @@ export async function paintCoats(
 }
 
 /** Passes that fill a field with the share of each cell that a figure covers. */
-export function cover(scope: Scope, figure: Figure, field: Field): Pass[] {
-  if (isSolid(figure)) return solidCoverage(scope, sunk(figure), field);
+export function cover(scope: Scope, figure: Figure, field: Field, sharp = false): Pass[] {
+  if (isSolid(figure)) return solidCoverage(scope, sunk(figure), field, sharp);
   return field.grid.cells.length === 3
     ? solidCoverage(scope, [], field)
-    : coverage(scope, panelsOn(scope, figure, field.grid), field);
+    : coverage(scope, panelsOn(scope, figure, field.grid), field, sharp);
 }
 
 function distanceTo(scope: Scope, figure: Figure, field: Field): Pass[] {

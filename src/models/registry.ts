@@ -12,6 +12,7 @@ export interface ModelEntry {
 const CURVATURE = 'Curvature flow';
 const GRAINS = 'Grains and foams';
 const HELE_SHAW = 'Hele-Shaw';
+const STRUCTURES = 'Structures';
 
 /** Every model. Each is loaded when it is first used. */
 export const MODELS: readonly ModelEntry[] = [
@@ -34,6 +35,19 @@ export const MODELS: readonly ModelEntry[] = [
   { id: 'wetting', title: 'Wetting', family: 'Wetting', load: () => import('./wetting/wetting/model.ts') },
   { id: 'multiphase', title: 'Grains and bubbles', family: GRAINS, load: () => import('./grains/multiphase/model.ts') },
   { id: 'junctions', title: 'Coupled level sets', family: GRAINS, load: () => import('./grains/junctions/model.ts') },
+  { id: 'elasticity', title: 'Elasticity', family: STRUCTURES, load: () => import('./structures/elasticity/model.ts') },
+  {
+    id: 'density-topopt',
+    title: 'Optimise by density',
+    family: STRUCTURES,
+    load: () => import('./structures/density-topopt/model.ts'),
+  },
+  {
+    id: 'level-set-topopt',
+    title: 'Optimise by level set',
+    family: STRUCTURES,
+    load: () => import('./structures/level-set-topopt/model.ts'),
+  },
 ];
 
 export function modelEntry(id: string): ModelEntry {

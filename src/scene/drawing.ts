@@ -1,4 +1,15 @@
-import { difference, EndType, FillRule, inflatePaths, intersect, JoinType, type Paths64, union } from 'clipper2-ts';
+import {
+  area,
+  difference,
+  EndType,
+  FillRule,
+  inflatePaths,
+  intersect,
+  JoinType,
+  type Paths64,
+  simplifyPaths,
+  union,
+} from 'clipper2-ts';
 import type { Gpu } from '../../gpu/core/device.ts';
 import type { Bounds, Grid } from '../../gpu/core/grid.ts';
 import { boundsOf, boxLoop, ellipseLoop, type Polygons } from './polygons.ts';
@@ -11,6 +22,12 @@ const LATTICE = 2 ** 26;
 const SAG = 6;
 /** Periods to each side from which a shape is wrapped into a periodic box. */
 const WRAPS = 2;
+const MADE_TO = 1e-5;
+const MERGES = {
+  add: (base: Paths64, other: Paths64, rule: FillRule) => union(base, other, rule),
+  subtract: difference,
+  clip: intersect,
+};
 
 /** What shapes leave painted: polygons in the plane, and solids in space. With none it is empty. */
 export type Figure = Polygons | DrawnSolid[];
@@ -47,8 +64,11 @@ export class Drawing {
       const profile = new Drawing(this.gpu, plane, shapes);
       const polygons = await profile.paint('region');
       if (!mirrored) return polygons;
-      const images: Polygons = polygons.map((loop) => loop.toReversed().map(([x, y]) => [-x, y]));
-      return profile.fromLattice(union(profile.toLattice([...polygons, ...images]), FillRule.NonZero));
+      return profile.merge(
+        polygons,
+        'add',
+        polygons.map((loop) => loop.toReversed().map(([x, y]) => [-x, y])),
+      );
     });
   }
 
@@ -88,6 +108,19 @@ export class Drawing {
       hidden = union(hidden, paths, FillRule.NonZero);
     }
     return parts;
+  }
+
+  /** The union, the difference or the intersection of two sets of polygons. */
+  merge(base: Polygons, how: keyof typeof MERGES, other: Polygons): Polygons {
+    return this.fromLattice(MERGES[how](this.toLattice(base), this.toLattice(other), FillRule.NonZero));
+  }
+
+  /** Polygons with few enough corners to be made: none is needed to stay within 1e-5 of the box's size. */
+  simplified(polygons: Polygons): Polygons {
+    const fewer = simplifyPaths(this.toLattice(polygons), MADE_TO * LATTICE, true);
+    return this.fromLattice(
+      union(fewer, FillRule.NonZero).filter((loop) => Math.abs(area(loop)) > (100 * MADE_TO * LATTICE) ** 2),
+    );
   }
 
   only(shapes: readonly Shape[]): Drawing {

@@ -1,6 +1,7 @@
 import { InputError } from '../../gpu/core/errors.ts';
+import type { Model } from '../models/model.ts';
 import { loadModel } from '../models/registry.ts';
-import { type Scene, VERSION } from './scene.ts';
+import { type Scene, shapesOf, VERSION, withReplaced } from './scene.ts';
 import { domainSchema, SCENE_KEYS, sceneSchema } from './schema.ts';
 import { strict, validate } from './validation.ts';
 
@@ -19,6 +20,7 @@ export async function parseScene(input: unknown): Promise<Scene> {
   const domain = validate(domainSchema(model, given === 3 ? 3 : 2), head.domain, 'domain');
   const scene = validate(sceneSchema(model, domain), input);
   scene.events?.sort((a, b) => a.step - b.step);
+  checkReplacements(model, scene);
   return scene;
 }
 
@@ -33,5 +35,23 @@ function checkVersion(input: unknown): void {
       `version: this scene has format version ${version}, which is newer than the version ${VERSION} that this ` +
         'release reads. Update Meniscus to open it.',
     );
+  }
+}
+
+/** Only a shape that stands still can be replaced. One that moves has become part of the state. */
+export function checkReplacements({ roles }: Model, { shapes, events = [] }: Scene): void {
+  for (const [number, { replace = [] }] of events.entries()) {
+    let before = replace.length > 0 ? shapesOf({ shapes, events: events.slice(0, number) }) : [];
+    for (const [at, change] of replace.entries()) {
+      const [path, old] = [`events[${number}].replace[${at}]`, before[change.index]];
+      if (!old)
+        throw new InputError(`${path}.index: there are only ${before.length} shapes by then. Count them from 0.`);
+      const moving = [old, change.shape ?? old].map(({ role = 'region' }) => role).find((role) => !roles[role].still);
+      if (moving)
+        throw new InputError(
+          `${path}: a shape of the role "${moving}" cannot be replaced during a run. Paint over it.`,
+        );
+      before = withReplaced(before, change);
+    }
   }
 }

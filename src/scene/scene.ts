@@ -39,6 +39,11 @@ export type Shape = Geometry & {
   contactAngle?: number;
   /** Of a `region`, in a model of several phases. What is not painted is phase 0. */
   phase?: number;
+  /** Of a `support` or a `bolt`: the axes along which it holds. The default is all. */
+  fix?: Axis[];
+  /** Of a `load`: the total force, and the number of the loads that act with it. */
+  force?: number[];
+  loadCase?: number;
 };
 
 /** A string is a choice or a formula. A list goes by axis or by phase, and a matrix by pair of phases. */
@@ -47,6 +52,8 @@ export type Params = Record<string, ParamValue>;
 
 /** Shapes painted and parameters changed during a run. */
 export interface Edit {
+  /** Changes shapes that stand still, such as loads, or without a `shape` removes them. Each counts all so far from 0. */
+  replace?: { index: number; shape?: Shape }[];
   shapes?: Shape[];
   params?: Params;
 }
@@ -89,6 +96,18 @@ export interface Scene {
   stop?: Stop;
   events?: SceneEvent[];
   state?: State;
+}
+
+/** All the shapes of a scene, as its events leave them. */
+export function shapesOf({ shapes = [], events = [] }: Pick<Scene, 'shapes' | 'events'>): Shape[] {
+  return events.reduce(
+    (before, { replace = [], shapes: added = [] }) => [...replace.reduce(withReplaced, before), ...added],
+    shapes,
+  );
+}
+
+export function withReplaced(shapes: readonly Shape[], { index, shape }: { index: number; shape?: Shape }): Shape[] {
+  return shapes.toSpliced(index, 1, ...(shape ? [shape] : []));
 }
 
 /** The longest side of the box. */

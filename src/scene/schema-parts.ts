@@ -1,7 +1,10 @@
 import * as z from 'zod';
 import { FormulaError, parseFormula, variablesOf } from '../formula/parse.ts';
-import type { Limits } from '../models/model.ts';
+import type { Attribute, Limits, MatrixParameter, Parameter } from '../models/model.ts';
+import { AXES, type ParamValue } from './scene.ts';
 import { faultOf, quote } from './validation.ts';
+
+const MOST_PHASES = 64;
 
 export const count = z.int().min(0);
 
@@ -37,9 +40,49 @@ export function formulaCheck(dimensions: number, timed: boolean, number?: z.ZodN
   };
 }
 
-export function numberSchema({ above, atLeast, below, whole }: Limits): z.ZodNumber {
+function numberSchema({ above, atLeast, below, whole }: Limits): z.ZodNumber {
   let number = whole ? z.number().int() : z.number();
   if (above !== undefined) number = number.gt(above);
   if (atLeast !== undefined) number = number.gte(atLeast);
   return below === undefined ? number.min(-1e30).max(1e30) : number.lt(below);
+}
+
+function matrixSchema(symmetry: MatrixParameter['symmetry']): z.ZodType<number[][]> {
+  const sign = symmetry === 'symmetric' ? 1 : -1;
+  return z
+    .array(z.array(numberSchema({})))
+    .max(MOST_PHASES)
+    .superRefine((rows, context) => {
+      const fail = (path: number[], message: string): void => context.addIssue({ code: 'custom', path, message });
+      for (const [i, row] of rows.entries()) {
+        if (row.length !== rows.length)
+          fail([i], `expected ${rows.length} numbers, since the matrix is square, but got ${row.length}.`);
+        else if (row[i] !== 0) fail([i, i], 'must be 0, since a phase has no front with itself.');
+        const j = row.findIndex((entry, column) => column < i && entry !== sign * rows[column][i]);
+        if (j >= 0) fail([i, j], `must be ${sign * rows[j][i]}, since the matrix is ${symmetry}.`);
+      }
+    });
+}
+
+export function parameterSchema(parameter: Parameter | Attribute, dimensions: number): z.ZodType<ParamValue> {
+  const varying = (number: z.ZodNumber) =>
+    z.custom<number | string>().superRefine(formulaCheck(dimensions, true, number));
+  switch (parameter.type) {
+    case 'boolean':
+      return z.boolean();
+    case 'choice':
+      return z.enum(Object.keys(parameter.options));
+    case 'vector':
+      return vectorOf(dimensions, varying(numberSchema({})));
+    case 'axes':
+      return z.array(z.enum(AXES.slice(0, dimensions))).min(parameter.default === 'all' ? 1 : 0);
+    case 'force':
+      return vectorOf(dimensions, numberSchema({}));
+    case 'list':
+      return z.array(numberSchema(parameter)).max(MOST_PHASES);
+    case 'matrix':
+      return matrixSchema(parameter.symmetry);
+    case 'number':
+      return parameter.varies ? varying(numberSchema(parameter)) : numberSchema(parameter);
+  }
 }

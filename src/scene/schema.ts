@@ -1,11 +1,9 @@
 import * as z from 'zod';
-import type { MatrixParameter, Model, Parameter } from '../models/model.ts';
-import type { Domain, Edit, ParamValue, Scene, Stop } from './scene.ts';
-import { count, formulaCheck, numberSchema, ordered, vectorOf } from './schema-parts.ts';
+import type { Model } from '../models/model.ts';
+import type { Domain, Edit, Scene, Stop } from './scene.ts';
+import { count, ordered, parameterSchema, vectorOf } from './schema-parts.ts';
 import { shapeSchema } from './shape-schema.ts';
 import { quote, strict } from './validation.ts';
-
-const MOST_PHASES = 64;
 
 export const stopSchema: z.ZodType<Stop> = strict({ steps: count.optional(), time: z.number().min(0).optional() });
 
@@ -29,42 +27,6 @@ export function domainSchema(model: Model, dimensions: number): z.ZodType<Domain
     });
 }
 
-function matrixSchema(symmetry: MatrixParameter['symmetry']): z.ZodType<number[][]> {
-  const sign = symmetry === 'symmetric' ? 1 : -1;
-  return z
-    .array(z.array(numberSchema({})))
-    .max(MOST_PHASES)
-    .superRefine((rows, context) => {
-      const fail = (path: number[], message: string): void => context.addIssue({ code: 'custom', path, message });
-      for (const [i, row] of rows.entries()) {
-        if (row.length !== rows.length)
-          fail([i], `expected ${rows.length} numbers, since the matrix is square, but got ${row.length}.`);
-        else if (row[i] !== 0) fail([i, i], 'must be 0, since a phase has no front with itself.');
-        const j = row.findIndex((entry, column) => column < i && entry !== sign * rows[column][i]);
-        if (j >= 0) fail([i, j], `must be ${sign * rows[j][i]}, since the matrix is ${symmetry}.`);
-      }
-    });
-}
-
-function parameterSchema(parameter: Parameter, dimensions: number): z.ZodType<ParamValue> {
-  const varying = (number: z.ZodNumber) =>
-    z.custom<number | string>().superRefine(formulaCheck(dimensions, true, number));
-  switch (parameter.type) {
-    case 'boolean':
-      return z.boolean();
-    case 'choice':
-      return z.enum(Object.keys(parameter.options));
-    case 'vector':
-      return vectorOf(dimensions, varying(numberSchema({})));
-    case 'list':
-      return z.array(numberSchema(parameter)).max(MOST_PHASES);
-    case 'matrix':
-      return matrixSchema(parameter.symmetry);
-    case 'number':
-      return parameter.varies ? varying(numberSchema(parameter)) : numberSchema(parameter);
-  }
-}
-
 function editKeys(model: Model, domain: Domain) {
   const parameters = Object.entries(model.parameters).map(([name, each]) => [
     name,
@@ -76,8 +38,9 @@ function editKeys(model: Model, domain: Domain) {
   };
 }
 
-export function editSchema(model: Model, domain: Domain): z.ZodType<Edit> {
-  return strict(editKeys(model, domain));
+export function editSchema(model: Model, domain: Domain) {
+  const replacement = strict({ index: count, shape: shapeSchema(model, domain).optional() });
+  return strict({ ...editKeys(model, domain), replace: z.array(replacement).optional() });
 }
 
 const stateSchema = strict({
@@ -103,11 +66,10 @@ export const SCENE_KEYS = {
 };
 
 export function sceneSchema(model: Model, domain: Domain): z.ZodType<Scene> {
-  const edit = editKeys(model, domain);
   return strict({
     ...SCENE_KEYS,
     domain: domainSchema(model, domain.min.length),
-    ...edit,
-    events: z.array(strict({ step: count, ...edit })).optional(),
+    ...editKeys(model, domain),
+    events: z.array(strict({ step: count, ...editSchema(model, domain).shape })).optional(),
   });
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { Model } from '../models/model.ts';
 import { AXES, type Domain, type Shape, sizeOf } from './scene.ts';
-import { count, formulaCheck, numberSchema, ordered, vectorOf } from './schema-parts.ts';
+import { count, formulaCheck, ordered, parameterSchema, vectorOf } from './schema-parts.ts';
 import { quote, strict, suggest } from './validation.ts';
 
 /** Shapes are resolved on a lattice of integers, which reaches this many box sizes from the box. */
@@ -20,7 +20,9 @@ export function shapeSchema(model: Model, domain: Domain): z.ZodType<Shape> {
   const roles = Object.keys(model.roles);
   const attributes = Object.values(model.roles).flatMap((role) => Object.entries(role.attributes ?? {}));
   const inks = {
-    ...Object.fromEntries(attributes.map(([name, each]) => [name, numberSchema(each).optional()])),
+    ...Object.fromEntries(
+      attributes.map(([name, each]) => [name, parameterSchema(each, domain.min.length).optional()]),
+    ),
     role: z.enum(roles).optional(),
   };
   return geometrySchema(domain.min, sizeOf(domain), inks).superRefine((given, context) => {

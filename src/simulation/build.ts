@@ -8,7 +8,7 @@ import { Scope } from '../../gpu/core/scope.ts';
 import { MOST_SUBSTEPS } from '../../gpu/ops/clock.ts';
 import type { Model, Run, Warning } from '../models/model.ts';
 import { Drawing } from '../scene/drawing.ts';
-import type { Domain, Params, Scene } from '../scene/scene.ts';
+import { type Domain, type Params, type Scene, shapesOf } from '../scene/scene.ts';
 import type { Saved } from '../scene/state.ts';
 import { timelineOf } from './timeline.ts';
 
@@ -37,11 +37,7 @@ export async function build(gpu: Gpu, model: Model, scene: Scene, step: number, 
   const { domain, events = [] } = scene;
   const timeline = timelineOf(model, scene);
   const params = timeline.paramsAt(step);
-  const drawn = new Drawing(
-    gpu,
-    domain,
-    [scene, ...events].flatMap(({ shapes = [] }) => shapes),
-  );
+  const drawn = new Drawing(gpu, domain, shapesOf(scene));
   const drawing = origin.kind === 'start' ? drawn : drawn.only((origin.kind === 'edit' && events.at(-1)?.shapes) || []);
   const saved = origin.kind === 'start' ? undefined : origin.saved;
   const context = {
@@ -50,6 +46,7 @@ export async function build(gpu: Gpu, model: Model, scene: Scene, step: number, 
     drawn,
     drawing,
     saved,
+    replaces: origin.kind === 'edit' && Boolean(events.at(-1)?.replace?.length),
     resumed: origin.kind === 'snapshot',
     epoch: timeline.epochAt(step),
   };

@@ -1,6 +1,7 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
-import type { Colour, ColourMap } from '../../gpu/ops/picture.ts';
-import type { Pen, Run } from '../models/model.ts';
+import type { Colour, ColourMap, Lines } from '../../gpu/ops/picture.ts';
+import type { Model, Pen, Run } from '../models/model.ts';
+import { type Domain, sizeOf } from '../scene/scene.ts';
 
 /** The colours of a picture, each as `#rrggbb` or `#rrggbbaa`. */
 export interface Palette {
@@ -61,6 +62,9 @@ export const PENS: Readonly<
   solid: { fill: '#b9c0ca', line: '#5d6775', body: '#ced3db', hatched: true },
   wetter: { fill: '#009e7350', line: '#00000000', body: '#5cbf9f' },
   drier: { fill: '#e69f0060', line: '#00000000', body: '#ecb95a' },
+  kept: { fill: '#00000000', line: '#1d2b44b0', body: '#ced3db', hatched: true },
+  support: { fill: '#8a94a360', line: '#6b7686', body: '#8a94a3b0', hatched: true },
+  load: { fill: '#e8491d40', line: '#e8491d', body: '#e8491d' },
   medium: { fill: '#9a8f8030', line: '#a08566', body: '#c9b59880', hatched: true },
 };
 
@@ -76,6 +80,20 @@ export const PHASE_COLOURS = [
   '#999999',
   '#882255',
 ];
+
+export function glyphLines({ glyphs = {} }: Run, width: number): Lines[] {
+  return Object.entries(glyphs).map(([pen, lines]) => ({
+    lines,
+    width,
+    colour: colourOf(PENS[pen as keyof typeof PENS].line),
+  }));
+}
+
+/** The box with the room that a model's pictures need round it. */
+export function viewOf({ margin = 0 }: Pick<Model, 'margin'>, domain: Domain): Domain {
+  const room = margin * sizeOf(domain) * (domain.min.length === 2 ? 1 : 0.3);
+  return { ...domain, min: domain.min.map((low) => low - room), max: domain.max.map((high) => high + room) };
+}
 
 /** A run's field in the colour map, if it has one of that name. */
 export function mapOf({ fields }: Run, name: string): ColourMap | undefined {

@@ -4,9 +4,9 @@ import { type Camera, type Layer, Picture } from '../../gpu/ops/picture.ts';
 import { Lens, type Orbit } from '../../gpu/ops/space/orbit.ts';
 import { type Slice, SpacePicture } from '../../gpu/ops/space/space-picture.ts';
 import type { Domain } from '../scene/scene.ts';
-import { colourOf, type Look, mapOf, PALETTES, PENS, PHASE_COLOURS } from './look.ts';
+import { colourOf, glyphLines, type Look, mapOf, PALETTES, PENS, PHASE_COLOURS, viewOf } from './look.ts';
 import type { Simulation } from './simulation.ts';
-import { middleSlice, spaceOf } from './space.ts';
+import { middleSlice, needsSlice, spaceOf } from './space.ts';
 
 /** How a picture in 3D is taken. Without an orbit it frames the box. */
 export interface Shot {
@@ -28,7 +28,8 @@ export function layersOf({ model, current: { run }, document: { domain } }: Simu
   const layers: Layer[] = [
     { kind: 'paper', box: domain, inside: colourOf(palette.paper), outside: colourOf(palette.surround) },
   ];
-  const mapped = mapOf(run, name);
+  const onBody = model.fields[name]?.onSurface ? mapOf(run, name) : undefined;
+  const mapped = onBody ? undefined : mapOf(run, name);
   const within = mapped && model.fields[name].within;
   if (mapped) layers.push({ kind: 'map', box: domain, ...mapped });
   const line = mapped && !within ? '#ffffff' : palette.line;
@@ -39,8 +40,8 @@ export function layersOf({ model, current: { run }, document: { domain } }: Simu
     const shares = within ? { ...run.region, refresh: [] } : run.region;
     layers.push(region(shares, mapped && within !== 'outside' ? CLEAR : palette.fill, line));
   }
-  const fills = [CLEAR, ...PHASE_COLOURS.map((colour) => (mapped ? CLEAR : `${colour}a0`))].map(colourOf);
-  layers.push(...(run.layers?.({ line: colourOf(mapped ? line : palette.wall), lineWidth, fills }) ?? []));
+  const fills = [palette.body, ...PHASE_COLOURS.map((colour) => (mapped ? CLEAR : `${colour}a0`))].map(colourOf);
+  layers.push(...(run.layers?.({ line: colourOf(mapped ? line : palette.wall), lineWidth, fills, map: onBody }) ?? []));
   for (const [pen, field] of Object.entries(run.scenery ?? {}) as [keyof typeof PENS, Field][]) {
     layers.push(
       region(field, PENS[pen].fill, PENS[pen].line, {
@@ -49,7 +50,10 @@ export function layersOf({ model, current: { run }, document: { domain } }: Simu
       }),
     );
   }
-  return layers;
+  return [
+    ...layers,
+    ...glyphLines(run, 0.9 * lineWidth).map((lines): Layer => ({ kind: 'lines', box: domain, ...lines })),
+  ];
 }
 
 /** The size of a picture of the domain with `longest` pixels on its longer side, and the 2D camera that fills it. */
@@ -69,9 +73,9 @@ export function render(
   simulation: Simulation,
   longest: number,
   look: Look = { palette: PALETTES.light, lineWidth: Math.max(1.5, longest / 450), field: simulation.model.shows },
-  shot: Shot = look.field ? { slice: middleSlice(simulation.document.domain) } : {},
+  shot: Shot = needsSlice(simulation.model, look.field) ? { slice: middleSlice(simulation.document.domain) } : {},
 ): Promise<{ width: number; height: number; data: Uint8Array }> {
-  const { domain } = simulation.document;
+  const domain = viewOf(simulation.model, simulation.document.domain);
   const { width, height, camera } = framing(domain, longest);
   const flat = async (scope: Scope): Promise<Uint8Array> => {
     const picture = new Picture(scope, width, height, layersOf(simulation, look));

@@ -6,7 +6,7 @@ import type { Curve } from '../../gpu/ops/panels.ts';
 import type { Mesh } from '../../gpu/ops/surface/surface.ts';
 import { type Measures, type Model, type Warning, withDefaults } from '../models/model.ts';
 import { loadModel } from '../models/registry.ts';
-import { parseScene } from '../scene/parse.ts';
+import { checkReplacements, parseScene } from '../scene/parse.ts';
 import type { Edit, Params, Scene, SceneEvent, Stop } from '../scene/scene.ts';
 import { editSchema, stopSchema } from '../scene/schema.ts';
 import { Saved } from '../scene/state.ts';
@@ -109,13 +109,14 @@ export class Simulation {
     return this.timeline.lastStep(stop);
   }
 
-  /** Takes exactly `count` steps, whatever the scene's `stop` says. A fault shows at the next reading. */
+  /** Takes exactly `count` steps, whatever the scene's `stop` says. A fault may show only at the next reading. */
   step(count = 1): Promise<void> {
-    return this.inTurn(() => {
+    return this.inTurn(async () => {
       if (!Number.isInteger(count) || count < 0) {
         throw new InputError(`step: expected a whole number of steps, 0 or more, but got ${quote(count)}.`);
       }
-      return this.advanceTo(this.taken + count);
+      await this.advanceTo(this.taken + count);
+      if (this.current.run.outlivesFaults) await this.end(true);
     });
   }
 
@@ -125,7 +126,7 @@ export class Simulation {
       const last = this.lastStep(validate(stopSchema, stop, 'stop'));
       if (last === Number.POSITIVE_INFINITY) throw new InputError('stop: give "steps" or "time" to say when to stop.');
       for (let before = this.taken; ; ) {
-        const end = await this.end();
+        const end = await this.end(true);
         if (end && this.nextEventStep() === Number.POSITIVE_INFINITY) {
           // Steps past the end changed nothing, so they are not counted.
           this.taken = Math.max(before, end.step);
@@ -144,6 +145,7 @@ export class Simulation {
       const event = { step: this.taken, ...validate(editSchema(this.model, this.document.domain), edit) };
       const events = [...(this.document.events ?? []), event].sort((a, b) => a.step - b.step);
       const document = { ...this.document, events };
+      checkReplacements(this.model, document);
       if (this.taken === 0) this.replace((await Simulation.start(this.gpu, document)).current);
       else await this.apply(document, event);
       this.document = document;
@@ -163,11 +165,19 @@ export class Simulation {
     });
   }
 
-  /** The interface in 3D, as a watertight mesh. Where it meets a side of the box, it is capped. */
+  /** The interface in 3D, or a structure's plate, as a watertight mesh. Where it meets a side of the box, it is capped. */
   surface(): Promise<Mesh> {
     return this.observe(({ run }) => {
       if (run.surface) return run.surface();
       throw new InputError('surface: this run is in 2D, so it has no surface. Ask for its outline().');
+    });
+  }
+
+  /** Cuts an optimiser's design to black and white, solves that part afresh, and gives its measures. */
+  solvePart(): Promise<Record<string, number>> {
+    return this.observe(({ run }) => {
+      if (run.solvePart) return run.solvePart();
+      throw new InputError(`solvePart: ${this.model.id} has no design to cut to black and white. Use an optimiser.`);
     });
   }
 
@@ -237,7 +247,10 @@ export class Simulation {
       this.progress = undefined;
       await this.current.program.run(next - this.taken);
       this.taken = next;
-      for (const event of this.document.events ?? []) if (event.step === next) await this.apply(this.document, event);
+      for (const event of this.document.events?.filter(({ step }) => step === next) ?? []) {
+        await this.end(true);
+        await this.apply(this.document, event);
+      }
     }
   }
 
@@ -256,12 +269,16 @@ export class Simulation {
     if (this.disposed) next.scope.dispose();
   }
 
-  /** How and at which step the run ended by itself, if it has. Throws if a kernel has raised a fault. */
-  private async end(): Promise<{ ending: Ending; step: number } | undefined> {
+  /**
+   * How and at which step the run ended by itself, if it has. Throws if a kernel has raised a fault, unless the run
+   * outlives that and is not asked `toGoOn`.
+   */
+  private async end(toGoOn = false): Promise<{ ending: Ending; step: number } | undefined> {
     const { run, progress, step } = this.current;
     this.progress ??= await readProgress(progress);
-    const { endedAt, hasConverged, fault } = this.progress;
-    if (fault) throw new RunError(messageOfFault(run, fault));
+    const { endedAt, hasConverged, fault, goodSteps } = this.progress;
+    if (fault && run.outlivesFaults) this.taken = step + goodSteps;
+    if (fault && (toGoOn || !run.outlivesFaults)) throw new RunError(messageOfFault(run, fault));
     if (run.empty || run.settled) return { ending: run.empty ? 'vanished' : 'converged', step };
     return endedAt > 0 ? { ending: hasConverged ? 'converged' : 'vanished', step: step + endedAt } : undefined;
   }

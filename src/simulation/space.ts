@@ -3,9 +3,9 @@ import { between } from '../../gpu/core/vectors.ts';
 import type { Colour, ColourMap } from '../../gpu/ops/picture.ts';
 import type { Body } from '../../gpu/ops/space/body.ts';
 import type { Slice, Space } from '../../gpu/ops/space/space-picture.ts';
-import type { Run } from '../models/model.ts';
+import type { Model, Run } from '../models/model.ts';
 import type { Domain } from '../scene/scene.ts';
-import { colourOf, type Look, mapOf, PENS, PHASE_COLOURS } from './look.ts';
+import { colourOf, glyphLines, type Look, mapOf, PENS, PHASE_COLOURS } from './look.ts';
 import type { Simulation } from './simulation.ts';
 
 /** Of a region that is seen through. */
@@ -17,13 +17,15 @@ const FULL_COAT = 0.4;
 export function spaceOf({ model, current: { run }, document: { domain } }: Simulation, look: Look): Space {
   const { palette, lineWidth, field = '', seeThrough } = look;
   const map = mapOf(run, field);
-  const within = map && model.fields[field].within;
+  const onBody = map && model.fields[field].onSurface ? map : undefined;
+  const within = onBody ? 'inside' : map && model.fields[field].within;
   const bodies: Body[] = [];
   if (run.region) {
     const fills = [palette.body, ...PHASE_COLOURS].map(colourOf);
     bodies.push({
       shares: run.region,
-      paint: run.tint?.({ line: colourOf(palette.wall), lineWidth, fills }) ?? fills[0],
+      warp: run.warp,
+      paint: onBody ?? run.tint?.({ line: colourOf(palette.wall), lineWidth, fills }) ?? fills[0],
       section: within === 'inside' ? map : map && !within ? 'nothing' : undefined,
       opacity: seeThrough ? CLEAR_OPACITY : 1,
       still: false,
@@ -54,8 +56,14 @@ export function spaceOf({ model, current: { run }, document: { domain } }: Simul
     },
     lineWidth: 0.6 * lineWidth,
     bodies,
+    lines: glyphLines(run, 0.9 * lineWidth),
     sheet: within === 'inside' ? undefined : map,
   };
+}
+
+/** Whether a field shows only where the slice cuts. */
+export function needsSlice({ fields }: Model, field?: string): boolean {
+  return field !== undefined && !fields[field]?.onSurface;
 }
 
 /** The slice that a picture has unless another is chosen: upright, through the middle, facing the usual eye. */

@@ -27,25 +27,30 @@ export class Timeline {
 
   timeAt(step: number): number {
     const stretch = this.stretchAt(step);
-    return stretch.time + (step - stretch.step) * Number(stretch.params.dt);
+    return stretch.time + (step - stretch.step) * stepOf(stretch);
   }
 
   epochAt(step: number): Epoch {
     const stretch = this.stretchAt(step);
-    return { time: stretch.time, steps: step - stretch.step, dt: Number(stretch.params.dt) };
+    return { time: stretch.time, steps: step - stretch.step, dt: stepOf(stretch) };
   }
 
   /** The first step at which either limit is reached. A time between two steps is reached by the later. */
   lastStep({ steps = Number.POSITIVE_INFINITY, time }: Stop): number {
     if (time === undefined) return steps;
     const stretch = this.stretches.findLast((each) => each.time < time) ?? this.stretches[0];
-    const more = (time - stretch.time) / Number(stretch.params.dt);
+    const more = (time - stretch.time) / stepOf(stretch);
     return Math.min(steps, stretch.step + Math.ceil(more * (1 - 1e-9)));
   }
 
   private stretchAt(step: number): Stretch {
     return this.stretches.findLast((each) => each.step <= step) ?? this.stretches[0];
   }
+}
+
+/** A model with no time of its own counts its steps. */
+function stepOf({ params }: Stretch): number {
+  return Number(params.dt ?? 1);
 }
 
 export function timelineOf(model: Model, { domain, params, events = [] }: Scene): Timeline {

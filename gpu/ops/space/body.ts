@@ -2,6 +2,7 @@ import bodyShader from '../../../shaders/ops/space/body.wgsl';
 import mappedShader from '../../../shaders/ops/space/mapped.wgsl';
 import plainShader from '../../../shaders/ops/space/plain.wgsl';
 import skinShader from '../../../shaders/ops/space/skin.wgsl';
+import stillShader from '../../../shaders/ops/space/still.wgsl';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Field, type Grid, onGrid, product } from '../../core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../core/pass.ts';
@@ -26,6 +27,8 @@ export interface Body {
   readonly paint: Colour | ColourMap | Tint;
   /** What the slice shows of it, if that is not its paint. */
   readonly section?: ColourMap | 'nothing';
+  /** Defines `fn shiftAt(place: vec3f) -> vec3f`, in sizes of the box, by which it is drawn displaced. */
+  readonly warp?: Snippet;
   readonly opacity: number;
   /** One that stands still is matt, casts no shadow, and is found only once unless its shares are derived. */
   readonly still: boolean;
@@ -111,7 +114,7 @@ function bodyOn(
   view: DeviceBuffer,
   grid: Grid,
   extent: number,
-  look: Pick<Body, 'opacity' | 'still'>,
+  look: Pick<Body, 'opacity' | 'still' | 'warp'>,
 ): Snippet {
   const size = Math.max(...minus(box.max, box.min));
   const body = {
@@ -121,7 +124,11 @@ function bodyOn(
     opacity: look.opacity,
     gloss: look.still ? 0.15 : 1,
   };
-  return { shaders: [bodyShader], constants: { SLICE_EXTENT: extent }, bind: { view, body } };
+  return combine(look.warp ?? { shaders: [stillShader], bind: {} }, {
+    shaders: [bodyShader],
+    constants: { SLICE_EXTENT: extent },
+    bind: { view, body },
+  });
 }
 
 function tintOf(scope: Scope, grid: Grid, paint: Body['paint']): Tint {

@@ -6,7 +6,15 @@ import type { Program } from '../../core/scheduler.ts';
 import type { Scope } from '../../core/scope.ts';
 import { Struct } from '../../core/struct.ts';
 import { between, minus, scaled } from '../../core/vectors.ts';
-import { type Colour, type ColourMap, pitchOf, readPixels, roundInterval } from '../picture.ts';
+import {
+  type Colour,
+  type ColourMap,
+  type Lines,
+  pitchOf,
+  readPixels,
+  roundInterval,
+  segmentEnds,
+} from '../picture.ts';
 import { type Body, sheetOf, skinOf } from './body.ts';
 import type { Lens } from './orbit.ts';
 
@@ -18,6 +26,7 @@ export interface Space {
   readonly lineWidth: number;
   /** Where their sections overlap, the later shows. */
   readonly bodies: readonly Body[];
+  readonly lines: readonly Lines[];
   /** A field that covers the slice while that cuts. */
   readonly sheet?: ColourMap;
 }
@@ -62,12 +71,14 @@ export class SpacePicture {
     const skinning = await scope.compile([...passesOf(false), ...(sheet?.passes ?? [])]);
 
     const { floor, edges, frame, pane } = stageOf(space, view);
+    const lines = space.lines.map((each) => linesOf(scope, space.box, view, each));
     const surfaces = (opaque: boolean): Draw[] =>
       skins.flatMap(({ opacity, surface }) => ((opacity === 1) === opaque ? surface : []));
     const drawsFor = (slice?: Slice): Draw[] => [
       floor,
       ...skins.flatMap(({ shadow }) => shadow),
       edges,
+      ...lines,
       ...(slice ? [frame] : []),
       ...surfaces(true),
       ...(slice?.cuts ? [...(sheet ? [sheet.draw] : []), ...skins.flatMap(({ section }) => section)] : []),
@@ -130,7 +141,7 @@ export class SpacePicture {
 }
 
 /** The interval at which the floor is ruled. */
-export function rulingOf({ min, max }: Bounds): number {
+function rulingOf({ min, max }: Bounds): number {
   return roundInterval(Math.max(...minus(max, min)) / 10.5);
 }
 
@@ -147,5 +158,25 @@ function stageOf({ box, colours }: Space, view: DeviceBuffer): Record<'floor' | 
     edges: draw('sheet', 'edgeVertex', 'ruleColour', 12),
     frame: draw('sheet', 'frameVertex', 'accentColour', 4),
     pane: draw('translucent', 'paneVertex', 'paneColour', 1),
+  };
+}
+
+function linesOf(scope: Scope, { min, max }: Bounds, view: DeviceBuffer, lines: Lines): Draw {
+  const ends = segmentEnds(lines).map((point) => [
+    ...scaled(minus(point, between(min, max)), 1 / Math.max(...minus(max, min))),
+    0,
+  ]);
+  const bind = {
+    view,
+    pen: { colour: lines.colour, width: lines.width },
+    lineEnds: scope.buffer('lines', Float32Array.from(ends.flat())),
+  };
+  return {
+    shaders: [stageShader],
+    bind,
+    mode: 'sheet',
+    vertex: 'penVertex',
+    fragment: 'penColour',
+    vertices: 3 * ends.length,
   };
 }

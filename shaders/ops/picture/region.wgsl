@@ -18,11 +18,6 @@ var<storage, read_write> frontTiles: array<u32>;
 var<storage, read_write> frontTileCount: atomic<u32>;
 var<storage, read_write> frontPixels: List;
 
-fn over(colour: vec4f, share: f32, below: vec4f) -> vec4f {
-  let opacity = mix(below.a, 1, colour.a * share);
-  return vec4f(mix(below.rgb, colour.rgb, colour.a * share / max(opacity, 1e-6)), opacity);
-}
-
 // Fills `share` of a pixel, and rules it.
 fn fill(pixel: vec2u, share: f32) -> vec4f {
   let across = abs(fract(f32(pixel.x + pixel.y) / max(ink.hatch, 1)) - 0.5) * ink.hatch / sqrt(2);

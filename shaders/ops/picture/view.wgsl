@@ -37,3 +37,9 @@ fn isInBox(place: vec2f) -> bool {
 fn valueOf(cell: vec2i) -> f32 {
   return values[indexOf(foldIntoGrid(vec3i(cell, 0)))];
 }
+
+// A colour that covers a share of a pixel, over what is there.
+fn over(colour: vec4f, share: f32, below: vec4f) -> vec4f {
+  let opacity = mix(below.a, 1, colour.a * share);
+  return vec4f(mix(below.rgb, colour.rgb, colour.a * share / max(opacity, 1e-6)), opacity);
+}

@@ -31,5 +31,6 @@ fn shareOfLevel(index: u32) {
     // More than a kink can give means that a neighbour's distance was not found.
     curvature += select(0, bend / (grid.spacing[axis] * grid.spacing[axis]), abs(bend) < 2.5);
   }
-  shares[index] = select(f32(level < 0), ramp(-level - clamp(curvature, -2, 2) / 12), isNearSurface(cell, level));
+  let share = select(ramp(-level - clamp(curvature, -2, 2) / 12), saturate(0.5 - level), SHARP);
+  shares[index] = select(f32(level < 0), share, isNearSurface(cell, level));
 }

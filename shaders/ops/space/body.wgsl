@@ -1,4 +1,5 @@
-// A lit body, its shadow, and its section on the slice. Its colour is the caller's `fn colourAt(place) -> vec3f`.
+// A lit body, its shadow, and its section on the slice. Its colour is the caller's `fn colourAt(place) -> vec3f`, and
+// it is drawn moved by the caller's `fn shiftAt(place) -> vec3f`.
 #include "ops/space/vertex.wgsl"
 #include "ops/space/view.wgsl"
 
@@ -14,31 +15,29 @@ struct Spot {
   @builtin(position) @invariant position: vec4f,
   @location(0) point: vec3f,
   @location(1) normal: vec3f,
+  @location(2) place: vec3f,
 }
 
 var<uniform> body: Body;
 var<storage, read> vertices: array<Vertex>;
 
 fn pointOfVertex(vertex: u32) -> vec3f {
-  return body.origin + body.cell * vertices[vertex].place;
-}
-
-fn colourOfPoint(point: vec3f) -> vec3f {
-  return colourAt((point - body.origin) / body.cell);
+  return body.origin + body.cell * vertices[vertex].place + shiftAt(vertices[vertex].place);
 }
 
 @vertex fn skinVertex(@builtin(vertex_index) vertex: u32) -> Spot {
-  return Spot(project(pointOfVertex(vertex)), pointOfVertex(vertex), unpackNormal(vertices[vertex].normal));
+  let point = pointOfVertex(vertex);
+  return Spot(project(point), point, unpackNormal(vertices[vertex].normal), vertices[vertex].place);
 }
 
 @vertex fn shadowVertex(@builtin(vertex_index) vertex: u32) -> Spot {
   let point = pointOfVertex(vertex);
-  return Spot(project(vec3f(point.xy, -view.half.z)), point, vec3f(0));
+  return Spot(project(vec3f(point.xy, -view.half.z)), point, vec3f(0), vec3f(0));
 }
 
 @vertex fn sliceVertex(@builtin(vertex_index) vertex: u32) -> Spot {
   let point = pointOnSlice(SLICE_EXTENT * cornerOfSquare(vertex));
-  return Spot(project(point), point, vec3f(0));
+  return Spot(project(point), point, vec3f(0), (point - body.origin) / body.cell);
 }
 
 // A key light above and to the left of the eye, a weak one opposite, and the sky. The rim is brighter and less clear.
@@ -54,7 +53,7 @@ fn colourOfPoint(point: vec3f) -> vec3f {
   let rim = pow(max(1e-6, 1 - saturate(dot(normal, toEye))), 3);
   let shine = body.gloss * (0.5 * pow(max(1e-6, dot(normal, normalize(key + toEye))), 48) + 0.18 * rim);
   let opacity = mix(body.opacity, 1, saturate(rim + shine));
-  return premultiplied(vec4f(saturate(light * colourOfPoint(spot.point) + shine), opacity));
+  return premultiplied(vec4f(saturate(light * colourAt(spot.place) + shine), opacity));
 }
 
 @fragment fn shadow(spot: Spot) -> @location(0) vec4f {
@@ -72,5 +71,5 @@ fn colourOfPoint(point: vec3f) -> vec3f {
 }
 
 @fragment fn section(spot: Spot) -> @location(0) vec4f {
-  return vec4f(colourOfPoint(spot.point), 1);
+  return vec4f(colourAt(spot.place - shiftAt(spot.place) / body.cell), 1);
 }

@@ -1,4 +1,4 @@
-// What stands round the bodies: a ruled floor, the edges of the box, and the slice with its frame.
+// What stands round the bodies: a ruled floor, the edges of the box, the slice with its frame, and other lines.
 #include "ops/space/view.wgsl"
 
 struct Stage {
@@ -13,7 +13,14 @@ struct Flat {
   @location(0) point: vec2f,
 }
 
+struct Pen {
+  colour: vec4f,
+  width: f32,
+}
+
 var<uniform> stage: Stage;
+var<uniform> pen: Pen;
+var<storage, read> lineEnds: array<vec3f>;
 
 // Keeps edges and floor clear of the surfaces that lie on the sides of the box.
 const MARGIN = 1.002;
@@ -30,12 +37,12 @@ const MARGIN = 1.002;
   return mix(premultiplied(stage.floor), premultiplied(stage.rule), ruled);
 }
 
-fn vertexOfLine(start: vec3f, end: vec3f, vertex: u32) -> vec4f {
+fn vertexOfLine(start: vec3f, end: vec3f, vertex: u32, width: f32) -> vec4f {
   let ends = mat2x4f(project(MARGIN * start), project(MARGIN * end));
   let along = normalize((ends[1].xy * ends[0].w - ends[0].xy * ends[1].w) * view.pixels + 1e-9);
   let corner = cornerOfSquare(vertex);
   let here = select(ends[0], ends[1], corner.x > 0);
-  return here + vec4f(corner.y * vec2f(-along.y, along.x) * view.lineWidth / view.pixels * here.w, 0, 0);
+  return here + vec4f(corner.y * vec2f(-along.y, along.x) * width / view.pixels * here.w, 0, 0);
 }
 
 @vertex fn edgeVertex(@builtin(vertex_index) vertex: u32) -> @builtin(position) vec4f {
@@ -48,17 +55,25 @@ fn vertexOfLine(start: vec3f, end: vec3f, vertex: u32) -> vec4f {
   // An edge between two sides that both face the eye would only run across the bodies.
   let facing = start * view.eye > view.half;
   let isInFront = facing[(axis + 1) % 3] & facing[(axis + 2) % 3];
-  return select(vertexOfLine(view.half * start, view.half * end, vertex), vec4f(0, 0, 0, 1), isInFront);
+  return select(vertexOfLine(view.half * start, view.half * end, vertex, view.lineWidth), vec4f(0, 0, 0, 1), isInFront);
 }
 
 @vertex fn frameVertex(@builtin(vertex_index) vertex: u32) -> @builtin(position) vec4f {
   let corner = array(vec2f(-1, -1), vec2f(1, -1), vec2f(1, 1), vec2f(-1, 1))[vertex / 6];
-  return vertexOfLine(pointOnSlice(corner), pointOnSlice(vec2f(-corner.y, corner.x)), vertex);
+  return vertexOfLine(pointOnSlice(corner), pointOnSlice(vec2f(-corner.y, corner.x)), vertex, view.lineWidth);
 }
 
 // It is moved a little towards the eye, so that it shows on a face that it lies in.
 @vertex fn paneVertex(@builtin(vertex_index) vertex: u32) -> @builtin(position) vec4f {
   return project(mix(pointOnSlice(cornerOfSquare(vertex)), view.eye, 0.001));
+}
+
+@vertex fn penVertex(@builtin(vertex_index) vertex: u32) -> @builtin(position) vec4f {
+  return vertexOfLine(lineEnds[vertex / 6 * 2], lineEnds[vertex / 6 * 2 + 1], vertex, pen.width);
+}
+
+@fragment fn penColour() -> @location(0) vec4f {
+  return premultiplied(pen.colour);
 }
 
 @fragment fn ruleColour() -> @location(0) vec4f {

@@ -7,21 +7,8 @@ import type { StopRule } from '../../../gpu/ops/solve/krylov.ts';
 import censusShader from '../../../shaders/models/hele-shaw/census.wgsl';
 import type { Figure } from '../../scene/drawing.ts';
 import { type Domain, gridOf } from '../../scene/scene.ts';
-import type { BuildContext, Described, NumberParameter } from '../model.ts';
+import type { BuildContext } from '../model.ts';
 import { cover, paintLevels } from '../paint.ts';
-
-export const SOLVER_LIMIT: NumberParameter = {
-  type: 'number',
-  label: 'Solver limit',
-  default: 100,
-  atLeast: 1,
-  below: 10_001,
-  whole: true,
-  advanced: true,
-  help: 'The most iterations of one pressure solve. A solve that needs more stops the run.',
-};
-
-export const SOLVER_STEPS: Described = { label: 'Solver steps', help: 'The iterations of the latest pressure solve.' };
 
 /** For a pressure of order 1, in cell units. The last iteration takes the error to about a tenth of this. */
 const TOLERANCE = 1e-3;

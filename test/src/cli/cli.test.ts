@@ -59,6 +59,7 @@ describe('run', () => {
     expect(readdirSync(join(folder, 'all')).sort()).toEqual([
       'fields',
       'history.csv',
+      'outline.dxf',
       'outline.json',
       'outline.svg',
       'picture.png',

@@ -17,12 +17,7 @@ fn mixtureOf(cell: vec2i) -> Mixture {
 }
 
 fn fillOf(label: u32) -> vec4f {
-  return fills[select(1 + (label - 1) % (arrayLength(&fills) - 1), 0, label == 0)];
-}
-
-fn coat(colour: vec4f, below: vec4f) -> vec4f {
-  let opacity = mix(below.a, 1, colour.a);
-  return vec4f(mix(below.rgb, colour.rgb, colour.a / max(opacity, 1e-6)), opacity);
+  return select(fills[1 + (label - 1) % (arrayLength(&fills) - 1)], vec4f(0), label == 0);
 }
 
 // The spline's unit, in cells. It is as wide as the line, so that a fine grid does not alias.
@@ -66,10 +61,10 @@ fn paintNearWall(pixel: vec2u) {
   }
   let depth = (shareOf(blend, owner) - shareOf(blend, rival)) / max(1e-9, length(gradient * view.pixel / unit));
   let below = unpack4x8unorm(pixels[slotOf(pixel)]);
-  let filled = mix(coat(fillOf(rival), below), coat(fillOf(owner), below), saturate(depth + 0.5));
+  let filled = mix(over(fillOf(rival), 1, below), over(fillOf(owner), 1, below), saturate(depth + 0.5));
   let line = vec4f(walls.colour.rgb, walls.colour.a * saturate(walls.width / 2 + 0.5 - depth));
   if (isInBox(placeOf(pixel))) {
-    pixels[slotOf(pixel)] = pack4x8unorm(coat(line, filled));
+    pixels[slotOf(pixel)] = pack4x8unorm(over(line, 1, filled));
   }
 }
 
@@ -96,7 +91,7 @@ fn paintTile(tile: u32) {
   for (var index = 0u; index < plain; index++) {
     let pixel = pixelInTile(corner, index);
     if (isInBox(placeOf(pixel))) {
-      pixels[slotOf(pixel)] = pack4x8unorm(coat(fillOf(owner), unpack4x8unorm(pixels[slotOf(pixel)])));
+      pixels[slotOf(pixel)] = pack4x8unorm(over(fillOf(owner), 1, unpack4x8unorm(pixels[slotOf(pixel)])));
     }
   }
   for (var index = plain; index < TILE * TILE; index++) {

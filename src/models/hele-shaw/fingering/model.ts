@@ -2,8 +2,8 @@ import { cellSize, type Domain, type Params, sizeOf } from '../../../scene/scene
 import { checkCellShape, DISTANCE_FIELD } from '../../front.ts';
 import { type Model, TIME_STEP } from '../../model.ts';
 import { REGION_MEASURES } from '../../region.ts';
+import { SOLVER_LIMIT, SOLVER_STEPS } from '../../solver.ts';
 import { rounded } from '../../special.ts';
-import { SOLVER_LIMIT, SOLVER_STEPS } from '../family.ts';
 import { build, type FingeringParams, stableStep } from './build.ts';
 
 /** About the speed of a bubble a third of the way to the outlet: P / (R ln 3), with R a sixth of the box. */

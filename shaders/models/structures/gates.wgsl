@@ -1,0 +1,18 @@
+// Opens and shuts the parts of an optimiser's step.
+#include "lib/progress.wgsl"
+
+var<storage, read_write> isDone: u32;
+var<storage, read_write> isGoing: u32;
+var<storage, read_write> mustGoBack: u32;
+
+fn setGates(item: u32) {
+  isGoing = u32(isDone == 0 && !hasFailed());
+  mustGoBack = u32(hasFailed());
+}
+
+fn endStep(item: u32) {
+  markPresent();
+  if (isDone != 0) {
+    markConverged();
+  }
+}

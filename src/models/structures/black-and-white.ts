@@ -1,0 +1,153 @@
+import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
+import { RunError } from '../../../gpu/core/errors.ts';
+import { createField, type Field, onGrid, product, readField } from '../../../gpu/core/grid.ts';
+import { combine, type Pass, type Snippet } from '../../../gpu/core/pass.ts';
+import { createProgress } from '../../../gpu/core/progress.ts';
+import { withScope } from '../../../gpu/core/scope.ts';
+import { readContour } from '../../../gpu/ops/contour.ts';
+import { createLevel, readLevel, searchLevel, setLevel } from '../../../gpu/ops/level.ts';
+import { type Mesh, readSurface } from '../../../gpu/ops/surface/surface.ts';
+import cutShader from '../../../shaders/models/structures/cut.wgsl';
+import laidShader from '../../../shaders/models/structures/laid.wgsl';
+import { volumeOf } from '../../scene/meshes.ts';
+import { areaOf, type Polygons } from '../../scene/polygons.ts';
+import type { BuildContext } from '../model.ts';
+import { Analysis } from './analysis.ts';
+import type { StructureParams } from './family.ts';
+import { solveFirst } from './optimiser.ts';
+import type { PartRaster } from './raster.ts';
+import { sharesOf } from './sampling.ts';
+import { lackOf } from './soundness.ts';
+
+/** The relative miss of the volume at which a part is good enough to leave, and the most cuts that are tried for it. */
+const [CLOSE_ENOUGH, MOST_CUTS] = [1e-4, 10];
+
+/** The part that can be made: where a design's scores are above the level that leaves it its volume. */
+export class BlackAndWhite {
+  /** Found by `findLevel`, as well as the elements can tell. */
+  readonly level: DeviceBuffer;
+  readonly findLevel: Pass[];
+  private readonly exactLevel: DeviceBuffer;
+  private readonly limits: DeviceBuffer;
+
+  /** Without `scores` it is the part as drawn. */
+  constructor(
+    private readonly context: BuildContext<StructureParams>,
+    private readonly analysis: Analysis,
+    private readonly raster: PartRaster,
+    private readonly design?: DeviceBuffer,
+  ) {
+    const { scope } = context;
+    const { kept, room } = analysis.problem;
+    [this.level, this.exactLevel] = [createLevel(scope, 0.5), createLevel(scope, 0.5)];
+    this.limits = scope.buffer(
+      'limits',
+      new Float32Array(2 * room.length).map((_, at) => (at % 2 ? room : kept)[at >> 1]),
+    );
+    const search = {
+      level: this.level,
+      volume: analysis.sums,
+      trial: [],
+      terms: this.cut(this.level),
+      over: room.length,
+    };
+    this.findLevel = design ? searchLevel(scope, search) : [];
+  }
+
+  get scores(): DeviceBuffer {
+    return this.design ?? this.analysis.shares;
+  }
+
+  /** For a 3D picture. */
+  shares(): Field {
+    return this.field('rampElement', this.level, this.findLevel);
+  }
+
+  /** In 2D. It is smooth, and exact wherever it follows what was drawn. */
+  async outline(): Promise<Polygons> {
+    const { scope, drawn } = this.context;
+    const { room, kept } = await this.analysis.problem.outlines();
+    if (!this.design) return drawn.simplified(room);
+    const { grid, laid, lay } = this.raster;
+    const front = {
+      grid,
+      snippet: { shaders: [laidShader], bind: { laid } },
+      refresh: lay({ scores: this.scores, level: this.exactLevel, overruns: true }),
+    };
+    const cut = async (): Promise<Polygons> => {
+      const loops = (await readContour(scope, front)).map(({ points }) => points);
+      return drawn.simplified(drawn.merge(drawn.merge(loops, 'add', kept), 'clip', room));
+    };
+    return this.withItsVolume(cut, areaOf);
+  }
+
+  /** In 3D. */
+  surface(): Promise<Mesh> {
+    const front = { grid: this.analysis.problem.layout.elements, snippet: this.cut(this.exactLevel) };
+    return this.withItsVolume(() => readSurface(this.context.scope, front, true), volumeOf);
+  }
+
+  /** Solves the part that leaves, with nothing grey in it and nothing stiffer than void round it. */
+  async solve(): Promise<Record<string, number>> {
+    const { scope, params } = this.context;
+    const { problem } = this.analysis;
+    const { layout } = problem;
+    await scope.run(this.findLevel);
+    const shares =
+      layout.domain.min.length === 2
+        ? await sharesOf(scope.gpu, layout, await this.outline())
+        : await readField(scope, this.field('cutElement', this.level));
+    const lacks = problem.lacks ?? lackOf(layout, shares, problem);
+    if (lacks)
+      throw new RunError(
+        `The black-and-white part cannot bear its loads yet. Run on, or allow more material. As it is, ${lacks.replace(/^shapes: /, '').replace(/\. .*/, '.')}`,
+      );
+    return withScope(scope.gpu, async (own) => {
+      const progress = createProgress(own);
+      const again = new Analysis(own, problem, { ...params, accuracy: 'tight' }, progress);
+      again.setShares(shares);
+      await solveFirst({ scope: own, progress, resumed: false }, again);
+      return again.measure();
+    });
+  }
+
+  private cut(level: DeviceBuffer, bind: Pass['bind'] = {}): Snippet {
+    const { volumes, problem } = this.analysis;
+    return combine(onGrid(problem.layout.elements), {
+      shaders: [cutShader],
+      bind: { ...bind, level, volumes, scores: this.scores, limits: this.limits },
+    });
+  }
+
+  private field(kernel: string, level: DeviceBuffer, before: Pass[] = []): Field {
+    const field = createField(this.context.scope, 'part', this.analysis.problem.layout.elements);
+    const cutting = {
+      ...this.cut(level, { cutShares: field.buffer }),
+      label: 'picture',
+      kernel,
+      over: product(field.grid.cells),
+    };
+    return { ...field, refresh: [...before, cutting] };
+  }
+
+  /** Moves the level, by secants within a bracket, until the cut itself has the volume that is reported. */
+  private async withItsVolume<Cut>(cut: () => Promise<Cut>, measure: (cut: Cut) => number): Promise<Cut> {
+    const { sums, problem } = this.analysis;
+    const wanted = (await sums.readFloats(1))[0] * problem.scale.volume;
+    setLevel(this.level, 0.5);
+    await this.context.scope.run(this.findLevel);
+    let [level, low, high] = [await readLevel(this.level), 0, 1];
+    const tried: { level: number; miss: number; cut: Cut }[] = [];
+    while (tried.length < MOST_CUTS) {
+      setLevel(this.exactLevel, level);
+      const made = await cut();
+      const [miss, last] = [measure(made) / wanted - 1, tried.at(-1)];
+      tried.push({ level, miss, cut: made });
+      if (!(Math.abs(miss) > CLOSE_ENOUGH)) break;
+      [low, high] = miss > 0 ? [level, high] : [low, level];
+      const secant = level - miss * (last ? (level - last.level) / (miss - last.miss) : -1);
+      level = secant > low && secant < high ? secant : (low + high) / 2;
+    }
+    return tried.reduce((best, each) => (Math.abs(each.miss) < Math.abs(best.miss) ? each : best)).cut;
+  }
+}

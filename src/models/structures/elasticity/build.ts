@@ -1,0 +1,27 @@
+import type { Pass } from '../../../../gpu/core/pass.ts';
+import gatesShader from '../../../../shaders/models/structures/gates.wgsl';
+import { Saved } from '../../../scene/state.ts';
+import type { BuildContext, Run } from '../../model.ts';
+import { Analysis } from '../analysis.ts';
+import type { StructureParams } from '../family.ts';
+import { observe } from '../observe.ts';
+import { solveFirst } from '../optimiser.ts';
+import { problemOf } from '../problem.ts';
+
+/** The part is solved as it is built, so that the answer follows every edit. Its one step only ends the run. */
+export async function build(context: BuildContext<StructureParams>): Promise<Run> {
+  const { scope, params, saved, progress } = context;
+  const problem = await problemOf(context, ['void', 'bolt', 'hole']);
+  const analysis = new Analysis(scope, problem, params, progress, saved);
+  analysis.setShares(problem.room);
+  await solveFirst(context, analysis);
+
+  const bind = { isDone: scope.buffer('done', Uint32Array.of(1)), progress };
+  const end: Pass = { label: 'clock', kernel: 'endStep', shaders: [gatesShader], bind, over: 1, heavy: true };
+  return {
+    step: [end],
+    ...(await observe(context, analysis)),
+    lacks: problem.lacks,
+    save: async () => new Saved({ solverSteps: await analysis.solverSteps() }, await analysis.save(false)),
+  };
+}

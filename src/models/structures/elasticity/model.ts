@@ -1,0 +1,19 @@
+import type { Model } from '../../model.ts';
+import { adviseStructure, STRUCTURE, type StructureParams, structureParameters } from '../family.ts';
+import { build } from './build.ts';
+
+export const model: Model<StructureParams> = {
+  ...STRUCTURE,
+  id: 'elasticity',
+  law: '\\nabla\\cdot\\sigma(\\mathbf{u}) + \\mathbf{f} = 0',
+  summary:
+    'Linear elasticity of a drawn part, in plane stress or in 3D, by finite elements and multigrid. It holds for small ' +
+    'displacements and a material that does not yield. Drag a load, and the stress follows.',
+  paper: 'Zienkiewicz and Taylor (2000), with the smoother of Baker, Falgout, Kolev and Yang (2011)',
+  parameters: structureParameters(false),
+  shows: 'stress',
+  instant: true,
+  advise: adviseStructure,
+  build,
+  checks: () => import('./checks.ts'),
+};

@@ -1,0 +1,87 @@
+import { product } from '../../../../gpu/core/grid.ts';
+import { distance } from '../../../../gpu/core/vectors.ts';
+import { cornerNodes } from '../../../../gpu/ops/elastic/mesh.ts';
+import type { BuildContext } from '../../model.ts';
+import { type Layout, nodesNear, placeIn } from '../layout.ts';
+import type { Problem } from '../problem.ts';
+import { nodalSharesOf } from '../sampling.ts';
+
+/** In elements. The level set is cut off here. */
+export const FAR = 12;
+
+export type Seeding = 'auto' | 'always' | 'never';
+
+/** The elements across the mesh, which set the sizes of the holes and of what is kept round a load. */
+export function breadthOf({ elements }: Layout): number {
+  return Math.max(20, Math.min(...elements.cells));
+}
+
+/** The pattern of holes or the saved design, with the holes that are painted now. */
+export async function startingLevels(
+  context: BuildContext<{ seedHoles: Seeding }>,
+  { layout }: Problem,
+): Promise<Float32Array> {
+  const { scope, params, saved, drawing } = context;
+  const count = product(layout.nodes.cells);
+  const seeds = params.seedHoles === 'always' || (params.seedHoles === 'auto' && drawing.withRole('hole').length === 0);
+  const before =
+    saved?.floats('design', count, FAR + 1) ??
+    new Float32Array(count).map((_, node) => (seeds ? patternAt(layout, node) : -FAR));
+  const { erased, added } = await drawing.ink('hole');
+  const [filled, holes] = [
+    await nodalSharesOf(scope.gpu, layout, erased),
+    await nodalSharesOf(scope.gpu, layout, added),
+  ];
+  return before.map((level, node) => Math.max(Math.min(level, -depthOf(filled[node])), depthOf(holes[node])));
+}
+
+/**
+ * For each node, the highest that its level may be, which keeps it solid near a load or a point support, and the
+ * volume of its elements over the mean. That is negative where there is no room for material.
+ */
+export function nodeLimitsOf({ layout, room, kept, loads, supports }: Problem): Float32Array {
+  const { nodes, mesh, volumes } = layout;
+  const sums = Array.from({ length: 4 }, () => new Float32Array(product(nodes.cells)));
+  const [elements, volume, roomy, solid] = sums;
+  for (let element = 0; element < room.length; element++) {
+    for (const node of cornerNodes(mesh, element)) {
+      elements[node]++;
+      volume[node] += volumes[element];
+      roomy[node] += room[element];
+      solid[node] += kept[element];
+    }
+  }
+  const highest = solid.map((sum, node) => (sum > 0 ? 1 - (2 * sum) / elements[node] : FAR + 1));
+  const radius = breadthOf(layout) / 16;
+  const anchors = [
+    ...loads.flatMap(({ shares }) => [...shares.keys()]),
+    ...supports.flatMap((support) => (support.nodes.length === 1 ? support.nodes : [])),
+  ];
+  for (const anchor of anchors) {
+    for (const node of nodesNear(layout, anchor, Math.ceil(radius) + 2)) {
+      highest[node] = Math.min(highest[node], distance(placeIn(nodes, node), placeIn(nodes, anchor)) - radius);
+    }
+  }
+  const mean = volume.reduce((sum, each, node) => sum + each / elements[node], 0) / volume.length;
+  return new Float32Array(2 * volume.length).map((_, at) => {
+    const node = at >> 1;
+    return at % 2 ? ((roomy[node] > 0 ? 1 : -1) * volume[node]) / elements[node] / mean : highest[node];
+  });
+}
+
+/** Holes on every other point of a lattice with four steps across the mesh. They take a quarter of it. */
+function patternAt(layout: Layout, node: number): number {
+  const step = breadthOf(layout) / 4;
+  const place = placeIn(layout.nodes, node).map((along) => along / step);
+  const offsets = place.map((at) => Math.abs(at - Math.round(at)));
+  if (place.reduce((sum, at) => sum + Math.round(at), 0) % 2 === 0) {
+    const farthest = offsets.indexOf(Math.max(...offsets));
+    offsets[farthest] = 1 - offsets[farthest];
+  }
+  return Math.max(-FAR, Math.min(FAR, step * ((place.length === 2 ? 0.4 : 0.5) - Math.hypot(...offsets))));
+}
+
+/** How far inside a figure a node is that has this share of it, by the inverse of the spline step. */
+function depthOf(share: number): number {
+  return share <= 0 ? -FAR - 1 : Math.sign(share - 0.5) * (1 - Math.sqrt(2 * Math.min(share, 1 - share)));
+}

@@ -1,0 +1,131 @@
+import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
+import { RunError } from '../../../gpu/core/errors.ts';
+import { type Field, onGrid, product } from '../../../gpu/core/grid.ts';
+import { combine, gated, type Pass } from '../../../gpu/core/pass.ts';
+import { OPERATOR_FAULTS, readProgress } from '../../../gpu/core/progress.ts';
+import { rowsOf } from '../../../gpu/ops/solve/rows.ts';
+import gatesShader from '../../../shaders/models/structures/gates.wgsl';
+import mirrorShader from '../../../shaders/models/structures/mirror.wgsl';
+import copyShader from '../../../shaders/ops/copy.wgsl';
+import { AXES, type Axis } from '../../scene/scene.ts';
+import { Saved } from '../../scene/state.ts';
+import type { BuildContext, Run } from '../model.ts';
+import { rounded } from '../special.ts';
+import type { Analysis } from './analysis.ts';
+import type { OptimiserParams, StructureParams } from './family.ts';
+import { observe } from './observe.ts';
+
+/** A way to describe a design, and to improve it. */
+export interface Method {
+  /** The design that was last solved, and the one to solve next. They start out the same. */
+  readonly design: DeviceBuffer;
+  readonly next: DeviceBuffer;
+  /** For each element, a number from 0 to 1 that is smooth across the part's edge. `realise` fills it. */
+  readonly scores: DeviceBuffer;
+  /** Whether the shares are grey, and to be drawn so. */
+  readonly isGrey: boolean;
+  /** Passes that fill the analysis's shares, moduli and relaxations from a design. */
+  realise(design: DeviceBuffer): Pass[];
+  /** Passes that find `next` from `design` and the responses. They set the u32 `isDone` when there is no more to gain. */
+  improve(isDone: DeviceBuffer): Pass[];
+  save(): Promise<Saved>;
+}
+
+const NOT_SOLVED =
+  'The solver did not converge. Raise solverLimit, or use a mesh on which the thinnest members are a few elements wide.';
+
+/**
+ * A step solves the next design, takes it only if that succeeded, and finds the one after. So the design, its
+ * measures and its picture always belong together, and a solve that fails loses nothing.
+ */
+export async function optimise(
+  context: BuildContext<OptimiserParams>,
+  analysis: Analysis,
+  method: Method,
+): Promise<Run> {
+  const { scope, params, saved, resumed, progress } = context;
+  const { problem } = analysis;
+  const { design, next } = method;
+  const least = problem.keptVolume / (problem.roomVolume || 1);
+  const lacks =
+    problem.lacks ??
+    (params.volumeFraction < least
+      ? `params.volumeFraction: ${rounded(least)} of the part is kept solid, which is more than the ${params.volumeFraction} allowed. Raise it, or keep less.`
+      : undefined);
+  await solveFirst(context, analysis, method.realise(design));
+
+  const wasDone = Boolean(resumed && saved?.value('isDone'));
+  const isDone = scope.buffer('done', Uint32Array.of(Number(wasDone)));
+  const [isGoing, mustGoBack] = ['going', 'going back'].map((name) => scope.buffer(name, 4));
+  const control = (kernel: string): Pass => ({
+    label: 'clock',
+    kernel,
+    shaders: [gatesShader],
+    bind: { isDone, isGoing, mustGoBack, progress },
+    over: 1,
+    heavy: true,
+  });
+  const adopt = {
+    label: 'update',
+    kernel: 'copy',
+    shaders: [copyShader],
+    bind: { source: next, destination: design },
+    over: design.bytes / 16,
+  };
+  const byStress = params.objective === 'stress';
+  return {
+    step: [
+      control('setGates'),
+      ...gated(isGoing, [...method.realise(next), ...analysis.solve]),
+      control('setGates'),
+      ...gated(mustGoBack, method.realise(design)),
+      ...gated(isGoing, [
+        adopt,
+        ...analysis.respond,
+        ...(byStress ? [...analysis.findPowers, ...analysis.findCouplings] : []),
+      ]),
+      control('setGates'),
+      ...gated(isGoing, method.improve(isDone)),
+      control('endStep'),
+    ],
+    ...(await observe(context, analysis, method)),
+    lacks,
+    settled: wasDone,
+    outlivesFaults: true,
+    faults: { [OPERATOR_FAULTS.NOT_CONVERGED]: `${NOT_SOLVED} The last good design is kept.` },
+    async save() {
+      const { values, arrays } = await method.save();
+      const [[done], solverSteps] = [await isDone.readIntegers(1), await analysis.solverSteps()];
+      return new Saved({ ...values, isDone: done, solverSteps }, { ...arrays, ...(await analysis.save(byStress)) });
+    },
+  };
+}
+
+/** Solves once, so that there is something to see before the first step. A resumed run has its solution already. */
+export async function solveFirst(
+  { scope, saved, resumed, progress }: Pick<BuildContext<StructureParams>, 'scope' | 'saved' | 'resumed' | 'progress'>,
+  analysis: Analysis,
+  prepare: readonly Pass[] = [],
+): Promise<void> {
+  await scope.run([...prepare, ...(resumed || analysis.problem.lacks ? [] : analysis.solve), ...analysis.respond]);
+  if (resumed && saved) analysis.recall(saved.value('solverSteps'));
+  if ((await readProgress(progress)).fault) throw new RunError(NOT_SOLVED);
+}
+
+/** Passes that make a field of so many numbers a cell symmetric about the middle of its grid. */
+export function mirror({ grid, buffer: mirrored }: Field, axes: readonly Axis[], numbers = 1): Pass[] {
+  const own = {
+    shaders: [mirrorShader],
+    bind: { mirrored, mirror: { axes: AXES.map((axis) => Number(axes.includes(axis))) } },
+  };
+  return axes.length > 0
+    ? [
+        {
+          ...combine(onGrid(grid), rowsOf(numbers), own),
+          label: 'update',
+          kernel: 'mirrorCell',
+          over: product(grid.cells),
+        },
+      ]
+    : [];
+}

@@ -1,0 +1,114 @@
+import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
+import { createField, type Field } from '../../../gpu/core/grid.ts';
+import { createLevel } from '../../../gpu/ops/level.ts';
+import { type Colour, type Layer, tableOf } from '../../../gpu/ops/picture.ts';
+import pictureShader from '../../../shaders/models/structures/picture.wgsl';
+import warpShader from '../../../shaders/models/structures/warp.wgsl';
+import type { Shape } from '../../scene/scene.ts';
+import type { BuildContext, Run } from '../model.ts';
+import { paintShares } from '../paint.ts';
+import type { Analysis } from './analysis.ts';
+import type { BlackAndWhite } from './black-and-white.ts';
+import type { StructureParams } from './family.ts';
+import { glyphsOf, hasArea } from './glyphs.ts';
+import { cellsBetween } from './layout.ts';
+import type { Laying, PartRaster } from './raster.ts';
+
+export interface Sitter {
+  readonly analysis: Analysis;
+  readonly part: BlackAndWhite;
+  readonly raster: PartRaster;
+  /** Those of the load case that is shown. */
+  readonly displacements: DeviceBuffer;
+  readonly isGrey: boolean;
+  readonly isOptimised: boolean;
+}
+
+/** The room that a part has, behind it. It is a grey that shows on any paper. */
+const GHOST = { fill: [0.54, 0.58, 0.64, 0.13], line: [0.54, 0.58, 0.64, 0.55] };
+
+export async function pictureOf(context: BuildContext<StructureParams>, sitter: Sitter): Promise<Partial<Run>> {
+  const { scope, params, drawn } = context;
+  const { analysis, part, raster, displacements, isGrey, isOptimised } = sitter;
+  const { problem } = analysis;
+  const { layout } = problem;
+  const isFlat = layout.domain.min.length === 2;
+  const painted = async (shapes: Shape[]): Promise<Field> => {
+    const field = createField(scope, 'scenery', isFlat ? raster.grid : layout.elements);
+    await paintShares(scope.gpu, field, {
+      erased: [],
+      added: await drawn.only(shapes.map((shape) => ({ ...shape, role: 'region' }))).figure('region'),
+    });
+    return field;
+  };
+  const [held, solid] = [
+    [...drawn.withRole('support'), ...drawn.withRole('bolt')].filter((shape) => hasArea({ shape })),
+    drawn.withRole('solid'),
+  ];
+  const scenery = {
+    ...(isFlat && isOptimised && solid.length > 0 && { kept: await painted(solid) }),
+    ...(held.length > 0 && { support: await painted(held) }),
+  };
+  const common = { scenery, glyphs: glyphsOf(problem) };
+  if (!isFlat) {
+    const bind = {
+      displacements,
+      peaks: analysis.peaks,
+      warp: { nodes: layout.nodes.cells, largest: params.deformation },
+    };
+    return {
+      ...common,
+      region: part.shares(),
+      warp: params.deformation > 0 ? { shaders: [warpShader], bind } : undefined,
+    };
+  }
+
+  const room = { scores: scope.buffer('room', problem.room), level: createLevel(scope, 0.5) };
+  const tables = new Map<string, DeviceBuffer>();
+  const layer = (
+    laying: Laying,
+    fills: readonly Colour[],
+    line: Colour,
+    lineWidth: number,
+    range = [0, 1],
+  ): Extract<Layer, { kind: 'custom' }> => {
+    // An array in a buffer is at least four words long.
+    const colours = tables.get(`${fills}`) ?? tableOf(scope, fills.length > 1 ? fills : Array(4).fill(fills[0]));
+    tables.set(`${fills}`, colours);
+    const look = { line, lineWidth, range, isGrey: laying.isGrey ?? false };
+    return {
+      kind: 'custom',
+      grid: raster.grid,
+      refresh: raster.lay(laying),
+      snippet: { shaders: [pictureShader], bind: { laid: raster.laid, colours, look } },
+    };
+  };
+  const [across, up] = layout.nodes.cells;
+  const lineOf = (low: number[], high: number[]): number[][] =>
+    cellsBetween(layout.nodes, low, high).map(layout.pointOf);
+  return {
+    ...common,
+    layers({ line, lineWidth, fills: [body], map }) {
+      const laying = {
+        scores: part.scores,
+        level: part.level,
+        values: map?.field,
+        isGrey,
+        deformed: { displacements, share: params.deformation },
+      };
+      const top = layer(laying, map?.colours ?? [body], line, 0.7 * lineWidth, map && [...map.range]);
+      return [
+        layer(room, [GHOST.fill], GHOST.line, 0.6 * lineWidth),
+        { ...top, refresh: [...part.findLevel, ...(top.refresh ?? [])] },
+      ];
+    },
+    marks: {
+      mesh: async () => ({
+        lines: [
+          ...Array.from({ length: across }, (_, x) => lineOf([x, 0], [x, up])),
+          ...Array.from({ length: up }, (_, y) => lineOf([0, y], [across, y])),
+        ],
+      }),
+    },
+  };
+}

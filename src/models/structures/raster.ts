@@ -1,0 +1,70 @@
+import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
+import { type Field, type Grid, product } from '../../../gpu/core/grid.ts';
+import { combine, type Pass } from '../../../gpu/core/pass.ts';
+import type { Scope } from '../../../gpu/core/scope.ts';
+import { minus } from '../../../gpu/core/vectors.ts';
+import rasterShader from '../../../shaders/models/structures/raster.wgsl';
+import { sizeOf } from '../../scene/scene.ts';
+import type { Analysis } from './analysis.ts';
+
+/** What to lay: the part of some scores that is above a level. */
+export interface Laying {
+  readonly scores: DeviceBuffer;
+  readonly level: DeviceBuffer;
+  /** On the elements or on the nodes. */
+  readonly values?: Field;
+  readonly isGrey?: boolean;
+  /** These displacements are drawn, the largest at this share of the box's size. */
+  readonly deformed?: { readonly displacements: DeviceBuffer; readonly share: number };
+  /** Whether it runs on a little beyond the mesh, to be cut off exactly afterwards. */
+  readonly overruns?: boolean;
+}
+
+/** A regular grid on which a 2D part is drawn and outlined, as shaders/models/structures/raster.wgsl has it. */
+export interface PartRaster {
+  readonly grid: Grid;
+  readonly laid: DeviceBuffer;
+  lay(laying: Laying): Pass[];
+}
+
+/** The fewest cells along the box. A finer mesh gets two for each element, up to the most. */
+const [FEWEST, MOST] = [512, 2048];
+/** Cells round the box, besides the room for a deformed part. */
+const RIM = 6;
+
+export function createRaster(scope: Scope, analysis: Analysis, deformation: number): PartRaster {
+  const { domain, elements, unit } = analysis.problem.layout;
+  const along = Math.min(MOST, Math.max(FEWEST, (2 * sizeOf(domain)) / unit));
+  const [side, margin] = [sizeOf(domain) / along, RIM + Math.ceil(deformation * along)];
+  const cells = minus(domain.max, domain.min).map((length) => Math.ceil(length / side) + 2 * margin);
+  const grid = { cells, min: domain.min.map((low) => low - margin * side), spacing: [side, side], periodic: false };
+  const laid = scope.buffer('picture of the part', 16 * product(cells));
+  return {
+    grid,
+    laid,
+    lay({ scores, level, values, isGrey = false, deformed, overruns }) {
+      const raster = {
+        ...{ origin: [margin, margin], cells, scale: unit / side, deformation: (deformed?.share ?? 0) * along, isGrey },
+        ...{ valuesOnNodes: (values?.grid.cells[0] ?? 0) > elements.cells[0], endsAtMesh: !overruns },
+      };
+      const bind = {
+        raster,
+        level,
+        scores,
+        laid,
+        peaks: analysis.peaks,
+        values: values?.buffer ?? scores,
+        displacements: deformed?.displacements ?? analysis.displacements[0],
+      };
+      const pass = (kernel: string, over: number, onRim = false): Pass => ({
+        ...combine(analysis.elements, { shaders: [rasterShader], constants: { RIM: onRim }, bind }),
+        ...{ label: 'picture', kernel, over, heavy: kernel === 'layElement' },
+      });
+      return [
+        ...(values?.refresh ?? []),
+        pass('clearCell', product(cells)),
+        ...[true, false].map((onRim) => pass('layElement', product(elements.cells), onRim)),
+      ];
+    },
+  };
+}

@@ -60,7 +60,7 @@ export const COMMANDS = {
     label: 'Play',
     icon: Play,
     keys: ['Space'],
-    enabled: (state) => !isMoving(state),
+    enabled: (state) => !isMoving(state) && !state.model?.instant,
     run: (session) => session.play(),
   },
   pause: { label: 'Pause', icon: Pause, keys: ['Space'], enabled: isMoving, run: (session) => session.pause() },
@@ -68,7 +68,7 @@ export const COMMANDS = {
     label: 'Step',
     icon: StepForward,
     keys: ['.'],
-    enabled: ({ ended, lacks }) => !ended && !lacks,
+    enabled: ({ ended, lacks, model }) => !ended && !lacks && !model?.instant,
     run: (session) => session.step(),
   },
   reset: {

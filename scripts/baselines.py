@@ -64,9 +64,39 @@ def mbo(cells: int) -> Callable[[], object]:
     return lambda: (fft.irfft2(decay * fft.rfft2(phase, workers=-1), workers=-1) > 0.5).astype(np.float32)
 
 
+def elasticity(columns: int, rows: int) -> Callable[[], object]:
+    """Assembles and solves a clamped plate of Q4 elements, of uneven density. The index arrays are made once."""
+    from scipy import sparse
+    from scipy.sparse.linalg import spsolve
+
+    hooke = np.array([[1, 0.3, 0], [0.3, 1, 0], [0, 0, 0.35]]) / 0.91
+    corners = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])
+    element = np.zeros((8, 8))
+    for point in 0.5 + (corners - 0.5) / np.sqrt(3):
+        slopes = (2 * corners - 1) * np.where(corners, point, 1 - point)[:, ::-1]
+        strain = np.zeros((3, 8))
+        strain[0, ::2], strain[1, 1::2], strain[2] = slopes[:, 0], slopes[:, 1], slopes[:, ::-1].ravel()
+        element += strain.T @ hooke @ strain / 4
+
+    nodes = np.arange((columns + 1) * (rows + 1)).reshape(columns + 1, rows + 1)
+    unknowns = (2 * (nodes[:-1, :-1].reshape(-1, 1) + corners @ [rows + 1, 1])[:, :, None] + [0, 1]).reshape(-1, 8)
+    places = np.repeat(unknowns, 8, axis=1).ravel(), np.tile(unknowns, 8).ravel()
+    moduli = np.random.default_rng(1).uniform(0.1, 1, len(unknowns)) ** 3
+    held = 2 * (rows + 1)
+    forces = np.zeros(2 * nodes.size)
+    forces[2 * nodes[-1, rows // 2] + 1] = -1
+
+    def solve() -> object:
+        matrix = sparse.coo_matrix((np.outer(moduli, element).ravel(), places)).tocsc()
+        return spsolve(matrix[held:, held:], forces[held:])
+
+    return solve
+
+
 CASES: dict[str, Callable[[], Callable[[], object]]] = {
     "bbr": lambda: hele_shaw(256, bbr=True),
     "level-set": lambda: hele_shaw(256, bbr=False),
+    "elasticity": lambda: elasticity(256, 128),
     "mbo": lambda: mbo(2048),
     "distance": lambda: distance(512),
 }

@@ -26,6 +26,7 @@ await withGpu(async (gpu) => {
     if (names.length > 0 && !names.includes(name)) continue;
     const simulation = await createSimulation(gpu, await readScene(await readSceneBytes(name)));
     await simulation.step(poster);
+    await simulation.measure();
     const picture = await render(simulation, PIXELS, {
       palette: PALETTE,
       lineWidth: 2.5,

@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useRef } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { COLOUR_MAP } from '../../src/simulation/look.ts';
 import { needsSlice } from '../../src/simulation/space.ts';
 import { COMMANDS } from '../commands.ts';
@@ -57,16 +58,20 @@ function Legend(): ReactElement | null {
       ? undefined
       : state.model?.fields[state.view.field ?? ''],
   );
-  const range = useApp(({ simulation, view }) => simulation?.current.run.fields[view.field ?? '']?.range);
+  const [low, high] = useApp(
+    useShallow(({ simulation, view }) => [...(simulation?.current.run.fields[view.field ?? '']?.range ?? [0, 1])]),
+  );
   const describe = useDescribed();
   if (!field) return null;
-  const [low, high] = range ?? [0, 1];
   return (
     <figure className="legend">
       <div className="ticks">
         <span>{withMinus(formatShort(low, 3))}</span>
         <span>{withMinus(formatShort((low + high) / 2, 3))}</span>
-        <span>{formatShort(high, 3)}</span>
+        <span>
+          {field.isClipped && '≥ '}
+          {formatShort(high, 3)}
+        </span>
       </div>
       <div className="ramp" style={{ background: `linear-gradient(to top, ${COLOUR_MAP.join()})` }} />
       <figcaption>

@@ -60,7 +60,12 @@ export class Presenter {
   }
 
   private async prepare(simulation: Simulation, look: Look, viewport: Viewport): Promise<Prepared> {
-    const key = JSON.stringify([look, viewport.width, viewport.height]);
+    const key = JSON.stringify([
+      look,
+      simulation.current.run.fields[look.field ?? '']?.range,
+      viewport.width,
+      viewport.height,
+    ]);
     if (this.prepared?.build === simulation.current && this.prepared.key === key) return this.prepared;
     this.prepared?.scope.dispose();
     this.prepared = undefined;

@@ -43,6 +43,7 @@ function Clock({ moving }: { moving: boolean }): ReactElement {
   const steps = useApp((state) => state.steps);
   const time = useApp((state) => state.time);
   const isTimed = useApp(hasTime);
+  const isInstant = useApp(({ model }) => model?.instant);
   const isAtRest = useApp(({ ended }) => ended === 'converged');
   const rate = useApp((state) => state.stepsPerSecond);
   const last = useApp(({ simulation, scene }) => simulation?.lastStep(scene?.stop ?? {}) ?? 0);
@@ -60,7 +61,9 @@ function Clock({ moving }: { moving: boolean }): ReactElement {
           step <b data-clock="step">{steps}</b>
         </span>
         <span className="wide-only">
-          {isAtRest ? (
+          {isInstant ? (
+            'Solved as you draw'
+          ) : isAtRest ? (
             'At rest'
           ) : (
             <>

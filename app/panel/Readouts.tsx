@@ -26,7 +26,11 @@ export function Readouts({ model }: { model: Model }): ReactElement {
       <div className="measures">
         {measured.map(([name, { label, unit, help }]) => (
           <Tip key={name} text={help} side="top">
-            <button type="button" aria-pressed={name === plotted} onClick={() => useApp.setState({ plotted: name })}>
+            <button
+              type="button"
+              aria-pressed={name === plotted && !model.instant}
+              onClick={() => useApp.setState({ plotted: name })}
+            >
               <span className="name">
                 {label}
                 {unit && <span className="unit">{unit}</span>}
@@ -38,12 +42,12 @@ export function Readouts({ model }: { model: Model }): ReactElement {
           </Tip>
         ))}
       </div>
-      {Array.isArray(value) ? (
+      {model.instant ? null : Array.isArray(value) ? (
         <Bars values={value} label={label} />
       ) : (
         <Plot measure={plotted} label={label} beside={beside} />
       )}
-      <p className="key">
+      <p className="key" hidden={model.instant}>
         <span className="measured">
           {label} {Array.isArray(value) ? `by ${across}` : course}
         </span>

@@ -13,8 +13,11 @@ export async function blankScene(model: string): Promise<Scene> {
   return { format: 'meniscus', version: VERSION, model, domain: blank };
 }
 
+/** Whether two values would be the same in JSON, whatever the order of their keys. */
 export function isSame(a: unknown, b: unknown): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
+  const sorted = (_: string, value: unknown): unknown =>
+    value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value;
+  return JSON.stringify(a, sorted) === JSON.stringify(b, sorted);
 }
 
 /** A scene that starts with an edit already made. New shapes void its description and its stop. */

@@ -11,6 +11,7 @@ import { frontOf } from '../checks/redistance.ts';
 import { noise } from '../checks/reference.ts';
 import { polar, type Setup, simulate } from '../checks/simulate.ts';
 import { flatten } from '../models/model.ts';
+import { cantilever, setupOf } from '../models/structures/check-tools.ts';
 import type { Params, Shape } from '../scene/scene.ts';
 import { type Timing, timeAgainstCopy } from './timing.ts';
 
@@ -108,6 +109,25 @@ function heleShaw(method: string, cells: number): Benchmark['run'] {
   return stepCase({ model: 'hele-shaw', domain, shapes, params: { method } }, 'fill');
 }
 
+/** The mean of an optimiser's first steps. */
+function topoptCase(cells: number[], steps: number): Benchmark['run'] {
+  const setup = setupOf('density-topopt', cantilever(...cells), {
+    volumeFraction: 0.4,
+    filterRadius: cells.length === 2 ? 3 : 1.5,
+  });
+  return (gpu) => {
+    const before = gpu.usage.bytes;
+    return simulate(gpu, setup, async (simulation) => {
+      const timing = await timeAgainstCopy(gpu, simulation.current.program, 'the field', 4 * product(cells), steps);
+      return {
+        ...timing,
+        bytesPerCell: (gpu.usage.bytes - before) / product(cells),
+        solverSteps: flatten(await simulation.measure()).solverSteps,
+      };
+    });
+  };
+}
+
 const redistancing: Benchmark['run'] = (gpu) =>
   withScope(gpu, async (scope) => {
     const grid = unitGrid([512, 512]);
@@ -189,5 +209,16 @@ export const BENCHMARKS: readonly Benchmark[] = [
     description: `BBR step, ${cells} x ${cells}`,
     run: heleShaw('bbr', cells),
   })),
+  {
+    name: 'density-topopt',
+    description: 'mean of the first 50 steps, cantilever of 256 x 128',
+    native: { name: "scipy's assembly and direct solve", case: 'elasticity', target: 3 },
+    run: topoptCase([256, 128], 50),
+  },
+  {
+    name: 'density-topopt-3d',
+    description: 'mean of the first 3 steps, cantilever of 128 x 64 x 32',
+    run: topoptCase([128, 64, 32], 3),
+  },
   { name: 'fingering', description: 'step, 512 x 512', run: stepCase(ellipse('fingering', {}), 'phase') },
 ];

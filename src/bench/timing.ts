@@ -19,29 +19,47 @@ const ROUNDS = 9;
 const COUNTED_RUNS = 4;
 const ROUND_MILLISECONDS = 60;
 
-/** Times a program against one vec4 pass over `bytes`. Both are medians of rounds that alternate. */
-export function timeAgainstCopy(gpu: Gpu, program: Program, array: string, bytes: number): Promise<Timing> {
+/**
+ * Times a program against one vec4 pass over `bytes`. Both are medians of rounds that alternate. A program whose runs
+ * are not alike is timed over its `firstRuns`, by their mean.
+ */
+export function timeAgainstCopy(
+  gpu: Gpu,
+  program: Program,
+  array: string,
+  bytes: number,
+  firstRuns?: number,
+): Promise<Timing> {
   return withScope(gpu, async (scope) => {
     const bind = { source: scope.buffer('source', bytes), destination: scope.buffer('destination', bytes) };
     const over = Math.ceil(bytes / 16);
     const copy = await scope.compile([
       { label: 'copy', kernel: 'copy', shaders: [copyShader], bind, over, heavy: true },
     ]);
-    await Promise.all([program.run(3), copy.run(3)]);
-    await program.run(3);
+    await copy.run(3);
+    await program.run(firstRuns ? 0 : 6);
 
-    const before = { ...gpu.usage };
-    await program.run(COUNTED_RUNS);
-    const used = (name: keyof typeof before): number => (gpu.usage[name] - before[name]) / COUNTED_RUNS;
+    const [before, start] = [{ ...gpu.usage }, performance.now()];
+    const counted = firstRuns ?? COUNTED_RUNS;
+    await program.run(counted);
+    const mean = (performance.now() - start) / counted;
+    const used = (name: keyof typeof before): number => (gpu.usage[name] - before[name]) / counted;
     const counts = { dispatches: used('dispatches'), readBacks: used('readBacks'), allocations: used('allocations') };
 
     const rounds: number[][] = [[], []];
     for (let round = 0; round < ROUNDS; round++) {
-      for (const [index, each] of [program, copy].entries()) rounds[index].push(await timeOnce(each));
+      rounds[0].push(firstRuns ? mean : await timeOnce(program));
+      rounds[1].push(await timeOnce(copy));
     }
     const [milliseconds, copying] = rounds.map((times) => times.sort((a, b) => a - b)[(ROUNDS - 1) / 2]);
     const baseline = { name: `copy of ${array}`, milliseconds: copying };
-    return { milliseconds, baseline, ratio: milliseconds / copying, ...counts, passes: await program.profile(3) };
+    return {
+      milliseconds,
+      baseline,
+      ratio: milliseconds / copying,
+      ...counts,
+      passes: await program.profile(firstRuns ? 1 : 3),
+    };
   });
 }
 

@@ -127,6 +127,8 @@ export interface FieldDescription extends Described {
   readonly within?: 'inside' | 'outside';
   /** Set if it colours the body itself. In 2D the run's `layers` then paint it. */
   readonly onSurface?: boolean;
+  /** Set if its highest values lie beyond the colour map. */
+  readonly isClipped?: boolean;
 }
 
 /** By name. Most are numbers, and some are lists, such as one by phase. */
@@ -222,7 +224,7 @@ export interface Run {
   readonly warp?: Snippet;
   /** In 3D, what colours the solid: the cosine of its contact angle, and that of a solid without a coat. */
   readonly coating?: { readonly cosines: Field; readonly usual: number };
-  /** Each with the range of its colour map, if that is not 0 to 1. */
+  /** Each with the range of its colour map, if that is not 0 to 1. Measuring may change it. */
   readonly fields: Readonly<Record<string, Field & { readonly range?: readonly [number, number] }>>;
   measure(): Promise<Readings>;
   /** In 2D. */

@@ -62,7 +62,7 @@ export const PENS: Readonly<
   solid: { fill: '#b9c0ca', line: '#5d6775', body: '#ced3db', hatched: true },
   wetter: { fill: '#009e7350', line: '#00000000', body: '#5cbf9f' },
   drier: { fill: '#e69f0060', line: '#00000000', body: '#ecb95a' },
-  kept: { fill: '#00000000', line: '#1d2b44b0', body: '#ced3db', hatched: true },
+  kept: { fill: '#00000000', line: '#44546e', body: '#ced3db', hatched: true },
   support: { fill: '#8a94a360', line: '#6b7686', body: '#8a94a3b0', hatched: true },
   load: { fill: '#e8491d40', line: '#e8491d', body: '#e8491d' },
   medium: { fill: '#9a8f8030', line: '#a08566', body: '#c9b59880', hatched: true },

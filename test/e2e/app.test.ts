@@ -226,6 +226,55 @@ describe('with WebGPU', () => {
     expect(await app.measure('volume')).toBeCloseTo(Math.PI * radii[0] * radii[1], 5);
   });
 
+  test('two drawn bolt holes and a load become a part that leaves as STL, PNG and JSON', async () => {
+    await app.fromGallery(/Blank: Optimise by density/);
+    await app.page.getByText('Domain', { exact: true }).click();
+    await app.type('Cells x', '64');
+    await app.type('Cells y', '32');
+    expect(await app.page.locator('.hint').textContent()).toMatch(/^There is no support/);
+    await app.press('Ellipse');
+    await app.page.getByRole('radio', { name: 'Bolt hole' }).click();
+    for (const up of [-0.15, 0.07])
+      await app.drag([
+        [-0.42, up],
+        [-0.36, up + 0.06],
+      ]);
+    await app.page.getByRole('radio', { name: 'Load' }).click();
+    await app.press('Point');
+    await app.drag([
+      [0.36, -0.01],
+      [0.36, -0.2],
+    ]);
+    const drawn = await app.measure('compliance');
+    await app.playTo(25);
+    const expectOptimised = async () => {
+      expect(await app.measure('compliance')).toBeLessThan(drawn / 3);
+      expect(await app.measure('volumeFraction')).toBeCloseTo(0.5, 4);
+    };
+    await expectOptimised();
+
+    const mesh = inspect(readStl(await app.save('Save STL')));
+    expect([mesh.watertight, mesh.volume / (await app.measure('volume'))]).toEqual([true, expect.closeTo(1, 3)]);
+    expect(mesh.euler).toBeLessThanOrEqual(-2);
+    await app.press('Solve the black-and-white part');
+    expect(Number(await app.page.locator('[data-part="compliance"]').textContent())).toBeLessThan(
+      await app.measure('compliance'),
+    );
+
+    const [step, reaching] = [await app.steps(), await app.measure('compliance')];
+    await app.press('Select and move');
+    await app.drag([
+      [0.36, -0.01],
+      [0.33, -0.01],
+      [0.3, -0.01],
+    ]);
+    expect([await app.steps(), (await snapshot()).events[0].replace[0].index]).toEqual([step, 2]);
+    await app.press('Undo');
+    await app.settled();
+    expect(await app.measure('compliance')).toBe(reaching);
+    await expectToReopen(expectOptimised, 933);
+  });
+
   test("a formula's mistake is underlined, and a good one draws and moves a shape", async () => {
     await app.fromGallery(/Blank: Level sets/);
     await app.press('Shape from a formula');

@@ -5,7 +5,6 @@
 
 var<uniform> level: Level;
 var<storage, read> scores: array<f32>;
-var<storage, read> volumes: array<f32>;
 var<storage, read> limits: array<vec2f>;
 var<storage, read_write> cutShares: array<f32>;
 
@@ -32,10 +31,4 @@ fn cutElement(index: u32) {
 // The same through the filter that pictures expect.
 fn rampElement(index: u32) {
   cutShares[index] = ramp(levelAt(index) / steepnessAt(index));
-}
-
-// The volume, and its derivative by the level.
-fn term(index: u32) -> vec4f {
-  let share = shareAt(index);
-  return volumes[index] * vec4f(share, select(0, -1 / steepnessAt(index), share > limits[index].x && share < limits[index].y), 0, 0);
 }

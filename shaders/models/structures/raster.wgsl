@@ -9,6 +9,7 @@ struct Raster {
   cells: vec2i,
   scale: f32, // raster cells to the mesh's unit
   deformation: f32, // the raster cells by which the largest displacement is drawn
+  scoresOnNodes: u32,
   valuesOnNodes: u32,
   isGrey: u32,
   endsAtMesh: u32, // or else runs on a little beyond it
@@ -19,6 +20,7 @@ var<uniform> level: Level;
 var<uniform> peaks: vec2f;
 var<storage, read> displacements: array<Row>;
 var<storage, read> scores: array<f32>;
+var<storage, read> shares: array<f32>;
 var<storage, read> values: array<f32>;
 var<storage, read_write> laid: array<vec4f>;
 
@@ -34,26 +36,56 @@ fn placeOfNode(node: vec3i) -> vec2f {
   return raster.origin + raster.scale * point + raster.deformation / max(peaks.y, 1e-30) * displacements[indexOf(node)];
 }
 
-// The cubic B-spline of the scores, and its gradient, at a place in elements.
+fn countsOf(onNodes: u32) -> vec2i {
+  return elementsAlong().xy + i32(onNodes);
+}
+
+// The scores and their gradient, at a place in elements. Those of elements are smoothed by the cubic B-spline. Those of
+// nodes are a level set, whose thinnest members must stay, so the cubic goes through them.
 fn scoreAt(place: vec2f) -> vec3f {
-  let first = vec2i(floor(place - 0.5)) - 1;
-  let t = fract(place - 0.5);
+  let counts = countsOf(raster.scoresOnNodes);
+  let at = place - 0.5 * f32(1 - raster.scoresOnNodes);
+  let first = vec2i(floor(at)) - 1;
   var rows: mat4x4f;
   @unroll for (var y = 0; y < 4; y++) {
     @unroll for (var x = 0; x < 4; x++) {
-      rows[y][x] = scores[elementIndex(vec3i(first + vec2i(x, y), 0))];
+      rows[y][x] = scores[dot(clamp(first + vec2i(x, y), vec2i(0), counts - 1), vec2i(1, counts.x))];
     }
   }
-  let alongX = splineWeights(t.x) * rows;
-  return vec3f(dot(alongX, splineWeights(t.y)), dot(splineSlopes(t.x) * rows, splineWeights(t.y)), dot(alongX, splineSlopes(t.y)));
+  let x = cubicAt(fract(at.x), raster.scoresOnNodes != 0);
+  let y = cubicAt(fract(at.y), raster.scoresOnNodes != 0);
+  return vec3f(dot(x[0] * rows, y[0]), dot(x[1] * rows, y[0]), dot(x[0] * rows, y[1]));
+}
+
+// Weights and their slopes: those of Catmull and Rom if it interpolates, and else those of the B-spline.
+fn cubicAt(t: f32, interpolates: bool) -> mat2x4f {
+  const THROUGH = mat4x4f(0, 2, 0, 0, -1, 0, 1, 0, 2, -5, 4, -1, -1, 3, -3, 1) * 0.5;
+  let weights = select(splineWeights(t), THROUGH * vec4f(1, t, t * t, t * t * t), interpolates);
+  return mat2x4f(weights, select(splineSlopes(t), THROUGH * vec4f(0, 1, 2 * t, 3 * t * t), interpolates));
+}
+
+// Four indices round a place, and their weights in a linear interpolation.
+struct Around {
+  indices: vec4i,
+  weights: vec4f,
+}
+
+fn around(place: vec2f, onNodes: u32) -> Around {
+  let counts = countsOf(onNodes);
+  let at = clamp(place - 0.5 * f32(1 - onNodes), vec2f(0), vec2f(counts - 1));
+  let ends = vec4i(vec2i(at), min(vec2i(at) + 1, counts - 1)) * vec4i(1, counts.x, 1, counts.x);
+  let shares = vec4f(1 - fract(at), fract(at));
+  return Around(ends.xzxz + ends.yyww, shares.xzxz * shares.yyww);
 }
 
 fn valueAt(place: vec2f) -> f32 {
-  let counts = elementsAlong().xy + i32(raster.valuesOnNodes);
-  let at = clamp(place - 0.5 * f32(1 - raster.valuesOnNodes), vec2f(0), vec2f(counts - 1));
-  let low = vec2i(at) * vec2i(1, counts.x);
-  let high = min(vec2i(at) + 1, counts - 1) * vec2i(1, counts.x);
-  return mix(mix(values[low.y + low.x], values[low.y + high.x], fract(at.x)), mix(values[high.y + low.x], values[high.y + high.x], fract(at.x)), fract(at.y));
+  let at = around(place, raster.valuesOnNodes);
+  return dot(at.weights, vec4f(values[at.indices.x], values[at.indices.y], values[at.indices.z], values[at.indices.w]));
+}
+
+fn shareAt(place: vec2f) -> f32 {
+  let at = around(place, 0);
+  return dot(at.weights, vec4f(shares[at.indices.x], shares[at.indices.y], shares[at.indices.z], shares[at.indices.w]));
 }
 
 // Its columns are how the place in an element changes with that on the raster.
@@ -63,11 +95,14 @@ fn inverseJacobian(corners: mat4x2f, local: vec2f) -> mat2x2f {
   return mat2x2f(up.y, -along.y, -up.x, along.x) * (1 / (along.x * up.y - along.y * up.x));
 }
 
+fn placeIn(corners: mat4x2f, local: vec2f) -> vec2f {
+  return mix(mix(corners[0], corners[1], local.x), mix(corners[2], corners[3], local.x), local.y);
+}
+
 fn localOf(corners: mat4x2f, place: vec2f) -> vec2f {
   var local = vec2f(0.5);
   for (var step = 0; step < 3; step++) {
-    let guess = mix(mix(corners[0], corners[1], local.x), mix(corners[2], corners[3], local.x), local.y);
-    local = clamp(local + inverseJacobian(corners, local) * (place - guess), vec2f(-20), vec2f(20));
+    local = clamp(local + inverseJacobian(corners, local) * (place - placeIn(corners, local)), vec2f(-20), vec2f(20));
   }
   return local;
 }
@@ -80,7 +115,7 @@ fn cellOf(place: vec2f, inverse: mat2x2f) -> vec4f {
   let inMesh = min(fromRim.x, fromRim.y);
   // Where the score is flat, as at the start, there is no edge to draw.
   let edged = select(inside, select(-FAR, FAR, inside > 0), length(score.yz) < 1e-3);
-  let opacity = select(0, score.x * saturate(inMesh + 0.5), raster.isGrey != 0);
+  let opacity = select(0, shareAt(place) * saturate(inMesh + 0.5), raster.isGrey != 0);
   return vec4f(clamp(min(edged, inMesh), -FAR, FAR), valueAt(place), opacity, 1);
 }
 
@@ -98,7 +133,8 @@ fn layElement(index: u32) {
   for (var number = 0; number < size.x * size.y; number++) {
     let cell = first + vec2i(number % size.x, number / size.x);
     let local = localOf(corners, vec2f(cell) + 0.5);
-    if (all(local >= low) & all(local <= high)) {
+    // Beyond an element that is nearly a triangle, there may be no such place.
+    if (all(local >= low) & all(local <= high) & (distance(placeIn(corners, local), vec2f(cell) + 0.5) < 0.25)) {
       laid[cell.y * raster.cells.x + cell.x] = cellOf(vec2f(element.xy) + local, inverseJacobian(corners, saturate(local)));
     }
   }

@@ -8,13 +8,14 @@ import { readContour } from '../../../gpu/ops/contour.ts';
 import { createLevel, readLevel, searchLevel, setLevel } from '../../../gpu/ops/level.ts';
 import { type Mesh, readSurface } from '../../../gpu/ops/surface/surface.ts';
 import cutShader from '../../../shaders/models/structures/cut.wgsl';
+import volumeShader from '../../../shaders/models/structures/cut-volume.wgsl';
 import laidShader from '../../../shaders/models/structures/laid.wgsl';
 import { volumeOf } from '../../scene/meshes.ts';
 import { areaOf, type Polygons } from '../../scene/polygons.ts';
 import type { BuildContext } from '../model.ts';
 import { Analysis } from './analysis.ts';
 import type { StructureParams } from './family.ts';
-import { solveFirst } from './optimiser.ts';
+import { type Method, solveFirst } from './optimiser.ts';
 import type { PartRaster } from './raster.ts';
 import { sharesOf } from './sampling.ts';
 import { lackOf } from './soundness.ts';
@@ -30,12 +31,12 @@ export class BlackAndWhite {
   private readonly exactLevel: DeviceBuffer;
   private readonly limits: DeviceBuffer;
 
-  /** Without `scores` it is the part as drawn. */
+  /** Without the scores of a `design` it is the part as drawn. Only a 2D part has a `raster`. */
   constructor(
     private readonly context: BuildContext<StructureParams>,
     private readonly analysis: Analysis,
-    private readonly raster: PartRaster,
-    private readonly design?: DeviceBuffer,
+    private readonly raster: PartRaster | undefined,
+    private readonly design?: Pick<Method, 'scores' | 'nodalScores'>,
   ) {
     const { scope } = context;
     const { kept, room } = analysis.problem;
@@ -44,18 +45,23 @@ export class BlackAndWhite {
       'limits',
       new Float32Array(2 * room.length).map((_, at) => (at % 2 ? room : kept)[at >> 1]),
     );
+    const terms = combine(this.cut(this.level), { shaders: [volumeShader], bind: { volumes: analysis.volumes } });
     const search = {
       level: this.level,
       volume: analysis.sums,
       trial: [],
-      terms: this.cut(this.level),
+      terms,
       over: room.length,
     };
-    this.findLevel = design ? searchLevel(scope, search) : [];
+    this.findLevel = design && !(design.nodalScores && raster) ? searchLevel(scope, search) : [];
   }
 
-  get scores(): DeviceBuffer {
-    return this.design ?? this.analysis.shares;
+  private get scores(): DeviceBuffer {
+    return this.design?.scores ?? this.analysis.shares;
+  }
+
+  get finestScores(): Field {
+    return this.design?.nodalScores ?? { grid: this.analysis.problem.layout.elements, buffer: this.scores };
   }
 
   /** For a 3D picture. */
@@ -67,12 +73,12 @@ export class BlackAndWhite {
   async outline(): Promise<Polygons> {
     const { scope, drawn } = this.context;
     const { room, kept } = await this.analysis.problem.outlines();
-    if (!this.design) return drawn.simplified(room);
+    if (!this.design || !this.raster) return drawn.simplified(room);
     const { grid, laid, lay } = this.raster;
     const front = {
       grid,
       snippet: { shaders: [laidShader], bind: { laid } },
-      refresh: lay({ scores: this.scores, level: this.exactLevel, overruns: true }),
+      refresh: lay({ scores: this.finestScores, level: this.exactLevel, overruns: true }),
     };
     const cut = async (): Promise<Polygons> => {
       const loops = (await readContour(scope, front)).map(({ points }) => points);
@@ -112,10 +118,9 @@ export class BlackAndWhite {
   }
 
   private cut(level: DeviceBuffer, bind: Pass['bind'] = {}): Snippet {
-    const { volumes, problem } = this.analysis;
-    return combine(onGrid(problem.layout.elements), {
+    return combine(onGrid(this.analysis.problem.layout.elements), {
       shaders: [cutShader],
-      bind: { ...bind, level, volumes, scores: this.scores, limits: this.limits },
+      bind: { ...bind, level, scores: this.scores, limits: this.limits },
     });
   }
 

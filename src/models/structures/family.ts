@@ -210,6 +210,7 @@ export const STRUCTURE = {
       label: 'Stress',
       unit: 'F/L²',
       onSurface: true,
+      isClipped: true,
       help: 'The von Mises stress of the material: the largest of any load case.',
     },
     displacement: { label: 'Displacement', unit: 'L', onSurface: true, help: 'How far each node moves.' },

@@ -11,12 +11,18 @@ import type { Problem } from './problem.ts';
 const [TRIANGLE, ARROW, SPACING] = [0.022, 0.085, 0.045];
 const MOST_ALONG = 24;
 
-/** Supports and loads as an engineer sketches them: triangles, on a rail if they can slide, and arrows. */
-export function glyphsOf(problem: Problem): Glyphs {
+type Places = (node: number) => Vector;
+
+/**
+ * Supports and loads as an engineer sketches them: triangles, on a rail if they can slide, and arrows. They follow the
+ * shift by which each node is drawn.
+ */
+export function glyphsOf(problem: Problem, shiftOf: (node: number) => Vector): Glyphs {
+  const drawnAt = (node: number): Vector => plus(problem.layout.pointOf(node), shiftOf(node));
   const strongest = Math.max(...problem.loads.map(({ force }) => Math.hypot(...force)));
   return {
-    support: problem.supports.flatMap((support) => (hasArea(support) ? [] : trianglesOf(problem, support))),
-    load: problem.loads.flatMap((load) => arrowsOf(problem, load, strongest)),
+    support: problem.supports.flatMap((support) => (hasArea(support) ? [] : trianglesOf(problem, drawnAt, support))),
+    load: problem.loads.flatMap((load) => arrowsOf(problem, drawnAt, load, strongest)),
   };
 }
 
@@ -25,9 +31,9 @@ export function hasArea({ shape }: Pick<Support, 'shape'>): boolean {
   return shape.type === 'box' ? shape.min.every((low, axis) => low < shape.max[axis]) : shape.type !== 'point';
 }
 
-function trianglesOf(problem: Problem, { nodes, axes }: Support): Vector[][] {
-  const { domain, pointOf } = problem.layout;
-  const size = TRIANGLE * sizeOf(domain);
+function trianglesOf(problem: Problem, pointOf: Places, { nodes, axes }: Support): Vector[][] {
+  const { domain } = problem.layout;
+  const size = (TRIANGLE * sizeOf(domain) * domain.min.length) / 2;
   const chosen = spreadOut(problem, nodes);
   const outward = chosen
     .map((node) => outwardAt(problem, node))
@@ -53,8 +59,8 @@ function trianglesOf(problem: Problem, { nodes, axes }: Support): Vector[][] {
   );
 }
 
-function arrowsOf(problem: Problem, { shares, force }: Load, strongest: number): Vector[][] {
-  const { domain, pointOf } = problem.layout;
+function arrowsOf(problem: Problem, pointOf: Places, { shares, force }: Load, strongest: number): Vector[][] {
+  const { domain } = problem.layout;
   const strength = Math.hypot(...force);
   if (strength === 0) return [];
   const most = [...shares.values()].reduce((a, b) => Math.max(a, b), 0);

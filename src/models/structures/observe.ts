@@ -5,7 +5,7 @@ import { extrude } from '../../scene/extrude.ts';
 import { AXES, sizeOf } from '../../scene/scene.ts';
 import type { BuildContext, Run, Warning } from '../model.ts';
 import { rounded } from '../special.ts';
-import { type Analysis, RESPONSE_WORDS } from './analysis.ts';
+import type { Analysis } from './analysis.ts';
 import { BlackAndWhite } from './black-and-white.ts';
 import type { StructureParams } from './family.ts';
 import { isCustom, materialOf } from './materials.ts';
@@ -20,7 +20,7 @@ const SMALL = 0.05;
 export async function observe(
   context: BuildContext<StructureParams>,
   analysis: Analysis,
-  method?: Pick<Method, 'scores' | 'isGrey'>,
+  method?: Pick<Method, 'scores' | 'nodalScores' | 'isGrey'>,
 ): Promise<Omit<Run, 'step' | 'save'>> {
   const { scope, domain, params } = context;
   const { problem, responses, relaxations, shares } = analysis;
@@ -32,8 +32,8 @@ export async function observe(
         cases.findIndex(({ number }) => number === params.shownCase),
       )
     ];
-  const raster = createRaster(scope, analysis, params.deformation);
-  const part = new BlackAndWhite(context, analysis, raster, method?.scores);
+  const raster = domain.min.length === 2 ? createRaster(scope, analysis, params.deformation) : undefined;
+  const part = new BlackAndWhite(context, analysis, raster, method);
 
   const shown = (grid: Grid, kernel: string, bind: Pass['bind'], unit: number, direction = [0, 0, 0]): Field => {
     const field = createField(scope, 'field', grid);
@@ -46,12 +46,19 @@ export async function observe(
   const moving = (direction?: number[]): Field =>
     shown(layout.nodes, 'showDisplacement', { displacements }, scale.displacement, direction);
   const stress = shown(layout.elements, 'showStress', { responses, relaxations, shares }, scale.stress);
-  // The colours are set by the design as it is built, so that they mean the same throughout a run.
-  const [, deflection] = await analysis.peaks.readFloats(2);
-  const reach = rounded(deflection * scale.displacement, 2) || 1;
+  // The ranges of the colours follow the measures.
+  const ranges: Record<string, [number, number]> = { stress: [0, 1], length: [0, 1], along: [-1, 1] };
+  const measure = async (): Promise<Record<string, number>> => {
+    const measures = await analysis.measure();
+    ranges.stress[1] = topOf(usualStress(measures, params.stressExponent));
+    ranges.length[1] = topOf(measures.deflection);
+    ranges.along.splice(0, 2, -ranges.length[1], ranges.length[1]);
+    return measures;
+  };
+  await measure();
   const along = domain.min.map((_, axis) => [
     `displacement${AXES[axis].toUpperCase()}`,
-    { ...moving([0, 0, 0].with(axis, 1)), range: [-reach, reach] },
+    { ...moving([0, 0, 0].with(axis, 1)), range: ranges.along },
   ]);
 
   const outline = async () => (await part.outline()).map((points) => ({ points, closed: true }));
@@ -60,13 +67,13 @@ export async function observe(
     fields: {
       stress: {
         ...stress,
-        range: [0, rounded(scale.stress * (problem.lacks ? 0 : await usualStress(analysis)), 2) || 1],
+        range: ranges.stress,
       },
-      displacement: { ...moving(), range: [0, reach] },
+      displacement: { ...moving(), range: ranges.length },
       ...Object.fromEntries(along),
       density: { grid: layout.elements, buffer: shares },
     },
-    measure: () => analysis.measure(),
+    measure,
     ...(domain.min.length === 2
       ? { outline, surface: async () => extrude(await part.outline(), params.thickness) }
       : { surface: () => part.surface() }),
@@ -93,17 +100,18 @@ const TOO_FAR: Warning = {
     'The part moves by more than a twentieth of its size, which is too far for a linear analysis. Check the units and the loads.',
 };
 
-/** The stress that all but a hundredth of the material is below. The peak of a point load would leave the rest one colour. */
-async function usualStress(analysis: Analysis): Promise<number> {
-  const count = product(analysis.problem.layout.elements.cells);
-  const [shares, relaxations, responses] = await Promise.all([
-    analysis.shares.readFloats(count),
-    analysis.relaxations.readFloats(count),
-    analysis.responses.readFloats(RESPONSE_WORDS * count),
-  ]);
-  const stresses = shares
-    .map((share, element) => (share > 0.05 ? (relaxations[element] * responses[RESPONSE_WORDS * element]) / share : 0))
-    .filter(Boolean)
-    .sort();
-  return stresses[Math.floor(0.99 * stresses.length)] ?? 0;
+/**
+ * A stress that little of the material exceeds: somewhat above the mean by the stress norm. The peak of a point load
+ * would leave all the rest one colour.
+ */
+function usualStress({ peakStress = 0, stressNorm = 0, volume }: Record<string, number>, exponent: number): number {
+  return Math.min(peakStress, ((1 + 4 / exponent) * stressNorm) / volume ** (1 / exponent));
+}
+
+/** Rounded up coarsely, so that the colours do not change with every step. */
+function topOf(value: number): number {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return value > 0
+    ? rounded(power * ([1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8].find((factor) => factor * power >= 0.999 * value) ?? 10))
+    : 1;
 }

@@ -1,10 +1,11 @@
 import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
-import { createField, type Field } from '../../../gpu/core/grid.ts';
+import { createField, type Field, product } from '../../../gpu/core/grid.ts';
+import { scaled } from '../../../gpu/core/vectors.ts';
 import { createLevel } from '../../../gpu/ops/level.ts';
 import { type Colour, type Layer, tableOf } from '../../../gpu/ops/picture.ts';
 import pictureShader from '../../../shaders/models/structures/picture.wgsl';
 import warpShader from '../../../shaders/models/structures/warp.wgsl';
-import type { Shape } from '../../scene/scene.ts';
+import { type Shape, sizeOf } from '../../scene/scene.ts';
 import type { BuildContext, Run } from '../model.ts';
 import { paintShares } from '../paint.ts';
 import type { Analysis } from './analysis.ts';
@@ -17,7 +18,8 @@ import type { Laying, PartRaster } from './raster.ts';
 export interface Sitter {
   readonly analysis: Analysis;
   readonly part: BlackAndWhite;
-  readonly raster: PartRaster;
+  /** In 2D. */
+  readonly raster?: PartRaster;
   /** Those of the load case that is shown. */
   readonly displacements: DeviceBuffer;
   readonly isGrey: boolean;
@@ -32,9 +34,8 @@ export async function pictureOf(context: BuildContext<StructureParams>, sitter: 
   const { analysis, part, raster, displacements, isGrey, isOptimised } = sitter;
   const { problem } = analysis;
   const { layout } = problem;
-  const isFlat = layout.domain.min.length === 2;
   const painted = async (shapes: Shape[]): Promise<Field> => {
-    const field = createField(scope, 'scenery', isFlat ? raster.grid : layout.elements);
+    const field = createField(scope, 'scenery', raster?.grid ?? layout.elements);
     await paintShares(scope.gpu, field, {
       erased: [],
       added: await drawn.only(shapes.map((shape) => ({ ...shape, role: 'region' }))).figure('region'),
@@ -46,11 +47,22 @@ export async function pictureOf(context: BuildContext<StructureParams>, sitter: 
     drawn.withRole('solid'),
   ];
   const scenery = {
-    ...(isFlat && isOptimised && solid.length > 0 && { kept: await painted(solid) }),
+    ...(raster && isOptimised && solid.length > 0 && { kept: await painted(solid) }),
     ...(held.length > 0 && { support: await painted(held) }),
   };
-  const common = { scenery, glyphs: glyphsOf(problem) };
-  if (!isFlat) {
+  const [moves, [, deflection]] = [
+    await displacements.readFloats(problem.free.length),
+    await analysis.peaks.readFloats(2),
+  ];
+  const [words, magnified] = [
+    moves.length / product(layout.nodes.cells),
+    (params.deformation * sizeOf(layout.domain)) / (deflection || 1),
+  ];
+  const common = {
+    scenery,
+    glyphs: glyphsOf(problem, (node) => scaled([...moves.subarray(words * node, words * (node + 1))], magnified)),
+  };
+  if (!raster) {
     const bind = {
       displacements,
       peaks: analysis.peaks,
@@ -63,7 +75,7 @@ export async function pictureOf(context: BuildContext<StructureParams>, sitter: 
     };
   }
 
-  const room = { scores: scope.buffer('room', problem.room), level: createLevel(scope, 0.5) };
+  const room = { scores: createField(scope, 'room', layout.elements, problem.room), level: createLevel(scope, 0.5) };
   const tables = new Map<string, DeviceBuffer>();
   const layer = (
     laying: Laying,
@@ -90,7 +102,7 @@ export async function pictureOf(context: BuildContext<StructureParams>, sitter: 
     ...common,
     layers({ line, lineWidth, fills: [body], map }) {
       const laying = {
-        scores: part.scores,
+        scores: part.finestScores,
         level: part.level,
         values: map?.field,
         isGrey,

@@ -9,10 +9,11 @@ import type { Analysis } from './analysis.ts';
 
 /** What to lay: the part of some scores that is above a level. */
 export interface Laying {
-  readonly scores: DeviceBuffer;
+  /** Like the values, on the elements or on the nodes. */
+  readonly scores: Field;
   readonly level: DeviceBuffer;
-  /** On the elements or on the nodes. */
   readonly values?: Field;
+  /** Whether its opacity is the analysis's share of material. */
   readonly isGrey?: boolean;
   /** These displacements are drawn, the largest at this share of the box's size. */
   readonly deformed?: { readonly displacements: DeviceBuffer; readonly share: number };
@@ -39,21 +40,23 @@ export function createRaster(scope: Scope, analysis: Analysis, deformation: numb
   const cells = minus(domain.max, domain.min).map((length) => Math.ceil(length / side) + 2 * margin);
   const grid = { cells, min: domain.min.map((low) => low - margin * side), spacing: [side, side], periodic: false };
   const laid = scope.buffer('picture of the part', 16 * product(cells));
+  const isOnNodes = (field: Field): boolean => field.grid.cells[0] > elements.cells[0];
   return {
     grid,
     laid,
-    lay({ scores, level, values, isGrey = false, deformed, overruns }) {
+    lay({ scores, level, values = scores, isGrey = false, deformed, overruns }) {
       const raster = {
         ...{ origin: [margin, margin], cells, scale: unit / side, deformation: (deformed?.share ?? 0) * along, isGrey },
-        ...{ valuesOnNodes: (values?.grid.cells[0] ?? 0) > elements.cells[0], endsAtMesh: !overruns },
+        ...{ scoresOnNodes: isOnNodes(scores), valuesOnNodes: isOnNodes(values), endsAtMesh: !overruns },
       };
       const bind = {
         raster,
         level,
-        scores,
+        scores: scores.buffer,
+        shares: analysis.shares,
         laid,
         peaks: analysis.peaks,
-        values: values?.buffer ?? scores,
+        values: values.buffer,
         displacements: deformed?.displacements ?? analysis.displacements[0],
       };
       const pass = (kernel: string, over: number, onRim = false): Pass => ({
@@ -61,7 +64,7 @@ export function createRaster(scope: Scope, analysis: Analysis, deformation: numb
         ...{ label: 'picture', kernel, over, heavy: kernel === 'layElement' },
       });
       return [
-        ...(values?.refresh ?? []),
+        ...[...new Set([scores, values])].flatMap(({ refresh = [] }) => refresh),
         pass('clearCell', product(cells)),
         ...[true, false].map((onRim) => pass('layElement', product(elements.cells), onRim)),
       ];

@@ -38,7 +38,7 @@ fn realiseCell(index: u32) {
   let density = densityAt(index).x;
   let limit = limits[index];
   shares[index] = mix(limit.x, limit.y, density);
-  scores[index] = shares[index];
+  scores[index] = mix(limit.x, limit.y, saturate(sums[index] / limit.w));
   moduli[index] = mix(VOID, 1, mix(limit.x, limit.y, raised(density, law.penalty)));
   relaxations[index] = select(moduli[index], mix(limit.x, limit.y, raised(density, 0.5)), BY_STRESS);
 }

@@ -13,6 +13,7 @@ export const model: Model<StructureParams> = {
   parameters: structureParameters(false),
   shows: 'stress',
   instant: true,
+  margin: 0.15,
   advise: adviseStructure,
   build,
   checks: () => import('./checks.ts'),

@@ -1,5 +1,5 @@
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { onGrid, product } from '../../../../gpu/core/grid.ts';
+import { createField, onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine, gated, type Pass, repeated } from '../../../../gpu/core/pass.ts';
 import { Struct } from '../../../../gpu/core/struct.ts';
 import { reduce } from '../../../../gpu/ops/reduce.ts';
@@ -8,6 +8,7 @@ import controlShader from '../../../../shaders/models/structures/level-set-topop
 import fractionsShader from '../../../../shaders/models/structures/level-set-topopt/fractions.wgsl';
 import gainsShader from '../../../../shaders/models/structures/level-set-topopt/gains.wgsl';
 import referenceShader from '../../../../shaders/models/structures/level-set-topopt/reference.wgsl';
+import scoresShader from '../../../../shaders/models/structures/level-set-topopt/scores.wgsl';
 import { Saved } from '../../../scene/state.ts';
 import type { BuildContext, Run } from '../../model.ts';
 import { Analysis, VOID } from '../analysis.ts';
@@ -100,8 +101,15 @@ export async function build(context: BuildContext<LevelSetTopoptParams>): Promis
     bind: { plan, course, isDone, volume: analysis.sums },
   });
 
+  const nodalScores = createField(scope, 'scores', layout.nodes);
+  const scoring = combine(analysis.elements, {
+    shaders: [scoresShader],
+    bind: { levels: design, limits, nodalScores: nodalScores.buffer },
+  });
+
   return optimise(context, analysis, {
     ...{ design, next, scores, isGrey: false },
+    nodalScores: { ...nodalScores, refresh: [{ ...scoring, label: 'picture', kernel: 'scoreNode', over: nodes }] },
     realise(levels) {
       const own = {
         shaders: [fractionsShader],

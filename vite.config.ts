@@ -11,7 +11,12 @@ export default defineConfig(({ isSsrBuild }) =>
         build: {
           outDir: 'dist/lib',
           rolldownOptions: {
-            input: { index: 'src/index.ts', node: 'src/node/index.ts', cli: 'src/cli/main.ts' },
+            input: {
+              index: 'src/index.ts',
+              node: 'src/node/index.ts',
+              cli: 'src/cli/main.ts',
+              embed: 'app/embed/index.ts',
+            },
             output: { chunkFileNames: '[name]-[hash].js' },
           },
         },
@@ -19,6 +24,10 @@ export default defineConfig(({ isSsrBuild }) =>
     : {
         base: './',
         plugins: [wgsl(), react()],
-        build: { outDir: 'dist/app', chunkSizeWarningLimit: 1000 },
+        build: {
+          outDir: 'dist/app',
+          chunkSizeWarningLimit: 1000,
+          rolldownOptions: { input: ['index.html', 'embed.html'] },
+        },
       },
 );

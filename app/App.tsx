@@ -1,24 +1,19 @@
 import { Tooltip } from 'radix-ui';
 import { type ReactElement, useEffect } from 'react';
+import { ProbeNote } from './canvas/ProbeNote.tsx';
 import { Stage } from './canvas/Stage.tsx';
-import { ErrorNote } from './chrome/ErrorNote.tsx';
+import { Notes } from './chrome/Notes.tsx';
 import { ToolBar } from './chrome/ToolBar.tsx';
 import { TopBar } from './chrome/TopBar.tsx';
 import { Transport } from './chrome/Transport.tsx';
 import { handleKey } from './commands.ts';
-import { ExportDialog } from './dialogs/ExportDialog.tsx';
-import { FormulaDialog } from './dialogs/FormulaDialog.tsx';
-import { GalleryDialog } from './dialogs/GalleryDialog.tsx';
-import { PictureDialog } from './dialogs/PictureDialog.tsx';
-import { SweepDialog } from './dialogs/SweepDialog.tsx';
+import { Dialogs } from './dialogs/Dialogs.tsx';
 import { Panel } from './panel/Panel.tsx';
 import { SessionContext } from './session/context.ts';
-import { openFile } from './session/files.ts';
+import { fileOfText, openFile } from './session/files.ts';
 import type { Session } from './session/session.ts';
-import { useApp } from './store.ts';
 
 export function App({ session }: { session: Session }): ReactElement {
-  const dialog = useApp((state) => state.dialog);
   useEffect(() => listen(session), [session]);
   return (
     <SessionContext value={session}>
@@ -30,12 +25,9 @@ export function App({ session }: { session: Session }): ReactElement {
           <Panel />
           <Transport />
         </div>
-        {dialog?.kind === 'gallery' && <GalleryDialog />}
-        {dialog?.kind === 'formula' && <FormulaDialog />}
-        {dialog?.kind === 'sweep' && <SweepDialog />}
-        {dialog?.kind === 'export' && <ExportDialog />}
-        {dialog?.kind === 'picture' && <PictureDialog picture={dialog.picture} name={dialog.name} />}
-        <ErrorNote />
+        <Dialogs />
+        <ProbeNote />
+        <Notes />
       </Tooltip.Provider>
     </SessionContext>
   );
@@ -46,9 +38,11 @@ function listen(session: Session): () => void {
   const stopped = new AbortController();
   const options = { signal: stopped.signal };
   const take = (event: Event, transfer: DataTransfer | null): void => {
-    if (!transfer?.files.length) return;
+    const isTyping = (event.target as Element).closest?.('input, textarea');
+    const file = transfer?.files[0] ?? (isTyping ? undefined : fileOfText(transfer?.getData('text') ?? ''));
+    if (!file) return;
     event.preventDefault();
-    void openFile(session, transfer.files[0]);
+    openFile(session, file);
   };
   window.addEventListener('keydown', (event) => handleKey(session, event), options);
   window.addEventListener('dragover', (event) => event.preventDefault(), options);

@@ -3,11 +3,16 @@ import {
   ArrowLeft,
   ArrowRight,
   ArrowUp,
+  BadgeCheck,
   Blend,
+  Columns2,
   Download,
   Focus,
   FolderOpen,
+  Gauge,
+  Keyboard,
   LayoutGrid,
+  Link,
   type LucideIcon,
   Maximize,
   Pause,
@@ -16,17 +21,21 @@ import {
   RotateCcw,
   Scissors,
   SquareFunction,
+  StepBack,
   StepForward,
   Trash2,
+  TrendingDown,
   Undo2,
+  Workflow,
   ZoomIn,
   ZoomOut,
 } from 'lucide-react';
+import { MOST_RIVALS } from '../src/scene/scene.ts';
 import { faceSlice, turnView, zoomView } from './canvas/camera.ts';
 import { TOOLS, type ToolName } from './canvas/tools.ts';
 import { chooseFile } from './session/files.ts';
 import type { Session } from './session/session.ts';
-import { type AppState, dimensionsOf, useApp } from './store.ts';
+import { type AppState, type Dialog, dimensionsOf, useApp } from './store.ts';
 
 /** Something a person can do, from a button or from the keyboard. */
 export interface Command {
@@ -71,6 +80,13 @@ export const COMMANDS = {
     enabled: ({ ended, lacks, model }) => !ended && !lacks && !model?.instant,
     run: (session) => session.step(),
   },
+  back: {
+    label: 'Step back',
+    icon: StepBack,
+    keys: [','],
+    enabled: ({ steps }) => steps > 0,
+    run: (session) => session.seek(Math.max(0, (useApp.getState().aim ?? useApp.getState().steps) - 1)),
+  },
   reset: {
     label: 'Reset',
     icon: RotateCcw,
@@ -93,15 +109,24 @@ export const COMMANDS = {
     enabled: ({ canRedo }) => canRedo,
     run: (session) => session.redo(),
   },
-  formula: {
-    label: 'Shape from a formula',
-    icon: SquareFunction,
-    keys: ['F'],
-    run: () => set({ dialog: { kind: 'formula' } }),
-  },
-  gallery: { label: 'Gallery', icon: LayoutGrid, keys: ['G'], run: () => set({ dialog: { kind: 'gallery' } }) },
+  formula: opening('formula', 'Shape from a formula', SquareFunction, 'F'),
+  gallery: { ...opening('gallery', 'Gallery', LayoutGrid, 'G'), enabled: () => true },
   open: { label: 'Open', icon: FolderOpen, keys: ['Mod+O'], run: chooseFile },
-  export: { label: 'Export', icon: Download, keys: ['Mod+S'], run: () => set({ dialog: { kind: 'export' } }) },
+  share: opening('share', 'Share', Link, 'S'),
+  export: opening('export', 'Export', Download, 'Mod+S'),
+  compare: {
+    label: 'Compare with another run',
+    icon: Columns2,
+    keys: ['K'],
+    enabled: ({ model, compare }: AppState) => model !== undefined && compare.length < MOST_RIVALS,
+    run: (session) =>
+      session.setCompare((compare) => [...compare, { model: String(useApp.getState().model?.id), params: {} }]),
+  },
+  study: opening('study', 'Convergence study', TrendingDown, 'Y'),
+  chain: opening('chain', 'Use this result', Workflow, 'U'),
+  verify: opening('verify', 'Verify on this GPU', BadgeCheck),
+  benchmark: opening('benchmark', 'Benchmark this GPU', Gauge),
+  help: opening('help', 'Shortcuts', Keyboard, '?', 'Shift+?'),
   zoomIn: { label: 'Zoom in', icon: ZoomIn, keys: ['=', '+', 'Shift++'], run: () => zoomView(1.5) },
   zoomOut: { label: 'Zoom out', icon: ZoomOut, keys: ['-'], run: () => zoomView(1 / 1.5) },
   fit: {
@@ -143,6 +168,31 @@ export const COMMANDS = {
   },
 } satisfies Record<string, Command>;
 
+const { play, step, back, reset, undo, redo, formula, remove, clear, ...others } = COMMANDS;
+const { gallery, open, share, compare, study, chain, help, zoomIn, zoomOut, fit, cut, face, seeThrough } = others;
+
+/** As the help sheet lists them. */
+export const COMMAND_GROUPS: Readonly<Record<string, readonly Command[]>> = {
+  Drawing: [...TOOL_COMMANDS, formula, remove, clear],
+  Running: [{ ...play, label: 'Play or pause' }, step, back, reset, undo, redo, compare, study, chain],
+  Files: [gallery, open, share, others.export, help],
+  Viewing: [zoomIn, zoomOut, fit, { ...others.left, label: 'Move the view', keys: ['Arrows'] }, cut, face, seeThrough],
+};
+
+export function shortcutOf({ keys: [first = ''] }: Command): string {
+  return first.replace('Mod', /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl');
+}
+
+function opening(kind: Exclude<Dialog['kind'], 'import'>, label: string, icon: LucideIcon, ...keys: string[]): Command {
+  return {
+    label,
+    icon,
+    keys,
+    enabled: ({ simulation }) => simulation !== undefined,
+    run: () => set({ dialog: { kind } }),
+  };
+}
+
 function turning(way: string, icon: LucideIcon, across: number, down: number): Command {
   const key = `Arrow${way[0].toUpperCase()}${way.slice(1)}`;
   return {
@@ -176,11 +226,12 @@ export function handleKey(session: Session, event: KeyboardEvent): void {
     state.dialog ||
     event.defaultPrevented ||
     event.altKey ||
-    target.closest('input') ||
+    target.closest('input, .menu') ||
     (!modified && target.closest('select'))
   )
     return;
   if (name === 'Space' && target.closest('button, summary')) return;
+  if (name === 'Home' && target.closest('.slider')) return;
   if (name.startsWith('Arrow') && target.closest('.panel, .segmented, .slider')) return;
   const pressed = [modified && 'Mod', event.shiftKey && 'Shift', name].filter(Boolean).join('+');
   const all: Command[] = [...Object.values(COMMANDS), ...TOOL_COMMANDS];

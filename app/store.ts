@@ -1,27 +1,14 @@
 import { create } from 'zustand';
 import type { Camera } from '../gpu/ops/picture.ts';
 import type { Orbit } from '../gpu/ops/space/orbit.ts';
-import type { Curve, Measures, Params, Scene, Shape, Warning } from '../src/index.ts';
-import type { Exact, Marks, Model } from '../src/models/model.ts';
-import type { Axis } from '../src/scene/scene.ts';
-import type { Simulation } from '../src/simulation/simulation.ts';
+import type { Gpu, Params, Scene, Shape } from '../src/index.ts';
+import type { Source } from '../src/io/source.ts';
+import type { Marks } from '../src/models/model.ts';
+import type { Axis, Rival } from '../src/scene/scene.ts';
 import type { ToolName } from './canvas/tools.ts';
-
-export interface Sample {
-  readonly step: number;
-  readonly time: number;
-  readonly measures: Measures;
-  readonly exact?: Exact;
-}
-
-/** What has been seen of a run so far. Undo puts it back along with the run. */
-export interface RunRecord {
-  readonly samples: readonly Sample[];
-  /** Earlier outlines, oldest first. */
-  readonly trail: readonly Curve[][];
-  /** The exact solution at a time, where one is known. */
-  readonly exactAt?: (time: number) => Exact;
-}
+import { NO_RECORD } from './session/record.ts';
+import type { ShownRival } from './session/rivals.ts';
+import type { Shown } from './session/track.ts';
 
 export interface ViewOptions {
   /** The field shown in colour, if any. */
@@ -30,6 +17,7 @@ export interface ViewOptions {
   readonly exact: boolean;
   readonly marks: readonly string[];
   readonly seeThrough: boolean;
+  readonly probe: boolean;
 }
 
 /** What a drawing on the slice becomes. */
@@ -38,38 +26,50 @@ export type Form = 'round' | 'extrude' | 'through' | 'revolve';
 export type AttributeValue = number | number[] | Axis[];
 
 export type Dialog =
-  | { kind: 'formula' }
-  | { kind: 'gallery' }
-  | { kind: 'export' }
-  | { kind: 'sweep' }
-  | { kind: 'picture'; picture: ImageBitmap; name: string };
+  | { kind: 'formula' | 'gallery' | 'export' | 'share' | 'sweep' | 'chain' | 'study' | 'verify' | 'benchmark' | 'help' }
+  | { kind: 'import'; source: Source; name: string };
+
+/** Work in hand that can be given up. */
+export interface Progress {
+  readonly label: string;
+  /** From 0 to 1, if that is known. */
+  readonly share?: number;
+  cancel(): void;
+}
+
+/** What is under the pointer. `at` is in the window. */
+export interface Probe {
+  readonly at: readonly number[];
+  readonly point: readonly number[];
+  readonly pane: number;
+}
 
 /** The session writes these. */
-interface RunState {
-  simulation?: Simulation;
+interface RunState extends Shown {
+  gpu?: Gpu;
   scene?: Scene;
   /** What reset goes back to: the scene as opened, with the edits made since folded into its start. */
   start?: Scene;
-  model?: Model;
   /** As the panel shows them, which may be ahead of the run. */
   params: Params;
-  steps: number;
-  time: number;
+  /** The step that the timeline is on its way to. */
+  aim?: number;
   stepsPerSecond: number;
   /** Counts the changes to what is on the GPU, so that the canvas knows when to draw. */
   revision: number;
+  /** Counts the scenes that have been opened, so that the panel starts afresh for each. */
+  openings: number;
   playing: boolean;
   /** The scene starts again when it ends, until the user steps in. */
   looping: boolean;
-  /** Set while the run cannot go on by itself. */
-  ended?: 'vanished' | 'converged';
   /** What must be drawn before it can run. */
   lacks?: string;
   /** How many of the user's requests are not done yet. */
   waiting: number;
-  record: RunRecord;
+  progress?: Progress;
+  compare: readonly Required<Rival>[];
+  rivals: readonly ShownRival[];
   marks: readonly Marks[];
-  warnings: readonly Warning[];
   /** Shapes that were drawn and are not in the picture yet. */
   pending: readonly Shape[];
   canUndo: boolean;
@@ -103,6 +103,9 @@ interface ControlState {
   plotted: string;
   dialog?: Dialog;
   error?: string;
+  /** Something that went well, or has been mended. */
+  notice?: string;
+  probe?: Probe;
   dark: boolean;
 }
 
@@ -116,10 +119,13 @@ export const useApp = create<AppState>(() => ({
   time: 0,
   stepsPerSecond: 0,
   revision: 0,
+  openings: 0,
   playing: false,
   looping: false,
   waiting: 0,
-  record: { samples: [], trail: [] },
+  record: NO_RECORD,
+  compare: [],
+  rivals: [],
   marks: [],
   warnings: [],
   pending: [],
@@ -131,7 +137,7 @@ export const useApp = create<AppState>(() => ({
   attributes: {},
   cutting: false,
   brushWidth: 0.06,
-  view: { trail: true, exact: true, marks: [], seeThrough: false },
+  view: { trail: true, exact: true, marks: [], seeThrough: false, probe: true },
   slice: { axis: 1, share: 0.5, cuts: false },
   form: 'round',
   depth: 0.2,
@@ -139,6 +145,14 @@ export const useApp = create<AppState>(() => ({
   plotted: 'volume',
   dark: darkTheme.matches,
 }));
+
+/** The state as a pane of the stage shows it. Pane 0 has the scene's own run, and the rest its rivals. */
+export function inPane(state: AppState, pane: number): AppState {
+  if (pane === 0) return state;
+  const { simulation, model, ...rival } = state.rivals[pane - 1] ?? {};
+  const field = simulation?.current.run.fields[state.view.field ?? ''] && state.view.field;
+  return { ...state, ...rival, simulation, model, marks: [], view: { ...state.view, field } };
+}
 
 export function dimensionsOf({ scene }: Pick<AppState, 'scene'>): number {
   return scene?.domain.min.length ?? 2;

@@ -1,10 +1,14 @@
 /** Runs each gallery scene, or those named, to the step of its poster, and saves the picture as its thumbnail. */
+
 import { writeFile } from 'node:fs/promises';
 import { encode } from 'fast-png';
 import { readGallery, readSceneBytes } from '../src/cli/files.ts';
 import { say, withGpu } from '../src/cli/terminal.ts';
+import type { Gpu, Scene, Stop } from '../src/index.ts';
+import { join } from '../src/io/bytes.ts';
 import { readScene } from '../src/io/scene-file.ts';
 import { render } from '../src/simulation/render.ts';
+import { sceneOfRival } from '../src/simulation/rival.ts';
 import { createSimulation } from '../src/simulation/simulation.ts';
 
 const PIXELS = 360;
@@ -20,20 +24,32 @@ const PALETTE = {
   shadow: '#66708530',
 };
 
+/** A scene after so many steps, or at a time. */
+async function pictureOf(gpu: Gpu, scene: Scene, stop: Stop, pixels: number) {
+  const simulation = await createSimulation(gpu, scene);
+  await simulation.step(simulation.lastStep(stop));
+  await simulation.measure();
+  const picture = await render(simulation, pixels, { palette: PALETTE, lineWidth: 2.5, field: simulation.model.shows });
+  simulation.dispose();
+  return { ...picture, time: simulation.time };
+}
+
 const names = process.argv.slice(3);
 await withGpu(async (gpu) => {
   for (const { name, poster } of await readGallery()) {
     if (names.length > 0 && !names.includes(name)) continue;
-    const simulation = await createSimulation(gpu, await readScene(await readSceneBytes(name)));
-    await simulation.step(poster);
-    await simulation.measure();
-    const picture = await render(simulation, PIXELS, {
-      palette: PALETTE,
-      lineWidth: 2.5,
-      field: simulation.model.shows,
-    });
+    const scene = await readScene(await readSceneBytes(name));
+    const pixels = scene.compare ? PIXELS / 2 : PIXELS;
+    const { time, ...own } = await pictureOf(gpu, scene, { steps: poster }, pixels);
+    const panes = [own];
+    for (const rival of scene.compare ?? [])
+      panes.push(await pictureOf(gpu, await sceneOfRival(scene, rival), { time }, pixels));
+    const { width, height } = own;
+    const rows = Array.from({ length: height }, (_, row) =>
+      panes.map(({ data }) => data.subarray(4 * width * row, 4 * width * (row + 1))),
+    );
+    const picture = { width: width * panes.length, height, data: join(rows.flat()) };
     await writeFile(`public/gallery/${name}.png`, encode(picture, { zlib: { level: 9 } }));
-    simulation.dispose();
     say(name);
   }
 });

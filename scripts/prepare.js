@@ -11,6 +11,7 @@ import { fileURLToPath } from 'node:url';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const LIBRARY = [
+  'app',
   'src',
   'gpu',
   'shaders',
@@ -69,5 +70,6 @@ if (wanted.has('browser')) await findOrInstallBrowser();
 // Vite builds React's slow development version under any other value, and sets one itself when it imports a module.
 process.env.NODE_ENV = 'production';
 if (wanted.has('cli') || wanted.has('app')) make('dist/lib', LIBRARY, 'npx vite build --ssr --logLevel warn');
-if (wanted.has('app')) make('dist/app', [...LIBRARY, 'app', 'public', 'index.html'], 'npx vite build --logLevel warn');
+if (wanted.has('app'))
+  make('dist/app', [...LIBRARY, 'public', 'index.html', 'embed.html'], 'npx vite build --logLevel warn');
 if (wanted.has('types')) make('dist/types', LIBRARY, 'npx tsc -p tsconfig.types.json');

@@ -1,38 +1,44 @@
-import { type ReactElement, useEffect, useRef } from 'react';
+import { type CSSProperties, type ReactElement, useEffect, useRef, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { COLOUR_MAP } from '../../src/simulation/look.ts';
-import { needsSlice } from '../../src/simulation/space.ts';
+import type { Gpu } from '../../src/index.ts';
+import { captionsOf } from '../captions.ts';
 import { COMMANDS } from '../commands.ts';
-import { formatShort, withMinus } from '../format.ts';
+import { formatFixed } from '../format.ts';
+import { RUN_COLOURS } from '../panel/Plot.tsx';
 import { useSession } from '../session/context.ts';
-import { type AppState, useApp } from '../store.ts';
+import { type AppState, dimensionsOf, hasTime, inPane, useApp } from '../store.ts';
 import { CommandButton } from '../ui/CommandButton.tsx';
-import { useDescribed } from '../ui/described.ts';
-import { sliceOf } from './camera.ts';
 import { InkBar } from './InkBar.tsx';
+import { Legend } from './Legend.tsx';
 import { Painter } from './painter.ts';
 import { SliceBar } from './SliceBar.tsx';
 
 export function Stage(): ReactElement {
-  const session = useSession();
-  const picture = useRef<HTMLCanvasElement>(null);
-  const overlay = useRef<HTMLCanvasElement>(null);
+  const stage = useRef<HTMLElement>(null);
   const tool = useApp((state) => state.tool);
   const hint = useApp(hintOf);
+  const gpu = useApp((state) => state.gpu);
+  const dimensions = useApp(dimensionsOf);
+  const count = useApp(({ compare }) => 1 + compare.length);
+  const [aspect, setAspect] = useState(1);
+  const ratio = useApp(ratioOf);
+  const grid = { '--columns': columnsFor(count, aspect / ratio), '--ratio': ratio } as CSSProperties;
 
   useEffect(() => {
-    if (!picture.current || !overlay.current) return;
-    const painter = new Painter(session, picture.current, overlay.current);
-    return () => painter.dispose();
-  }, [session]);
+    const resizing = new ResizeObserver(([{ contentRect }]) =>
+      setAspect(contentRect.width / (contentRect.height || 1)),
+    );
+    if (stage.current) resizing.observe(stage.current);
+    return () => resizing.disconnect();
+  }, []);
 
   return (
-    <main className="stage" data-tool={tool}>
-      <canvas ref={picture} />
-      <canvas ref={overlay} className="overlay" role="img" aria-label="The interface. Drag to draw on it." />
+    <main ref={stage} className="stage" data-tool={tool} data-compared={count > 1}>
+      <div key={dimensions} className="panes" style={grid}>
+        {gpu && [...Array(count).keys()].map((pane) => <Pane key={pane} gpu={gpu} pane={pane} />)}
+      </div>
       <InkBar />
       <SliceBar />
-      <Legend />
       <p className="hint" role="status" hidden={!hint}>
         {hint}
       </p>
@@ -45,38 +51,67 @@ export function Stage(): ReactElement {
   );
 }
 
-function hintOf({ ended, steps, looping, pending, simulation, lacks }: AppState): string {
-  if (!simulation) return 'Starting the GPU…';
-  if (lacks && pending.length === 0) return lacks;
-  if (ended !== 'vanished' || looping || pending.length > 0) return '';
-  return steps === 0 ? 'Draw a shape, then press play.' : 'The shape has vanished. Draw another, or play it again.';
+/** The width of the domain's picture over its height. */
+function ratioOf({ scene }: AppState): number {
+  const { min, max } = scene?.domain ?? { min: [0, 0], max: [1, 1] };
+  return min.length === 3 ? 1 : (max[0] - min[0]) / (max[1] - min[1]);
 }
 
-function Legend(): ReactElement | null {
-  const field = useApp((state) =>
-    sliceOf(state)?.cuts === false && state.model && needsSlice(state.model, state.view.field)
-      ? undefined
-      : state.model?.fields[state.view.field ?? ''],
+/** The number of columns in which the domain comes out largest, on a stage that has room for so many side by side. */
+function columnsFor(count: number, room: number): number {
+  const heights = Array.from({ length: count }, (_, index) =>
+    Math.min(room / (index + 1), 1 / Math.ceil(count / (index + 1))),
   );
-  const [low, high] = useApp(
-    useShallow(({ simulation, view }) => [...(simulation?.current.run.fields[view.field ?? '']?.range ?? [0, 1])]),
-  );
-  const describe = useDescribed();
-  if (!field) return null;
+  return 1 + heights.indexOf(Math.max(...heights));
+}
+
+/** A canvas can be given to one device only, so a new device gets new ones. */
+function Pane({ gpu, pane }: { gpu: Gpu; pane: number }): ReactElement {
+  const session = useSession();
+  const holder = useRef<HTMLDivElement>(null);
+  const failure = useApp(({ rivals }) => rivals[pane - 1]?.failure);
+
+  useEffect(() => {
+    const [picture, overlay] = [document.createElement('canvas'), document.createElement('canvas')];
+    Object.assign(overlay, { className: 'overlay', role: 'img', ariaLabel: 'The interface. Drag to draw on it.' });
+    holder.current?.append(picture, overlay);
+    const painter = new Painter(session, gpu, pane, picture, overlay);
+    return () => {
+      painter.dispose();
+      picture.remove();
+      overlay.remove();
+    };
+  }, [session, gpu, pane]);
+
   return (
-    <figure className="legend">
-      <div className="ticks">
-        <span>{withMinus(formatShort(low, 3))}</span>
-        <span>{withMinus(formatShort((low + high) / 2, 3))}</span>
-        <span>
-          {field.isClipped && '≥ '}
-          {formatShort(high, 3)}
-        </span>
-      </div>
-      <div className="ramp" style={{ background: `linear-gradient(to top, ${COLOUR_MAP.join()})` }} />
-      <figcaption>
-        {field.label} <i>{describe(field).unit}</i>
-      </figcaption>
-    </figure>
+    <div className="pane">
+      <div ref={holder} hidden={failure !== undefined} />
+      <Caption pane={pane} />
+      {failure ? <p className="hint">{failure}</p> : <Legend pane={pane} />}
+    </div>
   );
+}
+
+function Caption({ pane }: { pane: number }): ReactElement | null {
+  const [caption, time] = useApp(
+    useShallow((state) => {
+      const { time, ended } = inPane(state, pane);
+      const clock = ended === 'vanished' ? 'vanished' : hasTime(state) ? `t = ${formatFixed(time, 4)}` : '';
+      return state.compare.length > 0 ? [captionsOf(state)[pane], clock] : [];
+    }),
+  );
+  if (!caption) return null;
+  return (
+    <p className="key caption" style={{ '--line': RUN_COLOURS[pane] } as CSSProperties}>
+      <span>{caption}</span>
+      <time className="wide-only">{time}</time>
+    </p>
+  );
+}
+
+function hintOf({ ended, steps, looping, pending, simulation, lacks, compare }: AppState): string {
+  if (!simulation) return 'Starting the GPU…';
+  if (lacks && pending.length === 0) return lacks;
+  if (ended !== 'vanished' || looping || pending.length > 0 || (steps > 0 && compare.length > 0)) return '';
+  return steps === 0 ? 'Draw a shape, then press play.' : 'The shape has vanished. Draw another, or play it again.';
 }

@@ -4,7 +4,7 @@ import type { Lens } from '../../gpu/ops/space/orbit.ts';
 import type { Domain } from '../../src/index.ts';
 import { AXES } from '../../src/scene/scene.ts';
 import { formatShort, withMinus } from '../format.ts';
-import type { FlatLens } from './camera.ts';
+import type { FlatLens } from './flat-lens.ts';
 
 export type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 

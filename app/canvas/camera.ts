@@ -1,42 +1,19 @@
-import { between, minus, plus, type Vector } from '../../gpu/core/vectors.ts';
+import { between, minus, plus } from '../../gpu/core/vectors.ts';
 import type { Point } from '../../gpu/ops/panels.ts';
 import type { Camera } from '../../gpu/ops/picture.ts';
-import { Lens } from '../../gpu/ops/space/orbit.ts';
+import { Lens, turned } from '../../gpu/ops/space/orbit.ts';
 import type { Slice } from '../../gpu/ops/space/space-picture.ts';
 import type { Domain } from '../../src/index.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
 import { viewOf } from '../../src/simulation/look.ts';
 import { type AppState, useApp } from '../store.ts';
-
-/** A 2D camera and the size of its canvas. */
-export class FlatLens {
-  constructor(
-    readonly camera: Camera,
-    readonly width: number,
-    readonly height: number,
-  ) {}
-
-  pixelSizeAt(): number {
-    return this.camera.pixelSize;
-  }
-
-  project([x, y]: Vector): Point {
-    const { center, pixelSize } = this.camera;
-    return [this.width / 2 + (x - center[0]) / pixelSize, this.height / 2 - (y - center[1]) / pixelSize];
-  }
-
-  /** The point under a pixel. */
-  meet([x, y]: Vector): Point {
-    const { center, pixelSize } = this.camera;
-    return [center[0] + (x - this.width / 2) * pixelSize, center[1] - (y - this.height / 2) * pixelSize];
-  }
-}
-
-/** How the domain lies on a canvas. */
-export type Viewport = FlatLens | Lens;
+import { FlatLens, type Viewport } from './flat-lens.ts';
 
 /** Room round a fitted domain, for the axes and the floating controls. */
-const MARGIN = { left: 44, right: 68, top: 58, bottom: 36 };
+const MARGINS = {
+  alone: { left: 44, right: 68, top: 58, bottom: 36 },
+  compared: { left: 44, right: 18, top: 30, bottom: 30 },
+};
 /** The same in 3D, as the share of the stage that the box fills. */
 const FILL = 0.8;
 /** The range of the domain's size on screen, in pixels. */
@@ -45,9 +22,8 @@ const LARGEST = 200_000;
 /** The range of the eye's distance in 3D, in sizes of the domain. */
 const NEAREST = 0.1;
 const FARTHEST = 30;
-const DEGREES_PER_PIXEL = 0.4;
 
-/** The stage's size in CSS pixels, which the stage keeps up to date. */
+/** The size in CSS pixels of each pane of the stage, which its painter keeps up to date. */
 export const stageSize = { width: 1, height: 1 };
 
 export function currentViewport(): Viewport | undefined {
@@ -66,13 +42,14 @@ export function sliceOf({ scene, slice: { axis, share, cuts } }: AppState): Slic
 }
 
 function fitted({ min, max }: Domain): Camera {
-  const room = [stageSize.width - MARGIN.left - MARGIN.right, stageSize.height - MARGIN.top - MARGIN.bottom];
+  const margin = MARGINS[useApp.getState().compare.length > 0 ? 'compared' : 'alone'];
+  const room = [stageSize.width - margin.left - margin.right, stageSize.height - margin.top - margin.bottom];
   const pixelSize = Math.max(...room.map((pixels, axis) => (max[axis] - min[axis]) / Math.max(pixels, SMALLEST)));
   return {
     pixelSize,
     center: [
-      (min[0] + max[0] + pixelSize * (MARGIN.right - MARGIN.left)) / 2,
-      (min[1] + max[1] + pixelSize * (MARGIN.top - MARGIN.bottom)) / 2,
+      (min[0] + max[0] + pixelSize * (margin.right - margin.left)) / 2,
+      (min[1] + max[1] + pixelSize * (margin.top - margin.bottom)) / 2,
     ],
   };
 }
@@ -102,9 +79,7 @@ export function turnView(across: number, down: number): void {
     moveView([0, 0], [across, down]);
     return;
   }
-  const { orbit } = viewport;
-  const elevation = Math.min(90, Math.max(-90, orbit.elevation + DEGREES_PER_PIXEL * down));
-  useApp.setState({ orbit: { ...orbit, elevation, azimuth: orbit.azimuth - DEGREES_PER_PIXEL * across } });
+  useApp.setState({ orbit: turned(viewport.orbit, across, down) });
 }
 
 /** Looks straight at the slice. */

@@ -1,13 +1,26 @@
+import { distance } from '../../gpu/core/vectors.ts';
 import type { Point } from '../../gpu/ops/panels.ts';
 import type { Shape } from '../../src/index.ts';
 import type { Session } from '../session/session.ts';
 import { useApp } from '../store.ts';
-import { currentViewport, moveView, turnView } from './camera.ts';
-import { carrying, drawing, isEdgeOn, pick, type Stroke } from './strokes.ts';
+import { currentViewport, moveView, sliceOf, turnView } from './camera.ts';
+import { cursorAt, gripping } from './grips.ts';
+import { carrying, drawing, isEdgeOn, meet, PICKING_REACH, pick, type Stroke } from './strokes.ts';
 import { TOOLS } from './tools.ts';
 
 /** The bit of the middle button in an event's `buttons`. */
 const MIDDLE_BUTTON = 4;
+
+/** Where the first and the latest corner of a polygon were pressed. */
+interface Corners {
+  readonly first: Point;
+  readonly last: Point;
+}
+
+function isSliver(shape: Shape): boolean {
+  const [part] = 'profile' in shape ? shape.profile : [shape];
+  return 'points' in part && part.points.length < 3;
+}
 
 /** Turns pointers and the wheel into shapes and camera moves. One pointer uses the tool, and two pinch. */
 export class Gestures {
@@ -15,13 +28,17 @@ export class Gestures {
   draft: Shape | undefined;
   /** Where the pointer is on the stage. */
   cursor: Point | undefined;
+  private keys = { shiftKey: false, altKey: false };
   private readonly pointers = new Map<number, Point>();
+  /** Set while a polygon waits for its next corner. */
+  private polygon: Corners | undefined;
   /** What the drag makes, and what is done with that, unless the pointers are moving the view. */
   private task: { stroke: Stroke; finish(shape: Shape): void; follow?(shape: Shape): void } | undefined;
 
   constructor(
     private readonly element: HTMLElement,
     private readonly session: Session,
+    private readonly pane: number,
     private readonly onChange: () => void,
     signal: AbortSignal,
   ) {
@@ -32,17 +49,50 @@ export class Gestures {
     element.addEventListener('pointerleave', () => this.show(undefined), { signal });
     element.addEventListener('wheel', (event) => this.wheel(event), { signal, passive: false });
     element.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
-    window.addEventListener('keydown', ({ key }) => key === 'Escape' && this.cancel(), { signal });
+    window.addEventListener(
+      'keydown',
+      ({ key }) => (key === 'Escape' ? this.cancel() : key === 'Enter' && this.close()),
+      { signal },
+    );
+    signal.addEventListener(
+      'abort',
+      useApp.subscribe(({ tool }, before) => tool !== before.tool && this.cancel()),
+    );
   }
 
   private press(event: PointerEvent): void {
     if (event.isTrusted) this.element.setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, this.placeOf(event));
-    this.cancel();
-    if (this.pointers.size > 1 || event.button !== 0) return;
+    const isTool = this.pointers.size === 1 && event.button === 0;
+    if (isTool && this.polygon) this.addCorner(this.polygon, event);
+    else {
+      this.cancel();
+      if (isTool) this.begin(event);
+    }
+  }
+
+  private begin(event: PointerEvent): void {
     this.task = this.taskAt(this.placeOf(event));
     if (this.task) useApp.setState({ looping: false });
+    if (this.task && useApp.getState().tool === 'polygon')
+      this.polygon = { first: this.placeOf(event), last: this.placeOf(event) };
     this.move(event);
+  }
+
+  /** A press on the first corner, or on the last again, closes the polygon. */
+  private addCorner({ first, last }: Corners, event: PointerEvent): void {
+    const at = this.placeOf(event);
+    this.polygon = { first, last: at };
+    if (Math.min(distance(at, first), distance(at, last)) < PICKING_REACH) this.close();
+    else this.draft = this.task?.stroke([at], event);
+    this.onChange();
+  }
+
+  private close(): void {
+    if (!this.polygon) return;
+    const shape = this.task?.stroke([], this.keys);
+    if (shape && !isSliver(shape)) this.task?.finish(shape);
+    this.cancel();
   }
 
   private taskAt(at: Point): Gestures['task'] {
@@ -57,11 +107,13 @@ export class Gestures {
     }
     if (TOOLS[tool].shapeOf) return { stroke: drawing(viewport, domain), finish: (shape) => this.session.paint(shape) };
     if (tool !== 'select') return undefined;
-    const selected = pick(viewport, domain, shapes, at);
+    const { selected: held = -1 } = useApp.getState();
+    const resizing = shapes[held] && gripping(viewport, domain, shapes[held], at);
+    const selected = resizing ? held : pick(viewport, domain, shapes, at);
     useApp.setState({ selected });
     if (selected === undefined) return undefined;
     return {
-      stroke: carrying(viewport, domain, shapes[selected], at),
+      stroke: resizing || carrying(viewport, domain, shapes[selected], at),
       finish: (shape) => this.session.replaceShape(selected, shape),
       follow: model?.instant ? (shape) => this.session.replaceShape(selected, shape, true) : undefined,
     };
@@ -71,20 +123,24 @@ export class Gestures {
     const at = this.placeOf(event);
     const before = this.pointers.get(event.pointerId);
     const places = [...(event.getCoalescedEvents?.() ?? []), event].map((each) => this.placeOf(each));
-    if (before && this.task) this.draft = this.task.stroke(places, event);
+    this.keys = event;
+    if (this.polygon) this.draft = this.task?.stroke(event.type === 'pointerdown' ? [at] : [], event, at);
+    else if (before && this.task) this.draft = this.task.stroke(places, event);
     else if (before) this.drag(event, before, at);
     if (before && this.draft) this.task?.follow?.(this.draft);
-    this.show(at);
+    this.show(at, before || event.pointerType === 'touch' ? undefined : event);
   }
 
   private release(event: PointerEvent): void {
     this.pointers.delete(event.pointerId);
+    if (this.polygon) return;
     if (this.draft && event.type === 'pointerup') this.task?.finish(this.draft);
     this.cancel();
   }
 
   private cancel(): void {
     this.task = undefined;
+    this.polygon = undefined;
     this.draft = undefined;
     this.onChange();
   }
@@ -110,8 +166,17 @@ export class Gestures {
     moveView(at, at, Math.exp(-Math.max(-150, Math.min(150, pixels * (event.ctrlKey ? 5 : 1))) / 500));
   }
 
-  private show(cursor: Point | undefined): void {
+  /** A pointer that only hovers probes what is under it, and shows when it is on a grip. */
+  private show(cursor: Point | undefined, hover?: PointerEvent): void {
     this.cursor = cursor;
+    const [state, viewport] = [useApp.getState(), currentViewport()];
+    const isHovering = hover && cursor && viewport && !this.polygon;
+    const point = isHovering ? meet(viewport, cursor, sliceOf(state)) : undefined;
+    const probe = hover && point && { at: [hover.clientX, hover.clientY], point, pane: this.pane };
+    if (probe || state.probe) useApp.setState({ probe });
+    const held = state.tool === 'select' ? state.start?.shapes?.[state.selected ?? -1] : undefined;
+    this.element.style.cursor =
+      (isHovering && held && state.start && cursorAt(viewport, state.start.domain, held, cursor)) || '';
     this.onChange();
   }
 

@@ -1,18 +1,32 @@
+import type { Bounds } from '../../gpu/core/grid.ts';
 import type { Vector } from '../../gpu/core/vectors.ts';
 import { Lens } from '../../gpu/ops/space/orbit.ts';
 import type { Domain, Shape } from '../../src/index.ts';
 import type { Marks, Pen, Polyline } from '../../src/models/model.ts';
 import { boxLoop } from '../../src/scene/polygons.ts';
-import { PALETTES, PENS } from '../../src/simulation/look.ts';
+import { type Look, PALETTES, PENS } from '../../src/simulation/look.ts';
+import { entryAt } from '../session/record.ts';
 import type { AppState } from '../store.ts';
 import { type Context, flatAxes, spaceAxes } from './axes.ts';
-import type { Viewport } from './camera.ts';
+import type { Viewport } from './flat-lens.ts';
 import { handleOf, sketchOf } from './sketch.ts';
 
 const INKS = {
   light: { ...PALETTES.light, text: '#5d6775', exact: '#c2570c', mark: '#1b2230' },
   dark: { ...PALETTES.dark, text: '#98a3b3', exact: '#ffb066', mark: '#e7ebf1' },
 };
+
+const MOST_OUTLINES = 40;
+
+/** How the picture looks, with `weight` of its pixels to one of the screen's. */
+export function lookOf({ dark, view }: AppState, weight = 1): Look {
+  return {
+    palette: PALETTES[dark ? 'dark' : 'light'],
+    lineWidth: 1.75 * weight,
+    field: view.field,
+    seeThrough: view.seeThrough,
+  };
+}
 
 /** Draws the thin things that lie over the picture: axes, earlier outlines, the exact solution, and wet ink. */
 export class Overlay {
@@ -31,18 +45,28 @@ export class Overlay {
   }
 
   /** What an exported picture shows as well. */
-  annotations({ view, record, marks, time, model }: AppState): void {
-    const { trail } = record;
+  annotations({ view, record, marks, steps, time, model }: AppState): void {
+    const trail = record.trail.filter(({ step }) => step <= steps).slice(-MOST_OUTLINES);
     const colour = view.field && model?.fields[view.field]?.within !== 'outside' ? '#ffffff' : this.ink.line;
     if (view.trail) {
-      for (const [index, curves] of trail.entries()) {
+      for (const [index, { curves }] of trail.entries()) {
         this.context.globalAlpha = Math.max(0.1, 0.42 * 0.88 ** (trail.length - 1 - index));
         this.stroke(curves, colour, 1);
       }
       this.context.globalAlpha = 1;
     }
-    if (view.exact) this.stroke(record.exactAt?.(time).curves ?? [], this.ink.exact, 1.5, [5, 6]);
+    if (view.exact) this.stroke(entryAt(record.laws, steps)?.exactAt?.(time).curves ?? [], this.ink.exact, 1.5, [5, 6]);
     for (const each of marks) this.marks(each);
+  }
+
+  /** Names a run in its top left corner. */
+  caption(text: string): void {
+    const { context, weight } = this;
+    context.font = `550 ${16 * weight}px "Inter Variable", system-ui, sans-serif`;
+    context.fillStyle = this.ink.paper;
+    context.fillRect(0, 0, context.measureText(text).width + 24 * weight, 34 * weight);
+    context.fillStyle = this.ink.mark;
+    context.fillText(text, 12 * weight, 23 * weight);
   }
 
   axes(domain: Domain): void {
@@ -82,6 +106,17 @@ export class Overlay {
     this.context.fillStyle = isSelected ? this.ink.line : this.ink.paper;
     this.context.fill();
     this.paintLine(isSelected ? this.ink.paper : this.ink.line, 1.5, []);
+  }
+
+  /** The points by which a shape is resized. In the plane its bounds are drawn too. */
+  grips(points: readonly Vector[], bounds: Bounds): void {
+    const { context, viewport, ink } = this;
+    if (!(viewport instanceof Lens)) this.stroke([{ points: boxLoop(bounds), closed: true }], ink.line, 1);
+    context.beginPath();
+    for (const [x, y] of points.map((point) => viewport.project(point))) context.rect(x - 3.5, y - 3.5, 7, 7);
+    context.fillStyle = ink.paper;
+    context.fill();
+    this.paintLine(ink.line, 1.25, []);
   }
 
   /** The brush's outline round a point. */

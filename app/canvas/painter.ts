@@ -1,23 +1,22 @@
-import { messageOf } from '../../gpu/core/errors.ts';
-import { Lens } from '../../gpu/ops/space/orbit.ts';
-import type { Domain } from '../../src/index.ts';
+import type { Domain, Gpu } from '../../src/index.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
 import type { Session } from '../session/session.ts';
-import { type AppState, useApp } from '../store.ts';
-import { currentViewport, FlatLens, sliceOf, stageSize, type Viewport } from './camera.ts';
-import { lookOf } from './export-picture.ts';
+import { showFailure } from '../session/tasks.ts';
+import { type AppState, dimensionsOf, inPane, useApp } from '../store.ts';
+import { currentViewport, sliceOf, stageSize } from './camera.ts';
+import type { Viewport } from './flat-lens.ts';
 import { Gestures } from './gestures.ts';
-import { Overlay } from './overlay.ts';
-import type { Presenter } from './presenter.ts';
+import { boundsOfShape, gripsOf } from './grips.ts';
+import { lookOf, Overlay } from './overlay.ts';
+import { Presenter } from './presenter.ts';
+import { plainScreen } from './screen.ts';
 import { meet, spindleOf } from './strokes.ts';
 import { TOOLS } from './tools.ts';
-
-/** The most pixels that a software adapter is asked to fill. */
-const SOFTWARE_PIXELS = 900_000;
 
 const PICTURE_INPUTS: (keyof AppState)[] = ['revision', 'camera', 'orbit', 'slice', 'tool', 'view', 'dark'];
 const OVERLAY_INPUTS: (keyof AppState)[] = [
   'time',
+  'rivals',
   'scene',
   'camera',
   'view',
@@ -34,9 +33,10 @@ const OVERLAY_INPUTS: (keyof AppState)[] = [
   'selected',
 ];
 
-/** Keeps the stage's two canvases up to date, and draws each only when what it shows has changed. */
+/** Keeps the two canvases of a pane up to date, and draws each only when what it shows has changed. */
 export class Painter {
   private readonly stopped = new AbortController();
+  private readonly dimensions = dimensionsOf(useApp.getState());
   private readonly gestures: Gestures;
   private readonly presenter: Promise<Presenter>;
   private readonly context: CanvasRenderingContext2D;
@@ -45,17 +45,24 @@ export class Painter {
   private overlayFrame = 0;
 
   constructor(
-    private readonly session: Session,
+    session: Session,
+    private readonly gpu: Gpu,
+    private readonly pane: number,
     picture: HTMLCanvasElement,
     private readonly overlay: HTMLCanvasElement,
   ) {
     const { signal } = this.stopped;
-    const { gpu } = session;
-    this.presenter = import('./presenter.ts').then(({ Presenter }) => Presenter.create(gpu, picture));
+    // three.js is half of the app's weight, so it loads only with a scene in 3D.
+    const screen =
+      this.dimensions === 3
+        ? import('./three-screen.ts').then(({ ThreeScreen }) => ThreeScreen.create(gpu, picture))
+        : Promise.resolve(plainScreen(gpu, picture));
+    this.presenter = screen.then((each) => new Presenter(each));
     // Without a GPU, the browser's own rasteriser is far quicker than its emulated one.
     this.context = overlay.getContext('2d', { willReadFrequently: gpu.software }) as CanvasRenderingContext2D;
-    this.gestures = new Gestures(overlay, session, () => this.requestOverlay(), signal);
-    session.drawn = async () => this.drawing;
+    this.gestures = new Gestures(overlay, session, pane, () => this.requestOverlay(), signal);
+    const drawn = (): Promise<void> | undefined => this.drawing;
+    session.canvases.add(drawn);
 
     const resizing = new ResizeObserver(([{ contentRect }]) => {
       Object.assign(stageSize, { width: Math.max(1, contentRect.width), height: Math.max(1, contentRect.height) });
@@ -72,12 +79,17 @@ export class Painter {
       resizing.disconnect();
       unsubscribe();
       cancelAnimationFrame(this.overlayFrame);
-      void this.presenter.then((presenter) => presenter.dispose());
+      session.canvases.delete(drawn);
+      void Promise.all([this.presenter, this.drawing]).then(([presenter]) => presenter.dispose());
     });
   }
 
   dispose(): void {
     this.stopped.abort();
+  }
+
+  private state(): AppState {
+    return inPane(useApp.getState(), this.pane);
   }
 
   /** One frame is in flight at a time, so a slow adapter drops frames and never falls behind. */
@@ -90,20 +102,15 @@ export class Painter {
     const presenter = await this.presenter;
     while (this.pictureIsStale && !this.stopped.signal.aborted) {
       this.pictureIsStale = false;
-      const [state, viewport] = [useApp.getState(), currentViewport()];
-      if (!state.simulation || !viewport) break;
-      const affordable = Math.min(1, Math.sqrt(SOFTWARE_PIXELS / (viewport.width * viewport.height)));
-      const ratio = this.session.gpu.software ? affordable : Math.min(2, devicePixelRatio);
-      const [width, height] = [viewport.width, viewport.height].map((side) => Math.max(1, Math.round(side * ratio)));
-      const scaled =
-        viewport instanceof Lens
-          ? new Lens(viewport.orbit, width, height)
-          : new FlatLens({ ...viewport.camera, pixelSize: viewport.pixelSizeAt() / ratio }, width, height);
+      const [state, viewport] = [this.state(), currentViewport()];
+      const { simulation } = state;
+      // For another device or number of dimensions there will be another painter.
+      if (simulation?.gpu !== this.gpu || simulation.document.domain.min.length !== this.dimensions) break;
+      if (!viewport || dimensionsOf(state) !== this.dimensions) break;
       const slice = state.slice.cuts || state.tool !== 'pan' ? sliceOf(state) : undefined;
-      await presenter.draw(state.simulation, lookOf(state, ratio), scaled, slice).catch((error: unknown) => {
-        // A simulation that was replaced meanwhile cannot be drawn, and need not be.
-        if (useApp.getState().simulation === state.simulation)
-          useApp.setState({ error: messageOf(error), playing: false });
+      await presenter.draw(simulation, lookOf(state), viewport, slice).catch(async (error: unknown) => {
+        // A simulation that was replaced meanwhile cannot be drawn, and need not be. A rival reports its own failure.
+        if (this.pane === 0 && this.state().simulation === simulation) await showFailure(error, true);
       });
     }
     this.drawing = undefined;
@@ -117,7 +124,7 @@ export class Painter {
   }
 
   private drawOverlay(): void {
-    const [state, viewport] = [useApp.getState(), currentViewport()];
+    const [state, viewport] = [this.state(), currentViewport()];
     if (!state.scene || !viewport) return;
     const [width, height] = [viewport.width, viewport.height].map((side) => Math.round(side * devicePixelRatio));
     if (this.overlay.width !== width || this.overlay.height !== height) Object.assign(this.overlay, { width, height });
@@ -126,7 +133,7 @@ export class Painter {
     const overlay = new Overlay(this.context, viewport, state.dark);
     overlay.annotations(state);
     overlay.axes(state.scene.domain);
-    this.drawTool(overlay, viewport, state, state.scene.domain);
+    this.drawTool(overlay, viewport, useApp.getState(), state.scene.domain);
   }
 
   private drawTool(overlay: Overlay, viewport: Viewport, state: AppState, domain: Domain): void {
@@ -139,6 +146,12 @@ export class Painter {
     for (const [index, shape] of tool === 'select' ? shapes.entries() : []) {
       overlay.handle((index === selected && draft) || shape, domain, index === selected);
     }
+    const held = tool === 'select' && shapes[selected] && boundsOfShape(draft ?? shapes[selected], domain);
+    if (held)
+      overlay.grips(
+        gripsOf(held).map(({ point }) => point),
+        held,
+      );
     if (slice && TOOLS[tool].shapeOf && state.form === 'revolve') {
       const { center, axis } = spindleOf(domain, slice);
       overlay.spindle([domain.min, domain.max].map((end) => center.with(axis, end[axis])));

@@ -1,128 +1,109 @@
-import { screenUV, texture } from 'three/tsl';
-import { ExternalTexture, LinearSRGBColorSpace, NodeMaterial, QuadMesh, WebGPURenderer } from 'three/webgpu';
 import { Scope } from '../../gpu/core/scope.ts';
 import { Picture } from '../../gpu/ops/picture.ts';
 import { Lens } from '../../gpu/ops/space/orbit.ts';
 import { type Slice, SpacePicture } from '../../gpu/ops/space/space-picture.ts';
-import type { Gpu, Simulation } from '../../src/index.ts';
+import type { Simulation } from '../../src/index.ts';
 import type { Look } from '../../src/simulation/look.ts';
 import { layersOf } from '../../src/simulation/render.ts';
 import { spaceOf } from '../../src/simulation/space.ts';
-import type { FlatLens, Viewport } from './camera.ts';
+import { FlatLens, type Viewport } from './flat-lens.ts';
+import type { Screen } from './screen.ts';
 
-/** Makes a picture, and adds its copy into a texture to an encoder. */
-type Paint = (encoder: GPUCommandEncoder, texture: GPUTexture, viewport: Viewport, slice?: Slice) => Promise<void>;
+/** The most pixels that a software adapter is asked to fill. */
+const SOFTWARE_PIXELS = 900_000;
 
-/** A picture that is compiled for one build of a simulation, one look and one size. */
-interface Prepared {
+/** Makes a picture, and then copies it to a texture. */
+interface Easel {
+  paint(viewport: Viewport, slice?: Slice): void | Promise<void>;
+  copy(encoder: GPUCommandEncoder, texture: GPUTexture): void;
+}
+
+/** An easel that is compiled for one build of a simulation, one look and one size. */
+interface Prepared extends Easel {
   readonly build: Simulation['current'];
   readonly key: string;
   readonly scope: Scope;
-  readonly paint: Paint;
 }
 
-/** Shows a simulation on a canvas with three.js, on the simulation's own device. No pixel passes through the CPU. */
+/** Shows a simulation on a screen. No pixel passes through the CPU. */
 export class Presenter {
   private prepared: Prepared | undefined;
-  private screen: { target: GPUTexture; wrapper: ExternalTexture; material: NodeMaterial } | undefined;
-  private readonly quad = new QuadMesh(new NodeMaterial());
 
-  private constructor(
-    private readonly gpu: Gpu,
-    private readonly renderer: WebGPURenderer,
-  ) {}
+  constructor(private readonly screen: Screen) {}
 
-  static async create(gpu: Gpu, canvas: HTMLCanvasElement): Promise<Presenter> {
-    const renderer = new WebGPURenderer({ canvas, device: gpu.device, depth: false, alpha: false });
-    await renderer.init();
-    if (!('isWebGPUBackend' in renderer.backend)) throw new Error('three.js did not take the WebGPU device.');
-    // The picture is in sRGB already. Saying "linear" spares a second pass over the screen to convert it.
-    renderer.outputColorSpace = LinearSRGBColorSpace;
-    return new Presenter(gpu, renderer);
-  }
-
-  /** Sizes are in device pixels. It resolves when the GPU has drawn the frame. */
+  /** Sizes are in CSS pixels. It resolves when the GPU has drawn the frame. */
   async draw(simulation: Simulation, look: Look, viewport: Viewport, slice?: Slice): Promise<void> {
+    const { gpu } = simulation;
+    const affordable = Math.min(1, Math.sqrt(SOFTWARE_PIXELS / (viewport.width * viewport.height)));
+    const ratio = gpu.software ? affordable : Math.min(2, devicePixelRatio);
+    const [width, height] = [viewport.width, viewport.height].map((side) => Math.max(1, Math.round(side * ratio)));
+    const scaled =
+      viewport instanceof Lens
+        ? new Lens(viewport.orbit, width, height)
+        : new FlatLens({ ...viewport.camera, pixelSize: viewport.pixelSizeAt() / ratio }, width, height);
     await simulation.observe(async () => {
-      const { paint } = await this.prepare(simulation, look, viewport);
-      const encoder = this.gpu.device.createCommandEncoder();
-      await paint(encoder, this.targetOfSize(viewport.width, viewport.height), viewport, slice);
-      this.gpu.device.queue.submit([encoder.finish()]);
-      this.quad.render(this.renderer);
-      await this.gpu.idle();
+      const { paint, copy } = await this.prepare(simulation, { ...look, lineWidth: ratio * look.lineWidth }, scaled);
+      await paint(scaled, slice);
+      this.screen.show(width, height, (texture) => {
+        const encoder = gpu.device.createCommandEncoder();
+        copy(encoder, texture);
+        gpu.device.queue.submit([encoder.finish()]);
+      });
+      await gpu.idle();
     });
   }
 
+  /** No frame may be in flight. */
   dispose(): void {
     this.prepared?.scope.dispose();
-    this.releaseScreen();
-    this.renderer.dispose();
+    this.screen.dispose();
   }
 
   private async prepare(simulation: Simulation, look: Look, viewport: Viewport): Promise<Prepared> {
-    const key = JSON.stringify([
-      look,
-      simulation.current.run.fields[look.field ?? '']?.range,
-      viewport.width,
-      viewport.height,
-    ]);
+    const range = simulation.current.run.fields[look.field ?? '']?.range;
+    const key = JSON.stringify([look, range, viewport.width, viewport.height]);
     if (this.prepared?.build === simulation.current && this.prepared.key === key) return this.prepared;
     this.prepared?.scope.dispose();
     this.prepared = undefined;
-    const scope = new Scope(this.gpu);
+    const scope = new Scope(simulation.gpu);
     try {
-      const paint = await (viewport instanceof Lens ? inSpace : flat)(scope, simulation, look, viewport);
-      this.prepared = { build: simulation.current, key, scope, paint };
+      const easel = await (viewport instanceof Lens ? inSpace : flat)(scope, simulation, look, viewport);
+      this.prepared = { ...easel, build: simulation.current, key, scope };
       return this.prepared;
     } catch (error) {
       scope.dispose();
       throw error;
     }
   }
-
-  private targetOfSize(width: number, height: number): GPUTexture {
-    if (this.screen?.target.width === width && this.screen.target.height === height) return this.screen.target;
-    this.releaseScreen();
-    const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
-    const target = this.gpu.device.createTexture({ size: [width, height], format: 'rgba8unorm', usage });
-    // three.js reads a wrapper's texture only once, so a new size needs a new wrapper.
-    const wrapper = new ExternalTexture(target);
-    const material = new NodeMaterial();
-    material.fragmentNode = texture(wrapper, screenUV);
-    this.quad.material = material;
-    this.renderer.setSize(width, height, false);
-    this.screen = { target, wrapper, material };
-    return target;
-  }
-
-  private releaseScreen(): void {
-    this.screen?.material.dispose();
-    this.screen?.wrapper.dispose();
-    this.screen?.target.destroy();
-  }
 }
 
-async function flat(scope: Scope, simulation: Simulation, look: Look, { width, height }: Viewport): Promise<Paint> {
+async function flat(scope: Scope, simulation: Simulation, look: Look, { width, height }: Viewport): Promise<Easel> {
   const picture = new Picture(scope, width, height, layersOf(simulation, look));
   const program = await scope.compile(picture.passes);
-  return async (encoder, texture, viewport) => {
-    picture.aim((viewport as FlatLens).camera);
-    program.submit();
-    encoder.copyBufferToTexture({ buffer: picture.pixels.handle, bytesPerRow: 4 * picture.pitch }, { texture }, [
-      width,
-      height,
-    ]);
+  return {
+    paint(viewport) {
+      picture.aim((viewport as FlatLens).camera);
+      program.submit();
+    },
+    copy: (encoder, texture) =>
+      encoder.copyBufferToTexture({ buffer: picture.pixels.handle, bytesPerRow: 4 * picture.pitch }, { texture }, [
+        width,
+        height,
+      ]),
   };
 }
 
 /** The surfaces are found again only after a step, and not for a move of the camera. */
-async function inSpace(scope: Scope, simulation: Simulation, look: Look, { width, height }: Viewport): Promise<Paint> {
+async function inSpace(scope: Scope, simulation: Simulation, look: Look, { width, height }: Viewport): Promise<Easel> {
   const picture = await SpacePicture.create(scope, width, height, spaceOf(simulation, look));
   let shown: number | undefined;
-  return async (encoder, texture, viewport, slice) => {
-    if (shown !== simulation.steps) picture.update();
-    shown = simulation.steps;
-    await picture.draw(viewport as Lens, slice);
-    encoder.copyTextureToTexture({ texture: picture.texture }, { texture }, [width, height]);
+  return {
+    async paint(viewport, slice) {
+      if (shown !== simulation.steps) picture.update();
+      shown = simulation.steps;
+      await picture.draw(viewport as Lens, slice);
+    },
+    copy: (encoder, texture) =>
+      encoder.copyTextureToTexture({ texture: picture.texture }, { texture }, [width, height]),
   };
 }

@@ -26,10 +26,16 @@ export function sketchOf(shape: Shape, domain: Domain): Polyline[] {
       return greatCircles(shape.center, axesOf(shape.radii, shape.rotation));
     case 'polygon':
       return loop(shape.points);
+    case 'outline':
+      return shape.loops.flatMap(loop);
     case 'stroke':
       return [{ points: shape.points, closed: false }];
     case 'box':
     case 'image':
+    case 'array':
+    case 'grains':
+    case 'svg':
+    case 'mesh':
       return isFlat ? loop(boxLoop(shape)) : edgesOf(cornersOfBox(shape));
     case 'extrusion':
     case 'revolution':

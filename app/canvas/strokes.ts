@@ -9,17 +9,22 @@ import { boundsOf } from '../../src/scene/polygons.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
 import { extruded, moved, revolved } from '../session/shapes.ts';
 import { type AppState, useApp } from '../store.ts';
-import { sliceOf, type Viewport } from './camera.ts';
+import { sliceOf } from './camera.ts';
+import type { Viewport } from './flat-lens.ts';
 import { handleOf, sketchOf } from './sketch.ts';
 import { inked, TOOLS } from './tools.ts';
 
-/** Makes the shape that a drag has drawn or moved so far, from each further event of its pointer. */
-export type Stroke = (places: Point[], keys: { shiftKey: boolean; altKey: boolean }) => Shape | undefined;
+/** Makes the shape that a drag has drawn or moved so far, from each further event of its pointer. `ahead` is shown, and not kept. */
+export type Stroke = (
+  places: Point[],
+  keys: { shiftKey: boolean; altKey: boolean },
+  ahead?: Point,
+) => Shape | undefined;
 
 /** In pixels. A pointer that has moved less adds no point to a stroke, and moves no shape. */
 const LEAST_MOVE = 2;
 /** In pixels. How near to a shape's outline or handle a press picks it. */
-const PICKING_REACH = 10;
+export const PICKING_REACH = 10;
 /** In pixels. A drag this long gives a load its direction. */
 const AIMING = 15;
 /** The sine of 12 degrees. */
@@ -34,20 +39,22 @@ export function isEdgeOn(viewport: Viewport, axis: number): boolean {
 export function drawing(viewport: Viewport, domain: Domain): Stroke {
   const slice = sliceOf(useApp.getState());
   const pixelSize = viewport.pixelSizeAt(between(domain.min, domain.max));
-  const path: Point[] = [];
-  return (places, { shiftKey, altKey }) => {
+  const extended = (points: Point[], place: Point): Point[] => {
+    const met = meet(viewport, place, slice);
+    const point = met && (shortened(slice ? met.toSpliced(slice.axis, 1) : met, pixelSize) as Point);
+    const last = points.at(-1);
+    return point && (!last || distance(point, last) >= LEAST_MOVE * pixelSize) ? [...points, point] : points;
+  };
+  let kept: Point[] = [];
+  return (places, { shiftKey, altKey }, ahead) => {
     const state = useApp.getState();
-    for (const place of places) {
-      const met = meet(viewport, place, slice);
-      const point = met && (shortened(slice ? met.toSpliced(slice.axis, 1) : met, pixelSize) as Point);
-      const last = path.at(-1);
-      if (point && (!last || distance(point, last) >= LEAST_MOVE * pixelSize)) path.push(point);
-    }
+    kept = places.reduce(extended, kept);
+    const path = ahead ? extended(kept, ahead) : kept;
     const { brush, shapeOf } = TOOLS[state.tool];
     const brushWidth = rounded(state.brushWidth * sizeOf(domain));
     const flat =
       path.length > 0
-        ? shapeOf?.({ path: [...path], brushWidth, even: shiftKey, round: !!slice && state.form === 'round' })
+        ? shapeOf?.({ path, brushWidth, even: shiftKey, round: !!slice && state.form === 'round' })
         : undefined;
     const erases = brush ? brush === 'subtract' : state.cutting !== altKey;
     const shape = flat && inked(slice ? solidOf(flat, domain, slice, state) : flat, erases);
@@ -68,17 +75,20 @@ export function carrying(viewport: Viewport, domain: Domain, shape: Shape, from:
   const axis = [useApp.getState().slice.axis, 0, 1, 2].find((each) => !isEdgeOn(viewport, each)) ?? 0;
   const plane = viewport instanceof Lens ? { axis, at: handle[axis] } : undefined;
   const pixelSize = viewport.pixelSizeAt(handle);
-  const across = (to: Point): number[] => {
-    const step = scaled(normalOf(axis), pixelSize);
-    const onScreen = minus(viewport.project(plus(handle, step)), viewport.project(handle));
-    return scaled(step, dot(minus(to, from), onScreen) / Math.max(0.05, dot(onScreen, onScreen)));
-  };
+  const across = (to: Point): number[] => scaled(normalOf(axis), travelAlong(viewport, handle, axis, minus(to, from)));
   return (places, { shiftKey }) => {
     const to = places[places.length - 1];
     const [held, landed] = [meet(viewport, from, plane), meet(viewport, to, plane)];
     const by = plane && shiftKey ? across(to) : held && landed && minus(landed, held);
     return by && distance(from, to) > LEAST_MOVE ? moved(shape, shortened(by, pixelSize)) : undefined;
   };
+}
+
+/** How far a drag on the screen takes a point along an axis. */
+export function travelAlong(viewport: Viewport, point: Vector, axis: number, drag: Vector): number {
+  const pixelSize = viewport.pixelSizeAt(point);
+  const onScreen = minus(viewport.project(plus(point, normalOf(axis), pixelSize)), viewport.project(point));
+  return (pixelSize * dot(drag, onScreen)) / Math.max(0.05, dot(onScreen, onScreen));
 }
 
 /** The number of the shape at a point of the screen: that of a handle there, or else the smallest round it. */
@@ -114,7 +124,7 @@ function normalOf(axis: number): number[] {
 }
 
 /** Digits below a tenth of a pixel would only lengthen the scene's file. */
-function shortened(point: Vector, pixelSize: number): number[] {
+export function shortened(point: Vector, pixelSize: number): number[] {
   const decimals = Math.min(100, Math.max(0, Math.ceil(1 - Math.log10(Math.abs(pixelSize)))));
   return point.map((coordinate) => Number(coordinate.toFixed(decimals)));
 }

@@ -9,6 +9,7 @@ import {
   Locate,
   type LucideIcon,
   MousePointer2,
+  Pentagon,
   Rotate3d,
   Square,
 } from 'lucide-react';
@@ -72,13 +73,14 @@ function lasso({ path }: Drag): Shape | undefined {
   return path.length > 2 ? { type: 'polygon', points: path } : undefined;
 }
 
-export type ToolName = 'select' | 'point' | 'brush' | 'eraser' | 'lasso' | 'ellipse' | 'box' | 'pan';
+export type ToolName = 'select' | 'point' | 'brush' | 'eraser' | 'lasso' | 'polygon' | 'ellipse' | 'box' | 'pan';
 
 export const TOOLS: Record<ToolName, Tool> = {
   select: { label: 'Select and move', icon: MousePointer2, key: 'V' },
   brush: { label: 'Brush', icon: Brush, key: 'B', brush: 'add', shapeOf: stroke },
   eraser: { label: 'Eraser', icon: Eraser, key: 'E', brush: 'subtract', shapeOf: stroke },
   lasso: { label: 'Lasso', icon: Lasso, key: 'L', shapeOf: lasso },
+  polygon: { label: 'Polygon', icon: Pentagon, key: 'N', shapeOf: ({ path }) => ({ type: 'polygon', points: path }) },
   ellipse: { label: 'Ellipse', icon: Circle, inSpace: { label: 'Ball', icon: Globe }, key: 'O', shapeOf: ellipse },
   box: { label: 'Box', icon: Square, inSpace: { label: 'Box', icon: Box }, key: 'R', shapeOf: box },
   point: { label: 'Point', icon: Locate, key: 'P', shapeOf: ({ path }) => ({ type: 'point', at: path[0] }) },

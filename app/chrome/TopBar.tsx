@@ -1,10 +1,14 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useRef } from 'react';
 import { COMMANDS } from '../commands.ts';
+import { useSession } from '../session/context.ts';
 import { useApp } from '../store.ts';
 import { Brand } from '../ui/Brand.tsx';
 import { CommandButton } from '../ui/CommandButton.tsx';
+import { MoreMenu } from './MoreMenu.tsx';
 
 export function TopBar(): ReactElement {
+  const session = useSession();
+  const focused = useRef('');
   const title = useApp((state) => state.title);
   const busy = useApp((state) => state.waiting > 0);
   return (
@@ -18,13 +22,21 @@ export function TopBar(): ReactElement {
         maxLength={500}
         value={title}
         onChange={(event) => useApp.setState({ title: event.target.value })}
+        onFocus={() => {
+          focused.current = title;
+        }}
+        onBlur={() => title !== focused.current && session.retitle()}
         onKeyDown={(event) => event.key === 'Enter' && event.currentTarget.blur()}
       />
       <CommandButton command={COMMANDS.undo} />
       <CommandButton command={COMMANDS.redo} />
-      <span className="divider wide-only" />
-      <CommandButton command={COMMANDS.open} labelled />
+      <div className="files">
+        <span className="divider" />
+        <CommandButton command={COMMANDS.open} labelled />
+        <CommandButton command={COMMANDS.share} labelled />
+      </div>
       <CommandButton command={COMMANDS.export} labelled primary />
+      <MoreMenu />
     </header>
   );
 }

@@ -7,6 +7,7 @@ import { useSession } from '../session/context.ts';
 import { hasTime, useApp } from '../store.ts';
 import { CommandButton } from '../ui/CommandButton.tsx';
 import { Select } from '../ui/Select.tsx';
+import { Timeline } from './Timeline.tsx';
 
 const PACES = [
   ['0.1', '0.1×'],
@@ -21,7 +22,7 @@ const PACES = [
 export function Transport(): ReactElement {
   const moving = useApp(isMoving);
   const pace = useApp((state) => state.pace);
-  const { gpu } = useSession();
+  const gpu = useApp((state) => state.gpu);
   return (
     <footer className="transport">
       <CommandButton command={COMMANDS.reset} side="top" />
@@ -33,8 +34,9 @@ export function Transport(): ReactElement {
         value={String(pace)}
         onChange={(next) => useApp.setState({ pace: Number(next) })}
       />
+      <Timeline />
       <Clock moving={moving} />
-      {gpu.software && <SoftwareNote />}
+      {gpu?.software && <SoftwareNote adapter={gpu.adapter} />}
     </footer>
   );
 }
@@ -46,37 +48,30 @@ function Clock({ moving }: { moving: boolean }): ReactElement {
   const isInstant = useApp(({ model }) => model?.instant);
   const isAtRest = useApp(({ ended }) => ended === 'converged');
   const rate = useApp((state) => state.stepsPerSecond);
-  const last = useApp(({ simulation, scene }) => simulation?.lastStep(scene?.stop ?? {}) ?? 0);
-  const share = Number.isFinite(last) && steps <= last && last > 0 ? steps / last : undefined;
   return (
-    <>
-      <div className="course wide-only">
-        {share !== undefined && <progress aria-label="Way to the scene's stop" value={share} />}
-      </div>
-      <div className="clock">
-        <span hidden={!isTimed}>
-          t = <b data-clock="time">{formatFixed(time, 4)}</b>
-        </span>
-        <span>
-          step <b data-clock="step">{steps}</b>
-        </span>
-        <span className="wide-only">
-          {isInstant ? (
-            'Solved as you draw'
-          ) : isAtRest ? (
-            'At rest'
-          ) : (
-            <>
-              <b>{moving ? formatShort(rate, 2) : 0}</b> steps/s
-            </>
-          )}
-        </span>
-      </div>
-    </>
+    <div className="clock">
+      <span hidden={!isTimed}>
+        t = <b data-clock="time">{formatFixed(time, 4)}</b>
+      </span>
+      <span>
+        step <b data-clock="step">{steps}</b>
+      </span>
+      <span className="wide-only">
+        {isInstant ? (
+          'Solved as you draw'
+        ) : isAtRest ? (
+          'At rest'
+        ) : (
+          <>
+            <b>{moving ? formatShort(rate, 2) : 0}</b> steps/s
+          </>
+        )}
+      </span>
+    </div>
   );
 }
 
-function SoftwareNote(): ReactElement {
+function SoftwareNote({ adapter }: { adapter: string }): ReactElement {
   const session = useSession();
   const cells = useApp(({ scene, model }) => (model?.meshFree ? undefined : scene?.domain.cells));
   const coarser = cells?.map((count) => Math.ceil(count / 2));
@@ -95,8 +90,8 @@ function SoftwareNote(): ReactElement {
           aria-label="Software adapter"
         >
           <p>
-            This browser runs WebGPU on the processor ({session.gpu.adapter}). The results are as accurate, but slower,
-            and the picture is drawn at a lower resolution.
+            This browser runs WebGPU on the processor ({adapter}). The results are as accurate, but slower, and the
+            picture is drawn at a lower resolution.
           </p>
           {coarser && Math.max(...coarser) >= 24 && (
             <Popover.Close

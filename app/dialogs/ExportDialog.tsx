@@ -1,94 +1,137 @@
 import { type ReactElement, useState } from 'react';
-import { viewOf } from '../../src/simulation/look.ts';
-import { framing } from '../../src/simulation/render.ts';
+import { horizonOf } from '../chrome/Timeline.tsx';
+import { layoutOf } from '../export/picture.ts';
+import * as files from '../export/save.ts';
 import { useSession } from '../session/context.ts';
-import { exportJson, exportOutline, exportPng, exportStl } from '../session/files.ts';
 import { useApp } from '../store.ts';
 import { Modal } from '../ui/Modal.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
+import { Offer } from '../ui/Offer.tsx';
+import { Select } from '../ui/Select.tsx';
 
 /** The largest fits the smallest buffer that WebGPU guarantees. */
 const [SMALLEST, LARGEST] = [16, 5760];
+const VIDEO_SIZES = ['480', '720', '1080', '1920'].map((pixels) => [pixels, `${pixels} pixels`] as const);
+const LONGEST_SECONDS = 600;
+
+const within = (value: number, least: number, most: number): number =>
+  Math.min(most, Math.max(least, Math.round(value)));
 
 export function ExportDialog(): ReactElement | null {
-  const session = useSession();
-  const domain = useApp(({ scene }) => scene?.domain);
-  const model = useApp((state) => state.model);
-  const run = useApp(({ simulation }) => simulation?.current.run);
+  const simulation = useApp((state) => state.simulation);
   const [longest, setLongest] = useState(1600);
-  if (!domain) return null;
-  const { width, height } = framing(viewOf(model ?? {}, domain), longest);
-  const andClose = (save: () => void) => (): void => {
-    save();
-    useApp.setState({ dialog: undefined });
-  };
+  const [field, setField] = useState(() => useApp.getState().view.field);
+  if (!simulation) return null;
+  const { outline, surface, fields } = simulation.current.run;
+  const { width, height } = layoutOf(useApp.getState(), longest);
+  const chosen = field ?? Object.keys(fields)[0];
   return (
-    <Modal title="Export">
-      <section className="format">
-        <div>
-          <h3>Picture</h3>
-          <p className="prose">
-            {domain.min.length === 3 ? 'The view' : 'The whole domain'}, as it looks now. The file carries the snapshot,
-            so it opens here again.
-          </p>
-          <p className="size">
+    <Modal title="Export" size="medium">
+      <Offer
+        title="Picture"
+        about={`${outline ? 'The whole domain' : 'The view'}, as it looks now. It carries the snapshot, so it opens here again.`}
+        settings={
+          <>
             <NumberField
               label="Pixels on the longer side"
               value={longest}
-              onChange={(pixels) => setLongest(Math.min(LARGEST, Math.max(SMALLEST, Math.round(pixels))))}
+              onChange={(pixels) => setLongest(within(pixels, SMALLEST, LARGEST))}
             />
-            <span className="prose">
-              pixels, for {width} × {height}
-            </span>
-          </p>
-        </div>
-        <button type="button" className="button primary" onClick={andClose(() => exportPng(session, longest))}>
-          Save PNG
-        </button>
-      </section>
-      <section className="format">
-        <div>
-          <h3>Snapshot</h3>
-          <p className="prose">
-            The scene, your edits and the state of the run. It goes on exactly from here, in the app or with{' '}
-            <code>meniscus run</code>.
-          </p>
-        </div>
-        <button type="button" className="button" onClick={andClose(() => exportJson(session))}>
-          Save JSON
-        </button>
-      </section>
-      {run?.outline && (
-        <section className="format">
-          <div>
-            <h3>Outline</h3>
-            <p className="prose">Curves in the domain's units, for a drawing program or a cutter.</p>
-          </div>
-          <div className="choice">
-            {(['svg', 'dxf'] as const).map((format) => (
-              <button
-                key={format}
-                type="button"
-                className="button"
-                onClick={andClose(() => exportOutline(session, format))}
-              >
-                Save {format.toUpperCase()}
-              </button>
-            ))}
-          </div>
-        </section>
+            pixels, for {width} × {height}
+          </>
+        }
+      >
+        <Save format="PNG" make={files.pictureFile(longest)} primary />
+      </Offer>
+      <Offer
+        title="Snapshot or scene"
+        about="The JSON snapshot goes on exactly from here. The scene is smaller, and replays your run from its start."
+      >
+        <Save format="JSON" make={files.snapshotFile} />
+        <Save format="scene" make={files.sceneFile} />
+      </Offer>
+      {!simulation.model.instant && <Video />}
+      {outline && (
+        <Offer title="Outline" about="Curves in the domain's units, for a drawing program or a cutter.">
+          <Save format="SVG" make={files.outlineFile('svg')} />
+          <Save format="DXF" make={files.outlineFile('dxf')} />
+        </Offer>
       )}
-      {run?.surface && (
-        <section className="format">
-          <div>
-            <h3>Surface</h3>
-            <p className="prose">A watertight mesh, in the domain's units, for printing or for CAD.</p>
-          </div>
-          <button type="button" className="button" onClick={andClose(() => exportStl(session))}>
-            Save STL
-          </button>
-        </section>
+      {surface && (
+        <Offer title="Surface" about="A watertight mesh, in the domain's units, for printing or for CAD.">
+          <Save format="STL" make={files.surfaceFile} />
+        </Offer>
       )}
+      <Offer title="History" about="The measures at each step that has been plotted.">
+        <Save format="CSV" make={files.historyFile} />
+      </Offer>
+      <Offer
+        title="Field"
+        about="Its values on the grid, for NumPy or for ParaView."
+        settings={
+          <Select
+            label="Field"
+            options={Object.keys(fields).map((name) => [name, simulation.model.fields[name].label])}
+            value={chosen}
+            onChange={setField}
+          />
+        }
+      >
+        <Save format="NPY" make={files.fieldFile(chosen, 'npy')} />
+        <Save format="VTK" make={files.fieldFile(chosen, 'vtk')} />
+      </Offer>
     </Modal>
+  );
+}
+
+function Video(): ReactElement {
+  const [film, setFilm] = useState(() => {
+    const state = useApp.getState();
+    const stop = state.simulation?.lastStep(state.start?.stop ?? {}) ?? 0;
+    return {
+      lastStep: Number.isFinite(stop) ? Math.max(stop, horizonOf(state)) : horizonOf(state) || 100,
+      seconds: 6,
+      longest: 1080,
+    };
+  });
+  const settings = (
+    <>
+      <NumberField
+        label="Last step of the video"
+        value={film.lastStep}
+        onChange={(step) => setFilm({ ...film, lastStep: within(step, 1, 1e9) })}
+      />
+      steps in
+      <NumberField
+        label="Seconds of video"
+        value={film.seconds}
+        onChange={(seconds) => setFilm({ ...film, seconds: within(seconds, 1, LONGEST_SECONDS) })}
+      />
+      seconds, at
+      <Select
+        label="Size of the video"
+        options={VIDEO_SIZES}
+        value={String(film.longest)}
+        onChange={(pixels) => setFilm({ ...film, longest: Number(pixels) })}
+      />
+    </>
+  );
+  return (
+    <Offer title="Video" about="The run from its start, with your edits, at an even pace." settings={settings}>
+      <Save format="video" make={async (...given) => (await import('../export/video.ts')).videoFile(film)(...given)} />
+    </Offer>
+  );
+}
+
+function Save({ format, make, primary }: { format: string; make: files.Maker; primary?: boolean }): ReactElement {
+  const session = useSession();
+  const save = (): void => {
+    files.save(session, make);
+    useApp.setState({ dialog: undefined });
+  };
+  return (
+    <button type="button" className={primary ? 'button primary' : 'button'} onClick={save}>
+      Save {format}
+    </button>
   );
 }

@@ -6,6 +6,7 @@ import { openGalleryScene } from '../session/files.ts';
 import { blankScene } from '../session/scenes.ts';
 import { Modal } from '../ui/Modal.tsx';
 import { GalleryCards } from './GalleryCards.tsx';
+import { StoredWorks } from './StoredWorks.tsx';
 
 export function GalleryDialog(): ReactElement {
   const session = useSession();
@@ -22,12 +23,18 @@ export function GalleryDialog(): ReactElement {
   );
   const blanks = (models: ModelEntry[]): ReactElement[] =>
     models.map(({ id, title }) => (
-      <button key={id} type="button" className="button" onClick={() => session.open(async () => blankScene(id))}>
+      <button
+        key={id}
+        type="button"
+        className="button"
+        onClick={() => session.open(() => blankScene(id), { keep: false })}
+      >
         <Plus aria-hidden size={15} /> Blank: {title}
       </button>
     ));
   return (
-    <Modal title="Gallery" wide tools={search}>
+    <Modal title="Gallery" size="wide" tools={search}>
+      <StoredWorks query={query} />
       <GalleryCards query={query} onOpen={(name) => openGalleryScene(session, name)} beside={blanks} />
     </Modal>
   );

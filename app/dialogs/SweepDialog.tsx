@@ -5,6 +5,7 @@ import { intoSpace, type Sweep } from '../session/dimensions.ts';
 import { useApp } from '../store.ts';
 import { Modal } from '../ui/Modal.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
+import { Offer } from '../ui/Offer.tsx';
 
 /** Makes a 3D scene of the 2D drawing. */
 export function SweepDialog(): ReactElement | null {
@@ -19,30 +20,28 @@ export function SweepDialog(): ReactElement | null {
   };
   return (
     <Modal title="Into 3D">
-      <section className="format">
-        <div>
-          <h3>Revolve</h3>
-          <p className="prose">
-            Turns the drawing about the upright line through the middle of the box. Both halves count.
-          </p>
-        </div>
+      <Offer
+        title="Revolve"
+        about="Turns the drawing about the upright line through the middle of the box. Both halves count."
+      >
         <button type="button" className="button primary" onClick={take({ kind: 'revolve' })}>
           Revolve
         </button>
-      </section>
-      <section className="format">
-        <div>
-          <h3>Extrude</h3>
-          <p className="prose">Gives the drawing a depth. A solid or a medium goes right through the box.</p>
-          <p className="size">
+      </Offer>
+      <Offer
+        title="Extrude"
+        about="Gives the drawing a depth. A solid or a medium goes right through the box."
+        settings={
+          <>
             <NumberField label="Depth" value={depth} onChange={(next) => next > 0 && setDepth(next)} />
-            <span className="prose">deep, in a box of {rounded(width)}</span>
-          </p>
-        </div>
+            deep, in a box of {rounded(width)}
+          </>
+        }
+      >
         <button type="button" className="button" onClick={take({ kind: 'extrude', depth })}>
           Extrude
         </button>
-      </section>
+      </Offer>
     </Modal>
   );
 }

@@ -1,30 +1,34 @@
-import { ChevronRight, ChevronUp, TriangleAlert } from 'lucide-react';
+import { ChevronRight, ChevronUp } from 'lucide-react';
 import { lazy, type ReactElement, type ReactNode, Suspense, useEffect, useRef, useState } from 'react';
+import type { Params } from '../../src/index.ts';
 import type { Model } from '../../src/models/model.ts';
 import { loadModel, MODELS } from '../../src/models/registry.ts';
+import { withModel } from '../../src/scene/carry.ts';
 import { useSession } from '../session/context.ts';
-import { withModel } from '../session/scenes.ts';
 import { useApp } from '../store.ts';
 import { Select } from '../ui/Select.tsx';
+import { CompareControls } from './CompareControls.tsx';
 import { DomainControls } from './DomainControls.tsx';
-import { ParameterControl } from './ParameterControl.tsx';
+import { ParameterControls } from './ParameterControl.tsx';
 import { PartCheck } from './PartCheck.tsx';
 import { Readouts } from './Readouts.tsx';
 import { ShapeControls } from './ShapeControls.tsx';
 import { ViewControls } from './ViewControls.tsx';
+import { Warnings } from './Warnings.tsx';
 
 const Equation = lazy(async () => ({ default: (await import('./Equation.tsx')).Equation }));
 
 /** Everything here is made from the model's declaration. On a phone it is a sheet. */
 export function Panel(): ReactElement {
   const model = useApp((state) => state.model);
+  const openings = useApp((state) => state.openings);
   const [raised, setRaised] = useState(false);
   return (
     <aside className="panel" aria-label="Settings and measures" data-raised={raised}>
       <button type="button" className="handle" aria-expanded={raised} onClick={() => setRaised(!raised)}>
         Settings and measures <ChevronUp aria-hidden size={16} />
       </button>
-      {model && <Contents model={model} />}
+      {model && <Contents key={openings} model={model} />}
     </aside>
   );
 }
@@ -33,11 +37,10 @@ function Contents({ model }: { model: Model }): ReactElement {
   const session = useSession();
   const description = useApp(({ scene }) => scene?.description);
   const isSelecting = useApp(({ selected }) => selected !== undefined);
-  const controls = (advanced: boolean): ReactElement[] =>
-    Object.entries(model.parameters)
-      .filter(([, parameter]) => (parameter.advanced ?? false) === advanced)
-      .map(([name, parameter]) => <ParameterControl key={name} name={name} parameter={parameter} />);
-  const more = controls(true);
+  const isComparing = useApp(({ compare }) => compare.length > 0);
+  const params = useApp((state) => state.params);
+  const warnings = useApp((state) => state.warnings);
+  const change = (next: Params, more?: boolean): void => session.setParams(next, more);
   return (
     <div className="contents">
       <section className="model">
@@ -55,12 +58,19 @@ function Contents({ model }: { model: Model }): ReactElement {
         {description && <p className="prose">{description}</p>}
       </section>
       <section>
-        {controls(false)}
-        <Warnings />
+        <ParameterControls model={model} params={params} onChange={change} />
+        <Warnings warnings={warnings} onFix={change} />
       </section>
       <Readouts model={model} />
       <PartCheck model={model} />
-      {more.length > 0 && <Fold title="More">{more}</Fold>}
+      {Object.values(model.parameters).some(({ advanced }) => advanced) && (
+        <Fold title="More">
+          <ParameterControls model={model} params={params} onChange={change} advanced />
+        </Fold>
+      )}
+      <Fold title="Compare" open={isComparing}>
+        <CompareControls />
+      </Fold>
       <Fold title="Shapes" open={isSelecting}>
         <ShapeControls model={model} />
       </Fold>
@@ -81,10 +91,11 @@ function Contents({ model }: { model: Model }): ReactElement {
 /** When `open` turns true, it unfolds and comes into view. */
 function Fold({ title, open, children }: { title: string; open?: boolean; children: ReactNode }): ReactElement {
   const fold = useRef<HTMLDetailsElement>(null);
+  const wasOpen = useRef(open);
   useEffect(() => {
-    if (!open || !fold.current) return;
-    fold.current.open = true;
-    fold.current.scrollIntoView({ block: 'nearest' });
+    if (open && fold.current) fold.current.open = true;
+    if (open && !wasOpen.current) fold.current?.scrollIntoView({ block: 'nearest' });
+    wasOpen.current = open;
   }, [open]);
   return (
     <details ref={fold}>
@@ -94,21 +105,4 @@ function Fold({ title, open, children }: { title: string; open?: boolean; childr
       <div>{children}</div>
     </details>
   );
-}
-
-function Warnings(): ReactElement[] {
-  const session = useSession();
-  return useApp((state) => state.warnings).map(({ message, fix }) => (
-    <div key={message} className="warning" role="status">
-      <TriangleAlert aria-hidden size={15} />
-      <div>
-        {message}
-        {fix && (
-          <button type="button" className="button" onClick={() => session.setParams(fix.params)}>
-            {fix.label}
-          </button>
-        )}
-      </div>
-    </div>
-  ));
 }

@@ -1,9 +1,9 @@
+import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Varying } from '../../src/formula/coefficient.ts';
+import { isSampled, type Varying } from '../../src/formula/coefficient.ts';
 import { variablesOf } from '../../src/formula/parse.ts';
-import { describedIn, type Parameter } from '../../src/models/model.ts';
-import type { Axis, ParamValue } from '../../src/scene/scene.ts';
-import { useSession } from '../session/context.ts';
+import { describedIn, type Model, type Parameter } from '../../src/models/model.ts';
+import type { Axis, Params, ParamValue } from '../../src/scene/scene.ts';
 import { useApp } from '../store.ts';
 import { AxesField } from '../ui/AxesField.tsx';
 import { FormulaField } from '../ui/FormulaField.tsx';
@@ -13,18 +13,32 @@ import { Segmented } from '../ui/Segmented.tsx';
 import { Slider } from '../ui/Slider.tsx';
 import { PhaseTable } from './PhaseTable.tsx';
 
-export function ParameterControl({
+interface Props {
+  params: Params;
+  /** `more` is set while a slider is held. */
+  onChange(params: Params, more?: boolean): void;
+}
+
+/** A control for each of a model's main parameters, or for each of the `advanced` ones. */
+export function ParameterControls({
+  model,
+  advanced = false,
+  ...props
+}: Props & { model: Model; advanced?: boolean }): ReactElement[] {
+  return Object.entries(model.parameters)
+    .filter(([, parameter]) => (parameter.advanced ?? false) === advanced)
+    .map(([name, parameter]) => <ParameterControl key={name} name={name} declared={parameter} {...props} />);
+}
+
+function ParameterControl({
   name,
-  parameter: declared,
-}: {
-  name: string;
-  parameter: Parameter;
-}): ReactElement | null {
-  const session = useSession();
-  const params = useApp((state) => state.params);
+  declared,
+  params,
+  onChange,
+}: Props & { name: string; declared: Parameter }): ReactElement | null {
   const domain = useApp(({ scene }) => scene?.domain);
   const value = params[name];
-  const change = (next: ParamValue, more = false): void => session.setParams({ [name]: next }, more);
+  const change = (next: ParamValue, more = false): void => onChange({ [name]: next }, more);
   if (value === undefined || !domain || declared.when?.(params, domain) === false) return null;
   const parameter = describedIn(domain.min.length, declared);
   const { label } = parameter;
@@ -66,6 +80,37 @@ export function ParameterControl({
             onChange={(next) => change(components.with(axis, next))}
           />
         ))}
+      </Row>
+    );
+  }
+  if (isSampled(value)) {
+    const usual = typeof parameter.default === 'number' ? parameter.default : parameter.default.of(domain, params);
+    return (
+      <Row about={parameter}>
+        <button
+          type="button"
+          className="button small"
+          aria-label={`Remove the array of ${label}`}
+          onClick={() => change(usual)}
+        >
+          An array <X aria-hidden size={13} />
+        </button>
+        {value.range && (
+          <div className="settings">
+            from{' '}
+            <NumberField
+              label={`Least ${label}`}
+              value={value.range[0]}
+              onChange={(low) => change({ ...value, range: value.range?.with(0, low) })}
+            />
+            to{' '}
+            <NumberField
+              label={`Greatest ${label}`}
+              value={value.range[1]}
+              onChange={(high) => change({ ...value, range: value.range?.with(1, high) })}
+            />
+          </div>
+        )}
       </Row>
     );
   }

@@ -18,7 +18,7 @@ export function PartCheck({ model }: { model: Model }): ReactElement | null {
   if (!canSolve) return null;
   const solve = (): void => {
     session.pause();
-    session.queue(async (simulation) =>
+    session.queue('Solving the part', async (simulation) =>
       setSolved({ measures: await simulation.solvePart(), build: simulation.current, steps: simulation.steps }),
     );
   };

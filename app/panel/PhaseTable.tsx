@@ -75,6 +75,11 @@ function Table({ headings, rows }: { headings: ReactElement[]; rows: ReactElemen
 function phaseCount({ scene }: AppState): number {
   const shapes = [scene, ...(scene?.events ?? [])].flatMap((edit) => edit?.shapes ?? []);
   const lastOf = (shape: Shape): number =>
-    (shape.phase ?? 1) + (shape.type === 'voronoi' ? Math.min(shape.count, GRAINS_SHOWN) - 1 : 0);
+    (shape.phase ?? 1) +
+    (shape.type === 'voronoi'
+      ? Math.min(shape.count, GRAINS_SHOWN) - 1
+      : shape.type === 'grains'
+        ? GRAINS_SHOWN - 1
+        : 0);
   return 1 + Math.max(1, ...shapes.map(lastOf));
 }

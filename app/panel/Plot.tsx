@@ -1,4 +1,5 @@
 import { PHASE_COLOURS } from '../../src/simulation/look.ts';
+import type { Sample } from '../session/record.ts';
 import 'uplot/dist/uPlot.min.css';
 import { type ReactElement, useEffect, useRef } from 'react';
 import UPlot from 'uplot';
@@ -9,6 +10,9 @@ import { type AppState, useApp } from '../store.ts';
 export const COMPANION_COLOURS = PHASE_COLOURS.slice(1).filter(
   (colour) => colour !== '#f0e442' && colour !== '#0072b2',
 );
+
+/** Of the scene's own run, and of its rivals. */
+export const RUN_COLOURS = ['var(--accent)', '#009e73', '#cc79a7', '#e69f00'];
 
 const NONE: readonly string[] = [];
 const HEIGHT = 150;
@@ -24,36 +28,60 @@ export function Plot({
   label: string;
   beside?: readonly string[];
 }): ReactElement {
+  const rivalCount = useApp(({ compare }) => compare.length);
   const holder = useRef<HTMLDivElement>(null);
 
   useEffect(() => {
     const element = holder.current;
     if (!element) return;
-    const dataOf = ({ record: { samples }, view }: AppState): UPlot.AlignedData => [
-      samples.map(({ time }) => time),
-      samples.map(({ measures }) => (measures[measure] as number | undefined) ?? null),
-      samples.map(({ exact }) => (view.exact ? exact?.measures[measure] : undefined) ?? null),
-      ...beside.map((name) => samples.map(({ measures }) => (measures[name] as number | undefined) ?? null)),
-    ];
-    const plot = new UPlot(optionsFor(element, beside.length), dataOf(useApp.getState()), element);
+    const dataOf = ({ record: { samples }, view, rivals }: AppState): UPlot.AlignedData => {
+      const own = [
+        ...seriesOf(samples, [measure, ...beside]),
+        samples.map(({ exact }) => (view.exact ? exact?.[measure] : undefined) ?? null),
+      ] as UPlot.AlignedData;
+      const others = Array.from({ length: rivalCount }, (_, index) =>
+        seriesOf(rivals[index]?.record.samples ?? [], [measure]),
+      );
+      return UPlot.join([own, ...others]);
+    };
+    const colours = [...COMPANION_COLOURS.slice(0, beside.length), undefined, ...RUN_COLOURS.slice(1, 1 + rivalCount)];
+    const plot = new UPlot(optionsFor(element, colours), dataOf(useApp.getState()), element);
     const resizing = new ResizeObserver(() => plot.setSize({ width: element.clientWidth, height: HEIGHT }));
     resizing.observe(element);
     const unsubscribe = useApp.subscribe((state, before) => {
       const changed =
         state.record.samples !== before.record.samples || state.view !== before.view || state.dark !== before.dark;
-      if (changed) plot.setData(dataOf(state));
+      const [samples, old] = [state, before].map(({ rivals }) => rivals.map(({ record }) => record.samples));
+      if (changed || samples.some((each, index) => each !== old[index])) plot.setData(dataOf(state));
     });
     return () => {
       unsubscribe();
       resizing.disconnect();
       plot.destroy();
     };
-  }, [measure, beside]);
+  }, [measure, beside, rivalCount]);
 
   return <div ref={holder} className="plot" role="img" aria-label={`${label} against time`} />;
 }
 
-function optionsFor(element: HTMLElement, companions: number): UPlot.Options {
+function seriesOf(samples: readonly Sample[], names: readonly string[]): UPlot.AlignedData {
+  const numberOf = (value: unknown): number | null => (typeof value === 'number' ? value : null);
+  return [
+    samples.map(({ time }) => time),
+    ...names.map((name) => samples.map(({ measures }) => numberOf(measures[name]))),
+  ];
+}
+
+/** Where the run is, while it has been taken back from where it was. */
+function markNow(plot: UPlot, colour: string): void {
+  const { time, record } = useApp.getState();
+  if (time >= (record.samples.at(-1)?.time ?? 0)) return;
+  plot.ctx.fillStyle = colour;
+  plot.ctx.fillRect(Math.round(plot.valToPos(time, 'x', true)), plot.bbox.top, devicePixelRatio, plot.bbox.height);
+}
+
+/** `colours` are those of the series after the first. The one without is the exact solution. */
+function optionsFor(element: HTMLElement, colours: readonly (string | undefined)[]): UPlot.Options {
   const token = (name: string) => (): string => getComputedStyle(element).getPropertyValue(name);
   const axis: UPlot.Axis = {
     stroke: token('--text-quiet'),
@@ -67,6 +95,7 @@ function optionsFor(element: HTMLElement, companions: number): UPlot.Options {
     width: element.clientWidth,
     height: HEIGHT,
     padding: [8, 20, 0, 0],
+    hooks: { draw: [(plot) => markNow(plot, token('--text-quiet')())] },
     legend: { show: false },
     cursor: { show: false },
     scales: {
@@ -80,8 +109,12 @@ function optionsFor(element: HTMLElement, companions: number): UPlot.Options {
     series: [
       {},
       { stroke: token('--accent'), width: 2, points: { show: false } },
-      { stroke: token('--exact'), width: 1.5, dash: [5, 6], points: { show: false } },
-      ...COMPANION_COLOURS.slice(0, companions).map((stroke) => ({ stroke, width: 1.5, points: { show: false } })),
+      ...colours.map((stroke) => ({
+        stroke: stroke ?? token('--exact'),
+        width: 1.5,
+        dash: stroke ? undefined : [5, 6],
+        points: { show: false },
+      })),
     ],
   };
 }

@@ -1,16 +1,20 @@
 import type { CSSProperties, ReactElement } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { Measure, Model } from '../../src/models/model.ts';
+import { captionsOf } from '../captions.ts';
 import { formatFixed, formatShort, withMinus } from '../format.ts';
-import { hasTime, useApp } from '../store.ts';
+import { entryAt } from '../session/record.ts';
+import { hasTime, inPane, useApp } from '../store.ts';
 import { useDescribed } from '../ui/described.ts';
 import { Tip } from '../ui/Tip.tsx';
 import { Bars } from './Bars.tsx';
-import { COMPANION_COLOURS, Plot } from './Plot.tsx';
+import { COMPANION_COLOURS, Plot, RUN_COLOURS } from './Plot.tsx';
 
 /** The live measures, less those that have had no meaning in this run. Pressing one plots it. */
 export function Readouts({ model }: { model: Model }): ReactElement {
   const samples = useApp(({ record }) => record.samples);
-  const latest = samples.at(-1);
+  const latest = useApp(({ steps }) => entryAt(samples, steps));
+  const isComparing = useApp(({ compare }) => compare.length > 0);
   const describe = useDescribed();
   const course = useApp(hasTime) ? 'against time' : 'by step';
   const about = (name: string): Measure => describe(model.measures[name]);
@@ -18,7 +22,7 @@ export function Readouts({ model }: { model: Model }): ReactElement {
     .filter((name) => samples.some(({ measures }) => name in measures))
     .map((name) => [name, about(name)] as const);
   const plotted = useApp((state) => (state.plotted in model.measures ? state.plotted : Object.keys(model.measures)[0]));
-  const exact = useApp(({ view }) => view.exact) ? latest?.exact?.measures[plotted] : undefined;
+  const exact = useApp(({ view }) => view.exact) ? latest?.exact?.[plotted] : undefined;
   const value = latest?.measures[plotted];
   const { label, across, beside } = about(plotted);
   return (
@@ -28,7 +32,7 @@ export function Readouts({ model }: { model: Model }): ReactElement {
           <Tip key={name} text={help} side="top">
             <button
               type="button"
-              aria-pressed={name === plotted && !model.instant}
+              aria-pressed={name === plotted && (isComparing || !model.instant)}
               onClick={() => useApp.setState({ plotted: name })}
             >
               <span className="name">
@@ -47,8 +51,9 @@ export function Readouts({ model }: { model: Model }): ReactElement {
       ) : (
         <Plot measure={plotted} label={label} beside={beside} />
       )}
+      <Standings measure={plotted} />
       <p className="key" hidden={model.instant}>
-        <span className="measured">
+        <span className="measured" data-plain={isComparing}>
           {label} {Array.isArray(value) ? `by ${across}` : course}
         </span>
         {beside?.map((name, index) => (
@@ -61,10 +66,38 @@ export function Readouts({ model }: { model: Model }): ReactElement {
           </span>
         ))}
         {typeof value === 'number' && exact !== undefined && (
-          <span className="exact">Exact; error {withMinus(formatShort(value - exact, 2))}</span>
+          <span className="exact">
+            {isComparing ? 'Exact' : `Exact; error ${withMinus(formatShort(value - exact, 2))}`}
+          </span>
         )}
       </p>
     </section>
+  );
+}
+
+/** The plotted measure in each run of a comparison. */
+function Standings({ measure }: { measure: string }): ReactElement | null {
+  const state =
+    useApp(useShallow((now) => (now.compare.length > 0 ? [now.record, now.rivals, now.view] : undefined))) &&
+    useApp.getState();
+  if (!state) return null;
+  return (
+    <div>
+      {[...captionsOf(state).entries()].map(([pane, caption]) => {
+        const { record, steps } = inPane(state, pane);
+        const sample = state.rivals.length >= pane ? entryAt(record.samples, steps) : undefined;
+        const [value, exact] = [sample?.measures[measure], state.view.exact ? sample?.exact?.[measure] : undefined];
+        return (
+          <p key={pane} className="key standing" style={{ '--line': RUN_COLOURS[pane] } as CSSProperties}>
+            <span>{caption}</span>
+            <b data-run={pane + 1}>{textOf(value)}</b>
+            {typeof value === 'number' && exact !== undefined && (
+              <i title="Error against the exact solution">{withMinus(formatShort(value - exact, 2))}</i>
+            )}
+          </p>
+        );
+      })}
+    </div>
   );
 }
 

@@ -1,9 +1,13 @@
 import type { ReactElement } from 'react';
+import { between, minus } from '../../gpu/core/vectors.ts';
 import { variablesOf } from '../../src/formula/parse.ts';
 import type { Domain, Shape } from '../../src/index.ts';
 import type { Described, Model } from '../../src/models/model.ts';
+import { boundsOf } from '../../src/scene/polygons.ts';
+import { sketchOf } from '../canvas/sketch.ts';
 import { COMMANDS } from '../commands.ts';
 import { useSession } from '../session/context.ts';
+import { moved, stretched } from '../session/shapes.ts';
 import { type AttributeValue, useApp } from '../store.ts';
 import { AttributeField, usualValue } from '../ui/AttributeField.tsx';
 import { CommandButton } from '../ui/CommandButton.tsx';
@@ -27,9 +31,11 @@ const KEYS: Record<string, Described> = {
   width: { label: 'Width', unit: 'L', help: 'Of the stroke.' },
   inside: { label: 'Inside', help: 'The shape is where this is negative.' },
   offset: { label: 'Offset', unit: 'L', help: 'Moves the shape of the formula.' },
+  threshold: { label: 'Threshold', help: 'The brightness or the value at which the outline runs.' },
   count: { label: 'Grains', help: 'How many grains fill the box.' },
   seed: { label: 'Seed', help: 'Another seed places the grains anew.' },
 };
+const SIZE = { label: 'Size', unit: 'L', help: 'The sides of its bounds. A negative one mirrors it.' };
 const USUAL_GRAINS = 100;
 
 /** The shapes that the run starts from, and the numbers of the one that is selected. */
@@ -101,6 +107,9 @@ export function ShapeControls({ model }: { model: Model }): ReactElement | null 
         />
         <CommandButton command={COMMANDS.remove} side="left" />
       </div>
+      {shape && selected !== undefined && ('points' in shape || 'loops' in shape) && (
+        <Extent shape={shape} domain={domain} onChange={(next) => session.replaceShape(selected, next)} />
+      )}
       {numbers}
       {model.takesGrains && !shapes.some(({ type }) => type === 'voronoi') && (
         <button type="button" className="button" onClick={fill}>
@@ -108,6 +117,42 @@ export function ShapeControls({ model }: { model: Model }): ReactElement | null 
         </button>
       )}
       {shape && !role.still && <p className="prose">A change here starts the drawing again.</p>}
+    </>
+  );
+}
+
+/** A shape of many points has no numbers of its own, so it is moved and resized by its bounds. */
+function Extent({
+  shape,
+  domain,
+  onChange,
+}: {
+  shape: Shape;
+  domain: Domain;
+  onChange(shape: Shape): void;
+}): ReactElement {
+  const { min, max } = boundsOf(sketchOf(shape, domain).flatMap(({ points }) => points));
+  const [centre, size] = [between(min, max), minus(max, min)];
+  const resize = (next: number[]): void =>
+    onChange(
+      stretched(
+        shape,
+        centre,
+        next.map((side, axis) => (size[axis] > 0 ? side / size[axis] : 1)),
+      ),
+    );
+  return (
+    <>
+      <Row about={KEYS.center}>
+        <VectorField
+          label={KEYS.center.label}
+          value={centre}
+          onChange={(next) => onChange(moved(shape, minus(next, centre)))}
+        />
+      </Row>
+      <Row about={SIZE}>
+        <VectorField label={SIZE.label} value={size} onChange={resize} />
+      </Row>
     </>
   );
 }

@@ -12,6 +12,7 @@ const FIELD = {
   inSpace: { help: 'A field to show in colour on the slice.' },
 };
 const TRAIL = { label: 'Trail', help: 'Earlier outlines, at equal numbers of steps.' };
+const PROBE = { label: 'Probe', help: 'The place under the pointer, and the value of the coloured field there.' };
 const EXACT = { label: 'Exact solution', help: 'What theory gives, as a dashed line, where it is known.' };
 
 export function ViewControls({ model }: { model: Model }): ReactElement {
@@ -38,6 +39,7 @@ export function ViewControls({ model }: { model: Model }): ReactElement {
         />
       </Row>
       {hasTrail && <SwitchRow about={TRAIL} value={view.trail} onChange={(trail) => change({ trail })} />}
+      <SwitchRow about={PROBE} value={view.probe} onChange={(probe) => change({ probe })} />
       {model.exact && <SwitchRow about={EXACT} value={view.exact} onChange={(exact) => change({ exact })} />}
       {Object.entries(model.marks ?? {})
         .filter(([name]) => run?.marks?.[name])

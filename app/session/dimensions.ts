@@ -1,8 +1,11 @@
+import { InputError } from '../../gpu/core/errors.ts';
 import { between } from '../../gpu/core/vectors.ts';
+import { isSampled } from '../../src/formula/coefficient.ts';
 import type { Params, Scene, Shape } from '../../src/index.ts';
 import type { Model, Parameter } from '../../src/models/model.ts';
+import { squareCells } from '../../src/scene/carry.ts';
 import type { Axis, ParamValue } from '../../src/scene/scene.ts';
-import { cleared, squareCells } from './scenes.ts';
+import { cleared } from './scenes.ts';
 import { extruded, inkAndGeometry, moved, revolved, withPoints } from './shapes.ts';
 
 /** How a flat drawing becomes solid. It stands upright, so its y becomes z, and the new axis is y. */
@@ -17,6 +20,8 @@ export function intoSpace(scene: Scene, model: Model, sweep: Sweep): Scene {
   const box = { min: min.toSpliced(1, 0, -half), max: max.toSpliced(1, 0, half), boundary };
   const solid = (shape: Shape): Shape => {
     if (shape.type === 'voronoi') return shape;
+    if (shape.type === 'grains')
+      throw new InputError('A picture of grains cannot be made solid. Delete it, and open a 3D array of them.');
     if (shape.type === 'point' || (shape.type === 'box' && model.roles[shape.role ?? 'region'].takesPoints)) {
       const [low, high] = shape.type === 'point' ? [shape.at, shape.at] : [shape.min, shape.max];
       return {
@@ -47,7 +52,7 @@ export function intoSpace(scene: Scene, model: Model, sweep: Sweep): Scene {
   };
 }
 
-/** The drawing as seen along y. A formula gives its section through the middle. */
+/** The drawing as seen along y. A formula gives its section through the middle, and a mesh or an array nothing. */
 export function intoPlane(scene: Scene, model: Model): Scene {
   const { min, max, boundary } = scene.domain;
   const drop = <Entry>(vector: Entry[]): Entry[] => vector.toSpliced(1, 1);
@@ -59,6 +64,7 @@ export function intoPlane(scene: Scene, model: Model): Scene {
       const parts = shape.profile.map((part) => (shape.type === 'extrusion' ? part : moved(part, drop(shape.center))));
       return parts.map((part) => ({ ...inkAndGeometry(shape)[0], ...part }) as Shape);
     }
+    if ('data' in shape) return [];
     const seen = withPoints(shape, 3, drop);
     if (seen.type === 'ellipse') return [{ ...seen, radii: drop(seen.radii), rotation: undefined }];
     return [shape.type === 'formula' ? ({ ...seen, inside: section(shape.inside, shape.offset?.[1]) } as Shape) : seen];
@@ -101,7 +107,7 @@ function carried(
   };
   return Object.fromEntries(
     Object.entries(params)
-      .filter(([name]) => !follows(model.parameters[name]))
+      .filter(([name, value]) => !follows(model.parameters[name]) && !isSampled(value))
       .map(([name, value]) => [name, carry(name, value)]),
   );
 }

@@ -1,13 +1,26 @@
 import type { Scene } from '../../src/index.ts';
+import type { Rival, SceneEvent } from '../../src/scene/scene.ts';
+import { bytesOf } from '../../src/simulation/checkpoints.ts';
 import type { Checkpoint } from '../../src/simulation/simulation.ts';
-import type { RunRecord } from '../store.ts';
+import type { RunRecord } from './record.ts';
+
+/** An event that the user made, and the start with it and all earlier ones folded in. */
+export interface Intervention {
+  readonly step: number;
+  readonly event?: SceneEvent;
+  readonly start: Scene;
+}
 
 /** Everything needed to come back to a moment. */
 export interface Moment {
+  /** The name under which it is stored, once it has been changed. */
+  readonly work?: string;
   readonly scene: Scene;
-  /** What reset goes back to. */
+  /** What reset goes back to, before any of the `interventions`. */
   readonly start: Scene;
+  readonly interventions?: readonly Intervention[];
   readonly title: string;
+  readonly compare: readonly Required<Rival>[];
   /** Unset to come back to step 0. */
   readonly checkpoint?: Checkpoint;
   readonly record?: RunRecord;
@@ -29,7 +42,6 @@ export class History {
   }
 
   private bytes(): number {
-    const arrays = this.past.flatMap(({ checkpoint }) => Object.values(checkpoint?.saved.arrays ?? {}));
-    return arrays.reduce((sum, array) => sum + array.byteLength, 0);
+    return this.past.reduce((sum, { checkpoint }) => sum + (checkpoint ? bytesOf(checkpoint) : 0), 0);
   }
 }

@@ -3,8 +3,10 @@ import type { Simulation } from '../../src/index.ts';
 /** A scene with a stop takes about this long, on a GPU that can keep up. */
 const SCENE_SECONDS = 12;
 const USUAL_STEPS_PER_SECOND = 60;
-/** Outlines that a scene leaves as its trail. */
-const OUTLINES = 14;
+/** The time that the steps of one frame may take. */
+const FRAME_MILLISECONDS = { software: 60, hardware: 9 };
+/** How long the end of a looping scene stays on screen. */
+export const LOOP_PAUSE_MILLISECONDS = 900;
 /** Measuring takes no more than this share of the time. */
 const MEASURING_SHARE = 0.2;
 
@@ -17,12 +19,9 @@ export class Pacer {
   private nextReading = 0;
   private recent: { at: number; steps: number }[] = [];
 
-  /** `frameBudget` is the time in milliseconds that the steps of one frame may take. */
-  constructor(private readonly frameBudget: number) {}
-
-  /** Steps between the outlines of the trail. */
-  get trailInterval(): number {
-    return Math.max(1, Math.round((this.natural * SCENE_SECONDS) / OUTLINES));
+  /** The steps of a whole scene. */
+  get length(): number {
+    return Math.round(this.natural * SCENE_SECONDS);
   }
 
   adopt(simulation: Simulation): void {
@@ -41,7 +40,9 @@ export class Pacer {
   /** The steps that are due now, and that fit in a frame. Time that the GPU could not keep up with is let go. */
   stepsDue(simulation: Simulation, pace: number): number {
     const now = performance.now();
-    const fit = simulation.current.program.runsWithin(this.frameBudget);
+    const fit = simulation.current.program.runsWithin(
+      FRAME_MILLISECONDS[simulation.gpu.software ? 'software' : 'hardware'],
+    );
     this.owed = Math.min(fit, this.owed + (pace * this.natural * Math.max(now - this.lastFrame, 1e-3)) / 1000);
     this.lastFrame = now;
     const due = Math.floor(this.owed);

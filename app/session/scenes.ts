@@ -1,23 +1,10 @@
-import { InputError } from '../../gpu/core/errors.ts';
-import type { Domain, Edit, Params, Scene, Shape } from '../../src/index.ts';
-import type { Model } from '../../src/models/model.ts';
-import { loadModel, modelEntry } from '../../src/models/registry.ts';
-import { sizeOf, VERSION, withReplaced } from '../../src/scene/scene.ts';
-
-/** Cells along the longest side of a new grid, in 2D and in 3D. */
-const USUAL_CELLS = 256;
-const USUAL_CELLS_IN_SPACE = 64;
+import type { Edit, Scene, Shape } from '../../src/index.ts';
+import { loadModel } from '../../src/models/registry.ts';
+import { VERSION, withReplaced } from '../../src/scene/scene.ts';
 
 export async function blankScene(model: string): Promise<Scene> {
-  const { blank = { min: [0, 0], max: [1, 1], cells: [USUAL_CELLS, USUAL_CELLS] } } = await loadModel(model);
+  const { blank = { min: [0, 0], max: [1, 1], cells: [256, 256] } } = await loadModel(model);
   return { format: 'meniscus', version: VERSION, model, domain: blank };
-}
-
-/** Whether two values would be the same in JSON, whatever the order of their keys. */
-export function isSame(a: unknown, b: unknown): boolean {
-  const sorted = (_: string, value: unknown): unknown =>
-    value?.constructor === Object ? Object.fromEntries(Object.entries(value).sort()) : value;
-  return JSON.stringify(a, sorted) === JSON.stringify(b, sorted);
 }
 
 /** A scene that starts with an edit already made. New shapes void its description and its stop. */
@@ -44,35 +31,4 @@ export function cleared({ format, version, model, domain, params }: Scene): Scen
 /** The same without the region that moves. */
 export function sceneryOf(scene: Scene): Scene {
   return { ...cleared(scene), shapes: scene.shapes?.filter(({ role = 'region' }) => role !== 'region') };
-}
-
-/** The same drawing under another model, with the roles and the parameters that the two share. */
-export function withModel(scene: Scene, from: Model, model: Model): Scene {
-  if (scene.domain.min.length === 3 && !model.dimensions.includes(3)) {
-    throw new InputError(`${modelEntry(model.id).title} runs in 2D only. Choose 2D under Domain first.`);
-  }
-  const carries = (name: string): boolean => from.parameters[name]?.help === model.parameters[name]?.help;
-  const carry = ({ shapes, params }: Edit): Edit => ({
-    shapes: shapes?.filter(({ role = 'region' }) => role in model.roles),
-    params: Object.fromEntries(Object.entries(params ?? {}).filter(([name]) => carries(name))) as Params,
-  });
-  const boundary =
-    from.boundaries[0] === scene.domain.boundary
-      ? undefined
-      : model.boundaries.find((each) => each === scene.domain.boundary);
-  return {
-    ...scene,
-    ...carry(scene),
-    description: undefined,
-    stop: undefined,
-    model: model.id,
-    domain: { ...scene.domain, boundary, cells: scene.domain.cells ?? squareCells(scene.domain) },
-    events: scene.events?.map((event) => ({ step: event.step, ...carry(event) })),
-  };
-}
-
-/** Cells as near to square as can be. */
-export function squareCells(domain: Domain): number[] {
-  const longest = domain.min.length === 3 ? USUAL_CELLS_IN_SPACE : USUAL_CELLS;
-  return domain.max.map((end, axis) => Math.max(1, Math.round((longest * (end - domain.min[axis])) / sizeOf(domain))));
 }

@@ -17,6 +17,7 @@ export function withPoints(shape: Shape, dimensions: number, change: (point: num
   if ('center' in shape) return { ...shape, center: change(shape.center) };
   if ('min' in shape) return { ...shape, min: change(shape.min), max: change(shape.max) };
   if ('points' in shape) return { ...shape, points: shape.points.map(change) };
+  if ('loops' in shape) return { ...shape, loops: shape.loops.map((loop) => loop.map(change)) };
   if (shape.type === 'point') return { ...shape, at: change(shape.at) };
   if (shape.type === 'formula') return { ...shape, offset: change(shape.offset ?? Array(dimensions).fill(0)) };
   return shape;
@@ -31,6 +32,31 @@ export function moved(shape: Shape, by: Vector): Shape {
   const [from, to] = shifted([shape.from, shape.to], [by[axis], by[axis]]);
   const across = otherAxes(axis).map((other) => by[other]);
   return { ...shape, from, to, profile: shape.profile.map((part) => moved(part, across)) };
+}
+
+/** Whether a shape can only be resized in proportion. */
+export function keepsProportions(shape: Shape): boolean {
+  if ('profile' in shape) return shape.type === 'revolution' || shape.profile.some(keepsProportions);
+  return shape.type === 'ball' || (shape.type === 'ellipse' && [shape.rotation ?? 0].flat().some(Boolean));
+}
+
+/** A shape stretched along each axis, away from a point. A stroke keeps its width. */
+export function stretched(shape: Shape, anchor: Vector, factors: Vector): Shape {
+  const short = (number: number): number => Number(number.toPrecision(10));
+  const along = (at: number, axis: number): number => short(anchor[axis] + factors[axis] * (at - anchor[axis]));
+  if (shape.type === 'extrusion') {
+    const axis = AXES.indexOf(shape.axis ?? 'z');
+    const across = (vector: Vector): number[] => vector.toSpliced(axis, 1);
+    const profile = shape.profile.map((part) => stretched(part, across(anchor), across(factors)));
+    return { ...shape, from: along(shape.from, axis), to: along(shape.to, axis), profile };
+  }
+  const placed = withPoints(shape, anchor.length, (point) => point.map(along));
+  if (placed.type === 'revolution')
+    return { ...placed, profile: placed.profile.map((part) => stretched(part, [0, 0], factors.slice(0, 2))) };
+  if (placed.type === 'ball') return { ...placed, radius: short(factors[0] * placed.radius) };
+  if (placed.type === 'ellipse')
+    return { ...placed, radii: placed.radii.map((radius, axis) => short(factors[axis] * radius)) };
+  return placed;
 }
 
 /** What a shape's ink means, and its bare geometry. */

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Command } from '../commands.ts';
+import { type Command, shortcutOf } from '../commands.ts';
 import { useSession } from '../session/context.ts';
 import { dimensionsOf, useApp } from '../store.ts';
 import { type Side, Tip } from './Tip.tsx';
@@ -12,8 +12,6 @@ interface Props {
   side?: Side;
 }
 
-const MODIFIER = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
-
 export function CommandButton({ command, labelled, primary, side }: Props): ReactElement {
   const session = useSession();
   const enabled = useApp((state) => command.enabled?.(state) ?? true);
@@ -21,7 +19,7 @@ export function CommandButton({ command, labelled, primary, side }: Props): Reac
   const { label, icon: Icon } = useApp(dimensionsOf) === 3 ? { ...command, ...command.inSpace } : command;
   const tip = (
     <>
-      {label} <kbd>{command.keys[0].replace('Mod', MODIFIER)}</kbd>
+      {label} <kbd>{shortcutOf(command)}</kbd>
     </>
   );
   return (

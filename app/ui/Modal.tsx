@@ -5,18 +5,23 @@ import { useApp } from '../store.ts';
 
 interface Props {
   title: string;
-  wide?: boolean;
+  size?: 'medium' | 'wide';
   /** Goes in the header, beside the title. */
   tools?: ReactNode;
   children: ReactNode;
 }
 
-export function Modal({ title, wide, tools, children }: Props): ReactElement {
+/** A note lies over the dialog, and pressing it is no reason to close that. */
+function keepForNotes(event: Event): void {
+  if ((event.target as Element).closest('.notes')) event.preventDefault();
+}
+
+export function Modal({ title, size, tools, children }: Props): ReactElement {
   return (
     <Dialog.Root open onOpenChange={() => useApp.setState({ dialog: undefined })}>
       <Dialog.Portal>
         <Dialog.Overlay className="scrim" />
-        <Dialog.Content className={wide ? 'modal wide' : 'modal'} aria-describedby={undefined}>
+        <Dialog.Content className={`modal ${size ?? ''}`} aria-describedby={undefined} onInteractOutside={keepForNotes}>
           <header>
             <Dialog.Title>{title}</Dialog.Title>
             {tools}

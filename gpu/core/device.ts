@@ -56,6 +56,11 @@ export class Gpu {
     return Math.min(maxStorageBufferBindingSize, maxBufferSize, 2 ** 32 - 16);
   }
 
+  /** @internal */
+  get isLost(): boolean {
+    return this.lost !== undefined;
+  }
+
   /** @internal Throws what the device has reported since the last call, so that no failed work passes for a result. */
   assertHealthy(): void {
     if (this.lost) throw new RunError(this.lost);

@@ -8,6 +8,7 @@ import unitBallShader from '../../shaders/ops/solids/unit-ball.wgsl';
 import type { DeviceBuffer } from '../core/buffer.ts';
 import {
   type Bounds,
+  centreOf,
   createField,
   type Field,
   type Grid,
@@ -18,12 +19,13 @@ import {
 } from '../core/grid.ts';
 import { combine, type Pass, type Snippet } from '../core/pass.ts';
 import type { Scope } from '../core/scope.ts';
-import type { Shader } from '../core/shader.ts';
 import { dot, minus, type Vector } from '../core/vectors.ts';
 import { panelsOn } from './contour.ts';
 import { BAND_WIDTH } from './level-set/band.ts';
 import { signedDistance } from './level-set/signed-distance.ts';
+import { meshSolid } from './mesh-solid.ts';
 import type { Point } from './panels.ts';
+import type { Mesh } from './surface/surface.ts';
 
 export type Form =
   | { kind: 'box'; min: Vector; max: Vector }
@@ -32,7 +34,9 @@ export type Form =
   /** Its `axes` are at right angles, and as long as its radii. */
   | { kind: 'ellipsoid'; center: Vector; axes: readonly Vector[] }
   /** Where `fn inside(point - offset, t)` is negative, within a box. */
-  | { kind: 'implicit'; inside: Shader; offset: Vector; within: Bounds }
+  | { kind: 'implicit'; inside(scope: Scope): Snippet; offset: Vector; within: Bounds }
+  /** A closed surface. A face that lies on a side of `walls` is no boundary. */
+  | { kind: 'mesh'; mesh: Mesh; walls?: Bounds }
   /** The profile lies in the plane of the other two axes. */
   | { kind: 'extrusion'; axis: number; from: number; to: number; profile: Point[][] }
   /** The profile's x is the distance from the axis, and it is even in that. Its y is along the axis. */
@@ -100,7 +104,9 @@ function paint(scope: Scope, grid: Grid, solid: Solid, kernel: string, bind: Pas
   if (size.some((count) => count <= 0)) return [];
 
   const origin = grid.spacing.map((side, axis) => (side / 2 - shift[axis]) / unit);
-  const { prepare = [], ...snippet } = snippetOf(scope, grid, form);
+  const corner = centreOf(grid, 0).map((at, axis) => at + first[axis] * grid.spacing[axis] - shift[axis]);
+  const { prepare = [], ...snippet } =
+    form.kind === 'mesh' ? meshed(scope, grid, form, corner, size) : snippetOf(scope, grid, form);
   const painting = combine(onGrid(inCellUnits(grid)), snippet, {
     shaders: [paintShader],
     constants: { FAR: BAND_WIDTH, REACH },
@@ -110,16 +116,14 @@ function paint(scope: Scope, grid: Grid, solid: Solid, kernel: string, bind: Pas
 }
 
 /** A form's `distancesAt`. Its places are in cells from the grid's lowest corner, which keeps f32's digits. */
-function snippetOf(scope: Scope, grid: Grid, form: Form): Snippet & { prepare?: Pass[] } {
+function snippetOf(scope: Scope, grid: Grid, form: Exclude<Form, { kind: 'mesh' }>): Snippet & { prepare?: Pass[] } {
   const unit = Math.max(...grid.spacing);
   const placeOf = (point: Vector): number[] => point.map((at, axis) => (at - grid.min[axis]) / unit);
-  const implicit = (inside: Shader, rows: readonly Vector[], from: Vector, { min, max }: Bounds): Snippet => {
+  const implicit = (inside: Snippet, rows: readonly Vector[], from: Vector, { min, max }: Bounds): Snippet => {
     const first = rows.map((row) => dot(row, minus(grid.min, from)));
     const [x, y, z] = [0, 1, 2].map((axis) => rows.map((row) => unit * row[axis]));
-    return {
-      shaders: [implicitShader, inside],
-      bind: { implicit: { first, x, y, z, low: placeOf(min), high: placeOf(max) } },
-    };
+    const bind = { implicit: { first, x, y, z, low: placeOf(min), high: placeOf(max) } };
+    return combine({ shaders: [implicitShader], bind }, inside);
   };
   switch (form.kind) {
     case 'box':
@@ -131,15 +135,37 @@ function snippetOf(scope: Scope, grid: Grid, form: Form): Snippet & { prepare?: 
     case 'ellipsoid': {
       const rows = form.axes.map((axis) => axis.map((part) => part / Math.hypot(...axis) ** 2));
       const [min, max] = [-1e9, 1e9].map((cells) => form.center.map((at) => at + cells * unit));
-      return implicit(unitBallShader, rows, form.center, { min, max });
+      return implicit({ shaders: [unitBallShader], bind: {} }, rows, form.center, { min, max });
     }
     case 'implicit': {
       const rows = [0, 1, 2].map((row) => [0, 1, 2].map((column) => Number(row === column)));
-      return implicit(form.inside, rows, form.offset, form.within);
+      return implicit(form.inside(scope), rows, form.offset, form.within);
     }
     default:
       return swept(scope, grid, form);
   }
+}
+
+/** `corner` is the centre of the first cell of the patch, which has `size` cells. */
+function meshed(
+  scope: Scope,
+  grid: Grid,
+  { mesh: { vertices, triangles }, walls }: Extract<Form, { kind: 'mesh' }>,
+  corner: Vector,
+  size: number[],
+): Snippet & { prepare: Pass[] } {
+  const unit = Math.max(...grid.spacing);
+  const corners = Float64Array.from(
+    { length: 3 * triangles.length },
+    (_, index) => (vertices[3 * triangles[Math.floor(index / 3)] + (index % 3)] - corner[index % 3]) / unit,
+  );
+  const liesOn = (triangle: number, side: Vector): boolean =>
+    side.some((at, axis) =>
+      [0, 3, 6].every((each) => Math.abs(corners[9 * triangle + each + axis] - (at - corner[axis]) / unit) < 1e-3),
+    );
+  const isSurface = (triangle: number): boolean =>
+    !walls || !(liesOn(triangle, walls.min) || liesOn(triangle, walls.max));
+  return meshSolid(scope, corners, { size, spacing: inCellUnits(grid).spacing }, REACH, isSurface);
 }
 
 /** The profile's distances go in a table with half the grid's spacing. */

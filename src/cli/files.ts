@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError, messageOf } from '../../gpu/core/errors.ts';
+import { checkSize } from '../io/bytes.ts';
 import type { GalleryEntry } from '../scene/gallery.ts';
 import { suggest } from '../scene/validation.ts';
 
@@ -17,15 +18,22 @@ export async function readGallery(): Promise<GalleryEntry[]> {
   return JSON.parse(await readFile(join(GALLERY, 'index.json'), 'utf8'));
 }
 
+export async function readBytes(path: string): Promise<Uint8Array> {
+  const found = await stat(path).catch(() => undefined);
+  if (!found) throw new InputError('There is no such file. Check the path.');
+  if (found.isDirectory()) throw new InputError('It is a folder. Give the path of a file.');
+  checkSize(found.size);
+  return readFile(path);
+}
+
 /** The bytes of a file or, if there is none, of the gallery scene of that name. */
 export async function readSceneBytes(name: string): Promise<Uint8Array> {
   try {
-    return await readFile(name);
+    return await readBytes(name);
   } catch (error) {
     const names = (await readGallery()).map((entry) => entry.name);
     if (names.includes(name)) return readFile(join(GALLERY, `${name}.json`));
-    if (existsSync(name))
-      throw new InputError(`Cannot read "${name}" (${messageOf(error)}). Give the path of a scene file.`);
+    if (existsSync(name)) throw new InputError(`Cannot read "${name}". ${messageOf(error)}`);
     const hint = /[./\\]/.test(name) ? 'Check the path.' : suggest(name, names);
     throw new InputError(`There is no file or gallery scene "${name}". ${hint}`);
   }

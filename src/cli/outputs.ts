@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { encode } from 'fast-png';
 import { InputError, messageOf, RunError } from '../../gpu/core/errors.ts';
 import { writeCsv } from '../io/csv.ts';
-import { writeNpy } from '../io/npy.ts';
 import { embedText } from '../io/png.ts';
 import { writeScene } from '../io/scene-file.ts';
 import { writeStl } from '../io/stl.ts';
 import type { Measures } from '../models/model.ts';
+import { fieldFiles } from '../simulation/fields.ts';
 import { outlineFiles } from '../simulation/outline-files.ts';
 import { render } from '../simulation/render.ts';
 import type { Ending, Simulation } from '../simulation/simulation.ts';
@@ -54,9 +54,11 @@ export async function saveOutputs(
 
   const grids: Record<string, unknown> = {};
   for (const name of Object.keys(simulation.current.run.fields)) {
-    const { values, ...grid } = await simulation.field(name);
-    await save(`fields/${name}.npy`, writeNpy(values, grid.cells));
-    grids[name] = grid;
+    const { npy, vtk } = await fieldFiles(simulation, name);
+    await save(`fields/${name}.npy`, npy);
+    await save(`fields/${name}.vtk`, vtk);
+    const { cells, min, max } = await simulation.field(name);
+    grids[name] = { cells, min, max };
   }
   await save('fields/grids.json', `${JSON.stringify(grids)}\n`);
 

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { Command } from 'commander';
 import type { Gpu } from '../../gpu/core/device.ts';
 import { InputError } from '../../gpu/core/errors.ts';
@@ -9,6 +10,7 @@ import { createSimulation, type Ending, type Simulation } from '../simulation/si
 import { readSceneBytes } from './files.ts';
 import { collectSetting, duration, type Setting, wholeNumber, withSetting } from './options.ts';
 import { prepareFolder, type RunResult, saveOutputs } from './outputs.ts';
+import { withFiles } from './references.ts';
 import { print, printJson, say, showProgress, table, withGpu } from './terminal.ts';
 
 interface RunOptions extends Stop {
@@ -67,17 +69,20 @@ async function prepare(
       `--set ${fixed.path.join('.')}: this cannot change in a snapshot. Set it in the original scene.`,
     );
 
-  const apply = (settings: Setting[], start: unknown): unknown =>
-    settings.reduce((json, each) => withSetting(json, each), start);
-  const scene = await parseScene(
-    apply(
-      set.filter((setting) => !changes.includes(setting)),
-      document,
-    ),
+  const apply = async (settings: Setting[], start: unknown): Promise<Scene> =>
+    parseScene(
+      await withFiles(
+        settings.reduce((json, each) => withSetting(json, each), start),
+        dirname(name),
+      ),
+    );
+  const scene = await apply(
+    set.filter((setting) => !changes.includes(setting)),
+    document,
   );
   if (steps !== undefined || time !== undefined) scene.stop = { steps, time };
   if (changes.length === 0) return { scene };
-  return { scene, change: (await parseScene(apply(changes, { ...scene, params: {} }))).params };
+  return { scene, change: (await apply(changes, { ...scene, params: {} })).params };
 }
 
 async function run(

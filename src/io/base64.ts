@@ -15,3 +15,11 @@ export function fromBase64(text: string): Uint8Array {
   for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
   return bytes;
 }
+
+export function toDataUrl(type: string, bytes: Uint8Array): string {
+  return `data:${type};base64,${toBase64(bytes)}`;
+}
+
+export function fromDataUrl(url: string): Uint8Array {
+  return fromBase64(url.slice(url.indexOf(',') + 1));
+}

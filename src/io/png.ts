@@ -1,5 +1,6 @@
 import { unzlibSync, zlibSync } from 'fflate';
 import { InputError } from '../../gpu/core/errors.ts';
+import { join } from './bytes.ts';
 
 /** A snapshot travels in a compressed iTXt chunk with this keyword. */
 const KEYWORD = 'meniscus';
@@ -14,13 +15,13 @@ export function isPng(bytes: Uint8Array): boolean {
 }
 
 export function pngSize(bytes: Uint8Array): { width: number; height: number } {
-  if (!isPng(bytes) || bytes.length < HEAD_BYTES) throw new InputError('it is not a PNG file');
+  if (!isPng(bytes) || bytes.length < HEAD_BYTES) throw new InputError('The picture is cut short. Save it again.');
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   return { width: view.getUint32(16), height: view.getUint32(20) };
 }
 
 /** A copy of a PNG file that also carries `text`. */
-export function embedText(png: Uint8Array, text: string): Uint8Array {
+export function embedText(png: Uint8Array, text: string): Uint8Array<ArrayBuffer> {
   const body = join([new TextEncoder().encode('iTXt'), TEXT_HEADER, zlibSync(new TextEncoder().encode(text))]);
   const chunk = join([bigEndian(body.length - 4), body, bigEndian(crc32(body))]);
   return join([png.subarray(0, HEAD_BYTES), chunk, png.subarray(HEAD_BYTES)]);
@@ -57,14 +58,4 @@ function crc32(bytes: Uint8Array): number {
 
 function bigEndian(word: number): Uint8Array {
   return Uint8Array.of(word >>> 24, word >>> 16, word >>> 8, word);
-}
-
-function join(parts: Uint8Array[]): Uint8Array {
-  const joined = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    joined.set(part, at);
-    at += part.length;
-  }
-  return joined;
 }

@@ -5,7 +5,7 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {
-    throw new InputError('This file is not text in UTF-8 or UTF-16. If it is a scene, save it again as UTF-8.');
+    throw new InputError('This file is not text in UTF-8 or UTF-16. If it should be, save it again as UTF-8.');
   }
 }
 

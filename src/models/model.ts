@@ -39,7 +39,7 @@ export interface Limits {
 export interface NumberParameter extends ParameterBase, Limits {
   readonly type: 'number';
   readonly default: number | { readonly text: string; of(domain: Domain, given: Params): number };
-  /** Whether it may be a formula in x, y, z and t. */
+  /** Whether it may be a formula in x, y, z and t, or an array of samples. */
   readonly varies?: boolean;
   /** The useful range, which the slider covers. Other values can still be typed. */
   slider?(domain: Domain, params: Params): readonly [number, number];
@@ -226,6 +226,8 @@ export interface Run {
   readonly coating?: { readonly cosines: Field; readonly usual: number };
   /** Each with the range of its colour map, if that is not 0 to 1. Measuring may change it. */
   readonly fields: Readonly<Record<string, Field & { readonly range?: readonly [number, number] }>>;
+  /** On a body-fitted mesh, where a point of those fields' grids really is. */
+  placeOf?(point: number[]): number[];
   measure(): Promise<Readings>;
   /** In 2D. */
   outline?(): Promise<Curve[]>;
@@ -262,7 +264,7 @@ export interface Model<Values extends Params = Params> {
   readonly margin?: number;
   /** Real names for some of its units, where the parameters fix them. */
   units?(params: Params): Readonly<Record<string, string>>;
-  /** Whether it takes the shape `voronoi`. */
+  /** Whether it takes the shapes `voronoi` and `grains`. */
   readonly takesGrains?: boolean;
   readonly roles: Readonly<Record<string, Role>>;
   readonly parameters: { readonly [Name in keyof Values]: Parameter };

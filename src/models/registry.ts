@@ -50,13 +50,13 @@ export const MODELS: readonly ModelEntry[] = [
   },
 ];
 
-export function modelEntry(id: string): ModelEntry {
+export function modelEntry(id: string, path = 'model'): ModelEntry {
   const entry = MODELS.find((each) => each.id === id);
   if (entry) return entry;
   const known = MODELS.map((each) => each.id);
-  throw new InputError(`model: there is no model ${quote(id)}. ${suggest(id, known)}`);
+  throw new InputError(`${path}: there is no model ${quote(id)}. ${suggest(id, known)}`);
 }
 
-export async function loadModel(id: string): Promise<Model> {
-  return (await modelEntry(id).load()).model;
+export async function loadModel(id: string, path?: string): Promise<Model> {
+  return (await modelEntry(id, path).load()).model;
 }

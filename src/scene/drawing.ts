@@ -139,10 +139,11 @@ export class Drawing {
   }
 
   private async resolve(shape: Shape): Promise<Paths64> {
+    const isEvenOdd = shape.type === 'outline' && shape.rule === 'evenodd';
     const paths =
       shape.type === 'stroke'
         ? this.thicken(shape.points, shape.width)
-        : union(this.toLattice(await this.outlineOf(shape)), FillRule.NonZero);
+        : union(this.toLattice(await this.outlineOf(shape)), isEvenOdd ? FillRule.EvenOdd : FillRule.NonZero);
     if (this.domain.boundary === 'open') return paths;
     const box = this.toLattice([boxLoop(this.domain)]);
     const copies = this.domain.boundary === 'periodic' ? wrapped(paths, box[0][2]) : paths;
@@ -166,11 +167,17 @@ export class Drawing {
         return [boxLoop(shape)];
       case 'polygon':
         return [shape.points.map(([x, y]) => [x, y])];
+      case 'outline':
+        return shape.loops as Polygons;
       case 'image':
-        return (await import('./image.ts')).outlineOfImage(shape);
+      case 'array':
+        return (await import('./embedded.ts')).outlineOfSamples(shape);
+      case 'svg':
+        return this.only(await (await import('./embedded.ts')).partsOfSvg(shape)).paint('region');
       case 'formula':
         return (await import('./formula-shape.ts')).outlineOfFormula(this.gpu, shape, this.domain, SAG * this.unit);
       case 'voronoi':
+      case 'grains':
         return [boxLoop(this.domain)];
       default:
         return [];

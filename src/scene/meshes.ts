@@ -1,5 +1,7 @@
+import type { Bounds } from '../../gpu/core/grid.ts';
 import { cross, dot, minus, scaled } from '../../gpu/core/vectors.ts';
 import type { Mesh } from '../../gpu/ops/surface/surface.ts';
+import { boundsOf } from './polygons.ts';
 
 function vertexOf({ vertices }: Mesh, vertex: number): number[] {
   return [vertices[3 * vertex], vertices[3 * vertex + 1], vertices[3 * vertex + 2]];
@@ -7,6 +9,10 @@ function vertexOf({ vertices }: Mesh, vertex: number): number[] {
 
 export function pointsOf(mesh: Mesh): number[][] {
   return Array.from({ length: mesh.vertices.length / 3 }, (_, vertex) => vertexOf(mesh, vertex));
+}
+
+export function boundsOfMesh(mesh: Mesh): Bounds {
+  return boundsOf(pointsOf(mesh));
 }
 
 export function cornersOf(mesh: Mesh, triangle: number): number[][] {

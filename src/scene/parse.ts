@@ -2,7 +2,7 @@ import { InputError } from '../../gpu/core/errors.ts';
 import type { Model } from '../models/model.ts';
 import { loadModel } from '../models/registry.ts';
 import { type Scene, shapesOf, VERSION, withReplaced } from './scene.ts';
-import { domainSchema, SCENE_KEYS, sceneSchema } from './schema.ts';
+import { domainSchema, editSchema, SCENE_KEYS, sceneSchema } from './schema.ts';
 import { strict, validate } from './validation.ts';
 
 /**
@@ -21,6 +21,10 @@ export async function parseScene(input: unknown): Promise<Scene> {
   const scene = validate(sceneSchema(model, domain), input);
   scene.events?.sort((a, b) => a.step - b.step);
   checkReplacements(model, scene);
+  for (const [index, { model: id = model.id, params }] of scene.compare?.entries() ?? []) {
+    const rival = await loadModel(id, `compare[${index}].model`);
+    validate(editSchema(rival, domain), { params }, `compare[${index}]`);
+  }
   return scene;
 }
 

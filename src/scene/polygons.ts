@@ -1,4 +1,5 @@
 import type { Bounds } from '../../gpu/core/grid.ts';
+import { minus, plus } from '../../gpu/core/vectors.ts';
 import type { Point } from '../../gpu/ops/panels.ts';
 
 /** Closed loops that do not cross: outer ones run anticlockwise, and holes clockwise. */
@@ -37,6 +38,20 @@ export function boundsOf(points: Iterable<readonly number[]>): Bounds {
     }
   }
   return { min, max };
+}
+
+/** The stretch along the axes that takes one box to another. */
+export function mapping(from: Bounds, to: Bounds): (point: readonly number[]) => number[] {
+  const scales = to.max.map((high, axis) => (high - to.min[axis]) / (from.max[axis] - from.min[axis] || 1));
+  return (point) => point.map((at, axis) => to.min[axis] + (at - from.min[axis]) * scales[axis]);
+}
+
+/** The box with the given proportions that is centred in another, and fills `share` of it on the tightest axis. */
+export function fitted(sides: readonly number[], { min, max }: Bounds, share = 1): Bounds {
+  const scale = share * Math.min(...sides.map((side, axis) => (max[axis] - min[axis]) / side));
+  const margins = sides.map((side, axis) => (max[axis] - min[axis] - scale * side) / 2);
+  const short = (at: number, axis: number): number => (margins[axis] < 1e-12 * scale * sides[axis] ? 0 : at);
+  return { min: plus(min, margins.map(short)), max: minus(max, margins.map(short)) };
 }
 
 export function boxLoop({ min, max }: Bounds): Point[] {

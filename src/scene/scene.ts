@@ -16,18 +16,39 @@ export interface Domain {
 export const AXES = ['x', 'y', 'z'] as const;
 export type Axis = (typeof AXES)[number];
 
+export const MOST_GRAINS = 60_000;
+export const MOST_RIVALS = 3;
+
+/** A file that a scene carries, as a data URL, and the box that its contents fill. */
+export interface Embedding {
+  data: string;
+  min: number[];
+  max: number[];
+}
+
 export type Geometry =
   | { type: 'ball'; center: number[]; radius: number }
   | { type: 'ellipse'; center: number[]; radii: number[]; rotation?: number | number[] }
   | { type: 'box'; min: number[]; max: number[] }
   | { type: 'point'; at: number[] }
   | { type: 'polygon'; points: number[][] }
+  | { type: 'outline'; loops: number[][][]; rule?: 'nonzero' | 'evenodd' }
   | { type: 'stroke'; points: number[][]; width: number }
   | { type: 'formula'; inside: string; offset?: number[] }
   | { type: 'extrusion'; axis?: Axis; from: number; to: number; profile: Shape[] }
   | { type: 'revolution'; axis?: Axis; center: number[]; profile: Shape[] }
   | { type: 'voronoi'; count: number; seed?: number }
-  | { type: 'image'; data: string; min: number[]; max: number[]; threshold?: number; invert?: boolean };
+  | (Embedding & Cut & { type: 'image' })
+  | (Embedding & Cut & { type: 'array' })
+  | (Embedding & Cut & { type: 'grains' })
+  | (Embedding & { type: 'svg' })
+  | (Embedding & { type: 'mesh' });
+
+/** The level at which a picture or an array is cut, and whether its usual two sides are swapped. */
+export interface Cut {
+  threshold?: number;
+  invert?: boolean;
+}
 
 export type Shape = Geometry & {
   /** What the ink means. The default is `region`. */
@@ -46,8 +67,13 @@ export type Shape = Geometry & {
   loadCase?: number;
 };
 
+/** A coefficient that is given by an NPY array. With a `range`, its least and greatest values are mapped to that. */
+export interface SampledField extends Embedding {
+  range?: number[];
+}
+
 /** A string is a choice or a formula. A list goes by axis or by phase, and a matrix by pair of phases. */
-export type ParamValue = number | boolean | string | (number | string)[] | number[][];
+export type ParamValue = number | boolean | string | (number | string)[] | number[][] | SampledField;
 export type Params = Record<string, ParamValue>;
 
 /** Shapes painted and parameters changed during a run. */
@@ -66,6 +92,12 @@ export interface SceneEvent extends Edit {
 export interface Stop {
   steps?: number;
   time?: number;
+}
+
+/** The same drawing under another model or other settings, which the app runs beside the scene. */
+export interface Rival {
+  model?: string;
+  params?: Params;
 }
 
 /** An array of 32-bit words: little-endian, deflated, in base 64. */
@@ -95,6 +127,7 @@ export interface Scene {
   params?: Params;
   stop?: Stop;
   events?: SceneEvent[];
+  compare?: Rival[];
   state?: State;
 }
 

@@ -1,12 +1,17 @@
 import * as z from 'zod';
+import { messageOf } from '../../gpu/core/errors.ts';
+import { type Coefficient, isSampled, samplesOf, type Varying } from '../formula/coefficient.ts';
 import { FormulaError, parseFormula, variablesOf } from '../formula/parse.ts';
+import { extentOf } from '../io/samples.ts';
 import type { Attribute, Limits, MatrixParameter, Parameter } from '../models/model.ts';
-import { AXES, type ParamValue } from './scene.ts';
-import { faultOf, quote } from './validation.ts';
+import { AXES, type ParamValue, type SampledField } from './scene.ts';
+import { faultOf, quote, strict } from './validation.ts';
 
 const MOST_PHASES = 64;
 
 export const count = z.int().min(0);
+
+export const embedded = z.string().regex(/^data:[\w/+.-]*;base64,/, 'expected a file as "data:TYPE;base64,...".');
 
 export function vectorOf<Entry>(dimensions: number, entry: z.ZodType<Entry>): z.ZodType<Entry[]> {
   return z.array(entry).length(dimensions, {
@@ -40,6 +45,28 @@ export function formulaCheck(dimensions: number, timed: boolean, number?: z.ZodN
   };
 }
 
+/** A number, a formula, or an array all of whose values pass `number`. */
+function coefficientSchema(dimensions: number, number: z.ZodNumber): z.ZodType<Coefficient> {
+  const corner = vectorOf(dimensions, z.number());
+  const keys = { data: embedded, min: corner, max: corner, range: z.array(z.number()).length(2).optional() };
+  const field = strict(keys).refine(...ordered(false));
+  const faultOfValues = (given: SampledField): string | undefined => {
+    try {
+      const fault = extentOf(samplesOf(given).values)
+        .map((value) => faultOf(number, value))
+        .find(Boolean);
+      return fault && `in the array, ${fault} Give it a "range".`;
+    } catch (error) {
+      return `its "data" cannot be read. ${messageOf(error)}`;
+    }
+  };
+  return z.custom<Coefficient>().superRefine((value, context) => {
+    if (!isSampled(value)) return formulaCheck(dimensions, true, number)(value, context);
+    const fault = faultOf(field, value, true) ?? faultOfValues(value);
+    if (fault) context.addIssue(fault);
+  });
+}
+
 function numberSchema({ above, atLeast, below, whole }: Limits): z.ZodNumber {
   let number = whole ? z.number().int() : z.number();
   if (above !== undefined) number = number.gt(above);
@@ -65,15 +92,13 @@ function matrixSchema(symmetry: MatrixParameter['symmetry']): z.ZodType<number[]
 }
 
 export function parameterSchema(parameter: Parameter | Attribute, dimensions: number): z.ZodType<ParamValue> {
-  const varying = (number: z.ZodNumber) =>
-    z.custom<number | string>().superRefine(formulaCheck(dimensions, true, number));
   switch (parameter.type) {
     case 'boolean':
       return z.boolean();
     case 'choice':
       return z.enum(Object.keys(parameter.options));
     case 'vector':
-      return vectorOf(dimensions, varying(numberSchema({})));
+      return vectorOf(dimensions, z.custom<Varying>().superRefine(formulaCheck(dimensions, true, numberSchema({}))));
     case 'axes':
       return z.array(z.enum(AXES.slice(0, dimensions))).min(parameter.default === 'all' ? 1 : 0);
     case 'force':
@@ -83,6 +108,6 @@ export function parameterSchema(parameter: Parameter | Attribute, dimensions: nu
     case 'matrix':
       return matrixSchema(parameter.symmetry);
     case 'number':
-      return parameter.varies ? varying(numberSchema(parameter)) : numberSchema(parameter);
+      return parameter.varies ? coefficientSchema(dimensions, numberSchema(parameter)) : numberSchema(parameter);
   }
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Model } from '../models/model.ts';
-import type { Domain, Edit, Scene, Stop } from './scene.ts';
+import { type Domain, type Edit, MOST_RIVALS, type Params, type Scene, type Stop } from './scene.ts';
 import { count, ordered, parameterSchema, vectorOf } from './schema-parts.ts';
 import { shapeSchema } from './shape-schema.ts';
 import { quote, strict } from './validation.ts';
@@ -62,6 +62,10 @@ export const SCENE_KEYS = {
   params: z.unknown().optional(),
   stop: stopSchema.optional(),
   events: z.unknown().optional(),
+  compare: z
+    .array(strict({ model: z.string().optional(), params: z.custom<Params>().optional() }))
+    .max(MOST_RIVALS)
+    .optional(),
   state: stateSchema.optional(),
 };
 

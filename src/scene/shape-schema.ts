@@ -1,17 +1,21 @@
 import * as z from 'zod';
 import type { Model } from '../models/model.ts';
-import { AXES, type Domain, type Shape, sizeOf } from './scene.ts';
-import { count, formulaCheck, ordered, parameterSchema, vectorOf } from './schema-parts.ts';
+import { AXES, type Domain, MOST_GRAINS, type Shape, sizeOf } from './scene.ts';
+import { count, embedded, formulaCheck, ordered, parameterSchema, vectorOf } from './schema-parts.ts';
 import { quote, strict, suggest } from './validation.ts';
 
 /** Shapes are resolved on a lattice of integers, which reaches this many box sizes from the box. */
 const REACH = 1e6;
-const MOST_GRAINS = 60_000;
 
 /** What to write in place of a shape that belongs to the other number of dimensions. */
 const MISPLACED: Record<string, string> = {
-  polygon: 'a polygon is flat. In 3D, put it in the "profile" of an "extrusion" or a "revolution".',
-  image: 'an image is flat. In 3D, put it in the "profile" of an "extrusion" or a "revolution".',
+  ...Object.fromEntries(
+    ['a polygon', 'an outline', 'an image', 'an svg'].map((name) => [
+      name.split(' ')[1],
+      `${name} is flat. In 3D, put it in the "profile" of an "extrusion" or a "revolution".`,
+    ]),
+  ),
+  mesh: 'a mesh needs a 3D domain, and cannot be part of a profile.',
   extrusion: 'an extrusion needs a 3D domain, and cannot be part of a profile.',
   revolution: 'a revolution needs a 3D domain, and cannot be part of a profile.',
 };
@@ -27,7 +31,7 @@ export function shapeSchema(model: Model, domain: Domain): z.ZodType<Shape> {
   };
   return geometrySchema(domain.min, sizeOf(domain), inks).superRefine((given, context) => {
     const fail = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
-    if (given.type === 'voronoi' && !model.takesGrains) {
+    if ((given.type === 'voronoi' || given.type === 'grains') && !model.takesGrains) {
       fail('type', `${model.id} cannot start from grains. Use the model "multiphase".`);
     }
     for (const [name] of attributes) {
@@ -62,6 +66,8 @@ function geometrySchema(corner: readonly number[], size: number, inks: z.ZodRawS
   const angles = z.union([z.number(), vectorOf(3, z.number())], {
     error: 'expected an angle about z, or three: about x, y and z.',
   });
+  const file = { data: embedded, min: point, max: point };
+  const brightness = { threshold: z.number().gt(0).lt(1).optional(), invert: z.boolean().optional() };
   const common = [
     shape('ball', { center: point, radius: length }),
     shape('ellipse', {
@@ -77,16 +83,14 @@ function geometrySchema(corner: readonly number[], size: number, inks: z.ZodRawS
       offset: vectorOf(dimensions, z.number().min(-1e15).max(1e15)).optional(),
     }),
     shape('voronoi', { count: z.int().min(1).max(MOST_GRAINS), seed: count.max(2 ** 32 - 1).optional() }),
+    shape('array', { ...file, ...brightness, threshold: z.number().optional() }).refine(...ordered(false)),
+    shape('grains', { ...file, ...brightness }).refine(...ordered(false)),
   ] as const;
   const flat = () => [
     shape('polygon', { points: z.array(point).min(1) }),
-    shape('image', {
-      data: z.string().startsWith('data:image/png;base64,', 'expected a PNG picture as "data:image/png;base64,...".'),
-      min: point,
-      max: point,
-      threshold: z.number().gt(0).lt(1).optional(),
-      invert: z.boolean().optional(),
-    }).refine(...ordered(false)),
+    shape('outline', { loops: z.array(z.array(point).min(1)), rule: z.enum(['nonzero', 'evenodd']).optional() }),
+    shape('image', { ...file, ...brightness }).refine(...ordered(false)),
+    shape('svg', file).refine(...ordered(false)),
   ];
   const swept = () => {
     const keys = {
@@ -100,6 +104,7 @@ function geometrySchema(corner: readonly number[], size: number, inks: z.ZodRawS
         error: 'must be greater than "from". Swap the two.',
       }),
       shape('revolution', { ...keys, center: point }),
+      shape('mesh', file).refine(...ordered(false)),
     ];
   };
 

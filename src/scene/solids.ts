@@ -1,5 +1,8 @@
 import { type Bounds, otherAxes } from '../../gpu/core/grid.ts';
+import type { Snippet } from '../../gpu/core/pass.ts';
+import type { Scope } from '../../gpu/core/scope.ts';
 import { plus, type Vector } from '../../gpu/core/vectors.ts';
+import { sampled } from '../../gpu/ops/sampled.ts';
 import type { Form, Solid } from '../../gpu/ops/solids.ts';
 import { shaderOf } from '../formula/compile.ts';
 import { parseFormula } from '../formula/parse.ts';
@@ -104,11 +107,24 @@ async function partsOf(domain: Domain, shape: Shape, profileOf: ProfileResolver)
     case 'box':
       return shape.max.some((end, axis) => end === shape.min[axis]) ? [] : [box(domain, shape)];
     case 'voronoi':
+    case 'grains':
       return [box(domain, domain)];
     case 'formula': {
-      const inside = shaderOf('inside', parseFormula(shape.inside));
+      const inside = (): Snippet => ({ shaders: [shaderOf('inside', parseFormula(shape.inside))], bind: {} });
       const within = throughSides(domain, domain);
       return [{ form: { kind: 'implicit', inside, offset: shape.offset ?? [0, 0, 0], within }, bounds: domain }];
+    }
+    case 'array': {
+      const { cells, values } = await (await import('./embedded.ts')).depthsOf(shape);
+      const inside = (scope: Scope): Snippet =>
+        sampled(scope, 'inside', { cells, values: values.map((depth) => -depth) }, shape);
+      return [
+        { form: { kind: 'implicit', inside, offset: [0, 0, 0], within: throughSides(domain, shape) }, bounds: shape },
+      ];
+    }
+    case 'mesh': {
+      const mesh = await (await import('./embedded.ts')).meshOf(shape);
+      return [{ form: { kind: 'mesh', mesh, walls: domain.boundary === 'open' ? undefined : domain }, bounds: shape }];
     }
     case 'extrusion':
     case 'revolution':

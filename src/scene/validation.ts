@@ -1,6 +1,9 @@
 import * as z from 'zod';
 import { InputError } from '../../gpu/core/errors.ts';
 
+const FILE_ADVICE =
+  'only the command line can read another file. Embed it as "data", or open the snapshot that "meniscus run --out" saves.';
+
 /** Checks a value, and throws the first fault as one sentence that starts with its path. */
 export function validate<Schema extends z.ZodType>(schema: Schema, value: unknown, root = ''): z.output<Schema> {
   const result = schema.safeParse(value, { error: describe, jitless: true });
@@ -13,16 +16,21 @@ export function validate<Schema extends z.ZodType>(schema: Schema, value: unknow
   throw new InputError(`${(root + path).replace(/^\./, '') || 'scene'}: ${issue.message}`);
 }
 
-/** What is wrong with a value, if anything. */
-export function faultOf(schema: z.ZodType, value: unknown): string | undefined {
-  return schema.safeParse(value, { error: describe }).error?.issues[0].message;
+/** What is wrong with a value, if anything, and with `named` in which of its keys. */
+export function faultOf(schema: z.ZodType, value: unknown, named = false): string | undefined {
+  const issues = schema.safeParse(value, { error: describe }).error?.issues;
+  const issue = issues?.find(({ code }) => code === 'unrecognized_keys') ?? issues?.[0];
+  return named && issue?.path.length ? `${String(issue.path[0])}: ${issue.message}` : issue?.message;
 }
 
 /** An object in which an unknown key is an error that names the nearest valid one. */
 export function strict<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {
-    error: (issue) =>
-      issue.code === 'unrecognized_keys' ? `unknown key. ${suggest(issue.keys[0], Object.keys(shape))}` : undefined,
+    error: (issue) => {
+      if (issue.code !== 'unrecognized_keys') return undefined;
+      if (issue.keys[0] === 'file' && 'data' in shape) return FILE_ADVICE;
+      return `unknown key. ${suggest(issue.keys[0], Object.keys(shape))}`;
+    },
   });
 }
 

@@ -1,6 +1,6 @@
 import type { Curve } from '../../gpu/ops/panels.ts';
 import { writeDxf } from '../io/dxf.ts';
-import { writeSvg } from '../io/svg.ts';
+import { writeSvg } from '../io/svg/write.ts';
 import type { Simulation } from './simulation.ts';
 
 /** The outline of a 2D run as files. They are to scale if the run is in millimetres. */

@@ -7,6 +7,7 @@ import type { Mesh } from '../../gpu/ops/surface/surface.ts';
 import { type Measures, type Model, type Warning, withDefaults } from '../models/model.ts';
 import { loadModel } from '../models/registry.ts';
 import { checkReplacements, parseScene } from '../scene/parse.ts';
+import { isSame } from '../scene/same.ts';
 import type { Edit, Params, Scene, SceneEvent, Stop } from '../scene/scene.ts';
 import { editSchema, stopSchema } from '../scene/schema.ts';
 import { Saved } from '../scene/state.ts';
@@ -42,6 +43,11 @@ export async function createSimulation(gpu: Gpu, scene: Scene): Promise<Simulati
 export interface Checkpoint {
   readonly step: number;
   readonly saved: Saved;
+}
+
+/** @internal All of a scene that its state at a step follows from. */
+export function pastOf({ model, domain, shapes, params, events = [] }: Scene, step: number): Partial<Scene> {
+  return { model, domain, shapes, params, events: events.filter((event) => event.step <= step) };
 }
 
 /** A running scene. Its methods may be called without waiting: they take effect in order. */
@@ -109,6 +115,11 @@ export class Simulation {
     return this.timeline.lastStep(stop);
   }
 
+  /** @internal */
+  timeAt(step: number): number {
+    return this.timeline.timeAt(step);
+  }
+
   /** Takes exactly `count` steps, whatever the scene's `stop` says. A fault may show only at the next reading. */
   step(count = 1): Promise<void> {
     return this.inTurn(async () => {
@@ -150,6 +161,19 @@ export class Simulation {
       else await this.apply(document, event);
       this.document = document;
       this.timeline = timelineOf(this.model, document);
+    });
+  }
+
+  /** @internal Takes on a parsed scene that differs only in what is still to come, or says that it cannot. */
+  adopt(scene: Scene): Promise<boolean> {
+    return this.inTurn(async () => {
+      const [past, wanted] = [pastOf(this.document, this.taken), pastOf(scene, this.taken)];
+      const due = wanted.events?.splice(past.events?.length ?? 0) ?? [];
+      if (!isSame(past, wanted) || due.some(({ step }) => step === 0 || step < this.taken)) return false;
+      for (const event of due) await this.apply(scene, event);
+      this.document = scene;
+      this.timeline = timelineOf(this.model, scene);
+      return true;
     });
   }
 

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
+import { decode } from 'fast-png';
 import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { findChromium, SOFTWARE_FLAGS } from '../../src/node/chromium.ts';
 
@@ -11,11 +12,12 @@ export async function startApp(flags: string[] = SOFTWARE_FLAGS) {
   const browser = await chromium.launch({ executablePath: findChromium(), args: flags });
   return {
     url,
-    async open(options: BrowserContextOptions = {}): Promise<AppPage> {
-      const page = await browser.newPage({ viewport: { width: 1100, height: 720 }, ...options });
+    async open(options: BrowserContextOptions = {}, address = url, script?: () => void): Promise<AppPage> {
+      const page = await (await browser.newContext({ viewport: { width: 1100, height: 720 }, ...options })).newPage();
       page.setDefaultTimeout(60_000);
       const app = new AppPage(page);
-      await page.goto(url);
+      if (script) await page.addInitScript(script);
+      await page.goto(address);
       return app;
     },
     async close(): Promise<void> {
@@ -39,6 +41,11 @@ export class AppPage {
     return this.page.getByRole('button', { name, exact: true }).click();
   }
 
+  async fromMenu(name: string): Promise<void> {
+    await this.press('More commands');
+    await this.page.getByRole('menuitem', { name }).click();
+  }
+
   async type(label: string, text: string): Promise<void> {
     const field = this.page.getByRole('textbox', { name: label, exact: true });
     await field.fill(text);
@@ -48,21 +55,20 @@ export class AppPage {
 
   async fromGallery(name: RegExp): Promise<void> {
     await this.press('Gallery');
-    await this.page.getByRole('button', { name }).click();
+    await this.page.locator('.family:not([aria-label])').getByRole('button', { name }).click();
     await this.page.getByRole('dialog').waitFor({ state: 'detached' });
     await this.settled();
   }
 
-  /** Drags through points given in units of the stage's height, from its centre, with y up. */
+  /** Points are given in units of the stage's height, from its centre, with y up. */
+  async pixelOf([right, up]: number[]): Promise<[number, number]> {
+    const { x = 0, y = 0, width = 0, height = 0 } = (await this.page.locator('.stage').boundingBox()) ?? {};
+    return [x + width / 2 + right * height, y + height / 2 - up * height];
+  }
+
   async drag(points: number[][]): Promise<void> {
-    const { x, y, width, height } = (await this.page.locator('.stage').boundingBox()) ?? {
-      x: 0,
-      y: 0,
-      width: 0,
-      height: 0,
-    };
-    for (const [index, [right, up]] of points.entries()) {
-      await this.page.mouse.move(x + width / 2 + right * height, y + height / 2 - up * height);
+    for (const [index, point] of points.entries()) {
+      await this.page.mouse.move(...(await this.pixelOf(point)));
       if (index === 0) await this.page.mouse.down();
     }
     await this.page.mouse.up();
@@ -109,6 +115,30 @@ export class AppPage {
     await this.press('Export');
     const [download] = await Promise.all([this.page.waitForEvent('download'), this.press(button)]);
     return readFile(await download.path());
+  }
+
+  async snapshot() {
+    return JSON.parse(String(await this.save('Save JSON')));
+  }
+
+  /** How many pixels of the stage, or of another element, are the blue of a region. */
+  async bluePixels(selector = '.stage'): Promise<number> {
+    const { data, channels } = decode(await this.page.locator(selector).screenshot());
+    let count = 0;
+    for (let at = 0; at < data.length; at += channels) count += Number(data[at + 2] - data[at] > 30);
+    return count;
+  }
+
+  /** Takes the error that is shown off the screen. */
+  async alert(): Promise<string | null> {
+    const text = await this.page.getByRole('alert').textContent();
+    await this.page.getByRole('alert').getByRole('button').click();
+    return text;
+  }
+
+  /** Opens a scene from a file. */
+  load(scene: object): Promise<void> {
+    return this.openFile('scene.json', Buffer.from(JSON.stringify(scene)));
   }
 
   async openFile(name: string, buffer: Buffer): Promise<void> {

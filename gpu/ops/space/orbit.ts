@@ -13,6 +13,14 @@ export interface Orbit {
 /** The distance from the eye to the picture, in its shorter sides. The angle of view is 25 degrees. */
 const FOCAL_LENGTH = 2.25;
 
+const DEGREES_PER_PIXEL = 0.4;
+
+/** An orbit after a drag of so many pixels. */
+export function turned(orbit: Orbit, across: number, down: number): Orbit {
+  const elevation = Math.min(90, Math.max(-90, orbit.elevation + DEGREES_PER_PIXEL * down));
+  return { ...orbit, elevation, azimuth: orbit.azimuth - DEGREES_PER_PIXEL * across };
+}
+
 /** The corners of a box. Bit k of a corner's number says whether it is high on axis k. */
 export function cornersOfBox({ min, max }: Bounds): number[][] {
   return Array.from({ length: 2 ** min.length }, (_, corner) =>

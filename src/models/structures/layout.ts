@@ -21,6 +21,8 @@ export interface Layout {
   /** Of each element, in that unit. */
   readonly volumes: Float32Array;
   pointOf(node: number): number[];
+  /** The map of a body-fitted mesh. */
+  placeOf?(point: number[]): number[];
 }
 
 export function isMapped(mesh: readonly Varying[]): boolean {
@@ -48,9 +50,8 @@ export function layoutOf(domain: Domain, map: readonly Varying[]): Layout {
 
   if (map.some(dependsOnTime)) throw new InputError('params.mesh: it cannot depend on t. Use x and y only.');
   const formulas = map.map((formula) => closureOf(parseFormula(formula)));
-  const places = Array.from({ length: product(nodes.cells) }, (_, node) =>
-    formulas.map((formula) => formula(regular(node))),
-  );
+  const placeOf = (point: number[]): number[] => formulas.map((formula) => formula(point));
+  const places = Array.from({ length: product(nodes.cells) }, (_, node) => placeOf(regular(node)));
   const slack = 1e-6 * sizeOf(domain);
   const stray = places.findIndex(
     (place) => !place.every((at, axis) => at >= min[axis] - slack && at <= domain.max[axis] + slack),
@@ -84,6 +85,7 @@ export function layoutOf(domain: Domain, map: readonly Varying[]): Layout {
     mesh,
     volumes: Float32Array.from(areas, (area) => area / unit ** 2),
     pointOf: (node) => places[node],
+    placeOf,
   };
 }
 

@@ -64,6 +64,7 @@ export async function observe(
   const outline = async () => (await part.outline()).map((points) => ({ points, closed: true }));
   return {
     empty: false,
+    placeOf: layout.placeOf,
     fields: {
       stress: {
         ...stress,

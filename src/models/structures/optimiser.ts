@@ -1,8 +1,7 @@
 import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
-import { RunError } from '../../../gpu/core/errors.ts';
 import { type Field, onGrid, product } from '../../../gpu/core/grid.ts';
 import { combine, gated, type Pass } from '../../../gpu/core/pass.ts';
-import { OPERATOR_FAULTS, readProgress } from '../../../gpu/core/progress.ts';
+import { OPERATOR_FAULTS } from '../../../gpu/core/progress.ts';
 import { rowsOf } from '../../../gpu/ops/solve/rows.ts';
 import gatesShader from '../../../shaders/models/structures/gates.wgsl';
 import mirrorShader from '../../../shaders/models/structures/mirror.wgsl';
@@ -12,7 +11,8 @@ import { Saved } from '../../scene/state.ts';
 import type { BuildContext, Run } from '../model.ts';
 import { rounded } from '../special.ts';
 import type { Analysis } from './analysis.ts';
-import type { OptimiserParams, StructureParams } from './family.ts';
+import type { OptimiserParams } from './family.ts';
+import { NOT_SOLVED, solveFirst } from './first-solve.ts';
 import { observe } from './observe.ts';
 
 /** A way to describe a design, and to improve it. */
@@ -32,9 +32,6 @@ export interface Method {
   improve(isDone: DeviceBuffer): Pass[];
   save(): Promise<Saved>;
 }
-
-const NOT_SOLVED =
-  'The solver did not converge. Raise solverLimit, or use a mesh on which the thinnest members are a few elements wide.';
 
 /**
  * A step solves the next design, takes it only if that succeeded, and finds the one after. So the design, its
@@ -101,17 +98,6 @@ export async function optimise(
       return new Saved({ ...values, isDone: done, solverSteps }, { ...arrays, ...(await analysis.save(byStress)) });
     },
   };
-}
-
-/** Solves once, so that there is something to see before the first step. A resumed run has its solution already. */
-export async function solveFirst(
-  { scope, saved, resumed, progress }: Pick<BuildContext<StructureParams>, 'scope' | 'saved' | 'resumed' | 'progress'>,
-  analysis: Analysis,
-  prepare: readonly Pass[] = [],
-): Promise<void> {
-  await scope.run([...prepare, ...(resumed || analysis.problem.lacks ? [] : analysis.solve), ...analysis.respond]);
-  if (resumed && saved) analysis.recall(saved.value('solverSteps'));
-  if ((await readProgress(progress)).fault) throw new RunError(NOT_SOLVED);
 }
 
 /** Passes that make a field of so many numbers a cell symmetric about the middle of its grid. */

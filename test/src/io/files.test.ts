@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { parseScene, readScene } from '../../../src/index.ts';
 import { embedText } from '../../../src/io/png.ts';
 import { writeScene } from '../../../src/io/scene-file.ts';
-import { writeSvg } from '../../../src/io/svg.ts';
+import { writeSvg } from '../../../src/io/svg/write.ts';
 import { sceneOf } from '../../scenes.ts';
 
 const scene = await parseScene(sceneOf('mbo', { title: 'Größe <π>' }));

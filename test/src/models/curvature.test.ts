@@ -139,7 +139,14 @@ describe('nufft-mbo', () => {
 
 test.each(['mbo', 'nufft-mbo'])('a picture of %s has the shape where it is, y up', (model) =>
   simulate(gpu, sceneOf(model, { shapes: [disc(0.3, 0.7, 0.2)] }), async (simulation) => {
-    const palette = { surround: '#000000', paper: '#000000', fill: '#ff0000', line: '#00000000', wall: '#00000000' };
+    const palette = {
+      surround: '#000000',
+      paper: '#000000',
+      fill: '#ff0000',
+      line: '#00000000',
+      wall: '#00000000',
+      body: '#000000',
+    };
     const { width, data } = await render(simulation, 203, { palette, lineWidth: 1 });
     const moments = [0, 0, 0];
     for (let pixel = 0; pixel < width ** 2; pixel++) {

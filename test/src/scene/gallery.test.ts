@@ -21,6 +21,7 @@ test.each(gallery)('$name agrees with the index, and moves', async ({ name, mode
     await simulation.step(2);
     const after = await simulation.measure();
     expect(Object.values(after).flat().every(Number.isFinite)).toBe(true);
-    expect(after).not.toEqual(before);
+    if (simulation.model.instant) expect(after.compliance).toBeGreaterThan(0);
+    else expect(after).not.toEqual(before);
   });
 });

@@ -7,8 +7,15 @@ import { Front } from '../../../../gpu/ops/level-set/front.ts';
 import { valuesOf } from '../../../../gpu/ops/reduce.ts';
 import motionShader from '../../../../shaders/models/curvature/level-set/motion.wgsl';
 import wallsShader from '../../../../shaders/models/curvature/level-set/walls.wgsl';
-import { coefficient, dependsOnTime, isZero, placesOn, type Varying } from '../../../formula/coefficient.ts';
-import { parseFormula } from '../../../formula/parse.ts';
+import {
+  type Coefficient,
+  coefficient,
+  constantOf,
+  dependsOnTime,
+  isZero,
+  placesOn,
+  type Varying,
+} from '../../../formula/coefficient.ts';
 import { gridOf } from '../../../scene/scene.ts';
 import { restoreFront, saveFront, viewsOf } from '../../front.ts';
 import type { BuildContext, Run } from '../../model.ts';
@@ -18,7 +25,7 @@ import { observeRegion } from '../../region.ts';
 export type LevelSetParams = {
   dt: number;
   curvature: number;
-  speed: Varying;
+  speed: Coefficient;
   velocity: Varying[];
   scheme: Scheme;
 };
@@ -31,9 +38,9 @@ export async function build(context: BuildContext<LevelSetParams>): Promise<Run>
   await scope.run(drawing.shapes.length > 0 ? front.redistance : front.band.list);
 
   const { curvature, speed, velocity, scheme } = params;
-  const components = [...'XYZ'].map((axis, index) => coefficient(`velocity${axis}`, velocity[index] ?? 0));
+  const components = [...'XYZ'].map((axis, index) => coefficient(scope, `velocity${axis}`, velocity[index] ?? 0));
   const motion: Motion = {
-    snippet: combine(placesOn(grid), coefficient('normalSpeed', speed), ...components, {
+    snippet: combine(placesOn(grid), coefficient(scope, 'normalSpeed', speed), ...components, {
       shaders: [motionShader],
       bind: {},
     }),
@@ -48,7 +55,7 @@ export async function build(context: BuildContext<LevelSetParams>): Promise<Run>
   const clock = new Clock(scope, epoch, progress);
   const step = front.step(clock, progress, motion);
   const { shares, levelSet, distance } = viewsOf(scope, front);
-  const isWalled = typeof parseFormula(speed) !== 'number' && curvature === 0 && !motion.hasVelocity;
+  const isWalled = constantOf(speed) === undefined && curvature === 0 && !motion.hasVelocity;
   const walls = isWalled ? await findWalls(scope, grid, motion, clock) : undefined;
   const sums = { terms: valuesOf(shares.buffer), refresh: shares.refresh };
   return {

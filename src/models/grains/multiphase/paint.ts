@@ -4,7 +4,9 @@ import type { Pass } from '../../../../gpu/core/pass.ts';
 import { type Scope, withScope } from '../../../../gpu/core/scope.ts';
 import { createMixtures, type Mixtures, NO_LABEL, SLOTS, slotOf } from '../../../../gpu/ops/mixture.ts';
 import paintShader from '../../../../shaders/models/grains/multiphase/paint.wgsl';
+import { extentOf } from '../../../io/samples.ts';
 import type { Drawing } from '../../../scene/drawing.ts';
+import { grainSlots, phasesOfGrains } from '../../../scene/grains.ts';
 import type { Polygons } from '../../../scene/polygons.ts';
 import type { Shape } from '../../../scene/scene.ts';
 import { voronoiSlots } from '../../../scene/voronoi.ts';
@@ -14,11 +16,15 @@ const FEWEST_CELLS_PER_GRAIN = 4;
 
 /** An eraser paints phase 0. */
 const phaseOf = ({ op, phase = 1 }: Shape): number => (op === 'subtract' ? 0 : phase);
-const grainsOf = (shape: Shape): number => (shape.type === 'voronoi' && shape.op !== 'subtract' ? shape.count : 0);
+const fillsBox = ({ type, op }: Shape): boolean => (type === 'voronoi' || type === 'grains') && op !== 'subtract';
 
-/** One more than the highest phase that the shapes paint. Grains are numbered from their shape's phase. */
-export function phaseCount(shapes: readonly Shape[]): number {
-  return shapes.reduce((count, shape) => Math.max(count, phaseOf(shape) + Math.max(1, grainsOf(shape))), 1);
+/** One more than the highest phase that the shapes paint. Voronoi grains are numbered from their shape's phase. */
+export async function phaseCount(shapes: readonly Shape[]): Promise<number> {
+  const highestOf = async (shape: Shape): Promise<number> => {
+    if (shape.type === 'grains' && fillsBox(shape)) return extentOf((await phasesOfGrains(shape)).values)[1];
+    return phaseOf(shape) + (shape.type === 'voronoi' && fillsBox(shape) ? shape.count - 1 : 0);
+  };
+  return 1 + (await Promise.all(shapes.map(highestOf))).reduce((a, b) => Math.max(a, b), 0);
 }
 
 /** The phases with a drawing painted over `before`, or over phase 0. */
@@ -27,7 +33,7 @@ export async function paintPhases(scope: Scope, grid: Grid, drawing: Drawing, be
   // A grid that is too large is refused here, before any work on the CPU.
   const phases = createMixtures(scope, 'phases', grid);
   // Grains fill the box, and hide all that came before.
-  const last = drawing.shapes.findLastIndex(grainsOf);
+  const last = drawing.shapes.findLastIndex(fillsBox);
   const grains = drawing.shapes[last];
   if (grains?.type === 'voronoi') {
     const most = Math.floor(cells / FEWEST_CELLS_PER_GRAIN);
@@ -37,7 +43,8 @@ export async function paintPhases(scope: Scope, grid: Grid, drawing: Drawing, be
       );
     }
     phases.buffer.write(voronoiSlots(grid, grains.count, grains.seed ?? 0, phaseOf(grains)));
-  } else phases.buffer.write(before ?? blank(cells));
+  } else if (grains?.type === 'grains') phases.buffer.write(grainSlots(grid, await phasesOfGrains(grains), grains));
+  else phases.buffer.write(before ?? blank(cells));
   if (drawing.shapes.length > 0) await layInk(scope, phases, drawing.only(drawing.shapes.slice(last + 1)));
   return phases;
 }

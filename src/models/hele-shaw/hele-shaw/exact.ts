@@ -1,5 +1,6 @@
 import { inSpace } from '../../../../gpu/core/grid.ts';
 import { distance, minus, plus } from '../../../../gpu/core/vectors.ts';
+import { isSampled } from '../../../formula/coefficient.ts';
 import { closureOf } from '../../../formula/compile.ts';
 import { parseFormula } from '../../../formula/parse.ts';
 import type { Exact, Start } from '../../model.ts';
@@ -16,7 +17,8 @@ export function radialSolution({ scene, params }: Start<HeleShawParams>): ((elap
   );
   if (scene?.shapes?.length !== 2 || source?.type !== 'ball' || wet?.type !== 'ball') return undefined;
   const { center } = wet;
-  if (distance(source.center, center) > 0 || wet.radius <= source.radius) return undefined;
+  if (distance(source.center, center) > 0 || wet.radius <= source.radius || isSampled(params.coefficient))
+    return undefined;
   const formula = closureOf(parseFormula(params.coefficient));
   const isFlat = center.length === 2;
   const g = (r: number, t: number, angle = 0): number => {

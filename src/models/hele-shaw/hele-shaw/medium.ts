@@ -13,7 +13,7 @@ import type { Clock } from '../../../../gpu/ops/clock.ts';
 import { reduce } from '../../../../gpu/ops/reduce.ts';
 import mediumShader from '../../../../shaders/models/hele-shaw/hele-shaw/medium.wgsl';
 import toolsShader from '../../../../shaders/models/hele-shaw/hele-shaw/medium-tools.wgsl';
-import { coefficient, placesOn, type Varying } from '../../../formula/coefficient.ts';
+import { type Coefficient, coefficient, placesOn } from '../../../formula/coefficient.ts';
 import type { BuildContext, Run } from '../../model.ts';
 import { paintCoats } from '../../paint.ts';
 import { rounded } from '../../special.ts';
@@ -32,14 +32,18 @@ export interface Medium {
 }
 
 export async function createMedium(
-  context: BuildContext<{ coefficient: Varying }>,
+  context: BuildContext<{ coefficient: Coefficient }>,
   grid: Grid,
   clock: Clock,
 ): Promise<Medium> {
   const { scope, params, drawn } = context;
   const over = product(grid.cells);
   const patches = scope.buffer('medium', 8 * over);
-  const base = combine(onGrid(inCellUnits(grid)), placesOn(grid), coefficient('coefficient', params.coefficient));
+  const base = combine(
+    onGrid(inCellUnits(grid)),
+    placesOn(grid),
+    coefficient(scope, 'coefficient', params.coefficient),
+  );
   const tools = (bind: Pass['bind']): Snippet => combine(base, { shaders: [toolsShader], bind });
   const pass = (kernel: string, bind: Pass['bind']): Pass => ({ ...tools(bind), label: 'medium', kernel, over });
   const shownBy = (kernel: string): Field => {

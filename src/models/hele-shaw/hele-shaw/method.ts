@@ -4,7 +4,7 @@ import type { Clock } from '../../../../gpu/ops/clock.ts';
 import type { LevelSet } from '../../../../gpu/ops/contour.ts';
 import type { Solver } from '../../../../gpu/ops/solve/krylov.ts';
 import type { PoissonProblem } from '../../../../gpu/ops/solve/poisson.ts';
-import type { Varying } from '../../../formula/coefficient.ts';
+import type { Coefficient } from '../../../formula/coefficient.ts';
 import type { Ink } from '../../../scene/drawing.ts';
 import type { Saved } from '../../../scene/state.ts';
 import type { BuildContext } from '../../model.ts';
@@ -14,7 +14,7 @@ import type { Medium } from './medium.ts';
 export type HeleShawParams = {
   dt: number;
   method: 'bbr' | 'level-set';
-  coefficient: Varying;
+  coefficient: Coefficient;
   decay: number;
   solverLimit: number;
 };

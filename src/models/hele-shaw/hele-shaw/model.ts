@@ -1,3 +1,5 @@
+import { isSampled, samplesOf } from '../../../formula/coefficient.ts';
+import { extentOf } from '../../../io/samples.ts';
 import { cellSize, type Domain, sizeOf } from '../../../scene/scene.ts';
 import { checkCellShape } from '../../front.ts';
 import { type Model, TIME_STEP } from '../../model.ts';
@@ -11,7 +13,8 @@ import type { HeleShawParams } from './method.ts';
 
 /** The paper's h/8 in the unit square. Speeds scale as g over the size, hence this form. */
 function usualStep(domain: Domain, g: unknown): number {
-  return (cellSize(domain) * sizeOf(domain)) / 8 / (typeof g === 'number' ? g : 1);
+  const greatest = isSampled(g) ? extentOf(samplesOf(g).values)[1] : g;
+  return (cellSize(domain) * sizeOf(domain)) / 8 / (typeof greatest === 'number' ? greatest : 1);
 }
 
 export const model: Model<HeleShawParams> = {

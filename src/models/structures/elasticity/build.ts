@@ -4,8 +4,8 @@ import { Saved } from '../../../scene/state.ts';
 import type { BuildContext, Run } from '../../model.ts';
 import { Analysis } from '../analysis.ts';
 import type { StructureParams } from '../family.ts';
+import { solveFirst } from '../first-solve.ts';
 import { observe } from '../observe.ts';
-import { solveFirst } from '../optimiser.ts';
 import { problemOf } from '../problem.ts';
 
 /** The part is solved as it is built, so that the answer follows every edit. Its one step only ends the run. */

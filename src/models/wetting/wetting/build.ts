@@ -6,7 +6,7 @@ import { createLevel, readLevel } from '../../../../gpu/ops/level.ts';
 import { sumOf } from '../../../../gpu/ops/reduce.ts';
 import controlShader from '../../../../shaders/models/wetting/wetting/control.wgsl';
 import pourShader from '../../../../shaders/models/wetting/wetting/pour.wgsl';
-import type { Varying } from '../../../formula/coefficient.ts';
+import type { Coefficient } from '../../../formula/coefficient.ts';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import type { BuildContext, Run } from '../../model.ts';
@@ -20,7 +20,7 @@ import { coatsOf, createSolid, usualAngle } from './solid.ts';
 
 export type WettingParams = {
   dt: number;
-  contactAngle: Varying;
+  contactAngle: Coefficient;
   gravity: number;
   swing: number;
   period: number;

@@ -7,8 +7,7 @@ import { farDistance } from '../../../../gpu/ops/level-set/redistance.ts';
 import { reduce, valuesOf } from '../../../../gpu/ops/reduce.ts';
 import occupiedShader from '../../../../shaders/models/wetting/wetting/occupied.wgsl';
 import solidShader from '../../../../shaders/models/wetting/wetting/solid.wgsl';
-import { coefficient, placesOn, type Varying } from '../../../formula/coefficient.ts';
-import { parseFormula } from '../../../formula/parse.ts';
+import { type Coefficient, coefficient, constantOf, placesOn } from '../../../formula/coefficient.ts';
 import type { Drawing } from '../../../scene/drawing.ts';
 import type { Run } from '../../model.ts';
 import { cover, paintCoats, paintLevels, paintShares } from '../../paint.ts';
@@ -34,9 +33,8 @@ export interface Solid {
 export const LEAST_ANGLE = 10;
 
 /** The angle against which coats are told apart. A formula has none, so that is the neutral one. */
-export function usualAngle(angle: Varying): number {
-  const parsed = parseFormula(angle);
-  return typeof parsed === 'number' ? parsed : 90;
+export function usualAngle(angle: Coefficient): number {
+  return constantOf(angle) ?? 90;
 }
 
 /** `angle` is that of the shapes that give none. With `binary`, the liquid sees whole cells of solid. */
@@ -44,7 +42,7 @@ export async function createSolid(
   scope: Scope,
   grid: Grid,
   drawn: Drawing,
-  angle: Varying,
+  angle: Coefficient,
   binary: boolean,
 ): Promise<Solid> {
   const { gpu } = scope;
@@ -53,7 +51,7 @@ export async function createSolid(
   const [shares, room, cosines, affinity] = ['solid', 'room', 'cosines', 'affinity'].map((name) =>
     createField(scope, name, grid),
   );
-  const [usual, varies] = [usualAngle(angle), typeof parseFormula(angle) !== 'number'];
+  const [usual, varies] = [usualAngle(angle), constantOf(angle) === undefined];
   const extremes = scope.buffer('range of the cosines', 16);
   await withScope(gpu, async (temporary) => {
     const coats = temporary.buffer('contact angles', 8 * over);
@@ -73,11 +71,16 @@ export async function createSolid(
       cosines: cosines.buffer,
       affinity: affinity.buffer,
     };
-    const finishing = combine(onGrid(inCellUnits(grid)), placesOn(grid), coefficient('contactAngle', angle), {
-      shaders: [solidShader],
-      constants: { BINARY: binary, VARIES: varies, LEAST_ANGLE },
-      bind,
-    });
+    const finishing = combine(
+      onGrid(inCellUnits(grid)),
+      placesOn(grid),
+      coefficient(temporary, 'contactAngle', angle),
+      {
+        shaders: [solidShader],
+        constants: { BINARY: binary, VARIES: varies, LEAST_ANGLE },
+        bind,
+      },
+    );
     await temporary.run([
       ...cover(temporary, figure, shares),
       ...farDistance(temporary, grid, surface.buffer, depths),

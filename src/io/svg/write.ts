@@ -1,5 +1,5 @@
-import type { Curve } from '../../gpu/ops/panels.ts';
-import { type Domain, sizeOf } from '../scene/scene.ts';
+import type { Curve } from '../../../gpu/ops/panels.ts';
+import { type Domain, sizeOf } from '../../scene/scene.ts';
 
 /** The outline as one stroked path, in the domain's coordinates, with y up. */
 export function writeSvg(curves: readonly Curve[], domain: Domain, title = '', inMillimetres = false): string {

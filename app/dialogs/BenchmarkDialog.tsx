@@ -1,0 +1,61 @@
+import { type ReactElement, useState } from 'react';
+import { BENCHMARKS } from '../../src/bench/cases.ts';
+import { formatShort } from '../format.ts';
+import { useApp } from '../store.ts';
+import { JobBar } from '../ui/JobBar.tsx';
+import { Modal } from '../ui/Modal.tsx';
+import { Select } from '../ui/Select.tsx';
+import { Table } from '../ui/Table.tsx';
+import { useJob } from '../ui/use-job.ts';
+import { CopyReport } from './CopyReport.tsx';
+
+const HEADINGS = ['Case', 'ms', 'Copies', 'Dispatches', 'Read-backs'];
+const SETS: Record<string, { label: string; cases: typeof BENCHMARKS }> = {
+  usual: { label: 'The main cases', cases: BENCHMARKS.filter(({ target }) => target !== undefined) },
+  all: { label: 'Every case', cases: BENCHMARKS },
+  ...Object.fromEntries(BENCHMARKS.map((each) => [each.name, { label: each.name, cases: [each] }])),
+};
+
+/** Runs the timings that `meniscus bench` does. */
+export function BenchmarkDialog(): ReactElement {
+  const job = useJob();
+  const adapter = useApp(({ gpu }) => gpu?.adapter);
+  const [chosen, setChosen] = useState('usual');
+  const [rows, setRows] = useState<string[][]>([]);
+
+  const time = (): void =>
+    job.start(async (gpu, report) => {
+      setRows([]);
+      const { cases } = SETS[chosen];
+      for (const [index, { description, run }] of cases.entries()) {
+        report(description, index / cases.length);
+        const { milliseconds, ratio, dispatches, readBacks } = await run(gpu);
+        const figures = [milliseconds, ratio, Math.round(dispatches), readBacks].map((figure) =>
+          formatShort(figure, 3),
+        );
+        setRows((earlier) => [...earlier, [description, ...figures]]);
+      }
+    });
+
+  return (
+    <Modal title="Benchmark this GPU" size="medium">
+      <p className="prose">
+        Times operators and steps on {adapter}. “Copies” is the time in units of one pass that only copies the same
+        array. Keep this tab in front while it runs.
+      </p>
+      <JobBar job={job}>
+        <Select
+          label="Cases"
+          options={Object.entries(SETS).map(([name, { label }]) => [name, label])}
+          value={chosen}
+          onChange={setChosen}
+        />
+        {rows.length > 0 && <CopyReport summary="timings" headings={HEADINGS} rows={rows} />}
+        <button type="button" className="button primary" onClick={time}>
+          Run the timings
+        </button>
+      </JobBar>
+      {rows.length > 0 && <Table headings={HEADINGS} rows={rows} />}
+    </Modal>
+  );
+}

@@ -1,0 +1,58 @@
+import type { ReactElement } from 'react';
+import type { Rung } from '../../src/simulation/study.ts';
+import { formatShort } from '../format.ts';
+
+const [WIDTH, HEIGHT] = [700, 230];
+const MARGIN = { left: 58, right: 70, top: 14, bottom: 40 };
+const GUIDES = [1, 2];
+
+/** The error against the refinement on logarithmic axes, with the slopes of first and second order beside it. */
+export function ErrorPlot({ rungs, axis }: { rungs: readonly Rung[]; axis: 'dt' | 'cells' }): ReactElement | null {
+  const points = rungs.flatMap(({ error }, run) => (error ? [[run, Math.log10(error)]] : []));
+  if (points.length === 0) return null;
+  const [[firstRun, firstError], last] = [points[0], Math.max(2, rungs.length - 1)];
+  const guided = (order: number): number => firstError - order * Math.log10(2) * (last - firstRun);
+  const heights = [...points.map(([, error]) => error), ...GUIDES.map(guided)];
+  const [low, high] = [Math.floor(Math.min(...heights)), Math.ceil(Math.max(...heights))];
+  const x = (run: number): number => MARGIN.left + 20 + ((WIDTH - MARGIN.left - MARGIN.right - 20) * run) / last;
+  const y = (error: number): number =>
+    MARGIN.top + ((HEIGHT - MARGIN.top - MARGIN.bottom) * (high - error)) / (high - low);
+  const decades = Array.from({ length: high - low + 1 }, (_, index) => low + index);
+  return (
+    <svg
+      className="error-plot"
+      viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+      role="img"
+      aria-label="The error against the refinement"
+    >
+      {decades.map((decade) => (
+        <g key={decade}>
+          <path className="rule" d={`M${MARGIN.left} ${y(decade)}H${x(last)}`} />
+          <text x={MARGIN.left - 8} y={y(decade) + 4} textAnchor="end">
+            {formatShort(10 ** decade)}
+          </text>
+        </g>
+      ))}
+      {[...rungs.entries()].map(([run, { dt = 0, cells }]) => (
+        <text key={run} x={x(run)} y={HEIGHT - 22} textAnchor="middle">
+          {axis === 'dt' ? formatShort(dt, 3) : cells?.[0]}
+        </text>
+      ))}
+      <text x={x(last / 2)} y={HEIGHT - 4} textAnchor="middle">
+        {axis === 'dt' ? 'Time step' : 'Cells along x'}
+      </text>
+      {GUIDES.map((order) => (
+        <g key={order}>
+          <path className="guide" d={`M${x(firstRun)} ${y(firstError)}L${x(last)} ${y(guided(order))}`} />
+          <text x={x(last) + 10} y={y(guided(order)) + 4}>
+            order {order}
+          </text>
+        </g>
+      ))}
+      <polyline points={points.map(([run, error]) => `${x(run)},${y(error)}`).join(' ')} />
+      {points.map(([run, error]) => (
+        <circle key={run} cx={x(run)} cy={y(error)} r={4} />
+      ))}
+    </svg>
+  );
+}

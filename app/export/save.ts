@@ -1,0 +1,105 @@
+import type { Scene, Simulation } from '../../src/index.ts';
+import { writeCsv } from '../../src/io/csv.ts';
+import { embedText } from '../../src/io/png.ts';
+import { writeScene } from '../../src/io/scene-file.ts';
+import { writeStl } from '../../src/io/stl.ts';
+import { flatten } from '../../src/models/model.ts';
+import { fieldFiles } from '../../src/simulation/fields.ts';
+import { outlineFiles } from '../../src/simulation/outline-files.ts';
+import type { Session } from '../session/session.ts';
+import { useApp } from '../store.ts';
+import { pictureOf } from './picture.ts';
+
+const { getState: get } = useApp;
+
+/** Makes a file of the open run. `ending` is the end of its name. */
+export type Maker = (simulation: Simulation, session: Session) => Promise<{ contents: BlobPart; ending: string }>;
+
+export function save(session: Session, make: Maker): void {
+  session.queue('Exporting', async (simulation) => {
+    const { contents, ending } = await make(simulation, session);
+    session.tasks.stopIfCancelled();
+    const words = get()
+      .title.toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu);
+    const download = `${words?.join('-').slice(0, 60) || 'meniscus'}-step-${simulation.steps}${ending}`;
+    const href = URL.createObjectURL(new Blob([contents], { type: 'application/octet-stream' }));
+    Object.assign(document.createElement('a'), { href, download }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  });
+}
+
+export const snapshotFile: Maker = async (simulation) => ({
+  contents: writeScene(await snapshotOf(simulation)),
+  ending: '.json',
+});
+
+/** Run from its start, it ends where the app is now. */
+export const sceneFile: Maker = async ({ document, steps }) => ({
+  contents: writeScene(asSaved({ ...document, stop: steps > 0 ? { steps } : document.stop })),
+  ending: '-scene.json',
+});
+
+export const surfaceFile: Maker = async (simulation) => ({
+  contents: writeStl(await simulation.surface()),
+  ending: '.stl',
+});
+
+/** The measures up to now. A comparison has a column `run`, which counts from 1. */
+export const historyFile: Maker = async () => {
+  const runs = [get(), ...get().rivals];
+  const rows = runs.flatMap(({ record, steps }, index) =>
+    record.samples
+      .filter(({ step }) => step <= steps)
+      .map(({ step, time, measures }) => ({
+        ...(runs.length > 1 && { run: index + 1 }),
+        step,
+        time,
+        ...flatten(measures),
+      })),
+  );
+  return { contents: writeCsv(rows), ending: '.csv' };
+};
+
+export function outlineFile(format: 'svg' | 'dxf'): Maker {
+  return async (simulation) => ({
+    contents: (await outlineFiles(simulation, get().title))[format],
+    ending: `.${format}`,
+  });
+}
+
+export function fieldFile(name: string, format: 'npy' | 'vtk'): Maker {
+  return async (simulation) => ({
+    contents: (await fieldFiles(simulation, name))[format],
+    ending: `-${name}.${format}`,
+  });
+}
+
+/** A picture with `longest` pixels on its longer side, and the snapshot inside it. */
+export function pictureFile(longest: number): Maker {
+  return async (simulation) => {
+    const png = await (await (await pictureOf(get(), longest)).convertToBlob()).arrayBuffer();
+    return { contents: embedText(new Uint8Array(png), writeScene(await snapshotOf(simulation))), ending: '.png' };
+  };
+}
+
+/** A scene with the title and the rivals that the app has for it. */
+export function asSaved({ format, version, title: _, state, ...scene }: Scene): Scene {
+  const { title, compare } = get();
+  return {
+    format,
+    version,
+    title: title || undefined,
+    ...scene,
+    compare: compare.length > 0 ? [...compare] : undefined,
+    state,
+  };
+}
+
+/** A run that has no stop ahead of it is saved as stopping here, so that the command line ends where the app is. */
+async function snapshotOf(simulation: Simulation): Promise<Scene> {
+  const scene = await simulation.snapshot();
+  const { steps } = simulation;
+  const last = simulation.lastStep(scene.stop ?? {});
+  return asSaved({ ...scene, stop: steps === 0 || (last >= steps && Number.isFinite(last)) ? scene.stop : { steps } });
+}

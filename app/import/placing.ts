@@ -1,0 +1,68 @@
+import type { Bounds } from '../../gpu/core/grid.ts';
+import { minus } from '../../gpu/core/vectors.ts';
+import type { Scene } from '../../src/index.ts';
+import type { Source } from '../../src/io/source.ts';
+import type { Model } from '../../src/models/model.ts';
+import { loadModel } from '../../src/models/registry.ts';
+import { rounded } from '../../src/models/special.ts';
+import { squareCells, withModel } from '../../src/scene/carry.ts';
+import { fitted } from '../../src/scene/polygons.ts';
+import { sizeOf } from '../../src/scene/scene.ts';
+import { intoPlane, intoSpace } from '../session/dimensions.ts';
+import { cleared } from '../session/scenes.ts';
+import { type Choice, shapeOf } from './reading.ts';
+
+/** The share of the box that an outline or a surface fills. A picture or an array has a margin of its own. */
+const SHARE = 0.8;
+/** The range of cells along the longest side of a scene of grains, which otherwise has one for each pixel. */
+const GRAIN_CELLS = [
+  [64, 384],
+  [32, 96],
+];
+
+export function hasUnits({ kind }: Source): boolean {
+  return kind !== 'picture' && kind !== 'array';
+}
+
+export function boxOf(source: Source, domain: Bounds, ownUnits: boolean): Bounds {
+  return ownUnits
+    ? source.bounds
+    : fitted(minus(source.bounds.max, source.bounds.min), domain, hasUnits(source) ? SHARE : 1);
+}
+
+/** A new scene of nothing but the file, under the open scene's model and settings where they can take it. */
+export async function sceneOf(choice: Choice, open: Scene, model: Model, ownUnits: boolean): Promise<Scene> {
+  const { source, reading } = choice;
+  const { format, version } = open;
+  const { bounds } = source;
+  const dimensions = bounds.min.length;
+  if (reading !== 'shape') {
+    const [least, most] = GRAIN_CELLS[dimensions - 2];
+    const box = { min: bounds.min, max: bounds.max.map((side) => side / sizeOf(bounds)) };
+    const domain = { ...box, cells: squareCells(box, Math.min(most, Math.max(least, sizeOf(bounds)))) };
+    return { format, version, model: 'multiphase', domain, shapes: [shapeOf(choice, box)] };
+  }
+  const scene = await inDimensions(cleared(open), model, dimensions);
+  if (!ownUnits) return { ...scene, shapes: [shapeOf(choice, boxOf(source, scene.domain, false))] };
+  // Lengths and times among the old settings would not suit the new units.
+  const room = (sizeOf(bounds) * (1 / SHARE - 1)) / 2;
+  const step = 10 ** Math.floor(Math.log10(room));
+  const box = {
+    min: bounds.min.map((low) => rounded(step * Math.floor((low - room) / step), 12)),
+    max: bounds.max.map((high) => rounded(step * Math.ceil((high + room) / step), 12)),
+  };
+  return {
+    format,
+    version,
+    model: scene.model,
+    domain: { ...box, cells: squareCells(box) },
+    shapes: [shapeOf(choice, bounds)],
+  };
+}
+
+async function inDimensions(scene: Scene, model: Model, dimensions: number): Promise<Scene> {
+  if (scene.domain.min.length === dimensions) return scene;
+  if (dimensions === 2) return intoPlane(scene, model);
+  const able = model.dimensions.includes(3) ? model : await loadModel('mbo');
+  return intoSpace(withModel(scene, model, able), able, { kind: 'revolve' });
+}

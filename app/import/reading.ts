@@ -1,0 +1,86 @@
+import { encode } from 'fast-png';
+import { InputError } from '../../gpu/core/errors.ts';
+import type { Bounds } from '../../gpu/core/grid.ts';
+import type { Shape } from '../../src/index.ts';
+import { toDataUrl } from '../../src/io/base64.ts';
+import type { Raster } from '../../src/io/raster.ts';
+import { extentOf, type Samples } from '../../src/io/samples.ts';
+import type { Source } from '../../src/io/source.ts';
+import { asPhases, findGrains, grainsBetweenWalls } from '../../src/scene/grains.ts';
+import { mapping } from '../../src/scene/polygons.ts';
+import { type Level, LONGEST } from './threshold.ts';
+
+/** What a file is taken as. */
+export type Reading = 'shape' | 'labels' | 'micrograph' | 'coefficient';
+
+/** A file as it is being read. `grey` is a picture or an array, scaled from 0 to 1. */
+export interface Choice {
+  readonly source: Source;
+  readonly reading: Reading;
+  readonly grey?: Samples;
+  readonly level: Level;
+}
+
+/** The grains of a file that is read as such. */
+export function phasesOf({ source, reading, grey, level }: Choice): Samples | undefined {
+  if (reading === 'micrograph' && grey) return grainsBetweenWalls(grey, level.threshold, !level.above);
+  if (reading !== 'labels') return undefined;
+  if (source.kind === 'array') return asPhases(source.samples);
+  return source.kind === 'picture' ? findGrains(thinned(source.raster), {}) : undefined;
+}
+
+/** The shape that a file stands for, filling a box. */
+export function shapeOf(choice: Choice, box: Bounds): Shape {
+  const { source, grey, level } = choice;
+  const { min, max } = box;
+  const phases = phasesOf(choice);
+  if (source.kind === 'points') return { type: 'polygon', points: source.points.map(mapping(source.bounds, box)) };
+  if (source.kind === 'svg' || source.kind === 'mesh') return { type: source.kind, data: source.data, min, max };
+  if (phases) return { type: 'grains', data: source.kind === 'array' ? source.data : labelsPng(phases), min, max };
+  const [low, high] = extentOf(source.kind === 'array' ? source.samples.values : (grey as Samples).values);
+  if (low === high) throw new InputError('It has one value all over, so there is no shape in it. Choose another file.');
+  if (source.kind === 'array')
+    return {
+      type: 'array',
+      data: source.data,
+      min,
+      max,
+      threshold: low + level.threshold * (high - low),
+      invert: !level.above,
+    };
+  return { type: 'image', data: greyPng(grey as Samples), min, max, threshold: level.threshold, invert: level.above };
+}
+
+/** Every so many pixels of a large picture. Their mean would be no grain's colour. */
+function thinned(raster: Raster): Raster {
+  const stride = Math.max(1, Math.floor(Math.max(raster.width, raster.height) / LONGEST));
+  const [width, height] = [raster.width, raster.height].map((side) => Math.ceil(side / stride));
+  const channel: Raster['channel'] = (pixel, index) =>
+    raster.channel(stride * (Math.floor(pixel / width) * raster.width + (pixel % width)), index);
+  return { ...raster, width, height, channel };
+}
+
+/** The values from the top row down. */
+export function topDown({ cells: [width, height], values }: Samples): Float32Array {
+  return Float32Array.from(
+    { length: width * height },
+    (_, pixel) => values[(height - 1 - Math.floor(pixel / width)) * width + (pixel % width)],
+  );
+}
+
+function greyPng(grey: Samples): string {
+  const data = Uint8Array.from(topDown(grey), (value) => Math.round(255 * value));
+  return toDataUrl('image/png', encode({ width: grey.cells[0], height: grey.cells[1], channels: 1, data }));
+}
+
+/** Each phase is one 16-bit grey, and phase 0 is transparent. */
+function labelsPng(phases: Samples): string {
+  const values = topDown(phases);
+  const data = Uint16Array.from({ length: 2 * values.length }, (_, at) =>
+    at % 2 ? 0xffff * Math.sign(values[at >> 1]) : values[at >> 1],
+  );
+  return toDataUrl(
+    'image/png',
+    encode({ width: phases.cells[0], height: phases.cells[1], channels: 2, depth: 16, data }),
+  );
+}

@@ -1,0 +1,59 @@
+import type { Scene, Simulation } from '../../src/index.ts';
+import { useApp } from '../store.ts';
+import { LOOP_PAUSE_MILLISECONDS } from './pacer.ts';
+import type { Tasks } from './tasks.ts';
+import type { Workspace } from './workspace.ts';
+
+const { getState: get, setState: set } = useApp;
+
+/** The clock. It runs only while there is something to move. */
+export class Player {
+  private ticking = false;
+
+  /** `afterFrame` is part of each frame's task, and `drawn` is waited for between frames. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly tasks: Tasks,
+    private readonly afterFrame: () => Promise<void>,
+    private readonly drawn: () => Promise<unknown>,
+  ) {}
+
+  setPlaying(playing: boolean): void {
+    set({ playing });
+    this.workspace.pacer.resume();
+    void this.tick();
+  }
+
+  /** Goes on, if it is playing and has stood still. */
+  async tick(): Promise<void> {
+    if (this.ticking) return;
+    this.ticking = true;
+    while (get().playing && !get().lacks && !get().gpu?.isLost && (!get().ended || get().looping)) {
+      await this.tasks.frame(() => this.frame());
+      await Promise.all([this.drawn(), new Promise(requestAnimationFrame)]);
+    }
+    this.ticking = false;
+  }
+
+  private async frame(): Promise<void> {
+    const { simulation, playing, looping, ended, pace, lacks } = get();
+    if (!simulation || !playing || lacks) return;
+    const last = lastStep(simulation);
+    if (looping && (ended || simulation.steps >= last)) {
+      await new Promise((resolve) => setTimeout(resolve, LOOP_PAUSE_MILLISECONDS));
+      if (get().looping) await this.workspace.enterAtStart(get().start as Scene);
+      return;
+    }
+    const next = Math.min(last, simulation.steps + this.workspace.pacer.stepsDue(simulation, pace));
+    if (next === simulation.steps) return;
+    await this.workspace.advance(next, next === last);
+    if (simulation.steps === last && !get().looping) set({ playing: false });
+    await this.afterFrame();
+  }
+}
+
+/** A scene pauses at its stop. Played again, or once painted on, it goes on without one. */
+function lastStep(simulation: Simulation): number {
+  const last = simulation.lastStep(get().start?.stop ?? {});
+  return last > simulation.steps || get().looping ? last : Number.POSITIVE_INFINITY;
+}

@@ -1,0 +1,96 @@
+import { messageOf } from '../../gpu/core/errors.ts';
+import type { Gpu, Scene } from '../../src/index.ts';
+import { loadModel } from '../../src/models/registry.ts';
+import type { Rival } from '../../src/scene/scene.ts';
+import { sceneOfRival } from '../../src/simulation/rival.ts';
+import { timelineOf } from '../../src/simulation/timeline.ts';
+import { NO_RECORD } from './record.ts';
+import { type Shown, Track } from './track.ts';
+
+/** A rival as it is shown. One that cannot run says why, and stops nothing else. */
+export interface ShownRival extends Shown {
+  readonly failure?: string;
+}
+
+interface Follower {
+  track?: Track;
+  failure?: string;
+  /** Its scene, and what that was made from. */
+  plan?: { leader: Scene; rival: Rival; scene?: Scene };
+}
+
+const NOT_STARTED: Shown = { steps: 0, time: 0, record: NO_RECORD, warnings: [] };
+
+/** The runs that are compared with another, and keep to its clock. */
+export class Rivals {
+  private readonly followers: Follower[] = [];
+
+  /** `onChange` is called before a simulation that was shown is freed. */
+  constructor(private readonly onChange: () => void = () => {}) {}
+
+  get shown(): ShownRival[] {
+    return this.followers.map(({ track, failure }) => ({ ...(track?.shown ?? NOT_STARTED), failure }));
+  }
+
+  /** Brings each to the first of its steps that is not before the leader's time. */
+  async follow(
+    leader: Track,
+    rivals: readonly Rival[],
+    goesOn: (share: number) => boolean = () => true,
+  ): Promise<void> {
+    this.drop(this.followers.splice(rivals.length));
+    for (const [index, rival] of rivals.entries()) {
+      this.followers[index] ??= {};
+      await this.attempt(this.followers[index], (follower) => this.catchUp(follower, leader, rival, goesOn));
+    }
+  }
+
+  async measure(): Promise<void> {
+    for (const follower of this.followers) await this.attempt(follower, async ({ track }) => track?.measure());
+  }
+
+  dispose(): void {
+    this.drop(this.followers.splice(0));
+  }
+
+  private async catchUp(
+    follower: Follower,
+    leader: Track,
+    rival: Rival,
+    goesOn: (share: number) => boolean,
+  ): Promise<void> {
+    const { gpu, document, time } = leader.simulation;
+    if (follower.plan?.leader !== document || follower.plan.rival !== rival) {
+      follower.plan = { leader: document, rival };
+      follower.failure = undefined;
+      follower.plan.scene = await sceneOfRival(document, rival);
+    }
+    const { scene } = follower.plan;
+    if (!scene || follower.failure) return;
+    const timeline = timelineOf(await loadModel(scene.model), scene);
+    const track = follower.track ?? (await this.start(follower, gpu, scene));
+    track.length = timeline.lastStep({ time: leader.simulation.timeAt(leader.length) });
+    await track.moveTo(gpu, scene, timeline.lastStep({ time }), goesOn);
+  }
+
+  private async start(follower: Follower, gpu: Gpu, scene: Scene): Promise<Track> {
+    follower.track = Object.assign(await Track.start(gpu, scene), { onSwap: this.onChange });
+    return follower.track;
+  }
+
+  private async attempt(follower: Follower, work: (follower: Follower) => Promise<void>): Promise<void> {
+    try {
+      await work(follower);
+    } catch (error) {
+      const { track } = follower;
+      if (track?.simulation.gpu.isLost) throw error;
+      Object.assign(follower, { track: undefined, failure: messageOf(error) });
+      this.drop([{ track }]);
+    }
+  }
+
+  private drop(followers: readonly Follower[]): void {
+    if (followers.length > 0) this.onChange();
+    for (const { track } of followers) track?.dispose();
+  }
+}

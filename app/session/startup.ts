@@ -1,0 +1,50 @@
+import { InputError, messageOf } from '../../gpu/core/errors.ts';
+import { holdsScene, readFragment } from '../../src/io/link.ts';
+import { useApp } from '../store.ts';
+import { fetchScene, openGalleryScene } from './files.ts';
+import type { Session } from './session.ts';
+import { listCards, tabMemory } from './storage.ts';
+
+const { getState: get, setState: set } = useApp;
+
+const OPENING_SCENE = 'spiral';
+
+/** Opens the first of these that works: the address's scene, the work that was open last, and the opening scene. */
+export async function startUp(session: Session): Promise<void> {
+  window.addEventListener('hashchange', () => openLink(session));
+  const errors: (string | undefined)[] = [];
+  for (const attempt of [openLink, restore, () => openGalleryScene(session, OPENING_SCENE)]) {
+    await attempt(session);
+    await new Promise<void>((resolve) => session.tasks.request('Opening', async () => resolve()));
+    errors.push(get().error);
+    if (get().simulation) break;
+  }
+  tabMemory('restoring', '');
+  set({ error: errors.find(Boolean) });
+}
+
+/** The fragment is then taken off, so that a reload brings back the work and not the link. */
+function openLink(session: Session): void {
+  const fragment = location.hash;
+  const [, name] = /^#gallery=([\w-]+)$/.exec(fragment) ?? [];
+  if (!name && !holdsScene(fragment)) return;
+  history.replaceState(null, '', location.pathname + location.search);
+  session.open(
+    () =>
+      (name ? fetchScene(name) : readFragment(fragment)).catch((error: unknown) => {
+        throw new InputError(`The link was not opened. ${messageOf(error)}`);
+      }),
+    { loop: true },
+  );
+}
+
+async function restore(session: Session): Promise<void> {
+  const cards = await listCards().catch(() => []);
+  const card = cards.find(({ id }) => id === tabMemory('work')) ?? cards[0];
+  if (!card) return;
+  // A work that brings the tab down must not do so at every reload.
+  if (tabMemory('restoring'))
+    return set({ error: 'Your last work did not finish opening. It is still in the gallery.' });
+  tabMemory('restoring', 'yes');
+  session.resume(() => session.autosave.load(card.id));
+}

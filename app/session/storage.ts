@@ -1,0 +1,105 @@
+import { createStore, delMany, get, getMany, keys, setMany, type UseStore } from 'idb-keyval';
+import { InputError } from '../../gpu/core/errors.ts';
+import { type Params, parseScene, type Scene } from '../../src/index.ts';
+import { withDefaults } from '../../src/models/model.ts';
+import { loadModel } from '../../src/models/registry.ts';
+import { isSame } from '../../src/scene/same.ts';
+import { Saved } from '../../src/scene/state.ts';
+import type { Moment } from './history.ts';
+import { NO_RECORD, type Sample } from './record.ts';
+
+/** What the gallery shows of a stored work. */
+export interface Card {
+  readonly id: string;
+  readonly title: string;
+  readonly model: string;
+  readonly steps: number;
+  /** In milliseconds since 1970. */
+  readonly savedAt: number;
+  readonly thumbnail?: Blob;
+}
+
+/** A moment as the browser stores it. Later releases must read this, so only add to it. */
+interface Stored {
+  readonly scene: Scene;
+  readonly start: Scene;
+  /** Every parameter at step 0, as the release that stored it had them. */
+  readonly params: Params;
+  readonly state?: { step: number; values: Saved['values']; arrays: Saved['arrays'] };
+  readonly samples: readonly Sample[];
+  readonly loop: boolean;
+}
+
+/** The one place for a scene that has only been watched. */
+export const WATCHED = 'watched';
+
+let opened: UseStore | undefined;
+
+function store(): UseStore {
+  opened ??= createStore('meniscus', 'works');
+  return opened;
+}
+
+/** The latest first. */
+export async function listCards(): Promise<Card[]> {
+  const names = (await keys<string>(store())).filter((key) => key.startsWith('card/'));
+  return (await getMany<Card>(names, store()))
+    .filter((card) => card !== undefined)
+    .sort((a, b) => b.savedAt - a.savedAt);
+}
+
+export function readCard(id: string): Promise<Card | undefined> {
+  return get(`card/${id}`, store());
+}
+
+export async function writeWork(card: Card, moment: Moment, loop: boolean): Promise<void> {
+  const { scene, start, interventions, title, compare, checkpoint, record } = moment;
+  const stored: Stored = {
+    scene: { ...scene, title, compare: [...compare] },
+    start: interventions?.at(-1)?.start ?? start,
+    params: withDefaults(await loadModel(scene.model), scene.domain, scene.params),
+    state: checkpoint && !loop ? { step: checkpoint.step, ...checkpoint.saved } : undefined,
+    samples: loop ? [] : (record?.samples ?? []),
+    loop,
+  };
+  await setMany(
+    [
+      [`card/${card.id}`, card],
+      [`work/${card.id}`, stored],
+    ],
+    store(),
+  );
+}
+
+export async function readWork(id: string): Promise<Moment & { loop: boolean }> {
+  const stored = await get<Stored>(`work/${id}`, store());
+  if (!stored) throw new InputError('This work has been deleted, perhaps in another tab.');
+  const { state, samples, loop } = stored;
+  const { compare = [], ...scene } = await parseScene(stored.scene);
+  const today = withDefaults(await loadModel(scene.model), scene.domain, scene.params);
+  const outdated = Object.entries(stored.params).filter(([name, value]) => !isSame(today[name], value));
+  return {
+    work: id === WATCHED ? undefined : id,
+    scene: { ...scene, params: { ...scene.params, ...Object.fromEntries(outdated) } },
+    start: await parseScene(stored.start),
+    title: scene.title ?? '',
+    compare: compare as Moment['compare'],
+    checkpoint: state && { step: state.step, saved: new Saved(state.values, state.arrays) },
+    record: { ...NO_RECORD, samples },
+    loop,
+  };
+}
+
+export function deleteWork(id: string): Promise<void> {
+  return delMany([`card/${id}`, `work/${id}`], store());
+}
+
+/** A tab remembers its own work across a reload. A browser that blocks this has no stored work either. */
+export function tabMemory(key: 'work' | 'restoring', value?: string): string | undefined {
+  try {
+    if (value !== undefined) sessionStorage.setItem(`meniscus/${key}`, value);
+    return sessionStorage.getItem(`meniscus/${key}`) || undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,171 @@
+import { type Edit, type Gpu, type Params, parseScene, type Scene, type Shape } from '../../src/index.ts';
+import { isSame } from '../../src/scene/same.ts';
+import { shapesOf } from '../../src/scene/scene.ts';
+import { type AppState, useApp } from '../store.ts';
+import { controlsFor, viewFor } from './controls.ts';
+import type { Intervention, Moment } from './history.ts';
+import { Pacer } from './pacer.ts';
+import { entryAt } from './record.ts';
+import { Rivals } from './rivals.ts';
+import { withEdit, withShape } from './scenes.ts';
+import type { Tasks } from './tasks.ts';
+import { Track } from './track.ts';
+
+const { getState: get, setState: set } = useApp;
+
+/** The open scene with its run and its rivals, and all that can happen to them. It writes the result to the store. */
+export class Workspace {
+  readonly pacer = new Pacer();
+  /** The name under which it is stored, once it has been changed. */
+  work: string | undefined;
+  /** Parameters that are being dragged, which the panel shows ahead of the run. */
+  ahead: Params | undefined;
+  private track: Track | undefined;
+  private readonly rivals = new Rivals(() => this.publish());
+  private start: Scene | undefined;
+  private interventions: readonly Intervention[] = [];
+
+  constructor(private readonly tasks: Tasks) {}
+
+  async moment(): Promise<Moment | undefined> {
+    const { track, start, interventions, work } = this;
+    if (!track || !start) return undefined;
+    const { title, compare } = get();
+    const atStart = { work, scene: track.simulation.document, start, interventions, title, compare };
+    // A run that has failed has no state to keep, and can still be left.
+    return track.simulation.checkpoint().then(
+      (checkpoint) => ({ ...atStart, checkpoint, record: track.record }),
+      () => atStart,
+    );
+  }
+
+  async enter({ work, scene, start, interventions = [], title, compare, checkpoint, record }: Moment): Promise<void> {
+    const track = await this.tasks.orCancel(Track.start(get().gpu as Gpu, scene, checkpoint, record));
+    const old = this.track?.simulation;
+    const { model } = track.simulation;
+    if (scene.stop || old?.model !== model || !old.document.stop) this.pacer.adopt(track.simulation);
+    Object.assign(track, { length: this.pacer.length, onSwap: () => this.publish() });
+    Object.assign(this, { work, track, start, interventions });
+    this.publish({ title, compare, ...(model !== old?.model && controlsFor(model)) });
+    if (scene.domain.min.length !== old?.document.domain.min.length)
+      set({ ...viewFor(get()), attributes: {}, tool: scene.domain.min.length === 3 ? 'pan' : 'brush' });
+    old?.dispose();
+    await this.settle(false);
+  }
+
+  async enterAtStart(start: Scene, title = get().title): Promise<void> {
+    const scene = await parseScene(start);
+    await this.enter({ work: this.work, scene, start: scene, title, compare: get().compare });
+  }
+
+  /** At step 0 an edit changes the scene itself, and later it is an event. It voids what the user did after now. */
+  async edit(edit: Edit, start = withEdit(get().start as Scene, edit)): Promise<void> {
+    const { track, work } = this;
+    if (!track) return;
+    const { simulation } = track;
+    const { steps: step } = simulation;
+    const scene = this.sceneSoFar(track);
+    if (step === 0) {
+      const { title, compare } = get();
+      return this.enter({ work, scene: await parseScene(withEdit(scene, edit)), start, title, compare });
+    }
+    // A run that has failed cannot be edited, so the remedy is tried from its start.
+    if (await simulation.observe(async () => false).catch(() => true)) return this.enterAtStart(start);
+    await track.edit(scene, edit);
+    const event = entryAt(simulation.document.events ?? [], step);
+    this.interventions = [...this.interventions.filter((each) => each.step <= step), { step, event, start }];
+    await this.settle();
+  }
+
+  /** Changes one shape of the start, or removes it. The run goes on if the shape stands still, and else starts again. */
+  async replace(index: number, shape?: Shape): Promise<void> {
+    const { scene, steps, start, model } = get();
+    const old = start?.shapes?.[index];
+    if (!scene || !start || !old || isSame(old, shape)) return;
+    const changed = withShape(start, index, shape);
+    const painted = shapesOf({ ...scene, events: scene.events?.filter(({ step }) => step <= steps) });
+    const place = painted.findLastIndex((each) => isSame(each, old));
+    const goesOn = steps > 0 && place >= 0 && model?.roles[old.role ?? 'region'].still;
+    await (goesOn ? this.edit({ replace: [{ index: place, shape }] }, changed) : this.enterAtStart(changed));
+  }
+
+  async compare(compare: AppState['compare']): Promise<void> {
+    await parseScene({ ...get().scene, compare });
+    set({ compare, ...(compare.length !== get().compare.length && { camera: undefined, orbit: undefined }) });
+    await this.settle(false);
+  }
+
+  /** Goes to a step, on the device that the app has now. It stops short if it is cancelled, or no longer `isWanted`. */
+  async seek(step: number, isWanted: () => boolean = () => true): Promise<void> {
+    const goesOn = (share: number): boolean => {
+      this.publish();
+      return this.tasks.report(share) && isWanted();
+    };
+    await this.track?.moveTo(get().gpu as Gpu, this.track.simulation.document, step, goesOn);
+    if (isWanted()) await this.settle();
+  }
+
+  /** Runs on to a step. Unless it `mustMeasure`, it does so only now and then. */
+  async advance(last: number, mustMeasure: boolean): Promise<void> {
+    const { track, pacer } = this;
+    if (!track) return;
+    await track.advance(last);
+    await this.rivals.follow(
+      track,
+      get().compare,
+      (share) => this.tasks.report(share) && (mustMeasure || get().playing),
+    );
+    if (mustMeasure || track.ended) await this.measure();
+    else await pacer.measureIfDue(() => this.measure());
+    this.publish({ stepsPerSecond: pacer.rate(track.simulation.steps) });
+  }
+
+  async measure(own = true): Promise<void> {
+    const { track } = this;
+    if (!track) return;
+    if (own) await track.measure();
+    await this.rivals.measure();
+    const marks = await track.simulation.observe(({ run }) =>
+      Promise.all(get().view.marks.flatMap((name) => run.marks?.[name]?.() ?? [])),
+    );
+    set({ marks, record: track.record, warnings: track.warnings, rivals: this.rivals.shown });
+  }
+
+  publish(more: Partial<AppState> = {}): void {
+    if (!this.track) return;
+    const { simulation } = this.track;
+    const { revision, params: shown } = get();
+    const params = { ...simulation.params, ...this.ahead };
+    set({
+      ...more,
+      ...this.track.shown,
+      scene: simulation.document,
+      start: entryAt(this.interventions, simulation.steps)?.start ?? this.start,
+      params: isSame(params, shown) ? shown : params,
+      lacks: simulation.current.run.lacks?.replace(/^\w+: (.)/, (_, first: string) => first.toUpperCase()),
+      rivals: this.rivals.shown,
+      revision: revision + 1,
+    });
+  }
+
+  /** The scene without the user's events that lie ahead. Those that it came with stay. */
+  private sceneSoFar({ simulation: { document, steps } }: Track): Scene {
+    const later = this.interventions.filter(({ step }) => step > steps).map(({ event }) => event);
+    return later.length > 0
+      ? { ...document, events: document.events?.filter((each) => !later.includes(each)) }
+      : document;
+  }
+
+  /** Shows the run, and then brings its rivals up to it. */
+  private async settle(measuresOwn = true): Promise<void> {
+    if (!this.track) return;
+    this.publish();
+    await this.rivals.follow(this.track, get().compare, (share) => {
+      this.publish();
+      return this.tasks.report(share);
+    });
+    await this.measure(measuresOwn);
+    this.pacer.resume();
+    this.publish();
+  }
+}

@@ -1,0 +1,46 @@
+import { useEffect, useRef, useState } from 'react';
+import { messageOf } from '../../gpu/core/errors.ts';
+import { type Gpu, openGpu } from '../../src/index.ts';
+import { useSession } from '../session/context.ts';
+
+export interface Job {
+  /** Set while it runs. */
+  readonly progress?: { readonly label: string; readonly share: number };
+  readonly error?: string;
+  start(work: (gpu: Gpu, report: (label: string, share: number) => void) => Promise<void>): void;
+  cancel(): void;
+}
+
+/** Long work for a dialog. It has a device of its own, so cancelling is at once, and cannot harm the open run. */
+export function useJob(): Job {
+  const session = useSession();
+  const [state, setState] = useState<Pick<Job, 'progress' | 'error'>>({});
+  const running = useRef<AbortController>(undefined);
+  useEffect(() => () => running.current?.abort(), []);
+
+  const start: Job['start'] = async (work) => {
+    const job = new AbortController();
+    running.current = job;
+    const report = (label: string, share: number): void => {
+      job.signal.throwIfAborted();
+      setState({ progress: { label, share } });
+    };
+    session.pause();
+    report('Starting', 0);
+    let gpu: Gpu | undefined;
+    job.signal.addEventListener('abort', () => gpu?.dispose());
+    try {
+      gpu = await openGpu();
+      await work(gpu, report);
+      if (!job.signal.aborted) setState({});
+    } catch (error) {
+      if (!job.signal.aborted) setState({ error: messageOf(error) });
+    }
+    gpu?.dispose();
+  };
+  const cancel = (): void => {
+    running.current?.abort();
+    setState({});
+  };
+  return { ...state, start, cancel };
+}

@@ -1,0 +1,69 @@
+import { resolve } from 'node:path';
+import { InputError, messageOf } from '../../gpu/core/errors.ts';
+import type { Bounds } from '../../gpu/core/grid.ts';
+import { minus } from '../../gpu/core/vectors.ts';
+import { npyUrl } from '../io/npy.ts';
+import { brightnessOf } from '../io/raster.ts';
+import type { Source } from '../io/source.ts';
+import { fitted } from '../scene/polygons.ts';
+import { quote } from '../scene/validation.ts';
+import { readBytes } from './files.ts';
+
+/** The kinds of file that each type of shape can be made of. A coefficient has no type. */
+const KINDS: Readonly<Record<string, readonly Source['kind'][]>> = {
+  image: ['picture'],
+  array: ['array'],
+  grains: ['picture', 'array'],
+  svg: ['svg'],
+  mesh: ['mesh'],
+  polygon: ['points'],
+  undefined: ['array', 'picture'],
+};
+/** The share of the box that an SVG fills, unless it is placed. */
+const SVG_SHARE = 0.8;
+/** No place in a scene that takes a file is deeper. */
+const DEEPEST = 8;
+
+/** A copy of a scene, not yet checked, with the contents of each `file` in its place. Paths count from `folder`. */
+export async function withFiles(document: unknown, folder: string): Promise<unknown> {
+  const { min, max } = Object(Object(document).domain);
+  const domain = Array.isArray(min) && Array.isArray(max) ? { min, max } : undefined;
+
+  const visit = async (value: unknown, path: string, depth: number): Promise<unknown> => {
+    if (typeof value !== 'object' || value === null || depth > DEEPEST || /\.(points|loops)$/.test(path)) return value;
+    if (Array.isArray(value))
+      return Promise.all(value.map((item, index) => visit(item, `${path}[${index}]`, depth + 1)));
+    const { file, ...rest } = value as Record<string, unknown>;
+    if (depth > 1 && typeof file === 'string' && Object.hasOwn(KINDS, String(rest.type))) {
+      try {
+        const source = await (await import('../io/source.ts')).readSource(await readBytes(resolve(folder, file)));
+        return { ...keysOf(source, String(rest.type), domain), ...rest };
+      } catch (error) {
+        throw new InputError(`${path.slice(1)}.file: ${quote(file)} was not read. ${messageOf(error)}`);
+      }
+    }
+    const entries = Object.entries(value).map(async ([key, item]) => [
+      key,
+      await visit(item, `${path}.${key}`, depth + 1),
+    ]);
+    return Object.fromEntries(await Promise.all(entries));
+  };
+  return visit(document, '', 0);
+}
+
+function keysOf(source: Source, type: string, domain?: Bounds): object {
+  if (!KINDS[type].includes(source.kind)) {
+    const fitting = Object.keys(KINDS).find((each) => KINDS[each].includes(source.kind));
+    throw new InputError(`It is a file for a shape of the type "${fitting}". Change the type, or the file.`);
+  }
+  if (source.kind === 'points') return { points: source.points };
+  const { data, bounds } = source;
+  if (source.kind === 'mesh') return { data, ...bounds };
+  if (type === 'undefined')
+    return { data: source.kind === 'picture' ? npyUrl(brightnessOf(source.raster)) : data, ...domain };
+  const share = source.kind === 'svg' ? SVG_SHARE : 1;
+  return {
+    data,
+    ...(domain?.min.length === bounds.min.length && fitted(minus(bounds.max, bounds.min), domain, share)),
+  };
+}

@@ -1,0 +1,79 @@
+import { InputError } from '../../gpu/core/errors.ts';
+import type { Bounds } from '../../gpu/core/grid.ts';
+import type { Mesh } from '../../gpu/ops/surface/surface.ts';
+import { boundsOfMesh } from '../scene/meshes.ts';
+import { boundsOf } from '../scene/polygons.ts';
+import { toDataUrl } from './base64.ts';
+import { readMesh } from './mesh-file.ts';
+import { isNpy, npyUrl, readNpy } from './npy.ts';
+import { isPng } from './png.ts';
+import { isJpeg, type Raster, readRaster } from './raster.ts';
+import type { Samples } from './samples.ts';
+import { isBinaryStl } from './stl.ts';
+import { type Artwork, readSvg } from './svg/read.ts';
+import { pointsOfTable, readTable, samplesOfTable } from './table.ts';
+import { decodeText } from './text.ts';
+
+/** What a file holds that a shape can be made of. `data` is the file as a shape carries it. */
+export type Source = { readonly bounds: Bounds } & (
+  | { readonly kind: 'picture'; readonly data: string; readonly raster: Raster }
+  | { readonly kind: 'array'; readonly data: string; readonly samples: Samples }
+  | { readonly kind: 'svg'; readonly data: string; readonly artwork: Artwork }
+  | { readonly kind: 'mesh'; readonly data: string; readonly mesh: Mesh }
+  | { readonly kind: 'points'; readonly points: number[][] }
+);
+
+/** Files that people may well bring, by how they begin, with the remedy. */
+const FOREIGN: readonly [RegExp, string][] = [
+  [
+    /^(GIF8|BM.{4}\0{4}|II\*\0|MM\0\*|RIFF.{4}WEBP|.{4}ftyp)/s,
+    'It is a picture or video of another kind. Save it as PNG.',
+  ],
+  [/^%PDF/, 'It is a PDF. Export the drawing as SVG.'],
+  [/^PK/, 'It is an archive, such as NPZ, XLSX or 3MF. Save what it holds as NPY, CSV or STL.'],
+  [/^\s*0\s+SECTION/, 'It is a DXF. Export the drawing as SVG.'],
+  [/^(ply\s|glTF|ISO-10303)/, 'It is a 3D file of another kind. Export it as STL or OBJ.'],
+];
+
+/** Tells the kind of a file by its contents, and reads it. */
+export async function readSource(bytes: Uint8Array): Promise<Source> {
+  if (isPng(bytes) || isJpeg(bytes)) {
+    const raster = await readRaster(bytes);
+    const data = toDataUrl(isPng(bytes) ? 'image/png' : 'image/jpeg', bytes);
+    return { kind: 'picture', data, raster, bounds: { min: [0, 0], max: [raster.width, raster.height] } };
+  }
+  if (isNpy(bytes)) return arraySource(readNpy(bytes));
+  const start = String.fromCharCode(...bytes.subarray(0, 32));
+  const [, remedy] = FOREIGN.find(([mark]) => mark.test(start)) ?? [];
+  if (remedy) throw new InputError(remedy);
+
+  const text = isBinaryStl(bytes) ? undefined : textOf(bytes);
+  if (text === undefined || /^\s*solid/i.test(text) || (/^[ \t]*v[ \t]/m.test(text) && !/^\s*</.test(text))) {
+    const mesh = readMesh(bytes);
+    const type = text === undefined || /^\s*solid/i.test(text) ? 'model/stl' : 'model/obj';
+    return { kind: 'mesh', data: toDataUrl(type, bytes), mesh, bounds: boundsOfMesh(mesh) };
+  }
+  if (/^\s*</.test(text)) {
+    const artwork = readSvg(text);
+    return { kind: 'svg', data: toDataUrl('image/svg+xml', bytes), artwork, bounds: artwork.bounds };
+  }
+  const table = readTable(text);
+  const points = pointsOfTable(table);
+  return points ? { kind: 'points', points, bounds: boundsOf(points) } : arraySource(samplesOfTable(table));
+}
+
+function arraySource(samples: Samples): Source {
+  const bounds = { min: samples.cells.map(() => 0), max: [...samples.cells] };
+  return { kind: 'array', data: npyUrl(samples), samples, bounds };
+}
+
+function textOf(bytes: Uint8Array): string {
+  if (bytes.length === 0) throw new InputError('It is empty. Save it again.');
+  try {
+    return decodeText(bytes);
+  } catch {
+    throw new InputError(
+      'It is none of a scene, PNG, JPEG, SVG, STL, OBJ, NPY or CSV. If it is text, save it again as UTF-8.',
+    );
+  }
+}

@@ -1,0 +1,114 @@
+import svgpath from 'svgpath';
+import { InputError } from '../../../gpu/core/errors.ts';
+import { between, minus, plus } from '../../../gpu/core/vectors.ts';
+import type { Element } from './tree.ts';
+
+/** A run of Bézier curves, each with all of its control points. A line has two. */
+export interface Subpath {
+  readonly curves: number[][][];
+  closed: boolean;
+}
+
+const PIXELS: Readonly<Record<string, number>> = { mm: 96 / 25.4, cm: 96 / 2.54, in: 96, pt: 96 / 72, pc: 16 };
+
+/** In pixels. A percentage is of `whole`. */
+export function lengthOf(text: string | undefined, whole = 0, usual = 0): number {
+  const number = Number.parseFloat(text ?? '');
+  if (!Number.isFinite(number)) return usual;
+  return number * (text?.trim().endsWith('%') ? whole / 100 : (PIXELS[text?.trim().slice(-2) ?? ''] ?? 1));
+}
+
+/** The path data of an element that is a shape. `page` has the width and the height that percentages are of. */
+export function pathOf({ name, attributes }: Element, page: readonly number[]): string | undefined {
+  const [x, y, width, height, cx, cy, x1, y1, x2, y2] = [
+    'x',
+    'y',
+    'width',
+    'height',
+    'cx',
+    'cy',
+    'x1',
+    'y1',
+    'x2',
+    'y2',
+  ].map((key, index) => lengthOf(attributes[key], page[index % 2]));
+  const { r, rx = r, ry = r, d, points } = attributes;
+  const radii = [lengthOf(rx ?? ry, page[0]), lengthOf(ry ?? rx, page[1])];
+  switch (name) {
+    case 'path':
+      return d;
+    case 'line':
+      return `M${x1} ${y1}L${x2} ${y2}`;
+    case 'polyline':
+    case 'polygon':
+      return points?.trim() && `M${points}${name === 'polygon' ? 'Z' : ''}`;
+    case 'circle':
+    case 'ellipse':
+      return roundedBox(cx - radii[0], cy - radii[1], 2 * radii[0], 2 * radii[1], radii);
+    case 'rect':
+      return roundedBox(x, y, width, height, radii);
+    default:
+      return undefined;
+  }
+}
+
+function roundedBox(x: number, y: number, width: number, height: number, radii: number[]): string | undefined {
+  if (!(width > 0 && height > 0)) return undefined;
+  const [a, b] = [Math.min(radii[0], width / 2), Math.min(radii[1], height / 2)];
+  const corner = (right: number, down: number): string => `a${a} ${b} 0 0 1 ${right * a} ${down * b}`;
+  const [across, along] = [width - 2 * a, height - 2 * b];
+  return `M${x + a} ${y}h${across}${corner(1, 1)}v${along}${corner(-1, 1)}h${-across}${corner(-1, -1)}v${-along}${corner(1, -1)}Z`;
+}
+
+export function subpathsOf(data: string, transform: string): Subpath[] {
+  const path = svgpath(data);
+  const { err } = path as { err?: string };
+  if (err) throw new InputError(`A path in the SVG is damaged (${err.replace('SvgPath: ', '')}). Export it again.`);
+  const subpaths: Subpath[] = [];
+  path
+    .abs()
+    .unshort()
+    .unarc()
+    .transform(transform)
+    .iterate(([command, ...numbers], _, x, y) => {
+      const kind = command.toUpperCase();
+      if (kind === 'M' || subpaths.at(-1)?.closed) subpaths.push({ curves: [], closed: false });
+      const last = subpaths[subpaths.length - 1];
+      const flat = kind === 'H' ? [numbers[0], y] : kind === 'V' ? [x, numbers[0]] : numbers;
+      const points = Array.from(
+        { length: flat.length / 2 },
+        (_, index) => flat.slice(2 * index, 2 * index + 2) as number[],
+      );
+      if (kind === 'Z') last.closed = true;
+      else if (kind !== 'M') last.curves.push([[x, y], ...points]);
+    });
+  return subpaths.filter(({ curves }) => curves.length > 0);
+}
+
+/** Points along a subpath, whose chords stray from it by at most `sag`. */
+export function flatten({ curves }: Subpath, sag: number): number[][] {
+  const pointAt = (controls: number[][], t: number): number[] =>
+    controls.length === 1
+      ? controls[0]
+      : pointAt(
+          controls.slice(1).map((point, index) => between(controls[index], point, t)),
+          t,
+        );
+  const along = (controls: number[][]): number[][] => {
+    const bends = controls
+      .slice(2)
+      .map((point, index) =>
+        Math.hypot(...plus(minus(point, controls[index + 1]), minus(controls[index], controls[index + 1]))),
+      );
+    const count = Math.ceil(Math.sqrt((0.75 * Math.max(0, ...bends)) / sag)) || 1;
+    return Array.from({ length: count }, (_, index) => pointAt(controls, (index + 1) / count));
+  };
+  return [curves[0][0], ...curves.flatMap(along)];
+}
+
+/** How much a transform enlarges lengths, on average. */
+export function scaleOf(transform: string): number {
+  const [[origin, right], [, up]] = subpathsOf('M0 0L1 0L0 1', transform)[0].curves;
+  const [[a, b], [c, d]] = [minus(right, origin), minus(up, origin)];
+  return Math.sqrt(Math.abs(a * d - b * c));
+}

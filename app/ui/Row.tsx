@@ -10,9 +10,9 @@ export function Row({ about: declared, children }: { about: Described; children:
   return (
     <div className="row">
       <Tip text={about.help} side="left">
-        <button type="button" className="name" aria-label={`About ${about.label}`}>
+        <button type="button" className="name" aria-label={`About ${about.label} ${about.unit ?? ''}`}>
           {about.label}
-          {about.unit && <span className="unit">{about.unit}</span>}
+          {about.unit && <span className="unit"> {about.unit}</span>}
         </button>
       </Tip>
       {children}

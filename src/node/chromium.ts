@@ -8,6 +8,8 @@ export const SOFTWARE_FLAGS = [
   '--use-vulkan=swiftshader',
   '--use-webgpu-adapter=swiftshader',
   '--use-angle=swiftshader',
+  // The page itself is drawn faster by the processor directly than through the emulated card.
+  '--disable-gpu-rasterization',
 ];
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];

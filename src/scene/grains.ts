@@ -102,7 +102,9 @@ function grown(cells: readonly number[], phases: Float32Array, joins: (a: number
  * the filter that drawn shapes are seen through. Outside the box is phase 0.
  */
 export function grainSlots(grid: Grid, { cells, values }: Samples, { min, max }: Bounds): Uint32Array {
-  const taps = grid.cells.length === 2 ? [-5, -3, -1, 1, 3, 5].map((sixths) => sixths / 6) : [-0.75, -0.25, 0.25, 0.75];
+  // No tap lies on the side of a cell, where samples often meet.
+  const length = grid.cells.length === 2 ? 8 : 4;
+  const taps = Array.from({ length }, (_, tap) => (2 * tap + 1) / length - 1);
   const first = centreOf(grid, 0);
   /** For each axis and each cell along it: the offsets of the samples under its taps, with their weights. */
   const [across, along, deep] = inSpace(grid.cells, 1).map((count, axis) =>

@@ -111,8 +111,9 @@ export class AppPage {
     return Number((await this.page.locator(`[data-measure="${name}"]`).textContent())?.replace('−', '-'));
   }
 
-  async save(button: string): Promise<Buffer> {
+  async save(button: string, prepare?: () => Promise<void>): Promise<Buffer> {
     await this.press('Export');
+    await prepare?.();
     const [download] = await Promise.all([this.page.waitForEvent('download'), this.press(button)]);
     return readFile(await download.path());
   }

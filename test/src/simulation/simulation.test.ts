@@ -1,9 +1,9 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { createSimulation, InputError, readScene } from '../../src/index.ts';
-import { writeScene } from '../../src/io/scene-file.ts';
-import { render } from '../../src/simulation/render.ts';
-import { gpu, planningFor } from '../gpu.ts';
-import { disc, sceneOf } from '../scenes.ts';
+import { createSimulation, InputError, readScene } from '../../../src/index.ts';
+import { writeScene } from '../../../src/io/scene-file.ts';
+import { render } from '../../../src/simulation/render.ts';
+import { gpu, planningFor } from '../../gpu.ts';
+import { disc, sceneOf } from '../../scenes.ts';
 
 async function start(scene) {
   const simulation = await createSimulation(gpu, scene);

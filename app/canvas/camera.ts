@@ -10,10 +10,7 @@ import { type AppState, useApp } from '../store.ts';
 import { FlatLens, type Viewport } from './flat-lens.ts';
 
 /** Room round a fitted domain, for the axes and the floating controls. */
-const MARGINS = {
-  alone: { left: 44, right: 68, top: 58, bottom: 36 },
-  compared: { left: 44, right: 18, top: 30, bottom: 30 },
-};
+const MARGIN = { left: 44, right: 68, top: 58, bottom: 36 };
 /** The same in 3D, as the share of the stage that the box fills. */
 const FILL = 0.8;
 /** The range of the domain's size on screen, in pixels. */
@@ -42,7 +39,8 @@ export function sliceOf({ scene, slice: { axis, share, cuts } }: AppState): Slic
 }
 
 function fitted({ min, max }: Domain): Camera {
-  const margin = MARGINS[useApp.getState().compare.length > 0 ? 'compared' : 'alone'];
+  const { compare, view } = useApp.getState();
+  const margin = compare.length === 0 ? MARGIN : { ...MARGIN, top: 30, ...(!view.field && { right: 18 }) };
   const room = [stageSize.width - margin.left - margin.right, stageSize.height - margin.top - margin.bottom];
   const pixelSize = Math.max(...room.map((pixels, axis) => (max[axis] - min[axis]) / Math.max(pixels, SMALLEST)));
   return {

@@ -93,7 +93,7 @@ export class Overlay {
     } else {
       this.trace(sketch);
       context.fillStyle = colour;
-      if (!(viewport instanceof Lens)) context.fill();
+      if (!(viewport instanceof Lens || 'data' in shape)) context.fill();
       context.globalAlpha = 1;
       this.stroke(sketch, colour, 1.5, shape.op === 'subtract' ? [4, 5] : []);
     }

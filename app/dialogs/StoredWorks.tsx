@@ -9,7 +9,12 @@ export function StoredWorks({ query }: { query: string }): ReactElement | null {
   const session = useSession();
   const [cards, setCards] = useState<Card[]>([]);
   const [doomed, setDoomed] = useState<string>();
-  useEffect(() => void listCards().then(setCards, () => {}), []);
+  useEffect(() => {
+    const list = (): Promise<void> => listCards().then(setCards, () => {});
+    void list();
+    // The open work gets its picture now.
+    session.queue('Saving', () => session.autosave.leave().then(list));
+  }, [session]);
   const found = cards.filter(({ id, title }) => id !== WATCHED && title.toLowerCase().includes(query.toLowerCase()));
   if (found.length === 0) return null;
   const remove = (id: string): void => void deleteWork(id).then(listCards).then(setCards);

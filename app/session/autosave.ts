@@ -47,7 +47,7 @@ export class Autosave {
     if (!looping && (!playing || ended || performance.now() > this.due)) await this.save();
   }
 
-  /** Saves a work that another is about to replace, with its picture for the gallery. */
+  /** Saves a work that another may be about to replace, with its picture for the gallery. */
   async leave(): Promise<void> {
     if (!this.workspace.work) return;
     const { thumbnailOf } = await import('../export/picture.ts');

@@ -12,6 +12,8 @@ const MEASURING_SHARE = 0.2;
 
 /** Decides how many steps each frame takes, and when to measure. */
 export class Pacer {
+  /** Of a frame's time, what the run that is paced may take. The rest goes to its rivals. */
+  share = 1;
   /** Steps per second at a pace of 1. */
   private natural = USUAL_STEPS_PER_SECOND;
   private owed = 0;
@@ -41,7 +43,7 @@ export class Pacer {
   stepsDue(simulation: Simulation, pace: number): number {
     const now = performance.now();
     const fit = simulation.current.program.runsWithin(
-      FRAME_MILLISECONDS[simulation.gpu.software ? 'software' : 'hardware'],
+      this.share * FRAME_MILLISECONDS[simulation.gpu.software ? 'software' : 'hardware'],
     );
     this.owed = Math.min(fit, this.owed + (pace * this.natural * Math.max(now - this.lastFrame, 1e-3)) / 1000);
     this.lastFrame = now;

@@ -148,7 +148,7 @@ export class Session {
   pause(): void {
     set({ playing: false, looping: false });
     this.queue('Measuring', async () => {
-      await this.workspace.measure();
+      await this.workspace.settle();
       await this.autosave.save();
     });
   }

@@ -99,8 +99,8 @@ export class Track {
     const first = simulation.steps;
     await this.runTo(first);
     while (simulation.steps < step && !this.ended) {
-      const isNew = !this.hasSeen(simulation.steps + 1);
       const fit = simulation.current.program.runsWithin(STRETCH_MILLISECONDS);
+      const isNew = !this.hasSeen(simulation.steps + 1) && (first === 0 || step - first > fit);
       await this.advance(
         Math.min(step, simulation.steps + Math.min(fit, isNew ? Math.ceil(step / REPLAY_SAMPLES) : fit)),
       );

@@ -109,12 +109,15 @@ export class Workspace {
   async advance(last: number, mustMeasure: boolean): Promise<void> {
     const { track, pacer } = this;
     if (!track) return;
+    const start = performance.now();
     await track.advance(last);
+    const own = performance.now() - start;
     await this.rivals.follow(
       track,
       get().compare,
       (share) => this.tasks.report(share) && (mustMeasure || get().playing),
     );
+    pacer.share = own / (performance.now() - start || 1);
     if (mustMeasure || track.ended) await this.measure();
     else await pacer.measureIfDue(() => this.measure());
     this.publish({ stepsPerSecond: pacer.rate(track.simulation.steps) });
@@ -156,8 +159,8 @@ export class Workspace {
       : document;
   }
 
-  /** Shows the run, and then brings its rivals up to it. */
-  private async settle(measuresOwn = true): Promise<void> {
+  /** Shows the run, and then brings its rivals up to it and measures all. */
+  async settle(measuresOwn = true): Promise<void> {
     if (!this.track) return;
     this.publish();
     await this.rivals.follow(this.track, get().compare, (share) => {

@@ -4,14 +4,14 @@ import type { Mesh } from '../../gpu/ops/surface/surface.ts';
 import { cornersOf, normalOf } from '../scene/meshes.ts';
 import { readObj } from './obj.ts';
 import { isBinaryStl, readStl } from './stl.ts';
-import { decodeText } from './text.ts';
+import { decodeLoosely } from './text.ts';
 
 /** The areas of a closed surface cancel as vectors. This much of the total may be left, for small holes. */
 const MOST_OPEN = 0.02;
 
 /** Reads a closed surface from an STL or an OBJ file. */
 export function readMesh(bytes: Uint8Array): Mesh {
-  const text = isBinaryStl(bytes) ? undefined : decodeText(bytes);
+  const text = isBinaryStl(bytes) ? undefined : decodeLoosely(bytes);
   const mesh = text === undefined || /^\s*solid/i.test(text) ? readStl(bytes) : readObj(text);
   if (!mesh.vertices.every(Number.isFinite))
     throw new InputError('A corner of the surface is not a finite number. Export it again.');

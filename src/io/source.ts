@@ -12,7 +12,7 @@ import type { Samples } from './samples.ts';
 import { isBinaryStl } from './stl.ts';
 import { type Artwork, readSvg } from './svg/read.ts';
 import { pointsOfTable, readTable, samplesOfTable } from './table.ts';
-import { decodeText } from './text.ts';
+import { decodeLoosely } from './text.ts';
 
 /** What a file holds that a shape can be made of. `data` is the file as a shape carries it. */
 export type Source = { readonly bounds: Bounds } & (
@@ -69,11 +69,8 @@ function arraySource(samples: Samples): Source {
 
 function textOf(bytes: Uint8Array): string {
   if (bytes.length === 0) throw new InputError('It is empty. Save it again.');
-  try {
-    return decodeText(bytes);
-  } catch {
-    throw new InputError(
-      'It is none of a scene, PNG, JPEG, SVG, STL, OBJ, NPY or CSV. If it is text, save it again as UTF-8.',
-    );
-  }
+  const text = decodeLoosely(bytes);
+  const start = text.slice(0, 1000);
+  if ((start.match(/[^\P{Cc}\s]|\ufffd/gu)?.length ?? 0) < 0.1 * start.length) return text;
+  throw new InputError('It is none of a scene, PNG, JPEG, SVG, STL, OBJ, NPY or CSV. Save it as one of those.');
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../gpu/core/errors.ts';
 import type { Mesh } from '../../gpu/ops/surface/surface.ts';
 import { cornersOf, normalOf } from '../scene/meshes.ts';
-import { decodeText } from './text.ts';
+import { decodeLoosely } from './text.ts';
 
 /** A binary file must not begin with "solid", which marks a text one. */
 const HEADER = 'Meniscus surface';
@@ -36,7 +36,7 @@ export function isBinaryStl(bytes: Uint8Array): boolean {
 
 /** Reads STL, as text or binary. Its normals are left aside, as the order of the corners tells the outside. */
 export function readStl(bytes: Uint8Array): Mesh {
-  const vertices = isBinaryStl(bytes) ? binaryCorners(bytes) : textCorners(decodeText(bytes));
+  const vertices = isBinaryStl(bytes) ? binaryCorners(bytes) : textCorners(decodeLoosely(bytes));
   return { vertices, triangles: Uint32Array.from({ length: vertices.length / 3 }, (_, corner) => corner) };
 }
 

@@ -5,8 +5,13 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {
-    throw new InputError('This file is not text in UTF-8 or UTF-16. If it should be, save it again as UTF-8.');
+    throw new InputError('This file is not text in UTF-8 or UTF-16. If it is a scene, save it again as UTF-8.');
   }
+}
+
+/** For formats whose meaning is all in ASCII, so that a name in an old code page does no harm. */
+export function decodeLoosely(bytes: Uint8Array): string {
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
 }
 
 /** Without a mark, UTF-16 shows by the zero byte of a first character that is ASCII. */

@@ -7,7 +7,7 @@ import { fromDataUrl } from '../io/base64.ts';
 import { readNpy } from '../io/npy.ts';
 import { brightnessOf, readRaster } from '../io/raster.ts';
 import { extentOf, type Samples, withAxes } from '../io/samples.ts';
-import { decodeText } from '../io/text.ts';
+import { decodeLoosely } from '../io/text.ts';
 import { boundsOfMesh } from './meshes.ts';
 import { mapping, type Polygons } from './polygons.ts';
 import type { Shape } from './scene.ts';
@@ -50,7 +50,7 @@ export async function outlineOfSamples(shape: Embedded<'image' | 'array'>): Prom
 /** The shapes that an SVG paints, stretched so that its ink fills the box. */
 export async function partsOfSvg(shape: Embedded<'svg'>): Promise<Shape[]> {
   const { readSvg } = await import('../io/svg/read.ts');
-  const { shapes, bounds } = await readData(shape, (bytes) => readSvg(decodeText(bytes)));
+  const { shapes, bounds } = await readData(shape, (bytes) => readSvg(decodeLoosely(bytes)));
   const place = mapping(bounds, shape);
   const scale = Math.sqrt(areaOfBox(shape) / areaOfBox(bounds));
   return shapes.map((part) =>

@@ -11,8 +11,9 @@ type GrainsShape = Extract<Shape, { type: 'grains' }>;
 
 /** In pixels. A smaller patch is a speck, or the blurred edge of a grain. */
 const SMALLEST_GRAIN = 12;
-/** In 16 bits. Neighbours in a JPEG that differ by no more are of one colour. */
-const NOISE = 3 * 257;
+const SMALLEST_IN_JPEG = 64;
+/** In 255. Colours in a JPEG that differ by no more are one. */
+const NOISE = 14;
 const UNCLAIMED = -1;
 
 /** The phase of each sample of a shape's picture or array. */
@@ -38,14 +39,12 @@ export function findGrains(
 ): Samples {
   if (threshold !== undefined) return grainsBetweenWalls(brightnessOf(raster), threshold, invert);
   const { cells, values } = coloursOf(raster);
-  const isAlike = (a: number, b: number): boolean =>
-    values[a] === values[b] ||
-    (raster.lossy &&
-      [1, 2 ** 16, 2 ** 32].every((unit) => Math.abs(wordOf(values[a], unit) - wordOf(values[b], unit)) <= NOISE));
+  const isAlike = raster.lossy ? alikeInJpeg({ cells, values }) : (a: number, b: number) => values[a] === values[b];
   return grown(
     cells,
     Float32Array.from(values, (colour) => (colour < 0 ? 0 : UNCLAIMED)),
     isAlike,
+    raster.lossy ? SMALLEST_IN_JPEG : SMALLEST_GRAIN,
   );
 }
 
@@ -54,14 +53,32 @@ export function grainsBetweenWalls({ cells, values }: Samples, threshold: number
   return grown(cells, new Float32Array(values.length).fill(UNCLAIMED), (a, b) => isGrain(a) && isGrain(b));
 }
 
-function wordOf(colour: number, unit: number): number {
-  return Math.floor(colour / unit) % 2 ** 16;
+/** Compression leaves ripples beside each edge, so only pixels that are well clear of one count. */
+function alikeInJpeg({ cells: [width], values }: Samples): (a: number, b: number) => boolean {
+  const [red, green, blue] = [2 ** 32, 2 ** 16, 1].map((unit) =>
+    Uint8Array.from(values, (colour) => (colour / unit / 256) % 256),
+  );
+  const isNear = (a: number, b: number): boolean =>
+    !(
+      Math.abs(red[a] - red[b]) > NOISE ||
+      Math.abs(green[a] - green[b]) > NOISE ||
+      Math.abs(blue[a] - blue[b]) > NOISE
+    );
+  const isFlat = red.map((_, pixel) =>
+    Number([-3, 3, -3 * width, 3 * width].every((offset) => isNear(pixel, pixel + offset))),
+  );
+  return (a, b) => isFlat[a] + isFlat[b] === 2 && isNear(a, b);
 }
 
-function grown(cells: readonly number[], phases: Float32Array, joins: (a: number, b: number) => boolean): Samples {
+function grown(
+  cells: readonly number[],
+  phases: Float32Array,
+  joins: (a: number, b: number) => boolean,
+  least = SMALLEST_GRAIN,
+): Samples {
   const seen = Uint8Array.from(phases, (phase) => Number(phase !== UNCLAIMED));
   const queue = new Uint32Array(phases.length);
-  const smallest = Math.min(SMALLEST_GRAIN, phases.length / 1000);
+  const smallest = Math.min(least, phases.length / 1000);
   let [count, claimed] = [0, 0];
   for (let first = 0; first < phases.length; first++) {
     if (seen[first]) continue;

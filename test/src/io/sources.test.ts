@@ -42,7 +42,7 @@ test.each([
   '0,0\n1.5,0\n0,-2',
   '\ufeffMy outline\r\nx;y\r\n\r\n0;0\r\n1,5;0\r\n0;−2\r\n',
   '# two columns\n 0   0\n 1.5 0\n 0  -2e0\n',
-  '"id","Y (mm)","X (mm)"\n1,0,0\n2,0,1.5\n3,-2,0\n',
+  '"id","Y (mm)","X (mm)"\na,0,0\nb,0,1.5\nc,-2,0\n',
 ])('a table of points reads the same however it is spelt: %j', async (text) => {
   expect((await read(text)).points.flat()).toEqual([0, 0, 1.5, 0, 0, -2]);
 });
@@ -88,6 +88,8 @@ test.each([
   [npyOf('|O', '2, 2', new Float32Array(4)), /plain real numbers/],
   [npyOf('<f4', '2, 2', Float32Array.of(0, 1, 2, Number.NaN)), /NaN/],
   ['x,y\n0,0\n1,oops\n', /Line 3 has "oops"/],
+  ['x,y\n#DIV/0!,0\n1,1\n2,0\n3,3\n', /Line 2 has "#DIV/],
+  ['0,5;1\n1.200;0\n3;3\n', /Line 2 has "1.200"/],
   ['1,2,3\n4,5,6\n', /2 rows of 3/],
   [svgOf('<circle r="4"/>').slice(0, -3), /damaged or cut short/],
   [svgOf('<text>Hello</text>'), /convert that to paths/],

@@ -5,8 +5,8 @@ export default defineConfig({
   plugins: [wgsl()],
   test: {
     include: ['test/**/*.test.ts'],
-    // A software adapter already uses every core.
-    fileParallelism: false,
+    // A software adapter uses every core for its kernels, but only one to compile them.
+    maxWorkers: 2,
     testTimeout: 180_000,
     hookTimeout: 60_000,
   },

@@ -87,7 +87,7 @@ test.each([
   [npyOf('<f4', '4, 4', new Float32Array(4)), /cut short/],
   [npyOf('|O', '2, 2', new Float32Array(4)), /plain real numbers/],
   [npyOf('<f4', '2, 2', Float32Array.of(0, 1, 2, Number.NaN)), /NaN/],
-  ['x,y\n0,0\n1,oops\n', /Line 3 has "oops"/],
+  ['x,y\n0,0\n1,oops\n2,2', /Line 3 has "oops"/],
   ['x,y\n#DIV/0!,0\n1,1\n2,0\n3,3\n', /Line 2 has "#DIV/],
   ['0,5;1\n1.200;0\n3;3\n', /Line 2 has "1.200"/],
   ['1,2,3\n4,5,6\n', /2 rows of 3/],

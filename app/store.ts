@@ -3,7 +3,6 @@ import type { Camera } from '../gpu/ops/picture.ts';
 import type { Orbit } from '../gpu/ops/space/orbit.ts';
 import type { Gpu, Params, Scene, Shape } from '../src/index.ts';
 import type { Source } from '../src/io/source.ts';
-import type { Marks } from '../src/models/model.ts';
 import type { Axis, Rival } from '../src/scene/scene.ts';
 import type { ToolName } from './canvas/tools.ts';
 import { NO_RECORD } from './session/record.ts';
@@ -69,7 +68,6 @@ interface RunState extends Shown {
   progress?: Progress;
   compare: readonly Required<Rival>[];
   rivals: readonly ShownRival[];
-  marks: readonly Marks[];
   /** Shapes that were drawn and are not in the picture yet. */
   pending: readonly Shape[];
   canUndo: boolean;
@@ -151,7 +149,7 @@ export function inPane(state: AppState, pane: number): AppState {
   if (pane === 0) return state;
   const { simulation, model, ...rival } = state.rivals[pane - 1] ?? {};
   const field = simulation?.current.run.fields[state.view.field ?? ''] && state.view.field;
-  return { ...state, ...rival, simulation, model, marks: [], view: { ...state.view, field } };
+  return { ...state, ...rival, simulation, model, view: { ...state.view, field } };
 }
 
 export function dimensionsOf({ scene }: Pick<AppState, 'scene'>): number {

@@ -7,7 +7,9 @@ import { say, withGpu } from '../src/cli/terminal.ts';
 import type { Gpu, Scene, Stop } from '../src/index.ts';
 import { join } from '../src/io/bytes.ts';
 import { readScene } from '../src/io/scene-file.ts';
-import { render } from '../src/simulation/render.ts';
+import { usualMarks } from '../src/models/model.ts';
+import { colourOf } from '../src/simulation/look.ts';
+import { marksOf, render } from '../src/simulation/render.ts';
 import { sceneOfRival } from '../src/simulation/rival.ts';
 import { createSimulation } from '../src/simulation/simulation.ts';
 
@@ -29,7 +31,14 @@ async function pictureOf(gpu: Gpu, scene: Scene, stop: Stop, pixels: number) {
   const simulation = await createSimulation(gpu, scene);
   await simulation.step(simulation.lastStep(stop));
   await simulation.measure();
-  const picture = await render(simulation, pixels, { palette: PALETTE, lineWidth: 2.5, field: simulation.model.shows });
+  const marks = await marksOf(simulation, usualMarks(simulation.model));
+  const lines = marks.map((each) => ({ lines: each.lines ?? [], colour: colourOf(`${PALETTE.wall}b0`), width: 0.7 }));
+  const picture = await render(simulation, pixels, {
+    palette: PALETTE,
+    lineWidth: 2.5,
+    field: simulation.model.shows,
+    lines,
+  });
   simulation.dispose();
   return { ...picture, time: simulation.time };
 }

@@ -54,10 +54,10 @@ export function StoredWorks({ query }: { query: string }): ReactElement | null {
 function Thumbnail({ picture }: { picture?: Blob }): ReactElement {
   const [url, setUrl] = useState('icon.svg');
   useEffect(() => {
-    if (!picture) return;
-    const made = URL.createObjectURL(picture);
-    setUrl(made);
-    return () => URL.revokeObjectURL(made);
+    const reader = new FileReader();
+    reader.onload = () => setUrl(String(reader.result));
+    if (picture) reader.readAsDataURL(picture);
+    return () => reader.abort();
   }, [picture]);
   return <img src={url} alt="" />;
 }

@@ -52,7 +52,9 @@ export function videoFile({ lastStep, seconds, longest }: Film): Maker {
         if (step !== shown) {
           if (step > 0) await track.advance(step);
           await rivals.follow(track, state.compare);
-          const picture = await pictureOf({ ...state, ...track.shown, marks: [], rivals: rivals.shown }, longest);
+          await track.findMarks(state.view.marks);
+          await rivals.measure(state.view.marks);
+          const picture = await pictureOf({ ...state, ...track.shown, rivals: rivals.shown }, longest);
           canvas.getContext('2d', { willReadFrequently: true })?.drawImage(picture, 0, 0, width, height);
           shown = step;
         }

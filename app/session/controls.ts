@@ -1,15 +1,16 @@
-import type { Model } from '../../src/models/model.ts';
+import { type Model, usualMarks } from '../../src/models/model.ts';
 import { needsSlice } from '../../src/simulation/space.ts';
 import { type AppState, useApp } from '../store.ts';
 
 /** The controls as they start for a model. */
-export function controlsFor({ roles, measures, shows, instant }: Model): Partial<AppState> {
+export function controlsFor(model: Model): Partial<AppState> {
+  const { roles, measures, shows, instant } = model;
   const { view, tool } = useApp.getState();
   return {
     role: Object.keys(roles)[0],
     attributes: {},
     plotted: Object.keys(measures)[0],
-    view: { ...view, field: shows },
+    view: { ...view, field: shows, marks: usualMarks(model) },
     tool: instant ? 'select' : tool === 'point' ? 'brush' : tool,
   };
 }

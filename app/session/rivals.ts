@@ -19,7 +19,7 @@ interface Follower {
   plan?: { leader: Scene; rival: Rival; scene?: Scene };
 }
 
-const NOT_STARTED: Shown = { steps: 0, time: 0, record: NO_RECORD, warnings: [] };
+const NOT_STARTED: Shown = { steps: 0, time: 0, record: NO_RECORD, warnings: [], marks: [] };
 
 /** The runs that are compared with another, and keep to its clock. */
 export class Rivals {
@@ -45,8 +45,12 @@ export class Rivals {
     }
   }
 
-  async measure(): Promise<void> {
-    for (const follower of this.followers) await this.attempt(follower, async ({ track }) => track?.measure());
+  async measure(marks: readonly string[]): Promise<void> {
+    const read = async ({ track }: Follower): Promise<void> => {
+      await track?.measure();
+      await track?.findMarks(marks);
+    };
+    for (const follower of this.followers) await this.attempt(follower, read);
   }
 
   dispose(): void {

@@ -4,7 +4,18 @@ import type { Domain, Shape } from '../../src/index.ts';
 import { AXES } from '../../src/scene/scene.ts';
 
 /** Keys that say what the ink means, and not where it is. */
-const INK_KEYS = ['role', 'op', 'coefficient', 'contactAngle', 'phase', 'fix', 'force', 'loadCase'];
+const INK_KEYS = [
+  'role',
+  'op',
+  'coefficient',
+  'surfaceEnergy',
+  'angle',
+  'contactAngle',
+  'phase',
+  'fix',
+  'force',
+  'loadCase',
+];
 
 /** Where a shape without an outline of its own is taken to be. */
 export function middleOf(shape: Shape, { min, max }: Domain): number[] {

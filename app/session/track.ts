@@ -1,7 +1,8 @@
 import type { Edit, Gpu, Scene, Warning } from '../../src/index.ts';
-import type { Model } from '../../src/models/model.ts';
+import type { Marks, Model } from '../../src/models/model.ts';
 import { Checkpoints } from '../../src/simulation/checkpoints.ts';
 import { exactSolution, outlineInTime } from '../../src/simulation/exact.ts';
+import { marksOf } from '../../src/simulation/render.ts';
 import { type Checkpoint, Simulation } from '../../src/simulation/simulation.ts';
 import { entryAt, NO_RECORD, type RunRecord, stillTrue, withEntry } from './record.ts';
 
@@ -13,6 +14,7 @@ export interface Shown {
   readonly time: number;
   readonly record: RunRecord;
   readonly warnings: readonly Warning[];
+  readonly marks: readonly Marks[];
   /** Set while the run cannot go on by itself. */
   readonly ended?: 'vanished' | 'converged';
 }
@@ -29,6 +31,7 @@ const REPLAY_SAMPLES = 60;
 export class Track {
   ended: Shown['ended'];
   warnings: readonly Warning[] = [];
+  marks: readonly Marks[] = [];
   /** The steps of a whole run, by which the trail is spaced. */
   length = 720;
   /** Is called when the simulation has been replaced, before the old one is freed. */
@@ -54,7 +57,7 @@ export class Track {
   }
 
   get shown(): Shown {
-    const { simulation, record, warnings, ended } = this;
+    const { simulation, record, warnings, marks, ended } = this;
     return {
       simulation,
       model: simulation.model,
@@ -62,6 +65,7 @@ export class Track {
       time: simulation.time,
       record,
       warnings,
+      marks,
       ended,
     };
   }
@@ -133,6 +137,10 @@ export class Track {
       samples: withEntry(this.record.samples, { step, time, measures, exact }, MOST_SAMPLES),
     };
     this.warnings = await simulation.warnings();
+  }
+
+  async findMarks(names: readonly string[]): Promise<void> {
+    this.marks = await marksOf(this.simulation, names);
   }
 
   dispose(): void {

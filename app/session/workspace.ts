@@ -127,11 +127,9 @@ export class Workspace {
     const { track } = this;
     if (!track) return;
     if (own) await track.measure();
-    await this.rivals.measure();
-    const marks = await track.simulation.observe(({ run }) =>
-      Promise.all(get().view.marks.flatMap((name) => run.marks?.[name]?.() ?? [])),
-    );
-    set({ marks, record: track.record, warnings: track.warnings, rivals: this.rivals.shown });
+    await track.findMarks(get().view.marks);
+    await this.rivals.measure(get().view.marks);
+    set({ marks: track.marks, record: track.record, warnings: track.warnings, rivals: this.rivals.shown });
   }
 
   publish(more: Partial<AppState> = {}): void {

@@ -32,6 +32,24 @@ export function diffuse(scope: Scope, initial: Field, heat: Field, kernel: Kerne
   return chains.flatMap((stages) => chain(scope, initial.buffer, stages, heat.buffer));
 }
 
+/** How a spectral solve differs from the plain one. */
+export interface SpectralOptions {
+  /** How many fields follow one another in the buffer. */
+  readonly batch?: number;
+  /** Set to get the coefficients of the heat's cubic B-spline in place of its values. */
+  readonly asSpline?: boolean;
+}
+
+export function diffuseSpectrally(
+  scope: Scope,
+  initial: Field,
+  heat: Field,
+  time: number,
+  options: SpectralOptions,
+): Pass[] {
+  return chain(scope, initial.buffer, spectral(scope, initial.grid, termsOf(time), options), heat.buffer);
+}
+
 export function methodFor(grid: Grid, kernel: Kernel): HeatMethod {
   const times = termsOf(kernel).flatMap(({ time }) => timesInCells(grid, time));
   return times.every((tau) => tau >= SHORTEST_BLUR && gaussianRadius(2 * tau) <= WIDEST_BLUR) ? 'blur' : 'spectral';
@@ -53,7 +71,12 @@ function timesInCells({ spacing }: Grid, time: number): number[] {
 }
 
 /** By the real FFT on a periodic grid, and by the DCT between walls. */
-function spectral(scope: Scope, grid: Grid, terms: readonly Term[]): Stage[] {
+function spectral(
+  scope: Scope,
+  grid: Grid,
+  terms: readonly Term[],
+  { batch = 1, asSpline }: SpectralOptions = {},
+): Stage[] {
   const { cells, periodic } = grid;
   const kind = periodic ? 'real' : 'cosine';
   const factors = new Float32Array(4 * terms.length * Math.max(...cells)).fill(1);
@@ -62,7 +85,8 @@ function spectral(scope: Scope, grid: Grid, terms: readonly Term[]): Stage[] {
     for (let mode = 0; mode < count; mode++) {
       const wavenumber = (2 * Math.PI * Math.min(mode, period - mode)) / period;
       for (const [term, { weight, time }] of terms.entries()) {
-        const decay = Math.exp(-timesInCells(grid, time)[axis] * wavenumber ** 2);
+        const decay =
+          Math.exp(-timesInCells(grid, time)[axis] * wavenumber ** 2) / (asSpline ? (2 + Math.cos(wavenumber)) / 3 : 1);
         factors[4 * (terms.length * mode + term) + axis] = ((axis === 0 ? weight : 1) * decay) / period;
       }
     }
@@ -73,10 +97,14 @@ function spectral(scope: Scope, grid: Grid, terms: readonly Term[]): Stage[] {
     label: 'multiply',
     kernel: 'multiplyMode',
     shaders: [multiplyShader],
-    constants: { PARTS: parts, TERMS: terms.length },
+    constants: { PARTS: parts, TERMS: terms.length, BATCHED: batch > 1 },
     bind: { spectrum: { modes: inSpace(modes, 1) }, factors: scope.buffer('heat multiplier', factors) },
-    over: product(modes),
-    bytes: 4 * parts * product(modes),
+    over: batch * product(modes),
+    bytes: 4 * parts * batch * product(modes),
   };
-  return [...fourier(scope, cells, { kind }), multiply, ...fourier(scope, cells, { kind, inverse: true })];
+  return [
+    ...fourier(scope, cells, { kind, batch }),
+    multiply,
+    ...fourier(scope, cells, { kind, batch, inverse: true }),
+  ];
 }

@@ -20,6 +20,8 @@ export interface Threshold {
   readonly bias?: DeviceBuffer;
   /** The share of each cell that can be filled. For a cut to whole cells it must be 0 or 1. */
   readonly room?: DeviceBuffer;
+  /** A u32 for each cell, which a `volume` in whole cells then sums in place of counting them. */
+  readonly weights?: DeviceBuffer;
   /** `moved` is set to 1 if a share changes by more than `tolerance`. */
   readonly watch?: { readonly moved: DeviceBuffer; readonly tolerance: number };
 }
@@ -37,7 +39,7 @@ export function needsAllCells({ width, volume }: Threshold): boolean {
 
 /** Cuts a score between 0 and 1: phase = room S((score + bias - level) / width), with S the spline step. */
 export function threshold(scope: Scope, score: Field, phase: Field, options: Threshold, cells?: Cells): Pass[] {
-  const { level, width, volume, progress, bias, room, watch } = options;
+  const { level, width, volume, progress, bias, room, weights, watch } = options;
   const { snippet, over } = cells ?? {
     snippet: { shaders: [allCellsShader], bind: {} },
     over: product(score.grid.cells),
@@ -59,7 +61,7 @@ export function threshold(scope: Scope, score: Field, phase: Field, options: Thr
     bind: { progress, moved, watch: { tolerance: watch?.tolerance ?? 0 } },
   });
   if (volume !== undefined && width === 0)
-    return keepLargest(scope, reading, writing, capacityOf(over), bufferOf(scope, volume));
+    return keepLargest(scope, reading, writing, capacityOf(over), bufferOf(scope, volume), weights);
 
   const own = { shaders: [thresholdShader], bind: { level, cut: { width } } };
   const cut = { ...combine(writing, own), label: 'threshold', kernel: 'cutCell', over };
@@ -69,14 +71,21 @@ export function threshold(scope: Scope, score: Field, phase: Field, options: Thr
 }
 
 /** Fills exactly the `wanted` number of cells: those of highest score, and among equals those of lowest index. */
-function keepLargest(scope: Scope, reading: Snippet, writing: Snippet, cells: number, wanted: DeviceBuffer): Pass[] {
+function keepLargest(
+  scope: Scope,
+  reading: Snippet,
+  writing: Snippet,
+  cells: number,
+  wanted: DeviceBuffer,
+  weights?: DeviceBuffer,
+): Pass[] {
   const selection = scope.buffer('selection', 32);
   const histogram = scope.buffer('histogram', 4 * 256);
   const run = 64;
   const pass = (kernel: string, over: number, bind: Pass['bind'], base = reading): Pass => ({
     ...combine(base, {
       shaders: [selectShader],
-      constants: { RUN: run },
+      constants: { RUN: run, HAS_WEIGHTS: weights !== undefined },
       bind: { ...bind, wanted, candidates: { cells } },
     }),
     label: 'select',
@@ -85,7 +94,7 @@ function keepLargest(scope: Scope, reading: Snippet, writing: Snippet, cells: nu
     heavy: base === reading,
   });
   const round = gated(selection, [
-    pass('countDigits', Math.ceil(cells / run), { selection, histogram }),
+    pass('countDigits', Math.ceil(cells / run), { selection, histogram, weights: weights ?? reading.bind.score }),
     pass('chooseDigit', 1, { nextSelection: selection, histogram }),
   ]);
   return [

@@ -12,7 +12,7 @@ var<storage, read_write> destination: array<f32>;
 fn multiplyMode(mode: u32) {
   let row = mode / spectrum.modes.x;
   let layer = row / spectrum.modes.y;
-  let first = TERMS * vec3u(mode - row * spectrum.modes.x, row - layer * spectrum.modes.y, layer);
+  let first = TERMS * vec3u(mode - row * spectrum.modes.x, row - layer * spectrum.modes.y, select(layer, layer % spectrum.modes.z, BATCHED));
   var factor = 0.0;
   @unroll for (var term = 0; term < TERMS; term++) {
     factor += factors[first.x + term].x * factors[first.y + term].y * factors[first.z + term].z;

@@ -16,12 +16,21 @@ struct Candidates {
 var<uniform> candidates: Candidates;
 var<uniform> wanted: f32;
 var<uniform> selection: Selection;
+var<storage, read> weights: array<u32>;
 var<storage, read_write> nextSelection: Selection;
 var<storage, read_write> histogram: array<atomic<u32>, 256>;
 
 fn keyOf(cell: u32) -> vec2u {
   let bits = bitcast<u32>(select(-1e30, scoreOf(cell), roomOf(cell) > 0));
   return vec2u(select(bits | 0x80000000u, ~bits, bits >= 0x80000000u), ~cell);
+}
+
+fn weightOf(cell: u32) -> u32 {
+  var weight = 1u;
+  if (HAS_WEIGHTS) {
+    weight = weights[cell];
+  }
+  return weight;
 }
 
 fn shiftOfByte(byte: u32) -> u32 {
@@ -54,7 +63,7 @@ fn countDigits(run: u32) {
       count = 0;
     }
     digit = next;
-    count++;
+    count += weightOf(cell);
   }
   if (count > 0) {
     atomicAdd(&histogram[digit], count);

@@ -1,5 +1,7 @@
 import type { Gpu } from '../../gpu/core/device.ts';
+import { plus, type Vector } from '../../gpu/core/vectors.ts';
 import type { Point } from '../../gpu/ops/panels.ts';
+import { interpolantOf } from '../io/samples.ts';
 import type { Measures } from '../models/model.ts';
 import { type Scene, VERSION } from '../scene/scene.ts';
 import { createSimulation, type Simulation } from '../simulation/simulation.ts';
@@ -47,4 +49,25 @@ export function polar(count: number, radius: (angle: number) => number): Point[]
 
 export function radiusOfDisc(area: number): number {
   return Math.sqrt(area / Math.PI);
+}
+
+/**
+ * Makes a search for where a run's field first changes sign on a ray, which gives the distance along that. The field is
+ * taken as linear between its cells.
+ */
+export async function crossingsOf(
+  simulation: Simulation,
+  name: string,
+): Promise<(from: Vector, direction: Vector) => number> {
+  const field = await simulation.field(name);
+  const valueAt = interpolantOf(field, field);
+  const stride = (field.max[0] - field.min[0]) / field.cells[0] / 16;
+  return (from, direction) => {
+    const along = (length: number): number => valueAt(plus(from, direction, length / Math.hypot(...direction)));
+    for (let length = 0; length < 32 * stride * Math.max(...field.cells); length += stride) {
+      const [here, next] = [along(length), along(length + stride)];
+      if (here < 0 !== next < 0) return length + (stride * here) / (here - next);
+    }
+    return Number.NaN;
+  };
 }

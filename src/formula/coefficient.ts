@@ -6,9 +6,9 @@ import placeShader from '../../shaders/lib/place.wgsl';
 import uniformShader from '../../shaders/lib/uniform-coefficient.wgsl';
 import { fromDataUrl } from '../io/base64.ts';
 import { readNpy } from '../io/npy.ts';
-import { extentOf, type Samples, withAxes } from '../io/samples.ts';
+import { extentOf, interpolantOf, type Samples, withAxes } from '../io/samples.ts';
 import type { SampledField } from '../scene/scene.ts';
-import { shaderOf } from './compile.ts';
+import { closureOf, shaderOf } from './compile.ts';
 import { type Expression, parseFormula } from './parse.ts';
 
 /** A parameter that may vary: a number, or a formula in x, y, z and t. */
@@ -60,4 +60,9 @@ export function dependsOnTime(value: Coefficient): boolean {
   const hasTime = (part: Expression): boolean =>
     typeof part === 'object' ? part.operands.some(hasTime) : part === 't';
   return !isSampled(value) && hasTime(parseFormula(value));
+}
+
+/** A coefficient on the CPU, at time 0. */
+export function evaluatorOf(value: Coefficient): (point: readonly number[]) => number {
+  return isSampled(value) ? interpolantOf(samplesOf(value), value) : closureOf(parseFormula(value));
 }

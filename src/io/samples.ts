@@ -1,5 +1,5 @@
 import { InputError } from '../../gpu/core/errors.ts';
-import { product } from '../../gpu/core/grid.ts';
+import { type Bounds, product } from '../../gpu/core/grid.ts';
 
 /** Numbers on a lattice in 2D or 3D. x varies fastest, and y runs upward. */
 export interface Samples {
@@ -49,4 +49,22 @@ export function shrunk(samples: Samples, longest: number, pick = false): Samples
 export function withAxes(count: number, samples: Samples): Samples {
   if (samples.cells.length === count) return samples;
   throw new InputError(`It has ${samples.cells.length} axes, and the domain has ${count}. Give one that matches.`);
+}
+
+/** Samples at the centres of cells that fill a box, linear between them and constant beyond. */
+export function interpolantOf({ cells, values }: Samples, { min, max }: Bounds): (point: readonly number[]) => number {
+  return (point) => {
+    const along = (axis: number, first: number): number => {
+      if (axis < 0) return values[first];
+      const place = Math.min(
+        cells[axis] - 1,
+        Math.max(0, (cells[axis] * (point[axis] - min[axis])) / (max[axis] - min[axis]) - 0.5),
+      );
+      const [low, high] = [Math.floor(place), Math.ceil(place)].map((cell) =>
+        along(axis - 1, first * cells[axis] + cell),
+      );
+      return low + (place % 1) * (high - low);
+    };
+    return along(cells.length - 1, 0);
+  };
 }

@@ -1,15 +1,19 @@
 import { InputError } from '../../gpu/core/errors.ts';
-import { createField, type Field, type Grid, product } from '../../gpu/core/grid.ts';
+import { createField, type Field, type Grid, inCellUnits, onGrid, product } from '../../gpu/core/grid.ts';
+import { combine } from '../../gpu/core/pass.ts';
 import type { Scope } from '../../gpu/core/scope.ts';
 import type { LevelSet } from '../../gpu/ops/contour.ts';
 import { BAND_WIDTH, bandTileCount } from '../../gpu/ops/level-set/band.ts';
 import type { Front, FrontState } from '../../gpu/ops/level-set/front.ts';
 import { farDistance } from '../../gpu/ops/level-set/redistance.ts';
+import { valuesOf } from '../../gpu/ops/reduce.ts';
+import anySharesShader from '../../shaders/models/any-shares.wgsl';
 import levelShader from '../../shaders/models/front-level.wgsl';
 import sharesShader from '../../shaders/models/front-shares.wgsl';
 import { type Domain, gridOf } from '../scene/scene.ts';
 import { Saved } from '../scene/state.ts';
-import type { FieldDescription, Run } from './model.ts';
+import type { FieldDescription, Readings, Run } from './model.ts';
+import { observeRegion } from './region.ts';
 import { rounded } from './special.ts';
 
 /** Beyond this ratio of a cell's sides, the band and the multigrid smoother both lose their grip. */
@@ -61,11 +65,44 @@ export function viewsOf(
   const reach = rounded(Math.max(...grid.cells.map((count, axis) => count * grid.spacing[axis])) / 4, 1);
   return {
     shares: { ...shares, refresh },
-    levelSet: { grid, snippet: { shaders: [levelShader], bind: { levels: levels.buffer } } },
+    levelSet: levelSetOf(levels),
     distance: {
       ...distance,
       range: [-reach, reach],
       refresh: farDistance(scope, grid, levels.buffer, distance.buffer, unit),
     },
+  };
+}
+
+export function levelSetOf({ grid, buffer: levels, refresh }: Field): LevelSet {
+  return { grid, refresh, snippet: { shaders: [levelShader], bind: { levels } } };
+}
+
+/** The share of each cell in which a function is negative. It need be no distance. */
+export function sharesOf(
+  scope: Scope,
+  { grid, buffer: levels, refresh = [] }: Field,
+  shares = createField(scope, 'shares', grid),
+): Field {
+  const sharing = combine(onGrid(inCellUnits(grid)), {
+    shaders: [anySharesShader],
+    bind: { levels, shares: shares.buffer },
+  });
+  return {
+    ...shares,
+    refresh: [...refresh, { ...sharing, label: 'shares', kernel: 'shareCell', over: product(grid.cells) }],
+  };
+}
+
+/** Shows and measures the region in which a function is negative. `more` adds measures. */
+export function observeLevels(
+  scope: Scope,
+  levels: Field,
+  more?: () => Readings | Promise<Readings>,
+): Pick<Run, 'measure' | 'outline' | 'surface'> & { region: Field } {
+  const region = sharesOf(scope, levels);
+  return {
+    region,
+    ...observeRegion(scope, levelSetOf(levels), { terms: valuesOf(region.buffer), refresh: region.refresh }, more),
   };
 }

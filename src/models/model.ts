@@ -213,6 +213,10 @@ export interface Run {
   readonly settled?: boolean;
   /** The share of each cell that is inside, for the picture. */
   readonly region?: Field;
+  /** Set if it has several phases. Its field `phase` then has the number of each cell's. */
+  readonly hasPhases?: boolean;
+  /** Set if its surface in 3D is made of flat faces, and is to be lit so. */
+  readonly isFaceted?: boolean;
   /** The picture of a model that has more than one region. */
   layers?(style: Style): Layer[];
   /** In 3D, the colours of a region that has several. */
@@ -272,7 +276,8 @@ export interface Model<Values extends Params = Params> {
   readonly fields: Readonly<Record<string, FieldDescription>>;
   /** The field that a picture shows unless another is chosen. */
   readonly shows?: string;
-  readonly marks?: Readonly<Record<string, Described>>;
+  /** Those that are `shown` start switched on. */
+  readonly marks?: Readonly<Record<string, Described & { readonly shown?: boolean }>>;
   /** Warns of unreliable settings, and throws an `InputError` for impossible ones. It needs no GPU. */
   advise(params: Values, domain: Domain): Warning[];
   /** The width below which a drawn feature is lost at once. */
@@ -292,6 +297,10 @@ export interface Start<Values> {
   readonly measures: Measures;
   /** The scene, if this moment is its start. */
   readonly scene?: Scene;
+}
+
+export function usualMarks({ marks = {} }: Model): string[] {
+  return Object.keys(marks).filter((name) => marks[name].shown);
 }
 
 /** The force of a load that gives none. */

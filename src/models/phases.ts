@@ -1,5 +1,6 @@
 import type { DeviceBuffer } from '../../gpu/core/buffer.ts';
-import { createField, type Field, product } from '../../gpu/core/grid.ts';
+import { InputError } from '../../gpu/core/errors.ts';
+import { type Bounds, createField, type Field, product } from '../../gpu/core/grid.ts';
 import type { Pass, Snippet } from '../../gpu/core/pass.ts';
 import type { Scope } from '../../gpu/core/scope.ts';
 import { contourLength, readContour } from '../../gpu/ops/contour.ts';
@@ -10,8 +11,11 @@ import { reduce } from '../../gpu/ops/reduce.ts';
 import sharesShader from '../../shaders/models/phase-shares.wgsl';
 import viewsShader from '../../shaders/models/phase-views.wgsl';
 import rankShader from '../../shaders/models/rank-phases.wgsl';
+import { npyUrl } from '../io/npy.ts';
+import { extentOf, type Samples } from '../io/samples.ts';
 import type { Drawing, Ink } from '../scene/drawing.ts';
-import type { Shape } from '../scene/scene.ts';
+import type { Domain, Shape } from '../scene/scene.ts';
+import { voronoiPolygons } from '../scene/voronoi.ts';
 import type { FieldDescription, Model, Role, Run, Style } from './model.ts';
 
 /** The role of a model whose ink carries a phase, from 0 to `count - 1`. */
@@ -32,6 +36,42 @@ export const PHASE_FIELD: FieldDescription = { label: 'Phase', help: 'The phase 
 /** The phase that a shape leaves behind. */
 export function phaseOf({ op, phase = 1 }: Shape): number {
   return op === 'subtract' ? 0 : phase;
+}
+
+/** Shapes with each set of grains written out as a shape for each. */
+export async function withoutGrains(domain: Domain, shapes: readonly Shape[], most: number): Promise<Shape[]> {
+  const refuseFrom = (highest: number): void => {
+    if (highest < most && domain.min.length === 2) return;
+    throw new InputError(
+      `shapes: this model takes at most ${most - 1} grains, and only in 2D. Use fewer, or the model "multiphase".`,
+    );
+  };
+  const written = shapes.map(async (shape): Promise<Shape[]> => {
+    if (shape.op === 'subtract' || (shape.type !== 'voronoi' && shape.type !== 'grains')) return [shape];
+    if (shape.type === 'voronoi') {
+      refuseFrom(phaseOf(shape) + shape.count - 1);
+      const cells = voronoiPolygons(domain, shape.count, shape.seed ?? 0);
+      const under: Shape = { type: 'box', min: domain.min, max: domain.max, phase: phaseOf(shape) };
+      return [
+        under,
+        ...cells
+          .slice(1)
+          .map((points, index): Shape => ({ type: 'polygon', points, phase: phaseOf(shape) + 1 + index })),
+      ];
+    }
+    const phases = await (await import('../scene/grains.ts')).phasesOfGrains(shape);
+    refuseFrom(extentOf(phases.values)[1]);
+    return shapesOfPhases(phases, shape);
+  });
+  return (await Promise.all(written)).flat();
+}
+
+/** A shape for each phase from 1 of an array of phases. */
+export function shapesOfPhases({ cells, values }: Samples, { min, max }: Bounds): Shape[] {
+  return Array.from({ length: extentOf(values)[1] }, (_, index) => {
+    const data = npyUrl({ cells, values: values.map((phase) => Number(phase === index + 1)) });
+    return { type: 'array', data, min, max, threshold: 0.5, phase: index + 1 };
+  });
 }
 
 /** What a drawing does to one phase: its own shapes add to it, and all others take from it. */

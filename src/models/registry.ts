@@ -20,6 +20,42 @@ export const MODELS: readonly ModelEntry[] = [
   { id: 'nufft-mbo', title: 'MBO by NUFFT', family: CURVATURE, load: () => import('./curvature/nufft-mbo/model.ts') },
   { id: 'level-set', title: 'Level sets', family: CURVATURE, load: () => import('./curvature/level-set/model.ts') },
   {
+    id: 'median-filter',
+    title: 'Median filter',
+    family: CURVATURE,
+    load: () => import('./curvature/median-filter/model.ts'),
+  },
+  {
+    id: 'crystalline',
+    title: 'Crystalline flow',
+    family: CURVATURE,
+    load: () => import('./curvature/crystalline/model.ts'),
+  },
+  {
+    id: 'surface-diffusion',
+    title: 'Surface diffusion',
+    family: CURVATURE,
+    load: () => import('./curvature/surface-diffusion/model.ts'),
+  },
+  {
+    id: 'matrix-mbo',
+    title: 'Matrix fields',
+    family: CURVATURE,
+    load: () => import('./curvature/matrix-mbo/model.ts'),
+  },
+  {
+    id: 'dynamic-mesh',
+    title: 'Dynamic mesh',
+    family: CURVATURE,
+    load: () => import('./curvature/dynamic-mesh/model.ts'),
+  },
+  {
+    id: 'pum-level-set',
+    title: 'Finite-element level sets',
+    family: CURVATURE,
+    load: () => import('./curvature/pum-level-set/model.ts'),
+  },
+  {
     id: 'reaction-diffusion',
     title: 'Reaction-diffusion',
     family: CURVATURE,

@@ -127,11 +127,16 @@ export class Drawing {
     return new Drawing(this.gpu, this.domain, shapes);
   }
 
+  /** The same shapes in another domain. */
+  in(domain: Domain): Drawing {
+    return new Drawing(this.gpu, domain, this.shapes);
+  }
+
   /** The same shapes, cut to the box of a grid. */
   on({ min, cells, spacing, periodic }: Grid): Drawing {
     const max = min.map((low, axis) => low + cells[axis] * spacing[axis]);
     const box: Domain = { min: [...min], max, cells: [...cells], boundary: periodic ? 'periodic' : 'wall' };
-    return new Drawing(this.gpu, box, this.shapes);
+    return this.in(box);
   }
 
   withRole(role: string): Shape[] {

@@ -56,6 +56,10 @@ export type Shape = Geometry & {
   op?: 'add' | 'subtract';
   /** Of a `medium`. */
   coefficient?: number;
+  /** Of a `coat`. */
+  surfaceEnergy?: number;
+  /** Of a `comb` that is no stroke: the direction that it gives, in degrees. */
+  angle?: number;
   /** Of a `solid`, in degrees. */
   contactAngle?: number;
   /** Of a `region`, in a model of several phases. What is not painted is phase 0. */

@@ -1,6 +1,8 @@
 import { type Grid, inSpace, product } from '../../gpu/core/grid.ts';
-import { distance, plus, type Vector } from '../../gpu/core/vectors.ts';
+import { between, distance, dot, minus, plus, type Vector } from '../../gpu/core/vectors.ts';
 import { NO_LABEL, SLOTS, slotOf } from '../../gpu/ops/mixture.ts';
+import { boxLoop } from './polygons.ts';
+import type { Domain } from './scene.ts';
 
 interface Site {
   /** From the lowest corner of the box. In the plane its z is 0. */
@@ -19,14 +21,7 @@ export function voronoiSlots(grid: Grid, count: number, seed: number, first: num
   const [cells, spacing] = [inSpace(grid.cells, 1), inSpace(grid.spacing, 0)];
   const [h, block] = [Math.max(...spacing), BLOCKS[grid.cells.length - 2]];
   const sides = grid.cells.map((along, axis) => along * spacing[axis]);
-  const random = generator(seed);
-  const sites = Array.from({ length: count }, (_, index) => ({
-    at: inSpace(
-      sides.map((side) => side * random()),
-      0,
-    ),
-    label: first + index,
-  }));
+  const sites = sitesOf(sides, count, seed, first);
   const sitesNear = finder(sites, sides, grid.periodic);
 
   const slots = new Uint32Array(SLOTS * product(cells)).fill(slotOf(NO_LABEL, 0));
@@ -40,6 +35,41 @@ export function voronoiSlots(grid: Grid, count: number, seed: number, first: num
     );
   });
   return slots;
+}
+
+/** The same cells in the plane, as polygons. In a periodic box they reach beyond its sides. */
+export function voronoiPolygons({ min, max, boundary }: Domain, count: number, seed: number): number[][][] {
+  const sides = minus(max, min);
+  const sites = sitesOf(sides, count, seed, 0).map(({ at }) => plus(min, at));
+  const periods = boundary === 'periodic' ? [-1, 0, 1] : [0];
+  const copies = periods.flatMap((right) =>
+    periods.flatMap((up) => sites.map((site) => plus(site, [right * sides[0], up * sides[1]]))),
+  );
+  const all: number[][] = boxLoop({ min: minus(min, sides), max: plus(max, sides) });
+  return sites.map((site) => copies.reduce((cell, other) => nearerTo(site, other, cell), all));
+}
+
+/** The part of a convex polygon that is no further from one point than from another. */
+function nearerTo(site: Vector, other: Vector, polygon: number[][]): number[][] {
+  const excess = (point: Vector): number => dot(minus(point, between(site, other)), minus(other, site));
+  return polygon.flatMap((a, index) => {
+    const b = polygon[(index + 1) % polygon.length];
+    return [
+      ...(excess(a) <= 0 ? [a] : []),
+      ...(excess(a) * excess(b) < 0 ? [between(a, b, excess(a) / (excess(a) - excess(b)))] : []),
+    ];
+  });
+}
+
+function sitesOf(sides: Vector, count: number, seed: number, first: number): Site[] {
+  const random = generator(seed);
+  return Array.from({ length: count }, (_, index) => ({
+    at: inSpace(
+      sides.map((side) => side * random()),
+      0,
+    ),
+    label: first + index,
+  }));
 }
 
 function forEachBetween(low: Vector, high: Vector, step: number, visit: (cell: number[]) => void): void {
@@ -113,7 +143,7 @@ function finder(sites: readonly Site[], sides: number[], periodic: boolean) {
 }
 
 /** Numbers in [0, 1), by hashing a counter. Stored scenes depend on this sequence. */
-function generator(seed: number): () => number {
+export function generator(seed: number): () => number {
   const hash = (word: number): number => {
     const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
     const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);

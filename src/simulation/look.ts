@@ -25,6 +25,8 @@ export interface Look {
   readonly field?: string;
   /** Whether a region in 3D is translucent. */
   readonly seeThrough?: boolean;
+  /** To draw over a 2D picture. */
+  readonly lines?: readonly Lines[];
 }
 
 export const PALETTES = {

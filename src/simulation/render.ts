@@ -3,6 +3,7 @@ import { type Scope, withScope } from '../../gpu/core/scope.ts';
 import { type Camera, type Layer, Picture } from '../../gpu/ops/picture.ts';
 import { Lens, type Orbit } from '../../gpu/ops/space/orbit.ts';
 import { type Slice, SpacePicture } from '../../gpu/ops/space/space-picture.ts';
+import type { Marks } from '../models/model.ts';
 import type { Domain } from '../scene/scene.ts';
 import { colourOf, glyphLines, type Look, mapOf, PALETTES, PENS, PHASE_COLOURS, viewOf } from './look.ts';
 import type { Simulation } from './simulation.ts';
@@ -52,8 +53,15 @@ export function layersOf({ model, current: { run }, document: { domain } }: Simu
   }
   return [
     ...layers,
-    ...glyphLines(run, 0.9 * lineWidth).map((lines): Layer => ({ kind: 'lines', box: domain, ...lines })),
+    ...[...glyphLines(run, 0.9 * lineWidth), ...(look.lines ?? [])].map(
+      (lines): Layer => ({ kind: 'lines', box: domain, ...lines }),
+    ),
   ];
+}
+
+/** Those of the named marks that a run has. */
+export function marksOf(simulation: Simulation, names: readonly string[]): Promise<Marks[]> {
+  return simulation.observe(({ run }) => Promise.all(names.flatMap((name) => run.marks?.[name]?.() ?? [])));
 }
 
 /** The size of a picture of the domain with `longest` pixels on its longer side, and the 2D camera that fills it. */

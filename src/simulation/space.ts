@@ -25,6 +25,7 @@ export function spaceOf({ model, current: { run }, document: { domain } }: Simul
     bodies.push({
       shares: run.region,
       warp: run.warp,
+      isFaceted: run.isFaceted,
       paint: onBody ?? run.tint?.({ line: colourOf(palette.wall), lineWidth, fills }) ?? fills[0],
       section: within === 'inside' ? map : map && !within ? 'nothing' : undefined,
       opacity: seeThrough ? CLEAR_OPACITY : 1,

@@ -11,15 +11,17 @@ const REACH = 5;
 
 /**
  * Carries values from the front along its normals, by upwind sweeps of grad(level) . grad(value) = 0 in the band.
- * `seeds` defines `fn seedValue(cell: vec3i) -> f32`, which is asked of the cells beside the front on one `side` of it.
+ * `seeds` defines `fn seedValue(cell: vec3i) -> f32`, which is asked of the cells beside the front on one `side` of it,
+ * or with 0 on both. Values are carried for `reach` cells.
  */
 export function extend(
   scope: Scope,
   band: Band,
   levels: DeviceBuffer,
-  side: 1 | -1,
+  side: 1 | 0 | -1,
   seeds: Snippet,
   extended: DeviceBuffer,
+  reach = REACH,
 ): Pass[] {
   const work = scope.scratch(0, 4 * product(band.grid.cells));
   const pass = (kernel: string, bind: Pass['bind']): Pass =>
@@ -29,7 +31,7 @@ export function extend(
   const seeding = pass('seedCell', { extended });
   return [
     { ...seeding, ...combine(seeding, seeds, { shaders: [seedShader], bind: {} }) },
-    ...repeated(band.sweepsFor(REACH) / 2, [there, back]),
+    ...repeated(band.sweepsFor(reach) / 2, [there, back]),
     pass('zeroUnknown', { extended }),
   ];
 }

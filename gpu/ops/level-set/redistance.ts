@@ -2,29 +2,44 @@ import farShader from '../../../shaders/ops/level-set/far-distance.wgsl';
 import redistanceShader from '../../../shaders/ops/level-set/redistance.wgsl';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Grid, inCellUnits, linesAlong, product } from '../../core/grid.ts';
-import { type Pass, repeated } from '../../core/pass.ts';
+import { type Pass, repeated, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 import { BAND_WIDTH, type Band } from './band.ts';
+
+/** Other kernels for the seeds or the sweeps, which read `levels` and write `result` as the usual ones do. */
+export interface Metric {
+  readonly snippet?: Snippet;
+  readonly seed?: string;
+  readonly sweep?: string;
+  /** An even number. */
+  readonly sweeps?: number;
+}
 
 /**
  * Makes a level set the distance to its front again, up to `BAND_WIDTH`, and finds its band. Cells beside the front are
  * set from the level set's own slope. The others follow by second-order upwind sweeps of |grad d| = 1.
  * Beyond the band, the two `work` arrays are left equal to `levels`.
  */
-export function redistance(band: Band, levels: DeviceBuffer, work: readonly DeviceBuffer[]): Pass[] {
+export function redistance(
+  band: Band,
+  levels: DeviceBuffer,
+  work: readonly DeviceBuffer[],
+  metric: Metric = {},
+): Pass[] {
+  const { snippet, seed = 'seedCell', sweep = 'sweepCell', sweeps = band.sweepsFor(BAND_WIDTH) } = metric;
   const [first, second] = work;
   const pass = (kernel: string, bind: Pass['bind']): Pass => ({
-    ...band.pass('redistance', kernel, { shaders: [redistanceShader], bind }),
+    ...band.pass('redistance', kernel, { shaders: [redistanceShader], bind }, ...(snippet ? [snippet] : [])),
     over: band.freshCells,
   });
   const over = product(band.grid.cells);
-  const there = pass('sweepCell', { levels: first, result: second });
-  const back = pass('sweepCell', { levels: second, result: first });
+  const there = pass(sweep, { levels: first, result: second });
+  const back = pass(sweep, { levels: second, result: first });
   return [
     ...band.find(levels),
     { ...pass('clearCell', { levels, result: first, spare: second }), over },
-    pass('seedCell', { levels, result: first }),
-    ...repeated(band.sweepsFor(BAND_WIDTH) / 2, [there, back]),
+    pass(seed, { levels, result: first }),
+    ...repeated(sweeps / 2, [there, back]),
     { ...pass('copyCell', { levels: first, result: levels }), over },
   ];
 }

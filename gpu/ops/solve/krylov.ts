@@ -3,7 +3,7 @@ import descentShader from '../../../shaders/ops/solve/cg-descent.wgsl';
 import vectorsShader from '../../../shaders/ops/solve/cg-vectors.wgsl';
 import dotShader from '../../../shaders/ops/solve/dot.wgsl';
 import type { DeviceBuffer } from '../../core/buffer.ts';
-import { combine, loopWhile, type Pass, type Snippet, type Task } from '../../core/pass.ts';
+import { capacityOf, combine, type List, loopWhile, type Pass, type Snippet, type Task } from '../../core/pass.ts';
 import { OPERATOR_FAULTS } from '../../core/progress.ts';
 import type { Scope } from '../../core/scope.ts';
 import { reduce } from '../reduce.ts';
@@ -11,7 +11,7 @@ import { type Rows, rowsOf } from './rows.ts';
 
 /** A symmetric positive definite matrix A. */
 export interface LinearOperator {
-  readonly size: number;
+  readonly size: number | List;
   /** By default each row is one number. */
   readonly rows?: Rows;
   /**
@@ -61,7 +61,7 @@ export function conjugateGradients(
   const isRelative = on !== 'energy';
   // The product A p is dead by the time the preconditioner runs, so the two share an array.
   const [residual, direction, work, apart] = ['residual', 'direction', 'product', 'correction'].map((name) =>
-    scope.buffer(name, 4 * rows.words * over),
+    scope.buffer(name, 4 * rows.words * capacityOf(over)),
   );
   const [alignment, curvature, norms] = ['r.z', 'p.Ap', 'norms'].map((name) => scope.buffer(name, 16));
   const vectors = (bind: Pass['bind']): Snippet => combine(rows, operator, { shaders: [vectorsShader], bind });

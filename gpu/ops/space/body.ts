@@ -30,6 +30,8 @@ export interface Body {
   /** Defines `fn shiftAt(place: vec3f) -> vec3f`, in sizes of the box, by which it is drawn displaced. */
   readonly warp?: Snippet;
   readonly opacity: number;
+  /** Whether each triangle is lit by its own normal. */
+  readonly isFaceted?: boolean;
   /** One that stands still is matt, casts no shadow, and is found only once unless its shares are derived. */
   readonly still: boolean;
 }
@@ -52,7 +54,7 @@ const SOFTNESS = 0.4;
 const SECTION_EXTENT = 3;
 
 export function skinOf(scope: Scope, space: Space, view: DeviceBuffer, body: Body): Skin {
-  const { shares, paint, section = paint, opacity, still } = body;
+  const { shares, paint, section = paint, opacity, still, isFaceted = false } = body;
   const { grid } = shares;
   const sections = [0, 1, 2].map((axis) => product(grid.cells) / grid.cells[axis]);
   const capacity = Math.min(
@@ -65,6 +67,7 @@ export function skinOf(scope: Scope, space: Space, view: DeviceBuffer, body: Bod
   const softened = scope.buffer('softened shares', 4 * product(grid.cells));
   const skinning = combine(snippet, {
     shaders: [skinShader],
+    constants: { FACETED: isFaceted },
     bind: { softened, vertices, drawArguments, triangleList: list.header },
   });
 
@@ -78,7 +81,7 @@ export function skinOf(scope: Scope, space: Space, view: DeviceBuffer, body: Bod
   return {
     passes: [
       ...(shares.refresh ?? []),
-      ...soften(scope, shares, softened, SOFTNESS),
+      ...(isFaceted ? [] : soften(scope, shares, softened, SOFTNESS)),
       ...find,
       { ...skinning, label: 'picture', kernel: 'skinTriangle', over: list },
       { ...skinning, label: 'picture', kernel: 'countVertices', over: 1, heavy: true },

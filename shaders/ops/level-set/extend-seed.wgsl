@@ -4,6 +4,9 @@
 fn seedCell(item: u32) {
   let cell = bandCell(item);
   if (isInGrid(cell)) {
-    extended[indexOf(cell)] = select(UNKNOWN, seedValue(cell), isSeed(cell));
+    extended[indexOf(cell)] = UNKNOWN;
+    if (isSeed(cell)) {
+      extended[indexOf(cell)] = seedValue(cell);
+    }
   }
 }

@@ -7,17 +7,13 @@ var<storage, read_write> extended: array<f32>;
 
 const UNKNOWN = 3e38;
 
-fn isOnSeedSide(level: f32) -> bool {
-  return (level < 0) == (SIDE < 0);
-}
-
 fn isSeed(cell: vec3i) -> bool {
+  let isInside = levels[indexOf(cell)] < 0;
   var isBesideFront = false;
   @unroll for (var axis = 0; axis < DIMENSIONS; axis++) {
-    let beside = levelsBeside(cell, axis);
-    isBesideFront = isBesideFront || !isOnSeedSide(beside.x) || !isOnSeedSide(beside.y);
+    isBesideFront |= any((levelsBeside(cell, axis) < vec2f(0)) != vec2(isInside));
   }
-  return isBesideFront && isOnSeedSide(levels[indexOf(cell)]);
+  return isBesideFront && (SIDE == 0 || isInside == (SIDE < 0));
 }
 
 fn sweepValue(item: u32) {

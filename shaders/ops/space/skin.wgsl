@@ -35,9 +35,16 @@ fn skinTriangle(item: u32) {
   let triangle = listedTriangle(item);
   let cube = lowestNode(triangle.x);
   let capNormal = vec3f(cube == grid.cells) - vec3f(cube == vec3i(-RIMS));
+  var places: array<vec3f, 3>;
   for (var corner = 0u; corner < 3; corner++) {
-    let place = crossingOf(edgeOf(triangle, corner)) + vec3f(grid.cells / 2) + 0.5;
-    vertices[3 * item + corner] = Vertex(place, packNormal(select(-gradientAt(place), capNormal, any(capNormal != vec3f(0)))));
+    places[corner] = crossingOf(edgeOf(triangle, corner)) + vec3f(grid.cells / 2) + 0.5;
+  }
+  for (var corner = 0u; corner < 3; corner++) {
+    var normal = cross(grid.spacing * (places[1] - places[0]), grid.spacing * (places[2] - places[0]));
+    if (!FACETED) {
+      normal = -gradientAt(places[corner]);
+    }
+    vertices[3 * item + corner] = Vertex(places[corner], packNormal(select(normal, capNormal, any(capNormal != vec3f(0)))));
   }
 }
 

@@ -4,6 +4,7 @@ import { gather } from '../../../../gpu/ops/nufft/nufft.ts';
 import type { Point } from '../../../../gpu/ops/panels.ts';
 import { relativeError } from '../../../checks/reference.ts';
 import { polar } from '../../../checks/simulate.ts';
+import { gaussRule } from '../../special.ts';
 import { boxAround } from './box.ts';
 import { freeSpaceHeat } from './heat.ts';
 import { Markers } from './markers.ts';
@@ -19,19 +20,6 @@ function normals(count: number): Point[] {
     const angle = index * step;
     const [r, slope] = [step * hexagram(angle), -0.6 * step * Math.sin(6 * angle)];
     return [r * Math.cos(angle) + slope * Math.sin(angle), r * Math.sin(angle) - slope * Math.cos(angle)];
-  });
-}
-
-/** The roots of the Legendre polynomial of this degree, by Newton's method. */
-export function gaussPoints(degree: number): number[] {
-  return Array.from({ length: degree }, (_, root) => {
-    let x = Math.cos((Math.PI * (root + 0.75)) / (degree + 0.5));
-    for (let trial = 0; trial < 6; trial++) {
-      let [below, value] = [1, x];
-      for (let n = 2; n <= degree; n++) [below, value] = [value, ((2 * n - 1) * x * value - (n - 1) * below) / n];
-      x -= (value * (x * x - 1)) / (degree * (x * value - below));
-    }
-    return x;
   });
 }
 
@@ -51,10 +39,12 @@ function directHeat(targets: Point[], dt: number): number[] {
 export function boundarySumError(gpu: Gpu, count: number, dt: number): Promise<number> {
   const points = polar(count, hexagram);
   const targets = normals(count).flatMap(([nx, ny], marker) =>
-    gaussPoints(16).map((s): Point => {
-      const scale = (5 * Math.sqrt(dt) * s) / Math.hypot(nx, ny);
-      return [points[marker][0] + scale * nx, points[marker][1] + scale * ny];
-    }),
+    gaussRule(16)
+      .places.map((share) => 2 * share - 1)
+      .map((s): Point => {
+        const scale = (5 * Math.sqrt(dt) * s) / Math.hypot(nx, ny);
+        return [points[marker][0] + scale * nx, points[marker][1] + scale * ny];
+      }),
   );
   return withScope(gpu, async (scope) => {
     const { nodes, spacing } = boxAround(gpu, { min: [-0.7, -0.7], max: [0.7, 0.7] }, dt);

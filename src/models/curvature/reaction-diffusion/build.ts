@@ -44,6 +44,7 @@ export async function build(context: BuildContext<ReactionParams>): Promise<Run>
     step: eulerSteps(context, weights),
     empty: (await readField(scope, owners)).every((owner) => owner === 0),
     layers,
+    hasPhases: true,
     fields: { phase: owners, order: { ...blendOf([-1, 1, 1]), range: [-1, 1] } },
     async measure() {
       const { volumes, perimeter, bodies } = await measure();

@@ -58,6 +58,7 @@ export async function build(context: BuildContext<JunctionsParams>): Promise<Run
   return {
     step: [...repeated(rounds, round), phases.pass('couple', 'markPainted', 0, coupling)],
     empty: (await readField(scope, owners)).every((owner) => owner === 0),
+    hasPhases: true,
     layers,
     fields: { phase: owners, level: { ...levels[0], range: [-BAND_WIDTH, BAND_WIDTH] } },
     measure: phases.measurer(),

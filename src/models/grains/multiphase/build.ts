@@ -86,6 +86,7 @@ export async function build(context: BuildContext<MultiphaseParams>): Promise<Ru
     step: [...heatStep, ...pressures.passes(cut)],
     empty: atStart.slice(1).every(({ volume }) => volume === 0),
     ...pictureOf(scope, phases),
+    hasPhases: true,
     fields: {
       phase: { ...shown('showPhase'), range: [0, Math.max(1, count - 1)] },
       pressure: { ...shown('showPressure'), range: pressures.range },

@@ -3,6 +3,7 @@ import { product } from '../../../../gpu/core/grid.ts';
 import { cellSize, type Domain, gridOf, sizeOf } from '../../../scene/scene.ts';
 import { type Model, TIME_STEP, type Warning } from '../../model.ts';
 import { rounded } from '../../special.ts';
+import { TENSIONS } from '../../tensions.ts';
 import { THRESHOLD } from '../../threshold-dynamics.ts';
 import { build, type MultiphaseParams } from './build.ts';
 import { checkTargets, MOST_BUBBLES } from './targets.ts';
@@ -66,13 +67,7 @@ export const model: Model<MultiphaseParams> = {
       slider: (domain) => [0, 60 / heightOf(domain) ** 2],
       help: 'How much heavier phase 0 is than the others, over the tension. It acts only while the areas are kept.',
     },
-    tensions: {
-      type: 'matrix',
-      label: 'Tensions',
-      symmetry: 'symmetric',
-      default: 1,
-      help: 'The energy of a unit of wall between two phases. They set the angles at which walls meet.',
-    },
+    tensions: TENSIONS,
     targetVolumes: {
       type: 'list',
       label: 'Target areas',

@@ -9,8 +9,7 @@ import { measuresAt, type Setup, simulate } from '../../../../checks/simulate.ts
 import { pointsOf } from '../../../../scene/meshes.ts';
 import { boundsOf } from '../../../../scene/polygons.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
-import { erf } from '../../../special.ts';
-import { gaussPoints } from '../check-heat.ts';
+import { erf, gaussRule } from '../../../special.ts';
 import { boxAround } from './box.ts';
 import { spaceHeat } from './heat.ts';
 
@@ -42,7 +41,7 @@ function fejerRule(count: number): { direction: number[]; weight: number }[] {
 /** The relative L2 error of the model's heat from that rule, at 16 points on a ray of 5 sqrt(dt) through each node. */
 function surfaceSumError(gpu: Gpu, count: number, dt: number): Promise<number> {
   const rule = fejerRule(count);
-  const radii = gaussPoints(16).map((s) => 0.5 + 5 * Math.sqrt(dt) * s);
+  const radii = gaussRule(16).places.map((share) => 0.5 + 5 * Math.sqrt(dt) * (2 * share - 1));
   return withScope(gpu, async (scope) => {
     const box = boxAround(gpu, { min: [-0.6, -0.6, -0.6], max: [0.6, 0.6, 0.6] }, dt);
     const positionsAt = (distances: number[]): Float32Array =>

@@ -1,0 +1,11 @@
+// Projects given 3 by 3 matrices.
+#include "models/curvature/matrix-mbo/nearest.wgsl"
+
+var<storage, read> given: array<mat3x3f>;
+var<storage, read_write> projected: array<mat3x3f>;
+
+fn projectGiven(item: u32) {
+  let nearest = nearestTo(given[item]);
+  projected[2 * item] = nearest.rotation;
+  projected[2 * item + 1] = nearest.reflection;
+}

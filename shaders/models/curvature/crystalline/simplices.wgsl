@@ -1,0 +1,20 @@
+// A cube between nodes is cut into a simplex for each order in which its axes can be walked from its lowest corner.
+#include "lib/grid.wgsl"
+
+const ORDERS = select(2, 6, DIMENSIONS == 3);
+
+// The axis of one leg of a walk.
+fn axisOfLeg(walk: i32, leg: i32) -> u32 {
+  let first = select(walk, walk / 2, DIMENSIONS == 3);
+  let second = (first + 1 + select(0, walk % 2, DIMENSIONS == 3)) % DIMENSIONS;
+  return u32(select(select(3 - first - second, second, leg == 1), first, leg == 0));
+}
+
+// The corner that a walk has reached after so many legs.
+fn cornerOfWalk(walk: i32, legs: i32) -> vec3i {
+  return i32(legs > 0) * unitStep(axisOfLeg(walk, 0)) + i32(legs > 1) * unitStep(axisOfLeg(walk, 1)) + i32(legs > 2) * unitStep(axisOfLeg(walk, 2));
+}
+
+fn hasCube(lowest: vec3i) -> bool {
+  return isInGrid(lowest) & isInGrid(lowest + vec3i(isAxis()));
+}

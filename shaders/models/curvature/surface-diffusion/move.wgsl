@@ -1,0 +1,101 @@
+// The explicit increment of the level set, and what follows once that has been smoothed.
+#include "lib/clock.wgsl"
+#include "ops/level-set/band.wgsl"
+#include "ops/level-set/upwind.wgsl"
+
+var<uniform> clock: Clock;
+var<storage, read> speeds: array<f32>;
+var<storage, read_write> increments: array<f32>;
+var<storage, read> owners: array<u32>;
+var<storage, read_write> nextLevels: array<f32>;
+var<storage, read_write> nextOwners: array<u32>;
+
+// In cells. Nearer to the front than this, redistancing would put noise into the curvature.
+const FROZEN = 2.5;
+
+fn findIncrement(item: u32) {
+  let cell = bandCell(item);
+  if (!isInGrid(cell)) {
+    return;
+  }
+  let speed = speeds[indexOf(cell)];
+  increments[indexOf(cell)] = 0;
+  if (speed != 0) {
+    increments[indexOf(cell)] = -clock.dt * speed * upwindSteepness(cell, speed);
+  }
+}
+
+fn clearIncrement(index: u32) {
+  increments[index] = 0;
+}
+
+fn addIncrement(item: u32) {
+  let cell = bandCell(item);
+  if (isInGrid(cell) && abs(nextLevels[indexOf(cell)]) < BAND_WIDTH - 1) {
+    nextLevels[indexOf(cell)] += increments[indexOf(cell)];
+  }
+}
+
+// A node outside belongs to the body of its lowest neighbour.
+fn ownerOf(cell: vec3i) -> u32 {
+  var lowest = indexOf(cell);
+  for (var side = 0u; side < 2 * DIMENSIONS && levels[indexOf(cell)] >= 0; side++) {
+    let beside = indexBeside(cell, side / 2, 2 * i32(side % 2) - 1);
+    lowest = select(lowest, beside, levels[beside] < levels[lowest]);
+  }
+  return owners[lowest];
+}
+
+// One Euler step towards a distance.
+fn restoreCell(item: u32) {
+  let cell = bandCell(item);
+  if (!isInGrid(cell)) {
+    return;
+  }
+  var level = levels[indexOf(cell)];
+  if (abs(level) > FROZEN) {
+    let finest = min(min(grid.spacing.x, grid.spacing.y), grid.spacing.z);
+    level = sign(level) * clamp(abs(level) - 0.4 * finest * (upwindSteepness(cell, level) - 1), 1, BAND_WIDTH);
+  }
+  nextLevels[indexOf(cell)] = level;
+  nextOwners[indexOf(cell)] = ownerOf(cell);
+}
+
+fn claimCell(item: u32) {
+  let cell = bandCell(item);
+  if (isInGrid(cell)) {
+    nextOwners[indexOf(cell)] = ownerOf(cell);
+    nextLevels[indexOf(cell)] = levels[indexOf(cell)];
+  }
+}
+
+fn copyCell(item: u32) {
+  let cell = bandCell(item);
+  if (isInGrid(cell)) {
+    nextOwners[indexOf(cell)] = owners[indexOf(cell)];
+    nextLevels[indexOf(cell)] = levels[indexOf(cell)];
+  }
+}
+
+// Continues a body's level set by a parabola, into the nodes that a neighbour had.
+fn continueCell(index: u32) {
+  var level = levels[index];
+  var steepest = 0.0;
+  for (var side = 0u; side < 2 * DIMENSIONS && levels[index] >= BAND_WIDTH; side++) {
+    let way = 2 * i32(side % 2) - 1;
+    let cell = cellAt(index);
+    let row = vec3f(levels[indexBeside(cell, side / 2, way)], levels[indexBeside(cell, side / 2, 2 * way)], levels[indexBeside(cell, side / 2, 3 * way)]);
+    if (row.x < 3 && row.x - row.y > steepest) {
+      steepest = row.x - row.y;
+      level = max(0.01, row.x + steepest + select(0, clamp(row.x - 2 * row.y + row.z, -0.2, 0.2), row.z < row.y));
+    }
+  }
+  nextLevels[index] = level;
+}
+
+// Redistancing is right to a hundredth of a cell, which four derivatives would feel. What was a distance stays as it was.
+fn keepCell(index: u32) {
+  if (abs(levels[index]) < 4 && abs(levels[index] - nextLevels[index]) < 0.1) {
+    nextLevels[index] = levels[index];
+  }
+}

@@ -1,0 +1,30 @@
+// (1 + dt eta Laplacian^2) delta = r in the inner tube, with delta = r round it. The unknown is delta - r.
+#include "models/curvature/surface-diffusion/stencil.wgsl"
+#include "ops/solve/vectors.wgsl"
+
+var<storage, read> levels: array<f32>;
+var<storage, read_write> increments: array<f32>;
+
+const INNER_TUBE = 4;
+
+fn copies(node: u32) -> u32 {
+  return u32(abs(levels[node]) < INNER_TUBE);
+}
+
+// The speed is not carried to the far corners of the stencil, so the node's own increment stands in there.
+fn formRow(row: u32) {
+  let node = nodeOfRow(row);
+  findLines(node);
+  var sum = 0.0;
+  for (var tap = 0; tap < TAP_COUNT; tap++) {
+    let other = lines[PLACES[tap] % 5].x + lines[PLACES[tap] / 5 % 5].y + lines[PLACES[tap] / 25].z;
+    sum += TAPS[tap] * select(0, increments[other] - increments[node], abs(levels[other]) < BAND_WIDTH - 1);
+  }
+  solution[row] = 0;
+  diagonal[row] = 1;
+  rightSide[row] = -clock.dt * smoothing.eta * sum;
+}
+
+fn addSolution(row: u32) {
+  increments[nodeOfRow(row)] += solution[row];
+}

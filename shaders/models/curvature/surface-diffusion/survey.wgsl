@@ -1,0 +1,37 @@
+// Looks for signs that the bodies must be counted again, or dealt out to the layers anew.
+#include "lib/progress.wgsl"
+#include "models/curvature/surface-diffusion/status.wgsl"
+#include "ops/level-set/band.wgsl"
+#include "ops/level-set/levels.wgsl"
+
+var<storage, read> owners: array<u32>;
+// The level sets of the other layers.
+var<storage, read> second: array<f32>;
+var<storage, read> third: array<f32>;
+var<storage, read> fourth: array<f32>;
+
+fn surveyCell(item: u32) {
+  let cell = bandCell(item);
+  if (!isInGrid(cell) || abs(levels[indexOf(cell)]) > BAND_WIDTH - 1) {
+    return;
+  }
+  let level = levels[indexOf(cell)];
+  if (abs(level) < 1.5 && length(gradientAt(cell)) < 0.6) {
+    atomicStore(&status.isThin, 1);
+  }
+  for (var side = 0u; side <= 2 * DIMENSIONS; side++) {
+    let beside = indexBeside(cell, side / 2 % DIMENSIONS, select(2 * i32(side % 2) - 1, 0, side == 2 * DIMENSIONS));
+    if (level < 0 && min(min(second[beside], third[beside]), fourth[beside]) < 0 && HAS_LAYERS) {
+      atomicStore(&status.isTouching, 1);
+    }
+    if (owners[beside] != owners[indexOf(cell)] && levels[beside] < BAND_WIDTH - 1) {
+      atomicMax(&status.nearness, bitcast<u32>(16 - max(0, level + levels[beside] + 1)));
+    }
+  }
+}
+
+fn markCell(item: u32) {
+  if (isInGrid(bandCell(item)) && levels[indexOf(bandCell(item))] < 0) {
+    markPresent();
+  }
+}

@@ -1,0 +1,119 @@
+import { InputError } from '../../../../gpu/core/errors.ts';
+import type { Snippet } from '../../../../gpu/core/pass.ts';
+import { dot, minus, plus, scaled, type Vector } from '../../../../gpu/core/vectors.ts';
+import type { Point } from '../../../../gpu/ops/panels.ts';
+import type { Drawing } from '../../../scene/drawing.ts';
+import { areaOf, ellipseLoop, type Polygons, signedArea } from '../../../scene/polygons.ts';
+import type { Warning } from '../../model.ts';
+
+export type Anisotropy = 'cubic' | 'hexagonal' | 'triangular' | 'isotropic' | 'drawn';
+
+/** Its corners, anticlockwise round the origin. In 3D it is the base of a prism. */
+export type Wulff = readonly Point[];
+
+const regular = (sides: number, first: number): Wulff =>
+  Array.from({ length: sides }, (_, corner) => [
+    Math.cos(first + (2 * Math.PI * corner) / sides),
+    Math.sin(first + (2 * Math.PI * corner) / sides),
+  ]);
+
+/** The round one is only for pictures and areas. */
+export const WULFF_SHAPES: Record<Exclude<Anisotropy, 'drawn'>, Wulff> = {
+  cubic: [
+    [1, 1],
+    [-1, 1],
+    [-1, -1],
+    [1, -1],
+  ],
+  hexagonal: regular(6, 0),
+  triangular: regular(3, Math.PI / 2),
+  isotropic: ellipseLoop([0, 0], [1, 1], 0, 64),
+};
+
+const MOST_SIDES = 24;
+/** A corner that adds less than this share of the area is a tremor of the hand. */
+const LEAST_CORNER = 2e-3;
+/** Of its nearest side from its centre, where it reaches out to 1. */
+const LEAST_WIDTH = 0.15;
+
+/** For each side, its normal over its distance from the origin. These are the corners of the polar shape. */
+export function normalsOf(wulff: Wulff): number[][] {
+  return wulff.map((start, side) => {
+    const [x, y] = minus(wulff[(side + 1) % wulff.length], start);
+    return scaled([y, -x], 1 / dot([y, -x], start));
+  });
+}
+
+export function bindWulff(wulff: Wulff, anisotropy: Anisotropy): Snippet {
+  const corners = anisotropy === 'isotropic' ? WULFF_SHAPES.cubic : wulff;
+  const tidy = (points: readonly Vector[]): number[] => points.flat().map((at) => Number(at.toFixed(8)));
+  const constants = { ROUND: anisotropy === 'isotropic', CUBIC: anisotropy === 'cubic', SIDES: corners.length };
+  return {
+    shaders: [],
+    bind: {},
+    constants: { ...constants, CORNERS: tidy(corners), NORMALS: tidy(normalsOf(corners)) },
+  };
+}
+
+/** The convex hull of what is drawn in the role, about its centroid, and scaled to reach 1 along an axis. */
+export async function drawnWulff(drawn: Drawing, dimensions: number): Promise<{ wulff?: Wulff; warnings: Warning[] }> {
+  const polygons = await profileOf(drawn, dimensions);
+  if (polygons.length === 0) return { warnings: [] };
+  const hull = hullOf(polygons.flat());
+  const isConvex = areaOf(polygons) > 0.98 * signedArea(hull);
+  const corners = fewerCorners(hull);
+  const centre = centroidOf(corners);
+  const reach = Math.max(...corners.flatMap((corner) => minus(corner, centre).map(Math.abs)));
+  const wulff = corners.map((corner) => scaled(minus(corner, centre), 1 / reach) as Point);
+  if (normalsOf(wulff).some((normal) => !(Math.hypot(...normal) < 1 / LEAST_WIDTH)))
+    throw new InputError(
+      'shapes: the Wulff shape is too thin to hold its centre well inside. Draw it at most five times as long as it is wide.',
+    );
+  const message = 'The Wulff shape is not convex, so its convex hull is used. Draw one without dents or gaps.';
+  return { wulff, warnings: isConvex ? [] : [{ message }] };
+}
+
+async function profileOf(drawn: Drawing, dimensions: number): Promise<Polygons> {
+  if (dimensions === 2) return drawn.paint('wulff');
+  return (await drawn.solids('wulff')).flatMap(({ form }) => {
+    if (form.kind === 'extrusion') return form.profile;
+    throw new InputError('shapes: in 3D a drawn Wulff shape is a prism. Draw its base with Extrude or Through.');
+  });
+}
+
+/** By Andrew's monotone chain. */
+function hullOf(points: readonly Point[]): Point[] {
+  const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const chain = (ordered: Point[]): Point[] => {
+    const kept: Point[] = [];
+    for (const point of ordered) {
+      while (kept.length > 1 && signedArea([...kept.slice(-2), point]) <= 0) kept.pop();
+      kept.push(point);
+    }
+    return kept.slice(0, -1);
+  };
+  return [...chain(sorted), ...chain(sorted.toReversed())];
+}
+
+/** Drops the corner that adds least area, over and over. */
+function fewerCorners(hull: Point[]): Point[] {
+  const stride = Math.ceil(hull.length / 1000);
+  const corners = hull.filter((_, index) => index % stride === 0);
+  while (corners.length > 3) {
+    const areas = corners.map((corner, index) =>
+      signedArea([corners.at(index - 1) as Point, corner, corners[(index + 1) % corners.length]]),
+    );
+    const least = Math.min(...areas);
+    if (corners.length <= MOST_SIDES && least > LEAST_CORNER * signedArea(corners)) break;
+    corners.splice(areas.indexOf(least), 1);
+  }
+  return corners;
+}
+
+function centroidOf(corners: Point[]): number[] {
+  const triangles = corners.slice(2).map((corner, index) => [corners[0], corners[index + 1], corner]);
+  return triangles.reduce(
+    (sum, [a, b, c]) => plus(sum, plus(plus(a, b), c), signedArea([a, b, c]) / (3 * signedArea(corners))),
+    [0, 0],
+  );
+}

@@ -1,0 +1,160 @@
+import { InputError } from '../../../../gpu/core/errors.ts';
+import { dependsOnTime, isZero } from '../../../formula/coefficient.ts';
+import { cellSize, type Domain, sizeOf } from '../../../scene/scene.ts';
+import { type ChoiceParameter, type Model, TIME_STEP } from '../../model.ts';
+import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
+import { rounded } from '../../special.ts';
+import { curvatureFlow, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
+import { build } from './build.ts';
+import { type DynamicParams, sectionOf } from './section.ts';
+
+/** In cells. A thinner layer is held back by the mesh. */
+const LEAST_WIDTH = 2.7;
+
+/** It must span more and more triangles for the method to converge. */
+function usualWidth(domain: Domain): number {
+  const h = cellSize(domain);
+  return h * Math.max(2.8, 1.5 * Math.log(sizeOf(domain) / h / 2));
+}
+
+const SYMMETRY: Omit<ChoiceParameter, 'label' | 'help'> = {
+  type: 'choice',
+  default: 'none',
+  options: { none: 'None', mirror: 'Mirror', circle: 'S¹', sphere: 'S²', hypersphere: 'S³' },
+  advanced: true,
+};
+
+export const model: Model<DynamicParams> = {
+  id: 'dynamic-mesh',
+  law: 'V = -\\kappa - g',
+  summary:
+    'A phase field that is exactly flat outside a thin layer, so only the triangles in that layer are worked on. Mesh ' +
+    'and layer are both finer where a singularity is expected. By symmetry it runs in up to eight dimensions.',
+  paper: 'Nochetto, Paolini and Verdi (1996)',
+  dimensions: [2, 3],
+  boundaries: ['wall'],
+  blank: { min: [0, 0], max: [1, 1], cells: [96, 96] },
+  roles: {
+    ...REGION_ROLE,
+    solid: {
+      label: 'Pinned',
+      pen: 'solid',
+      still: true,
+      help: 'A place where the front stays as it is, as on the walls.',
+    },
+  },
+  parameters: {
+    dt: {
+      ...TIME_STEP,
+      default: { text: '2 h²', of: (domain) => 2 * cellSize(domain) ** 2 },
+      slider: (domain) => [cellSize(domain) ** 2 / 20, 16 * cellSize(domain) ** 2],
+      help: 'The time of one step. It is cut into the longest sub-steps that are stable on the active triangles.',
+    },
+    density: {
+      type: 'number',
+      label: 'Density',
+      default: 1,
+      above: 0,
+      varies: true,
+      help: 'a, a formula in x and y. It scales both the triangles and the layer, so make it small where details matter.',
+      inSpace: {
+        help: 'a, a formula in x, the distance from the axis, and y, the height. It scales both the triangles and the layer.',
+      },
+    },
+    forcing: {
+      type: 'number',
+      label: 'Inward speed',
+      unit: 'L/T',
+      default: 0,
+      varies: true,
+      slider: (_, { width }) => [-1.2 / Number(width), 1.2 / Number(width)],
+      when: ({ preserveVolume }) => !preserveVolume,
+      help: 'g: a number, or a formula in x, y and t.',
+    },
+    preserveVolume: {
+      ...PRESERVE_VOLUME,
+      help: 'Chooses g so that the total stays as drawn.',
+      inSpace: { label: 'Keep the volume' },
+    },
+    width: {
+      type: 'number',
+      label: 'Layer width',
+      unit: 'L',
+      above: 0,
+      default: { text: '1.5 h ln(cells / 2), and at least 2.8 h', of: usualWidth },
+      slider: (domain) => [LEAST_WIDTH * cellSize(domain), 3 * usualWidth(domain)],
+      advanced: true,
+      help: 'ε. The layer is π ε a across, and the triangles are h a, with h the size of a cell.',
+    },
+    offset: {
+      type: 'number',
+      label: 'Starting level',
+      unit: 'L',
+      default: 0,
+      advanced: true,
+      help: 'λ, by which the drawing is grown at the start. If a little of it changes the outcome much, the flow is not unique.',
+    },
+    across: {
+      ...SYMMETRY,
+      label: 'Symmetry in x',
+      help: 'About x = 0: a mirror, or x is the radius of a circle, a sphere or a 3-sphere.',
+      inSpace: {
+        label: 'Symmetry across',
+        help: 'What the distance from the axis is the radius of. It is at least a circle.',
+      },
+    },
+    along: {
+      ...SYMMETRY,
+      label: 'Symmetry in y',
+      help: 'The same about y = 0.',
+      inSpace: { label: 'Symmetry in z', help: 'The same about z = 0.' },
+    },
+    nodes: {
+      type: 'choice',
+      label: 'Work on',
+      default: 'active',
+      options: { active: 'The band', all: 'All' },
+      advanced: true,
+      help: 'On all nodes, the finest triangle anywhere sets the sub-step.',
+    },
+  },
+  measures: {
+    ...REGION_MEASURES,
+    activeNodes: { label: 'Active nodes', help: 'Those of the layer, and of one ring of triangles round it.' },
+    meshNodes: { label: 'All nodes', help: 'Of the whole graded mesh.' },
+    substep: { label: 'Sub-step', unit: 'T', help: 'The longest that is stable on the active nodes.' },
+    conserved: {
+      label: 'Lumped area',
+      inSpace: { label: 'Lumped volume' },
+      help: 'The integral of (1 - X) / 2, which is what can be kept.',
+    },
+    multiplier: { label: 'Multiplier', unit: 'L/T', help: 'The g that keeps it: minus the mean curvature.' },
+  },
+  fields: { phase: HEAT_FIELDS.phase, order: { label: 'X', help: 'The phase field, from -1 inside to 1 outside.' } },
+  marks: {
+    band: { label: 'Active triangles', help: 'The part of the mesh that is worked on.', shown: true },
+    mesh: { label: 'Whole mesh', help: 'All the triangles, if there are at most 30,000.' },
+  },
+
+  advise(params, domain) {
+    sectionOf(domain, params);
+    if (dependsOnTime(params.density))
+      throw new InputError(
+        'params.density: the mesh is built once, so it cannot depend on t. Change it with an event.',
+      );
+    const least = LEAST_WIDTH * cellSize(domain);
+    if (params.width >= least * (1 - 1e-9)) return [];
+    throw new InputError(
+      `params.width: a layer under ${LEAST_WIDTH} cells is pinned by the mesh. Use at least ${rounded(least)}, or more cells.`,
+    );
+  },
+
+  finestFeature: ({ width, density }) => Math.PI * width * (typeof density === 'number' ? density : 1),
+  exact(start) {
+    const { forcing, preserveVolume, offset, across, along } = start.params;
+    const isPlain = along === 'none' && (across === 'none' || (start.dimensions === 3 && across === 'circle'));
+    return preserveVolume || (isPlain && isZero(forcing) && offset === 0) ? curvatureFlow(start) : undefined;
+  },
+  build,
+  checks: () => import('./checks.ts'),
+};

@@ -1,0 +1,98 @@
+import type { Grid } from '../../../../gpu/core/grid.ts';
+import { onGrid } from '../../../../gpu/core/grid.ts';
+import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
+import type { Scope } from '../../../../gpu/core/scope.ts';
+import { scaled } from '../../../../gpu/core/vectors.ts';
+
+export type MedianParams = {
+  dt: number;
+  order: number;
+  moves: 'front' | 'picture';
+  fidelity: number;
+  tensions: number[][];
+  sampling: 'arcs' | 'points' | 'cells';
+  samples: number;
+  twoStep: boolean;
+};
+
+/** Each with its radius, in that of the kernel of first order, and its mass. */
+const RINGS = [
+  [{ radius: 1, mass: 1 }],
+  [
+    { radius: 1, mass: 5 / 37 },
+    { radius: 2, mass: 16 / 37 },
+    { radius: 1 / 2, mass: 16 / 37 },
+  ],
+];
+
+export interface Kernel {
+  /** Binds the grid, and the `offsets` of kernel.wgsl. */
+  readonly snippet: Snippet;
+  /** Of the widest ring, in the domain's units. */
+  readonly radius: number;
+  /** The mean distance of its mass from a line or a plane through its centre, in the same. */
+  readonly spread: number;
+}
+
+/** That of the circle or the sphere whose median takes a step of `dt`. */
+export function radiusOf(dt: number, dimensions: number): number {
+  return Math.sqrt(2 * (dimensions - 1) * dt);
+}
+
+export function widestOf({ dt, order }: MedianParams, dimensions: number): number {
+  return order * radiusOf(dt, dimensions);
+}
+
+export function kernelOf(scope: Scope, grid: Grid, params: MedianParams): Kernel {
+  const { dt, order, samples, sampling } = params;
+  const dimensions = grid.cells.length;
+  const hasArcs = sampling === 'arcs' && dimensions === 2;
+  const quads = RINGS[order - 1].flatMap(({ radius, mass }) =>
+    (dimensions === 2 ? circle(samples, hasArcs) : sphere(samples)).map((directions, quad) => ({
+      points: directions.map((direction) => scaled(direction, radius * radiusOf(dt, dimensions))),
+      mass: 4 * quad < samples ? mass / samples : 0,
+    })),
+  );
+  const inCells = (at: number, axis: number): number => {
+    const cells = at / (grid.spacing[axis] ?? 1);
+    return sampling === 'cells' ? Math.sign(cells) * Math.round(Math.abs(cells)) : cells;
+  };
+  const offsets = Float32Array.from(
+    quads.flatMap(({ points, mass }) => points.flatMap((point) => [...point.map(inCells), mass])),
+  );
+  const own = {
+    shaders: [],
+    constants: { ARCS: hasArcs, QUADS: quads.length, MASSES: quads.map(({ mass }) => mass) },
+    bind: { offsets: scope.buffer('kernel', offsets) },
+  };
+  const meanRadius =
+    RINGS[order - 1].reduce((sum, { radius, mass }) => sum + radius * mass, 0) * radiusOf(dt, dimensions);
+  return {
+    snippet: combine(onGrid(grid), own),
+    radius: widestOf(params, dimensions),
+    spread: meanRadius * (dimensions === 2 ? 2 / Math.PI : 1 / 2),
+  };
+}
+
+/** Quads of directions a quarter turn apart. To close its arcs, a ring has one more. */
+function circle(count: number, closed: boolean): number[][][] {
+  return Array.from({ length: count / 4 + Number(closed) }, (_, quad) => {
+    const [x, y] = [Math.cos, Math.sin].map((part) => part((2 * Math.PI * quad) / count));
+    return [
+      [x, y, 0],
+      [-y, x, 0],
+      [-x, -y, 0],
+      [y, -x, 0],
+    ];
+  });
+}
+
+/** A Fibonacci spiral over one half, each point with its opposite. */
+function sphere(count: number): number[][][] {
+  const pair = (index: number): number[][] => {
+    const [z, angle] = [(2 * index + 1) / count, Math.PI * (3 - Math.sqrt(5)) * index];
+    const point = [Math.sqrt(1 - z * z) * Math.cos(angle), Math.sqrt(1 - z * z) * Math.sin(angle), z];
+    return [point, scaled(point, -1)];
+  };
+  return Array.from({ length: count / 4 }, (_, quad) => [...pair(2 * quad), ...pair(2 * quad + 1)]);
+}

@@ -1,0 +1,89 @@
+import { inCellUnits, product } from '../../../../gpu/core/grid.ts';
+import type { Snippet } from '../../../../gpu/core/pass.ts';
+import type { Scope } from '../../../../gpu/core/scope.ts';
+import { between, minus, plus, scaled, type Vector } from '../../../../gpu/core/vectors.ts';
+import { cellSize, type Domain, gridOf } from '../../../scene/scene.ts';
+import { generator } from '../../../scene/voronoi.ts';
+import { gaussRule } from '../../special.ts';
+
+export type MeshParams = { degree: number; distortion: number; seed: number };
+
+/** Quadrilaterals in the rows and columns of the domain's cells, with the inner corners moved at random. */
+export class QuadMesh {
+  readonly elements: readonly number[];
+  /** Along each axis. */
+  readonly nodes: readonly number[];
+  /** The longest side of an undistorted element, in which the GPU measures. */
+  readonly unit: number;
+  private readonly sides: readonly number[];
+  private readonly shifts: Vector[];
+
+  constructor(
+    readonly domain: Domain,
+    readonly params: MeshParams,
+  ) {
+    const { cells, spacing } = inCellUnits(gridOf(domain));
+    [this.elements, this.sides, this.unit] = [cells, spacing, cellSize(domain)];
+    this.nodes = cells.map((count) => params.degree * count + 1);
+    const random = generator(params.seed);
+    this.shifts = Array.from({ length: (cells[0] + 1) * (cells[1] + 1) }, (_, corner) => {
+      const at = [corner % (cells[0] + 1), Math.floor(corner / (cells[0] + 1))];
+      const [length, angle] = [params.distortion * Math.sqrt(random()), 2 * Math.PI * random()];
+      return [Math.cos(angle), Math.sin(angle)].map((part, axis) =>
+        at[axis] % cells[axis] ? length * part * spacing[axis] : 0,
+      );
+    });
+  }
+
+  get nodeCount(): number {
+    return product(this.nodes);
+  }
+
+  /** The point of the domain at a place in the unit square of an element. */
+  pointIn([x, y]: Vector, [s, t]: Vector): number[] {
+    const along = (row: number): number[] =>
+      between(this.shifts[row * (this.elements[0] + 1) + x], this.shifts[row * (this.elements[0] + 1) + x + 1], s);
+    const point = plus([(x + s) * this.sides[0], (y + t) * this.sides[1]], between(along(y), along(y + 1), t));
+    return plus(this.domain.min, point, this.unit);
+  }
+
+  /** How much the map of an element swells areas there, in units. */
+  areaIn(element: Vector, [s, t]: Vector): number {
+    const [ax, ay] = minus(this.pointIn(element, [1, t]), this.pointIn(element, [0, t]));
+    const [bx, by] = minus(this.pointIn(element, [s, 1]), this.pointIn(element, [s, 0]));
+    return (ax * by - ay * bx) / this.unit ** 2;
+  }
+
+  pointOfNode(node: number): number[] {
+    const place = scaled([node % this.nodes[0], Math.floor(node / this.nodes[0])], 1 / this.params.degree);
+    const element = place.map((at, axis) => Math.min(Math.floor(at), this.elements[axis] - 1));
+    return this.pointIn(element, minus(place, element));
+  }
+
+  /** Through the corners of each row and of each column. */
+  lines(): number[][][] {
+    const cornerAt = (x: number, y: number): number[] => this.pointOfNode(this.params.degree * (y * this.nodes[0] + x));
+    const [xs, ys] = this.elements.map((count) => [...Array(count + 1).keys()]);
+    return [...ys.map((y) => xs.map((x) => cornerAt(x, y))), ...xs.map((x) => ys.map((y) => cornerAt(x, y)))];
+  }
+
+  /** Binds the `mesh` and the `corners` of elements.wgsl. */
+  bind(scope: Scope): Snippet {
+    const { degree, distortion } = this.params;
+    const { places, weights } = gaussRule(2 * degree + 1);
+    return {
+      shaders: [],
+      constants: {
+        DEGREE: degree,
+        NODE_COUNT: (degree + 1) ** 2,
+        DISTORTED: distortion > 0,
+        GAUSS_PLACES: places,
+        GAUSS_WEIGHTS: weights,
+      },
+      bind: {
+        mesh: { elements: this.elements, sides: this.sides },
+        corners: scope.buffer('corners', Float32Array.from(this.shifts.flat())),
+      },
+    };
+  }
+}

@@ -1,0 +1,142 @@
+import { constantOf } from '../../../formula/coefficient.ts';
+import { cellSize, type Domain, type Params } from '../../../scene/scene.ts';
+import { checkCellShape } from '../../front.ts';
+import { type Model, TIME_STEP, type Warning } from '../../model.ts';
+import { exactBall, REGION_MEASURES, REGION_ROLE } from '../../region.ts';
+import { HEAT_FIELDS } from '../family.ts';
+import { build } from './build.ts';
+import { MOST_NEWTON_STEPS } from './scheme.ts';
+import type { PumParams } from './start.ts';
+
+const usualStep = (domain: Domain, { speed }: Params): number =>
+  cellSize(domain) / 2 / (typeof speed === 'number' ? Math.abs(speed) || 1 : 1);
+
+const WHOLE = { type: 'number', whole: true, atLeast: 1 } as const;
+
+export const model: Model<PumParams> = {
+  id: 'pum-level-set',
+  law: '|\\nabla(\\phi_0\\,c)| = 1, \\quad \\phi = \\phi_0\\,c - \\Delta t\\,V',
+  summary:
+    'A level set on finite elements, regular or not. It is made a distance by a factor, so its front cannot move ' +
+    'meanwhile, and is then moved and projected in one solve. Quadratic elements hold a smooth front on a coarse mesh.',
+  paper: 'Valance, de Borst, Réthoré and Coret (2008)',
+  dimensions: [2],
+  boundaries: ['wall'],
+  blank: { min: [0, 0], max: [1, 1], cells: [40, 40] },
+  roles: REGION_ROLE,
+  parameters: {
+    dt: {
+      ...TIME_STEP,
+      default: { text: 'h / (2 |speed|)', of: usualStep },
+      slider: (domain, params) => [usualStep(domain, params) / 8, 4 * usualStep(domain, params)],
+      help: 'It is cut into sub-steps of at most one element of travel. Each smooths the front a little.',
+    },
+    speed: {
+      type: 'number',
+      label: 'Speed',
+      unit: 'L/T',
+      default: 1,
+      varies: true,
+      slider: () => [-2, 2],
+      help: 'Outward. With 0, one step redistances, and the run ends.',
+    },
+    degree: {
+      ...WHOLE,
+      label: 'Degree',
+      default: 1,
+      below: 3,
+      slider: () => [1, 2],
+      help: '1 for bilinear elements, and 2 for biquadratic ones. Each cell is one element.',
+    },
+    distortion: {
+      type: 'number',
+      label: 'Distortion',
+      default: 0,
+      atLeast: 0,
+      below: 0.35,
+      slider: () => [0, 0.3],
+      help: 'How far each inner corner may be moved at random, in sides of an element.',
+    },
+    start: {
+      type: 'choice',
+      label: 'Start from',
+      default: 'auto',
+      options: { auto: 'Auto', distance: 'The distance', picture: 'Black and white', formula: 'The formula' },
+      help: 'The exact distance, a projection of the drawing as a picture, or the values of a lone formula. Auto projects pictures.',
+    },
+    gaussPoints: {
+      ...WHOLE,
+      label: 'Picture points',
+      default: 8,
+      below: 33,
+      advanced: true,
+      help: 'Along each side of an element in which a picture changes.',
+    },
+    newtonLimit: {
+      ...WHOLE,
+      label: 'Newton limit',
+      default: 12,
+      below: MOST_NEWTON_STEPS + 1,
+      advanced: true,
+      help: 'The most steps of one redistancing.',
+    },
+    seed: {
+      ...WHOLE,
+      label: 'Seed',
+      default: 1,
+      atLeast: 0,
+      below: 2 ** 32,
+      advanced: true,
+      when: ({ distortion }) => distortion !== 0,
+      help: 'Of the distortion.',
+    },
+  },
+  measures: {
+    ...REGION_MEASURES,
+    slopeError: { label: 'Slope error', help: 'The mean of ||∇φ| - 1| over the band, after the latest redistancing.' },
+    newtonSteps: { label: 'Newton steps', help: 'Of the latest redistancing.' },
+    leastFactor: {
+      label: 'Least factor',
+      help: 'The least c at any node. While it is positive there is no false front.',
+    },
+    slopeErrors: {
+      label: 'Slope errors',
+      across: 'Newton step',
+      help: 'Before the latest redistancing, and after each of its steps.',
+    },
+  },
+  fields: {
+    phase: HEAT_FIELDS.phase,
+    distance: {
+      label: 'Level',
+      unit: 'L',
+      help: 'The level set: the distance to the front, negative inside, and cut off at four elements.',
+    },
+    factor: { label: 'Factor c', help: 'That of the latest redistancing. It is 1 outside the band.' },
+  },
+  marks: {
+    mesh: { label: 'Mesh', shown: true, help: 'The edges of the elements, if there are up to 128 along a side.' },
+    isolines: { label: 'Isolines', help: 'Levels near the front, half an element apart.' },
+  },
+
+  advise({ gaussPoints }, domain): Warning[] {
+    checkCellShape(domain);
+    if (gaussPoints >= 8) return [];
+    return [
+      {
+        message: `With ${gaussPoints} points along a side, the edge of a picture jumps from one to the next.`,
+        fix: { label: 'Use 8', params: { gaussPoints: 8 } },
+      },
+    ];
+  },
+  finestFeature: (_, domain) => 2 * cellSize(domain),
+
+  exact({ params, scene }) {
+    const [ball, ...others] = scene?.shapes ?? [];
+    const speed = constantOf(params.speed);
+    if (ball?.type !== 'ball' || ball.op === 'subtract' || others.length > 0 || speed === undefined) return undefined;
+    return (elapsed) => exactBall(ball.center, Math.max(0, ball.radius + speed * elapsed));
+  },
+  build,
+  checks: () => import('./checks.ts'),
+};

@@ -1,0 +1,25 @@
+import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
+import { createField, type Field, type Grid, product } from '../../../../gpu/core/grid.ts';
+import type { Scope } from '../../../../gpu/core/scope.ts';
+import { Band } from '../../../../gpu/ops/level-set/band.ts';
+
+/** Bodies that are far enough apart to share a level set. Those of other layers mean nothing to them. */
+export interface Layer {
+  readonly levels: Field;
+  readonly band: Band;
+  /** For each node near a body, the number of that body. */
+  readonly owners: DeviceBuffer;
+  /** For each node, the parts of it that its owner's volume includes. */
+  readonly counted: DeviceBuffer;
+}
+
+/** Four are enough for a packing of discs. Where they are not, the two that are furthest apart share one. */
+export const LAYERS = 4;
+export const MOST_BODIES = 4096;
+/** The parts into which a cell's volume is cut. */
+export const WHOLE = 2 ** 14;
+
+export function createLayer(scope: Scope, grid: Grid): Layer {
+  const [owners, counted] = ['owners', 'counted shares'].map((name) => scope.buffer(name, 4 * product(grid.cells)));
+  return { levels: createField(scope, 'level set', grid), band: new Band(scope, grid), owners, counted };
+}

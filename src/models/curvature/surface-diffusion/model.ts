@@ -1,0 +1,120 @@
+import { InputError } from '../../../../gpu/core/errors.ts';
+import { dependsOnTime } from '../../../formula/coefficient.ts';
+import { cellSize, type Domain, gridOf, type Params } from '../../../scene/scene.ts';
+import { checkCellShape } from '../../front.ts';
+import { type Model, TIME_STEP, type Warning } from '../../model.ts';
+import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
+import { rounded } from '../../special.ts';
+import { HEAT_FIELDS } from '../family.ts';
+import { build, COAT_ENERGY, type DiffusionParams } from './build.ts';
+import { LONGEST_SUBSTEP } from './motion.ts';
+
+/** Of one step. */
+const MOST_SUBSTEPS = 1000;
+
+function usualStep(domain: Domain, { surfaceEnergy }: Params): number {
+  return (
+    (LONGEST_SUBSTEP * Math.min(...gridOf(domain).spacing) ** 4) /
+    (typeof surfaceEnergy === 'number' ? surfaceEnergy : 1)
+  );
+}
+
+const ENERGY = { type: 'number', label: 'Surface energy', unit: 'L⁴/T', above: 0 } as const;
+
+export const model: Model<DiffusionParams> = {
+  id: 'surface-diffusion',
+  law: 'V = \\Delta_s(\\gamma\\,\\kappa)',
+  summary:
+    'Atoms creep along the surface from where it is sharp to where it is flat, as in sintering. Each body keeps its ' +
+    'own volume and ignores its neighbours until they touch. A smoothing in a thin tube allows long steps.',
+  paper: 'Salac and Lu (2008)',
+  dimensions: [2, 3],
+  boundaries: ['wall', 'periodic'],
+  blank: { min: [0, 0], max: [1, 1], cells: [96, 96] },
+  roles: {
+    ...REGION_ROLE,
+    coat: {
+      label: 'Energy',
+      pen: 'medium',
+      still: true,
+      help: 'A place where the surface has an energy of its own.',
+      attributes: {
+        surfaceEnergy: {
+          ...ENERGY,
+          label: 'Energy of the place',
+          default: COAT_ENERGY,
+          help: 'Matter leaves where it is high.',
+        },
+      },
+    },
+  },
+  parameters: {
+    dt: {
+      ...TIME_STEP,
+      default: { text: '16 h⁴ / surfaceEnergy', of: usualStep },
+      slider: (domain, params) => [usualStep(domain, params) / 16, 16 * usualStep(domain, params)],
+      help: 'It is cut into sub-steps of at most 16 h⁴, and of half a cell of travel, so a long one is safe.',
+    },
+    surfaceEnergy: {
+      ...ENERGY,
+      default: 1,
+      varies: true,
+      slider: () => [0.1, 4],
+      help: 'γ times the mobility: a number, or a formula in the coordinates.',
+    },
+    method: {
+      type: 'choice',
+      label: 'Method',
+      default: 'local',
+      options: { local: 'Each body', global: 'One field' },
+      help: 'Each body alone in its own tube, or the older way: one level set, smoothed over the box, with one total volume.',
+    },
+    preserveVolume: {
+      type: 'boolean',
+      label: 'Correct the area',
+      inSpace: { label: 'Correct the volume' },
+      default: true,
+      advanced: true,
+      help: "The law keeps it. This takes out the scheme's drift, which may be switched off to see it.",
+    },
+  },
+  measures: {
+    ...REGION_MEASURES,
+    volumes: {
+      label: 'Areas',
+      unit: 'L²',
+      across: 'body',
+      help: 'Of each of the first 32 bodies.',
+      inSpace: { label: 'Volumes', unit: 'L³' },
+    },
+  },
+  fields: {
+    phase: HEAT_FIELDS.phase,
+    level: { label: 'Level', help: 'The distance to the nearest body, in cells: negative inside, and cut off at 7.' },
+    surfaceEnergy: { label: 'Surface energy', unit: 'L⁴/T', help: 'As typed and as painted.' },
+  },
+
+  advise(params, domain) {
+    checkCellShape(domain);
+    if (dependsOnTime(params.surfaceEnergy))
+      throw new InputError('params.surfaceEnergy: it cannot depend on t. Change it with an event.');
+    const usual = usualStep(domain, params);
+    if (params.dt > MOST_SUBSTEPS * usual) {
+      throw new InputError(
+        `params.dt: sub-steps are stable up to ${rounded(usual)}, so a step of ${rounded(params.dt)} needs over ${MOST_SUBSTEPS}. Lower it, or leave it out.`,
+      );
+    }
+    const merging: Warning = {
+      message: 'In one field, bodies within a few cells disturb each other and merge, and all trade volume.',
+      fix: { label: 'Move each alone', params: { method: 'local' } },
+    };
+    return params.method === 'global' ? [merging] : [];
+  },
+
+  finestFeature: (_, domain) => 5 * cellSize(domain),
+  exact:
+    ({ measures }) =>
+    () => ({ measures: { volume: measures.volume } }),
+  build,
+  checks: () => import('./checks.ts'),
+};

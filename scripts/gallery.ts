@@ -39,6 +39,7 @@ async function pictureOf(gpu: Gpu, scene: Scene, stop: Stop, pixels: number) {
     field: simulation.model.shows,
     lines,
   });
+  for (const { message } of await simulation.warnings()) say(`  ${message}`);
   simulation.dispose();
   return { ...picture, time: simulation.time };
 }
@@ -47,6 +48,7 @@ const names = process.argv.slice(3);
 await withGpu(async (gpu) => {
   for (const { name, poster } of await readGallery()) {
     if (names.length > 0 && !names.includes(name)) continue;
+    const started = performance.now();
     const scene = await readScene(await readSceneBytes(name));
     const pixels = scene.compare ? PIXELS / 2 : PIXELS;
     const { time, ...own } = await pictureOf(gpu, scene, { steps: poster }, pixels);
@@ -59,6 +61,6 @@ await withGpu(async (gpu) => {
     );
     const picture = { width: width * panes.length, height, data: join(rows.flat()) };
     await writeFile(`public/gallery/${name}.png`, encode(picture, { zlib: { level: 9 } }));
-    say(name);
+    say(`${name}: ${((performance.now() - started) / 1000).toFixed(1)} s`);
   }
 });

@@ -73,6 +73,18 @@ function ellipse(model: string, params: Params, cells = 512): Setup {
   return { model, domain, params, shapes: [{ type: 'ellipse', center: [256, 256], radii: [230, 180] }] };
 }
 
+/** Further ways to move the ellipse: the cells along a side, the settings, and the field that is copied. */
+const FLOWS: [string, number, Params, string][] = [
+  ['median-filter', 256, {}, 'level'],
+  ['crystalline', 64, {}, 'level'],
+  ['surface-diffusion', 128, {}, 'level'],
+  ['matrix-mbo', 256, { angle: '360*x/512', dt: 16 }, 'phase'],
+  ['dynamic-mesh', 128, { dt: 4 }, 'order'],
+  ['pum-level-set', 128, { speed: -0.1, dt: 1 }, 'distance'],
+];
+/** These are timed on twice the cells too, since their cost should follow the interface. */
+const IN_BANDS = ['median-filter', 'surface-diffusion', 'pum-level-set'];
+
 /** It is far from rest, so that it outlasts the timing. */
 const SESSILE_DROP: Setup = {
   model: 'wetting',
@@ -192,6 +204,16 @@ export const BENCHMARKS: readonly Benchmark[] = [
     description: 'step by WENO5 at unit speed, 512 x 512',
     run: stepCase(ellipse('level-set', { curvature: 0, speed: -1 }), 'phase'),
   },
+  ...FLOWS.map(([name, cells, params, field]) => ({
+    name,
+    description: `step, ${cells} x ${cells}`,
+    run: stepCase(ellipse(name, params, cells), field),
+  })),
+  ...FLOWS.filter(([name]) => IN_BANDS.includes(name)).map(([name, cells, params, field]) => ({
+    name: `${name}-${2 * cells}`,
+    description: `step, ${2 * cells} x ${2 * cells}`,
+    run: stepCase(ellipse(name, params, 2 * cells), field),
+  })),
   {
     name: 'hele-shaw',
     description: 'BBR step, 256 x 256',

@@ -12,11 +12,19 @@ test('the index lists every scene once', () => {
   expect(gallery.map(({ name }) => `${name}.json`).sort()).toEqual(files.sort());
 });
 
-test.each(gallery)('$name agrees with the index, and moves', async ({ name, model, title, description }) => {
+test.each(gallery)('$name agrees with the index', async ({ name, model, title, description }) => {
   const scene = await readScene(await readSceneBytes(name));
   expect(scene).toMatchObject({ model, title, description, stop: expect.any(Object) });
   expect(existsSync(`public/gallery/${name}.png`)).toBe(true);
-  await simulate(gpu, scene, async (simulation) => {
+});
+
+// `npm run gallery` runs them all, and much further.
+const tried = gallery.filter(
+  ({ model, heavy }, index) => !heavy && gallery.slice(0, index).filter((each) => each.model === model).length < 3,
+);
+
+test.each(tried)('$name moves', async ({ name }) => {
+  await simulate(gpu, await readScene(await readSceneBytes(name)), async (simulation) => {
     const before = await simulation.measure();
     await simulation.step(2);
     const after = await simulation.measure();

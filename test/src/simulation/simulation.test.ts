@@ -26,12 +26,18 @@ const VARIANTS = [
   ['hele-shaw', { coefficient: '2 + sin(9*x + 300*t)', method: 'level-set', dt: 0.003 }],
   ['wetting', { contactAngle: 120, swing: 0.2, period: 6, gravity: 5, tiles: 'front' }],
   ['fingering', { noise: 0.5, dt: 0.001 }],
+  ['median-filter', {}],
+  ['crystalline', { forcing: 4 }],
+  ['surface-diffusion', {}, 5e-7],
+  ['matrix-mbo', { angle: '200*x', noise: 20, preserveVolume: true }],
+  ['dynamic-mesh', { preserveVolume: true }],
+  ['pum-level-set', { speed: '1 + x', distortion: 0.2, dt: 0.004 }],
 ];
 
-describe.each(VARIANTS)('%s with %j', (model, params) => {
+describe.each(VARIANTS)('%s with %j', (model, params, dt = 0.0012) => {
   const events = [
     { step: 3, shapes: [disc(0.2, 0.8, 0.15), disc(0.5, 0.5, 0.1, { op: 'subtract' })] },
-    { step: 5, params: { dt: 0.0012 } },
+    { step: 5, params: { dt } },
   ];
   const role = { 'hele-shaw': 'source', wetting: 'solid' }[model];
   const source = role ? [disc(0.7, 0.5, 0.05, { role })] : [];
@@ -57,7 +63,7 @@ describe.each(VARIANTS)('%s with %j', (model, params) => {
     const live = await start({ ...scene, events: [] });
     for (const { step, ...edit } of [{ step: 0, shapes: [disc(0.8, 0.2, 0.12)] }, ...events]) {
       await live.step(step - live.steps);
-      const fields = Object.keys(live.model.fields).map((name) => live.field(name));
+      const fields = Object.keys(live.current.run.fields).map((name) => live.field(name));
       await Promise.all([live.measure(), live.outline(), live.warnings(), ...fields, render(live, 40)]);
       await live.edit(edit);
     }
@@ -78,7 +84,7 @@ describe.each(VARIANTS)('%s with %j', (model, params) => {
     await simulation.step(3);
     expect(spies.map((spy) => spy.mock.calls.length)).toEqual([0, 0, 0]);
     if (!simulation.current.run.step.some((task) => 'body' in task)) expect(gpu.usage.readBacks).toBe(readBacks);
-    expect(simulation.current.run.step.some((task) => 'body' in task)).toBe(!/mbo|wetting/.test(model));
+    expect(simulation.current.run.step.some((task) => 'body' in task)).toBe(!/mbo|wetting|median/.test(model));
     vi.restoreAllMocks();
     await simulation.edit({ shapes: [disc(0.2, 0.2, 0.1)] });
     await simulation.measure();

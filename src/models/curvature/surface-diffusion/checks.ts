@@ -185,7 +185,7 @@ export const checks: Check[] = [
   cylinder(2.4, -24.3),
   {
     name: 'a dumbbell pinches off',
-    source: 'Figure 10 of Salac and Lu (2008), and symmetry',
+    source: 'symmetry, and axisymmetric front tracking in f64, which pinches at t = 0.00055',
     full: true,
     async run(gpu) {
       const balls = [-0.9, 0.9].map((x): Shape => ({ type: 'ball', center: [x, 0, 0], radius: 0.45 }));
@@ -197,10 +197,15 @@ export const checks: Check[] = [
         ],
         width: 0.26,
       };
-      const [first, last] = await measuresAt(gpu, usual([...balls, bar], {}, [64, 28, 28]), [0, 100]);
+      const [first, before, after, last] = await measuresAt(
+        gpu,
+        usual([...balls, bar], {}, [64, 28, 28]),
+        [0, 4, 8, 16],
+      );
       const volumes = last.volumes as number[];
       return [
-        exactly('bodies at first', first.bodies, 1),
+        exactly('bodies at t = 0.0004', before.bodies, 1),
+        exactly('bodies at t = 0.0008', after.bodies, 2),
         exactly('bodies at last', last.bodies, 2),
         nearly('the volume of one, against the other', volumes[0], volumes[volumes.length - 1], 0.01),
         nearly('their total', last.volume, first.volume, 1e-3),

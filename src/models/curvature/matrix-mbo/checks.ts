@@ -2,7 +2,7 @@ import type { Gpu } from '../../../../gpu/core/device.ts';
 import { centreOf } from '../../../../gpu/core/grid.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
 import { cross, dot, plus, scaled, type Vector } from '../../../../gpu/core/vectors.ts';
-import framesShader from '../../../../shaders/checks/nearest-frames.wgsl';
+import framesShader from '../../../../shaders/models/curvature/matrix-mbo/project-given.wgsl';
 import { atMost, type Check, exactly, near, nearly, type Reading } from '../../../checks/check.ts';
 import { everyStep, measuresAt, type Setup, simulate } from '../../../checks/simulate.ts';
 import { gridOf, type Params, type Shape } from '../../../scene/scene.ts';

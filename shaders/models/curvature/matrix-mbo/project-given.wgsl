@@ -1,4 +1,4 @@
-// Projects given 3 by 3 matrices.
+// Projects given 3 by 3 matrices, for the checks.
 #include "models/curvature/matrix-mbo/nearest.wgsl"
 
 var<storage, read> given: array<mat3x3f>;

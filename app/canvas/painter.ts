@@ -42,6 +42,7 @@ export class Painter {
   private readonly context: CanvasRenderingContext2D;
   private pictureIsStale = false;
   private drawing: Promise<void> | undefined;
+  private pictureFrame = 0;
   private overlayFrame = 0;
 
   constructor(
@@ -78,6 +79,7 @@ export class Painter {
     signal.addEventListener('abort', () => {
       resizing.disconnect();
       unsubscribe();
+      cancelAnimationFrame(this.pictureFrame);
       cancelAnimationFrame(this.overlayFrame);
       session.canvases.delete(drawn);
       void Promise.all([this.presenter, this.drawing]).then(([presenter]) => presenter.dispose());
@@ -108,10 +110,12 @@ export class Painter {
       if (simulation?.gpu !== this.gpu || simulation.document.domain.min.length !== this.dimensions) break;
       if (!viewport || dimensionsOf(state) !== this.dimensions) break;
       const slice = state.slice.cuts || state.tool !== 'pan' ? sliceOf(state) : undefined;
-      await presenter.draw(simulation, lookOf(state), viewport, slice).catch(async (error: unknown) => {
+      const sways = await presenter.draw(simulation, lookOf(state), viewport, slice).catch(async (error: unknown) => {
         // A simulation that was replaced meanwhile cannot be drawn, and need not be. A rival reports its own failure.
         if (this.pane === 0 && this.state().simulation === simulation) await showFailure(error, true);
       });
+      cancelAnimationFrame(this.pictureFrame);
+      if (sways) this.pictureFrame = requestAnimationFrame(() => this.requestPicture());
     }
     this.drawing = undefined;
   }

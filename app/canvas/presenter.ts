@@ -11,6 +11,7 @@ import type { Screen } from './screen.ts';
 
 /** The most pixels that a software adapter is asked to fill. */
 const SOFTWARE_PIXELS = 900_000;
+const SWAY_MILLISECONDS = 2400;
 
 /** Makes a picture, and then copies it to a texture. */
 interface Easel {
@@ -31,8 +32,8 @@ export class Presenter {
 
   constructor(private readonly screen: Screen) {}
 
-  /** Sizes are in CSS pixels. It resolves when the GPU has drawn the frame. */
-  async draw(simulation: Simulation, look: Look, viewport: Viewport, slice?: Slice): Promise<void> {
+  /** Sizes are in CSS pixels. It resolves when the GPU has drawn the frame, and says whether the next would differ. */
+  async draw(simulation: Simulation, look: Look, viewport: Viewport, slice?: Slice): Promise<boolean> {
     const { gpu } = simulation;
     const affordable = Math.min(1, Math.sqrt(SOFTWARE_PIXELS / (viewport.width * viewport.height)));
     const ratio = gpu.software ? affordable : Math.min(2, devicePixelRatio);
@@ -41,15 +42,19 @@ export class Presenter {
       viewport instanceof Lens
         ? new Lens(viewport.orbit, width, height)
         : new FlatLens({ ...viewport.camera, pixelSize: viewport.pixelSizeAt() / ratio }, width, height);
-    await simulation.observe(async () => {
+    return simulation.observe(async ({ run }) => {
       const { paint, copy } = await this.prepare(simulation, { ...look, lineWidth: ratio * look.lineWidth }, scaled);
+      const sway = matchMedia('(prefers-reduced-motion: reduce)').matches ? undefined : run.sway;
+      sway?.(Math.sin((2 * Math.PI * performance.now()) / SWAY_MILLISECONDS));
       await paint(scaled, slice);
+      sway?.(1);
       this.screen.show(width, height, (texture) => {
         const encoder = gpu.device.createCommandEncoder();
         copy(encoder, texture);
         gpu.device.queue.submit([encoder.finish()]);
       });
       await gpu.idle();
+      return sway !== undefined;
     });
   }
 

@@ -33,8 +33,13 @@ export function ChainDialog(): ReactElement {
       return { ...(await make(from, carried)), title: title && `After: ${title}`.slice(0, 500) };
     });
   const asShape = open(async (from, carried) => {
-    const scenery = carried.shapes?.filter(({ role = 'region' }) => role !== 'region' && role !== 'hole') ?? [];
-    return { ...cleared(carried), shapes: [...(await shapesOfResult(from, await loadModel(id))), ...scenery] };
+    const model = await loadModel(id);
+    // A model that has starting designs keeps the room that the result was found in.
+    const role = model.roles.start && from.model.roles.region.still ? 'start' : undefined;
+    const replaced = [role ?? 'region', 'hole'];
+    const scenery = carried.shapes?.filter((shape) => !replaced.includes(shape.role ?? 'region')) ?? [];
+    const result = (await shapesOfResult(from, model)).map((shape) => (role ? { ...shape, role } : shape));
+    return { ...cleared(carried), shapes: [...result, ...scenery] };
   });
   const asCoefficient = open(async (from, carried) => ({
     ...cleared(carried),

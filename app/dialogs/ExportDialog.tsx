@@ -22,7 +22,7 @@ export function ExportDialog(): ReactElement | null {
   const [longest, setLongest] = useState(1600);
   const [field, setField] = useState(() => useApp.getState().view.field);
   if (!simulation) return null;
-  const { outline, surface, fields } = simulation.current.run;
+  const { outline, surface, spline, fields } = simulation.current.run;
   const { width, height } = layoutOf(useApp.getState(), longest);
   const chosen = field ?? Object.keys(fields)[0];
   return (
@@ -60,6 +60,14 @@ export function ExportDialog(): ReactElement | null {
       {surface && (
         <Offer title="Surface" about="A watertight mesh, in the domain's units, for printing or for CAD.">
           <Save format="STL" make={files.surfaceFile} />
+        </Offer>
+      )}
+      {spline && (
+        <Offer
+          title="Spline"
+          about="The knots, weights and control points of the patch, and the level set on it, as JSON."
+        >
+          <Save format="spline" make={files.splineFile} />
         </Offer>
       )}
       <Offer title="History" about="The measures at each step that has been plotted.">

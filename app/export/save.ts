@@ -45,6 +45,11 @@ export const surfaceFile: Maker = async (simulation) => ({
   ending: '.stl',
 });
 
+export const splineFile: Maker = async (simulation) => ({
+  contents: JSON.stringify(await simulation.spline()),
+  ending: '-spline.json',
+});
+
 /** The measures up to now. A comparison has a column `run`, which counts from 1. */
 export const historyFile: Maker = async () => {
   const runs = [get(), ...get().rivals];

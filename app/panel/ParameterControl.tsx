@@ -2,13 +2,14 @@ import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { isSampled, type Varying } from '../../src/formula/coefficient.ts';
 import { variablesOf } from '../../src/formula/parse.ts';
-import { describedIn, type Model, type Parameter } from '../../src/models/model.ts';
+import { describedIn, type Model, type Parameter, type Schedule } from '../../src/models/model.ts';
 import type { Axis, Params, ParamValue } from '../../src/scene/scene.ts';
 import { useApp } from '../store.ts';
 import { AxesField } from '../ui/AxesField.tsx';
 import { FormulaField } from '../ui/FormulaField.tsx';
 import { NumberField } from '../ui/NumberField.tsx';
 import { Row, SwitchRow } from '../ui/Row.tsx';
+import { ScheduleField } from '../ui/ScheduleField.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { Slider } from '../ui/Slider.tsx';
 import { PhaseTable } from './PhaseTable.tsx';
@@ -63,6 +64,13 @@ function ParameterControl({
     return (
       <Row about={parameter}>
         <PhaseTable parameter={parameter} value={value as number[] | number[][]} onChange={change} />
+      </Row>
+    );
+  }
+  if (parameter.type === 'schedule') {
+    return (
+      <Row about={parameter}>
+        <ScheduleField label={label} value={value as Schedule} onChange={change} />
       </Row>
     );
   }

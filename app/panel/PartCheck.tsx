@@ -5,7 +5,7 @@ import { useSession } from '../session/context.ts';
 import { useApp } from '../store.ts';
 import { useDescribed } from '../ui/described.ts';
 
-const SHOWN = ['compliance', 'peakStress', 'deflection', 'mass'];
+const SHOWN = ['compliance', 'peakStress', 'pNorm', 'bucklingFactor', 'deflection', 'mass'];
 
 /** Solves an optimiser's black-and-white part, and shows the result for as long as the design stays as it is. */
 export function PartCheck({ model }: { model: Model }): ReactElement | null {
@@ -34,7 +34,7 @@ export function PartCheck({ model }: { model: Model }): ReactElement | null {
   return (
     <section aria-label="The black-and-white part">
       <p className="prose">The black-and-white part, as it is exported:</p>
-      {SHOWN.map((name) => {
+      {SHOWN.filter((name) => name in solved.measures).map((name) => {
         const { label, unit } = describe(model.measures[name]);
         return (
           <div key={name} className="row">

@@ -41,7 +41,7 @@ export interface Loop {
   readonly body: readonly Task[];
 }
 
-/** A little work in f64. All that comes before it has been submitted, and it may read and write buffers. */
+/** A little work in f64. All that comes before it has been submitted, and it may use buffers and queue programs. */
 export interface HostPass {
   readonly label: string;
   host(): Promise<void>;

@@ -39,6 +39,11 @@ const SUBMIT_DISPATCHES = 2048;
 /** The most rounds of a loop in one submit. */
 const BATCH_ROUNDS = 16;
 
+type Timer = (label: string, work: () => unknown) => Promise<void>;
+
+/** Set while a program is profiled, so that the programs which its host passes queue are timed too. */
+const timers = new WeakMap<Gpu, Timer>();
+
 /** A compiled sequence of tasks. Running it allocates nothing, and only its loops and host passes read back. */
 export class Program {
   /** The time that one run took in the latest submit. */
@@ -59,6 +64,16 @@ export class Program {
   submit(times = 1): void {
     if (!this.straight) throw new Error('A program with a loop has to be awaited.');
     this.encode(this.straight, times);
+  }
+
+  /** Queues the program once, and waits only as far as its loops and host passes need. A host pass may call this. */
+  queue(): Promise<void> {
+    const time = timers.get(this.gpu);
+    if (!time) return this.follow(1, (dispatches) => this.encode(dispatches, 1));
+    const send = async (dispatches: Dispatch[]): Promise<void> => {
+      for (const dispatch of dispatches) await time(dispatch.label, () => this.encode([dispatch], 1));
+    };
+    return this.follow(1, send, ({ label, host }) => time(label, host));
   }
 
   /** Runs the program `times` over, in as many submits as the time budget asks for. */
@@ -86,19 +101,21 @@ export class Program {
   async profile(times: number): Promise<PassCost[]> {
     const costs = new Map<string, PassCost>();
     await this.gpu.idle();
-    const time = async (label: string, work: () => unknown): Promise<void> => {
-      const start = performance.now();
+    let counted = 0;
+    timers.set(this.gpu, async (label, work) => {
+      const [start, before] = [performance.now(), counted];
       await work();
       await this.gpu.idle();
+      const own = performance.now() - start - (counted - before);
       const cost = costs.get(label) ?? { label, dispatches: 0, milliseconds: 0 };
-      cost.milliseconds += (performance.now() - start) / times;
-      cost.dispatches++;
-      costs.set(label, cost);
-    };
-    const send = async (dispatches: Dispatch[]): Promise<void> => {
-      for (const dispatch of dispatches) await time(dispatch.label, () => this.encode([dispatch], 1));
-    };
-    await this.follow(times, send, ({ label, host }) => time(label, host));
+      costs.set(label, { label, dispatches: cost.dispatches + 1, milliseconds: cost.milliseconds + own / times });
+      counted += own;
+    });
+    try {
+      for (let run = 0; run < times; run++) await this.queue();
+    } finally {
+      timers.delete(this.gpu);
+    }
     return [...costs.values()].map((cost) => ({ ...cost, dispatches: cost.dispatches / times }));
   }
 

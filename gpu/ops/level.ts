@@ -38,14 +38,17 @@ export interface LevelSearch {
   /** Terms that sum to the volume of the cut, and to its derivative by the level, which is not positive. */
   readonly terms: Snippet;
   readonly over: number | List;
+  /** The most, if the level may be far from that of the search before. */
+  readonly trials?: number;
 }
 
 /** Finds the level that encloses a volume, by Newton's method within a bracket. Trials after the last do nothing. */
-export function searchLevel(scope: Scope, { level, volume, trial, terms, over }: LevelSearch): Pass[] {
+export function searchLevel(scope: Scope, search: LevelSearch): Pass[] {
+  const { level, volume, trial, terms, over, trials = TRIALS } = search;
   const label = 'find level';
   const totals = scope.buffer('volume and slope', 16);
-  const bind = { level, totals, goal: bufferOf(scope, volume), rule: { tolerance: TOLERANCE, trials: TRIALS } };
+  const bind = { level, totals, goal: bufferOf(scope, volume), rule: { tolerance: TOLERANCE, trials } };
   const control = { label, shaders: [searchShader], bind, over: 1, heavy: true };
   const round = [...trial, ...reduce(scope, { label, terms, over, result: totals }), { ...control, kernel: 'improve' }];
-  return [{ ...control, kernel: 'begin' }, ...repeated(TRIALS, gated(level, round))];
+  return [{ ...control, kernel: 'begin' }, ...repeated(trials, gated(level, round))];
 }

@@ -40,3 +40,7 @@ export function exactly(name: string, measured: number, expected: number): Readi
 export function orderOf(name: string, coarse: number, fine: number, least: number): Reading {
   return near(name, Math.log2(coarse / fine), (least + 6) / 2, (6 - least) / 2);
 }
+
+export function within(name: string, measured: number, least: number, most: number): Reading {
+  return near(name, measured, (least + most) / 2, (most - least) / 2);
+}

@@ -37,7 +37,8 @@ async function describe({ id, title, family }: ModelEntry) {
 
 function describeParameter(name: string, parameter: Parameter) {
   const { type, unit, help } = parameter;
-  const fallback = typeof parameter.default === 'object' ? parameter.default.text : parameter.default;
+  const fallback =
+    typeof parameter.default === 'object' && 'text' in parameter.default ? parameter.default.text : parameter.default;
   return {
     name,
     type,

@@ -62,8 +62,9 @@ export async function saveOutputs(
   }
   await save('fields/grids.json', `${JSON.stringify(grids)}\n`);
 
-  const { outline, surface } = simulation.current.run;
+  const { outline, surface, spline } = simulation.current.run;
   if (surface) await save('surface.stl', writeStl(await simulation.surface()));
+  if (spline) await save('spline.json', `${JSON.stringify(await simulation.spline())}\n`);
   if (outline) {
     const { curves, svg, dxf } = await outlineFiles(simulation, simulation.document.title);
     await save('outline.json', `${JSON.stringify({ curves })}\n`);

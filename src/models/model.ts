@@ -87,7 +87,21 @@ export interface MatrixParameter extends ParameterBase {
   readonly default: number;
 }
 
+/** A number that rises in stages. Its value is that of a `Schedule`. */
+export interface ScheduleParameter extends ParameterBase, Limits {
+  readonly type: 'schedule';
+  readonly default: Schedule;
+}
+
+/** It is `first` until the step `from`. Then and after `every` so many more, it rises `by` so much, up to `last`. */
+export type Schedule = [first: number, last: number, from: number, every: number, by: number];
+
+export function valueAtStep([first, last, from, every, by]: Schedule, step: number): number {
+  return Math.min(Math.max(first, last), first + by * Math.max(0, 1 + Math.floor((step - from) / every)));
+}
+
 export type Parameter =
+  | ScheduleParameter
   | NumberParameter
   | BooleanParameter
   | ChoiceParameter
@@ -174,6 +188,17 @@ export interface Polyline {
   readonly closed: boolean;
 }
 
+/** A NURBS patch with a level set on it. Lists run over the control points, the first direction fastest. */
+export interface Spline {
+  degree: number;
+  /** For each direction. */
+  knots: number[][];
+  points: number[][];
+  weights: number[];
+  /** The level set's coefficients. It is positive in the material. */
+  levels: number[];
+}
+
 /** What theory says about a moment of a run. */
 export interface Exact {
   readonly measures: Record<string, number>;
@@ -226,6 +251,8 @@ export interface Run {
   readonly glyphs?: Glyphs;
   /** In 3D, defines `fn shiftAt(place) -> vec3f`, by which the region is drawn displaced, in sizes of the box. */
   readonly warp?: Snippet;
+  /** Poses it at this share, from -1 to 1, of a motion that has no time, such as a buckling mode. At rest it is 1. */
+  sway?(share: number): void;
   /** In 3D, what colours the solid: the cosine of its contact angle, and that of a solid without a coat. */
   readonly coating?: { readonly cosines: Field; readonly usual: number };
   /** Each with the range of its colour map, if that is not 0 to 1. Measuring may change it. */
@@ -237,6 +264,8 @@ export interface Run {
   outline?(): Promise<Curve[]>;
   /** In 3D, and of a plate in 2D. It is watertight. */
   surface?(): Promise<Mesh>;
+  /** The design as a spline, for a file, if it is one. */
+  spline?(): Promise<Spline>;
   /** Solves the part that an optimiser's design stands for. */
   solvePart?(): Promise<Record<string, number>>;
   save(): Promise<Saved>;
@@ -319,6 +348,7 @@ export function withDefaults(model: Model, domain: Domain, given: Params = {}): 
     if (type === 'vector') return domain.min.map((_, axis) => (value === 'position' ? AXES[axis] : 0));
     if (type === 'axes') return value === 'all' ? AXES.slice(0, domain.min.length) : [];
     if (type === 'list' || type === 'matrix') return [];
+    if (type === 'schedule') return value;
     return typeof value === 'object' ? value.of(domain, given) : value;
   };
   return Object.fromEntries(

@@ -84,6 +84,12 @@ export const MODELS: readonly ModelEntry[] = [
     family: STRUCTURES,
     load: () => import('./structures/level-set-topopt/model.ts'),
   },
+  {
+    id: 'buckling-topopt',
+    title: 'Optimise against buckling',
+    family: STRUCTURES,
+    load: () => import('./structures/buckling-topopt/model.ts'),
+  },
 ];
 
 export function modelEntry(id: string, path = 'model'): ModelEntry {

@@ -4,7 +4,7 @@ import { readField } from '../../gpu/core/grid.ts';
 import { type Progress, readProgress } from '../../gpu/core/progress.ts';
 import type { Curve } from '../../gpu/ops/panels.ts';
 import type { Mesh } from '../../gpu/ops/surface/surface.ts';
-import { type Measures, type Model, type Warning, withDefaults } from '../models/model.ts';
+import { type Measures, type Model, type Spline, type Warning, withDefaults } from '../models/model.ts';
 import { loadModel } from '../models/registry.ts';
 import { checkReplacements, parseScene } from '../scene/parse.ts';
 import { isSame } from '../scene/same.ts';
@@ -202,6 +202,14 @@ export class Simulation {
     return this.observe(({ run }) => {
       if (run.solvePart) return run.solvePart();
       throw new InputError(`solvePart: ${this.model.id} has no design to cut to black and white. Use an optimiser.`);
+    });
+  }
+
+  /** The design of `isogeometric-topopt`, exactly. */
+  spline(): Promise<Spline> {
+    return this.observe(({ run }) => {
+      if (run.spline) return run.spline();
+      throw new InputError(`spline: ${this.model.id} has no spline. Ask for its outline() or its surface().`);
     });
   }
 

@@ -1,6 +1,7 @@
 // Opens and shuts the parts of an optimiser's step.
 #include "lib/progress.wgsl"
 
+var<uniform> hostFault: u32;
 var<storage, read_write> isDone: u32;
 var<storage, read_write> isGoing: u32;
 var<storage, read_write> mustGoBack: u32;
@@ -14,5 +15,12 @@ fn endStep(item: u32) {
   markPresent();
   if (isDone != 0) {
     markConverged();
+  }
+}
+
+// Passes on a fault that the host has found.
+fn passOnFault(item: u32) {
+  if (hostFault != 0) {
+    raiseFault(hostFault);
   }
 }

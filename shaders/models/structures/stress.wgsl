@@ -1,5 +1,5 @@
 // What each element makes of a solution, for a modulus of 1. Load cases after the FIRST are added in.
-#include "ops/elastic/strain.wgsl"
+#include "models/structures/coupling.wgsl"
 #include "models/structures/response.wgsl"
 
 struct Norm {
@@ -9,7 +9,6 @@ struct Norm {
 var<uniform> norm: Norm;
 var<uniform> peak: f32;
 var<storage, read> relaxations: array<f32>;
-var<storage, read> adjoints: array<Row>;
 var<storage, read> free: array<Row>;
 var<storage, read_write> responses: array<Response>;
 var<storage, read_write> adjointLoads: array<Row>;
@@ -73,16 +72,5 @@ fn findAdjointLoad(row: u32) {
 }
 
 fn addCoupling(index: u32) {
-  let element = elementAt(index);
-  let shape = shapeOf(element);
-  let deformation = deformationOf(element, shape);
-  var moves: Corners;
-  @unroll for (var corner = 0; corner < CORNERS; corner++) {
-    moves[corner] = adjoints[nodeIndex(element + cornerOffset(corner))];
-  }
-  let adjoint = withoutRigidMotion(shape, moves);
-  for (var number = 0u; number < CORNERS; number++) {
-    let point = gaussPoint(shape, number);
-    responses[index].coupling += point.volume * contract(stressOf(strainAt(point, deformation)), strainAt(point, adjoint));
-  }
+  responses[index].coupling += couplingAt(index);
 }

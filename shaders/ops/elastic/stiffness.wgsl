@@ -24,7 +24,7 @@ fn rowTimesOperand(row: u32) -> Row {
   let exists = array(vec3f(node < elementsAlong()), vec3f(node > vec3i(0)));
   var nearby: array<Row, NEIGHBOURS>;
   @unroll for (var k = 0; k < NEIGHBOURS; k++) {
-    nearby[k] = operand[min(corner + k % 3 + k / 3 % 3 * strides.x + k / 9 * strides.y, lastNode)];
+    nearby[k] = operand[operandStart + min(corner + k % 3 + k / 3 % 3 * strides.x + k / 9 * strides.y, lastNode)];
   }
   var total = Row(0);
   @unroll for (var a = 0; a < CORNERS; a++) {

@@ -17,7 +17,10 @@ var<storage, read> displacements: array<Row>;
 const IDENTITY = mat3x3f(1, 0, 0, 0, 1, 0, 0, 0, 1);
 
 fn gaussPoint(shape: Corners, number: u32) -> GaussPoint {
-  let place = 0.5 + (vec3f(cornerOffset(number)) - 0.5) / sqrt(3);
+  return pointAt(shape, 0.5 + (vec3f(cornerOffset(number)) - 0.5) / sqrt(3));
+}
+
+fn pointAt(shape: Corners, place: vec3f) -> GaussPoint {
   var point: GaussPoint;
   var jacobian = mat3x3f(vec3f(0), vec3f(0), vec3f(0, 0, f32(DIMENSIONS < 3)));
   @unroll for (var corner = 0; corner < CORNERS; corner++) {
@@ -55,12 +58,22 @@ fn deformationOf(element: vec3i, shape: Corners) -> Corners {
   return withoutRigidMotion(shape, moves);
 }
 
-fn strainAt(point: GaussPoint, deformation: Corners) -> mat3x3f {
+fn gradientAt(point: GaussPoint, moves: Corners) -> mat3x3f {
   var gradient = mat3x3f();
   @unroll for (var corner = 1; corner < CORNERS; corner++) {
-    gradient += outer(toSpace(deformation[corner]), point.gradients[corner]);
+    gradient += outer(toSpace(moves[corner] - moves[0]), point.gradients[corner]);
   }
+  return gradient;
+}
+
+fn strainAt(point: GaussPoint, deformation: Corners) -> mat3x3f {
+  let gradient = gradientAt(point, deformation);
   return (gradient + transpose(gradient)) * 0.5;
+}
+
+fn centreStressOf(element: vec3i) -> mat3x3f {
+  let shape = shapeOf(element);
+  return stressOf(strainAt(pointAt(shape, vec3f(0.5)), deformationOf(element, shape)));
 }
 
 // In 2D the parts across the plane are left out of both.

@@ -3,7 +3,7 @@ import { RunError } from '../../../gpu/core/errors.ts';
 import { createField, type Field, onGrid, product, readField } from '../../../gpu/core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../../gpu/core/pass.ts';
 import { createProgress } from '../../../gpu/core/progress.ts';
-import { withScope } from '../../../gpu/core/scope.ts';
+import { type Scope, withScope } from '../../../gpu/core/scope.ts';
 import { readContour } from '../../../gpu/ops/contour.ts';
 import { createLevel, readLevel, searchLevel, setLevel } from '../../../gpu/ops/level.ts';
 import { type Mesh, readSurface } from '../../../gpu/ops/surface/surface.ts';
@@ -19,7 +19,11 @@ import { solveFirst } from './first-solve.ts';
 import type { Method } from './optimiser.ts';
 import type { PartRaster } from './raster.ts';
 import { sharesOf } from './sampling.ts';
+import type { Solution } from './solution.ts';
 import { lackOf } from './soundness.ts';
+
+/** Measures more of a part that has been solved. */
+export type Examiner = (scope: Scope, analysis: Analysis) => Promise<Record<string, number>>;
 
 /** The relative miss of the volume at which a part is good enough to leave, and the most cuts that are tried for it. */
 const [CLOSE_ENOUGH, MOST_CUTS] = [1e-4, 10];
@@ -35,21 +39,21 @@ export class BlackAndWhite {
   /** Without the scores of a `design` it is the part as drawn. Only a 2D part has a `raster`. */
   constructor(
     private readonly context: BuildContext<StructureParams>,
-    private readonly analysis: Analysis,
+    private readonly solution: Solution,
     private readonly raster: PartRaster | undefined,
     private readonly design?: Pick<Method, 'scores' | 'nodalScores'>,
   ) {
     const { scope } = context;
-    const { kept, room } = analysis.problem;
+    const { kept, room } = solution.problem;
     [this.level, this.exactLevel] = [createLevel(scope, 0.5), createLevel(scope, 0.5)];
     this.limits = scope.buffer(
       'limits',
       new Float32Array(2 * room.length).map((_, at) => (at % 2 ? room : kept)[at >> 1]),
     );
-    const terms = combine(this.cut(this.level), { shaders: [volumeShader], bind: { volumes: analysis.volumes } });
+    const terms = combine(this.cut(this.level), { shaders: [volumeShader], bind: { volumes: solution.volumes } });
     const search = {
       level: this.level,
-      volume: analysis.sums,
+      volume: solution.sums,
       trial: [],
       terms,
       over: room.length,
@@ -58,11 +62,11 @@ export class BlackAndWhite {
   }
 
   private get scores(): DeviceBuffer {
-    return this.design?.scores ?? this.analysis.shares;
+    return this.design?.scores ?? this.solution.shares;
   }
 
   get finestScores(): Field {
-    return this.design?.nodalScores ?? { grid: this.analysis.problem.layout.elements, buffer: this.scores };
+    return this.design?.nodalScores ?? { grid: this.solution.problem.layout.elements, buffer: this.scores };
   }
 
   /** For a 3D picture. */
@@ -73,7 +77,7 @@ export class BlackAndWhite {
   /** In 2D. It is smooth, and exact wherever it follows what was drawn. */
   async outline(): Promise<Polygons> {
     const { scope, drawn } = this.context;
-    const { room, kept } = await this.analysis.problem.outlines();
+    const { room, kept } = await this.solution.problem.outlines();
     if (!this.design || !this.raster) return drawn.simplified(room);
     const { grid, laid, lay } = this.raster;
     const front = {
@@ -90,14 +94,14 @@ export class BlackAndWhite {
 
   /** In 3D. */
   surface(): Promise<Mesh> {
-    const front = { grid: this.analysis.problem.layout.elements, snippet: this.cut(this.exactLevel) };
+    const front = { grid: this.solution.problem.layout.elements, snippet: this.cut(this.exactLevel) };
     return this.withItsVolume(() => readSurface(this.context.scope, front, true), volumeOf);
   }
 
   /** Solves the part that leaves, with nothing grey in it and nothing stiffer than void round it. */
-  async solve(): Promise<Record<string, number>> {
+  async solve(more?: Examiner): Promise<Record<string, number>> {
     const { scope, params } = this.context;
-    const { problem } = this.analysis;
+    const { problem } = this.solution;
     const { layout } = problem;
     await scope.run(this.findLevel);
     const shares =
@@ -114,19 +118,19 @@ export class BlackAndWhite {
       const again = new Analysis(own, problem, { ...params, accuracy: 'tight' }, progress);
       again.setShares(shares);
       await solveFirst({ scope: own, progress, resumed: false }, again);
-      return again.measure();
+      return { ...(await again.measure()), ...(await more?.(own, again)) };
     });
   }
 
   private cut(level: DeviceBuffer, bind: Pass['bind'] = {}): Snippet {
-    return combine(onGrid(this.analysis.problem.layout.elements), {
+    return combine(onGrid(this.solution.problem.layout.elements), {
       shaders: [cutShader],
       bind: { ...bind, level, scores: this.scores, limits: this.limits },
     });
   }
 
   private field(kernel: string, level: DeviceBuffer, before: Pass[] = []): Field {
-    const field = createField(this.context.scope, 'part', this.analysis.problem.layout.elements);
+    const field = createField(this.context.scope, 'part', this.solution.problem.layout.elements);
     const cutting = {
       ...this.cut(level, { cutShares: field.buffer }),
       label: 'picture',
@@ -138,7 +142,7 @@ export class BlackAndWhite {
 
   /** Moves the level, by secants within a bracket, until the cut itself has the volume that is reported. */
   private async withItsVolume<Cut>(cut: () => Promise<Cut>, measure: (cut: Cut) => number): Promise<Cut> {
-    const { sums, problem } = this.analysis;
+    const { sums, problem } = this.solution;
     const wanted = (await sums.readFloats(1))[0] * problem.scale.volume;
     setLevel(this.level, 0.5);
     await this.context.scope.run(this.findLevel);

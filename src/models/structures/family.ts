@@ -176,6 +176,12 @@ export const OPTIMISER_PARAMETERS = {
   } satisfies AxesParameter,
 };
 
+export const COMPLIANCE_LIMIT: NumberParameter = {
+  ...{ type: 'number', label: 'Compliance limit', default: 2, above: 1, below: 1e4, logarithmic: true },
+  slider: () => [1.05, 10],
+  help: 'The most compliance, in that of the solid part.',
+};
+
 /** What the declarations of all structures share. */
 export const STRUCTURE = {
   dimensions: [2, 3],

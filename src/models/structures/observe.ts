@@ -5,42 +5,49 @@ import { extrude } from '../../scene/extrude.ts';
 import { AXES, sizeOf } from '../../scene/scene.ts';
 import type { BuildContext, Run, Warning } from '../model.ts';
 import { rounded } from '../special.ts';
-import type { Analysis } from './analysis.ts';
-import { BlackAndWhite } from './black-and-white.ts';
+import { BlackAndWhite, type Examiner } from './black-and-white.ts';
 import type { StructureParams } from './family.ts';
 import { isCustom, materialOf } from './materials.ts';
 import type { Method } from './optimiser.ts';
 import { pictureOf } from './picture.ts';
-import { createRaster } from './raster.ts';
+import { createRaster, type Pose } from './raster.ts';
+import type { Solution } from './solution.ts';
 
 /** Beyond this share of the part's size, a displacement is too large for a linear analysis. */
 const SMALL = 0.05;
 
-/** All that can be seen of a structure. Without a `method` it is the part as drawn. */
+/** How an optimiser's design is seen. */
+export interface Design extends Pick<Method, 'scores' | 'nodalScores' | 'isGrey'> {
+  readonly examine?: Examiner;
+}
+
+/** All that can be seen of a structure. Without a `method` it is the part as drawn. It is posed in the `mode`, if given. */
 export async function observe(
   context: BuildContext<StructureParams>,
-  analysis: Analysis,
-  method?: Pick<Method, 'scores' | 'nodalScores' | 'isGrey'>,
+  solution: Solution,
+  method?: Design,
+  mode?: Pose,
 ): Promise<Omit<Run, 'step' | 'save'>> {
   const { scope, domain, params } = context;
-  const { problem, responses, relaxations, shares } = analysis;
+  const { problem, responses, relaxations, shares } = solution;
   const { layout, scale, cases } = problem;
   const displacements =
-    analysis.displacements[
+    solution.displacements[
       Math.max(
         0,
         cases.findIndex(({ number }) => number === params.shownCase),
       )
     ];
-  const raster = domain.min.length === 2 ? createRaster(scope, analysis, params.deformation) : undefined;
-  const part = new BlackAndWhite(context, analysis, raster, method);
+  const pose = mode ?? { displacements, peaks: solution.peaks, share: params.deformation };
+  const raster = domain.min.length === 2 ? createRaster(scope, solution, pose.share) : undefined;
+  const part = new BlackAndWhite(context, solution, raster, method);
 
   const shown = (grid: Grid, kernel: string, bind: Pass['bind'], unit: number, direction = [0, 0, 0]): Field => {
     const field = createField(scope, 'field', grid);
     const own = { shaders: [fieldsShader], bind: { ...bind, values: field.buffer, shown: { direction, scale: unit } } };
     return {
       ...field,
-      refresh: [{ ...combine(analysis.elements, own), label: 'field', kernel, over: product(grid.cells) }],
+      refresh: [{ ...combine(solution.elements, own), label: 'field', kernel, over: product(grid.cells) }],
     };
   };
   const moving = (direction?: number[]): Field =>
@@ -49,7 +56,7 @@ export async function observe(
   // The ranges of the colours follow the measures.
   const ranges: Record<string, [number, number]> = { stress: [0, 1], length: [0, 1], along: [-1, 1] };
   const measure = async (): Promise<Record<string, number>> => {
-    const measures = await analysis.measure();
+    const measures = await solution.measure();
     ranges.stress[1] = topOf(usualStress(measures, params.stressExponent));
     ranges.length[1] = topOf(measures.deflection);
     ranges.along.splice(0, 2, -ranges.length[1], ranges.length[1]);
@@ -78,18 +85,19 @@ export async function observe(
     ...(domain.min.length === 2
       ? { outline, surface: async () => extrude(await part.outline(), params.thickness) }
       : { surface: () => part.surface() }),
-    ...(method && { solvePart: () => part.solve() }),
+    ...(method && { solvePart: () => part.solve(method.examine) }),
     ...(await pictureOf(context, {
-      analysis,
+      solution,
       part,
       raster,
-      displacements,
+      pose,
+      sways: mode !== undefined,
       isGrey: method?.isGrey ?? false,
       isOptimised: method !== undefined,
     })),
     async warnings() {
       // With E = 1 only proportions are meant, and any displacement is large.
-      const [, moved] = await analysis.peaks.readFloats(2);
+      const [, moved] = await solution.peaks.readFloats(2);
       const isReal = !isCustom(params) || materialOf(params).young !== 1;
       return isReal && !method && moved * scale.displacement > SMALL * sizeOf(domain) ? [TOO_FAR] : [];
     },

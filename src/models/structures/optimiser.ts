@@ -2,18 +2,19 @@ import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
 import { type Field, onGrid, product } from '../../../gpu/core/grid.ts';
 import { combine, gated, type Pass } from '../../../gpu/core/pass.ts';
 import { OPERATOR_FAULTS } from '../../../gpu/core/progress.ts';
+import { copy } from '../../../gpu/ops/copy.ts';
 import { rowsOf } from '../../../gpu/ops/solve/rows.ts';
 import gatesShader from '../../../shaders/models/structures/gates.wgsl';
 import mirrorShader from '../../../shaders/models/structures/mirror.wgsl';
-import copyShader from '../../../shaders/ops/copy.wgsl';
 import { AXES, type Axis } from '../../scene/scene.ts';
 import { Saved } from '../../scene/state.ts';
 import type { BuildContext, Run } from '../model.ts';
-import { rounded } from '../special.ts';
 import type { Analysis } from './analysis.ts';
 import type { OptimiserParams } from './family.ts';
 import { NOT_SOLVED, solveFirst } from './first-solve.ts';
+import { readAll } from './guesses.ts';
 import { observe } from './observe.ts';
+import { lackOfVolume } from './problem.ts';
 
 /** A way to describe a design, and to improve it. */
 export interface Method {
@@ -45,12 +46,7 @@ export async function optimise(
   const { scope, params, saved, resumed, progress } = context;
   const { problem } = analysis;
   const { design, next } = method;
-  const least = problem.keptVolume / (problem.roomVolume || 1);
-  const lacks =
-    problem.lacks ??
-    (params.volumeFraction < least
-      ? `params.volumeFraction: ${rounded(least)} of the part is kept solid, which is more than the ${params.volumeFraction} allowed. Raise it, or keep less.`
-      : undefined);
+  const lacks = problem.lacks ?? lackOfVolume(problem, params.volumeFraction);
   await solveFirst(context, analysis, method.realise(design));
 
   const wasDone = Boolean(resumed && saved?.value('isDone'));
@@ -64,13 +60,6 @@ export async function optimise(
     over: 1,
     heavy: true,
   });
-  const adopt = {
-    label: 'update',
-    kernel: 'copy',
-    shaders: [copyShader],
-    bind: { source: next, destination: design },
-    over: design.bytes / 16,
-  };
   const byStress = params.objective === 'stress';
   return {
     step: [
@@ -79,7 +68,7 @@ export async function optimise(
       control('setGates'),
       ...gated(mustGoBack, method.realise(design)),
       ...gated(isGoing, [
-        adopt,
+        copy('update', next, design),
         ...analysis.respond,
         ...(byStress ? [...analysis.findPowers, ...analysis.findCouplings] : []),
       ]),
@@ -95,7 +84,10 @@ export async function optimise(
     async save() {
       const { values, arrays } = await method.save();
       const [[done], solverSteps] = [await isDone.readIntegers(1), await analysis.solverSteps()];
-      return new Saved({ ...values, isDone: done, solverSteps }, { ...arrays, ...(await analysis.save(byStress)) });
+      return new Saved(
+        { ...values, isDone: done, solverSteps },
+        { ...arrays, ...(await readAll(analysis.guesses(byStress))) },
+      );
     },
   };
 }

@@ -8,20 +8,21 @@ import warpShader from '../../../shaders/models/structures/warp.wgsl';
 import { type Shape, sizeOf } from '../../scene/scene.ts';
 import type { BuildContext, Run } from '../model.ts';
 import { paintShares } from '../paint.ts';
-import type { Analysis } from './analysis.ts';
 import type { BlackAndWhite } from './black-and-white.ts';
 import type { StructureParams } from './family.ts';
 import { glyphsOf, hasArea } from './glyphs.ts';
 import { cellsBetween } from './layout.ts';
-import type { Laying, PartRaster } from './raster.ts';
+import type { Laying, PartRaster, Pose } from './raster.ts';
+import type { Solution } from './solution.ts';
 
 export interface Sitter {
-  readonly analysis: Analysis;
+  readonly solution: Solution;
   readonly part: BlackAndWhite;
   /** In 2D. */
   readonly raster?: PartRaster;
-  /** Those of the load case that is shown. */
-  readonly displacements: DeviceBuffer;
+  readonly pose: Pose;
+  /** Whether the pose changes from frame to frame. Supports and loads are then drawn at rest. */
+  readonly sways: boolean;
   readonly isGrey: boolean;
   readonly isOptimised: boolean;
 }
@@ -30,9 +31,10 @@ export interface Sitter {
 const GHOST = { fill: [0.54, 0.58, 0.64, 0.13], line: [0.54, 0.58, 0.64, 0.55] };
 
 export async function pictureOf(context: BuildContext<StructureParams>, sitter: Sitter): Promise<Partial<Run>> {
-  const { scope, params, drawn } = context;
-  const { analysis, part, raster, displacements, isGrey, isOptimised } = sitter;
-  const { problem } = analysis;
+  const { scope, drawn } = context;
+  const { solution, part, raster, pose, sways, isGrey, isOptimised } = sitter;
+  const { displacements, peaks, share } = pose;
+  const { problem } = solution;
   const { layout } = problem;
   const painted = async (shapes: Shape[]): Promise<Field> => {
     const field = createField(scope, 'scenery', raster?.grid ?? layout.elements);
@@ -50,13 +52,10 @@ export async function pictureOf(context: BuildContext<StructureParams>, sitter: 
     ...(raster && isOptimised && solid.length > 0 && { kept: await painted(solid) }),
     ...(held.length > 0 && { support: await painted(held) }),
   };
-  const [moves, [, deflection]] = [
-    await displacements.readFloats(problem.free.length),
-    await analysis.peaks.readFloats(2),
-  ];
+  const [moves, [, deflection]] = [await displacements.readFloats(problem.free.length), await peaks.readFloats(2)];
   const [words, magnified] = [
     moves.length / product(layout.nodes.cells),
-    (params.deformation * sizeOf(layout.domain)) / (deflection || 1),
+    ((sways ? 0 : share) * sizeOf(layout.domain)) / (deflection || 1),
   ];
   const common = {
     scenery,
@@ -65,13 +64,13 @@ export async function pictureOf(context: BuildContext<StructureParams>, sitter: 
   if (!raster) {
     const bind = {
       displacements,
-      peaks: analysis.peaks,
-      warp: { nodes: layout.nodes.cells, largest: params.deformation },
+      peaks,
+      warp: { nodes: layout.nodes.cells, largest: share },
     };
     return {
       ...common,
       region: part.shares(),
-      warp: params.deformation > 0 ? { shaders: [warpShader], bind } : undefined,
+      warp: share > 0 ? { shaders: [warpShader], bind } : undefined,
     };
   }
 
@@ -106,7 +105,7 @@ export async function pictureOf(context: BuildContext<StructureParams>, sitter: 
         level: part.level,
         values: map?.field,
         isGrey,
-        deformed: { displacements, share: params.deformation },
+        deformed: pose,
       };
       const top = layer(laying, map?.colours ?? [body], line, 0.7 * lineWidth, map && [...map.range]);
       return [

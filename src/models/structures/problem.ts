@@ -1,6 +1,8 @@
+import { InputError } from '../../../gpu/core/errors.ts';
 import { product } from '../../../gpu/core/grid.ts';
 import { rowsOf } from '../../../gpu/ops/solve/rows.ts';
 import type { BuildContext } from '../model.ts';
+import { rounded } from '../special.ts';
 import type { StructureParams } from './family.ts';
 import { type Fixtures, fixturesOf } from './fixtures.ts';
 import { type Layout, layoutOf } from './layout.ts';
@@ -74,4 +76,20 @@ export async function problemOf(
         ? 'shapes: the loads cancel or act only on supports, so the part bears nothing. Move a load away from them.'
         : undefined),
   };
+}
+
+/** The indices of the load cases that a parameter picks: the one of its number, or with 0 all. */
+export function casesNumbered({ cases }: Problem, number: number, parameter: string): number[] {
+  const picked = [...cases.keys()].filter((index) => number === 0 || cases[index].number === number);
+  if (picked.length > 0) return picked;
+  throw new InputError(
+    `params.${parameter}: no load is in case ${number}. Use ${cases.map((each) => each.number).join(', ')}, or 0 for all.`,
+  );
+}
+
+/** Says why a volume fraction cannot be met, if it cannot. */
+export function lackOfVolume({ keptVolume, roomVolume }: Problem, fraction: number): string | undefined {
+  const least = keptVolume / (roomVolume || 1);
+  if (fraction >= least) return undefined;
+  return `params.volumeFraction: ${rounded(least)} of the part is kept solid, which is more than the ${fraction} allowed. Raise it, or keep less.`;
 }

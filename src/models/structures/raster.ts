@@ -5,7 +5,14 @@ import type { Scope } from '../../../gpu/core/scope.ts';
 import { minus } from '../../../gpu/core/vectors.ts';
 import rasterShader from '../../../shaders/models/structures/raster.wgsl';
 import { sizeOf } from '../../scene/scene.ts';
-import type { Analysis } from './analysis.ts';
+import type { Solution } from './solution.ts';
+
+/** Displacements to draw. One as long as the second number of `peaks` is drawn at this `share` of the box's size. */
+export interface Pose {
+  readonly displacements: DeviceBuffer;
+  readonly peaks: DeviceBuffer;
+  readonly share: number;
+}
 
 /** What to lay: the part of some scores that is above a level. */
 export interface Laying {
@@ -13,10 +20,9 @@ export interface Laying {
   readonly scores: Field;
   readonly level: DeviceBuffer;
   readonly values?: Field;
-  /** Whether its opacity is the analysis's share of material. */
+  /** Whether its opacity is the solution's share of material. */
   readonly isGrey?: boolean;
-  /** These displacements are drawn, the largest at this share of the box's size. */
-  readonly deformed?: { readonly displacements: DeviceBuffer; readonly share: number };
+  readonly deformed?: Pose;
   /** Whether it runs on a little beyond the mesh, to be cut off exactly afterwards. */
   readonly overruns?: boolean;
 }
@@ -33,8 +39,8 @@ const [FEWEST, MOST] = [512, 2048];
 /** Cells round the box, besides the room for a deformed part. */
 const RIM = 6;
 
-export function createRaster(scope: Scope, analysis: Analysis, deformation: number): PartRaster {
-  const { domain, elements, unit } = analysis.problem.layout;
+export function createRaster(scope: Scope, solution: Solution, deformation: number): PartRaster {
+  const { domain, elements, unit } = solution.problem.layout;
   const along = Math.min(MOST, Math.max(FEWEST, (2 * sizeOf(domain)) / unit));
   const [side, margin] = [sizeOf(domain) / along, RIM + Math.ceil(deformation * along)];
   const cells = minus(domain.max, domain.min).map((length) => Math.ceil(length / side) + 2 * margin);
@@ -53,14 +59,14 @@ export function createRaster(scope: Scope, analysis: Analysis, deformation: numb
         raster,
         level,
         scores: scores.buffer,
-        shares: analysis.shares,
+        shares: solution.shares,
         laid,
-        peaks: analysis.peaks,
+        peaks: deformed?.peaks ?? solution.peaks,
         values: values.buffer,
-        displacements: deformed?.displacements ?? analysis.displacements[0],
+        displacements: deformed?.displacements ?? solution.displacements[0],
       };
       const pass = (kernel: string, over: number, onRim = false): Pass => ({
-        ...combine(analysis.elements, { shaders: [rasterShader], constants: { RIM: onRim }, bind }),
+        ...combine(solution.elements, { shaders: [rasterShader], constants: { RIM: onRim }, bind }),
         ...{ label: 'picture', kernel, over, heavy: kernel === 'layElement' },
       });
       return [

@@ -3,7 +3,7 @@ struct Status {
   fastest: atomic<u32>, // in this sub-step
   sharpest: atomic<u32>, // the greatest curvature
   isThin: atomic<u32>, // somewhere a neck or a gap is so thin that the bodies may have changed
-  isTouching: atomic<u32>, // bodies of two layers do
+  isStale: atomic<u32>, // bodies of two layers touch, or a level set is far from being a distance
   nearness: atomic<u32>, // 16 less the narrowest gap between two bodies of one layer
 }
 

@@ -19,10 +19,14 @@ fn surveyCell(item: u32) {
   if (abs(level) < 1.5 && length(gradientAt(cell)) < 0.6) {
     atomicStore(&status.isThin, 1);
   }
+  // Behind a front that keeps moving one way the level set grows flat, and ahead of it steep. A neck bends, and is neither.
+  if (abs(level) < 0.5 && abs(length(gradientAt(cell)) - 1) > 0.3 && abs(secondDerivativesAt(cell).y) < 0.2) {
+    atomicStore(&status.isStale, 1);
+  }
   for (var side = 0u; side <= 2 * DIMENSIONS; side++) {
     let beside = indexBeside(cell, side / 2 % DIMENSIONS, select(2 * i32(side % 2) - 1, 0, side == 2 * DIMENSIONS));
     if (level < 0 && min(min(second[beside], third[beside]), fourth[beside]) < 0 && HAS_LAYERS) {
-      atomicStore(&status.isTouching, 1);
+      atomicStore(&status.isStale, 1);
     }
     if (owners[beside] != owners[indexOf(cell)] && levels[beside] < BAND_WIDTH - 1) {
       atomicMax(&status.nearness, bitcast<u32>(16 - max(0, level + levels[beside] + 1)));

@@ -137,7 +137,7 @@ export class Bodies {
       for (const [body, { target }] of bodies.entries()) accounts[2 * body] = -Math.round(target);
       this.ledger = { ...this.ledger, count: bodies.length, gap: narrowestGap };
     }
-    this.accounts.write(accounts);
+    if (layers.length > 1) this.accounts.write(accounts);
     await this.programs?.settle.run();
     await (isFresh || !this.keepsVolume ? this.recount() : this.programs?.recount.run());
     await this.programs?.correct.run();
@@ -148,11 +148,12 @@ export class Bodies {
     const words = await this.status.readIntegers(5);
     this.status.write(new Uint32Array(5));
     const [, sharpest, , , nearness] = new Float32Array(words.buffer);
-    const [, , isThin, isTouching] = words;
+    const [, , isThin, isStale] = words;
     const { gap, wasThin, count } = this.ledger;
     this.ledger = { ...this.ledger, wasThin: isThin, sharpest };
+    if (isStale) return this.regroup();
     if (this.layers.length === 1) return;
-    if (isTouching || 16 - nearness < APPROACH * gap || ((isThin || wasThin) && (await this.countPieces()) !== count))
+    if (16 - nearness < APPROACH * gap || ((isThin || wasThin) && (await this.countPieces()) !== count))
       await this.regroup();
   }
 

@@ -1,21 +1,18 @@
-import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { inSpace, onGrid, product } from '../../../../gpu/core/grid.ts';
-import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
+import { product } from '../../../../gpu/core/grid.ts';
+import type { Pass, Snippet } from '../../../../gpu/core/pass.ts';
 import { Struct } from '../../../../gpu/core/struct.ts';
 import { createLevel, readLevel, searchLevel } from '../../../../gpu/ops/level.ts';
 import { reduce } from '../../../../gpu/ops/reduce.ts';
-import { rowsOf } from '../../../../gpu/ops/solve/rows.ts';
 import controlShader from '../../../../shaders/models/structures/density-topopt/control.wgsl';
 import criteriaShader from '../../../../shaders/models/structures/density-topopt/criteria.wgsl';
-import filterShader from '../../../../shaders/models/structures/density-topopt/filter.wgsl';
 import materialShader from '../../../../shaders/models/structures/density-topopt/material.wgsl';
 import { Saved } from '../../../scene/state.ts';
 import type { BuildContext, Run } from '../../model.ts';
 import { Analysis, VOID } from '../analysis.ts';
+import { coneFilter, startingDensities } from '../densities.ts';
 import type { OptimiserParams } from '../family.ts';
 import { mirror, optimise } from '../optimiser.ts';
-import { type Problem, problemOf } from '../problem.ts';
-import { sharesOf } from '../sampling.ts';
+import { problemOf } from '../problem.ts';
 
 export type DensityParams = OptimiserParams & { filterRadius: number; penalty: number; projection: boolean };
 
@@ -24,8 +21,6 @@ const COURSE = new Struct([controlShader], 'Course');
 const SHARPEST = 16;
 /** The most that a density changes in a step. Stress is far less linear in it than compliance is. */
 const MOVES = { compliance: 0.2, stress: 0.03 };
-/** An edit raises every density to this, or what had faded away could not come back where it is now wanted. */
-const REVIVED = 0.05;
 
 /** The loop of Andreassen, Clausen, Schevenels, Lazarov and Sigmund (2011), with their density filter. */
 export async function build(context: BuildContext<DensityParams>): Promise<Run> {
@@ -34,37 +29,15 @@ export async function build(context: BuildContext<DensityParams>): Promise<Run> 
   const analysis = new Analysis(scope, problem, params, progress, saved);
   const { layout } = problem;
   const over = product(layout.elements.cells);
-  const start = await startingDesign(context, problem);
+  const start = await startingDensities(context, problem, params.volumeFraction);
   const design = scope.buffer('densities', start);
   const next = scope.buffer('next densities', resumed && saved ? saved.floats('next', over, 1) : start);
   const [scores, sums] = ['scores', 'filtered densities'].map((name) => scope.buffer(name, 4 * over));
   const [rawGains, gains] = ['gains', 'filtered gains'].map((name) => scope.buffer(name, 8 * over));
 
-  const radius = params.filterRadius / layout.unit;
-  const cone = {
-    radius,
-    reach: inSpace(
-      layout.mesh.sides.map((side) => Math.ceil(radius / side - 1e-6) - 1),
-      0,
-    ),
-  };
-  const filter = (unfiltered: DeviceBuffer, filtered: DeviceBuffer, numbers = 1): Pass => ({
-    ...combine(onGrid({ ...layout.elements, spacing: layout.mesh.sides }), rowsOf(numbers), {
-      shaders: [filterShader],
-      bind: { cone, unfiltered, filtered },
-    }),
-    ...{ label: 'filter', kernel: 'filterCell', over, heavy: true },
-  });
-  scores.write(new Float32Array(over).fill(1));
-  await scope.run([
-    filter(scores, sums),
-    ...(resumed ? [] : [design, next].flatMap((buffer) => mirror({ grid: layout.elements, buffer }, params.symmetry))),
-  ]);
-  const columns = [problem.kept, problem.room, layout.volumes, await sums.readFloats(over)];
-  const limits = scope.buffer(
-    'limits',
-    new Float32Array(4 * over).map((_, at) => columns[at % 4][at >> 2]),
-  );
+  const { filter, limits } = await coneFilter(scope, problem, params.filterRadius, 'cut');
+  if (!resumed)
+    await scope.run([design, next].flatMap((buffer) => mirror({ grid: layout.elements, buffer }, params.symmetry)));
 
   const isSharpness = (value: number): boolean => value >= 1 && value <= SHARPEST;
   const kept = (name: string, fresh: number, isValid?: (value: number) => boolean): number =>
@@ -122,23 +95,5 @@ export async function build(context: BuildContext<DensityParams>): Promise<Run> 
         { ...COURSE.unpack(await course.read()), level: await readLevel(level) },
         { design: await design.readFloats(over), next: await next.readFloats(over) },
       ),
-  });
-}
-
-/** Uniform, or as it was, less the holes that are painted now. */
-async function startingDesign(
-  { scope, params, saved, resumed, drawing, replaces }: BuildContext<DensityParams>,
-  problem: Problem,
-): Promise<Float32Array> {
-  const { layout, room, kept, roomVolume, keptVolume } = problem;
-  const before = saved?.floats('design', room.length, 1);
-  if (before && resumed) return before;
-  const uniform = (params.volumeFraction * roomVolume - keptVolume) / (roomVolume - keptVolume || 1);
-  const least = drawing.shapes.length > 0 || replaces ? REVIVED : 0;
-  const holes = await sharesOf(scope.gpu, layout, await drawing.figure('hole'));
-  return room.map((most, element) => {
-    if (most <= kept[element]) return Number(most > 0);
-    const density = before ? Math.max(least, before[element]) : Math.min(1, Math.max(1e-3, uniform));
-    return density * Math.max(1e-3, 1 - holes[element]);
   });
 }

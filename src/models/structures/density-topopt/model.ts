@@ -1,13 +1,7 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
-import { cellSize } from '../../../scene/scene.ts';
 import type { Model } from '../../model.ts';
-import { rounded } from '../../special.ts';
-import { adviseStructure, OPTIMISER_PARAMETERS, STRUCTURE, structureParameters } from '../family.ts';
-import { isMapped } from '../layout.ts';
+import { adviseDensities, FILTER_RADIUS } from '../densities.ts';
+import { OPTIMISER_PARAMETERS, STRUCTURE, structureParameters } from '../family.ts';
 import { build, type DensityParams } from './build.ts';
-
-/** In elements. The filter's cost grows with its square, or its cube. */
-const WIDEST_FILTER = 32;
 
 export const model: Model<DensityParams> = {
   ...STRUCTURE,
@@ -19,12 +13,7 @@ export const model: Model<DensityParams> = {
   paper: 'Bendsøe (1989), and Andreassen, Clausen, Schevenels, Lazarov and Sigmund (2011)',
   parameters: {
     ...OPTIMISER_PARAMETERS,
-    filterRadius: {
-      ...{ type: 'number', label: 'Filter radius', unit: 'L', above: 0 },
-      default: { text: '2.4 h', of: (domain) => 2.4 * cellSize(domain) },
-      slider: (domain) => [1.2 * cellSize(domain), 8 * cellSize(domain)],
-      help: 'Densities are averaged over this distance, so members come out about twice as wide or more.',
-    },
+    filterRadius: FILTER_RADIUS,
     projection: {
       ...{ type: 'boolean', label: 'Black and white', default: false },
       help: 'Projects the densities ever more sharply towards 0 and 1, in five stages of up to 30 steps.',
@@ -36,19 +25,7 @@ export const model: Model<DensityParams> = {
       help: 'The stiffness is the density to this power. At 1 the optimum is a plate of varying thickness.',
     },
   },
-  advise(params, domain) {
-    const h = cellSize(domain);
-    if (params.filterRadius > WIDEST_FILTER * h) {
-      throw new InputError(
-        `params.filterRadius: it is more than ${WIDEST_FILTER} elements. Keep it below ${rounded(WIDEST_FILTER * h)}, or use fewer cells.`,
-      );
-    }
-    const warnings = adviseStructure(params, domain);
-    if (params.filterRadius > 1.15 * h || isMapped(params.mesh)) return warnings;
-    const message =
-      'The filter hardly reaches the next element, so the design will break up into a chequerboard that only looks stiff.';
-    return [...warnings, { message, fix: { label: 'Use 2.4 elements', params: { filterRadius: 2.4 * h } } }];
-  },
+  advise: adviseDensities,
   build,
   checks: () => import('./checks.ts'),
 };

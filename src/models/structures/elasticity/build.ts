@@ -3,25 +3,35 @@ import gatesShader from '../../../../shaders/models/structures/gates.wgsl';
 import { Saved } from '../../../scene/state.ts';
 import type { BuildContext, Run } from '../../model.ts';
 import { Analysis } from '../analysis.ts';
-import type { StructureParams } from '../family.ts';
+import { bucklingOf } from '../buckling.ts';
+import type { BucklingParams } from '../buckling-declarations.ts';
 import { solveFirst } from '../first-solve.ts';
+import { readAll } from '../guesses.ts';
+import { observeBuckling } from '../mode-view.ts';
 import { observe } from '../observe.ts';
 import { problemOf } from '../problem.ts';
 
 /** The part is solved as it is built, so that the answer follows every edit. Its one step only ends the run. */
-export async function build(context: BuildContext<StructureParams>): Promise<Run> {
-  const { scope, params, saved, progress } = context;
+export async function build(context: BuildContext<BucklingParams>): Promise<Run> {
+  const { scope, params, saved, resumed, progress } = context;
   const problem = await problemOf(context, ['void', 'bolt', 'hole']);
   const analysis = new Analysis(scope, problem, params, progress, saved);
   analysis.setShares(problem.room);
   await solveFirst(context, analysis);
+  const buckles = params.bucklingModes > 0 && !problem.lacks;
+  const buckling = buckles ? await bucklingOf(scope, analysis, analysis.shares, params, saved) : undefined;
+  if (buckling && !(resumed && (await buckling.modes()).length > 0)) await buckling.solve();
 
   const bind = { isDone: scope.buffer('done', Uint32Array.of(1)), progress };
   const end: Pass = { label: 'clock', kernel: 'endStep', shaders: [gatesShader], bind, over: 1, heavy: true };
   return {
     step: [end],
-    ...(await observe(context, analysis)),
+    ...(buckling ? (await observeBuckling(context, analysis, buckling)).seen : await observe(context, analysis)),
     lacks: problem.lacks,
-    save: async () => new Saved({ solverSteps: await analysis.solverSteps() }, await analysis.save(false)),
+    save: async () =>
+      new Saved(
+        { solverSteps: await analysis.solverSteps() },
+        await readAll({ ...analysis.guesses(false), ...buckling?.state }),
+      ),
   };
 }

@@ -1,17 +1,19 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
 import { atMost, type Check, near, nearly, type Reading } from '../../../checks/check.ts';
-import type { Params, Shape } from '../../../scene/scene.ts';
+import type { Params } from '../../../scene/scene.ts';
 import {
   type Beam,
   cantilever,
   historyOf,
   inElements,
   L_BRACKET,
+  lattice,
   load,
   mbbBeam,
   setupOf,
   support,
 } from '../check-tools.ts';
+import { bucklingChecks } from './check-buckling.ts';
 
 async function solved(gpu: Gpu, beam: Beam, params: Params = {}): Promise<Record<string, number>> {
   return (await historyOf(gpu, setupOf('elasticity', beam, params), 0))[0];
@@ -33,27 +35,6 @@ async function against(
   ];
 }
 
-/** Bars of this width at this period, and along the far sides. The rest is void. */
-function lattice(beam: Beam, period: number, width: number): Beam {
-  const { cells = [] } = beam.domain;
-  const gaps = cells.map((count) =>
-    Array.from({ length: count / period + 1 }, (_, gap) => [
-      gap * period + width,
-      Math.min((gap + 1) * period, count - width),
-    ]).filter(([from, to]) => from < to),
-  );
-  // In 3D an element is void unless two of its indices are on a bar, so the voids are tunnels along each axis.
-  const tunnels = cells.length === 2 ? [gaps] : cells.map((count, axis) => gaps.with(axis, [[0, count]]));
-  const voids = tunnels.flatMap((spans) =>
-    spans
-      .reduce((boxes: number[][][], along) => boxes.flatMap((box) => along.map((span) => [...box, span])), [[]])
-      .map(
-        (box): Shape => ({ type: 'box', min: box.map(([from]) => from), max: box.map(([, to]) => to), role: 'void' }),
-      ),
-  );
-  return { ...beam, shapes: [...(beam.shapes ?? []), ...voids] };
-}
-
 const DIRECT = 'a direct solve of the same elements in f64';
 
 /** A quarter of a ring with radii 1 and 2, on rollers, with the pressure 1 on each of its 64 inner sides. */
@@ -71,6 +52,7 @@ function ring(): Beam {
 }
 
 export const checks: Check[] = [
+  ...bucklingChecks,
   {
     name: 'a bar on rollers',
     source: 'closed form: the compliance is F²L/EA, and the stress F/A',

@@ -1,16 +1,19 @@
 import type { Model } from '../../model.ts';
-import { adviseStructure, STRUCTURE, type StructureParams, structureParameters } from '../family.ts';
+import { BUCKLING_MEASURES, type BucklingParams, bucklingParameters, MODE_ENERGY } from '../buckling-declarations.ts';
+import { adviseStructure, STRUCTURE, structureParameters } from '../family.ts';
 import { build } from './build.ts';
 
-export const model: Model<StructureParams> = {
+export const model: Model<BucklingParams> = {
   ...STRUCTURE,
   id: 'elasticity',
   law: '\\nabla\\cdot\\sigma(\\mathbf{u}) + \\mathbf{f} = 0',
   summary:
     'Linear elasticity of a drawn part, in plane stress or in 3D, by finite elements and multigrid. It holds for small ' +
-    'displacements and a material that does not yield. Drag a load, and the stress follows.',
+    'displacements and a material that does not yield. Drag a load, and the stress follows. Ask for buckling modes to see how it gives way.',
   paper: 'Zienkiewicz and Taylor (2000), with the smoother of Baker, Falgout, Kolev and Yang (2011)',
-  parameters: structureParameters(false),
+  parameters: { ...structureParameters(false), ...bucklingParameters(false) },
+  measures: { ...STRUCTURE.measures, ...BUCKLING_MEASURES },
+  fields: { ...STRUCTURE.fields, modeEnergy: MODE_ENERGY },
   shows: 'stress',
   instant: true,
   margin: 0.15,

@@ -5,10 +5,11 @@ import { Drawing } from '../../../scene/drawing.ts';
 import type { Shape } from '../../../scene/scene.ts';
 import { withDefaults } from '../../model.ts';
 import { loadModel } from '../../registry.ts';
-import { Analysis, RESPONSE_WORDS } from '../analysis.ts';
+import { Analysis } from '../analysis.ts';
 import { L_BRACKET } from '../check-tools.ts';
 import type { StructureParams } from '../family.ts';
 import { problemOf } from '../problem.ts';
+import { RESPONSE_WORDS } from '../solution.ts';
 
 /** Where the power and the coupling are in a `Response`. */
 const [POWER, COUPLING] = [3, 4];

@@ -1,0 +1,21 @@
+#include "ops/elastic/strain.wgsl"
+
+var<storage, read> adjoints: array<Row>;
+
+// w.K0 u of an element, for the adjoint w.
+fn couplingAt(index: u32) -> f32 {
+  let element = elementAt(index);
+  let shape = shapeOf(element);
+  let deformation = deformationOf(element, shape);
+  var moves: Corners;
+  @unroll for (var corner = 0; corner < CORNERS; corner++) {
+    moves[corner] = adjoints[nodeIndex(element + cornerOffset(corner))];
+  }
+  let adjoint = withoutRigidMotion(shape, moves);
+  var total = 0.0;
+  for (var number = 0u; number < CORNERS; number++) {
+    let point = gaussPoint(shape, number);
+    total += point.volume * contract(stressOf(strainAt(point, deformation)), strainAt(point, adjoint));
+  }
+  return total;
+}

@@ -1,0 +1,81 @@
+import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
+import { product } from '../../../../gpu/core/grid.ts';
+import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
+import { passesOf, reached } from '../../../../gpu/core/reach.ts';
+import type { Scope } from '../../../../gpu/core/scope.ts';
+import { createLevel, searchLevel, setLevel } from '../../../../gpu/ops/level.ts';
+import { reduce } from '../../../../gpu/ops/reduce.ts';
+import materialShader from '../../../../shaders/models/structures/buckling-topopt/material.wgsl';
+import { valueAtStep } from '../../model.ts';
+import { type Analysis, VOID } from '../analysis.ts';
+import { coneFilter } from '../densities.ts';
+import type { Goals } from '../goals.ts';
+import { mirror } from '../optimiser.ts';
+import type { BucklingTopoptParams } from './model.ts';
+
+/** The map from design variables to material: a filter, a projection and two penalties. */
+export interface Material {
+  readonly scores: DeviceBuffer;
+  /** For each variable, those of the objective and of the limit. */
+  readonly slopes: DeviceBuffer;
+  /** Fills the analysis's arrays from the design. */
+  realise(age: number): Promise<void>;
+  findSlopes(): Promise<void>;
+}
+
+/** The sharpness and the two penalties of a design of some age. */
+export function lawAt({ sharpness, penalty, stressPenalty }: BucklingTopoptParams, age: number): number[] {
+  return [sharpness, penalty, stressPenalty].map((schedule) => valueAtStep(schedule, age));
+}
+
+export async function materialOf(
+  scope: Scope,
+  analysis: Analysis,
+  goals: Goals,
+  design: DeviceBuffer,
+  params: BucklingTopoptParams,
+): Promise<Material> {
+  const { problem, shares, moduli, relaxations } = analysis;
+  const grid = problem.layout.elements;
+  const over = product(grid.cells);
+  const { filter, limits } = await coneFilter(scope, problem, params.filterRadius, 'mirrored');
+  const [scores, sums] = ['scores', 'filtered densities'].map((name) => scope.buffer(name, 4 * over));
+  const [rawSlopes, slopes] = ['slopes', 'filtered slopes'].map((name) => scope.buffer(name, 8 * over));
+  const [law, volume] = ['law', 'filtered volume'].map((name) => scope.buffer(name, 16));
+  const level = createLevel(scope, 0.5);
+  const snippet = (BEFORE = false, more = {}): Snippet =>
+    combine(goals.snippet, {
+      shaders: [materialShader],
+      constants: { VOID, BEFORE, PROJECTS: params.projection !== 'none' },
+      bind: { law, level, limits, sums, scores, shares, moduli, relaxations, rawSlopes, ...more },
+    });
+  const label = 'material';
+  const pass = passesOf(snippet(), label);
+  const keepingVolume = () => [
+    ...reduce(scope, { label, terms: reached(snippet(true), 'term'), over, result: volume }),
+    ...searchLevel(scope, { level, volume, trial: [], terms: reached(snippet(), 'term'), over }),
+  ];
+  const [realising, sloping] = await Promise.all([
+    scope.compile([
+      filter(design, sums),
+      ...(params.projection === 'volume' ? keepingVolume() : []),
+      pass('realiseCell', over),
+    ]),
+    scope.compile([
+      pass('findSlope', over),
+      filter(rawSlopes, slopes, 2),
+      ...mirror({ grid, buffer: slopes }, params.symmetry, 2),
+      passesOf(snippet(false, { rawSlopes: slopes }), label)('holdCell', over),
+    ]),
+  ]);
+  return {
+    scores,
+    slopes,
+    realise(age) {
+      law.write(Float32Array.from(lawAt(params, age)));
+      setLevel(level, 0.5);
+      return realising.queue();
+    },
+    findSlopes: () => sloping.queue(),
+  };
+}

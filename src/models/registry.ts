@@ -90,6 +90,24 @@ export const MODELS: readonly ModelEntry[] = [
     family: STRUCTURES,
     load: () => import('./structures/buckling-topopt/model.ts'),
   },
+  {
+    id: 'adjoint-topopt',
+    title: 'Optimise under limits',
+    family: STRUCTURES,
+    load: () => import('./structures/adjoint-topopt/model.ts'),
+  },
+  {
+    id: 'isogeometric-topopt',
+    title: 'Optimise on a spline',
+    family: STRUCTURES,
+    load: () => import('./structures/isogeometric-topopt/model.ts'),
+  },
+  {
+    id: 'boundary-design',
+    title: 'Boundary design',
+    family: STRUCTURES,
+    load: () => import('./structures/boundary-design/model.ts'),
+  },
 ];
 
 export function modelEntry(id: string, path = 'model'): ModelEntry {

@@ -69,6 +69,10 @@ export type Shape = Geometry & {
   /** Of a `load`: the total force, and the number of the loads that act with it. */
   force?: number[];
   loadCase?: number;
+  /** Of a `controlPoint`. */
+  weight?: number;
+  /** Of a `support` in `boundary-design`: how far it moves the edge outward. */
+  swell?: number;
 };
 
 /** A coefficient that is given by an NPY array. With a `range`, its least and greatest values are mapped to that. */

@@ -11,6 +11,7 @@ struct Raster {
   deformation: f32, // the raster cells by which the largest displacement is drawn
   scoresOnNodes: u32,
   valuesOnNodes: u32,
+  isLevelSet: u32,
   isGrey: u32,
   endsAtMesh: u32, // or else runs on a little beyond it
 }
@@ -40,8 +41,8 @@ fn countsOf(onNodes: u32) -> vec2i {
   return elementsAlong().xy + i32(onNodes);
 }
 
-// The scores and their gradient, at a place in elements. Those of elements are smoothed by the cubic B-spline. Those of
-// nodes are a level set, whose thinnest members must stay, so the cubic goes through them.
+// The scores and their gradient, at a place in elements. They are smoothed by the cubic B-spline, unless they
+// are a level set, whose thinnest members must stay. Then the cubic goes through them.
 fn scoreAt(place: vec2f) -> vec3f {
   let counts = countsOf(raster.scoresOnNodes);
   let at = place - 0.5 * f32(1 - raster.scoresOnNodes);
@@ -52,8 +53,8 @@ fn scoreAt(place: vec2f) -> vec3f {
       rows[y][x] = scores[dot(clamp(first + vec2i(x, y), vec2i(0), counts - 1), vec2i(1, counts.x))];
     }
   }
-  let x = cubicAt(fract(at.x), raster.scoresOnNodes != 0);
-  let y = cubicAt(fract(at.y), raster.scoresOnNodes != 0);
+  let x = cubicAt(fract(at.x), raster.isLevelSet != 0);
+  let y = cubicAt(fract(at.y), raster.isLevelSet != 0);
   return vec3f(dot(x[0] * rows, y[0]), dot(x[1] * rows, y[0]), dot(x[0] * rows, y[1]));
 }
 

@@ -2,8 +2,7 @@ import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
 import { RunError } from '../../../gpu/core/errors.ts';
 import { createField, type Field, onGrid, product, readField } from '../../../gpu/core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../../gpu/core/pass.ts';
-import { createProgress } from '../../../gpu/core/progress.ts';
-import { type Scope, withScope } from '../../../gpu/core/scope.ts';
+import type { Scope } from '../../../gpu/core/scope.ts';
 import { readContour } from '../../../gpu/ops/contour.ts';
 import { createLevel, readLevel, searchLevel, setLevel } from '../../../gpu/ops/level.ts';
 import { type Mesh, readSurface } from '../../../gpu/ops/surface/surface.ts';
@@ -13,11 +12,11 @@ import laidShader from '../../../shaders/models/structures/laid.wgsl';
 import { volumeOf } from '../../scene/meshes.ts';
 import { areaOf, type Polygons } from '../../scene/polygons.ts';
 import type { BuildContext } from '../model.ts';
-import { Analysis } from './analysis.ts';
+import type { Analysis } from './analysis.ts';
 import type { StructureParams } from './family.ts';
-import { solveFirst } from './first-solve.ts';
+import { solvedApart } from './first-solve.ts';
 import type { Method } from './optimiser.ts';
-import type { PartRaster } from './raster.ts';
+import type { Laying, PartRaster } from './raster.ts';
 import { sharesOf } from './sampling.ts';
 import type { Solution } from './solution.ts';
 import { lackOf } from './soundness.ts';
@@ -41,7 +40,7 @@ export class BlackAndWhite {
     private readonly context: BuildContext<StructureParams>,
     private readonly solution: Solution,
     private readonly raster: PartRaster | undefined,
-    private readonly design?: Pick<Method, 'scores' | 'nodalScores'>,
+    private readonly design?: Pick<Method, 'scores' | 'levelScores'>,
   ) {
     const { scope } = context;
     const { kept, room } = solution.problem;
@@ -58,15 +57,19 @@ export class BlackAndWhite {
       terms,
       over: room.length,
     };
-    this.findLevel = design && !(design.nodalScores && raster) ? searchLevel(scope, search) : [];
+    this.findLevel = design && !(design.levelScores && raster) ? searchLevel(scope, search) : [];
   }
 
   private get scores(): DeviceBuffer {
     return this.design?.scores ?? this.solution.shares;
   }
 
-  get finestScores(): Field {
-    return this.design?.nodalScores ?? { grid: this.solution.problem.layout.elements, buffer: this.scores };
+  get finest(): Pick<Laying, 'scores' | 'isLevelSet'> {
+    const scores = this.design?.levelScores;
+    return {
+      scores: scores ?? { grid: this.solution.problem.layout.elements, buffer: this.scores },
+      isLevelSet: Boolean(scores),
+    };
   }
 
   /** For a 3D picture. */
@@ -83,7 +86,7 @@ export class BlackAndWhite {
     const front = {
       grid,
       snippet: { shaders: [laidShader], bind: { laid } },
-      refresh: lay({ scores: this.finestScores, level: this.exactLevel, overruns: true }),
+      refresh: lay({ ...this.finest, level: this.exactLevel, overruns: true }),
     };
     const cut = async (): Promise<Polygons> => {
       const loops = (await readContour(scope, front)).map(({ points }) => points);
@@ -113,13 +116,10 @@ export class BlackAndWhite {
       throw new RunError(
         `The black-and-white part cannot bear its loads yet. Run on, or allow more material. As it is, ${lacks.replace(/^shapes: /, '').replace(/\. .*/, '.')}`,
       );
-    return withScope(scope.gpu, async (own) => {
-      const progress = createProgress(own);
-      const again = new Analysis(own, problem, { ...params, accuracy: 'tight' }, progress);
-      again.setShares(shares);
-      await solveFirst({ scope: own, progress, resumed: false }, again);
-      return { ...(await again.measure()), ...(await more?.(own, again)) };
-    });
+    return solvedApart(scope.gpu, problem, params, shares, async (own, again) => ({
+      ...(await again.measure()),
+      ...(await more?.(own, again)),
+    }));
   }
 
   private cut(level: DeviceBuffer, bind: Pass['bind'] = {}): Snippet {
@@ -142,8 +142,8 @@ export class BlackAndWhite {
 
   /** Moves the level, by secants within a bracket, until the cut itself has the volume that is reported. */
   private async withItsVolume<Cut>(cut: () => Promise<Cut>, measure: (cut: Cut) => number): Promise<Cut> {
-    const { sums, problem } = this.solution;
-    const wanted = (await sums.readFloats(1))[0] * problem.scale.volume;
+    const { solution } = this;
+    const wanted = (await solution.volumeFraction()) * solution.roomVolume * solution.problem.scale.volume;
     setLevel(this.level, 0.5);
     await this.context.scope.run(this.findLevel);
     let [level, low, high] = [await readLevel(this.level), 0, 1];

@@ -8,7 +8,7 @@ import filterShader from '../../../shaders/models/structures/filter.wgsl';
 import { cellSize, type Domain } from '../../scene/scene.ts';
 import type { BuildContext, NumberParameter, Warning } from '../model.ts';
 import { rounded } from '../special.ts';
-import { adviseStructure, type StructureParams } from './family.ts';
+import { adviseStructure, type MeshParams, type StructureParams } from './family.ts';
 import { isMapped } from './layout.ts';
 import type { Problem } from './problem.ts';
 import { sharesOf } from './sampling.ts';
@@ -25,7 +25,10 @@ export const FILTER_RADIUS: NumberParameter = {
   help: 'Densities are averaged over this distance, so members come out about twice as wide or more.',
 };
 
-export function adviseDensities(params: StructureParams & { filterRadius: number }, domain: Domain): Warning[] {
+export function adviseDensities(
+  params: StructureParams & MeshParams & { filterRadius: number },
+  domain: Domain,
+): Warning[] {
   const h = cellSize(domain);
   if (params.filterRadius > WIDEST_FILTER * h) {
     throw new InputError(

@@ -2,7 +2,15 @@ import { InputError } from '../../../gpu/core/errors.ts';
 import type { Varying } from '../../formula/coefficient.ts';
 import type { Axis, Domain } from '../../scene/scene.ts';
 import { checkCellShape } from '../front.ts';
-import type { AxesParameter, ChoiceParameter, Model, NumberParameter, Role, Warning } from '../model.ts';
+import type {
+  AxesParameter,
+  ChoiceParameter,
+  Model,
+  NumberParameter,
+  Role,
+  VectorParameter,
+  Warning,
+} from '../model.ts';
 import { REGION_MEASURES } from '../region.ts';
 import { SOLVER_LIMIT, SOLVER_STEPS } from '../solver.ts';
 import { isMapped } from './layout.ts';
@@ -17,16 +25,18 @@ export type StructureParams = {
   deformation: number;
   shownCase: number;
   stressExponent: number;
-  mesh: Varying[];
   accuracy: 'live' | 'tight';
   solverLimit: number;
 };
 
-export type OptimiserParams = StructureParams & {
-  volumeFraction: number;
-  objective: 'compliance' | 'stress';
-  symmetry: Axis[];
-};
+export type MeshParams = { mesh: Varying[] };
+
+export type OptimiserParams = StructureParams &
+  MeshParams & {
+    volumeFraction: number;
+    objective: 'compliance' | 'stress';
+    symmetry: Axis[];
+  };
 
 const MOST_CASES = 16;
 
@@ -145,11 +155,6 @@ export function structureParameters(optimises: boolean): Model<StructureParams>[
       slider: () => [2, 8],
       help: 'b of the stress norm. A higher one weighs the peak more, and above about 8 makes an optimiser oscillate.',
     },
-    mesh: {
-      ...{ type: 'vector', label: 'Mesh', default: 'position', advanced: true },
-      when: (_, { min }) => min.length === 2,
-      help: 'Fits the mesh to a body: where the node at x and y of the regular grid goes.',
-    },
     accuracy: {
       ...{ type: 'choice', label: 'Solver', default: optimises ? 'live' : 'tight', advanced: true },
       options: { live: 'Live', tight: 'Tight' },
@@ -158,6 +163,24 @@ export function structureParameters(optimises: boolean): Model<StructureParams>[
     solverLimit: { ...SOLVER_LIMIT, default: 200 },
   };
 }
+
+export const MESH: VectorParameter = {
+  ...{ type: 'vector', label: 'Mesh', default: 'position', advanced: true },
+  when: (_, { min }) => min.length === 2,
+  help: 'Fits the mesh to a body: where the node at x and y of the regular grid goes.',
+};
+
+export const SEED_HOLES: ChoiceParameter = {
+  ...{ type: 'choice', label: 'Seed holes', default: 'auto', advanced: true },
+  options: { auto: 'Auto', always: 'Always', never: 'Never' },
+  help: 'Whether the start has a pattern of holes. Auto gives it one unless holes are drawn.',
+};
+
+export const START_ROLE: Role = {
+  label: 'Start',
+  pen: 'medium',
+  help: 'Material to start from, such as an earlier design. The optimiser may move it.',
+};
 
 export const OPTIMISER_PARAMETERS = {
   volumeFraction: {
@@ -236,10 +259,14 @@ export const STRUCTURE = {
     Math.max(...cells.map((count, axis) => (max[axis] - min[axis]) / count)),
 } as const satisfies Partial<Model>;
 
-export function adviseStructure(params: StructureParams, domain: Domain): Warning[] {
+export function adviseStructure(params: StructureParams & MeshParams, domain: Domain): Warning[] {
   if (!isMapped(params.mesh)) checkCellShape(domain);
   else if (domain.min.length === 3)
     throw new InputError('params.mesh: a body-fitted mesh works in 2D only. Leave it out, and draw the part.');
+  return adviseMaterial(params);
+}
+
+export function adviseMaterial(params: StructureParams): Warning[] {
   const custom = { young: 1, poisson: 0.3, density: 1 };
   if (
     isCustom(params) ||

@@ -3,7 +3,7 @@ import type { Gpu } from '../../../gpu/core/device.ts';
 import { RunError } from '../../../gpu/core/errors.ts';
 import type { Pass } from '../../../gpu/core/pass.ts';
 import { createProgress, readProgress } from '../../../gpu/core/progress.ts';
-import { withScope } from '../../../gpu/core/scope.ts';
+import { type Scope, withScope } from '../../../gpu/core/scope.ts';
 import type { BuildContext } from '../model.ts';
 import { Analysis } from './analysis.ts';
 import type { StructureParams } from './family.ts';
@@ -23,20 +23,35 @@ export async function solveFirst(
   await assertSolved(progress);
 }
 
-/** Throws if one of the solvers that report to this buffer has failed, and readies it for the next. */
+/** Says whether the solvers that report to this buffer have all converged, and readies it for the next. */
+export async function hasSolved(progress: DeviceBuffer): Promise<boolean> {
+  const { fault } = await readProgress(progress);
+  if (fault) progress.write(new Uint32Array(progress.bytes / 4));
+  return !fault;
+}
+
 export async function assertSolved(progress: DeviceBuffer): Promise<void> {
-  if (!(await readProgress(progress)).fault) return;
-  progress.write(new Uint32Array(progress.bytes / 4));
-  throw new RunError(NOT_SOLVED);
+  if (!(await hasSolved(progress))) throw new RunError(NOT_SOLVED);
+}
+
+/** Solves a black-and-white part afresh, and reads something of it. */
+export function solvedApart<Result>(
+  gpu: Gpu,
+  problem: Problem,
+  params: StructureParams,
+  shares: Float32Array,
+  read: (scope: Scope, analysis: Analysis) => Promise<Result>,
+): Promise<Result> {
+  return withScope(gpu, async (scope) => {
+    const progress = createProgress(scope);
+    const analysis = new Analysis(scope, problem, { ...params, accuracy: 'tight' }, progress);
+    analysis.setShares(shares);
+    await solveFirst({ scope, progress, resumed: false }, analysis);
+    return read(scope, analysis);
+  });
 }
 
 /** In the solver's units: that of all the room filled, which no design can better. */
 export function solidComplianceOf(gpu: Gpu, problem: Problem, params: StructureParams): Promise<number> {
-  return withScope(gpu, async (scope) => {
-    const progress = createProgress(scope);
-    const analysis = new Analysis(scope, problem, params, progress);
-    analysis.setShares(problem.room);
-    await solveFirst({ scope, progress, resumed: false }, analysis);
-    return analysis.compliance();
-  });
+  return solvedApart(gpu, problem, params, problem.room, (_, analysis) => analysis.compliance());
 }

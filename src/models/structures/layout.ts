@@ -30,27 +30,25 @@ export function isMapped(mesh: readonly Varying[]): boolean {
 }
 
 export function layoutOf(domain: Domain, map: readonly Varying[]): Layout {
+  if (map.some(dependsOnTime)) throw new InputError('params.mesh: it cannot depend on t. Use x and y only.');
+  if (!isMapped(map)) return regularLayout(domain);
+  const formulas = map.map((formula) => closureOf(parseFormula(formula)));
+  return fittedLayout(domain, (point) => formulas.map((formula) => formula(point)));
+}
+
+function regularLayout(domain: Domain): Layout {
   const elements = gridOf(domain);
   const { cells, min, spacing } = elements;
   const nodes = { ...elements, cells: nodesOf(elements), min: min.map((low, axis) => low - spacing[axis] / 2) };
-  const regular = (node: number): number[] => centreOf(nodes, node);
-  if (!isMapped(map)) {
-    const unit = Math.max(...spacing);
-    const sides = scaled(spacing, 1 / unit);
-    return {
-      domain,
-      elements,
-      nodes,
-      unit,
-      mesh: { cells, sides },
-      volumes: new Float32Array(product(cells)).fill(product(sides)),
-      pointOf: regular,
-    };
-  }
+  const unit = Math.max(...spacing);
+  const sides = scaled(spacing, 1 / unit);
+  const volumes = new Float32Array(product(cells)).fill(product(sides));
+  return { domain, elements, nodes, unit, mesh: { cells, sides }, volumes, pointOf: (node) => centreOf(nodes, node) };
+}
 
-  if (map.some(dependsOnTime)) throw new InputError('params.mesh: it cannot depend on t. Use x and y only.');
-  const formulas = map.map((formula) => closureOf(parseFormula(formula)));
-  const placeOf = (point: number[]): number[] => formulas.map((formula) => formula(point));
+export function fittedLayout(domain: Domain, placeOf: (point: number[]) => number[]): Layout {
+  const { elements, nodes, pointOf: regular } = regularLayout(domain);
+  const { cells, min } = elements;
   const places = Array.from({ length: product(nodes.cells) }, (_, node) => placeOf(regular(node)));
   const slack = 1e-6 * sizeOf(domain);
   const stray = places.findIndex(

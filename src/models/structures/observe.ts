@@ -17,7 +17,7 @@ import type { Solution } from './solution.ts';
 const SMALL = 0.05;
 
 /** How an optimiser's design is seen. */
-export interface Design extends Pick<Method, 'scores' | 'nodalScores' | 'isGrey'> {
+export interface Design extends Pick<Method, 'scores' | 'levelScores' | 'isGrey'> {
   readonly examine?: Examiner;
 }
 

@@ -23,8 +23,8 @@ export interface Method {
   readonly next: DeviceBuffer;
   /** For each element, a number from 0 to 1 that is smooth across the part's edge. `realise` fills it. */
   readonly scores: DeviceBuffer;
-  /** The same on the nodes, with the edge at 1/2, if the method has them. A 2D outline is finer for it. */
-  readonly nodalScores?: Field;
+  /** Those of a level set, on the nodes or the elements, with the edge at 1/2, if the method has one. A 2D outline is finer for it. */
+  readonly levelScores?: Field;
   /** Whether the shares are grey, and to be drawn so. */
   readonly isGrey: boolean;
   /** Passes that fill the analysis's shares, moduli and relaxations from a design. */

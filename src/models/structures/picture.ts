@@ -101,7 +101,7 @@ export async function pictureOf(context: BuildContext<StructureParams>, sitter: 
     ...common,
     layers({ line, lineWidth, fills: [body], map }) {
       const laying = {
-        scores: part.finestScores,
+        ...part.finest,
         level: part.level,
         values: map?.field,
         isGrey,

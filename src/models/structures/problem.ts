@@ -3,7 +3,7 @@ import { product } from '../../../gpu/core/grid.ts';
 import { rowsOf } from '../../../gpu/ops/solve/rows.ts';
 import type { BuildContext } from '../model.ts';
 import { rounded } from '../special.ts';
-import type { StructureParams } from './family.ts';
+import type { MeshParams, StructureParams } from './family.ts';
 import { type Fixtures, fixturesOf } from './fixtures.ts';
 import { type Layout, layoutOf } from './layout.ts';
 import { materialOf } from './materials.ts';
@@ -28,13 +28,13 @@ export interface Problem extends Part, Fixtures {
   readonly lacks?: string;
 }
 
-type Context = Pick<BuildContext<StructureParams>, 'scope' | 'domain' | 'params' | 'drawn'>;
+type Context = Pick<BuildContext<StructureParams & Partial<MeshParams>>, 'scope' | 'domain' | 'params' | 'drawn'>;
 
 export async function problemOf(
   { scope: { gpu }, domain, params, drawn }: Context,
   voids = ['void', 'bolt'],
+  layout = layoutOf(domain, params.mesh ?? []),
 ): Promise<Problem> {
-  const layout = layoutOf(domain, params.mesh);
   const { unit, volumes } = layout;
   const dimensions = domain.min.length;
   const part = await partOf(gpu, layout, drawn, voids);

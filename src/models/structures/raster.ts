@@ -19,6 +19,8 @@ export interface Laying {
   /** Like the values, on the elements or on the nodes. */
   readonly scores: Field;
   readonly level: DeviceBuffer;
+  /** Whether they are a level set, which is interpolated and not smoothed. */
+  readonly isLevelSet?: boolean;
   readonly values?: Field;
   /** Whether its opacity is the solution's share of material. */
   readonly isGrey?: boolean;
@@ -50,10 +52,10 @@ export function createRaster(scope: Scope, solution: Solution, deformation: numb
   return {
     grid,
     laid,
-    lay({ scores, level, values = scores, isGrey = false, deformed, overruns }) {
+    lay({ scores, level, values = scores, isGrey = false, isLevelSet = false, deformed, overruns }) {
       const raster = {
         ...{ origin: [margin, margin], cells, scale: unit / side, deformation: (deformed?.share ?? 0) * along, isGrey },
-        ...{ scoresOnNodes: isOnNodes(scores), valuesOnNodes: isOnNodes(values), endsAtMesh: !overruns },
+        ...{ scoresOnNodes: isOnNodes(scores), valuesOnNodes: isOnNodes(values), endsAtMesh: !overruns, isLevelSet },
       };
       const bind = {
         raster,

@@ -1,11 +1,14 @@
 import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
 import { product } from '../../../gpu/core/grid.ts';
-import type { Pass, Snippet } from '../../../gpu/core/pass.ts';
+import { combine, type Pass, type Snippet } from '../../../gpu/core/pass.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
-import { onElements } from '../../../gpu/ops/elastic/mesh.ts';
+import { lameOf, onElements } from '../../../gpu/ops/elastic/mesh.ts';
 import { reduce } from '../../../gpu/ops/reduce.ts';
+import type { Solver } from '../../../gpu/ops/solve/krylov.ts';
+import stressShader from '../../../shaders/models/structures/stress.wgsl';
 import totalsShader from '../../../shaders/models/structures/totals.wgsl';
 import type { StructureParams } from './family.ts';
+import { materialOf } from './materials.ts';
 import type { Problem } from './problem.ts';
 
 /** The words of a `Response`. */
@@ -27,11 +30,16 @@ export abstract class Solution {
   /** For each load case. */
   readonly displacements: DeviceBuffer[];
   readonly elements: Snippet;
-  /** Find the peaks and the sums from the responses. */
-  readonly findTotals: Pass[];
-  protected readonly findSums: Pass[];
-  /** Then finds the powers, and their sum. */
-  abstract readonly findPowers: Pass[];
+  /** Binds the mesh and the material of shaders/ops/elastic/strain.wgsl. */
+  readonly straining: Snippet;
+  /** Finds the responses from the displacements, and their totals. */
+  protected readonly findResponses: Pass[];
+  /** Finds the peaks and the sums from the responses. */
+  protected readonly findTotals: Pass[];
+  /** Finds the powers from the displacements, after the peaks, and sums them. */
+  findPowers: Pass[];
+  /** One for each load case. */
+  protected abstract readonly solvers: Solver[];
 
   constructor(
     protected readonly scope: Scope,
@@ -56,15 +64,39 @@ export abstract class Solution {
       };
       return reduce(scope, { label: 'stress', terms, over, result, operation: PEAKS ? 'max' : 'sum' });
     };
-    this.findSums = totals(false, this.sums);
-    this.findTotals = [...totals(true, this.peaks), ...this.findSums];
+    const { peaks, sums } = this;
+    const material = lameOf(materialOf(params).poisson, layout.mesh.cells.length);
+    const eachCase = (kernel: string, bind: Pass['bind']): Pass[] =>
+      cases.map((_, index) => this.stressPass(kernel, index, bind));
+    this.straining = combine(this.elements, { shaders: [], bind: { material: { ...material } } });
+    this.findTotals = [...totals(true, peaks), ...totals(false, sums)];
+    this.findResponses = [...eachCase('findResponse', { responses }), ...this.findTotals];
+    this.findPowers = [...eachCase('addPower', { responses, relaxations, peak: peaks }), ...totals(false, sums)];
+  }
+
+  /** A kernel of shaders/models/structures/stress.wgsl, for the load case of an index. */
+  protected stressPass(kernel: string, index: number, bind: Pass['bind'], over = this.problem.room.length): Pass {
+    const own = { ...bind, displacements: this.displacements[index], norm: { exponent: this.params.stressExponent } };
+    const snippet = combine(this.straining, { shaders: [stressShader], constants: { FIRST: index === 0 }, bind: own });
+    return { ...snippet, label: 'stress', kernel, over, heavy: true };
   }
 
   /** In the solver's units, summed over the load cases. */
   abstract compliance(): Promise<number>;
 
   /** The most that any load case took. */
-  abstract solverSteps(): Promise<number>;
+  async solverSteps(): Promise<number> {
+    return Math.max(...(await Promise.all(this.solvers.map(({ iterations }) => iterations()))));
+  }
+
+  recall(solverSteps: number): void {
+    for (const solver of this.solvers) solver.recall(solverSteps);
+  }
+
+  /** In the solver's units. */
+  get roomVolume(): number {
+    return this.problem.roomVolume;
+  }
 
   async volumeFraction(): Promise<number> {
     return (await this.sums.readFloats(1))[0] / (this.problem.roomVolume || 1);
@@ -72,7 +104,7 @@ export abstract class Solution {
 
   /** The measures of the latest response, in the scene's units. Without a solution there are only those of volume. */
   async measure(): Promise<Record<string, number>> {
-    const { scale, roomVolume, lacks } = this.problem;
+    const { scale, lacks } = this.problem;
     (await this.scope.compile(this.findPowers)).submit();
     const [[peak, deflection], [, power], volumeFraction, compliance] = await Promise.all([
       this.peaks.readFloats(2),
@@ -80,7 +112,7 @@ export abstract class Solution {
       this.volumeFraction(),
       this.compliance(),
     ]);
-    const volume = volumeFraction * roomVolume;
+    const volume = volumeFraction * this.roomVolume;
     const amounts = { volumeFraction, volume: volume * scale.volume, mass: volume * scale.mass };
     if (lacks) return amounts;
     return {

@@ -1,9 +1,7 @@
-// The optimality criteria: x is multiplied by the root of its gain over the price of its volume. The level, from 0 to
-// 1, stands for the logarithm of the price.
-#include "lib/level.wgsl"
+// The update of the densities.
+#include "models/structures/optimality.wgsl"
 #include "models/structures/density-topopt/course.wgsl"
 
-var<uniform> level: Level;
 var<uniform> course: Course;
 var<uniform> worth: vec2f; // the sums of x times the gain, and of x times the volume
 var<storage, read> limits: array<vec4f>;
@@ -11,7 +9,6 @@ var<storage, read> design: array<f32>;
 var<storage, read> gains: array<vec2f>;
 var<storage, read_write> next: array<f32>;
 
-const LOG_RANGE = 20.0;
 // Below this a density could never grow again.
 const LEAST = 1e-12;
 
@@ -20,10 +17,8 @@ fn updated(index: u32) -> vec2f {
   let x = design[index];
   let gain = gains[index];
   let ratio = max(gain.x, 0) / max(worth.x, 1e-30) * worth.y / max(gain.y, 1e-20);
-  let wanted = x * sqrt(min(ratio, 1e20)) * exp(LOG_RANGE * (0.5 - level.value));
   let limit = select(0, min(MOVE, 0.4 / course.solvedSharpness), limits[index].y > limits[index].x);
-  let moved = clamp(wanted, max(min(x, LEAST), x - limit), min(1, x + limit));
-  return vec2f(moved, select(0, -LOG_RANGE * wanted, moved == wanted));
+  return byCriteria(x, ratio, 0.5, max(min(x, LEAST), x - limit), min(1, x + limit));
 }
 
 // By TERMS: the worth of the design; the volume after the update, less its part that does not depend on x, and its

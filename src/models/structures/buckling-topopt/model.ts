@@ -8,11 +8,21 @@ import {
   MODE_ENERGY,
 } from '../buckling-declarations.ts';
 import { adviseDensities, FILTER_RADIUS } from '../densities.ts';
-import { COMPLIANCE_LIMIT, OPTIMISER_PARAMETERS, PART_ROLES, STRUCTURE, structureParameters } from '../family.ts';
+import {
+  COMPLIANCE_LIMIT,
+  MESH,
+  type MeshParams,
+  OPTIMISER_PARAMETERS,
+  PART_ROLES,
+  START_ROLE,
+  STRUCTURE,
+  structureParameters,
+} from '../family.ts';
 import { EXCESS, ITERATIONS } from '../pursuit.ts';
 import { build, PROBLEMS } from './build.ts';
 
 export type BucklingTopoptParams = BucklingParams &
+  MeshParams &
   Record<'sharpness' | 'penalty' | 'stressPenalty' | 'aggregation', Schedule> &
   Record<'volumeFraction' | 'complianceLimit' | 'leastFactor' | 'filterRadius' | 'iterations', number> & {
     problem: keyof typeof PROBLEMS;
@@ -38,17 +48,10 @@ export const model: Model<BucklingTopoptParams> = {
     'The stiffest part for its weight is slender, and buckles. This optimiser follows the lowest buckling modes as it moves ' +
     'densities, and braces what would give way. Change the problem during a run to go on from the design as it is.',
   paper: 'Ferrari, Sigmund and Guest (2021)',
-  roles: {
-    ...PART_ROLES,
-    start: {
-      label: 'Start',
-      pen: 'medium',
-      help: 'Material to start from, such as an earlier design. The optimiser may move it.',
-    },
-  },
+  roles: { ...PART_ROLES, start: START_ROLE },
   parameters: {
     problem: {
-      ...{ type: 'choice', label: 'Find the', default: 'lightestStable' },
+      ...{ type: 'choice', label: 'Find the', default: 'stablest' },
       options: {
         stiffest: 'Stiffest',
         lightest: 'Lightest',
@@ -106,6 +109,7 @@ export const model: Model<BucklingTopoptParams> = {
       help: 'ρ of the smooth maximum over the modes and the limits. Eigenvalues are measured in the one allowed, or else in the first.',
     },
     ...structureParameters(true),
+    mesh: MESH,
   },
   measures: { ...STRUCTURE.measures, ...BUCKLING_MEASURES, excess: EXCESS },
   fields: { ...STRUCTURE.fields, modeEnergy: MODE_ENERGY },

@@ -1,6 +1,6 @@
 import type { Model } from '../../model.ts';
 import { adviseDensities, FILTER_RADIUS } from '../densities.ts';
-import { OPTIMISER_PARAMETERS, STRUCTURE, structureParameters } from '../family.ts';
+import { MESH, OPTIMISER_PARAMETERS, STRUCTURE, structureParameters } from '../family.ts';
 import { build, type DensityParams } from './build.ts';
 
 export const model: Model<DensityParams> = {
@@ -19,6 +19,7 @@ export const model: Model<DensityParams> = {
       help: 'Projects the densities ever more sharply towards 0 and 1, in five stages of up to 30 steps.',
     },
     ...structureParameters(true),
+    mesh: MESH,
     penalty: {
       ...{ type: 'number', label: 'Penalty', default: 3, atLeast: 1, below: 8.001, advanced: true },
       slider: () => [1, 5],

@@ -1,9 +1,9 @@
 import type { Model } from '../../model.ts';
 import { BUCKLING_MEASURES, type BucklingParams, bucklingParameters, MODE_ENERGY } from '../buckling-declarations.ts';
-import { adviseStructure, STRUCTURE, structureParameters } from '../family.ts';
+import { adviseStructure, MESH, type MeshParams, STRUCTURE, structureParameters } from '../family.ts';
 import { build } from './build.ts';
 
-export const model: Model<BucklingParams> = {
+export const model: Model<BucklingParams & MeshParams> = {
   ...STRUCTURE,
   id: 'elasticity',
   law: '\\nabla\\cdot\\sigma(\\mathbf{u}) + \\mathbf{f} = 0',
@@ -11,7 +11,7 @@ export const model: Model<BucklingParams> = {
     'Linear elasticity of a drawn part, in plane stress or in 3D, by finite elements and multigrid. It holds for small ' +
     'displacements and a material that does not yield. Drag a load, and the stress follows. Ask for buckling modes to see how it gives way.',
   paper: 'Zienkiewicz and Taylor (2000), with the smoother of Baker, Falgout, Kolev and Yang (2011)',
-  parameters: { ...structureParameters(false), ...bucklingParameters(false) },
+  parameters: { ...structureParameters(false), mesh: MESH, ...bucklingParameters(false) },
   measures: { ...STRUCTURE.measures, ...BUCKLING_MEASURES },
   fields: { ...STRUCTURE.fields, modeEnergy: MODE_ENERGY },
   shows: 'stress',

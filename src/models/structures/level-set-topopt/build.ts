@@ -15,7 +15,8 @@ import { Analysis, VOID } from '../analysis.ts';
 import type { OptimiserParams } from '../family.ts';
 import { mirror, optimise } from '../optimiser.ts';
 import { problemOf } from '../problem.ts';
-import { breadthOf, FAR, nodeLimitsOf, type Seeding, startingLevels } from './start.ts';
+import { breadthOf, type Seeding } from '../seeding.ts';
+import { FAR, nodeLimitsOf, startingLevels } from './start.ts';
 
 export type LevelSetTopoptParams = OptimiserParams & { iterations: number; seedHoles: Seeding };
 
@@ -93,7 +94,7 @@ export async function build(context: BuildContext<LevelSetTopoptParams>): Promis
   const plan = {
     roomVolume: problem.roomVolume,
     fraction: params.volumeFraction,
-    rate: RAMP / breadthOf(layout),
+    rate: RAMP / breadthOf(layout.elements.cells),
     iterations: params.iterations,
   };
   const control = (kernel: string, isDone: DeviceBuffer): Pass => ({
@@ -101,15 +102,15 @@ export async function build(context: BuildContext<LevelSetTopoptParams>): Promis
     bind: { plan, course, isDone, volume: analysis.sums },
   });
 
-  const nodalScores = createField(scope, 'scores', layout.nodes);
+  const levelScores = createField(scope, 'scores', layout.nodes);
   const scoring = combine(analysis.elements, {
     shaders: [scoresShader],
-    bind: { levels: design, limits, nodalScores: nodalScores.buffer },
+    bind: { levels: design, limits, nodalScores: levelScores.buffer },
   });
 
   return optimise(context, analysis, {
     ...{ design, next, scores, isGrey: false },
-    nodalScores: { ...nodalScores, refresh: [{ ...scoring, label: 'picture', kernel: 'scoreNode', over: nodes }] },
+    levelScores: { ...levelScores, refresh: [{ ...scoring, label: 'picture', kernel: 'scoreNode', over: nodes }] },
     realise(levels) {
       const own = {
         shaders: [fractionsShader],

@@ -1,5 +1,5 @@
 import type { Model } from '../../model.ts';
-import { adviseStructure, OPTIMISER_PARAMETERS, STRUCTURE, structureParameters } from '../family.ts';
+import { adviseStructure, MESH, OPTIMISER_PARAMETERS, SEED_HOLES, STRUCTURE, structureParameters } from '../family.ts';
 import { build, type LevelSetTopoptParams } from './build.ts';
 
 export const model: Model<LevelSetTopoptParams> = {
@@ -13,15 +13,12 @@ export const model: Model<LevelSetTopoptParams> = {
   parameters: {
     ...OPTIMISER_PARAMETERS,
     ...structureParameters(true),
+    mesh: MESH,
     iterations: {
       ...{ type: 'number', label: 'Iterations', default: 200, atLeast: 1, below: 1e6, whole: true, advanced: true },
       help: 'How many steps the run takes, from its start or its latest edit. The last two fifths settle it.',
     },
-    seedHoles: {
-      ...{ type: 'choice', label: 'Seed holes', default: 'auto', advanced: true },
-      options: { auto: 'Auto', always: 'Always', never: 'Never' },
-      help: 'Whether the start has a pattern of holes. Auto gives it one unless holes are drawn.',
-    },
+    seedHoles: SEED_HOLES,
   },
   advise: adviseStructure,
   build,

@@ -2,31 +2,27 @@ import { product } from '../../../../gpu/core/grid.ts';
 import { distance } from '../../../../gpu/core/vectors.ts';
 import { cornerNodes } from '../../../../gpu/ops/elastic/mesh.ts';
 import type { BuildContext } from '../../model.ts';
-import { type Layout, nodesNear, placeIn } from '../layout.ts';
+import { nodesNear, placeIn } from '../layout.ts';
 import type { Problem } from '../problem.ts';
 import { nodalSharesOf } from '../sampling.ts';
+import { breadthOf, isSeeded, patternAt, type Seeding } from '../seeding.ts';
 
 /** In elements. The level set is cut off here. */
 export const FAR = 12;
-
-export type Seeding = 'auto' | 'always' | 'never';
-
-/** The elements across the mesh, which set the sizes of the holes and of what is kept round a load. */
-export function breadthOf({ elements }: Layout): number {
-  return Math.max(20, Math.min(...elements.cells));
-}
 
 /** The pattern of holes or the saved design, with the holes that are painted now. */
 export async function startingLevels(
   context: BuildContext<{ seedHoles: Seeding }>,
   { layout }: Problem,
 ): Promise<Float32Array> {
-  const { scope, params, saved, drawing } = context;
+  const { scope, saved, drawing } = context;
   const count = product(layout.nodes.cells);
-  const seeds = params.seedHoles === 'always' || (params.seedHoles === 'auto' && drawing.withRole('hole').length === 0);
+  const seeds = isSeeded(context);
   const before =
     saved?.floats('design', count, FAR + 1) ??
-    new Float32Array(count).map((_, node) => (seeds ? patternAt(layout, node) : -FAR));
+    new Float32Array(count).map((_, node) =>
+      seeds ? Math.max(-FAR, Math.min(FAR, patternAt(layout.elements.cells, placeIn(layout.nodes, node)))) : -FAR,
+    );
   const { erased, added } = await drawing.ink('hole');
   const [filled, holes] = [
     await nodalSharesOf(scope.gpu, layout, erased),
@@ -52,7 +48,7 @@ export function nodeLimitsOf({ layout, room, kept, loads, supports }: Problem): 
     }
   }
   const highest = solid.map((sum, node) => (sum > 0 ? 1 - (2 * sum) / elements[node] : FAR + 1));
-  const radius = breadthOf(layout) / 16;
+  const radius = breadthOf(layout.elements.cells) / 16;
   const anchors = [
     ...loads.flatMap(({ shares }) => [...shares.keys()]),
     ...supports.flatMap((support) => (support.nodes.length === 1 ? support.nodes : [])),
@@ -67,18 +63,6 @@ export function nodeLimitsOf({ layout, room, kept, loads, supports }: Problem): 
     const node = at >> 1;
     return at % 2 ? ((roomy[node] > 0 ? 1 : -1) * volume[node]) / elements[node] / mean : highest[node];
   });
-}
-
-/** Holes on every other point of a lattice with four steps across the mesh. They take a quarter of it. */
-function patternAt(layout: Layout, node: number): number {
-  const step = breadthOf(layout) / 4;
-  const place = placeIn(layout.nodes, node).map((along) => along / step);
-  const offsets = place.map((at) => Math.abs(at - Math.round(at)));
-  if (place.reduce((sum, at) => sum + Math.round(at), 0) % 2 === 0) {
-    const farthest = offsets.indexOf(Math.max(...offsets));
-    offsets[farthest] = 1 - offsets[farthest];
-  }
-  return Math.max(-FAR, Math.min(FAR, step * ((place.length === 2 ? 0.4 : 0.5) - Math.hypot(...offsets))));
 }
 
 /** How far inside a figure a node is that has this share of it, by the inverse of the spline step. */

@@ -1,0 +1,57 @@
+import fitShader from '../../../shaders/ops/immersed/fit.wgsl';
+import type { DeviceBuffer } from '../../core/buffer.ts';
+import { type Grid, onGrid, product } from '../../core/grid.ts';
+import { combine, type List, type Pass, type Snippet } from '../../core/pass.ts';
+import { passesOf, reached } from '../../core/reach.ts';
+import type { Scope } from '../../core/scope.ts';
+import { compact } from '../scan.ts';
+
+/** A region of a 2D grid of unit cells, which stays `margin` cells clear of its sides. */
+export interface Immersion {
+  readonly grid: Grid;
+  readonly margin: readonly number[];
+  /** Two level sets, negative inside. The region is inside both, and keeps the corners where they meet. */
+  readonly levels: DeviceBuffer;
+  readonly walls: DeviceBuffer;
+  /** Of the polynomials that are fitted. */
+  readonly degree: number;
+}
+
+/** Where a region's edge crosses the lines of a grid, with a polynomial fit to the nodes inside at each place. */
+export interface Crossings {
+  readonly list: List;
+  /** Binds shaders/ops/immersed/crossings.wgsl. */
+  readonly snippet: Snippet;
+  readonly find: Pass[];
+}
+
+/** By degree: the radius of a fit in cells, and the most nodes within that. */
+const FITS: Record<number, number[]> = { 2: [3, 32], 3: [4.25, 62] };
+
+/** After Wiegmann and Bube (2000). Crossings beyond the list's capacity are dropped, so a full list is no result. */
+export function crossingsOf(scope: Scope, { grid, margin, levels, walls, degree }: Immersion): Crossings {
+  const cells = product(grid.cells);
+  const capacity = Math.min(2 * cells, Math.max(2048, Math.ceil(cells / 5)));
+  const [[RADIUS, MOST_NODES], TERMS] = [FITS[degree], ((degree + 1) * (degree + 2)) / 2];
+  const list = scope.list('crossings', capacity);
+  const entries = scope.buffer('crossed edges', 8 * capacity);
+  const snippet = combine(onGrid({ ...grid, spacing: [1, 1] }), {
+    shaders: [fitShader],
+    constants: { RADIUS, MOST_NODES, TERMS },
+    bind: {
+      ...{ ownLevels: levels, wallLevels: walls, crossedEdges: entries, clearance: { cells: margin } },
+      crossings: scope.buffer('crossings', 32 * capacity),
+      crossingOfEdge: scope.buffer('crossings by edge', 8 * cells),
+      fitNodes: scope.buffer('nodes of the fits', 4 * MOST_NODES * capacity),
+      fitWeights: scope.buffer('weights of the fits', 4 * MOST_NODES * TERMS * capacity),
+    },
+  });
+  const label = 'fit crossings';
+  const pass = passesOf(snippet, label);
+  const listing = compact(scope, { label, keep: reached(snippet, 'copies'), over: 2 * cells, list, entries });
+  return {
+    list,
+    snippet,
+    find: [...listing, pass('clearEdge', 2 * cells), pass('placeCrossing', list), pass('fitCrossing', list)],
+  };
+}

@@ -1,0 +1,6 @@
+#include "models/structures/edge.wgsl"
+
+// Positive in the part, for its labels.
+fn levelAt(index: u32) -> f32 {
+  return -max(levels[index], bounds[index].room) - 1e-20;
+}

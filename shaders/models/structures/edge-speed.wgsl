@@ -1,0 +1,10 @@
+// The outward speed of a design's edge, from an array.
+var<storage, read> speeds: array<f32>;
+
+fn speedAt(cell: vec3i, t: f32) -> f32 {
+  return speeds[indexOf(cell)];
+}
+
+fn velocityAt(cell: vec3i, t: f32) -> vec3f {
+  return vec3f(0);
+}

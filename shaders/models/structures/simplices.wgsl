@@ -1,0 +1,36 @@
+// The share of a simplex in which a linear level set is negative, from its values at the corners.
+
+// The share of the edge from a corner at which the level is zero.
+fn cut(corner: f32, other: f32) -> f32 {
+  return abs(corner) / max(abs(corner - other), 1e-20);
+}
+
+fn shareOfTriangle(p: f32, q: f32, r: f32) -> f32 {
+  let a = min(p, min(q, r));
+  let c = max(p, max(q, r));
+  let b = max(min(p, q), min(max(p, q), r));
+  let share = select(cut(a, b) * cut(a, c), 1 - cut(c, a) * cut(c, b), b < 0);
+  return select(select(0, share, a < 0), 1, c < 0);
+}
+
+fn shareOfTetrahedron(corners: vec4f) -> f32 {
+  let lows = min(corners.xz, corners.yw);
+  let highs = max(corners.xz, corners.yw);
+  let middles = vec2f(max(lows.x, lows.y), min(highs.x, highs.y));
+  let a = min(lows.x, lows.y);
+  let b = min(middles.x, middles.y);
+  let c = max(middles.x, middles.y);
+  let d = max(highs.x, highs.y);
+  let wedge = cut(a, c) * cut(a, d) + cut(a, c) * cut(b, d) * (1 - cut(a, d)) + cut(b, c) * cut(b, d) * (1 - cut(a, c));
+  let share = select(select(cut(a, b) * cut(a, c) * cut(a, d), wedge, b < 0), 1 - cut(d, a) * cut(d, b) * cut(d, c), c < 0);
+  return select(select(0, share, a < 0), 1, d < 0);
+}
+
+// On the four triangles that join the sides to the centre. The corners go round it.
+fn shareOfSquare(rim: vec4f) -> f32 {
+  var total = 0.0;
+  @unroll for (var k = 0; k < 4; k++) {
+    total += shareOfTriangle(rim[k], rim[(k + 1) % 4], dot(rim, vec4f(0.25)));
+  }
+  return total / 4;
+}

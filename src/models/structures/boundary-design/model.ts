@@ -1,0 +1,99 @@
+import type { Axis } from '../../../scene/scene.ts';
+import type { Model } from '../../model.ts';
+import { SOLVER_LIMIT } from '../../solver.ts';
+import { checkSquareCells } from '../edge.ts';
+import {
+  adviseMaterial,
+  COMPLIANCE_LIMIT,
+  OPTIMISER_PARAMETERS,
+  PART_ROLES,
+  START_ROLE,
+  STRUCTURE,
+  type StructureParams,
+  structureParameters,
+} from '../family.ts';
+import { ITERATIONS } from '../pursuit.ts';
+import { build } from './build.ts';
+
+export type BoundaryParams = StructureParams &
+  Record<'complianceLimit' | 'stressLimit' | 'removalRate' | 'degree' | 'iterations', number> & {
+    raiseRate: boolean;
+    symmetry: Axis[];
+  };
+
+const STRUCTURAL = structureParameters(true);
+const { support } = PART_ROLES;
+
+export const model: Model<BoundaryParams> = {
+  ...STRUCTURE,
+  id: 'boundary-design',
+  law: '\\phi_t + F(\\sigma)\\,\\lvert\\nabla\\phi\\rvert = 0',
+  summary:
+    'The stresses of a part with a sharp edge, in plane strain, with no mesh and no soft filler. Idle edges retreat, ' +
+    'overloaded ones grow, and holes are cut where the stress is low. The result is an improvement, and not an optimum.',
+  paper: 'Sethian and Wiegmann (2000)',
+  dimensions: [2],
+  blank: { min: [0, 0], max: [2, 1], cells: [96, 48] },
+  roles: {
+    ...PART_ROLES,
+    support: {
+      ...support,
+      attributes: {
+        ...support.attributes,
+        swell: {
+          type: 'number',
+          label: 'Swell',
+          unit: 'L',
+          default: 0,
+          help: 'How far it moves the edge outward, as a press fit does.',
+        },
+      },
+    },
+    start: START_ROLE,
+  },
+  parameters: {
+    complianceLimit: { ...COMPLIANCE_LIMIT, help: 'The most compliance, in that of the design as it is drawn.' },
+    removalRate: {
+      ...{ type: 'number', label: 'Removal rate', default: 0.05, atLeast: 0, below: 0.9 },
+      slider: () => [0, 0.3],
+      help: 'At first, edges retreat below this share of the peak stress of the drawn design. With 0 the part is only solved.',
+    },
+    raiseRate: {
+      type: 'boolean',
+      label: 'Raise the rate',
+      default: true,
+      help: 'Raises the rate whenever the shape has settled. A broken limit lowers it in any case.',
+    },
+    symmetry: OPTIMISER_PARAMETERS.symmetry,
+    stressLimit: {
+      ...{ type: 'number', label: 'Stress limit', unit: 'F/L²', default: 0, atLeast: 0, advanced: true },
+      help: 'The most peak stress, or 0 for any.',
+    },
+    degree: {
+      ...{ type: 'number', label: 'Degree', default: 2, atLeast: 2, below: 4, whole: true, advanced: true },
+      help: 'Of the polynomials that are fitted along the edge. Cubics need wider members, and many more solver steps.',
+    },
+    iterations: { ...ITERATIONS, default: 600 },
+    ...STRUCTURAL,
+    accuracy: { ...STRUCTURAL.accuracy, when: () => false },
+    solverLimit: {
+      ...SOLVER_LIMIT,
+      default: 500,
+      help: 'The most iterations of one solve. A design that needs more is not taken.',
+    },
+  },
+  measures: {
+    volumeFraction: STRUCTURE.measures.volumeFraction,
+    complianceRatio: { label: 'Compliance ratio', help: 'The compliance, in that of the design as it is drawn.' },
+    removalRate: { label: 'Removal rate', help: 'Edges retreat below this share of the first peak stress.' },
+    ...(STRUCTURE.measures as Model['measures']),
+  },
+  shows: 'stress',
+  marks: {},
+  advise(params, domain) {
+    checkSquareCells(domain);
+    return adviseMaterial(params);
+  },
+  build,
+  checks: () => import('./checks.ts'),
+};

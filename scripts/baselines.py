@@ -64,31 +64,68 @@ def mbo(cells: int) -> Callable[[], object]:
     return lambda: (fft.irfft2(decay * fft.rfft2(phase, workers=-1), workers=-1) > 0.5).astype(np.float32)
 
 
+HOOKE = np.array([[1, 0.3, 0], [0.3, 1, 0], [0, 0, 0.35]]) / 0.91
+CORNERS = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])
+GAUSS_POINTS = 0.5 + (CORNERS - 0.5) / np.sqrt(3)
+
+
+def slopes_at(point: np.ndarray) -> np.ndarray:
+    return (2 * CORNERS - 1) * np.where(CORNERS, point, 1 - point)[:, ::-1]
+
+
+def strain_at(point: np.ndarray) -> np.ndarray:
+    slopes, strain = slopes_at(point), np.zeros((3, 8))
+    strain[0, ::2], strain[1, 1::2], strain[2] = slopes[:, 0], slopes[:, 1], slopes[:, ::-1].ravel()
+    return strain
+
+
+class Plate:
+    """Q4 elements, clamped along x = 0. The index arrays are made once."""
+
+    def __init__(self, columns: int, rows: int) -> None:
+        self.nodes = np.arange((columns + 1) * (rows + 1)).reshape(columns + 1, rows + 1)
+        corners = self.nodes[:-1, :-1].reshape(-1, 1) + CORNERS @ [rows + 1, 1]
+        self.unknowns = (2 * corners[:, :, None] + [0, 1]).reshape(-1, 8)
+        self.places = np.repeat(self.unknowns, 8, axis=1).ravel(), np.tile(self.unknowns, 8).ravel()
+        self.held = 2 * (rows + 1)
+        self.element = sum(strain_at(point).T @ HOOKE @ strain_at(point) / 4 for point in GAUSS_POINTS)
+
+    def assemble(self, entries: np.ndarray) -> object:
+        from scipy import sparse
+
+        return sparse.coo_matrix((entries.ravel(), self.places)).tocsc()[self.held :, self.held :]
+
+
 def elasticity(columns: int, rows: int) -> Callable[[], object]:
-    """Assembles and solves a clamped plate of Q4 elements, of uneven density. The index arrays are made once."""
-    from scipy import sparse
+    """Assembles and solves a cantilever of uneven density."""
     from scipy.sparse.linalg import spsolve
 
-    hooke = np.array([[1, 0.3, 0], [0.3, 1, 0], [0, 0, 0.35]]) / 0.91
-    corners = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])
-    element = np.zeros((8, 8))
-    for point in 0.5 + (corners - 0.5) / np.sqrt(3):
-        slopes = (2 * corners - 1) * np.where(corners, point, 1 - point)[:, ::-1]
-        strain = np.zeros((3, 8))
-        strain[0, ::2], strain[1, 1::2], strain[2] = slopes[:, 0], slopes[:, 1], slopes[:, ::-1].ravel()
-        element += strain.T @ hooke @ strain / 4
+    plate = Plate(columns, rows)
+    moduli = np.random.default_rng(1).uniform(0.1, 1, columns * rows) ** 3
+    forces = np.zeros(2 * plate.nodes.size)
+    forces[2 * plate.nodes[-1, rows // 2] + 1] = -1
+    return lambda: spsolve(plate.assemble(np.outer(moduli, plate.element)), forces[plate.held :])
 
-    nodes = np.arange((columns + 1) * (rows + 1)).reshape(columns + 1, rows + 1)
-    unknowns = (2 * (nodes[:-1, :-1].reshape(-1, 1) + corners @ [rows + 1, 1])[:, :, None] + [0, 1]).reshape(-1, 8)
-    places = np.repeat(unknowns, 8, axis=1).ravel(), np.tile(unknowns, 8).ravel()
-    moduli = np.random.default_rng(1).uniform(0.1, 1, len(unknowns)) ** 3
-    held = 2 * (rows + 1)
-    forces = np.zeros(2 * nodes.size)
-    forces[2 * nodes[-1, rows // 2] + 1] = -1
+
+def buckling(columns: int, rows: int, modes: int) -> Callable[[], object]:
+    """Solves a column a quarter as wide as its box, and finds its modes with the same factors, by ARPACK."""
+    from scipy.sparse.linalg import LinearOperator, eigsh, splu
+
+    plate = Plate(columns, rows)
+    shares = np.tile(abs(np.arange(rows) + 0.5 - rows / 2) < rows / 8, columns).astype(float)
+    forces = np.zeros(2 * plate.nodes.size)
+    forces[2 * plate.nodes[-1, rows // 2 - 2 : rows // 2 + 3]] = -0.2
+    tensors = [[[1, 0], [0, 0]], [[0, 0], [0, 1]], [[0, 1], [1, 0]]]
+    blocks = [sum(slopes_at(point) @ tensor @ slopes_at(point).T / 4 for point in GAUSS_POINTS) for tensor in tensors]
+    parts = np.array([np.kron(block, np.eye(2)).ravel() for block in blocks])
 
     def solve() -> object:
-        matrix = sparse.coo_matrix((np.outer(moduli, element).ravel(), places)).tocsc()
-        return spsolve(matrix[held:, held:], forces[held:])
+        stiffness = plate.assemble(np.outer(1e-6 + shares, plate.element))
+        factors = splu(stiffness)
+        moves = np.concatenate([np.zeros(plate.held), factors.solve(forces[plate.held :])])
+        stresses = shares[:, None] * (moves[plate.unknowns] @ (HOOKE @ strain_at(np.full(2, 0.5))).T)
+        inverse = LinearOperator(stiffness.shape, factors.solve, dtype=float)
+        return eigsh(-plate.assemble(stresses @ parts), modes, stiffness, which="LA", Minv=inverse, tol=1e-2)
 
     return solve
 
@@ -97,6 +134,7 @@ CASES: dict[str, Callable[[], Callable[[], object]]] = {
     "bbr": lambda: hele_shaw(256, bbr=True),
     "level-set": lambda: hele_shaw(256, bbr=False),
     "elasticity": lambda: elasticity(256, 128),
+    "buckling": lambda: buckling(120, 60, 6),
     "mbo": lambda: mbo(2048),
     "distance": lambda: distance(512),
 }

@@ -11,7 +11,7 @@ import { frontOf } from '../checks/redistance.ts';
 import { noise } from '../checks/reference.ts';
 import { polar, type Setup, simulate } from '../checks/simulate.ts';
 import { flatten } from '../models/model.ts';
-import { cantilever, setupOf } from '../models/structures/check-tools.ts';
+import { cantilever, column, SMALL_COLUMN_STAGES, setupOf } from '../models/structures/check-tools.ts';
 import type { Params, Shape } from '../scene/scene.ts';
 import { type Timing, timeAgainstCopy } from './timing.ts';
 
@@ -121,23 +121,26 @@ function heleShaw(method: string, cells: number): Benchmark['run'] {
   return stepCase({ model: 'hele-shaw', domain, shapes, params: { method } }, 'fill');
 }
 
-/** The mean of an optimiser's first steps. */
-function topoptCase(cells: number[], steps: number): Benchmark['run'] {
-  const setup = setupOf('density-topopt', cantilever(...cells), {
-    volumeFraction: 0.4,
-    filterRadius: cells.length === 2 ? 3 : 1.5,
-  });
+/** The mean of so many steps of an optimiser, which has been run to a `start`. */
+function optimiserCase(setup: Setup, steps: number, start = 0): Benchmark['run'] {
+  const cells = product(setup.domain.cells ?? []);
   return (gpu) => {
     const before = gpu.usage.bytes;
     return simulate(gpu, setup, async (simulation) => {
-      const timing = await timeAgainstCopy(gpu, simulation.current.program, 'the field', 4 * product(cells), steps);
+      await simulation.step(start);
+      const timing = await timeAgainstCopy(gpu, simulation.current.program, 'the field', 4 * cells, steps);
       return {
         ...timing,
-        bytesPerCell: (gpu.usage.bytes - before) / product(cells),
+        bytesPerCell: (gpu.usage.bytes - before) / cells,
         solverSteps: flatten(await simulation.measure()).solverSteps,
       };
     });
   };
+}
+
+function topoptCase(cells: number[], steps: number): Benchmark['run'] {
+  const params = { volumeFraction: 0.4, filterRadius: cells.length === 2 ? 3 : 1.5 };
+  return optimiserCase(setupOf('density-topopt', cantilever(...cells), params), steps);
 }
 
 const redistancing: Benchmark['run'] = (gpu) =>
@@ -242,5 +245,25 @@ export const BENCHMARKS: readonly Benchmark[] = [
     description: 'mean of the first 3 steps, cantilever of 128 x 64 x 32',
     run: topoptCase([128, 64, 32], 3),
   },
+  {
+    name: 'buckling-topopt',
+    description: 'mean of 30 warm steps with 6 modes, column of 120 x 60',
+    native: { name: "scipy's direct solve and eigensolve", case: 'buckling', target: 1 },
+    run: optimiserCase(
+      {
+        ...setupOf('buckling-topopt', column(120), SMALL_COLUMN_STAGES[0]),
+        events: [{ step: 150, params: SMALL_COLUMN_STAGES[1] }],
+      },
+      30,
+      200,
+    ),
+  },
+  ...Object.entries({ 'adjoint-topopt': 64, 'isogeometric-topopt': 32, 'boundary-design': 48 }).map(
+    ([model, rows]) => ({
+      name: model,
+      description: `mean of steps 10 to 30, cantilever of ${2 * rows} x ${rows}`,
+      run: optimiserCase(setupOf(model, cantilever(2 * rows, rows)), 20, 10),
+    }),
+  ),
   { name: 'fingering', description: 'step, 512 x 512', run: stepCase(ellipse('fingering', {}), 'phase') },
 ];

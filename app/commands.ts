@@ -183,7 +183,12 @@ export function shortcutOf({ keys: [first = ''] }: Command): string {
   return first.replace('Mod', /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl');
 }
 
-function opening(kind: Exclude<Dialog['kind'], 'import'>, label: string, icon: LucideIcon, ...keys: string[]): Command {
+function opening(
+  kind: Exclude<Dialog['kind'], 'import' | 'sheet'>,
+  label: string,
+  icon: LucideIcon,
+  ...keys: string[]
+): Command {
   return {
     label,
     icon,

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Camera } from '../gpu/ops/picture.ts';
 import type { Orbit } from '../gpu/ops/space/orbit.ts';
 import type { Gpu, Params, Scene, Shape } from '../src/index.ts';
+import type { Sheet } from '../src/io/columns.ts';
 import type { Source } from '../src/io/source.ts';
 import type { Axis, Rival } from '../src/scene/scene.ts';
 import type { ToolName } from './canvas/tools.ts';
@@ -26,6 +27,7 @@ export type AttributeValue = number | number[] | Axis[];
 
 export type Dialog =
   | { kind: 'formula' | 'gallery' | 'export' | 'share' | 'sweep' | 'chain' | 'study' | 'verify' | 'benchmark' | 'help' }
+  | { kind: 'sheet'; sheet: Sheet; name: string; file: File }
   | { kind: 'import'; source: Source; name: string };
 
 /** Work in hand that can be given up. */

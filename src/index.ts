@@ -9,5 +9,14 @@ export { parseScene } from './scene/parse.ts';
 export type { Domain, Edit, Params, Scene, Shape, Stop } from './scene/scene.ts';
 export { createSimulation, type Ending, type FieldValues, type Simulation } from './simulation/simulation.ts';
 export { createFftPlan, type FftOptions, fft } from './transforms/fft.ts';
-export { createNufftPlan, type NufftOptions, type NufftPlan, nufft1, nufft2 } from './transforms/nufft.ts';
+export {
+  createNufft3Plan,
+  createNufftPlan,
+  type Nufft3Options,
+  type NufftOptions,
+  type NufftPlan,
+  nufft1,
+  nufft2,
+  nufft3,
+} from './transforms/nufft.ts';
 export type { Plan } from './transforms/plan.ts';

@@ -26,7 +26,9 @@ const CORNERS = [
 /** Of a shape that has a size. */
 export function boundsOfShape(shape: Shape, domain: Domain): Bounds | undefined {
   const bounds = boundsOf(sketchOf(shape, domain).flatMap(({ points }) => points));
-  return shape.type !== 'point' && bounds.max.some((high, axis) => high > bounds.min[axis]) ? bounds : undefined;
+  return shape.type !== 'point' && shape.type !== 'samples' && bounds.max.some((high, axis) => high > bounds.min[axis])
+    ? bounds
+    : undefined;
 }
 
 /** The middles of the sides, and in the plane the corners too. A flat shape has none across itself. */

@@ -135,7 +135,7 @@ export class Overlay {
     this.context.arc(...this.viewport.project(centre), pixels, 0, 2 * Math.PI);
   }
 
-  private marks({ dots = [], lines = [] }: Marks): void {
+  private marks({ dots = [], lines = [], labels = [] }: Marks): void {
     const { context } = this;
     this.stroke(
       lines.map((points) => ({ points, closed: false })),
@@ -148,6 +148,19 @@ export class Overlay {
       const [x, y] = this.viewport.project(dot);
       context.fillRect(x - side / 2, y - side / 2, side, side);
     }
+    context.save();
+    Object.assign(context, {
+      textAlign: 'center',
+      textBaseline: 'middle',
+      strokeStyle: this.ink.paper,
+      lineWidth: 3 * this.weight,
+    });
+    context.font = `550 ${11 * this.weight}px "Inter Variable", system-ui, sans-serif`;
+    for (const { at, text } of labels) {
+      context.strokeText(text, ...this.viewport.project(at));
+      context.fillText(text, ...this.viewport.project(at));
+    }
+    context.restore();
   }
 
   private stroke(curves: readonly Polyline[], colour: string, width: number, dashes: number[] = []): void {

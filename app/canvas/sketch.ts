@@ -4,6 +4,7 @@ import { cornersOfBox } from '../../gpu/ops/space/orbit.ts';
 import type { Domain, Shape } from '../../src/index.ts';
 import type { Polyline } from '../../src/models/model.ts';
 import { boundsOf, boxLoop, ellipseLoop } from '../../src/scene/polygons.ts';
+import { boundsOfSamples } from '../../src/scene/scattered.ts';
 import { AXES, sizeOf } from '../../src/scene/scene.ts';
 import { axesOf, greatCircles } from '../../src/scene/solids.ts';
 import { middleOf } from '../session/shapes.ts';
@@ -37,6 +38,8 @@ export function sketchOf(shape: Shape, domain: Domain): Polyline[] {
     case 'svg':
     case 'mesh':
       return isFlat ? loop(boxLoop(shape)) : edgesOf(cornersOfBox(shape));
+    case 'samples':
+      return sketchOf({ type: 'box', ...boundsOfSamples(shape, domain.min.length) }, domain);
     case 'extrusion':
     case 'revolution':
       return sweptSketch(shape, domain);

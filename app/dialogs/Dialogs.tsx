@@ -19,6 +19,7 @@ const DIALOGS: Record<Dialog['kind'], ComponentType> = {
   formula: loaded(async () => (await import('./FormulaDialog.tsx')).FormulaDialog),
   sweep: loaded(async () => (await import('./SweepDialog.tsx')).SweepDialog),
   import: loaded(async () => (await import('./ImportDialog.tsx')).ImportDialog),
+  sheet: loaded(async () => (await import('./SheetDialog.tsx')).SheetDialog),
   export: loaded(async () => (await import('./ExportDialog.tsx')).ExportDialog),
   share: loaded(async () => (await import('./ShareDialog.tsx')).ShareDialog),
   chain: loaded(async () => (await import('./ChainDialog.tsx')).ChainDialog),

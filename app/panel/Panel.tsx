@@ -7,6 +7,7 @@ import { withModel } from '../../src/scene/carry.ts';
 import { useSession } from '../session/context.ts';
 import { useApp } from '../store.ts';
 import { Select } from '../ui/Select.tsx';
+import { Charts } from './Charts.tsx';
 import { CompareControls } from './CompareControls.tsx';
 import { DomainControls } from './DomainControls.tsx';
 import { ParameterControls } from './ParameterControl.tsx';
@@ -62,6 +63,7 @@ function Contents({ model }: { model: Model }): ReactElement {
         <Warnings warnings={warnings} onFix={change} />
       </section>
       <Readouts model={model} />
+      <Charts />
       <PartCheck model={model} />
       {Object.values(model.parameters).some(({ advanced }) => advanced) && (
         <Fold title="More">

@@ -38,6 +38,7 @@ function ParameterControl({
   onChange,
 }: Props & { name: string; declared: Parameter }): ReactElement | null {
   const domain = useApp(({ scene }) => scene?.domain);
+  const ownRange = useApp(({ simulation }) => simulation?.current.run.sliders?.[name]);
   const value = params[name];
   const change = (next: ParamValue, more = false): void => onChange({ [name]: next }, more);
   if (value === undefined || !domain || declared.when?.(params, domain) === false) return null;
@@ -64,6 +65,13 @@ function ParameterControl({
     return (
       <Row about={parameter}>
         <PhaseTable parameter={parameter} value={value as number[] | number[][]} onChange={change} />
+      </Row>
+    );
+  }
+  if (parameter.type === 'formula') {
+    return (
+      <Row about={parameter}>
+        <FormulaField label={label} variables={parameter.variables} value={value as Varying} onChange={change} />
       </Row>
     );
   }
@@ -122,7 +130,7 @@ function ParameterControl({
       </Row>
     );
   }
-  const range = parameter.slider?.(domain, params);
+  const range = ownRange ?? parameter.slider?.(domain, params);
   return (
     <Row about={parameter}>
       {parameter.varies ? (

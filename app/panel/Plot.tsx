@@ -82,15 +82,7 @@ function markNow(plot: UPlot, colour: string): void {
 
 /** `colours` are those of the series after the first. The one without is the exact solution. */
 function optionsFor(element: HTMLElement, colours: readonly (string | undefined)[]): UPlot.Options {
-  const token = (name: string) => (): string => getComputedStyle(element).getPropertyValue(name);
-  const axis: UPlot.Axis = {
-    stroke: token('--text-quiet'),
-    font: '11px "Inter Variable", system-ui, sans-serif',
-    grid: { stroke: token('--border'), width: 1 },
-    ticks: { show: false },
-    gap: 4,
-    values: (_, ticks) => ticks.map((tick) => withMinus(formatShort(tick, 5))),
-  };
+  const { token, axis } = themeOf(element);
   return {
     width: element.clientWidth,
     height: HEIGHT,
@@ -127,4 +119,18 @@ function rangeAround(low: number, high: number): [number, number] {
 /** A run that has one sample so far is shown with room for ten steps. */
 function spanOf(first: number, last: number): [number, number] {
   return [first, last > first ? last : first + 10 * Number(useApp.getState().params.dt ?? 1)];
+}
+
+/** The colours of the page, which a plot asks for each time it is drawn, and an axis in them. */
+export function themeOf(element: HTMLElement): { token(name: string): () => string; axis: UPlot.Axis } {
+  const token = (name: string) => (): string => getComputedStyle(element).getPropertyValue(name);
+  const axis: UPlot.Axis = {
+    stroke: token('--text-quiet'),
+    font: '11px "Inter Variable", system-ui, sans-serif',
+    grid: { stroke: token('--border'), width: 1 },
+    ticks: { show: false },
+    gap: 4,
+    values: (_, ticks) => ticks.map((tick) => withMinus(formatShort(tick, 5))),
+  };
+  return { token, axis };
 }

@@ -30,7 +30,7 @@ const KEYS: Record<string, Described> = {
   to: { label: 'End', unit: 'L', help: 'Where the extrusion ends on its axis.' },
   width: { label: 'Width', unit: 'L', help: 'Of the stroke.' },
   inside: { label: 'Inside', help: 'The shape is where this is negative.' },
-  offset: { label: 'Offset', unit: 'L', help: 'Moves the shape of the formula.' },
+  offset: { label: 'Offset', unit: 'L', help: 'Moves the shape of the formula, or all the samples.' },
   threshold: { label: 'Threshold', help: 'The brightness or the value at which the outline runs.' },
   count: { label: 'Grains', help: 'How many grains fill the box.' },
   seed: { label: 'Seed', help: 'Another seed places the grains anew.' },
@@ -163,6 +163,7 @@ function unstated({ type }: Shape, { min }: Domain): object {
   const defaults: Partial<Record<Shape['type'], object>> = {
     ellipse: { rotation: min.length === 3 ? zeros : 0 },
     formula: { offset: zeros },
+    samples: { offset: zeros },
     voronoi: { seed: 0 },
   };
   return defaults[type] ?? {};

@@ -6,7 +6,7 @@ import type { GalleryEntry } from '../../src/scene/gallery.ts';
 import { useApp } from '../store.ts';
 import type { Session } from './session.ts';
 
-const EXTENSIONS = '.json,.png,.jpg,.jpeg,.svg,.stl,.obj,.npy,.csv,.tsv,.txt';
+const EXTENSIONS = '.json,.png,.jpg,.jpeg,.svg,.stl,.obj,.npy,.csv,.tsv,.txt,.pdb,.ent,.xyz';
 
 async function fetchFromGallery<Contents>(file: string): Promise<Contents> {
   const response = await fetch(`gallery/${file}.json`).catch(() => undefined);
@@ -35,8 +35,11 @@ export function chooseFile(session: Session): void {
   input.click();
 }
 
-/** Opens a scene, a snapshot or an exported PNG. Any other file is first shown, with choices of how to take it. */
-export function openFile(session: Session, file: File): void {
+/**
+ * Opens a scene, a snapshot or an exported PNG. Any other file is first shown, with choices of how to take it.
+ * A table is taken as samples if it looks so, unless it is opened `asDrawing`.
+ */
+export function openFile(session: Session, file: File, asDrawing = false): void {
   session.tasks.request(`Reading ${file.name}`, async () => {
     try {
       checkSize(file.size);
@@ -46,10 +49,16 @@ export function openFile(session: Session, file: File): void {
         if (!session.tasks.isCancelled) session.open(async () => scene);
         return;
       }
-      const source = await (await import('../../src/io/source.ts')).readSource(bytes);
+      const { readSheet, readSource } = await import('../../src/io/source.ts');
       const name = file.name.replace(/\.\w+$/, '').slice(0, 500);
-      if (!session.tasks.isCancelled) useApp.setState({ error: undefined, dialog: { kind: 'import', source, name } });
+      const wanted = useApp.getState().model?.columns !== undefined;
+      const sheet = asDrawing ? undefined : await readSheet(bytes, wanted, (share) => session.tasks.report(share));
+      const dialog = sheet
+        ? ({ kind: 'sheet', sheet, name, file } as const)
+        : ({ kind: 'import', source: await readSource(bytes), name } as const);
+      if (!session.tasks.isCancelled) useApp.setState({ error: undefined, dialog });
     } catch (error) {
+      session.tasks.stopIfCancelled();
       throw new InputError(`${file.name} was not opened. ${messageOf(error)}`);
     }
   });

@@ -9,6 +9,7 @@ import {
 } from '../../src/index.ts';
 import { isSame } from '../../src/scene/same.ts';
 import { Saved } from '../../src/scene/state.ts';
+import { withFeeds } from '../../src/simulation/simulation.ts';
 import { type AppState, useApp } from '../store.ts';
 import { Autosave } from './autosave.ts';
 import { viewFor } from './controls.ts';
@@ -53,7 +54,7 @@ export class Session {
   /** Replaces the work by a scene or a snapshot. The old work stays in the gallery, and undo brings it back. */
   open(load: () => Promise<Scene>, { loop = false, keep = !loop }: { loop?: boolean; keep?: boolean } = {}): void {
     this.resume(async () => {
-      const { state, compare = [], ...scene } = await parseScene(await load());
+      const { state, compare = [], ...scene } = await withFeeds(get().gpu as Gpu, await parseScene(await load()));
       return {
         work: keep ? crypto.randomUUID() : undefined,
         scene,

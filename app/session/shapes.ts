@@ -15,6 +15,12 @@ const INK_KEYS = [
   'fix',
   'force',
   'loadCase',
+  'weight',
+  'swell',
+  'value',
+  'charge',
+  'size',
+  'property',
 ];
 
 /** Where a shape without an outline of its own is taken to be. */
@@ -30,7 +36,8 @@ export function withPoints(shape: Shape, dimensions: number, change: (point: num
   if ('points' in shape) return { ...shape, points: shape.points.map(change) };
   if ('loops' in shape) return { ...shape, loops: shape.loops.map((loop) => loop.map(change)) };
   if (shape.type === 'point') return { ...shape, at: change(shape.at) };
-  if (shape.type === 'formula') return { ...shape, offset: change(shape.offset ?? Array(dimensions).fill(0)) };
+  if (shape.type === 'formula' || shape.type === 'samples')
+    return { ...shape, offset: change(shape.offset ?? Array(dimensions).fill(0)) };
   return shape;
 }
 

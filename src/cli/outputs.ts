@@ -62,6 +62,12 @@ export async function saveOutputs(
   }
   await save('fields/grids.json', `${JSON.stringify(grids)}\n`);
 
+  for (const [name, { across, x, series }] of Object.entries(await simulation.charts())) {
+    const known = (index: number) =>
+      Object.entries(series).flatMap(([key, values]) => (Number.isNaN(values[index]) ? [] : [[key, values[index]]]));
+    await save(`${name}.csv`, writeCsv(x.map((at, index) => ({ [across]: at, ...Object.fromEntries(known(index)) }))));
+  }
+
   const { outline, surface, spline } = simulation.current.run;
   if (surface) await save('surface.stl', writeStl(await simulation.surface()));
   if (spline) await save('spline.json', `${JSON.stringify(await simulation.spline())}\n`);

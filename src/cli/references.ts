@@ -8,6 +8,7 @@ import type { Source } from '../io/source.ts';
 import { fitted } from '../scene/polygons.ts';
 import { quote } from '../scene/validation.ts';
 import { readBytes } from './files.ts';
+import { say } from './terminal.ts';
 
 /** The kinds of file that each type of shape can be made of. A coefficient has no type. */
 const KINDS: Readonly<Record<string, readonly Source['kind'][]>> = {
@@ -22,7 +23,9 @@ const KINDS: Readonly<Record<string, readonly Source['kind'][]>> = {
 /** The share of the box that an SVG fills, unless it is placed. */
 const SVG_SHARE = 0.8;
 /** No place in a scene that takes a file is deeper. */
-const DEEPEST = 8;
+const DEEPEST = 10;
+/** In bytes. A table beyond this is read with progress. */
+const LONG_FILE = 2 ** 23;
 
 /** A copy of a scene, not yet checked, with the contents of each `file` in its place. Paths count from `folder`. */
 export async function withFiles(document: unknown, folder: string): Promise<unknown> {
@@ -34,8 +37,10 @@ export async function withFiles(document: unknown, folder: string): Promise<unkn
     if (Array.isArray(value))
       return Promise.all(value.map((item, index) => visit(item, `${path}[${index}]`, depth + 1)));
     const { file, ...rest } = value as Record<string, unknown>;
-    if (depth > 1 && typeof file === 'string' && Object.hasOwn(KINDS, String(rest.type))) {
+    if (depth > 1 && typeof file === 'string' && (rest.type === 'samples' || Object.hasOwn(KINDS, String(rest.type)))) {
       try {
+        if (rest.type === 'samples')
+          return { ...rest, ...(await samplesIn(await readBytes(resolve(folder, file)), rest.columns, domain)) };
         const source = await (await import('../io/source.ts')).readSource(await readBytes(resolve(folder, file)));
         return { ...keysOf(source, String(rest.type), domain), ...rest };
       } catch (error) {
@@ -49,6 +54,29 @@ export async function withFiles(document: unknown, folder: string): Promise<unkn
     return Object.fromEntries(await Promise.all(entries));
   };
   return visit(document, '', 0);
+}
+
+/** `meanings` has an entry for each column of the file. Without it they are told from the header, or from their order. */
+async function samplesIn(bytes: Uint8Array, meanings: unknown, domain?: Bounds): Promise<object> {
+  const [{ readSheet }, { guessMeanings, shapeOfSheet }] = await Promise.all([
+    import('../io/source.ts'),
+    import('../io/meanings.ts'),
+  ]);
+  const sheet = await readSheet(bytes, true, bytes.length > LONG_FILE ? reporter() : undefined);
+  if (!sheet) throw new InputError('It is no table and no molecule. Give a CSV, PDB or XYZ file.');
+  if (Array.isArray(meanings)) return shapeOfSheet(sheet, meanings);
+  const { found, doubt } = guessMeanings(sheet, domain?.min.length);
+  if (doubt) throw new InputError(`${doubt} Say what each column is, as in "columns": ["x", "y", null, "value"].`);
+  return shapeOfSheet(sheet, found);
+}
+
+/** Says each quarter. */
+function reporter(): (share: number) => boolean {
+  let said = 0;
+  return (share) => {
+    if (Math.floor(4 * share) > said) say(`Read ${25 * ++said}% of the table`);
+    return true;
+  };
 }
 
 function keysOf(source: Source, type: string, domain?: Bounds): object {

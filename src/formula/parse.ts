@@ -2,7 +2,8 @@ import { InputError } from '../../gpu/core/errors.ts';
 import { suggest } from '../scene/validation.ts';
 import { CONSTANTS, FUNCTIONS, NEGATE, OPERATORS, type Operation } from './functions.ts';
 
-export type Variable = 'x' | 'y' | 'z' | 't';
+/** x, y, z and t, unless a formula has its own. */
+export type Variable = string;
 
 /** Parts that do not vary are already numbers, computed in f64. */
 export type Expression =
@@ -45,7 +46,7 @@ const SIGN_BINDING = 4;
 
 /** The variables of a formula in so many dimensions, with or without time. */
 export function variablesOf(dimensions: number, timed: boolean): Variable[] {
-  return [...(['x', 'y', 'z'] as const).slice(0, dimensions), ...(timed ? (['t'] as const) : [])];
+  return [...['x', 'y', 'z'].slice(0, dimensions), ...(timed ? ['t'] : [])];
 }
 
 export function parseFormula(

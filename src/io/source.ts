@@ -4,7 +4,9 @@ import type { Mesh } from '../../gpu/ops/surface/surface.ts';
 import { boundsOfMesh } from '../scene/meshes.ts';
 import { boundsOf } from '../scene/polygons.ts';
 import { toDataUrl } from './base64.ts';
+import { looksScattered, type Report, readColumns, type Sheet } from './columns.ts';
 import { readMesh } from './mesh-file.ts';
+import { readMolecule } from './molecule.ts';
 import { isNpy, npyUrl, readNpy } from './npy.ts';
 import { isPng } from './png.ts';
 import { isJpeg, type Raster, readRaster } from './raster.ts';
@@ -62,6 +64,19 @@ export async function readSource(bytes: Uint8Array): Promise<Source> {
   return points ? { kind: 'points', points, bounds: boundsOf(points) } : arraySource(samplesOfTable(table));
 }
 
+/**
+ * The columns of a molecule, or of a table that is long and narrow and has more than the x and y of an outline. If they are
+ * `wanted`, any table will do. Other files give nothing.
+ */
+export async function readSheet(bytes: Uint8Array, wanted: boolean, report?: Report): Promise<Sheet | undefined> {
+  const start = String.fromCharCode(...bytes.subarray(0, 32));
+  if (isPng(bytes) || isJpeg(bytes) || isNpy(bytes) || isBinaryStl(bytes) || FOREIGN.some(([mark]) => mark.test(start)))
+    return undefined;
+  const text = textOf(bytes);
+  if (/^\s*(<|solid)/i.test(text) || /^[ \t]*v[ \t]/m.test(text)) return undefined;
+  return readMolecule(text) ?? (wanted || looksScattered(text) ? readColumns(text, report) : undefined);
+}
+
 function arraySource(samples: Samples): Source {
   const bounds = { min: samples.cells.map(() => 0), max: [...samples.cells] };
   return { kind: 'array', data: npyUrl(samples), samples, bounds };
@@ -72,5 +87,7 @@ function textOf(bytes: Uint8Array): string {
   const text = decodeLoosely(bytes);
   const start = text.slice(0, 1000);
   if ((start.match(/[^\P{Cc}\s]|\ufffd/gu)?.length ?? 0) < 0.1 * start.length) return text;
-  throw new InputError('It is none of a scene, PNG, JPEG, SVG, STL, OBJ, NPY or CSV. Save it as one of those.');
+  throw new InputError(
+    'It is none of a scene, PNG, JPEG, SVG, STL, OBJ, NPY, PDB, XYZ or CSV. Save it as one of those.',
+  );
 }

@@ -11,24 +11,40 @@ export interface Table {
   readonly decimalMark: '.' | ',';
 }
 
-const NUMBERS = { '.': /^[-+−]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i, ',': /^[-+−]?(\d+,?\d*|,\d+)(e[-+]?\d+)?$/i };
+export const NUMBERS = { '.': /^[-+−]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i, ',': /^[-+−]?(\d+,?\d*|,\d+)(e[-+]?\d+)?$/i };
 /** In the order in which they are tried. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
 /** A spreadsheet's errors begin as comments do. */
 const COMMENT = /^#(?![A-Z/\d]+[!?]$|N\/A$)/;
 
-/** Reads a table from CSV or the like. Titles above it, comments, and empty rows and margins are passed over. */
-export function readTable(text: string): Table {
-  const sample = text.split(/[\r\n]+/, 200).filter((line) => /\d/.test(line) && !line.startsWith('#'));
-  const isUsual = (mark: string): boolean =>
-    sample.filter((line) => line.trim().includes(mark)).length > sample.length / 2;
-  const delimiter = DELIMITERS.find(isUsual) ?? ',';
-  const lines = Papa.parse<string[]>(text.replace(/\r\n?/g, '\n'), { delimiter, newline: '\n' })
+/** What parts the cells, from the first lines. Between numbers that spaces part already, commas are decimal marks. */
+export function delimiterOf(text: string): string {
+  const sample = text
+    .slice(0, 200_000)
+    .split(/[\r\n]+/, 200)
+    .filter((line) => /\d/.test(line) && !line.startsWith('#'));
+  const isUsual = (holds: (line: string) => boolean): boolean =>
+    sample.filter((line) => holds(line.trim())).length > sample.length / 2;
+  const delimiter = DELIMITERS.find((mark) => isUsual((line) => line.includes(mark))) ?? ',';
+  const isSpaced = (line: string): boolean =>
+    line.includes(' ') && line.split(/ +/).every((cell) => NUMBERS[','].test(cell));
+  return delimiter === ',' && isUsual(isSpaced) ? ' ' : delimiter;
+}
+
+/** The cells of the lines of a text that are not empty and no comments. Its own first line has the number `first`. */
+export function linesOf(text: string, delimiter: string, first = 1): Table['rows'] {
+  return Papa.parse<string[]>(text.replace(/\r\n?/g, '\n'), { delimiter, newline: '\n' })
     .data.map((cells, index) => ({
-      line: index + 1,
+      line: index + first,
       cells: cells.map((cell) => cell.trim()).filter((cell) => cell || delimiter !== ' '),
     }))
     .filter(({ cells }) => cells.some(Boolean) && !COMMENT.test(cells[0]));
+}
+
+/** Reads a table from CSV or the like. Titles above it, comments, and empty rows and margins are passed over. */
+export function readTable(text: string): Table {
+  const delimiter = delimiterOf(text);
+  const lines = linesOf(text, delimiter);
   const hasCommas =
     delimiter !== ',' && lines.some(({ cells }) => cells.some((cell) => cell.includes(',') && NUMBERS[','].test(cell)));
   const decimalMark = hasCommas ? ',' : '.';

@@ -9,9 +9,11 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
-/** For formats whose meaning is all in ASCII, so that a name in an old code page does no harm. */
+/** For formats whose meaning is all in ASCII. What is no UTF-8 is taken as Windows-1252, which can only spoil a name. */
 export function decodeLoosely(bytes: Uint8Array): string {
-  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const encoding = encodingOf(bytes);
+  const text = new TextDecoder(encoding).decode(bytes);
+  return encoding === 'utf-8' && text.includes('\ufffd') ? new TextDecoder('windows-1252').decode(bytes) : text;
 }
 
 /** Without a mark, UTF-16 shows by the zero byte of a first character that is ASCII. */

@@ -9,7 +9,15 @@ import type { Tint } from '../../gpu/ops/space/body.ts';
 import type { Mesh } from '../../gpu/ops/surface/surface.ts';
 import type { Check } from '../checks/check.ts';
 import type { Drawing } from '../scene/drawing.ts';
-import { AXES, type Boundary, type Domain, type Params, type ParamValue, type Scene } from '../scene/scene.ts';
+import {
+  AXES,
+  type Boundary,
+  type Column,
+  type Domain,
+  type Params,
+  type ParamValue,
+  type Scene,
+} from '../scene/scene.ts';
 import type { Saved } from '../scene/state.ts';
 
 /** Something a model names to its users. Units are in terms of the domain's length L and time T. */
@@ -102,6 +110,7 @@ export function valueAtStep([first, last, from, every, by]: Schedule, step: numb
 
 export type Parameter =
   | ScheduleParameter
+  | FormulaParameter
   | NumberParameter
   | BooleanParameter
   | ChoiceParameter
@@ -109,6 +118,13 @@ export type Parameter =
   | AxesParameter
   | ListParameter
   | MatrixParameter;
+
+/** A formula in variables of its own. */
+export interface FormulaParameter extends ParameterBase {
+  readonly type: 'formula';
+  readonly default: string;
+  readonly variables: readonly string[];
+}
 
 /** What a shape may carry. A number that `inherits` defaults to the parameter of its name, and a force to 1 downward. */
 export type Attribute =
@@ -167,6 +183,27 @@ export interface Warning {
 export interface Marks {
   readonly dots?: Polyline['points'];
   readonly lines?: readonly Polyline['points'][];
+  readonly labels?: readonly { readonly at: readonly number[]; readonly text: string }[];
+}
+
+/** Curves over one axis that is not time. Each list of `series` has a number, or NaN, for each of `x`. */
+export interface Chart {
+  readonly title: string;
+  readonly across: string;
+  readonly x: readonly number[];
+  readonly series: Readonly<Record<string, readonly number[]>>;
+  /** Whether both axes are. */
+  readonly isLogarithmic?: boolean;
+}
+
+/** A field as it is shown. */
+export interface ShownField extends Field {
+  /** That of its colour map, if that is not 0 to 1. Measuring may change it. */
+  readonly range?: readonly [number, number];
+  /** In 2D, paints it in place of the usual map. */
+  layer?(map: ColourMap): Layer;
+  /** In 3D, of a field that jumps at the region's surface: each side, continued a little beyond that. */
+  readonly sides?: Readonly<Record<'inside' | 'outside', Field>>;
 }
 
 /** Lines that stand for what has no area, such as the arrow of a load. */
@@ -255,8 +292,11 @@ export interface Run {
   sway?(share: number): void;
   /** In 3D, what colours the solid: the cosine of its contact angle, and that of a solid without a coat. */
   readonly coating?: { readonly cosines: Field; readonly usual: number };
-  /** Each with the range of its colour map, if that is not 0 to 1. Measuring may change it. */
-  readonly fields: Readonly<Record<string, Field & { readonly range?: readonly [number, number] }>>;
+  readonly fields: Readonly<Record<string, ShownField>>;
+  /** The ranges of sliders that depend on the data. */
+  readonly sliders?: Readonly<Record<string, readonly [number, number]>>;
+  /** By name. */
+  charts?(): Promise<Record<string, Chart>>;
   /** On a body-fitted mesh, where a point of those fields' grids really is. */
   placeOf?(point: number[]): number[];
   measure(): Promise<Readings>;
@@ -299,6 +339,8 @@ export interface Model<Values extends Params = Params> {
   units?(params: Params): Readonly<Record<string, string>>;
   /** Whether it takes the shapes `voronoi` and `grains`. */
   readonly takesGrains?: boolean;
+  /** Set if it takes the shape `samples`: what that must have besides the axes, and what it may. */
+  readonly columns?: { readonly needed: readonly Column[]; readonly optional: readonly Column[] };
   readonly roles: Readonly<Record<string, Role>>;
   readonly parameters: { readonly [Name in keyof Values]: Parameter };
   readonly measures: Readonly<Record<string, Measure>>;

@@ -13,6 +13,7 @@ const CURVATURE = 'Curvature flow';
 const GRAINS = 'Grains and foams';
 const HELE_SHAW = 'Hele-Shaw';
 const STRUCTURES = 'Structures';
+const FIELDS = 'Fields';
 
 /** Every model. Each is loaded when it is first used. */
 export const MODELS: readonly ModelEntry[] = [
@@ -107,6 +108,37 @@ export const MODELS: readonly ModelEntry[] = [
     title: 'Boundary design',
     family: STRUCTURES,
     load: () => import('./structures/boundary-design/model.ts'),
+  },
+  { id: 'barnes', title: 'Scattered samples', family: FIELDS, load: () => import('./fields/barnes/model.ts') },
+  {
+    id: 'particle-surface',
+    title: 'Particle surfaces',
+    family: FIELDS,
+    load: () => import('./fields/particle-surface/model.ts'),
+  },
+  {
+    id: 'free-space-poisson',
+    title: 'Free-space potential',
+    family: FIELDS,
+    load: () => import('./fields/free-space-poisson/model.ts'),
+  },
+  {
+    id: 'spectral-covariance',
+    title: 'Random surfaces',
+    family: FIELDS,
+    load: () => import('./fields/spectral-covariance/model.ts'),
+  },
+  {
+    id: 'jump-problem',
+    title: 'Jumps across a front',
+    family: FIELDS,
+    load: () => import('./fields/jump-problem/model.ts'),
+  },
+  {
+    id: 'inverse-interface',
+    title: 'Hidden conductors',
+    family: FIELDS,
+    load: () => import('./fields/inverse-interface/model.ts'),
   },
 ];
 

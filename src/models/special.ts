@@ -19,20 +19,21 @@ export function radiusOfBall(volume: number, dimensions: number): number {
   return dimensions === 2 ? Math.sqrt(volume / Math.PI) : Math.cbrt((0.75 * volume) / Math.PI);
 }
 
-/** The Gauss-Legendre rule of so many points on the interval from 0 to 1. */
-export function gaussRule(count: number): { places: number[]; weights: number[] } {
-  const roots = Array.from({ length: count }, (_, index) => {
-    let [x, slope] = [-Math.cos((Math.PI * (index + 0.75)) / (count + 0.5)), 1];
-    for (let round = 0; round < 8; round++) {
-      let [before, value] = [1, x];
-      for (let n = 2; n <= count; n++) [before, value] = [value, ((2 * n - 1) * x * value - (n - 1) * before) / n];
-      slope = (count * (before - x * value)) / (1 - x * x);
-      x -= value / slope;
-    }
-    return { x, slope };
-  });
-  return {
-    places: roots.map(({ x }) => (1 + x) / 2),
-    weights: roots.map(({ x, slope }) => 1 / ((1 - x * x) * slope ** 2)),
-  };
+/** Bessel's J0 in f64: the mean of cos(x cos θ), and for a large x Hankel's series. */
+export function besselJ0(x: number): number {
+  const size = Math.abs(x);
+  if (size < 25) {
+    let sum = 0;
+    for (const cosine of QUARTER_TURN) sum += Math.cos(size * cosine);
+    return sum / QUARTER_TURN.length;
+  }
+  let [even, odd, term] = [1, 0, 1];
+  for (let k = 1; k < 16; k++) {
+    term *= ((k % 2 ? -1 : 1) * (2 * k - 1) ** 2) / (8 * k * size);
+    if (k % 2) odd += term;
+    else even += term;
+  }
+  return Math.sqrt(2 / (Math.PI * size)) * (even * Math.cos(size - Math.PI / 4) - odd * Math.sin(size - Math.PI / 4));
 }
+
+const QUARTER_TURN = Array.from({ length: 15 }, (_, k) => Math.cos((Math.PI * (k + 0.5)) / 30));

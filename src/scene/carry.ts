@@ -1,7 +1,7 @@
 import { InputError } from '../../gpu/core/errors.ts';
 import type { Model } from '../models/model.ts';
 import { modelEntry } from '../models/registry.ts';
-import { type Domain, type Edit, type Scene, type SceneEvent, type Shape, sizeOf } from './scene.ts';
+import { type Column, type Domain, type Edit, type Scene, type SceneEvent, type Shape, sizeOf } from './scene.ts';
 
 /** Cells along the longest side of a new grid, in 2D and in 3D. */
 const USUAL_CELLS = [256, 64];
@@ -9,6 +9,10 @@ const USUAL_CELLS = [256, 64];
 /** Cells as near to square as can be. */
 export function squareCells(domain: Domain, longest = USUAL_CELLS[domain.min.length - 2]): number[] {
   return domain.max.map((end, axis) => Math.max(1, Math.round((longest * (end - domain.min[axis])) / sizeOf(domain))));
+}
+
+function takesSamples({ columns }: Model, given: readonly Column[]): boolean {
+  return columns?.needed.every((column) => given.includes(column)) ?? false;
 }
 
 /** The same drawing under another model, with the roles and the parameters that the two share. */
@@ -20,7 +24,7 @@ export function withModel(scene: Scene, from: Model, model: Model): Scene {
   const isShared = (name: string): boolean => from.parameters[name]?.help === model.parameters[name]?.help;
   const carryShape = (shape: Shape): Shape[] => {
     const { role = 'region' } = shape;
-    if (!(role in model.roles)) return [];
+    if (!(role in model.roles) || (shape.type === 'samples' && !takesSamples(model, shape.columns))) return [];
     const lost = Object.keys(from.roles[role].attributes ?? {}).filter((name) => !model.roles[role].attributes?.[name]);
     const kept = Object.fromEntries(Object.entries(shape).filter(([key]) => !lost.includes(key))) as Shape;
     return [lost.includes('phase') && shape.phase === 0 ? { ...kept, op: 'subtract' } : kept];

@@ -1,9 +1,9 @@
-import { InputError } from '../../gpu/core/errors.ts';
+import { InputError, messageOf } from '../../gpu/core/errors.ts';
 import type { Model } from '../models/model.ts';
 import { loadModel } from '../models/registry.ts';
-import { type Scene, shapesOf, VERSION, withReplaced } from './scene.ts';
+import { type Domain, type Feed, type Scene, shapesOf, VERSION, withReplaced } from './scene.ts';
 import { domainSchema, editSchema, SCENE_KEYS, sceneSchema } from './schema.ts';
-import { strict, validate } from './validation.ts';
+import { quote, strict, suggest, validate } from './validation.ts';
 
 /**
  * Checks a scene or a snapshot, and returns a copy with its boundary filled in and its events in order.
@@ -25,7 +25,36 @@ export async function parseScene(input: unknown): Promise<Scene> {
     const rival = await loadModel(id, `compare[${index}].model`);
     validate(editSchema(rival, domain), { params }, `compare[${index}]`);
   }
+  for (const [index, feed] of scene.feeds?.entries() ?? []) await checkFeed(model, domain, feed, `feeds[${index}]`);
   return scene;
+}
+
+async function checkFeed(
+  { roles, parameters }: Model,
+  domain: Domain,
+  { scene, role, parameter, field }: Feed,
+  path: string,
+): Promise<void> {
+  const source = await parseScene({ format: 'meniscus', version: VERSION, ...scene }).catch((error: unknown) => {
+    throw new InputError(`${path}.scene.${messageOf(error)}`);
+  });
+  const check = (key: string, name: string, known: string[]): void => {
+    if (!known.includes(name))
+      throw new InputError(
+        `${path}.${key}: ${quote(name)} will not do. ${known.length > 0 ? suggest(name, known) : 'This model has none that would.'}`,
+      );
+  };
+  if (source.domain.min.length !== domain.min.length)
+    throw new InputError(
+      `${path}.scene.domain: it must have ${domain.min.length} axes, as the scene that it feeds has.`,
+    );
+  if (parameter === undefined && field === undefined) return check('role', role ?? 'region', Object.keys(roles));
+  check(
+    'parameter',
+    parameter ?? '',
+    Object.keys(parameters).filter((name) => 'varies' in parameters[name]),
+  );
+  check('field', field ?? '', Object.keys((await loadModel(source.model)).fields));
 }
 
 /** This comes first, since another format's keys, or a later version's, would only give misleading errors. */

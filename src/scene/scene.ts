@@ -26,6 +26,10 @@ export interface Embedding {
   max: number[];
 }
 
+/** What a column of samples can mean. */
+export const COLUMNS = [...AXES, 'value', 'weight', 'size', 'property'] as const;
+export type Column = (typeof COLUMNS)[number];
+
 export type Geometry =
   | { type: 'ball'; center: number[]; radius: number }
   | { type: 'ellipse'; center: number[]; radii: number[]; rotation?: number | number[] }
@@ -37,6 +41,7 @@ export type Geometry =
   | { type: 'formula'; inside: string; offset?: number[] }
   | { type: 'extrusion'; axis?: Axis; from: number; to: number; profile: Shape[] }
   | { type: 'revolution'; axis?: Axis; center: number[]; profile: Shape[] }
+  | { type: 'samples'; data: string; columns: Column[]; offset?: number[]; skipped?: number }
   | { type: 'voronoi'; count: number; seed?: number }
   | (Embedding & Cut & { type: 'image' })
   | (Embedding & Cut & { type: 'array' })
@@ -69,8 +74,15 @@ export type Shape = Geometry & {
   /** Of a `load`: the total force, and the number of the loads that act with it. */
   force?: number[];
   loadCase?: number;
-  /** Of a `controlPoint`. */
+  /** Of a `controlPoint`, a sample or a particle. */
   weight?: number;
+  /** Of a sample. */
+  value?: number;
+  /** Of a particle: its radius, and what it carries. */
+  size?: number;
+  property?: number;
+  /** Of a body in `free-space-poisson`: its density. */
+  charge?: number;
   /** Of a `support` in `boundary-design`: how far it moves the edge outward. */
   swell?: number;
 };
@@ -108,6 +120,15 @@ export interface Rival {
   params?: Params;
 }
 
+/** Another scene's result: its region as shapes of a `role`, or with a `parameter` its `field`, scaled to a `range`. */
+export interface Feed {
+  scene: Pick<Scene, 'model' | 'domain' | 'shapes' | 'params' | 'stop'>;
+  role?: string;
+  parameter?: string;
+  field?: string;
+  range?: number[];
+}
+
 /** An array of 32-bit words: little-endian, deflated, in base 64. */
 export interface PackedArray {
   type: 'f32' | 'u32';
@@ -133,6 +154,7 @@ export interface Scene {
   domain: Domain;
   shapes?: Shape[];
   params?: Params;
+  feeds?: Feed[];
   stop?: Stop;
   events?: SceneEvent[];
   compare?: Rival[];

@@ -28,14 +28,14 @@ export function ordered(flat: boolean): [(box: { min: number[]; max: number[] })
 }
 
 /** A check that text is a formula. If it does not vary, its value must pass `number`. */
-export function formulaCheck(dimensions: number, timed: boolean, number?: z.ZodNumber) {
+export function formulaCheck(variables: readonly string[], number?: z.ZodNumber) {
   return (value: unknown, context: z.RefinementCtx): void => {
     if (typeof value !== 'string' && typeof value !== 'number') {
       context.addIssue(`expected a number or a formula, but got ${quote(value)}.`);
       return;
     }
     try {
-      const expression = parseFormula(value, variablesOf(dimensions, timed));
+      const expression = parseFormula(value, variables);
       const fault = typeof expression === 'number' && number && faultOf(number, expression);
       if (fault) context.addIssue(fault);
     } catch (error) {
@@ -61,7 +61,7 @@ function coefficientSchema(dimensions: number, number: z.ZodNumber): z.ZodType<C
     }
   };
   return z.custom<Coefficient>().superRefine((value, context) => {
-    if (!isSampled(value)) return formulaCheck(dimensions, true, number)(value, context);
+    if (!isSampled(value)) return formulaCheck(variablesOf(dimensions, true), number)(value, context);
     const fault = faultOf(field, value, true) ?? faultOfValues(value);
     if (fault) context.addIssue(fault);
   });
@@ -98,7 +98,12 @@ export function parameterSchema(parameter: Parameter | Attribute, dimensions: nu
     case 'choice':
       return z.enum(Object.keys(parameter.options));
     case 'vector':
-      return vectorOf(dimensions, z.custom<Varying>().superRefine(formulaCheck(dimensions, true, numberSchema({}))));
+      return vectorOf(
+        dimensions,
+        z.custom<Varying>().superRefine(formulaCheck(variablesOf(dimensions, true), numberSchema({}))),
+      );
+    case 'formula':
+      return z.custom<Varying>().superRefine(formulaCheck(parameter.variables));
     case 'axes':
       return z.array(z.enum(AXES.slice(0, dimensions))).min(parameter.default === 'all' ? 1 : 0);
     case 'force':

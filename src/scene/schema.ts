@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Model } from '../models/model.ts';
-import { type Domain, type Edit, MOST_RIVALS, type Params, type Scene, type Stop } from './scene.ts';
+import { type Domain, type Edit, type Feed, MOST_RIVALS, type Params, type Scene, type Stop } from './scene.ts';
 import { count, ordered, parameterSchema, vectorOf } from './schema-parts.ts';
 import { shapeSchema } from './shape-schema.ts';
 import { quote, strict } from './validation.ts';
@@ -50,6 +50,16 @@ const stateSchema = strict({
   arrays: z.record(z.string(), strict({ type: z.enum(['f32', 'u32']), length: count, data: z.string() })),
 });
 
+const MOST_FEEDS = 8;
+const anything = z.unknown().optional();
+const feedSchema = strict({
+  scene: strict({ model: z.string(), domain: z.looseObject({}), shapes: anything, params: anything, stop: anything }),
+  role: z.string().optional(),
+  parameter: z.string().optional(),
+  field: z.string().optional(),
+  range: z.array(z.number()).length(2).optional(),
+}) as z.ZodType<unknown> as z.ZodType<Feed>;
+
 /** The keys of a scene. What most of them may hold depends on its model and its domain. */
 export const SCENE_KEYS = {
   format: z.literal('meniscus'),
@@ -60,6 +70,7 @@ export const SCENE_KEYS = {
   domain: z.looseObject({}),
   shapes: z.unknown().optional(),
   params: z.unknown().optional(),
+  feeds: z.array(feedSchema).max(MOST_FEEDS).optional(),
   stop: stopSchema.optional(),
   events: z.unknown().optional(),
   compare: z

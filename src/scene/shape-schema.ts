@@ -1,6 +1,7 @@
 import * as z from 'zod';
+import { variablesOf } from '../formula/parse.ts';
 import type { Model } from '../models/model.ts';
-import { AXES, type Domain, MOST_GRAINS, type Shape, sizeOf } from './scene.ts';
+import { AXES, COLUMNS, type Domain, MOST_GRAINS, type Shape, sizeOf } from './scene.ts';
 import { count, embedded, formulaCheck, ordered, parameterSchema, vectorOf } from './schema-parts.ts';
 import { quote, strict, suggest } from './validation.ts';
 
@@ -33,6 +34,16 @@ export function shapeSchema(model: Model, domain: Domain): z.ZodType<Shape> {
     const fail = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
     if ((given.type === 'voronoi' || given.type === 'grains') && !model.takesGrains) {
       fail('type', `${model.id} cannot start from grains. Use the model "multiphase".`);
+    }
+    if (given.type === 'samples') {
+      const { columns } = given;
+      const needed = [...AXES.slice(0, domain.min.length), ...(model.columns?.needed ?? [])];
+      const missing = needed.find((column) => !columns.includes(column));
+      if (!model.columns)
+        fail('type', `${model.id} takes no samples. Use "barnes" or "particle-surface", and feed it their result.`);
+      else if (missing)
+        fail('columns', `there is no ${quote(missing)}. ${model.id} needs ${needed.map(quote).join(', ')}.`);
+      else if (new Set(columns).size < columns.length) fail('columns', 'two columns have one meaning. Name each once.');
     }
     for (const [name] of attributes) {
       const owners = roles.filter((role) => name in (model.roles[role].attributes ?? {}));
@@ -79,8 +90,14 @@ function geometrySchema(corner: readonly number[], size: number, inks: z.ZodRawS
     shape('point', { at: point }),
     shape('stroke', { points: z.array(point).min(1), width: length }),
     shape('formula', {
-      inside: z.string().superRefine(formulaCheck(dimensions, false)),
+      inside: z.string().superRefine(formulaCheck(variablesOf(dimensions, false))),
       offset: vectorOf(dimensions, z.number().min(-1e15).max(1e15)).optional(),
+    }),
+    shape('samples', {
+      data: embedded,
+      columns: z.array(z.enum(COLUMNS)).min(1),
+      offset: vectorOf(dimensions, z.number().min(-1e15).max(1e15)).optional(),
+      skipped: count.optional(),
     }),
     shape('voronoi', { count: z.int().min(1).max(MOST_GRAINS), seed: count.max(2 ** 32 - 1).optional() }),
     shape('array', { ...file, ...brightness, threshold: z.number().optional() }).refine(...ordered(false)),

@@ -32,7 +32,7 @@ export function layersOf({ model, current: { run }, document: { domain } }: Simu
   const onBody = model.fields[name]?.onSurface ? mapOf(run, name) : undefined;
   const mapped = onBody ? undefined : mapOf(run, name);
   const within = mapped && model.fields[name].within;
-  if (mapped) layers.push({ kind: 'map', box: domain, ...mapped });
+  if (mapped) layers.push(run.fields[name].layer?.(mapped) ?? { kind: 'map', box: domain, ...mapped });
   const line = mapped && !within ? '#ffffff' : palette.line;
   if (run.region) {
     if (within)

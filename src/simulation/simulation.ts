@@ -4,7 +4,7 @@ import { readField } from '../../gpu/core/grid.ts';
 import { type Progress, readProgress } from '../../gpu/core/progress.ts';
 import type { Curve } from '../../gpu/ops/panels.ts';
 import type { Mesh } from '../../gpu/ops/surface/surface.ts';
-import { type Measures, type Model, type Spline, type Warning, withDefaults } from '../models/model.ts';
+import { type Chart, type Measures, type Model, type Spline, type Warning, withDefaults } from '../models/model.ts';
 import { loadModel } from '../models/registry.ts';
 import { checkReplacements, parseScene } from '../scene/parse.ts';
 import { isSame } from '../scene/same.ts';
@@ -31,12 +31,17 @@ const WATCH_MILLISECONDS = 250;
 
 /** Builds a scene, or takes up a snapshot. A fault in it is an `InputError`. */
 export async function createSimulation(gpu: Gpu, scene: Scene): Promise<Simulation> {
-  const { state, ...document } = await parseScene(scene);
+  const { state, ...document } = await withFeeds(gpu, await parseScene(scene));
   const simulation = await Simulation.start(gpu, document, state && { step: state.step, saved: Saved.unpack(state) });
   const { lacks } = simulation.current.run;
   if (!lacks) return simulation;
   simulation.dispose();
   throw new InputError(lacks);
+}
+
+/** @internal A parsed scene with the results of its feeds in their place. */
+export async function withFeeds(gpu: Gpu, scene: Scene): Promise<Scene> {
+  return scene.feeds ? (await import('./feeds.ts')).resolveFeeds(gpu, scene) : scene;
 }
 
 /** @internal A moment of a run, kept in memory. */
@@ -203,6 +208,11 @@ export class Simulation {
       if (run.solvePart) return run.solvePart();
       throw new InputError(`solvePart: ${this.model.id} has no design to cut to black and white. Use an optimiser.`);
     });
+  }
+
+  /** Curves over something other than time, such as a spectrum, by name. Most models have none. */
+  charts(): Promise<Record<string, Chart>> {
+    return this.observe(async ({ run }) => (await run.charts?.()) ?? {});
   }
 
   /** The design of `isogeometric-topopt`, exactly. */

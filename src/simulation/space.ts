@@ -19,6 +19,8 @@ export function spaceOf({ model, current: { run }, document: { domain } }: Simul
   const map = mapOf(run, field);
   const onBody = map && model.fields[field].onSurface ? map : undefined;
   const within = onBody ? 'inside' : map && model.fields[field].within;
+  const sides = run.fields[field]?.sides;
+  const inner = map && sides && { ...map, field: sides.inside };
   const bodies: Body[] = [];
   if (run.region) {
     const fills = [palette.body, ...PHASE_COLOURS].map(colourOf);
@@ -26,8 +28,8 @@ export function spaceOf({ model, current: { run }, document: { domain } }: Simul
       shares: run.region,
       warp: run.warp,
       isFaceted: run.isFaceted,
-      paint: onBody ?? run.tint?.({ line: colourOf(palette.wall), lineWidth, fills }) ?? fills[0],
-      section: within === 'inside' ? map : map && !within ? 'nothing' : undefined,
+      paint: inner ?? onBody ?? run.tint?.({ line: colourOf(palette.wall), lineWidth, fills }) ?? fills[0],
+      section: inner ?? (within === 'inside' ? map : map && !within ? 'nothing' : undefined),
       opacity: seeThrough ? CLEAR_OPACITY : 1,
       still: false,
     });
@@ -58,7 +60,7 @@ export function spaceOf({ model, current: { run }, document: { domain } }: Simul
     lineWidth: 0.6 * lineWidth,
     bodies,
     lines: glyphLines(run, 0.9 * lineWidth),
-    sheet: within === 'inside' ? undefined : map,
+    sheet: within === 'inside' ? undefined : map && { ...map, field: sides?.outside ?? map.field },
   };
 }
 

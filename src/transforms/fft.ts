@@ -4,7 +4,7 @@ import { product } from '../../gpu/core/grid.ts';
 import { chain } from '../../gpu/ops/chain.ts';
 import { type FftKind, fourier, spectrumShape } from '../../gpu/ops/fft/fft.ts';
 import type { FftForm } from '../../gpu/ops/fft/lines.ts';
-import { checkShape, createPlan, type Plan, runOnce } from './plan.ts';
+import { checkChoice, checkShape, createPlan, type Plan, runOnce } from './plan.ts';
 
 export interface FftOptions {
   /** The default is `complex`. */
@@ -22,7 +22,7 @@ const KINDS: readonly FftKind[] = ['complex', 'real', 'cosine', 'sine'];
 export async function createFftPlan(gpu: Gpu, shape: readonly number[], options: FftOptions = {}): Promise<Plan> {
   const { kind = 'complex', batch = 1, inverse = false } = options;
   checkShape('shape', shape);
-  if (!KINDS.includes(kind)) throw new InputError(`kind: expected one of ${KINDS.join(', ')}, but got "${kind}".`);
+  checkChoice('kind', kind, KINDS);
   if (!Number.isInteger(batch) || batch < 1) {
     throw new InputError(`batch: expected a positive whole number, but got ${batch}.`);
   }

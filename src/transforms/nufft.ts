@@ -3,14 +3,20 @@ import { InputError } from '../../gpu/core/errors.ts';
 import { product } from '../../gpu/core/grid.ts';
 import { fineGridFor, modesToPoints, type Nufft, pointsToModes } from '../../gpu/ops/nufft/nufft.ts';
 import { createPoints, placePoints } from '../../gpu/ops/nufft/points.ts';
+import { pointsToFrequencies } from '../../gpu/ops/nufft/type3.ts';
 import { FINEST_TOLERANCE } from '../../gpu/ops/nufft/window.ts';
 import { checkNumbers, checkShape, createPlan, type Plan, runOnce } from './plan.ts';
 
 export interface NufftOptions {
   /** The relative L2 error aimed at, from 1e-6 up. The default is 1e-5. */
   tolerance?: number;
-  /** The sign of the exponent. The default is -1 for type 1, and 1 for type 2. */
+  /** The sign of the exponent. The default is -1 for types 1 and 3, and 1 for type 2. */
   sign?: 1 | -1;
+}
+
+export interface Nufft3Options extends NufftOptions {
+  /** The default is 1. */
+  dimensions?: 1 | 2 | 3;
 }
 
 export interface NufftPlan extends Plan {
@@ -76,6 +82,40 @@ export async function nufft2(
   options?: NufftOptions,
 ): Promise<Float32Array> {
   return runOnce(await createNufftPlan(gpu, 2, points, modes, options), coefficients);
+}
+
+/**
+ * Plans a transform of type 3, from points to frequencies that are both anywhere. Each has so many `dimensions`. Its cost
+ * grows with the product of the widths of the two sets, along each axis.
+ */
+export async function createNufft3Plan(
+  gpu: Gpu,
+  points: ArrayLike<number>,
+  frequencies: ArrayLike<number>,
+  { dimensions: axes = 1, tolerance = 1e-5, sign = -1 }: Nufft3Options = {},
+): Promise<Plan> {
+  if (![1, 2, 3].includes(axes)) throw new InputError(`dimensions: expected 1, 2 or 3, but got ${axes}.`);
+  checkSettings(1, tolerance, sign);
+  const [inputLength, outputLength] = Object.entries({ points, frequencies }).map(([name, coordinates]) => {
+    checkNumbers(name, coordinates, axes * Math.ceil(coordinates?.length / axes));
+    return (2 * coordinates.length) / axes;
+  });
+  return createPlan(
+    gpu,
+    { inputName: 'strengths', sizeName: 'frequencies', inputLength, outputLength },
+    (scope, input, output) => pointsToFrequencies(scope, { axes, points, frequencies, tolerance, sign }, input, output),
+  );
+}
+
+/** f_k = sum over points of strength_j exp(sign i s_k.x_j). */
+export async function nufft3(
+  gpu: Gpu,
+  points: ArrayLike<number>,
+  strengths: ArrayLike<number>,
+  frequencies: ArrayLike<number>,
+  options?: Nufft3Options,
+): Promise<Float32Array> {
+  return runOnce(await createNufft3Plan(gpu, points, frequencies, options), strengths);
 }
 
 function checkSettings(type: number, tolerance: number, sign: number): void {

@@ -27,6 +27,8 @@ export interface Ends {
   readonly sizeName: string;
 }
 
+export const COMPLEX = ' A complex number takes two, real part first.';
+
 export async function createPlan(
   gpu: Gpu,
   { inputName, inputLength, outputLength, sizeName }: Ends,
@@ -41,7 +43,7 @@ export async function createPlan(
       input: input.handle,
       output: output.handle,
       write(data) {
-        checkNumbers(inputName, data, inputLength);
+        checkNumbers(inputName, data, inputLength, COMPLEX);
         input.write(data instanceof Float32Array ? data : Float32Array.from(data));
       },
       execute: () => program.submit(),
@@ -74,11 +76,9 @@ export function checkShape(name: string, shape: readonly number[]): void {
   }
 }
 
-export function checkNumbers(name: string, data: ArrayLike<number>, length: number): void {
+export function checkNumbers(name: string, data: ArrayLike<number>, length: number, advice = ''): void {
   if (data?.length !== length) {
-    throw new InputError(
-      `${name}: expected ${length} numbers, but got ${data?.length}. A complex number takes two, real part first.`,
-    );
+    throw new InputError(`${name}: expected ${length} numbers, but got ${data?.length}.${advice}`);
   }
   for (let index = 0; index < length; index++) {
     if (!Number.isFinite(Math.fround(data[index]))) {
@@ -87,4 +87,9 @@ export function checkNumbers(name: string, data: ArrayLike<number>, length: numb
       );
     }
   }
+}
+
+export function checkChoice(name: string, value: string, options: readonly string[]): void {
+  if (!options.includes(value))
+    throw new InputError(`${name}: expected one of ${options.join(', ')}, but got "${value}".`);
 }

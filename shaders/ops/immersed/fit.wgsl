@@ -73,7 +73,7 @@ fn listNodes(index: u32) -> u32 {
   for (var k = 0; k < SIDE * SIDE && count < MOST_NODES; k++) {
     let cell = low + vec3i(k % SIDE - REACH, k / SIDE - REACH, 0);
     let offset = offsetOf(indexOf(cell), crossing);
-    if (length(offset) > RADIUS || regionLevel(cell) >= 0 || levelBetween(vec2f(cell.xy) - 0.6 * offset) > 0.4) {
+    if (length(offset) > RADIUS || !isInGrid(cell) || regionLevel(cell) >= 0 || levelBetween(vec2f(cell.xy) - 0.6 * offset) > 0.4) {
       continue;
     }
     fitNodes[index * MOST_NODES + count] = indexOf(cell);

@@ -32,6 +32,9 @@ fn inside(index: u32) -> Taylor {
   let condition = conditions[index];
   let n = crossings[index].normal;
   let free = 1 - condition.held;
+  let pull = grip() * condition.held * (f32(LOADED) * condition.shift - taylor[0]);
+  taylor[1] += n.x * pull;
+  taylor[2] += n.y * pull;
   let wanted = free * (f32(LOADED) * condition.traction - tractionOf(taylor, n));
   let both = lame.lambda + lame.mu;
   let diagonal = lame.mu + both * n * n;

@@ -4,7 +4,7 @@ import type { Pass, Task } from '../../../gpu/core/pass.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
 import { lameOf } from '../../../gpu/ops/elastic/mesh.ts';
 import { stiffnessOf } from '../../../gpu/ops/elastic/stiffness.ts';
-import { conjugateGradients, type LinearOperator, type Solver } from '../../../gpu/ops/solve/krylov.ts';
+import { conjugateGradients, type Solver } from '../../../gpu/ops/solve/krylov.ts';
 import type { Saved } from '../../scene/state.ts';
 import type { StructureParams } from './family.ts';
 import { byCase, recallGuess } from './guesses.ts';
@@ -25,7 +25,8 @@ export const RULES = {
 export class Analysis extends Solution {
   readonly moduli: DeviceBuffer;
   readonly free: DeviceBuffer;
-  readonly stiffness: LinearOperator;
+  /** Its `update` readies the solvers for the moduli, which `solve` does too. */
+  readonly stiffness: ReturnType<typeof stiffnessOf>;
   /** Makes a solver for other loads. */
   readonly solverOf: (loads: DeviceBuffer, solution: DeviceBuffer) => Solver;
 

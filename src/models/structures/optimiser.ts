@@ -4,7 +4,7 @@ import { combine, gated, type Pass } from '../../../gpu/core/pass.ts';
 import { OPERATOR_FAULTS } from '../../../gpu/core/progress.ts';
 import { copy } from '../../../gpu/ops/copy.ts';
 import { rowsOf } from '../../../gpu/ops/solve/rows.ts';
-import gatesShader from '../../../shaders/models/structures/gates.wgsl';
+import gatesShader from '../../../shaders/models/gates.wgsl';
 import mirrorShader from '../../../shaders/models/structures/mirror.wgsl';
 import { AXES, type Axis } from '../../scene/scene.ts';
 import { Saved } from '../../scene/state.ts';

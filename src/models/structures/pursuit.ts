@@ -2,10 +2,10 @@ import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
 import { RunError } from '../../../gpu/core/errors.ts';
 import { copy } from '../../../gpu/ops/copy.ts';
 import { Saved } from '../../scene/state.ts';
+import { hostStep } from '../host-step.ts';
 import type { BuildContext, Measure, NumberParameter, Run, Warning } from '../model.ts';
 import { rounded } from '../special.ts';
 import { readAll } from './guesses.ts';
-import { hostStep } from './host-step.ts';
 
 /** How a design stands. */
 export interface Standing {

@@ -1,7 +1,7 @@
 // The level set, which is positive in the material: its shares, its sensitivities, and its update.
 #include "models/structures/isogeometric-topopt/stiffness.wgsl"
 #include "models/structures/optimality.wgsl"
-#include "models/structures/simplices.wgsl"
+#include "lib/simplices.wgsl"
 
 struct Rule {
   range: vec2f, // of the coefficients

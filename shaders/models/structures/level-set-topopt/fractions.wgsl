@@ -1,6 +1,6 @@
 // The share of each element in which the level set is negative: exactly, on the triangles or tetrahedra that join its
 // sides to its centre. That is continuous in the level set, so nothing pins the boundary.
-#include "models/structures/simplices.wgsl"
+#include "lib/simplices.wgsl"
 #include "ops/elastic/elements.wgsl"
 
 var<storage, read> levels: array<f32>;

@@ -106,7 +106,7 @@ export const checks: Check[] = [
     async run(gpu) {
       const runs: (Awaited<ReturnType<typeof followCircle>> & { h: number })[] = [];
       for (const h of [0.1, 0.05, 0.025])
-        runs.push({ h, ...(await followCircle(gpu, circle(h, { dt: 0.005 }), 0.49, 0.6)) });
+        runs.push({ h, ...(await followCircle(gpu, circle(h, { dt: Math.min(0.005, h / 10) }), 0.49, 0.6)) });
       const uniform = await followCircle(gpu, circle(0.05, { density: 1, dt: 0.005 }), 0.49);
       return [
         ...runs.map(({ h, error }, level) => atMost(`worst distance at h = ${h}`, error, [0.22, 0.125, 0.065][level])),

@@ -1,10 +1,10 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
+import { gaussRule } from '../../../../gpu/core/quadrature.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
 import { gather } from '../../../../gpu/ops/nufft/nufft.ts';
 import type { Point } from '../../../../gpu/ops/panels.ts';
 import { relativeError } from '../../../checks/reference.ts';
 import { polar } from '../../../checks/simulate.ts';
-import { gaussRule } from '../../special.ts';
 import { boxAround } from './box.ts';
 import { freeSpaceHeat } from './heat.ts';
 import { Markers } from './markers.ts';

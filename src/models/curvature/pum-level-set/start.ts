@@ -1,4 +1,5 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
+import { gaussRule } from '../../../../gpu/core/quadrature.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
 import { between } from '../../../../gpu/core/vectors.ts';
 import { Clock } from '../../../../gpu/ops/clock.ts';
@@ -9,7 +10,6 @@ import type { Polygons } from '../../../scene/polygons.ts';
 import type { Saved } from '../../../scene/state.ts';
 import { valuesOfShape } from '../../../scene/values.ts';
 import type { BuildContext } from '../../model.ts';
-import { gaussRule } from '../../special.ts';
 import { type MeshParams, QuadMesh } from './mesh.ts';
 import { transfer } from './sampling.ts';
 import { FAR, Scheme } from './scheme.ts';

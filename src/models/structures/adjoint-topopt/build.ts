@@ -108,8 +108,11 @@ export async function build(context: BuildContext<AdjointParams>): Promise<Run> 
       await confining.queue();
     },
   };
-  if (exact) analysis.recall(exact.value('solverSteps'));
-  else if (!lacks) await pursuit.solve(0, false);
+  if (exact) {
+    analysis.recall(exact.value('solverSteps'));
+    await shape.realise.queue();
+    await scope.run(analysis.stiffness.update);
+  } else if (!lacks) await pursuit.solve(0, false);
 
   const inUnits = ({ peak, norm }: Stresses): Record<string, number> => ({
     peakStress: scale.stress * peak,

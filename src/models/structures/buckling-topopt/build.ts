@@ -78,8 +78,11 @@ export async function build(context: BuildContext<BucklingTopoptParams>): Promis
     firstCompliance: stage?.value('firstCompliance', positive) ?? 1,
     firstEigenvalue: exact?.value('firstEigenvalue', positive) ?? 1,
   };
-  if (exact) analysis.recall(exact.value('solverSteps'));
-  else if (!lacks) {
+  if (exact) {
+    analysis.recall(exact.value('solverSteps'));
+    await material.realise(age);
+    await scope.run(analysis.stiffness.update);
+  } else if (!lacks) {
     await solve(age, false);
     await responding.queue();
     if (!stage && objective !== 'volume') values.firstCompliance = (await analysis.compliance()) / values.solid;

@@ -1,5 +1,5 @@
 import type { Pass } from '../../../../gpu/core/pass.ts';
-import gatesShader from '../../../../shaders/models/structures/gates.wgsl';
+import gatesShader from '../../../../shaders/models/gates.wgsl';
 import { Saved } from '../../../scene/state.ts';
 import type { BuildContext, Run } from '../../model.ts';
 import { Analysis } from '../analysis.ts';

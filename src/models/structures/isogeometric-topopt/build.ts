@@ -22,7 +22,7 @@ import { startingCoefficients } from './start.ts';
 /** The most that the volume fraction falls in a step, and the share by which it may miss its limit. */
 const [RAMP, MISS] = [0.02, 1e-4];
 
-/** After Wang and Benson (2016). The range of the coefficients and the ramp of the volume are not in the paper. */
+/** After Wang and Benson (2015). The range of the coefficients and the ramp of the volume are not in the paper. */
 export async function build(context: BuildContext<IsogeometricParams>): Promise<Run> {
   const { scope, domain, params, drawn, saved, resumed } = context;
   const { net, patch, lacks: lacksPoints } = patchOf(domain, drawn.withRole('controlPoint'), params);

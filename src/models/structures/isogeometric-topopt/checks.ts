@@ -1,9 +1,9 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
+import { gaussRule } from '../../../../gpu/core/quadrature.ts';
 import { dot } from '../../../../gpu/core/vectors.ts';
 import { atMost, type Check, exactly, near, nearly, within } from '../../../checks/check.ts';
 import { simulate } from '../../../checks/simulate.ts';
 import type { Params, Shape } from '../../../scene/scene.ts';
-import { gaussRule } from '../../special.ts';
 import { type Beam, historyOf, load, setupOf, support } from '../check-tools.ts';
 import { patchOf } from './patch.ts';
 
@@ -101,7 +101,7 @@ export const checks: Check[] = [
   ].map(
     ([rows, unknowns, compliance]): Check => ({
       name: `a solid cantilever of ${2 * rows} x ${rows}`,
-      source: `Wang and Benson (2016), Table 1, and ${PROTOTYPE}`,
+      source: `Wang and Benson (2015), Table 1, and ${PROTOTYPE}`,
       full: rows > 8,
       async run(gpu) {
         const [solid] = await run(gpu, cantilever(rows), SOLID, 0);
@@ -138,7 +138,7 @@ export const checks: Check[] = [
   },
   {
     name: 'one hole breeds more',
-    source: `Wang and Benson (2016), section 5.1.1, and ${PROTOTYPE}`,
+    source: `Wang and Benson (2015), section 5.1.1, and ${PROTOTYPE}`,
     full: true,
     run: (gpu) =>
       simulate(

@@ -28,7 +28,7 @@ export const model: Model<IsogeometricParams> = {
   summary:
     'The stiffest part on an exact CAD patch. One NURBS basis carries the shape, the displacement and the level set, whose ' +
     'coefficients are the design, so new holes open by themselves. The cells are the knot spans. Select a control point to drag it.',
-  paper: 'Wang and Benson (2016)',
+  paper: 'Wang and Benson (2015)',
   dimensions: [2],
   blank: { min: [0, 0], max: [2, 1], cells: [64, 32] },
   roles: {

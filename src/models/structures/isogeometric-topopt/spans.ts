@@ -1,11 +1,11 @@
 import { product } from '../../../../gpu/core/grid.ts';
 import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
+import { gaussRule } from '../../../../gpu/core/quadrature.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { minus } from '../../../../gpu/core/vectors.ts';
 import { rowsOf } from '../../../../gpu/ops/solve/rows.ts';
 import spansShader from '../../../../shaders/models/structures/isogeometric-topopt/spans.wgsl';
 import type { Domain } from '../../../scene/scene.ts';
-import { gaussRule } from '../../special.ts';
 import { cellsBetween, fittedLayout, type Layout, placeIn } from '../layout.ts';
 import type { Problem } from '../problem.ts';
 import type { Patch } from './patch.ts';

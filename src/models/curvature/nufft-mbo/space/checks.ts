@@ -1,5 +1,6 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { listHeader } from '../../../../../gpu/core/pass.ts';
+import { gaussRule } from '../../../../../gpu/core/quadrature.ts';
 import { withScope } from '../../../../../gpu/core/scope.ts';
 import { between, distance, scaled } from '../../../../../gpu/core/vectors.ts';
 import { gather } from '../../../../../gpu/ops/nufft/nufft.ts';
@@ -9,7 +10,7 @@ import { measuresAt, type Setup, simulate } from '../../../../checks/simulate.ts
 import { pointsOf } from '../../../../scene/meshes.ts';
 import { boundsOf } from '../../../../scene/polygons.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
-import { erf, gaussRule } from '../../../special.ts';
+import { erf } from '../../../special.ts';
 import { boxAround } from './box.ts';
 import { spaceHeat } from './heat.ts';
 

@@ -1,4 +1,4 @@
-// Opens and shuts the parts of an optimiser's step.
+// Opens and shuts the parts of an optimiser's step, and ends a step.
 #include "lib/progress.wgsl"
 
 var<uniform> hostFault: u32;

@@ -1,0 +1,143 @@
+import { type ReactElement, useMemo, useState } from 'react';
+import { messageOf } from '../../gpu/core/errors.ts';
+import type { Sheet } from '../../src/io/columns.ts';
+import { guessMeanings, type Meanings } from '../../src/io/meanings.ts';
+import type { Column } from '../../src/scene/scene.ts';
+import { formatShort, withMinus } from '../format.ts';
+import { sceneOfSheet, shapesOfSheet, USES, type Use } from '../import/sheet.ts';
+import { useSession } from '../session/context.ts';
+import { openFile } from '../session/files.ts';
+import { useApp } from '../store.ts';
+import { Modal } from '../ui/Modal.tsx';
+import { Row } from '../ui/Row.tsx';
+import { Segmented } from '../ui/Segmented.tsx';
+import { Select } from '../ui/Select.tsx';
+
+const USE = {
+  label: 'Take it as',
+  help: 'Samples become a smooth field, and particles a surface. A profile of heights is fitted by a spectrum.',
+};
+/** What a column can be for each use. The first so many are needed. */
+const CHOICES: Record<Use, { needed: number; labels: Partial<Record<Column, string>> }> = {
+  barnes: { needed: 3, labels: { x: 'x or longitude', y: 'y or latitude', value: 'Value', z: 'z', weight: 'Weight' } },
+  'particle-surface': {
+    needed: 2,
+    labels: { x: 'x', y: 'y', z: 'z', size: 'Radius', weight: 'Weight', property: 'Property' },
+  },
+  'spectral-covariance': { needed: 2, labels: { x: 'Place', y: 'Height' } },
+};
+const SHOWN_ROWS = 3;
+
+/** Asks what the columns of a table are, before it is taken. */
+export function SheetDialog(): ReactElement | null {
+  const dialog = useApp((state) => state.dialog);
+  return dialog?.kind === 'sheet' ? <Columns key={dialog.name} {...dialog} /> : null;
+}
+
+function usualUse(sheet: Sheet, open = ''): Use {
+  if (guessMeanings(sheet).found.includes('size')) return 'particle-surface';
+  return open in USES ? (open as Use) : 'barnes';
+}
+
+function guessFor(sheet: Sheet, use: Use): ReturnType<typeof guessMeanings> {
+  const numeric = sheet.columns.filter(({ hasNumbers }) => hasNumbers).length;
+  const { found, doubt } = guessMeanings(
+    sheet,
+    numeric < 3 || (numeric === 3 && use === 'barnes') ? 2 : use === 'particle-surface' ? 3 : undefined,
+  );
+  return { found: found.map((meaning) => (meaning && meaning in CHOICES[use].labels ? meaning : null)), doubt };
+}
+
+function Columns({ sheet, name, file }: { sheet: Sheet; name: string; file: File }): ReactElement {
+  const session = useSession();
+  const { model, scene } = useApp.getState();
+  const [use, setUse] = useState(() => usualUse(sheet, model?.id));
+  const [meanings, setMeanings] = useState<Meanings>(() => guessFor(sheet, use).found);
+  const { needed, labels } = CHOICES[use];
+  const lacking = (Object.keys(labels) as Column[]).slice(0, needed).find((column) => !meanings.includes(column));
+  const { skipped, fault } = useMemo(() => survey(sheet, meanings), [sheet, meanings]);
+  const problem = lacking ? `Choose the column that is the ${labels[lacking]?.toLowerCase()}.` : fault;
+  const doubt =
+    guessFor(sheet, use).doubt ??
+    (sheet.columns.every((column) => !column.name)
+      ? 'It has no header. On a map, check which column is the latitude.'
+      : '');
+  const choose = (at: number, meaning: Column | null): void =>
+    setMeanings(meanings.map((old, index) => (index === at ? meaning : old === meaning && old ? meanings[at] : old)));
+  const add = (): void => {
+    try {
+      for (const shape of shapesOfSheet(sheet, meanings)) session.paint(shape);
+      useApp.setState({ dialog: undefined });
+    } catch (error) {
+      useApp.setState({ error: messageOf(error) });
+    }
+  };
+
+  return (
+    <Modal title={`Open ${name}`}>
+      <Row about={USE}>
+        <Segmented
+          label={USE.label}
+          options={USES}
+          value={use}
+          onChange={(next) => {
+            setUse(next as Use);
+            setMeanings(guessFor(sheet, next as Use).found);
+          }}
+        />
+      </Row>
+      {[...sheet.columns.entries()]
+        .filter(([, { hasNumbers }]) => hasNumbers)
+        .map(([at, { name: header = `Column ${at + 1}`, values }]) => (
+          <div key={at} className="row">
+            <span>
+              {header}
+              <span className="unit">
+                {Array.from(values.subarray(0, SHOWN_ROWS), (value) =>
+                  Number.isNaN(value) ? '–' : withMinus(formatShort(value, 5)),
+                ).join(', ')}
+                , …
+              </span>
+            </span>
+            <Select
+              label={header}
+              options={[['', 'Not used'], ...Object.entries(labels)]}
+              value={meanings[at] ?? ''}
+              onChange={(meaning) => choose(at, (meaning || null) as Column | null)}
+            />
+          </div>
+        ))}
+      <p className={problem ? 'warning' : 'prose'} role="status">
+        {problem ??
+          `${sheet.rows.toLocaleString('en')} rows${skipped > 0 ? `, of which ${skipped.toLocaleString('en')} lack a value and are left out` : ''}. ${doubt}`}
+      </p>
+      <div className="actions">
+        {!sheet.chains && (
+          <button type="button" className="button quiet" onClick={() => openFile(session, file, true)}>
+            It is an outline or a matrix
+          </button>
+        )}
+        {model?.id === use && scene?.domain.min.length === (meanings.includes('z') ? 3 : 2) && (
+          <button type="button" className="button" disabled={Boolean(problem)} onClick={add}>
+            Add to the drawing
+          </button>
+        )}
+        <button
+          type="button"
+          className="button primary"
+          disabled={Boolean(problem)}
+          onClick={() => session.open(async () => ({ ...sceneOfSheet(sheet, meanings, use), title: name }))}
+        >
+          Start from it
+        </button>
+      </div>
+    </Modal>
+  );
+}
+
+function survey({ columns, rows }: Sheet, meanings: Meanings): { skipped: number; fault?: string } {
+  const chosen = columns.filter((_, at) => meanings[at]);
+  let skipped = 0;
+  for (let row = 0; row < rows; row++) skipped += Number(chosen.some(({ values }) => Number.isNaN(values[row])));
+  return { skipped, fault: chosen.find(({ fault }) => fault)?.fault };
+}

@@ -1,0 +1,71 @@
+import { FUNCTIONS, NEGATE, OPERATORS, type Operation } from './functions.ts';
+import type { Expression } from './parse.ts';
+
+type Partials = (value: number, ...operands: number[]) => number[];
+
+const ofPower: Partials = (value, base, exponent) => [
+  exponent * base ** (exponent - 1),
+  value && value * Math.log(base),
+];
+
+/** The derivatives of each operation by its operands, given its value and those. One that is missing is a step. */
+const PARTIALS = new Map<Operation, Partials>([
+  [OPERATORS['+'], () => [1, 1]],
+  [OPERATORS['-'], () => [1, -1]],
+  [OPERATORS['*'], (_, a, b) => [b, a]],
+  [OPERATORS['/'], (value, _, b) => [1 / b, -value / b]],
+  [OPERATORS['^'], ofPower],
+  [NEGATE, () => [-1]],
+  [FUNCTIONS.sin, (_, a) => [Math.cos(a)]],
+  [FUNCTIONS.cos, (_, a) => [-Math.sin(a)]],
+  [FUNCTIONS.tan, (value) => [1 + value ** 2]],
+  [FUNCTIONS.asin, (_, a) => [1 / Math.sqrt(1 - a * a)]],
+  [FUNCTIONS.acos, (_, a) => [-1 / Math.sqrt(1 - a * a)]],
+  [FUNCTIONS.atan, (_, a) => [1 / (1 + a * a)]],
+  [FUNCTIONS.atan2, (_, y, x) => [x / (x * x + y * y), -y / (x * x + y * y)]],
+  [FUNCTIONS.sinh, (_, a) => [Math.cosh(a)]],
+  [FUNCTIONS.cosh, (_, a) => [Math.sinh(a)]],
+  [FUNCTIONS.tanh, (value) => [1 - value ** 2]],
+  [FUNCTIONS.exp, (value) => [value]],
+  [FUNCTIONS.log, (_, a) => [1 / a]],
+  [FUNCTIONS.sqrt, (value) => [0.5 / value]],
+  [FUNCTIONS.abs, (_, a) => [Math.sign(a)]],
+  [FUNCTIONS.mod, (_, a, b) => [1, -Math.floor(a / b)]],
+  [FUNCTIONS.min, (value, a) => (value === a ? [1, 0] : [0, 1])],
+  [FUNCTIONS.max, (value, a) => (value === a ? [1, 0] : [0, 1])],
+  [FUNCTIONS.hypot, (value, a, b) => [a / value, b / value]],
+  [FUNCTIONS.clamp, (value, a, low) => (value === a ? [1, 0, 0] : value === low ? [0, 1, 0] : [0, 0, 1])],
+  [FUNCTIONS.if, (_, condition) => (condition === 0 ? [0, 0, 1] : [0, 1, 0])],
+]);
+
+/** A formula as a function of named variables. It gives the value, and then the derivative by each of those `wanted`. */
+export function withSlopes(
+  expression: Expression,
+  wanted: readonly string[],
+): (variables: Readonly<Record<string, number>>) => number[] {
+  if (typeof expression === 'number') return () => [expression, ...wanted.map(() => 0)];
+  if (typeof expression === 'string') {
+    const slopes = wanted.map((name) => Number(name === expression));
+    return (variables) => [variables[expression], ...slopes];
+  }
+  const { evaluate } = expression.operation;
+  const [partialsOf, operands] = [
+    PARTIALS.get(expression.operation),
+    expression.operands.map((each) => withSlopes(each, wanted)),
+  ];
+  return (variables) => {
+    const duals = operands.map((operand) => operand(variables));
+    const values = duals.map((dual) => dual[0]);
+    const result = [evaluate(...values)];
+    const partials = wanted.length > 0 ? (partialsOf?.(result[0], ...values) ?? []) : [];
+    // A partial may be infinite where nothing depends on it.
+    for (let slope = 1; slope <= wanted.length; slope++)
+      result.push(partials.reduce((sum, partial, k) => sum + (duals[k][slope] && partial * duals[k][slope]), 0));
+    return result;
+  };
+}
+
+export function variablesIn(expression: Expression): string[] {
+  if (typeof expression === 'object') return [...new Set(expression.operands.flatMap(variablesIn))];
+  return typeof expression === 'string' ? [expression] : [];
+}

@@ -1,0 +1,79 @@
+import { createField, product, readField } from '../../../../gpu/core/grid.ts';
+import { roundInterval } from '../../../../gpu/ops/picture.ts';
+import { reduce } from '../../../../gpu/ops/reduce.ts';
+import regionShader from '../../../../shaders/models/fields/barnes/region.wgsl';
+import { gridOf } from '../../../scene/scene.ts';
+import { observeLevels } from '../../front.ts';
+import type { BuildContext, Run, Warning } from '../../model.ts';
+import { rounded } from '../../special.ts';
+import { extremesOf, isolinesOf, roundRange, solvedAtOnce } from '../family.ts';
+import { dotsOf, joined, scatterOf, warningsOf } from '../scatter.ts';
+import { analysisOf } from './analysis.ts';
+import { labelsOf } from './labels.ts';
+import type { BarnesParams } from './model.ts';
+
+export async function build(context: BuildContext<BarnesParams>): Promise<Run> {
+  const { scope, domain, params, drawn } = context;
+  const grid = gridOf(domain);
+  const [axes, cells] = [grid.cells.length, product(grid.cells)];
+  const shapes = drawn.withRole('region').filter(({ op }) => op !== 'subtract');
+  const readings = joined(
+    shapes.map((shape) => scatterOf(shape, axes, { value: 1, weight: 1 })),
+    ['value', 'weight'],
+  );
+  const { tasks, field, coverage, count, residuals } = analysisOf(scope, grid, readings, {
+    ...params,
+    sigmas: Array.from({ length: 1 + params.corrections }, (_, stage) => params.sigma * params.narrowing ** stage),
+    background: params.start === 'background' ? params.background : undefined,
+    rounds: params.rounding,
+  });
+  await scope.run(tasks);
+
+  const [low, high] = await extremesOf(scope.gpu, field);
+  const [levels, mask] = ['level set', 'mask'].map((name) => createField(scope, name, grid));
+  const covered = scope.buffer('covered nodes', 16);
+  const cut = {
+    level: params.level,
+    side: params.side === 'above' ? 1 : -1,
+    slope: (10 * (high - low || 1)) / Math.max(...grid.cells),
+  };
+  const terms = {
+    shaders: [regionShader],
+    bind: { cut, result: field.buffer, coverage: coverage.buffer, levels: levels.buffer, mask: mask.buffer },
+  };
+  await scope.run(reduce(scope, { label: 'cut', terms, over: cells, result: covered }));
+
+  const range = roundRange([low, high]);
+  const interval = params.interval || roundInterval((high - low || 1) / 16);
+  const middle = rounded(interval * Math.round((low + high) / 2 / interval), 12);
+  const offLevel: Warning = {
+    message: `The field runs from ${rounded(low, 5)} to ${rounded(high, 5)}, so it has no contour at ${params.level}.`,
+    fix: { label: `Use ${middle}`, params: { level: middle } },
+  };
+  const more = async () => ({
+    samples: count,
+    residual: (await residuals())[params.corrections],
+    coverage: (100 * (await covered.readFloats(1))[0]) / cells,
+  });
+  const labels = async () => ({
+    labels: labelsOf(grid, await readField(scope, field), await readField(scope, coverage), interval),
+  });
+  return {
+    ...solvedAtOnce(context),
+    ...observeLevels(scope, levels, more),
+    lacks:
+      count > 0
+        ? undefined
+        : `shapes: ${readings.value.length > 0 ? 'no sample is within reach of the box. Move the box to them' : 'there are no samples. Open a CSV file, or place points and give each a value'}.`,
+    fields: { value: { ...field, range }, mask },
+    sliders: { level: range },
+    ...(axes === 2 && {
+      layers: ({ line, lineWidth }) => [isolinesOf({ field, coverage, interval }, line, lineWidth)],
+    }),
+    marks: { samples: async () => ({ dots: dotsOf(readings.points, axes) }), ...(axes === 2 && { labels }) },
+    warnings: async () => [
+      ...warningsOf(drawn, ['samples', 'point'], 'Place samples with the point tool, and select one to delete it.'),
+      ...(high > low && !(params.level >= low && params.level <= high) ? [offLevel] : []),
+    ],
+  };
+}

@@ -1,0 +1,66 @@
+import { cellSize } from '../../../scene/scene.ts';
+import type { FieldDescription, Model } from '../../model.ts';
+import { REGION_MEASURES } from '../../region.ts';
+import { build, type PotentialParams } from './build.ts';
+
+const slopeAlong = (axis: string): FieldDescription => ({
+  label: `Slope ${axis}`,
+  help: `The derivative of the potential along ${axis}. The electric field is minus that.`,
+});
+
+export const model: Model<PotentialParams> = {
+  id: 'free-space-poisson',
+  law: '-\\Delta u = \\rho \\quad\\text{in all of space}',
+  summary:
+    'The potential of a density with no walls and no periodic images. A smooth density is solved to rounding, and a drawn body ' +
+    'to second order. In the plane the potential does not fade far away, but grows as the logarithm of the distance.',
+  paper: 'Exl (2018)',
+  dimensions: [2, 3],
+  boundaries: ['open'],
+  instant: true,
+  shows: 'potential',
+  roles: {
+    region: {
+      ...{
+        label: 'Body',
+        pen: 'region',
+        still: true,
+        help: 'A body of even density. What lies beyond the box is left out.',
+      },
+      attributes: { charge: { type: 'number', label: 'Density', default: 1, help: 'Its charge in a unit of volume.' } },
+    },
+  },
+  parameters: {
+    density: {
+      type: 'number',
+      label: 'Density',
+      default: 0,
+      varies: true,
+      help: 'ρ, besides that of the bodies: a formula, or an array. It must vanish at the sides of the box.',
+    },
+    gradient: {
+      type: 'boolean',
+      label: 'Gradient',
+      default: false,
+      help: 'Also finds the slopes of the potential, with one more solve for each axis.',
+    },
+  },
+  measures: {
+    energy: { label: 'Energy', help: 'Half the integral of the density times the potential.' },
+    charge: { label: 'Charge', help: 'The integral of the density.' },
+    peakPotential: { label: 'Peak potential', help: 'The potential that is furthest from 0.' },
+    ...REGION_MEASURES,
+  },
+  fields: {
+    potential: { label: 'Potential', help: 'u.' },
+    density: { label: 'Density', help: 'ρ.' },
+    strength: { label: 'Field strength', help: 'The length of the gradient.' },
+    slopeX: slopeAlong('x'),
+    slopeY: slopeAlong('y'),
+    slopeZ: slopeAlong('z'),
+  },
+  advise: () => [],
+  finestFeature: (_, domain) => cellSize(domain),
+  build,
+  checks: () => import('./checks.ts'),
+};

@@ -1,0 +1,1 @@
+export { model } from '../barnes/model.ts';

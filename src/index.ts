@@ -4,7 +4,37 @@ export { InputError, MeniscusError, NoWebGpuError, RunError } from '../gpu/core/
 export type { Curve } from '../gpu/ops/panels.ts';
 export type { Mesh } from '../gpu/ops/surface/surface.ts';
 export { readScene } from './io/scene-file.ts';
-export type { Measures, Warning } from './models/model.ts';
+export { type BarnesOptions, type BarnesResult, barnes } from './models/fields/barnes/library.ts';
+export type { Box } from './models/fields/family.ts';
+export {
+  createPotentialPlan,
+  freeSpacePotential,
+  type PotentialOptions,
+} from './models/fields/free-space-poisson/library.ts';
+export {
+  type ConductorOptions,
+  type ConductorResult,
+  findConductors,
+} from './models/fields/inverse-interface/library.ts';
+export { type JumpData, type JumpResult, solveJumps } from './models/fields/jump-problem/library.ts';
+export {
+  createParticleField,
+  type ParticleField,
+  type ParticleGroup,
+  type ParticleOptions,
+} from './models/fields/particle-surface/library.ts';
+export {
+  type CovarianceOptions,
+  type Covariances,
+  covariance,
+  type Fit,
+  type FitOptions,
+  fitCovariance,
+  type Series,
+  type SpectralDensity,
+  sampleDensity,
+} from './models/fields/spectral-covariance/library.ts';
+export type { Chart, Measures, Spline, Warning } from './models/model.ts';
 export { parseScene } from './scene/parse.ts';
 export type { Domain, Edit, Params, Scene, Shape, Stop } from './scene/scene.ts';
 export { createSimulation, type Ending, type FieldValues, type Simulation } from './simulation/simulation.ts';

@@ -34,3 +34,10 @@ export async function readProgress(progress: DeviceBuffer): Promise<Progress> {
   );
   return { steps, endedAt, hasConverged, fault, goodSteps };
 }
+
+/** Says whether the solvers that report to this buffer have all converged, and readies it for the next. */
+export async function hasSolved(progress: DeviceBuffer): Promise<boolean> {
+  const { fault } = await readProgress(progress);
+  if (fault) progress.write(new Uint32Array(progress.bytes / 4));
+  return !fault;
+}

@@ -7,3 +7,7 @@ export function copy(label: string, source: DeviceBuffer, destination: DeviceBuf
   const over = Math.min(source.bytes, destination.bytes) / 16;
   return { label, kernel: 'copy', shaders: [copyShader], bind: { source, destination }, over };
 }
+
+export function clear(label: string, destination: DeviceBuffer): Pass {
+  return { label, kernel: 'clear', shaders: [copyShader], bind: { destination }, over: destination.bytes / 16 };
+}

@@ -1,3 +1,4 @@
+import namedShader from '../../shaders/ops/named-terms.wgsl';
 import reduceShader from '../../shaders/ops/reduce.wgsl';
 import partialsShader from '../../shaders/ops/reduce-partials.wgsl';
 import valuesShader from '../../shaders/ops/reduce-values.wgsl';
@@ -5,6 +6,7 @@ import type { DeviceBuffer } from '../core/buffer.ts';
 import type { Gpu } from '../core/device.ts';
 import { type Field, product } from '../core/grid.ts';
 import { capacityOf, combine, type List, type Pass, type Snippet } from '../core/pass.ts';
+import { reached } from '../core/reach.ts';
 import { type Scope, withScope } from '../core/scope.ts';
 
 export interface Reduction {
@@ -40,6 +42,12 @@ export function reduce(scope: Scope, reduction: Reduction): Pass[] {
   if (runs === 1) return [pass];
   const partials = { shaders: [partialsShader], bind: { partials: folded } };
   return [pass, ...reduce(scope, { ...reduction, terms: partials, over: runs })];
+}
+
+/** The terms that a function of a snippet gives, so that one shader can serve several reductions. */
+export function termsBy(snippet: Snippet, name: string): Snippet {
+  const shader = { ...namedShader, name: `terms by ${name}`, code: namedShader.code.replace('NAME', name) };
+  return combine(reached(snippet, name), { shaders: [shader], bind: {} });
 }
 
 /** The terms (x, |x|, x^2, -x) of an array of f32. */

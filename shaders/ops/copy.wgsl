@@ -6,3 +6,7 @@ var<storage, read_write> destination: array<vec4f>;
 fn copy(item: u32) {
   destination[item] = source[item];
 }
+
+fn clear(item: u32) {
+  destination[item] = vec4f(0);
+}

@@ -35,6 +35,15 @@ export function checkCellShape(domain: Domain): void {
   );
 }
 
+export function checkSquareCells(domain: Domain): void {
+  const { cells, spacing } = gridOf(domain);
+  if (Math.abs(spacing[1] / spacing[0] - 1) < 1e-3) return;
+  const rows = (cells[1] * spacing[1]) / spacing[0];
+  throw new InputError(
+    `domain.cells: this model needs square cells. Use ${cells[0]} x ${Math.round(rows)}, with a box whose sides are in that ratio.`,
+  );
+}
+
 export function restoreFront(saved: Saved, grid: Grid): FrontState {
   return {
     levels: saved.floats('levels', product(grid.cells), BAND_WIDTH),

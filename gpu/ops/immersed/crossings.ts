@@ -23,6 +23,8 @@ export interface Crossings {
   /** Binds shaders/ops/immersed/crossings.wgsl. */
   readonly snippet: Snippet;
   readonly find: Pass[];
+  /** Reads where they are, in cells from the first node. */
+  places(): Promise<number[][]>;
 }
 
 /** By degree: the radius of a fit in cells, and the most nodes within that. */
@@ -35,12 +37,13 @@ export function crossingsOf(scope: Scope, { grid, margin, levels, walls, degree 
   const [[RADIUS, MOST_NODES], TERMS] = [FITS[degree], ((degree + 1) * (degree + 2)) / 2];
   const list = scope.list('crossings', capacity);
   const entries = scope.buffer('crossed edges', 8 * capacity);
+  const crossings = scope.buffer('crossings', 32 * capacity);
   const snippet = combine(onGrid({ ...grid, spacing: [1, 1] }), {
     shaders: [fitShader],
     constants: { RADIUS, MOST_NODES, TERMS },
     bind: {
       ...{ ownLevels: levels, wallLevels: walls, crossedEdges: entries, clearance: { cells: margin } },
-      crossings: scope.buffer('crossings', 32 * capacity),
+      crossings,
       crossingOfEdge: scope.buffer('crossings by edge', 8 * cells),
       fitNodes: scope.buffer('nodes of the fits', 4 * MOST_NODES * capacity),
       fitWeights: scope.buffer('weights of the fits', 4 * MOST_NODES * TERMS * capacity),
@@ -53,5 +56,14 @@ export function crossingsOf(scope: Scope, { grid, margin, levels, walls, degree 
     list,
     snippet,
     find: [...listing, pass('clearEdge', 2 * cells), pass('placeCrossing', list), pass('fitCrossing', list)],
+    async places() {
+      const length = (await list.header.readIntegers(4))[3];
+      const words = await crossings.read();
+      const [floats, integers] = [new Float32Array(words), new Uint32Array(words)];
+      return Array.from({ length }, (_, index) => {
+        const node = integers[8 * index + 4] >> 1;
+        return [(node % grid.cells[0]) + floats[8 * index], Math.floor(node / grid.cells[0]) + floats[8 * index + 1]];
+      });
+    },
   };
 }

@@ -35,12 +35,6 @@ fn crossingFrom(cell: vec3i, axis: u32, way: i32) -> i32 {
   return select(-1, crossingOfEdge[2 * indexOf(clamp(low, vec3i(0), grid.cells - 1)) + axis], isInGrid(low));
 }
 
-// Where the value is given, the slope is changed by this times what the fit misses of it. Without that, whatever is
-// enclosed by such an edge could float. More would slow GMRES.
-fn grip() -> f32 {
-  return 8 / f32(max(grid.cells.x, grid.cells.y));
-}
-
 // The weights act on differences, so that a large shift is not rounded into a slope.
 fn fitAt(index: u32) -> Taylor {
   let base = fitted[fitNodes[index * MOST_NODES]];

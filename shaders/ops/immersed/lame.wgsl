@@ -26,6 +26,12 @@ fn tractionOf(taylor: Taylor, n: vec2f) -> vec2f {
   return lame.lambda * (taylor[1].x + taylor[2].y) * n + lame.mu * (gradient * n + n * gradient);
 }
 
+// Where the value is given, the slope is changed by this times what the fit misses of it. Without that, whatever is
+// enclosed by such an edge could float. More would slow GMRES.
+fn grip() -> f32 {
+  return 8 / f32(max(grid.cells.x, grid.cells.y));
+}
+
 // The fit, with the slope along the normal changed to meet the traction. Unless LOADED, the data are taken as zero.
 fn inside(index: u32) -> Taylor {
   var taylor = fitAt(index);

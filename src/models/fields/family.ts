@@ -34,12 +34,19 @@ export function solvedAtOnce(context: BuildContext<unknown>): Pick<Run, 'step' |
 }
 
 /** The least and the greatest value of a field. */
-export function extremesOf(gpu: Gpu, { grid, buffer }: Field): Promise<[number, number]> {
+export function extremesOf(gpu: Gpu, { grid, buffer, refresh = [] }: Field): Promise<[number, number]> {
   return withScope(gpu, async (scope) => {
     const result = scope.buffer('extremes', 16);
-    await scope.run(
-      reduce(scope, { label: 'range', terms: valuesOf(buffer), over: product(grid.cells), result, operation: 'max' }),
-    );
+    await scope.run([
+      ...refresh,
+      ...reduce(scope, {
+        label: 'range',
+        terms: valuesOf(buffer),
+        over: product(grid.cells),
+        result,
+        operation: 'max',
+      }),
+    ]);
     const [greatest, , , negated] = await result.readFloats(4);
     return [-negated, greatest];
   });

@@ -1,5 +1,4 @@
 import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
-import { InputError } from '../../../gpu/core/errors.ts';
 import { createField, type Field, type Grid, inCellUnits, onGrid, product } from '../../../gpu/core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../../gpu/core/pass.ts';
 import { passesOf } from '../../../gpu/core/reach.ts';
@@ -10,22 +9,13 @@ import { BAND_WIDTH, Band } from '../../../gpu/ops/level-set/band.ts';
 import { type Metric, redistance } from '../../../gpu/ops/level-set/redistance.ts';
 import edgeShader from '../../../shaders/models/structures/edge.wgsl';
 import speedShader from '../../../shaders/models/structures/edge-speed.wgsl';
-import { type Axis, type Domain, gridOf } from '../../scene/scene.ts';
+import type { Axis } from '../../scene/scene.ts';
 import type { BuildContext } from '../model.ts';
 import { boundsOf, distancesTo } from './edge-bounds.ts';
 import { placeIn } from './layout.ts';
 import { mirror } from './optimiser.ts';
 import type { Problem } from './problem.ts';
 import { patternAt } from './seeding.ts';
-
-export function checkSquareCells(domain: Domain): void {
-  const { cells, spacing } = gridOf(domain);
-  if (Math.abs(spacing[1] / spacing[0] - 1) < 1e-3) return;
-  const rows = (cells[1] * spacing[1]) / spacing[0];
-  throw new InputError(
-    `domain.cells: this model needs square cells. Use ${cells[0]} x ${Math.round(rows)}, with a box whose sides are in that ratio.`,
-  );
-}
 
 /**
  * A 2D design as a level set, in cells and negative inside, on the elements' centres. Its grid has a margin round the mesh,

@@ -2,7 +2,7 @@ import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
 import type { Gpu } from '../../../gpu/core/device.ts';
 import { RunError } from '../../../gpu/core/errors.ts';
 import type { Pass } from '../../../gpu/core/pass.ts';
-import { createProgress, readProgress } from '../../../gpu/core/progress.ts';
+import { createProgress, hasSolved } from '../../../gpu/core/progress.ts';
 import { type Scope, withScope } from '../../../gpu/core/scope.ts';
 import type { BuildContext } from '../model.ts';
 import { Analysis } from './analysis.ts';
@@ -21,13 +21,6 @@ export async function solveFirst(
   await scope.run([...prepare, ...(resumed || analysis.problem.lacks ? [] : analysis.solve), ...analysis.respond]);
   if (resumed && saved) analysis.recall(saved.value('solverSteps'));
   await assertSolved(progress);
-}
-
-/** Says whether the solvers that report to this buffer have all converged, and readies it for the next. */
-export async function hasSolved(progress: DeviceBuffer): Promise<boolean> {
-  const { fault } = await readProgress(progress);
-  if (fault) progress.write(new Uint32Array(progress.bytes / 4));
-  return !fault;
 }
 
 export async function assertSolved(progress: DeviceBuffer): Promise<void> {

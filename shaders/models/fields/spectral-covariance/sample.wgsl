@@ -1,4 +1,5 @@
 // A Gaussian sample by circulant embedding: the covariance on a periodic grid, whose transform gives each mode's variance.
+#include "lib/hash.wgsl"
 #include "lib/formula.wgsl"
 #include "lib/grid.wgsl"
 
@@ -29,12 +30,6 @@ fn layLag(index: u32) {
 // The variance that is clipped, and all of it.
 fn term(index: u32) -> vec4f {
   return vec4f(max(0, -spectrum[index].x), abs(spectrum[index].x), 0, 0);
-}
-
-fn hashOf(word: u32) -> u32 {
-  let once = (word ^ (word >> 16)) * 0x85ebca6bu;
-  let twice = (once ^ (once >> 13)) * 0xc2b2ae35u;
-  return twice ^ (twice >> 16);
 }
 
 // By Box and Muller. A mode's number does not depend on the grid, so a finer one adds detail to the same sample.

@@ -5,7 +5,8 @@ import { Clock } from '../../../../gpu/ops/clock.ts';
 import type { Motion, Scheme } from '../../../../gpu/ops/level-set/advect.ts';
 import { Front } from '../../../../gpu/ops/level-set/front.ts';
 import { valuesOf } from '../../../../gpu/ops/reduce.ts';
-import motionShader from '../../../../shaders/models/curvature/level-set/motion.wgsl';
+import speedShader from '../../../../shaders/models/curvature/level-set/speed.wgsl';
+import velocityShader from '../../../../shaders/models/curvature/level-set/velocity.wgsl';
 import wallsShader from '../../../../shaders/models/curvature/level-set/walls.wgsl';
 import {
   type Coefficient,
@@ -17,10 +18,12 @@ import {
   type Varying,
 } from '../../../formula/coefficient.ts';
 import { gridOf } from '../../../scene/scene.ts';
+import { Saved } from '../../../scene/state.ts';
 import { restoreFront, saveFront, viewsOf } from '../../front.ts';
 import type { BuildContext, Run } from '../../model.ts';
 import { paintLevels } from '../../paint.ts';
 import { observeRegion } from '../../region.ts';
+import { dropOf } from './drop.ts';
 
 export type LevelSetParams = {
   dt: number;
@@ -28,6 +31,8 @@ export type LevelSetParams = {
   speed: Coefficient;
   velocity: Varying[];
   scheme: Scheme;
+  preserveVolume: boolean;
+  repulsion: number;
 };
 
 export async function build(context: BuildContext<LevelSetParams>): Promise<Run> {
@@ -39,12 +44,17 @@ export async function build(context: BuildContext<LevelSetParams>): Promise<Run>
 
   const { curvature, speed, velocity, scheme } = params;
   const components = [...'XYZ'].map((axis, index) => coefficient(scope, `velocity${axis}`, velocity[index] ?? 0));
+  const clock = new Clock(scope, epoch, progress);
+  const { shares, levelSet, distance } = viewsOf(scope, front);
+  const typed = combine(placesOn(grid), coefficient(scope, 'normalSpeed', speed));
+  const isDrop = params.preserveVolume || params.repulsion !== 0;
+  const drop = isDrop ? await dropOf(context, front.levels, shares, clock, typed) : undefined;
   const motion: Motion = {
-    snippet: combine(placesOn(grid), coefficient(scope, 'normalSpeed', speed), ...components, {
-      shaders: [motionShader],
+    snippet: combine(typed, drop?.snippet ?? { shaders: [speedShader], bind: {} }, ...components, {
+      shaders: [velocityShader],
       bind: {},
     }),
-    hasSpeed: !isZero(speed),
+    hasSpeed: isDrop || !isZero(speed),
     hasVelocity: !velocity.every(isZero),
     unsteady: [speed, ...velocity].some(dependsOnTime),
     curvature,
@@ -52,10 +62,8 @@ export async function build(context: BuildContext<LevelSetParams>): Promise<Run>
     courant: 0.85,
   };
 
-  const clock = new Clock(scope, epoch, progress);
-  const step = front.step(clock, progress, motion);
-  const { shares, levelSet, distance } = viewsOf(scope, front);
-  const isWalled = constantOf(speed) === undefined && curvature === 0 && !motion.hasVelocity;
+  const step = [...(drop?.prepare ?? []), ...front.step(clock, progress, motion)];
+  const isWalled = constantOf(speed) === undefined && curvature === 0 && !motion.hasVelocity && !isDrop;
   const walls = isWalled ? await findWalls(scope, grid, motion, clock) : undefined;
   const sums = { terms: valuesOf(shares.buffer), refresh: shares.refresh };
   return {
@@ -65,7 +73,10 @@ export async function build(context: BuildContext<LevelSetParams>): Promise<Run>
     scenery: walls && { medium: walls },
     fields: { phase: shares, distance },
     ...observeRegion(scope, levelSet, sums),
-    save: () => saveFront(front),
+    async save() {
+      const { values, arrays } = await saveFront(front);
+      return new Saved({ ...values, ...(drop && { volume: drop.volume }) }, arrays);
+    },
   };
 }
 

@@ -1,8 +1,9 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
-import { atMost, type Check, exactly, near, orderOf } from '../../../checks/check.ts';
+import { atMost, type Check, exactly, near, nearly, orderOf, type Reading } from '../../../checks/check.ts';
 import { distanceBetween } from '../../../checks/fields.ts';
 import { largestError } from '../../../checks/reference.ts';
 import { measuresAt, radiusOfDisc, type Setup, simulate } from '../../../checks/simulate.ts';
+import { boundsOf } from '../../../scene/polygons.ts';
 import type { Params, Shape } from '../../../scene/scene.ts';
 import { radiusOfBall } from '../../special.ts';
 
@@ -119,6 +120,32 @@ export const checks: Check[] = [
           atMost('largest distance from the circle, in cells', 128 * largestError(radii, () => 0.15), 2),
         ];
       }),
+  },
+  {
+    name: 'a charged drop, on each side of its limit',
+    source: 'closed form: the oval mode of a disc of radius a grows at (γ a / 4 - 3 / a²)',
+    full: true,
+    async run(gpu) {
+      const [a, readings] = [0.25, []] as [number, Reading[]];
+      const oval: Shape = { type: 'ellipse', center: [0.5, 0.5], radii: [1.03 * a, a / 1.03] };
+      for (const charge of [4, 24]) {
+        const params = { preserveVolume: true, repulsion: charge / a ** 3, dt: 1e-4 };
+        await simulate(gpu, inUnitBox(96, [oval], params), async (simulation) => {
+          const stretch = async (): Promise<number> => {
+            const { min, max } = boundsOf((await simulation.outline()).flatMap(({ points }) => points));
+            return Math.log((max[0] - min[0]) / (max[1] - min[1]));
+          };
+          const before = await stretch();
+          await simulation.step(150);
+          const rate = Math.log((await stretch()) / before) / simulation.time;
+          readings.push(
+            nearly(`rate at γ a³ = ${charge}`, rate, (charge / 4 - 3) / a ** 2, 0.05),
+            nearly('area', (await simulation.measure()).volume, Math.PI * a ** 2, 1e-3),
+          );
+        });
+      }
+      return readings;
+    },
   },
   {
     name: 'a shrinking sphere',

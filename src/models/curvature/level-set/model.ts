@@ -1,3 +1,4 @@
+import { InputError } from '../../../../gpu/core/errors.ts';
 import { isZero } from '../../../formula/coefficient.ts';
 import { cellSize, type Domain, type Params, sizeOf } from '../../../scene/scene.ts';
 import { checkCellShape, DISTANCE_FIELD } from '../../front.ts';
@@ -57,6 +58,21 @@ export const model: Model<LevelSetParams> = {
       default: 0,
       help: 'u, a flow that carries the front: for each axis a number, or a formula in the coordinates and t.',
     },
+    preserveVolume: {
+      type: 'boolean',
+      label: 'Keep the area',
+      default: false,
+      inSpace: { label: 'Keep the volume' },
+      help: 'Adds the even speed that keeps it. That is found once a step, so keep the step short.',
+    },
+    repulsion: {
+      type: 'number',
+      label: 'Repulsion',
+      default: 0,
+      atLeast: 0,
+      advanced: true,
+      help: 'γ. The region is evenly charged, and the front retreats at γ times its potential. A ball of radius a and fixed volume is stable up to γ a³ = 30 b, and a disc up to 12 b.',
+    },
     scheme: {
       type: 'choice',
       label: 'Scheme',
@@ -68,15 +84,20 @@ export const model: Model<LevelSetParams> = {
   measures: REGION_MEASURES,
   fields: { phase: HEAT_FIELDS.phase, distance: DISTANCE_FIELD },
 
-  advise(_, domain) {
+  advise({ repulsion }, domain) {
     checkCellShape(domain);
+    if (repulsion !== 0 && domain.boundary === 'periodic')
+      throw new InputError('params.repulsion: the potential is that of free space, so the box must have walls.');
     return [];
   },
 
   finestFeature: (_, domain) => 2 * cellSize(domain),
   exact(start) {
-    const { curvature, speed, velocity } = start.params;
-    const law = [speed, ...velocity].every(isZero) ? curvatureFlow({ ...start, params: {} }) : undefined;
+    const { curvature, speed, velocity, repulsion, preserveVolume } = start.params;
+    const law =
+      [speed, repulsion, ...velocity].every(isZero) && !preserveVolume
+        ? curvatureFlow({ ...start, params: {} })
+        : undefined;
     return law && ((elapsed) => law(curvature * elapsed));
   },
   build,

@@ -1,1 +1,121 @@
-export { model } from '../barnes/model.ts';
+import { InputError } from '../../../../gpu/core/errors.ts';
+import type { Coefficient } from '../../../formula/coefficient.ts';
+import { cellSize, type Domain, sizeOf } from '../../../scene/scene.ts';
+import { checkCellShape } from '../../front.ts';
+import type { Model, NumberParameter } from '../../model.ts';
+import { REGION_MEASURES } from '../../region.ts';
+import { rounded } from '../../special.ts';
+import { build } from './build.ts';
+import type { Datum } from './solve.ts';
+
+export type JumpParams = Record<Datum, Coefficient> & {
+  integration: 'cut' | 'smooth';
+  width: number;
+  kink: boolean;
+  compare: boolean;
+  line: 'none' | 'linear' | 'quadratic';
+};
+
+/** In cells. Distances are known for no further. */
+const WIDEST = 6.5;
+
+const usualWidth = (domain: Domain): number =>
+  Math.min(Math.sqrt(cellSize(domain) * sizeOf(domain)) / 2, WIDEST * cellSize(domain));
+
+const formula = (label: string, help: string, value = 0): NumberParameter => ({
+  type: 'number',
+  label,
+  default: value,
+  varies: true,
+  help,
+});
+
+export const model: Model<JumpParams> = {
+  id: 'jump-problem',
+  law: '-\\Delta u = f,\\quad [u] = g,\\quad [\\partial_n u] = j',
+  summary:
+    "Poisson's equation, with given jumps across a front that the mesh knows nothing of. Only the right side changes, and " +
+    'the jumps stay sharp inside a cell. The coefficient is the same on both sides: a jump in conductivity is another problem.',
+  paper: 'Discacciati, Quarteroni and Quinodoz (2010)',
+  dimensions: [2, 3],
+  boundaries: ['wall'],
+  instant: true,
+  shows: 'solution',
+  roles: { region: { label: 'Inside', pen: 'region', still: true, help: 'Its outline is the front.' } },
+  parameters: {
+    valueJump: formula('Jump in value', 'g: u outside less u inside. It must be smooth near the front.', -1),
+    slopeJump: formula('Jump in slope', 'j: the slope along the outward normal outside, less that inside.'),
+    sourceInside: formula('Source inside', 'f in the region.'),
+    sourceOutside: formula('Source outside', 'f beyond the region.'),
+    wallValue: formula('Value on the walls', 'u on the sides of the box.'),
+    integration: {
+      ...{ type: 'choice', label: 'Integration', default: 'cut', options: { cut: 'Cut', smooth: 'Smooth' } },
+      help: 'Cuts each element at the front, or smears the front over a band. That band must reach no wall, and no middle of a thin part.',
+    },
+    width: {
+      ...{ type: 'number', label: 'Width', unit: 'L', above: 0, when: ({ integration }) => integration === 'smooth' },
+      default: { text: 'half the root of a cell times the box', of: usualWidth },
+      slider: (domain) => [cellSize(domain), WIDEST * cellSize(domain)],
+      help: 'Of the band, to each side. If it shrinks as fast as the cells do, the error at the front stalls.',
+    },
+    kink: {
+      ...{ type: 'boolean', label: 'Lift the slope', default: true, advanced: true },
+      help: 'Without it the error at the front is of first order.',
+    },
+    compare: {
+      ...{ type: 'boolean', label: 'Compare', default: false, advanced: true },
+      help: 'Measures the error against a solution that you type.',
+    },
+    exactInside: {
+      ...formula('Exact inside', 'u in the region.'),
+      ...{ advanced: true, when: ({ compare }) => compare === true },
+    },
+    exactOutside: {
+      ...formula('Exact outside', 'u beyond the region.'),
+      ...{ advanced: true, when: ({ compare }) => compare === true },
+    },
+    line: {
+      ...{
+        type: 'choice',
+        label: 'On a line',
+        default: 'none',
+        advanced: true,
+        when: (_, { min }) => min.length === 2,
+      },
+      options: { none: 'None', linear: 'Linear', quadratic: 'Quadratic' },
+      help: 'Also solves the problem in one dimension, along x through the middle of the box, with such elements, and plots it.',
+    },
+  },
+  measures: {
+    nodeError: { label: 'Error at nodes', help: 'The worst, against the typed solution.' },
+    frontError: { label: 'Error at the front', help: 'The worst of either side, where the front crosses an edge.' },
+    lineFrontError: { label: 'On the line, at the front', help: 'The worst error of either side.' },
+    lineFarError: {
+      label: 'On the line, away',
+      help: 'The L2 error further than a twentieth of the line from a front.',
+    },
+    solverSteps: { label: 'Solver steps', help: 'Of conjugate gradients.' },
+    ...REGION_MEASURES,
+  },
+  fields: {
+    solution: { label: 'Solution', help: 'u, at the corners of the cells. Each has the value of its own side.' },
+    error: { label: 'Error', help: 'u less the typed solution.' },
+  },
+  advise({ integration, width }, domain) {
+    checkCellShape(domain);
+    const cell = cellSize(domain);
+    if (integration === 'cut') return [];
+    if (width > 1.001 * WIDEST * cell)
+      throw new InputError(`params.width: it is over ${WIDEST} cells. Keep it below ${rounded(WIDEST * cell)}.`);
+    if (width > 1.2 * cell) return [];
+    return [
+      {
+        message: 'The band is about as narrow as a cell, so a finer grid will not lower the error at the front.',
+        fix: { label: 'Cut the elements', params: { integration: 'cut' } },
+      },
+    ];
+  },
+  finestFeature: ({ integration, width }, domain) => (integration === 'smooth' ? 2 * width : cellSize(domain)),
+  build,
+  checks: () => import('./checks.ts'),
+};

@@ -1,5 +1,6 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
 import { type Axis, cellSize, type Params } from '../../../scene/scene.ts';
+import { checkSquareCells } from '../../front.ts';
 import type { Model } from '../../model.ts';
 import { rounded } from '../../special.ts';
 import {
@@ -10,7 +11,6 @@ import {
   MODE_ENERGY,
   SOME_CASES,
 } from '../buckling-declarations.ts';
-import { checkSquareCells } from '../edge.ts';
 import {
   adviseMaterial,
   COMPLIANCE_LIMIT,

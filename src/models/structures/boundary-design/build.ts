@@ -1,12 +1,12 @@
 import { RunError } from '../../../../gpu/core/errors.ts';
-import { createProgress } from '../../../../gpu/core/progress.ts';
+import { createProgress, hasSolved } from '../../../../gpu/core/progress.ts';
 import { copy } from '../../../../gpu/ops/copy.ts';
 import { isSmooth } from '../../../../gpu/ops/fft/factors.ts';
 import { Saved } from '../../../scene/state.ts';
 import { hostStep } from '../../host-step.ts';
 import type { BuildContext, Run } from '../../model.ts';
 import { Edge } from '../edge.ts';
-import { hasSolved, NOT_SOLVED } from '../first-solve.ts';
+import { NOT_SOLVED } from '../first-solve.ts';
 import { readAll } from '../guesses.ts';
 import { observe } from '../observe.ts';
 import { immersedProblemOf } from './corners.ts';

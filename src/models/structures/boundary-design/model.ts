@@ -1,7 +1,7 @@
 import type { Axis } from '../../../scene/scene.ts';
+import { checkSquareCells } from '../../front.ts';
 import type { Model } from '../../model.ts';
 import { SOLVER_LIMIT } from '../../solver.ts';
-import { checkSquareCells } from '../edge.ts';
 import {
   adviseMaterial,
   COMPLIANCE_LIMIT,

@@ -1,0 +1,15 @@
+// What ops/solve/cut-cells.wgsl asks for: no set on which the solution is given, and the loads as they are.
+
+var<storage, read> loads: array<f32>;
+
+fn setLevels(index: u32) -> vec2f {
+  return vec2f(-1);
+}
+
+fn setValues(index: u32) -> vec2f {
+  return vec2f(0);
+}
+
+fn absorptionAndSource(index: u32) -> vec2f {
+  return vec2f(0, loads[index]);
+}

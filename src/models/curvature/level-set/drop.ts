@@ -1,0 +1,52 @@
+import { createField, type Field, inCellUnits, onGrid, product } from '../../../../gpu/core/grid.ts';
+import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
+import { reached } from '../../../../gpu/core/reach.ts';
+import type { Clock } from '../../../../gpu/ops/clock.ts';
+import { potentialSolver } from '../../../../gpu/ops/free-space/potential.ts';
+import { reduce, sumOf, termsBy } from '../../../../gpu/ops/reduce.ts';
+import pressureShader from '../../../../shaders/models/curvature/level-set/pressure.wgsl';
+import type { BuildContext } from '../../model.ts';
+import type { LevelSetParams } from './build.ts';
+
+export interface Drop {
+  /** Defines `speedAt`. */
+  readonly snippet: Snippet;
+  /** Runs before each step, through which the potential and the pressure are held. */
+  readonly prepare: Pass[];
+  /** In cells. */
+  readonly volume: number;
+}
+
+/** What the region's own potential and a pressure add to a speed. `speed` defines `normalSpeed`. */
+export async function dropOf(
+  { scope, params, saved, resumed }: BuildContext<LevelSetParams>,
+  levels: Field,
+  shares: Field,
+  clock: Clock,
+  speed: Snippet,
+): Promise<Drop> {
+  const { grid, refresh = [] } = shares;
+  const { repulsion, curvature, preserveVolume, dt } = params;
+  const unit = Math.max(...grid.spacing);
+  const potential = repulsion === 0 ? undefined : createField(scope, 'potential', grid);
+  const solving = potential ? potentialSolver(scope, grid)(shares.buffer, potential.buffer) : [];
+  await scope.run(refresh);
+  const volume = resumed && saved ? saved.value('volume') : await sumOf(scope.gpu, shares);
+  const totals = scope.buffer('totals', 16);
+  const snippet = combine(onGrid(inCellUnits(grid)), speed, {
+    shaders: [pressureShader],
+    constants: { REPELS: potential !== undefined, KEEPS_VOLUME: preserveVolume },
+    bind: {
+      ...{ totals, now: clock.state, levels: levels.buffer, shares: shares.buffer },
+      potential: (potential ?? shares).buffer,
+      drop: { repulsion, curvature: curvature / unit, volume, recovery: unit / (2 * dt) },
+    },
+  });
+  const terms = termsBy(snippet, 'dropTerm');
+  const summing = reduce(scope, { label: 'pressure', terms, over: product(grid.cells), result: totals });
+  return {
+    snippet: reached(snippet, 'speedAt'),
+    prepare: [...refresh, ...solving, ...(preserveVolume ? summing : [])],
+    volume,
+  };
+}

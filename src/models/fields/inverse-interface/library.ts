@@ -1,0 +1,70 @@
+import type { Gpu } from '../../../../gpu/core/device.ts';
+import { InputError } from '../../../../gpu/core/errors.ts';
+import { product, readField } from '../../../../gpu/core/grid.ts';
+import { withScope } from '../../../../gpu/core/scope.ts';
+import { readContour } from '../../../../gpu/ops/contour.ts';
+import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
+import { Front } from '../../../../gpu/ops/level-set/front.ts';
+import type { Curve } from '../../../../gpu/ops/panels.ts';
+import { parseScene } from '../../../scene/parse.ts';
+import { checkNumbers } from '../../../transforms/plan.ts';
+import { viewsOf } from '../../front.ts';
+import { withDefaults } from '../../model.ts';
+import { type Box, gridOfBox } from '../family.ts';
+import { type InverseParams, model } from './model.ts';
+import { LONGEST, searchOf } from './search.ts';
+
+/** As the parameters of `inverse-interface`. */
+export interface ConductorOptions {
+  pattern?: 'uniform' | 'through';
+  strip?: number;
+  smoothing?: number;
+  iterations?: number;
+  restarts?: number;
+  restartShift?: number;
+}
+
+export interface ConductorResult {
+  /** To the outline, and negative in the conductors. */
+  distances: Float32Array;
+  outline: Curve[];
+  misfit: number;
+}
+
+/**
+ * Finds grounded conductors in a 2D box of square cells. Both arrays have a number for each cell. Only the readings in
+ * the strip count, and the guess is a smooth function that is negative where the search starts.
+ */
+export async function findConductors(
+  gpu: Gpu,
+  readings: ArrayLike<number>,
+  guess: ArrayLike<number>,
+  box: Box,
+  options: ConductorOptions = {},
+): Promise<ConductorResult> {
+  const grid = gridOfBox(box);
+  if (grid.cells.length !== 2) throw new InputError(`box.cells: expected two axes, but got ${grid.cells.length}.`);
+  checkNumbers('readings', readings, product(grid.cells));
+  checkNumbers('guess', guess, product(grid.cells));
+  const { domain, params: given } = await parseScene({
+    ...{ format: 'meniscus', version: 1, model: model.id },
+    ...{ domain: { min: box.min, max: box.max, cells: box.cells }, params: options },
+  });
+  const params = withDefaults(model, domain, given) as InverseParams;
+  model.advise(params, domain);
+  const largest = Array.from(guess).reduce((most, level) => Math.max(most, Math.abs(level)), Number.MIN_VALUE);
+  return withScope(gpu, async (scope) => {
+    const front = new Front(scope, grid);
+    front.levels.buffer.write(Float32Array.from(guess, (level) => (BAND_WIDTH * level) / largest));
+    await scope.run(front.redistance);
+    const data = scope.buffer('readings', Float32Array.from(readings));
+    const search = await searchOf(scope, front, data, params, { steps: 0, stride: LONGEST, results: [] });
+    for (let isDone = false; !isDone; ) isDone = await search.step();
+    const { distance, levelSet } = viewsOf(scope, front);
+    return {
+      distances: await readField(scope, distance),
+      outline: await readContour(scope, levelSet),
+      misfit: search.verdict().misfit,
+    };
+  });
+}

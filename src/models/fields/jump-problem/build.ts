@@ -1,0 +1,84 @@
+import { createField, type Field, type Grid, product } from '../../../../gpu/core/grid.ts';
+import { combine } from '../../../../gpu/core/pass.ts';
+import { passesOf, reached } from '../../../../gpu/core/reach.ts';
+import type { Scope } from '../../../../gpu/core/scope.ts';
+import { levelSetOfShares } from '../../../../gpu/ops/contour.ts';
+import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
+import { Front } from '../../../../gpu/ops/level-set/front.ts';
+import { type ColourMap, type Layer, tableOf } from '../../../../gpu/ops/picture.ts';
+import { reduce, valuesOf } from '../../../../gpu/ops/reduce.ts';
+import pictureShader from '../../../../shaders/models/fields/jump-problem/picture.wgsl';
+import { coefficient } from '../../../formula/coefficient.ts';
+import type { Drawing } from '../../../scene/drawing.ts';
+import { cellSize, type Domain, gridOf } from '../../../scene/scene.ts';
+import type { BuildContext, Readings, Run, ShownField } from '../../model.ts';
+import { paintLevels, paintShares } from '../../paint.ts';
+import { observeRegion } from '../../region.ts';
+import { extremesOf, roundRange, solvedAtOnce } from '../family.ts';
+import type { JumpParams } from './model.ts';
+import { sectionOf } from './section.ts';
+import { type Sides, solveSides } from './solve.ts';
+
+/** The corners of the cells, as the centres of a grid that is half a cell larger all round. */
+function nodesOf(domain: Domain): Grid {
+  const { cells, min, spacing } = gridOf(domain);
+  const lowest = min.map((low, axis) => low - spacing[axis] / 2);
+  return { cells: cells.map((count) => count + 1), min: lowest, spacing, periodic: false };
+}
+
+export async function build(context: BuildContext<JumpParams>): Promise<Run> {
+  const { scope, domain, params, drawn } = context;
+  const isSmooth = params.integration === 'smooth';
+  const levels = await distancesOn(scope, nodesOf(domain), drawn, isSmooth);
+  const sides = await solveSides(scope, levels, (name) => coefficient(scope, name, params[name]), {
+    width: isSmooth ? params.width / cellSize(domain) : undefined,
+    kink: params.kink,
+    isDistance: true,
+  });
+  const { solution, inside, outside, solverSteps } = sides;
+  const bind = { values: levels.buffer, inside: inside.buffer, outside: outside.buffer };
+  let colours: ReturnType<typeof tableOf> | undefined;
+  const layer = (map: ColourMap): Layer => {
+    colours ??= tableOf(scope, map.colours);
+    const snippet = { shaders: [pictureShader], bind: { ...bind, colours, scale: { range: map.range } } };
+    return { kind: 'custom', grid: levels.grid, snippet };
+  };
+  const range = roundRange(await extremesOf(scope.gpu, solution));
+  const comparison = params.compare ? await compare(scope, sides) : undefined;
+  const section = params.line !== 'none' && domain.min.length === 2 ? await sectionOf(context) : undefined;
+
+  const region = createField(scope, 'shares', gridOf(domain));
+  await paintShares(scope.gpu, region, { erased: [], added: await drawn.figure('region') });
+  const more = (): Readings => ({ ...comparison?.measures, ...section?.measures, solverSteps });
+  return {
+    ...solvedAtOnce(context),
+    ...observeRegion(scope, levelSetOfShares(region, true), { terms: valuesOf(region.buffer) }, more),
+    region,
+    fields: {
+      solution: { ...solution, range, layer, sides: { inside, outside } },
+      ...(comparison && { error: comparison.error }),
+    },
+    charts: section?.charts,
+  };
+}
+
+/** In space a painted distance holds for a few cells, and the smooth delta needs it further out. */
+async function distancesOn(scope: Scope, grid: Grid, drawn: Drawing, isWide: boolean): Promise<Field> {
+  const front = isWide && grid.cells.length === 3 ? new Front(scope, grid) : undefined;
+  const levels =
+    front?.levels ?? createField(scope, 'level set', grid, new Float32Array(product(grid.cells)).fill(BAND_WIDTH));
+  await paintLevels(scope.gpu, levels, { erased: [], added: await drawn.on(grid).figure('region') });
+  await scope.run(front?.redistance ?? []);
+  return levels;
+}
+
+async function compare(scope: Scope, { solution, snippet }: Sides): Promise<{ error: ShownField; measures: Readings }> {
+  const [error, result] = [createField(scope, 'error', solution.grid), scope.buffer('worst errors', 16)];
+  const [own, over] = [combine(snippet, { shaders: [], bind: { errors: error.buffer } }), product(error.grid.cells)];
+  await scope.run([
+    passesOf(own, 'compare')('compareNode', over),
+    ...reduce(scope, { label: 'compare', terms: reached(own, 'term'), over, result, operation: 'max' }),
+  ]);
+  const [nodeError, frontError] = await result.readFloats(2);
+  return { error: { ...error, range: roundRange([-nodeError, nodeError]) }, measures: { nodeError, frontError } };
+}

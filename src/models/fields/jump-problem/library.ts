@@ -1,0 +1,54 @@
+import type { Gpu } from '../../../../gpu/core/device.ts';
+import { InputError } from '../../../../gpu/core/errors.ts';
+import { createField, product, readField } from '../../../../gpu/core/grid.ts';
+import { withScope } from '../../../../gpu/core/scope.ts';
+import { sampled } from '../../../../gpu/ops/sampled.ts';
+import { coefficient } from '../../../formula/coefficient.ts';
+import { checkNumbers } from '../../../transforms/plan.ts';
+import { type Box, gridOfBox } from '../family.ts';
+import { type Datum, solveSides } from './solve.ts';
+
+/** Each is a number, or has one for each cell of the box. What is left out is 0. */
+export type JumpData = Partial<
+  Record<'valueJump' | 'slopeJump' | 'sourceInside' | 'sourceOutside' | 'wallValue', number | ArrayLike<number>>
+>;
+
+export interface JumpResult {
+  /** At each node, the value of its own side. */
+  solution: Float32Array;
+  /** The two sides, each continued to all the corners of the elements that the front cuts. */
+  inside: Float32Array;
+  outside: Float32Array;
+}
+
+/**
+ * Solves -Δu = f with jumps, outside less inside, across the zero of a smooth function that is negative inside.
+ * The nodes are the cells' centres, and the outermost take `wallValue`.
+ */
+export async function solveJumps(gpu: Gpu, levels: ArrayLike<number>, box: Box, data: JumpData): Promise<JumpResult> {
+  const grid = gridOfBox(box);
+  if (grid.cells.length < 2 || Math.min(...grid.cells) < 3)
+    throw new InputError(`box.cells: expected two or three axes of 3 cells or more, but got [${grid.cells}].`);
+  checkNumbers('levels', levels, product(grid.cells));
+  const largest = Array.from(levels).reduce((most, level) => Math.max(most, Math.abs(level)), Number.MIN_VALUE);
+  return withScope(gpu, async (scope) => {
+    const datum = (name: Datum) => {
+      const values = (data as Record<string, JumpData['valueJump']>)[name] ?? 0;
+      if (typeof values === 'number') return coefficient(scope, name, values);
+      checkNumbers(name, values, product(grid.cells));
+      return sampled(scope, name, { cells: grid.cells, values }, { min: [...box.min], max: [...box.max] });
+    };
+    const scaled = createField(
+      scope,
+      'level set',
+      grid,
+      Float32Array.from(levels, (level) => level / largest),
+    );
+    const { solution, inside, outside } = await solveSides(scope, scaled, datum, { kink: true, isDistance: false });
+    return {
+      solution: await readField(scope, solution),
+      inside: await readField(scope, inside),
+      outside: await readField(scope, outside),
+    };
+  });
+}

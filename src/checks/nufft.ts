@@ -1,6 +1,6 @@
 import type { Gpu } from '../../gpu/core/device.ts';
 import { product } from '../../gpu/core/grid.ts';
-import { nufft1, nufft2 } from '../transforms/nufft.ts';
+import { nufft1, nufft2, nufft3 } from '../transforms/nufft.ts';
 import { atMost, type Check, type Reading } from './check.ts';
 import { directNufft, noise, relativeError } from './reference.ts';
 
@@ -57,10 +57,40 @@ function againstDirectSum(type: 1 | 2, modes: number[], count: number, full = fa
   };
 }
 
-export const checks: Check[] = ([1, 2] as const).flatMap((type) => [
+function ofType3(dimensions: number, reach: number): Check {
+  return {
+    name: `type 3, in ${dimensions}D`,
+    source: 'the direct sum in f64',
+    full: dimensions > 1,
+    async run(gpu) {
+      const count = 300;
+      const points = noise(count * dimensions).map((value) => 40 + 3 * value);
+      const frequencies = noise(count * dimensions, 3).map((value) => reach * (value - 2));
+      const [strengths, exact] = [noise(2 * count, 7), new Float64Array(2 * count)];
+      for (let pair = 0; pair < count ** 2; pair++) {
+        const [j, k] = [pair % count, Math.floor(pair / count)];
+        let phase = 0;
+        for (let axis = 0; axis < dimensions; axis++)
+          phase -= points[j * dimensions + axis] * frequencies[k * dimensions + axis];
+        exact[2 * k] += strengths[2 * j] * Math.cos(phase) - strengths[2 * j + 1] * Math.sin(phase);
+        exact[2 * k + 1] += strengths[2 * j] * Math.sin(phase) + strengths[2 * j + 1] * Math.cos(phase);
+      }
+      const readings: Reading[] = [];
+      for (const tolerance of [1e-3, 1e-5]) {
+        const found = await nufft3(gpu, points, strengths, frequencies, { dimensions, tolerance });
+        readings.push(atMost(`error at ${tolerance}`, relativeError(found, exact), 5 * tolerance));
+      }
+      return readings;
+    },
+  };
+}
+
+const onGrids = ([1, 2] as const).flatMap((type) => [
   againstDirectSum(type, [101], 400),
   againstDirectSum(type, [32, 25], 400),
   againstDirectSum(type, [12, 9, 10], 400),
   againstDirectSum(type, [20000], 1000, true),
   againstDirectSum(type, [16, 16], 100000, true),
 ]);
+
+export const checks: Check[] = [...onGrids, ofType3(1, 200), ofType3(2, 20), ofType3(3, 4)];

@@ -155,7 +155,7 @@ export interface Measure extends Described {
 export interface FieldDescription extends Described {
   /** The side of the interface on which it means something, if not both. */
   readonly within?: 'inside' | 'outside';
-  /** Set if it colours the body itself. In 2D the run's `layers` then paint it. */
+  /** Set if it colours the body itself. In 2D the run's `layers` then paint it, if it has any. */
   readonly onSurface?: boolean;
   /** Set if its highest values lie beyond the colour map. */
   readonly isClipped?: boolean;

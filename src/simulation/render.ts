@@ -29,9 +29,9 @@ export function layersOf({ model, current: { run }, document: { domain } }: Simu
   const layers: Layer[] = [
     { kind: 'paper', box: domain, inside: colourOf(palette.paper), outside: colourOf(palette.surround) },
   ];
-  const onBody = model.fields[name]?.onSurface ? mapOf(run, name) : undefined;
+  const onBody = model.fields[name]?.onSurface && run.layers ? mapOf(run, name) : undefined;
   const mapped = onBody ? undefined : mapOf(run, name);
-  const within = mapped && model.fields[name].within;
+  const within = mapped && (model.fields[name].onSurface ? 'inside' : model.fields[name].within);
   if (mapped) layers.push(run.fields[name].layer?.(mapped) ?? { kind: 'map', box: domain, ...mapped });
   const line = mapped && !within ? '#ffffff' : palette.line;
   if (run.region) {

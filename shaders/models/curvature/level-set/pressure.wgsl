@@ -14,14 +14,10 @@ var<uniform> drop: Drop;
 var<uniform> now: Clock;
 var<uniform> totals: vec3f;
 var<storage, read> shares: array<f32>;
-var<storage, read> potential: array<f32>;
+var<storage, read_write> pushes: array<f32>; // the potential, until it becomes the speed that is added
 
-fn pushAt(cell: vec3i, t: f32) -> f32 {
-  var speed = normalSpeed(pointOf(cell), t);
-  if (REPELS) {
-    speed -= drop.repulsion * potential[indexOf(cell)];
-  }
-  return speed;
+fn repulsionAt(index: u32) -> f32 {
+  return -drop.repulsion * pushes[index];
 }
 
 // The volume, the size of the front, and the integral over that of its speed without the pressure.
@@ -30,13 +26,17 @@ fn dropTerm(index: u32) -> vec4f {
   var term = vec4f(shares[index], 0, 0, 0);
   if (abs(levels[index]) < 2) {
     let steepness = length(gradientAt(cell));
-    let speed = pushAt(cell, now.time) * steepness - drop.curvature * bendingAt(cell);
+    let speed = (normalSpeed(pointOf(cell), now.time) + repulsionAt(index)) * steepness - drop.curvature * bendingAt(cell);
     term += (2 - abs(levels[index])) / 4 * vec4f(0, steepness, speed, 0);
   }
   return term;
 }
 
-fn speedAt(cell: vec3i, t: f32) -> f32 {
+fn pushCell(index: u32) {
   let pressure = (drop.recovery * (drop.volume - totals.x) - totals.z) / max(totals.y, 1);
-  return pushAt(cell, t) + select(0, pressure, KEEPS_VOLUME);
+  pushes[index] = repulsionAt(index) + select(0, pressure, KEEPS_VOLUME);
+}
+
+fn speedAt(cell: vec3i, t: f32) -> f32 {
+  return normalSpeed(pointOf(cell), t) + pushes[indexOf(cell)];
 }

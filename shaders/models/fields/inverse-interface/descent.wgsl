@@ -15,6 +15,9 @@ var<storage, read_write> adjointSources: array<f32>;
 var<storage, read_write> shown: array<f32>;
 var<storage, read_write> slopes: array<vec2f>; // of the potential and of the adjoint, out of the conductor
 
+// In cells, of the average along the front.
+const REACH = 5.0;
+
 fn shareOfStrip(cell: vec3i) -> f32 {
   let beyond = saturate(vec2f(min(cell, grid.cells - 1 - cell).xy) + 1 - descent.strip);
   return 1 - beyond.x * beyond.y;
@@ -48,14 +51,21 @@ fn frontTerm(index: u32) -> vec4f {
   return descent.unit * crossings[index].length * vec4f(1, slopes[index].x, -slopes[index].x * slopes[index].y, 0);
 }
 
-// The nearer a crossing is, the more it counts.
+// The product of the slopes is averaged along the front. It is singular at a sharp tip, which would otherwise set the
+// length of every step, and grow into a finger.
 fn seedValue(cell: vec3i) -> f32 {
+  const SPAN = 2 * i32(REACH) + 2;
+  let normal = gradientAt(cell).xy;
   var sums = vec2f(0);
-  for (var k = 0u; k < 4; k++) {
-    let index = crossingFrom(cell, k / 2, 1 - 2 * i32(k % 2));
+  for (var k = 0; k < 2 * SPAN * SPAN; k++) {
+    let offset = vec3i(k / 2 % SPAN, k / 2 / SPAN, 0) - vec3i(SPAN / 2, SPAN / 2, 0);
+    let index = crossingFrom(cell + offset, u32(k % 2), 1);
     if (index >= 0) {
-      let away = abs(dot(crossings[index].place, vec2f(1)) - f32(k % 2));
-      sums += (1.5 - away) * vec2f(slopes[index].x * slopes[index].y, 1);
+      let crossing = crossings[index];
+      let away = (vec2f(offset.xy) + crossing.place) / REACH;
+      let nearness = saturate(1 - dot(away, away));
+      let facing = saturate(1 - dot(normal, crossing.normal));
+      sums += nearness * nearness * facing * crossing.length * vec2f(slopes[index].x * slopes[index].y, 1);
     }
   }
   return sums.x / max(sums.y, 1e-20) - descent.smoothing * curvatureAt(cell) / descent.unit;

@@ -1,6 +1,6 @@
-import { createField, type Field, inCellUnits, onGrid, product } from '../../../../gpu/core/grid.ts';
+import { type Field, inCellUnits, onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
-import { reached } from '../../../../gpu/core/reach.ts';
+import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import type { Clock } from '../../../../gpu/ops/clock.ts';
 import { potentialSolver } from '../../../../gpu/ops/free-space/potential.ts';
 import { reduce, sumOf, termsBy } from '../../../../gpu/ops/reduce.ts';
@@ -28,25 +28,31 @@ export async function dropOf(
   const { grid, refresh = [] } = shares;
   const { repulsion, curvature, preserveVolume, dt } = params;
   const unit = Math.max(...grid.spacing);
-  const potential = repulsion === 0 ? undefined : createField(scope, 'potential', grid);
-  const solving = potential ? potentialSolver(scope, grid)(shares.buffer, potential.buffer) : [];
+  const over = product(grid.cells);
+  const pushes = scope.buffer('pushes', 4 * over);
+  const solving = repulsion === 0 ? [] : potentialSolver(scope, grid)(shares.buffer, pushes);
   await scope.run(refresh);
   const volume = resumed && saved ? saved.value('volume') : await sumOf(scope.gpu, shares);
   const totals = scope.buffer('totals', 16);
   const snippet = combine(onGrid(inCellUnits(grid)), speed, {
     shaders: [pressureShader],
-    constants: { REPELS: potential !== undefined, KEEPS_VOLUME: preserveVolume },
+    constants: { KEEPS_VOLUME: preserveVolume },
     bind: {
       ...{ totals, now: clock.state, levels: levels.buffer, shares: shares.buffer },
-      potential: (potential ?? shares).buffer,
+      pushes,
       drop: { repulsion, curvature: curvature / unit, volume, recovery: unit / (2 * dt) },
     },
   });
   const terms = termsBy(snippet, 'dropTerm');
-  const summing = reduce(scope, { label: 'pressure', terms, over: product(grid.cells), result: totals });
+  const summing = reduce(scope, { label: 'pressure', terms, over, result: totals });
   return {
     snippet: reached(snippet, 'speedAt'),
-    prepare: [...refresh, ...solving, ...(preserveVolume ? summing : [])],
+    prepare: [
+      ...refresh,
+      ...solving,
+      ...(preserveVolume ? summing : []),
+      passesOf(snippet, 'pressure')('pushCell', over),
+    ],
     volume,
   };
 }

@@ -5,11 +5,12 @@ import type { Scope } from '../../../../gpu/core/scope.ts';
 import { levelSetOfShares } from '../../../../gpu/ops/contour.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import { Front } from '../../../../gpu/ops/level-set/front.ts';
+import type { Point } from '../../../../gpu/ops/panels.ts';
 import { type ColourMap, type Layer, tableOf } from '../../../../gpu/ops/picture.ts';
 import { reduce, valuesOf } from '../../../../gpu/ops/reduce.ts';
 import pictureShader from '../../../../shaders/models/fields/jump-problem/picture.wgsl';
 import { coefficient } from '../../../formula/coefficient.ts';
-import type { Drawing } from '../../../scene/drawing.ts';
+import { type Drawing, isSolid } from '../../../scene/drawing.ts';
 import { cellSize, type Domain, gridOf } from '../../../scene/scene.ts';
 import type { BuildContext, Readings, Run, ShownField } from '../../model.ts';
 import { paintLevels, paintShares } from '../../paint.ts';
@@ -29,7 +30,7 @@ function nodesOf(domain: Domain): Grid {
 export async function build(context: BuildContext<JumpParams>): Promise<Run> {
   const { scope, domain, params, drawn } = context;
   const isSmooth = params.integration === 'smooth';
-  const levels = await distancesOn(scope, nodesOf(domain), drawn, isSmooth);
+  const levels = await distancesOn(scope, domain, drawn, isSmooth);
   const sides = await solveSides(scope, levels, (name) => coefficient(scope, name, params[name]), {
     width: isSmooth ? params.width / cellSize(domain) : undefined,
     kink: params.kink,
@@ -63,13 +64,35 @@ export async function build(context: BuildContext<JumpParams>): Promise<Run> {
 }
 
 /** In space a painted distance holds for a few cells, and the smooth delta needs it further out. */
-async function distancesOn(scope: Scope, grid: Grid, drawn: Drawing, isWide: boolean): Promise<Field> {
+async function distancesOn(scope: Scope, domain: Domain, drawn: Drawing, isWide: boolean): Promise<Field> {
+  const grid = nodesOf(domain);
   const front = isWide && grid.cells.length === 3 ? new Front(scope, grid) : undefined;
   const levels =
     front?.levels ?? createField(scope, 'level set', grid, new Float32Array(product(grid.cells)).fill(BAND_WIDTH));
-  await paintLevels(scope.gpu, levels, { erased: [], added: await drawn.on(grid).figure('region') });
+  const figure = await drawn.figure('region');
+  // A side that lies on a wall is no front, so it is moved out to the side of the nodes' own box.
+  const pushed = (at: number, axis: number): number => {
+    const half = grid.spacing[axis] / 2;
+    const isOn = (wall: number[]): boolean => Math.abs(at - wall[axis]) < 1e-3 * half;
+    return isOn(domain.min) ? at - half : isOn(domain.max) ? at + half : at;
+  };
+  const added = isSolid(figure) ? figure : figure.map((loop) => withSkirts(loop, pushed));
+  await paintLevels(scope.gpu, levels, { erased: [], added });
   await scope.run(front?.redistance ?? []);
   return levels;
+}
+
+/** Each corner that is pushed leaves its old place in the loop, on the side on which a front arrives. */
+function withSkirts(loop: readonly Point[], pushed: (at: number, axis: number) => number): Point[] {
+  const outer = loop.map(([x, y]): Point => [pushed(x, 0), pushed(y, 1)]);
+  const sharesWall = (one: number, other: number): boolean =>
+    [0, 1].some((axis) => outer[one][axis] !== loop[one][axis] && outer[one][axis] === outer[other][axis]);
+  return loop.flatMap((point, index) => [
+    ...(sharesWall(index, (index || loop.length) - 1) ? [] : [point]),
+    ...(`${outer[index]}` === `${point}`
+      ? []
+      : [outer[index], ...(sharesWall(index, (index + 1) % loop.length) ? [] : [point])]),
+  ]);
 }
 
 async function compare(scope: Scope, { solution, snippet }: Sides): Promise<{ error: ShownField; measures: Readings }> {

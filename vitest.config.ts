@@ -7,6 +7,9 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // A software adapter uses every core for its kernels, but only one to compile them.
     maxWorkers: 2,
+    // Compiling is most of the time, so the files of a worker share its pipelines.
+    isolate: false,
+    setupFiles: ['test/setup.ts'],
     testTimeout: 180_000,
     hookTimeout: 60_000,
   },

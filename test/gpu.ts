@@ -1,19 +1,13 @@
-import { afterAll, afterEach, beforeEach } from 'vitest';
 import { Scope } from '../gpu/core/scope.ts';
 import { openGpu } from '../src/node/index.ts';
 
-/** A real device with WebGPU's default limits, and a scope that is new for each test. */
+/** A real device with WebGPU's default limits, which the files of a worker share, and a scope that is new for each test. */
 export const gpu = await openGpu({ limits: 'default' });
 export let scope: Scope;
 
-beforeEach(() => {
+export function openScope(): void {
   scope = new Scope(gpu);
-});
-afterEach(async () => {
-  scope.dispose();
-  await gpu.idle();
-});
-afterAll(() => gpu.dispose());
+}
 
 /**
  * Runs `work` with plans choosing the forms of their kernels as they do for a graphics card, or for a software adapter.

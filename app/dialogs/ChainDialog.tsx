@@ -19,7 +19,8 @@ const TARGET = { label: 'Go on with', help: 'The model of the new scene. This on
 export function ChainDialog(): ReactElement {
   const session = useSession();
   const simulation = useApp((state) => state.simulation as Simulation);
-  const [id, setId] = useState(simulation.model.id);
+  // A model of samples can make nothing of a shape.
+  const [id, setId] = useState(simulation.model.columns ? MODELS[0].id : simulation.model.id);
   const [target, setTarget] = useState<Model>(simulation.model);
   useEffect(() => void loadModel(id).then(setTarget), [id]);
   const fields = Object.keys(simulation.current.run.fields);

@@ -1,4 +1,3 @@
-import type { Gpu } from '../../gpu/core/device.ts';
 import { product } from '../../gpu/core/grid.ts';
 import { withScope } from '../../gpu/core/scope.ts';
 import { chain } from '../../gpu/ops/chain.ts';
@@ -13,17 +12,9 @@ import { polar, type Setup, simulate } from '../checks/simulate.ts';
 import { flatten } from '../models/model.ts';
 import { cantilever, column, SMALL_COLUMN_STAGES, setupOf } from '../models/structures/check-tools.ts';
 import type { Params, Shape } from '../scene/scene.ts';
-import { type Timing, timeAgainstCopy } from './timing.ts';
-
-export interface Benchmark {
-  readonly name: string;
-  readonly description: string;
-  /** The ratio to the baseline that is aimed at on a software adapter. */
-  readonly target?: number;
-  /** A case of scripts/baselines.py that does the same work, and how many times faster this should be. */
-  readonly native?: { readonly name: string; readonly case: string; readonly target?: number };
-  run(gpu: Gpu): Promise<Timing & { bytesPerCell?: number; solverSteps?: number }>;
-}
+import { FIELD_BENCHMARKS } from './fields.ts';
+import { type Benchmark, stepCase } from './kinds.ts';
+import { timeAgainstCopy } from './timing.ts';
 
 function fftCase(shape: number[]): Benchmark['run'] {
   return (gpu) =>
@@ -50,21 +41,6 @@ function nufftCase(type: 1 | 2): Benchmark['run'] {
         type === 1 ? pointsToModes(scope, nufft, atPoints, atModes) : modesToPoints(scope, nufft, atModes, atPoints);
       return timeAgainstCopy(gpu, await scope.compile(passes), 'the fine grid', fine.nodes.bytes);
     });
-}
-
-/** A step of a model, against a copy of one of its fields. Memory includes what measuring takes. */
-function stepCase(setup: Setup, field: string): Benchmark['run'] {
-  return (gpu) => {
-    const before = gpu.usage.bytes;
-    return simulate(gpu, setup, async (simulation) => {
-      await simulation.measure();
-      const { program, run } = simulation.current;
-      const cells = product(run.fields[field].grid.cells);
-      const bytesPerCell = (gpu.usage.bytes - before) / cells;
-      const timing = await timeAgainstCopy(gpu, program, 'the field', 4 * cells);
-      return { ...timing, bytesPerCell, solverSteps: flatten(await simulation.measure()).solverSteps };
-    });
-  };
 }
 
 /** An ellipse that is large enough to outlast the timing. */
@@ -266,4 +242,5 @@ export const BENCHMARKS: readonly Benchmark[] = [
     }),
   ),
   { name: 'fingering', description: 'step, 512 x 512', run: stepCase(ellipse('fingering', {}), 'phase') },
+  ...FIELD_BENCHMARKS,
 ];

@@ -57,7 +57,7 @@ function againstDirectSum(type: 1 | 2, modes: number[], count: number, full = fa
   };
 }
 
-function ofType3(dimensions: number, reach: number): Check {
+function ofType3(dimensions: 1 | 2 | 3, reach: number): Check {
   return {
     name: `type 3, in ${dimensions}D`,
     source: 'the direct sum in f64',

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { Command } from 'commander';
 import { InputError } from '../../gpu/core/errors.ts';
-import { BENCHMARKS, type Benchmark } from '../bench/cases.ts';
+import { BENCHMARKS } from '../bench/cases.ts';
+import type { Benchmark } from '../bench/kinds.ts';
 import { rounded } from '../models/special.ts';
 import { quote, suggest } from '../scene/validation.ts';
 import { BASELINES } from './files.ts';
@@ -88,7 +89,7 @@ function cellsOf(row: Row): (string | number)[] {
   ];
   const { native, solverSteps } = row;
   const notes = [
-    `${description}; against a ${baseline.name}`,
+    `${description}; against the ${baseline.name}`,
     solverSteps !== undefined && `${solverSteps} solver steps`,
     native &&
       `${rounded(native.timesFaster, 2)} times as fast as ${native.name} (${rounded(native.milliseconds)} ms; target ${native.target})`,

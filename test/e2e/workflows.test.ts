@@ -372,3 +372,32 @@ test('the run outlives its device and a reload, and full storage is reported', a
   await step(1);
   expect([await app.alert(), await app.steps()]).toEqual([expect.stringMatching(/storage is full/), 6]);
 });
+
+test('a dropped CSV becomes a field, and a contour of that flows', async () => {
+  const places = Array.from({ length: 900 }, (_, k) => [(k % 30) / 29, Math.floor(k / 30) / 29]);
+  const rows = places.map(([x, y]) =>
+    [x, y, 10 - 20 * Math.hypot(x - 0.5, y - 0.5)].map((n) => n.toFixed(4)).join(';'),
+  );
+  const text = ['Soundings', 'X;Y;Depth', ...rows, '0.5;0.5;'].join('\r\n').replaceAll('.', ',');
+  const dataTransfer = await page.evaluateHandle((contents) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([contents], 'soundings.csv'));
+    return transfer;
+  }, text);
+  await page.locator('.stage').dispatchEvent('drop', { dataTransfer });
+  await expect.poll(() => page.getByRole('dialog').textContent()).toMatch(/901 rows, of which 1 lack/);
+  await expectAccessible();
+  await app.press('Start from it');
+  await app.settled();
+  await app.type('Contour', '4');
+  const area = await app.measure('volume');
+  expect(Math.sqrt(area / Math.PI)).toBeCloseTo(0.3, 2);
+
+  await app.fromMenu('Use this result');
+  await app.press('Use the shape');
+  await app.settled();
+  await step(20);
+  const { model, state } = await app.snapshot();
+  expect(model).toBe('mbo');
+  expect((area - (await app.measure('volume'))) / (2 * Math.PI * state.time)).toBeCloseTo(1, 1);
+});

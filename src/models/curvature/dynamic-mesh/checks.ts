@@ -215,7 +215,8 @@ export const checks: Check[] = [
   },
   {
     name: 'cones in 2, 4 and 8 dimensions',
-    source: 'an independent prototype in f64. The last is the minimal cone of Simons',
+    source:
+      'an independent prototype in f64, and in 8D the flow of the sharp front as a graph, which gives 0.333, 0.224 and 0.105',
     full: true,
     async run(gpu) {
       const shapes: Shape[] = [
@@ -241,7 +242,7 @@ export const checks: Check[] = [
       return [
         near('gap in 2D', await gapOf('mirror'), 0.333, 0.04),
         near('gap in 4D', await gapOf('circle'), 0.231, 0.04),
-        atMost('gap in 8D', await gapOf('hypersphere'), 0.03),
+        near('gap in 8D', await gapOf('hypersphere'), 0.105, 0.03),
       ];
     },
   },

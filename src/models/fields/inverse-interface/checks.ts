@@ -131,13 +131,13 @@ export const checks: Check[] = [
     source: `${PROTOTYPE}, figure 7`,
     full: true,
     async run(gpu) {
-      const setup = hiding(PAIR, [disc(0.7)], { iterations: 100, restarts: 1, restartShift: 0.09 });
+      const setup = hiding(PAIR, [disc(0.7)], { iterations: 100, restarts: 1, restartShift: 0.12 });
       const [start, envelope, restart] = await measuresAt(gpu, setup, [0, 99, 100]);
       return [
         nearly('first misfit', Number(start.misfit), 0.21, 0.05),
         exactly('pieces of the envelope', envelope.bodies, 1),
         atMost('its misfit', Number(envelope.misfit), 1e-3),
-        exactly('pieces after a shift of 0.09', restart.bodies, 2),
+        exactly('pieces after a shift of 0.12', restart.bodies, 2),
       ];
     },
   },

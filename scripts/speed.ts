@@ -3,12 +3,14 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { readGallery } from '../src/cli/files.ts';
 import { print, table } from '../src/cli/terminal.ts';
-import { modelEntry } from '../src/models/registry.ts';
 import { rounded } from '../src/models/special.ts';
+import { leadsOf } from '../src/scene/gallery.ts';
 import { startApp } from '../test/e2e/browser.ts';
 
 const WATCH_MILLISECONDS = 8000;
 const CHANGES = 50;
+const BROWSE_MILLISECONDS = 15_000;
+const HEADLINES = ['ellipse', 'several-sources', 'young', 'mbb-beam'];
 
 interface Meters {
   frames: number;
@@ -44,6 +46,26 @@ function addMeters(): void {
   new PerformanceObserver((tasks) => {
     meters.longestTask = Math.max(meters.longestTask, ...tasks.getEntries().map(({ duration }) => duration));
   }).observe({ type: 'longtask' });
+}
+
+/** In a new browser that has run only the opening scene, and has then shown the gallery for so long. */
+async function secondsToOpen(name: string, browsing: number): Promise<number> {
+  const fresh = await startApp();
+  try {
+    const app = await fresh.open({ viewport: { width: 1280, height: 720 } });
+    await app.reach(1);
+    await app.pause();
+    if (browsing > 0) await app.press('Gallery');
+    await app.page.waitForTimeout(browsing);
+    const start = performance.now();
+    await app.page.goto(`${fresh.url}#gallery=${name}`);
+    await app.page.waitForURL(fresh.url);
+    await app.settled();
+    await app.reach(1);
+    return rounded((performance.now() - start) / 1000, 2);
+  } finally {
+    await fresh.close();
+  }
 }
 
 const site = await startApp();
@@ -90,10 +112,16 @@ try {
     ['longest task while running, ms (0 if under 50)', running.longestTask, 100],
   ];
 
-  const gallery = await readGallery();
-  const leads = gallery.filter(
-    ({ model }, index) => index === 0 || modelEntry(model).family !== modelEntry(gallery[index - 1].model).family,
-  );
+  await app.pause();
+  for (const name of HEADLINES) {
+    const seconds = [await secondsToOpen(name, 0), await secondsToOpen(name, BROWSE_MILLISECONDS)];
+    rows.push(
+      [`${name}: seconds from a link to its first step`, seconds[0], 2],
+      [`${name}: the same from the gallery`, seconds[1], 2],
+    );
+  }
+
+  const leads = leadsOf(await readGallery());
   for (const { name, poster } of leads) {
     const start = performance.now();
     await open(name);

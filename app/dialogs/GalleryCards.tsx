@@ -1,21 +1,28 @@
 import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
 import { messageOf } from '../../gpu/core/errors.ts';
 import { MODELS, type ModelEntry, modelEntry } from '../../src/models/registry.ts';
-import type { GalleryEntry } from '../../src/scene/gallery.ts';
+import { type GalleryEntry, leadsOf } from '../../src/scene/gallery.ts';
 import { fetchGallery } from '../session/files.ts';
 
 interface Props {
   query?: string;
   /** Without it the cards are only for looking at. */
   onOpen?(name: string): void;
+  /** Hears of scenes that are likely to be opened: those that lead the families, and a light one that is pointed at. */
+  onLikely?(names: string[]): void;
   /** What goes beside the heading of a family. */
   beside?(models: ModelEntry[]): ReactNode;
 }
 
+const LINGER_MILLISECONDS = 250;
+
 /** The gallery's scenes, by family. */
-export function GalleryCards({ query = '', onOpen, beside }: Props): ReactElement {
+export function GalleryCards({ query = '', onOpen, onLikely, beside }: Props): ReactElement {
   const [entries, setEntries] = useState<GalleryEntry[] | Error>();
   useEffect(() => void fetchGallery().then(setEntries, (error) => setEntries(new Error(messageOf(error)))), []);
+  useEffect(() => {
+    if (Array.isArray(entries)) onLikely?.(leadsOf(entries).map(({ name }) => name));
+  }, [entries, onLikely]);
   if (!Array.isArray(entries)) return <p className="prose">{entries?.message ?? 'Loading the gallery…'}</p>;
 
   const words = query.toLowerCase().split(/\s+/);
@@ -38,7 +45,7 @@ export function GalleryCards({ query = '', onOpen, beside }: Props): ReactElemen
             {found
               .filter(({ model }) => modelEntry(model).family === family)
               .map((entry) => (
-                <Card key={entry.name} entry={entry} onOpen={onOpen} />
+                <Card key={entry.name} entry={entry} onOpen={onOpen} onLikely={onLikely} />
               ))}
           </div>
         </section>
@@ -47,8 +54,13 @@ export function GalleryCards({ query = '', onOpen, beside }: Props): ReactElemen
   );
 }
 
-function Card({ entry, onOpen }: { entry: GalleryEntry } & Pick<Props, 'onOpen'>): ReactElement {
+function Card({ entry, onOpen, onLikely }: { entry: GalleryEntry } & Pick<Props, 'onOpen' | 'onLikely'>): ReactElement {
   const { name, model, title, description, heavy } = entry;
+  const [isPointedAt, setPointedAt] = useState(false);
+  useEffect(() => {
+    const timer = isPointedAt && !heavy ? setTimeout(() => onLikely?.([name]), LINGER_MILLISECONDS) : undefined;
+    return () => clearTimeout(timer);
+  }, [isPointedAt, heavy, name, onLikely]);
   const contents = (
     <>
       <img src={`gallery/${name}.png`} alt="" loading="lazy" />
@@ -62,7 +74,13 @@ function Card({ entry, onOpen }: { entry: GalleryEntry } & Pick<Props, 'onOpen'>
   );
   if (!onOpen) return <div className="card">{contents}</div>;
   return (
-    <button type="button" className="card" onClick={() => onOpen(name)}>
+    <button
+      type="button"
+      className="card"
+      onClick={() => onOpen(name)}
+      onPointerEnter={() => setPointedAt(true)}
+      onPointerLeave={() => setPointedAt(false)}
+    >
       {contents}
     </button>
   );

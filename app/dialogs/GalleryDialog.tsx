@@ -1,9 +1,11 @@
 import { Plus } from 'lucide-react';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, useCallback, useEffect, useMemo, useState } from 'react';
 import type { ModelEntry } from '../../src/models/registry.ts';
 import { useSession } from '../session/context.ts';
 import { openGalleryScene } from '../session/files.ts';
 import { blankScene } from '../session/scenes.ts';
+import { Warmer } from '../session/warmer.ts';
+import { useApp } from '../store.ts';
 import { Modal } from '../ui/Modal.tsx';
 import { GalleryCards } from './GalleryCards.tsx';
 import { StoredWorks } from './StoredWorks.tsx';
@@ -11,6 +13,10 @@ import { StoredWorks } from './StoredWorks.tsx';
 export function GalleryDialog(): ReactElement {
   const session = useSession();
   const [query, setQuery] = useState('');
+  const gpu = useApp((state) => state.gpu);
+  const warmer = useMemo(() => gpu && new Warmer(gpu), [gpu]);
+  useEffect(() => () => warmer?.stop(), [warmer]);
+  const warm = useCallback((names: string[]) => warmer?.want(names), [warmer]);
   const search = (
     <input
       className="field search"
@@ -35,7 +41,7 @@ export function GalleryDialog(): ReactElement {
   return (
     <Modal title="Gallery" size="wide" tools={search}>
       <StoredWorks query={query} />
-      <GalleryCards query={query} onOpen={(name) => openGalleryScene(session, name)} beside={blanks} />
+      <GalleryCards query={query} onOpen={(name) => openGalleryScene(session, name)} onLikely={warm} beside={blanks} />
     </Modal>
   );
 }

@@ -3,6 +3,10 @@ import { NoWebGpuError, RunError } from './errors.ts';
 /** Counts of what has been asked of a device. All are running totals, except `bytes`, which is what is held now. */
 export interface Usage {
   dispatches: number;
+  /** The sizes of the arrays that each dispatch binds. It bounds what they must move, and is far above that for a sparse pass. */
+  boundBytes: number;
+  /** Of JavaScript, in encoding. */
+  encodingMilliseconds: number;
   submits: number;
   readBacks: number;
   allocations: number;
@@ -16,11 +20,16 @@ export interface GpuOptions {
 
 /** What an implementation of WebGPU may need besides its API. */
 export interface Host {
+  /** Set if it offers only the compatibility level of WebGPU, as on OpenGL ES. */
+  readonly isCompatibility?: boolean;
   /** Called on disposal. */
   release?(): void;
   /** Is given every wait for the device. */
   wait?(done: Promise<unknown>): Promise<unknown>;
 }
+
+/** The default limits that kernels need, and that the compatibility level has lower. */
+const CORE_LIMITS = { maxComputeInvocationsPerWorkgroup: 256, maxComputeWorkgroupSizeX: 256 };
 
 /** An open WebGPU device. */
 export class Gpu {
@@ -29,9 +38,21 @@ export class Gpu {
   /** Whether the adapter runs on the CPU. Plans choose the form of their kernels by this. */
   readonly software: boolean;
   /** @internal */
-  readonly usage: Usage = { dispatches: 0, submits: 0, readBacks: 0, allocations: 0, bytes: 0 };
+  readonly usage: Usage = {
+    dispatches: 0,
+    boundBytes: 0,
+    encodingMilliseconds: 0,
+    submits: 0,
+    readBacks: 0,
+    allocations: 0,
+    bytes: 0,
+  };
   /** @internal */
   readonly spareStaging: GPUBuffer[] = [];
+  /** @internal The items after which a software adapter compiles a kernel again, for the sizes of its buffers. */
+  patience = 2 ** 23;
+  /** @internal Settles once all such kernels are ready. */
+  compiling = Promise.resolve();
   private readonly errors: string[] = [];
   private lost: string | undefined;
 
@@ -42,7 +63,8 @@ export class Gpu {
     private host: Host,
   ) {
     this.adapter = info.description || `${info.vendor} ${info.architecture}`.trim() || 'unnamed adapter';
-    this.software = info.isFallbackAdapter || /swiftshader|llvmpipe|basic render/i.test(this.adapter);
+    this.software =
+      info.isFallbackAdapter || /swiftshader|llvmpipe|basic render/i.test(`${this.adapter} ${info.device}`);
     device.addEventListener('uncapturederror', (event) => this.errors.push(event.error.message));
     void device.lost.then(({ message }) => {
       this.lost ??= `The GPU device was lost (${message}). Open it again, and go on from a snapshot.`;
@@ -92,10 +114,14 @@ export class Gpu {
 
 /** Opens the best adapter of a WebGPU implementation, if it has any. */
 export async function requestGpu(api: GPU, options: GpuOptions, host: Host = {}): Promise<Gpu | undefined> {
-  const adapter = await api.requestAdapter({ powerPreference: 'high-performance' });
+  const featureLevel = host.isCompatibility ? 'compatibility' : 'core';
+  const adapter = await api.requestAdapter({ powerPreference: 'high-performance', featureLevel });
   if (!adapter) return undefined;
   const { maxStorageBufferBindingSize, maxBufferSize } = adapter.limits;
-  const requiredLimits = options.limits === 'default' ? {} : { maxStorageBufferBindingSize, maxBufferSize };
+  const requiredLimits = {
+    ...(options.limits !== 'default' && { maxStorageBufferBindingSize, maxBufferSize }),
+    ...(host.isCompatibility && CORE_LIMITS),
+  };
   return new Gpu(await adapter.requestDevice({ requiredLimits }), adapter.info, host);
 }
 

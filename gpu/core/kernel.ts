@@ -10,6 +10,9 @@ export interface Compiled<Pipeline> {
   readonly pipeline: Pipeline;
   readonly layout: GPUBindGroupLayout;
   readonly bindings: ReadonlyMap<string, Binding>;
+  readonly code: string;
+  /** Makes a pipeline with the same layout from other code. */
+  recompile(code: string): Promise<Pipeline>;
 }
 
 interface Recipe<Pipeline> {
@@ -28,7 +31,7 @@ const caches = new WeakMap<Gpu, Map<string, Promise<Compiled<unknown>>>>();
 export async function kernelFor(
   gpu: Gpu,
   pass: Pass,
-): Promise<Compiled<GPUComputePipeline> & { itemsPerGroup: number }> {
+): Promise<{ compiled: Compiled<GPUComputePipeline>; itemsPerGroup: number }> {
   const { kernel: label, shaders, constants, bind, lanes } = pass;
   const perThread = itemsPerThread(gpu, pass);
   const key = [label, shaders.map(({ name }) => name), constants, Object.keys(bind), lanes, perThread];
@@ -49,7 +52,7 @@ export async function kernelFor(
       create: (module, layout) => gpu.device.createComputePipelineAsync({ label, layout, compute: { module } }),
     };
   });
-  return { ...compiled, itemsPerGroup: lanes ? 1 : LANES * perThread };
+  return { compiled, itemsPerGroup: lanes ? 1 : LANES * perThread };
 }
 
 /** Compiles off the main thread, and once per device for each key. */
@@ -68,7 +71,8 @@ export function compileOnce<Pipeline>(
 
 /** On SwiftShader, starting a thread costs as much as some fifteen loads. Hardware wants many threads. */
 function itemsPerThread(gpu: Gpu, { heavy, lanes, over }: Pass): number {
-  if (heavy || lanes || typeof over !== 'number') return 1;
+  if (typeof over !== 'number') return over.perThread ?? 1;
+  if (heavy || lanes) return 1;
   return gpu.software ? 32 : 4;
 }
 
@@ -85,17 +89,17 @@ async function compile<Pipeline>(gpu: Gpu, recipe: Recipe<Pipeline>): Promise<Co
     entries: [...bindings.values()].map(({ index, type }) => ({ binding: index, visibility, buffer: { type } })),
   });
 
-  device.pushErrorScope('validation');
-  const module = device.createShaderModule({ label, code: source.code });
-  const invalid = device.popErrorScope();
-  try {
-    return {
-      pipeline: await create(module, device.createPipelineLayout({ bindGroupLayouts: [layout] })),
-      layout,
-      bindings,
-    };
-  } catch (error) {
-    const cause = (await invalid)?.message ?? messageOf(error);
-    throw new RunError(`The kernel "${label}" does not compile on ${gpu.adapter}. Please report this. ${cause}`);
-  }
+  const pipelineLayout = device.createPipelineLayout({ bindGroupLayouts: [layout] });
+  const recompile = async (code: string): Promise<Pipeline> => {
+    device.pushErrorScope('validation');
+    const module = device.createShaderModule({ label, code });
+    const invalid = device.popErrorScope();
+    try {
+      return await create(module, pipelineLayout);
+    } catch (error) {
+      const cause = (await invalid)?.message ?? messageOf(error);
+      throw new RunError(`The kernel "${label}" does not compile on ${gpu.adapter}. Please report this. ${cause}`);
+    }
+  };
+  return { pipeline: await recompile(source.code), layout, bindings, code: source.code, recompile };
 }

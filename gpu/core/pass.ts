@@ -14,6 +14,8 @@ export interface Snippet {
 export interface List {
   readonly header: DeviceBuffer;
   readonly capacity: number;
+  /** The items that a thread takes, if the header's workgroups were counted for more than one. */
+  readonly perThread?: number;
 }
 
 /** One dispatch, as plain data. `Scope.compile` turns passes into a program. */
@@ -27,6 +29,8 @@ export interface Pass extends Snippet {
   readonly heavy?: boolean;
   /** Set to give each item a whole workgroup of this size. The kernel is then `fn(item: u32, lane: u32)`. */
   readonly lanes?: number;
+  /** Set to keep it as it is first compiled, so that it stays the same measure. */
+  readonly isYardstick?: boolean;
   /** The pass does nothing while the first word of this buffer is zero. */
   readonly gate?: DeviceBuffer;
 }

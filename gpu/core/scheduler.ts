@@ -1,12 +1,14 @@
 import type { DeviceBuffer } from './buffer.ts';
 import type { Gpu } from './device.ts';
 import type { HostPass } from './pass.ts';
+import type { Sized } from './sized.ts';
 
 /** A pass with its pipeline and bind group made. */
 export interface Dispatch {
   readonly label: string;
-  readonly pipeline: GPUComputePipeline;
+  readonly pipeline: Sized;
   readonly bindGroup: GPUBindGroup;
+  readonly boundBytes: number;
   readonly groups: readonly [number, number] | DeviceBuffer;
 }
 
@@ -155,18 +157,22 @@ export class Program {
 
   private encode(dispatches: readonly Dispatch[], times: number): void {
     const { device, usage } = this.gpu;
+    const start = performance.now();
     const encoder = device.createCommandEncoder();
     const compute = encoder.beginComputePass();
     for (let run = 0; run < times; run++) {
-      for (const { pipeline, bindGroup, groups } of dispatches) {
-        compute.setPipeline(pipeline);
+      for (const { pipeline, bindGroup, groups, boundBytes } of dispatches) {
+        usage.boundBytes += boundBytes;
+        compute.setPipeline(pipeline.use());
         compute.setBindGroup(0, bindGroup);
         if ('handle' in groups) compute.dispatchWorkgroupsIndirect(groups.handle, 0);
         else compute.dispatchWorkgroups(groups[0], groups[1]);
       }
     }
     compute.end();
-    device.queue.submit([encoder.finish()]);
+    const commands = encoder.finish();
+    usage.encodingMilliseconds += performance.now() - start;
+    device.queue.submit([commands]);
     usage.submits++;
     usage.dispatches += times * dispatches.length;
   }

@@ -3,6 +3,7 @@ import type { Gpu } from './device.ts';
 import { type Compiled, kernelFor } from './kernel.ts';
 import { capacityOf, fold, type List, listHeader, type Pass, type Snippet, type Task } from './pass.ts';
 import { type Dispatch, type Prepared, Program } from './scheduler.ts';
+import { sized } from './sized.ts';
 import { Struct } from './struct.ts';
 
 /** The owner of a set of GPU resources. Operators allocate from the scope they are given; disposing it frees all. */
@@ -81,16 +82,17 @@ export class Scope {
 
   private async prepare(pass: Pass): Promise<Dispatch> {
     const { label, over, gate, shaders } = pass;
-    const kernel = await kernelFor(this.gpu, pass);
-    const { pipeline, itemsPerGroup } = kernel;
+    const { compiled, itemsPerGroup } = await kernelFor(this.gpu, pass);
     const bind = {
       ...pass.bind,
       launchItems: this.headerOf(over),
       launchGate: gate ?? this.uniform(Uint32Array.of(1)),
     };
-    const bindGroup = this.bindGroup(label, kernel, { shaders, bind });
+    const bindGroup = this.bindGroup(label, compiled, { shaders, bind });
     const groups = typeof over === 'number' ? fold(Math.ceil(over / itemsPerGroup)) : over.header;
-    return { label, pipeline, bindGroup, groups };
+    const arrays = [...new Set(Object.values(pass.bind))].filter((each) => each instanceof DeviceBuffer);
+    const boundBytes = arrays.reduce((sum, { bytes }) => sum + bytes, 0);
+    return { label, pipeline: sized(this.gpu, compiled, pass), bindGroup, groups, boundBytes };
   }
 
   /** Uniforms never change, so passes with equal ones share a buffer. */

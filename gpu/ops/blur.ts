@@ -1,7 +1,8 @@
 import blurShader from '../../shaders/ops/blur.wgsl';
+import storeShader from '../../shaders/ops/blur-store.wgsl';
 import type { DeviceBuffer } from '../core/buffer.ts';
 import { type Field, type Grid, linesAlong, product } from '../core/grid.ts';
-import type { Pass } from '../core/pass.ts';
+import { combine, type Pass, type Snippet } from '../core/pass.ts';
 import type { Scope } from '../core/scope.ts';
 import { chain, type Stage } from './chain.ts';
 
@@ -23,7 +24,7 @@ export function blur(scope: Scope, grid: Grid, weights: readonly (readonly numbe
     return {
       label: 'blur',
       kernel: 'blurRun',
-      shaders: [blurShader],
+      shaders: [blurShader, storeShader],
       constants: {
         ADDS: adds && axis === grid.cells.length - 1,
         RUN: run,
@@ -41,6 +42,11 @@ export function blur(scope: Scope, grid: Grid, weights: readonly (readonly numbe
       bytes: 4 * product(grid.cells),
     };
   });
+}
+
+/** The same last pass of a blur, with a snippet that defines what becomes of its values. */
+export function endingIn({ bind: { destination: _, ...bind }, shaders, ...pass }: Pass, ending: Snippet): Pass {
+  return { ...pass, ...combine({ ...pass, bind, shaders: shaders.filter((each) => each !== storeShader) }, ending) };
 }
 
 /** Blurs a field into a buffer by a Gaussian, whose variance is in cells squared along every axis. */

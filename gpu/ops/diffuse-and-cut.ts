@@ -1,12 +1,14 @@
 import activeShader from '../../shaders/ops/active-cells.wgsl';
+import cutShader from '../../shaders/ops/blur-cut.wgsl';
 import blurShader from '../../shaders/ops/blur-tiles.wgsl';
 import surveyShader from '../../shaders/ops/survey-tiles.wgsl';
 import type { DeviceBuffer } from '../core/buffer.ts';
 import { type Field, product } from '../core/grid.ts';
 import { combine, type Pass } from '../core/pass.ts';
+import { reached } from '../core/reach.ts';
 import type { Scope } from '../core/scope.ts';
 import { plus } from '../core/vectors.ts';
-import { blur } from './blur.ts';
+import { blur, endingIn } from './blur.ts';
 import { chain } from './chain.ts';
 import { diffuse, heatWeights, type Kernel, methodFor } from './diffuse.ts';
 import { reduce, valuesOf } from './reduce.ts';
@@ -45,7 +47,7 @@ export async function diffuseAndCut(
   const { grid } = phase;
   const wanted = sparsity === 'auto' ? product(grid.cells) >= SPARSE_FROM[grid.cells.length - 2] : sparsity === 'front';
   if (!wanted || methodFor(grid, kernel) !== 'blur' || needsAllCells(cut)) {
-    const passes = [...diffuse(scope, phase, heat, kernel), ...threshold(scope, heat, phase, cut)];
+    const passes = joined(diffuse(scope, phase, heat, kernel), threshold(scope, heat, phase, cut));
     return { passes, survey: [], activeCells: async () => product(grid.cells) };
   }
 
@@ -73,7 +75,7 @@ export async function diffuseAndCut(
   });
 
   const active = listWithin(reach).tiles;
-  const cells = active.expand(tiling.cellsPerTile);
+  const cells = active.expand(tiling.cellsPerTile, true);
   const [volumes, total] = [scope.buffer('tile volumes', 4 * tiling.count), scope.buffer('total volume', 16)];
   const surveying = combine(active.snippet, {
     shaders: [surveyShader],
@@ -105,12 +107,20 @@ export async function diffuseAndCut(
   };
   return {
     passes: [
-      ...blurs,
-      ...threshold(scope, heat, phase, cut, visited),
+      ...joined(blurs, threshold(scope, heat, phase, cut, visited)),
       { ...surveying, label: 'list tiles', kernel: 'surveyListedTile', over: active.tiles },
       ...listing,
     ],
     survey,
     activeCells: async () => (await cells.list.header.readIntegers(4))[3],
   };
+}
+
+/** A cut at a level that is known beforehand goes into the last pass of a blur, and the heat is then never stored. */
+function joined(heating: readonly Pass[], cutting: readonly Pass[]): Pass[] {
+  const [last, [cut]] = [heating[heating.length - 1], cutting];
+  if (last.label !== 'blur' || last.constants?.ADDS || cutting.length > 1) return [...heating, ...cutting];
+  const ending = reached({ ...cut, shaders: [...cut.shaders, cutShader] }, 'keepBlurred');
+  const bind = { ...ending.bind, progress: cut.bind.progress };
+  return [...heating.slice(0, -1), endingIn(last, { ...ending, bind })];
 }

@@ -58,6 +58,6 @@ export function expand(
   label: string,
   list = scope.list('item count', items * short.capacity),
 ): Expansion {
-  const bind = { shortList: short.header, longList: list.header, expansion: { items } };
+  const bind = { shortList: short.header, longList: list.header, expansion: { items, perThread: list.perThread ?? 1 } };
   return { list, update: { label, kernel: 'expandList', shaders: [expandShader], bind, over: 1, heavy: true } };
 }

@@ -13,8 +13,8 @@ export interface TileList {
   readonly tiles: List;
   /** Makes the list from the marks. */
   readonly update: Pass[];
-  /** A further list, with so many items for each listed tile. */
-  expand(itemsPerTile: number): Expansion;
+  /** A further list, with so many items for each listed tile. Light ones are too little work for a thread each. */
+  expand(itemsPerTile: number, areLight?: boolean): Expansion;
 }
 
 /** The mark of a tile that has cells both inside and outside. */
@@ -73,7 +73,13 @@ export class Tiling {
         list: tiles,
         entries,
       }),
-      expand: (itemsPerTile) => expand(scope, tiles, itemsPerTile, 'list tiles'),
+      expand(itemsPerTile, areLight) {
+        const list = scope.list('item count', itemsPerTile * count);
+        return expand(scope, tiles, itemsPerTile, 'list tiles', {
+          ...list,
+          perThread: areLight && scope.gpu.software ? 8 : 1,
+        });
+      },
     };
   }
 }

@@ -27,10 +27,9 @@ fn isInGrid(cell: vec3i) -> bool {
 
 // The cell that stands for one outside the box, by wrapping or by reflection.
 fn foldIntoGrid(cell: vec3i) -> vec3i {
-  let below = select(-1 - cell, cell + grid.cells, PERIODIC);
-  let above = select(2 * grid.cells - 1 - cell, cell - grid.cells, PERIODIC);
-  let folded = select(select(cell, above, cell >= grid.cells), below, cell < vec3i(0));
-  return clamp(folded, vec3i(0), grid.cells - 1);
+  let wrapped = cell + grid.cells * (vec3i(cell < vec3i(0)) - vec3i(cell >= grid.cells));
+  let reflected = min(max(cell, -1 - cell), 2 * grid.cells - 1 - cell);
+  return clamp(select(reflected, wrapped, PERIODIC), vec3i(0), grid.cells - 1);
 }
 
 fn unitStep(axis: u32) -> vec3i {
@@ -41,9 +40,11 @@ fn unitStep(axis: u32) -> vec3i {
 fn indexBeside(cell: vec3i, axis: u32, steps: i32) -> u32 {
   let count = grid.cells[axis];
   let along = cell[axis] + steps;
-  let below = select(-1 - along, along + count, PERIODIC);
-  let above = select(2 * count - 1 - along, along - count, PERIODIC);
-  let folded = clamp(select(select(along, above, along >= count), below, along < 0), 0, count - 1);
+  var folded = min(max(along, -1 - along), 2 * count - 1 - along);
+  if (PERIODIC) {
+    folded = along + count * (i32(along < 0) - i32(along >= count));
+  }
+  folded = clamp(folded, 0, count - 1);
   return indexOf(cell) + u32(folded - cell[axis]) * indexOf(unitStep(axis));
 }
 

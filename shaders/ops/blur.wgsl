@@ -1,11 +1,10 @@
 // An even convolution along one axis. Each thread slides a window of registers along RUN values of a line, BLOCK at a
-// time, so that it loads each value once.
+// time, so that it loads each value once. Another file defines `keepBlurred` and `endStretch`.
 #include "lib/lines.wgsl"
 
 var<uniform> lines: Lines;
 var<storage, read> weights: array<f32, TAPS>;
 var<storage, read> source: array<f32>;
-var<storage, read_write> destination: array<f32>;
 
 // The place that stands for one beyond the ends of the line.
 fn foldIntoLine(along: i32) -> u32 {
@@ -14,10 +13,12 @@ fn foldIntoLine(along: i32) -> u32 {
   if (SHORT_LINES) {
     place = (along + 2 * RADIUS * length) % (2 * length);
   }
-  let below = select(-1 - place, place + length, PERIODIC);
-  let above = select(2 * length - 1 - place, place - length, PERIODIC);
+  var folded = min(max(place, -1 - place), 2 * length - 1 - place);
+  if (PERIODIC) {
+    folded = place + length * (i32(place < 0) - i32(place >= length));
+  }
   // The last run may overhang the line by any amount. What it loads there is never used.
-  return min(u32(select(select(place, above, place >= length), below, place < 0)), lines.length - 1);
+  return u32(clamp(folded, 0, length - 1));
 }
 
 // Drops the oldest BLOCK values of the window, and appends those from `along` on.
@@ -53,11 +54,9 @@ fn blurStretch(start: u32, first: u32) {
         total += kernel[k] * (window[RADIUS + i - k] + window[RADIUS + i + k]);
       }
       if (along + i < lines.length) {
-        if (ADDS) {
-          total += destination[start + (along + i) * lines.stride];
-        }
-        destination[start + (along + i) * lines.stride] = total;
+        keepBlurred(start + (along + i) * lines.stride, total);
       }
     }
   }
+  endStretch();
 }

@@ -2,6 +2,7 @@
 
 struct Expansion {
   items: u32,
+  perThread: u32,
 }
 
 var<uniform> expansion: Expansion;
@@ -9,5 +10,6 @@ var<uniform> shortList: List;
 var<storage, read_write> longList: List;
 
 fn expandList(item: u32) {
-  longList = listOf(expansion.items * shortList.count);
+  let count = expansion.items * shortList.count;
+  longList = List(listOf((count + expansion.perThread - 1) / expansion.perThread).groups, count);
 }

@@ -15,7 +15,11 @@ var<storage, read_write> moved: atomic<u32>;
 const NO_CELL = 0xffffffffu;
 
 fn scoreOf(cell: u32) -> f32 {
-  var value = score[cell];
+  return biased(cell, score[cell]);
+}
+
+fn biased(cell: u32, plain: f32) -> f32 {
+  var value = plain;
   if (HAS_BIAS) {
     value += bias[cell];
   }
@@ -30,8 +34,8 @@ fn roomOf(cell: u32) -> f32 {
   return value;
 }
 
-// Fills this share of the cell's room.
-fn setShare(cell: u32, share: f32) {
+// Fills this share of the cell's room, and gives the share of the cell that that is.
+fn fillCell(cell: u32, share: f32) -> f32 {
   let filled = share * roomOf(cell);
   if (WATCHES) {
     if (abs(filled - phase[cell]) > watch.tolerance) {
@@ -39,7 +43,11 @@ fn setShare(cell: u32, share: f32) {
     }
   }
   phase[cell] = filled;
-  if (filled > 0) {
+  return filled;
+}
+
+fn setShare(cell: u32, share: f32) {
+  if (fillCell(cell, share) > 0) {
     markPresent();
   }
 }

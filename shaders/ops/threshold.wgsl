@@ -19,10 +19,14 @@ fn cellsInside(cell: u32) -> f32 {
   return (scoreOf(cell) - level.value) / rampWidth();
 }
 
+fn shareOfScore(value: f32) -> f32 {
+  return select(ramp((value - level.value) / rampWidth()), f32(value > level.value), BINARY);
+}
+
 fn cutCell(item: u32) {
   let cell = cellOf(item);
   if (cell != NO_CELL) {
-    setShare(cell, select(ramp(cellsInside(cell)), f32(scoreOf(cell) > level.value), BINARY));
+    setShare(cell, shareOfScore(scoreOf(cell)));
   }
 }
 

@@ -13,6 +13,7 @@ import { flatten } from '../models/model.ts';
 import { cantilever, column, SMALL_COLUMN_STAGES, setupOf } from '../models/structures/check-tools.ts';
 import type { Params, Shape } from '../scene/scene.ts';
 import { FIELD_BENCHMARKS } from './fields.ts';
+import { densityCantilever, ellipse, HEADLINES, injection, sessileDrop } from './headlines.ts';
 import { type Benchmark, stepCase } from './kinds.ts';
 import { timeAgainstCopy } from './timing.ts';
 
@@ -43,12 +44,6 @@ function nufftCase(type: 1 | 2): Benchmark['run'] {
     });
 }
 
-/** An ellipse that is large enough to outlast the timing. */
-function ellipse(model: string, params: Params, cells = 512): Setup {
-  const domain = { min: [0, 0], max: [512, 512], cells: [cells, cells] };
-  return { model, domain, params, shapes: [{ type: 'ellipse', center: [256, 256], radii: [230, 180] }] };
-}
-
 /** Further ways to move the ellipse: the cells along a side, the settings, and the field that is copied. */
 const FLOWS: [string, number, Params, string][] = [
   ['median-filter', 256, {}, 'level'],
@@ -60,17 +55,6 @@ const FLOWS: [string, number, Params, string][] = [
 ];
 /** These are timed on twice the cells too, since their cost should follow the interface. */
 const IN_BANDS = ['median-filter', 'surface-diffusion', 'pum-level-set'];
-
-/** It is far from rest, so that it outlasts the timing. */
-const SESSILE_DROP: Setup = {
-  model: 'wetting',
-  domain: { min: [0, 0], max: [512, 256], cells: [512, 256] },
-  shapes: [
-    { type: 'box', min: [0, 0], max: [512, 48], role: 'solid' },
-    { type: 'ball', center: [256, 48], radius: 110 },
-  ],
-  params: { contactAngle: 130 },
-};
 
 /** A hemisphere on a floor, in a cube. */
 function dropInSpace(cells: number): Benchmark['run'] {
@@ -85,16 +69,6 @@ function dropInSpace(cells: number): Benchmark['run'] {
 function grains(count: number): Benchmark['run'] {
   const domain = { min: [0, 0], max: [512, 512], cells: [512, 512] };
   return stepCase({ model: 'multiphase', domain, shapes: [{ type: 'voronoi', count }] }, 'phase');
-}
-
-/** The paper's uniform medium, with the front at a radius of 0.3. */
-function heleShaw(method: string, cells: number): Benchmark['run'] {
-  const domain = { min: [-0.5, -0.5], max: [0.5, 0.5], cells: [cells, cells] };
-  const shapes: Shape[] = [
-    { type: 'ball', center: [0, 0], radius: 0.29 },
-    { type: 'ball', center: [0, 0], radius: 0.05, role: 'source' },
-  ];
-  return stepCase({ model: 'hele-shaw', domain, shapes, params: { method } }, 'fill');
 }
 
 /** The mean of so many steps of an optimiser, which has been run to a `start`. */
@@ -114,9 +88,19 @@ function optimiserCase(setup: Setup, steps: number, start = 0): Benchmark['run']
   };
 }
 
-function topoptCase(cells: number[], steps: number): Benchmark['run'] {
-  const params = { volumeFraction: 0.4, filterRadius: cells.length === 2 ? 3 : 1.5 };
-  return optimiserCase(setupOf('density-topopt', cantilever(...cells), params), steps);
+/** A headline run on 16 times its cells, against itself on the usual ones. */
+function scalingCase(name: string): Benchmark['run'] {
+  const caseAt = (scale: number): Benchmark['run'] =>
+    name === 'density-topopt' ? optimiserCase(HEADLINES[name](scale), 10) : stepCase(HEADLINES[name](scale));
+  return async (gpu) => {
+    const [small, large] = [await caseAt(1)(gpu), await caseAt(4)(gpu)];
+    return {
+      ...large,
+      baseline: { name: 'same on the usual cells', milliseconds: small.milliseconds },
+      ratio: large.milliseconds / small.milliseconds,
+      memoryRatio: (16 * Number(large.bytesPerCell)) / Number(small.bytesPerCell),
+    };
+  };
 }
 
 const redistancing: Benchmark['run'] = (gpu) =>
@@ -134,11 +118,11 @@ const redistancing: Benchmark['run'] = (gpu) =>
   });
 
 export const BENCHMARKS: readonly Benchmark[] = [
-  { name: 'fft', description: 'complex FFT, 512 x 512', target: 8, run: fftCase([512, 512]) },
-  { name: 'fft-3d', description: 'complex FFT, 64 x 64 x 64', run: fftCase([64, 64, 64]) },
-  { name: 'nufft1', description: '100,000 points on a curve to 256 x 256 modes, 1e-5', target: 40, run: nufftCase(1) },
-  { name: 'nufft2', description: '256 x 256 modes to 100,000 points on a curve, 1e-5', target: 25, run: nufftCase(2) },
-  { name: 'mbo', description: 'step, 512 x 512, dt = 4 h²', target: 12, run: stepCase(ellipse('mbo', {}), 'phase') },
+  { name: 'fft', description: 'complex FFT, 512 x 512', target: 5, run: fftCase([512, 512]) },
+  { name: 'fft-3d', description: 'complex FFT, 64 x 64 x 64', target: 5, run: fftCase([64, 64, 64]) },
+  { name: 'nufft1', description: '100,000 points on a curve to 256 x 256 modes, 1e-5', target: 22, run: nufftCase(1) },
+  { name: 'nufft2', description: '256 x 256 modes to 100,000 points on a curve, 1e-5', target: 14, run: nufftCase(2) },
+  { name: 'mbo', description: 'step, 512 x 512, dt = 4 h²', target: 7, run: stepCase(ellipse('mbo', {}), 'phase') },
   {
     name: 'mbo-fixed',
     description: 'the same at fixed area',
@@ -158,10 +142,10 @@ export const BENCHMARKS: readonly Benchmark[] = [
   ...[1024, 2048, 4096].map((cells) => ({
     name: `mbo-${cells}`,
     description: `step on one shape, ${cells} x ${cells}`,
-    native: cells === 2048 ? { name: "scipy's dense step", case: 'mbo', target: 1 } : undefined,
+    native: cells === 2048 ? { name: "scipy's dense step", case: 'mbo', target: 2 } : undefined,
     run: stepCase(ellipse('mbo', {}, cells), 'phase'),
   })),
-  { name: 'wetting', description: 'step, 512 x 256', target: 30, run: stepCase(SESSILE_DROP, 'phase') },
+  { name: 'wetting', description: 'step, 512 x 256', target: 30, run: stepCase(sessileDrop(512), 'phase') },
   ...[64, 256].map((cells) => ({
     name: `wetting-3d-${cells}`,
     description: `step, ${cells} x ${cells} x ${cells}`,
@@ -175,7 +159,7 @@ export const BENCHMARKS: readonly Benchmark[] = [
   {
     name: 'redistance',
     description: 'the whole field, 512 x 512',
-    native: { name: 'scikit-fmm', case: 'distance', target: 1 },
+    native: { name: 'scikit-fmm', case: 'distance', target: 2 },
     run: redistancing,
   },
   {
@@ -196,30 +180,30 @@ export const BENCHMARKS: readonly Benchmark[] = [
   {
     name: 'hele-shaw',
     description: 'BBR step, 256 x 256',
-    native: { name: "scipy's direct solve", case: 'bbr', target: 2 },
-    run: heleShaw('bbr', 256),
+    native: { name: "scipy's direct solve", case: 'bbr', target: 4 },
+    run: stepCase(injection('bbr', 256)),
   },
   {
     name: 'hele-shaw-level-set',
     description: 'level-set step, 256 x 256',
-    native: { name: "scipy's direct solve", case: 'level-set', target: 2 },
-    run: heleShaw('level-set', 256),
+    native: { name: "scipy's direct solve", case: 'level-set', target: 4 },
+    run: stepCase(injection('level-set', 256)),
   },
   ...[128, 512, 1024].map((cells) => ({
     name: `hele-shaw-${cells}`,
     description: `BBR step, ${cells} x ${cells}`,
-    run: heleShaw('bbr', cells),
+    run: stepCase(injection('bbr', cells)),
   })),
   {
     name: 'density-topopt',
     description: 'mean of the first 50 steps, cantilever of 256 x 128',
-    native: { name: "scipy's assembly and direct solve", case: 'elasticity', target: 3 },
-    run: topoptCase([256, 128], 50),
+    native: { name: "scipy's assembly and direct solve", case: 'elasticity', target: 6 },
+    run: optimiserCase(densityCantilever([256, 128]), 50),
   },
   {
     name: 'density-topopt-3d',
     description: 'mean of the first 3 steps, cantilever of 128 x 64 x 32',
-    run: topoptCase([128, 64, 32], 3),
+    run: optimiserCase(densityCantilever([128, 64, 32]), 3),
   },
   {
     name: 'buckling-topopt',
@@ -242,5 +226,11 @@ export const BENCHMARKS: readonly Benchmark[] = [
     }),
   ),
   { name: 'fingering', description: 'step, 512 x 512', run: stepCase(ellipse('fingering', {}), 'phase') },
+  ...Object.keys(HEADLINES).map((name) => ({
+    name: `scaling-${name}`,
+    description: `${name} on 16 times the cells`,
+    target: 20,
+    run: scalingCase(name),
+  })),
   ...FIELD_BENCHMARKS,
 ];

@@ -11,17 +11,17 @@ export interface Benchmark {
   readonly target?: number;
   /** A case of scripts/baselines.py that does the same work, and how many times faster this should be. */
   readonly native?: { readonly name: string; readonly case: string; readonly target?: number };
-  run(gpu: Gpu): Promise<Timing & { bytesPerCell?: number; solverSteps?: number }>;
+  run(gpu: Gpu): Promise<Timing & { bytesPerCell?: number; solverSteps?: number; memoryRatio?: number }>;
 }
 
 /** A step of a model, against a copy of one of its fields. Memory includes what measuring takes. */
-export function stepCase(setup: Setup, field: string): Benchmark['run'] {
+export function stepCase(setup: Setup, field?: string): Benchmark['run'] {
   return (gpu) => {
     const before = gpu.usage.bytes;
     return simulate(gpu, setup, async (simulation) => {
       await simulation.measure();
       const { program, run } = simulation.current;
-      const cells = product(run.fields[field].grid.cells);
+      const cells = product((field ? run.fields[field] : Object.values(run.fields)[0]).grid.cells);
       const bytesPerCell = (gpu.usage.bytes - before) / cells;
       const timing = await timeAgainstCopy(gpu, program, 'the field', 4 * cells);
       return { ...timing, bytesPerCell, solverSteps: flatten(await simulation.measure()).solverSteps };

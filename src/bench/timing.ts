@@ -1,6 +1,7 @@
 import type { Gpu } from '../../gpu/core/device.ts';
 import type { PassCost, Program } from '../../gpu/core/scheduler.ts';
 import { withScope } from '../../gpu/core/scope.ts';
+import { warmUp } from '../../gpu/core/sized.ts';
 import copyShader from '../../shaders/ops/copy.wgsl';
 
 /** What one run of a program costs. */
@@ -10,6 +11,8 @@ export interface Timing {
   baseline: { name: string; milliseconds: number };
   ratio: number;
   dispatches: number;
+  boundBytes: number;
+  encodingMilliseconds: number;
   readBacks: number;
   allocations: number;
   passes: PassCost[];
@@ -34,17 +37,23 @@ export function timeAgainstCopy(
     const bind = { source: scope.buffer('source', bytes), destination: scope.buffer('destination', bytes) };
     const over = Math.ceil(bytes / 16);
     const copy = await scope.compile([
-      { label: 'copy', kernel: 'copy', shaders: [copyShader], bind, over, heavy: true },
+      { label: 'copy', kernel: 'copy', shaders: [copyShader], bind, over, heavy: true, isYardstick: true },
     ]);
     await copy.run(3);
-    await program.run(firstRuns ? 0 : 6);
+    await warmUp(gpu, () => program.run(firstRuns ? 0 : 6));
 
     const [before, start] = [{ ...gpu.usage }, performance.now()];
     const counted = firstRuns ?? COUNTED_RUNS;
     await program.run(counted);
     const mean = (performance.now() - start) / counted;
     const used = (name: keyof typeof before): number => (gpu.usage[name] - before[name]) / counted;
-    const counts = { dispatches: used('dispatches'), readBacks: used('readBacks'), allocations: used('allocations') };
+    const counts = {
+      dispatches: used('dispatches'),
+      boundBytes: used('boundBytes'),
+      encodingMilliseconds: used('encodingMilliseconds'),
+      readBacks: used('readBacks'),
+      allocations: used('allocations'),
+    };
 
     const rounds: number[][] = [[], []];
     for (let round = 0; round < ROUNDS; round++) {

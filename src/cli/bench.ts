@@ -48,8 +48,9 @@ export function benchCommand(): Command {
         'ratio',
         'target',
         'dispatches',
+        'MiB bound',
+        'encoding ms',
         'read-backs',
-        'allocations',
         'B/cell',
         'case',
       ];
@@ -83,14 +84,16 @@ function cellsOf(row: Row): (string | number)[] {
   const times = [milliseconds, baseline.milliseconds, ratio].map((value) => rounded(value));
   const counts = [
     Math.round(row.dispatches),
+    rounded(row.boundBytes / 2 ** 20, 2),
+    rounded(row.encodingMilliseconds, 2),
     rounded(row.readBacks, 2),
-    row.allocations,
     bytesPerCell ? rounded(bytesPerCell) : '',
   ];
-  const { native, solverSteps } = row;
+  const { native, solverSteps, memoryRatio } = row;
   const notes = [
     `${description}; against the ${baseline.name}`,
     solverSteps !== undefined && `${solverSteps} solver steps`,
+    memoryRatio && `${rounded(memoryRatio)} times the memory`,
     native &&
       `${rounded(native.timesFaster, 2)} times as fast as ${native.name} (${rounded(native.milliseconds)} ms; target ${native.target})`,
   ];

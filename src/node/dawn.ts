@@ -17,14 +17,22 @@ export async function openGpu(options: GpuOptions = {}): Promise<Gpu> {
   const { create } = await import('webgpu').catch((error: unknown) => {
     throw new NoWebGpuError('no-api', `The "webgpu" package does not load. Install it again. ${messageOf(error)}`);
   });
+  const backend = process.env.MENISCUS_BACKEND;
   const open = async (): Promise<Gpu | undefined> => {
-    const instance = create([]);
-    const gpu = await requestGpu(instance, options, { wait: doze, release: () => instances.delete(instance) });
+    const instance = create(backend ? [`backend=${backend}`] : []);
+    const isCompatibility = backend === 'opengles';
+    const gpu = await requestGpu(instance, options, {
+      isCompatibility,
+      wait: doze,
+      release: () => instances.delete(instance),
+    });
     if (gpu) instances.add(instance);
     return gpu;
   };
   if (process.platform === 'linux') process.env.XDG_RUNTIME_DIR ??= tmpdir();
-  const gpu = (mayHaveDriver() && (await open())) || (selectSoftwareDriver() && (await open()));
+  const gpu = backend
+    ? await open()
+    : (mayHaveDriver() && (await open())) || (selectSoftwareDriver() && (await open()));
   if (gpu) return gpu;
   throw new NoWebGpuError(
     'no-adapter',

@@ -60,7 +60,11 @@ describe('a program', () => {
     const before = { ...gpu.usage };
     program.submit(500);
     await program.run(100);
-    expect(gpu.usage).toMatchObject({ ...before, dispatches: before.dispatches + 600, submits: expect.any(Number) });
+    expect(gpu.usage).toMatchObject({
+      allocations: before.allocations,
+      readBacks: before.readBacks,
+      dispatches: before.dispatches + 600,
+    });
     expect(gpu.usage.submits - before.submits).toBeLessThanOrEqual(101);
     expect((await counts.readIntegers(8))[7]).toBe(600);
   });

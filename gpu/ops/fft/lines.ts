@@ -41,11 +41,15 @@ export function transformLines(scope: Scope, lines: Lines, options: LineOptions)
     return [{ ...common, kernel: 'transformInWorkgroup', shaders, constants, bind, over, lanes: 128 }];
   }
 
+  // A graphics card wants the threads more than the shared twiddles.
+  const most = scope.gpu.software ? Math.min(16, Math.ceil((count * length) / 2 ** 13)) : 1;
+  const together =
+    Array.from({ length: most }, (_, less) => most - less).find((lines) => stride === 1 || stride % lines === 0) ?? 1;
   let span = 1;
   return radicesOf(length, scope.gpu.software ? 32 : 16).map((radix) => {
     const constants = { RADIX: radix, FIRST: span === 1 };
     const shaders = [registerShader, butterflies([radix])];
-    const bind = { roots, stage: { length, stride, span, sign } };
+    const bind = { roots, stage: { length, stride, count, together, span, sign } };
     span *= radix;
     return {
       ...common,
@@ -53,7 +57,7 @@ export function transformLines(scope: Scope, lines: Lines, options: LineOptions)
       shaders,
       constants,
       bind,
-      over: (count * length) / radix,
+      over: (Math.ceil(count / together) * length) / radix,
       heavy: true,
     };
   });

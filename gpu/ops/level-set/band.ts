@@ -41,7 +41,7 @@ export class Band {
     const scaled = inCellUnits(grid);
     const tiling = new Tiling(scope, scaled, TILE, crossed);
     const tiles = tiling.list(scaled.spacing.map((side) => BAND_WIDTH / side));
-    const [cells, freshCells] = [0, 1].map(() => tiles.expand(tiling.cellsPerTile));
+    const [cells, freshCells] = [0, 1].map(() => tiles.expand(tiling.cellsPerTile, true));
     this.tiling = tiling.snippet;
     this.tileCount = tiling.count;
     this.crossed = tiling.marks;

@@ -28,10 +28,10 @@ fn sweepValue(item: u32) {
     let drops = side * (level - levelsBeside(cell, axis));
     let value = known[indexBeside(cell, axis, select(1, -1, drops.x > drops.y))];
     let weight = max(0, max(drops.x, drops.y)) / (grid.spacing[axis] * grid.spacing[axis]);
-    sums += select(vec2f(0), weight * vec2f(value, 1), weight > 0 && value < UNKNOWN);
+    sums += select(vec2f(0), weight * vec2f(value, 1), (weight > 0) & (value < UNKNOWN));
   }
   // Cells that are cut off may lie beside tiles outside the band, whose values are stale.
-  let isReached = sums.y > 0 && abs(level) < BAND_WIDTH - 1;
+  let isReached = (sums.y > 0) & (abs(level) < BAND_WIDTH - 1);
   extended[indexOf(cell)] = select(select(UNKNOWN, sums.x / sums.y, isReached), known[indexOf(cell)], isSeed(cell));
 }
 

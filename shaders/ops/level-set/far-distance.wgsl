@@ -5,7 +5,6 @@
 struct Transform {
   spacing: f32,
   unit: f32,
-  finish: u32, // 0: keep the squares for the next axis; 1: write the result; 2: lower the result
 }
 
 var<uniform> lines: Lines;
@@ -37,12 +36,10 @@ fn sweepLine(line: u32) {
     for (var step = -overhang() - i32(PERIODIC); step < length; step++) {
       let index = indexOnLine(start, select(step, length - 1 - step, backwards == 1));
       let level = levels[index];
-      if (before != 0 && (level < 0) != (before < 0)) {
-        crossing = f32(step) - level / (level - before);
-      }
+      crossing = select(crossing, f32(step) - level / (level - before), (before != 0) & ((level < 0) != (before < 0)));
       before = select(level, 1e-20, level == 0);
       let distance = min((f32(step) - crossing) * transform.spacing, sqrt(NONE));
-      if (step >= 0) {
+      if (!PERIODIC || step >= 0) {
         squares[index] = select(distance * distance, min(distance * distance, squares[index]), backwards == 1);
       }
     }
@@ -56,8 +53,8 @@ fn heightOf(parabola: vec2f, along: f32) -> f32 {
 
 // Where the later of two parabolas becomes the lower.
 fn meetingOf(earlier: vec2f, later: vec2f) -> f32 {
-  let rise = (later.y - earlier.y) / (transform.spacing * transform.spacing);
-  return (rise / (later.x - earlier.x) + later.x + earlier.x) / 2;
+  let rise = (later.y - earlier.y) / (transform.spacing * transform.spacing * (later.x - earlier.x));
+  return (rise + later.x + earlier.x) / 2;
 }
 
 // Stacks the parabolas that are lowest somewhere, and returns how many there are.
@@ -70,7 +67,7 @@ fn stackParabolas(line: u32, start: u32) -> u32 {
     if (parabola.y > NONE / 2) {
       continue;
     }
-    while (count > 1 && meetingOf(top, parabola) <= meetingOf(under, top)) {
+    while ((count > 1) & (meetingOf(top, parabola) <= meetingOf(under, top))) {
       count--;
       top = under;
       under = envelopes[(max(count, 2) - 2) * lines.count + line];
@@ -90,7 +87,7 @@ fn envelopeOfLine(line: u32) {
   var lowest = vec2f(0, NONE);
   var next = envelopes[line];
   for (var along = 0u; along < lines.length; along++) {
-    while (taken < count && heightOf(next, f32(along)) <= heightOf(lowest, f32(along))) {
+    while ((taken < count) & (heightOf(next, f32(along)) <= heightOf(lowest, f32(along)))) {
       lowest = next;
       taken++;
       next = envelopes[min(taken, count - 1) * lines.count + line];
@@ -99,14 +96,15 @@ fn envelopeOfLine(line: u32) {
   }
 }
 
+// FINISH is 0 to keep the squares for the next axis, 1 to write the result, and 2 to lower it.
 fn store(index: u32, square: f32) {
-  if (transform.finish == 0) {
+  if (FINISH == 0) {
     squares[index] = square;
     return;
   }
   let level = levels[index];
   var distance = transform.unit * select(max(sqrt(square), BAND_WIDTH - 1), abs(level), abs(level) < BAND_WIDTH - 1);
-  if (transform.finish == 2) {
+  if (FINISH == 2) {
     distance = min(distance, abs(result[index]));
   }
   result[index] = select(distance, -distance, level < 0);

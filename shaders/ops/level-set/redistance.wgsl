@@ -69,9 +69,12 @@ fn solveEikonal(origins: vec3f, steps: vec3f) -> f32 {
 
 fn sweepCell(item: u32) {
   let cell = bandCell(item);
-  if (!isInGrid(cell)) {
-    return;
+  if (isInGrid(cell)) {
+    result[indexOf(cell)] = sweptAt(cell);
   }
+}
+
+fn sweptAt(cell: vec3i) -> f32 {
   let level = levels[indexOf(cell)];
   let side = sideOf(level);
   var origins = vec3f(100);
@@ -81,12 +84,12 @@ fn sweepCell(item: u32) {
     let beside = side * levelsBeside(cell, axis);
     let nearest = min(beside.x, beside.y);
     let next = side * levels[indexBeside(cell, axis, select(2, -2, beside.x < beside.y))];
-    let isSecondOrder = next < nearest && nearest - next < 1.1 * grid.spacing[axis];
+    let isSecondOrder = (next < nearest) & (nearest - next < 1.1 * grid.spacing[axis]);
     origins[axis] = select(nearest, (4 * nearest - next) / 3, isSecondOrder);
     steps[axis] = grid.spacing[axis] * select(1.0, 2.0 / 3, isSecondOrder);
     // A cell that has not been reached yet says nothing.
     origins[axis] = select(origins[axis], 100, nearest >= BAND_WIDTH);
-    isSeed = isSeed || nearest < 0;
+    isSeed |= nearest < 0;
   }
-  result[indexOf(cell)] = select(side * min(solveEikonal(origins, steps), BAND_WIDTH), level, isSeed);
+  return select(side * min(solveEikonal(origins, steps), BAND_WIDTH), level, isSeed);
 }

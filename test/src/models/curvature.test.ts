@@ -26,11 +26,11 @@ describe('mbo', () => {
     });
   });
 
-  test('takes four dispatches a step', () =>
+  test('takes three dispatches a step', () =>
     simulate(gpu, sceneOf(), async (simulation) => {
       const { dispatches } = gpu.usage;
       await simulation.step(10);
-      expect(gpu.usage.dispatches - dispatches).toBe(40);
+      expect(gpu.usage.dispatches - dispatches).toBe(30);
     }));
 
   test('follows the area law on cells that are not square', async () => {

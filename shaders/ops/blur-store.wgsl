@@ -1,0 +1,14 @@
+// Keeps the result of a blur.
+
+var<storage, read_write> destination: array<f32>;
+
+fn keepBlurred(index: u32, value: f32) {
+  if (ADDS) {
+    destination[index] += value;
+  } else {
+    destination[index] = value;
+  }
+}
+
+fn endStretch() {
+}

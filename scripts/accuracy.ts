@@ -48,6 +48,7 @@ function plotOf(curves: Record<string, number[][]>): string {
   });
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${HEIGHT}" font-family="sans-serif" font-size="13">`,
+    '<title>Error against time for three forms of MBO</title>',
     '<rect width="100%" height="100%" fill="white"/>',
     ...rules,
     ...lines,

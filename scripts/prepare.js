@@ -65,11 +65,20 @@ async function findOrInstallBrowser() {
 }
 
 const wanted = new Set(process.argv.slice(2));
-make('node_modules', ['package-lock.json'], 'npm ci --include=dev --no-audit --no-fund');
+// npm runs this itself after installing, and before packing or installing from git. Under our own install that is too early.
+const isHook = process.env.npm_lifecycle_event === 'prepare';
+if (isHook && process.env.MENISCUS_INSTALLING) process.exit();
+if (!isHook || !existsSync('node_modules/vite')) {
+  process.env.MENISCUS_INSTALLING = '1';
+  make('node_modules', ['package-lock.json'], 'npm ci --include=dev --no-audit --no-fund --dry-run=false');
+}
 if (wanted.has('browser')) await findOrInstallBrowser();
 // Vite builds React's slow development version under any other value, and sets one itself when it imports a module.
 process.env.NODE_ENV = 'production';
 if (wanted.has('cli') || wanted.has('app')) make('dist/lib', LIBRARY, 'npx vite build --ssr --logLevel warn');
 if (wanted.has('app'))
   make('dist/app', [...LIBRARY, 'public', 'index.html', 'embed.html'], 'npx vite build --logLevel warn');
-if (wanted.has('types')) make('dist/types', LIBRARY, 'npx tsc -p tsconfig.types.json');
+if (wanted.has('types')) {
+  make('dist/types', LIBRARY, 'npx tsc -p tsconfig.types.json');
+  make('dist/schema', LIBRARY, 'node scripts/run.js scripts/schema.ts');
+}

@@ -2,7 +2,11 @@
 import { resolve } from 'node:path';
 import { createServer, createServerModuleRunner } from 'vite';
 
-const server = await createServer({ server: { middlewareMode: true, watch: null, ws: false }, logLevel: 'warn' });
+const server = await createServer({
+  server: { middlewareMode: true, watch: null, ws: false },
+  optimizeDeps: { noDiscovery: true },
+  logLevel: 'warn',
+});
 try {
   await createServerModuleRunner(server.environments.ssr, { hmr: false }).import(resolve(process.argv[2]));
 } finally {

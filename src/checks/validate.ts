@@ -8,7 +8,10 @@ import type { Check, Reading } from './check.ts';
 export interface Result extends Reading {
   /** A model or an operator. */
   readonly model: string;
+  /** The start of its name. */
+  readonly check: string;
   readonly source: string;
+  readonly adapter: string;
   readonly pass: boolean;
 }
 
@@ -21,14 +24,15 @@ const SUITES: Record<string, () => Promise<{ checks: Check[] }>> = {
   ...Object.fromEntries(MODELS.map(({ id }) => [id, async () => (await loadModel(id)).checks()])),
 };
 
+export const SUITE_IDS = Object.keys(SUITES);
+
 /** The checks of the given operators and models, or of all. The long ones come only with `full`. */
 export async function selectChecks(ids: readonly string[], full: boolean): Promise<{ id: string; check: Check }[]> {
-  const known = Object.keys(SUITES);
-  const unknown = ids.find((id) => !known.includes(id));
+  const unknown = ids.find((id) => !SUITE_IDS.includes(id));
   if (unknown !== undefined)
-    throw new InputError(`There are no checks for ${quote(unknown)}. ${suggest(unknown, known)}`);
+    throw new InputError(`There are no checks for ${quote(unknown)}. ${suggest(unknown, SUITE_IDS)}`);
   const suites = await Promise.all(
-    (ids.length > 0 ? ids : known).map(async (id) => (await SUITES[id]()).checks.map((check) => ({ id, check }))),
+    (ids.length > 0 ? ids : SUITE_IDS).map(async (id) => (await SUITES[id]()).checks.map((check) => ({ id, check }))),
   );
   return suites.flat().filter(({ check }) => full || !check.full);
 }
@@ -37,7 +41,9 @@ export async function runCheck(gpu: Gpu, id: string, { name, source, run }: Chec
   return (await run(gpu)).map(({ expected, measured, tolerance, ...reading }) => ({
     model: id,
     name: `${name}: ${reading.name}`,
+    check: name,
     source,
+    adapter: gpu.adapter,
     expected,
     measured,
     tolerance,

@@ -22,7 +22,7 @@ export function modelsCommand(): Command {
 
 type Description = Awaited<ReturnType<typeof describe>>;
 
-async function describe({ id, title, family }: ModelEntry) {
+export async function describe({ id, title, family }: ModelEntry) {
   const { summary, paper, law, dimensions, boundaries, ...model } = await loadModel(id);
   const named = (all: Readonly<Record<string, Described>>) =>
     Object.entries(all).map(([name, { unit, help }]) => ({ name, unit, help }));

@@ -1,5 +1,6 @@
-import { access, constants, mkdir, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { access, constants, mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { encode } from 'fast-png';
 import { InputError, messageOf, RunError } from '../../gpu/core/errors.ts';
 import { writeCsv } from '../io/csv.ts';
@@ -37,6 +38,33 @@ export async function prepareFolder(folder: string): Promise<void> {
   }
 }
 
+/** Saves the snapshot of a run that is cut short, and gives its path. With no folder it goes here, beside any earlier one. */
+export async function saveUnfinished(
+  folder: string | undefined,
+  simulation: Simulation,
+  history: Record<string, number>[],
+): Promise<string> {
+  let path = join(folder ?? '', 'snapshot.json');
+  for (let number = 2; folder === undefined && existsSync(path); number++) path = `snapshot-${number}.json`;
+  await saveWhole(path, writeScene(await simulation.snapshot()));
+  if (folder !== undefined) {
+    await saveWhole(join(folder, 'history.csv'), writeCsv(history));
+    await rm(join(folder, 'result.json'), { force: true });
+  }
+  return path;
+}
+
+/** A file that is being replaced, such as the snapshot that a run went on from, is never left in part. */
+async function saveWhole(path: string, contents: string | Uint8Array): Promise<void> {
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(`${path}.part`, contents);
+    await rename(`${path}.part`, path);
+  } catch (error) {
+    throw new RunError(`Cannot save "${path}": ${messageOf(error)}.`);
+  }
+}
+
 /** A run that failed has no result, but may still have a last good state. */
 export async function saveOutputs(
   folder: string,
@@ -44,10 +72,7 @@ export async function saveOutputs(
   history: Record<string, number>[],
   result?: RunResult,
 ): Promise<void> {
-  const save = (name: string, contents: string | Uint8Array): Promise<void> =>
-    writeFile(join(folder, name), contents).catch((error: unknown) => {
-      throw new RunError(`Cannot save ${name} in "${folder}": ${messageOf(error)}.`);
-    });
+  const save = (name: string, contents: string | Uint8Array): Promise<void> => saveWhole(join(folder, name), contents);
   const snapshot = writeScene(await simulation.snapshot());
   await save('snapshot.json', snapshot);
   await save('history.csv', writeCsv(history));
@@ -65,7 +90,10 @@ export async function saveOutputs(
   for (const [name, { across, x, series }] of Object.entries(await simulation.charts())) {
     const known = (index: number) =>
       Object.entries(series).flatMap(([key, values]) => (Number.isNaN(values[index]) ? [] : [[key, values[index]]]));
-    await save(`${name}.csv`, writeCsv(x.map((at, index) => ({ [across]: at, ...Object.fromEntries(known(index)) }))));
+    await save(
+      `charts/${name}.csv`,
+      writeCsv(x.map((at, index) => ({ [across]: at, ...Object.fromEntries(known(index)) }))),
+    );
   }
 
   const { outline, surface, spline } = simulation.current.run;

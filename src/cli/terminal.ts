@@ -2,6 +2,9 @@ import type { Gpu } from '../../gpu/core/device.ts';
 import { openGpu } from '../node/dawn.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
+const LOG_MILLISECONDS = 60_000;
+
+let nextLogged = LOG_MILLISECONDS;
 
 /** Data, for standard output. */
 export function print(text: string): void {
@@ -17,9 +20,13 @@ export function say(text: string): void {
   process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${text}\n`);
 }
 
-/** A line that the next one replaces. It is shown on a terminal only. */
+/** On a terminal, a line that the next one replaces. A log gets one now and then. */
 export function showProgress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + text.slice(0, process.stderr.columns - 1));
+  else if (text && performance.now() > nextLogged) {
+    say(text);
+    nextLogged = performance.now() + LOG_MILLISECONDS;
+  }
 }
 
 /** Rows of cells, in aligned columns. */

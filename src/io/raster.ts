@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../../gpu/core/errors.ts';
-import { isPng, pngSize } from './png.ts';
+import { barePng, isPng, pngSize } from './png.ts';
 import { MOST_SAMPLES, type Samples } from './samples.ts';
 
 /** A decoded picture, the right way up. */
@@ -32,7 +32,7 @@ async function readPng(bytes: Uint8Array): Promise<Raster> {
   if (width * height > MOST_SAMPLES)
     throw new InputError(`The picture has ${width} x ${height} pixels. Scale it down to at most 4096 x 4096.`);
   const { decode } = await import('fast-png');
-  const { data, depth, channels, palette, transparency } = decode(bytes, { checkCrc: true });
+  const { data, depth, channels, palette, transparency } = decode(barePng(bytes), { checkCrc: true });
   const largest = 2 ** depth - 1;
   const sample = (pixel: number, channel: number): number => {
     if (depth >= 8) return data[pixel * channels + channel];

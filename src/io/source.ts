@@ -86,7 +86,7 @@ function textOf(bytes: Uint8Array): string {
   if (bytes.length === 0) throw new InputError('It is empty. Save it again.');
   const text = decodeLoosely(bytes);
   const start = text.slice(0, 1000);
-  if ((start.match(/[^\P{Cc}\s]|\ufffd/gu)?.length ?? 0) < 0.1 * start.length) return text;
+  if ((start.match(/[^\P{Cc}\s]|\ufffd/gu)?.length ?? 0) < 0.1 * start.length && /[ -~]/.test(start)) return text;
   throw new InputError(
     'It is none of a scene, PNG, JPEG, SVG, STL, OBJ, NPY, PDB, XYZ or CSV. Save it as one of those.',
   );

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { type Gpu, type GpuOptions, requestGpu } from '../../gpu/core/device.ts';
+import { type Gpu, type GpuOptions, openGpu as openOwnGpu, requestGpu } from '../../gpu/core/device.ts';
 import { messageOf, NoWebGpuError } from '../../gpu/core/errors.ts';
 import { findSoftwareDriver, installCommand } from './chromium.ts';
 
@@ -14,6 +14,8 @@ const instances = new Set<GPU>();
 
 /** Opens this machine's GPU through Dawn. Without one, it runs on the software driver of Chrome or Chromium. */
 export async function openGpu(options: GpuOptions = {}): Promise<Gpu> {
+  // Deno has a WebGPU of its own.
+  if ('Deno' in globalThis) return openOwnGpu(options);
   const { create } = await import('webgpu').catch((error: unknown) => {
     throw new NoWebGpuError('no-api', `The "webgpu" package does not load. Install it again. ${messageOf(error)}`);
   });

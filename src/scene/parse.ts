@@ -1,6 +1,7 @@
 import { InputError, messageOf } from '../../gpu/core/errors.ts';
 import type { Model } from '../models/model.ts';
 import { loadModel } from '../models/registry.ts';
+import { checkCounts } from './limits.ts';
 import { type Domain, type Feed, type Scene, shapesOf, VERSION, withReplaced } from './scene.ts';
 import { domainSchema, editSchema, SCENE_KEYS, sceneSchema } from './schema.ts';
 import { quote, strict, suggest, validate } from './validation.ts';
@@ -11,6 +12,7 @@ import { quote, strict, suggest, validate } from './validation.ts';
  */
 export async function parseScene(input: unknown): Promise<Scene> {
   checkVersion(input);
+  checkCounts(input);
   const head = validate(strict(SCENE_KEYS), input);
   const model = await loadModel(head.model);
   const given = Array.isArray(head.domain.min) ? head.domain.min.length : 2;

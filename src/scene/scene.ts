@@ -146,6 +146,8 @@ export interface State {
 
 /** The document: everything needed to run, or to run again. With a `state` it is a snapshot. */
 export interface Scene {
+  /** For an editor. */
+  $schema?: string;
   format: 'meniscus';
   version: number;
   title?: string;

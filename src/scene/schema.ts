@@ -62,6 +62,7 @@ const feedSchema = strict({
 
 /** The keys of a scene. What most of them may hold depends on its model and its domain. */
 export const SCENE_KEYS = {
+  $schema: z.string().optional(),
   format: z.literal('meniscus'),
   version: z.int().min(1),
   title: z.string().max(500).optional(),

@@ -1,6 +1,8 @@
-import { deflateSync, inflateSync } from 'fflate';
+import { deflateSync } from 'fflate';
 import { InputError } from '../../gpu/core/errors.ts';
 import { fromBase64, toBase64 } from '../io/base64.ts';
+import { expand } from '../io/expand.ts';
+import { MOST_STATE_BYTES } from './limits.ts';
 import type { PackedArray, State } from './scene.ts';
 
 type StateArray = Float32Array | Uint32Array;
@@ -16,6 +18,8 @@ export class Saved {
   ) {}
 
   static unpack({ values, arrays }: State): Saved {
+    if (Object.values(arrays).reduce((bytes, { length }) => bytes + 4 * length, 0) > MOST_STATE_BYTES)
+      throw damaged('arrays', `would expand to more than ${MOST_STATE_BYTES / 2 ** 20} MiB`);
     return new Saved(
       values,
       Object.fromEntries(Object.entries(arrays).map(([name, each]) => [name, unpack(name, each)])),
@@ -57,17 +61,19 @@ export class Saved {
 }
 
 function unpack(name: string, { type, length, data }: PackedArray): StateArray {
-  let bytes: Uint8Array | undefined;
+  const bytes = new Uint8Array(4 * length <= DEFLATE_RATIO * data.length ? 4 * length : 0);
+  let filled = 0;
+  const take = (piece: Uint8Array, at: number): void => {
+    bytes.set(piece, at);
+    filled += piece.length;
+  };
   try {
-    // One byte to spare shows data that is longer than declared.
-    if (4 * length <= DEFLATE_RATIO * data.length) {
-      bytes = inflateSync(fromBase64(data), { out: new Uint8Array(4 * length + 1) });
-    }
+    if (expand(fromBase64(data), 'raw', bytes.length, take) && filled === 4 * length)
+      return new (type === 'f32' ? Float32Array : Uint32Array)(bytes.buffer);
   } catch {
     // Reported below.
   }
-  if (bytes?.length !== 4 * length) throw damaged(`arrays.${name}`, 'is damaged or cut short');
-  return new (type === 'f32' ? Float32Array : Uint32Array)(bytes.slice().buffer);
+  throw damaged(`arrays.${name}`, 'is damaged or cut short');
 }
 
 function damaged(path: string, fault: string): InputError {

@@ -63,8 +63,8 @@ describe('buckling', () => {
       createSimulation(
         gpu,
         scene('elasticity', inElements([12, 12], [support([0, 0], [0, 12]), load([12, 0], [12, 12], [-1, 0])]), {
-          bucklingModes: 2,
-          solverLimit: 4,
+          bucklingModes: 6,
+          solverLimit: 7,
           accuracy: 'live',
         }),
       ),

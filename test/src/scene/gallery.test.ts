@@ -20,7 +20,7 @@ test.each(gallery)('$name agrees with the index', async ({ name, model, title, d
 
 // `npm run gallery` runs them all, and much further.
 const tried = gallery.filter(
-  ({ model, heavy }, index) => !heavy && gallery.slice(0, index).filter((each) => each.model === model).length < 3,
+  ({ model, heavy }, index) => !heavy && gallery.slice(0, index).filter((each) => each.model === model).length < 2,
 );
 
 test.each(tried)('$name moves', async ({ name }) => {

@@ -77,7 +77,7 @@ describe.each(VARIANTS)('%s with %j', (model, params, dt = 0.0012) => {
     const { bytes } = gpu.usage;
     const simulation = await start({ ...scene, events: [] });
     await simulation.run({ steps: 1 });
-    const spies = ['createBuffer', 'createBindGroup', 'createComputePipelineAsync'].map((name) =>
+    const spies = ['createBuffer', 'createBindGroup', 'createBindGroupLayout'].map((name) =>
       vi.spyOn(gpu.device, name),
     );
     const { readBacks } = gpu.usage;

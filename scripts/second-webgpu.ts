@@ -1,0 +1,89 @@
+/**
+ * Runs the quick checks within the default limits, and then starts and draws scenes until every shader has been compiled.
+ * Given the names of models or operators, it runs only their checks.
+ */
+import { readdirSync, readFileSync } from 'node:fs';
+import { messageOf } from '../gpu/core/errors.ts';
+import { simulate } from '../src/checks/simulate.ts';
+import { runCheck, selectChecks } from '../src/checks/validate.ts';
+import { readGallery, readSceneBytes } from '../src/cli/files.ts';
+import { say } from '../src/cli/terminal.ts';
+import { readScene, type Scene } from '../src/index.ts';
+import { openGpu } from '../src/node/index.ts';
+import { PALETTES } from '../src/simulation/look.ts';
+import { render } from '../src/simulation/render.ts';
+
+/** The lines of each file that reach the compiler as they are. */
+const unseen = new Map(
+  readdirSync('shaders', { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.wgsl'))
+    .map((file) => {
+      const lines = readFileSync(`shaders/${file}`, 'utf8')
+        .replace(/ *\/\/.*/g, '')
+        .split('\n');
+      return [file, lines.filter((line) => !/#include|var<|@unroll|NAME|KERNEL/.test(line))];
+    }),
+);
+
+const gpu = await openGpu({ limits: 'default' });
+say(`Adapter: ${gpu.adapter}`);
+const { device } = gpu;
+const createModule = device.createShaderModule.bind(device);
+device.createShaderModule = (descriptor) => {
+  for (const [file, lines] of unseen) if (lines.every((line) => descriptor.code.includes(line))) unseen.delete(file);
+  return createModule(descriptor);
+};
+
+let failures = 0;
+async function attempt(name: string, work: () => Promise<void>): Promise<void> {
+  await work().catch((error: unknown) => {
+    failures++;
+    say(`FAIL ${name}: ${messageOf(error)}`);
+  });
+}
+
+function tryScene(scene: Scene): Promise<void> {
+  return simulate(gpu, scene, async (simulation) => {
+    const { run } = simulation.current;
+    await simulation.measure();
+    await (run.outline ? simulation.outline() : simulation.surface());
+    for (const field of [undefined, ...Object.keys(run.fields)])
+      await render(simulation, 16, { palette: PALETTES.light, lineWidth: 1, field });
+  });
+}
+
+const names = process.argv.slice(2);
+const checks = await selectChecks(names, false);
+for (const { id, check } of checks) {
+  await attempt(`${id}, ${check.name}`, async () => {
+    const misses = (await runCheck(gpu, id, check)).filter(({ pass }) => !pass);
+    if (misses.length > 0)
+      throw new Error(
+        misses.map(({ name, measured, expected }) => `${name} is ${measured}, for ${expected}`).join('; '),
+      );
+  });
+}
+say(`${checks.length} checks have run`);
+
+if (names.length === 0) {
+  const tried = new Set<string>();
+  for (const { name, model } of await readGallery()) {
+    const scene = await readScene(await readSceneBytes(name));
+    // A scene brings new shaders only with a model, a setting or a kind of shape that is new in so many dimensions.
+    const { domain, params = {}, shapes = [] } = scene;
+    const traits = [
+      ...Object.entries(params).map(
+        ([key, value]) => `${model} ${key} ${/^[a-z]+$/i.test(String(value)) ? value : typeof value}`,
+      ),
+      ...shapes.flatMap(({ type, role }) => [type, `${model} ${role}`]),
+      model,
+    ].map((trait) => `${domain.min.length} ${trait}`);
+    if (unseen.size > 0 && traits.some((trait) => !tried.has(trait))) await attempt(name, () => tryScene(scene));
+    for (const trait of traits) tried.add(trait);
+  }
+  for (const file of unseen.keys()) say(`FAIL ${file} was never compiled`);
+  failures += unseen.size;
+}
+say(`${failures} failed`);
+gpu.dispose();
+process.exit(failures > 0 ? 1 : 0);

@@ -1,0 +1,33 @@
+import { InputError } from '../../gpu/core/errors.ts';
+
+export const MOST_SHAPES = 50_000;
+export const MOST_POINTS = 1_000_000;
+export const MOST_EVENTS = 100_000;
+/** Of all the arrays of a state, once they are expanded. */
+export const MOST_STATE_BYTES = 2 ** 30;
+
+/** No shape is deeper in a scene than this. */
+const DEEPEST = 12;
+
+/** Counts what a scene holds before it is checked in detail, which would take long for one that is far too large. */
+export function checkCounts(scene: unknown): void {
+  const counts = { shapes: 0, points: 0, events: 0 };
+  const visit = (value: unknown, key: string, depth: number): void => {
+    if (typeof value !== 'object' || value === null || depth > DEEPEST) return;
+    if (!Array.isArray(value)) for (const [name, item] of Object.entries(value)) visit(item, name, depth + 1);
+    else if (key === 'points') counts.points += value.length;
+    else {
+      if (key === 'events') counts.events += value.length;
+      if (['shapes', 'profile', 'replace'].includes(key)) counts.shapes += value.length;
+      for (const item of value) visit(item, key === 'loops' ? 'points' : '', depth + 1);
+    }
+  };
+  visit(scene, '', 0);
+  const limits = [
+    ['shapes', counts.shapes, MOST_SHAPES, 'shapes. Join some into an outline, or use a picture.'],
+    ['shapes', counts.points, MOST_POINTS, 'points. Simplify the outlines.'],
+    ['events', counts.events, MOST_EVENTS, 'events. Use a formula in t for what changes all the time.'],
+  ] as const;
+  for (const [path, count, most, what] of limits)
+    if (count > most) throw new InputError(`${path}: the most is ${most}, and the scene has ${count} ${what}`);
+}

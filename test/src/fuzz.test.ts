@@ -1,0 +1,132 @@
+import { crc32, deflateRawSync, deflateSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { simulate } from '../../src/checks/simulate.ts';
+import { closureOf, shaderOf } from '../../src/formula/compile.ts';
+import { parseFormula } from '../../src/formula/parse.ts';
+import { createSimulation, InputError, MeniscusError, parseScene, readScene } from '../../src/index.ts';
+import { fragmentOf, readFragment } from '../../src/io/link.ts';
+import { readNpy, writeNpy } from '../../src/io/npy.ts';
+import { readSheet, readSource } from '../../src/io/source.ts';
+import { MODELS } from '../../src/models/registry.ts';
+import { bytesOf, fixture } from '../fixtures.ts';
+import { gpu } from '../gpu.ts';
+import { damaged, mutated, ROUNDS, randomOf } from '../random.ts';
+import { disc, sceneOf } from '../scenes.ts';
+
+/** Each input must be taken, or refused with an error of ours. Some must be refused. */
+async function survives(count, make, read, allowed = InputError) {
+  const [random, faults] = [randomOf(count), new Set()];
+  let refused = 0;
+  for (let round = 0; round < count * ROUNDS; round++) {
+    try {
+      await read(make(random));
+    } catch (error) {
+      refused++;
+      if (!(error instanceof allowed) || /does not compile|GPU reported/.test(error.message))
+        faults.add(error.stack.split('\n', 3).join());
+    }
+  }
+  expect([...faults]).toEqual([]);
+  expect(refused).toBeGreaterThan(0);
+}
+
+function chunk(type, data) {
+  const bytes = Buffer.concat([Buffer.alloc(4), Buffer.from(type), data, Buffer.alloc(4)]);
+  bytes.writeUInt32BE(data.length);
+  bytes.writeUInt32BE(crc32(bytes.subarray(4, -4)), bytes.length - 4);
+  return bytes;
+}
+
+/** The fixture's picture, with one more chunk after its header. */
+const pngWith = (type, data) => {
+  const png = bytesOf('mbo.png');
+  return Buffer.concat([png.subarray(0, 33), chunk(type, data), png.subarray(33)]);
+};
+const TEXT = Buffer.from('meniscus\0\x01\0\0\0');
+
+describe('damaged', () => {
+  const anyOf = (ending) => (random) => `${random.pick(MODELS).id}${ending}`;
+  const SAMPLES = {
+    scenes: [(random) => bytesOf(anyOf('.json')(random)), readScene],
+    links: [() => bytesOf('mbo.link.txt'), (bytes) => readFragment(String(bytes))],
+    'NPY files': [() => writeNpy(new Float32Array(24).fill(0.5), [2, 3, 4]), readNpy],
+    'XYZ files': [
+      () => '3\nwater\nO 0 0 0.117\nH 0 0.757 -0.469\nH 0 -0.757 -0.469 0.4\n',
+      (bytes) => readSheet(bytes, true),
+    ],
+    tables: [() => 'Title\nx;y;value\n1,5;2;3\n4;5;\n"7";8;9e1\n', (bytes) => readSheet(bytes, true)],
+    'snapshots in a PNG': [() => bytesOf('mbo.png'), readScene],
+    pictures: [() => bytesOf('mbo.png'), readSource],
+  };
+
+  test.each(Object.entries(SAMPLES))('%s are read or refused', (_, [sample, read]) =>
+    survives(200, (random) => damaged(sample(random), random), read),
+  );
+
+  test('chunks with a right checksum are read or refused', () => {
+    const text = Buffer.concat([TEXT, deflateSync(bytesOf('mbo.json'))]);
+    return survives(
+      100,
+      (random) => pngWith(random.pick(['iTXt', 'iTXt', 'IHDR', 'IDAT', 'PLTE', 'tRNS']), damaged(text, random)),
+      (bytes) => readSource(bytes).then(() => readScene(bytes)),
+    );
+  });
+
+  test('formulas are compiled or refused', () =>
+    survives(
+      1000,
+      (random) => String(damaged('if(x < 0.5, -sin(40*hypot(x, y))^2, max(t, 1e-3)/(2 - z))', random)),
+      (text) => [closureOf(parseFormula(text))([1, 2, 3, 4]), shaderOf('formula', parseFormula(text))],
+    ));
+
+  test('values in a scene are taken or refused', () =>
+    survives(600, (random) => mutated(fixture(anyOf('.json')(random)), random), parseScene));
+
+  test('states go on, or are refused', () =>
+    survives(
+      30,
+      (random) => {
+        const snapshot = fixture(anyOf('.snapshot.json')(random));
+        return { ...snapshot, state: mutated(snapshot.state, random) };
+      },
+      (snapshot) => simulate(gpu, snapshot, (simulation) => simulation.step().then(() => simulation.measure())),
+      MeniscusError,
+    ));
+});
+
+describe('past a limit', () => {
+  const zeros = Buffer.alloc(129 * 2 ** 20);
+  const bomb = deflateSync(zeros, { level: 1 });
+  const stateOf = (length, data) => ({
+    step: 0,
+    time: 0,
+    values: {},
+    arrays: { phase: { type: 'f32', length, data } },
+  });
+  const opening = (more) => () => createSimulation(gpu, sceneOf('mbo', more));
+
+  test.each([
+    ['shapes', opening({ shapes: Array(50_001).fill(disc(0, 0, 1)) }), /most is 50000/],
+    [
+      'points',
+      opening({ shapes: [{ type: 'outline', loops: Array(1001).fill(Array(1000).fill([0, 0])) }] }),
+      /most is 1000000/,
+    ],
+    ['events', opening({ events: Array(100_001).fill({ step: 1 }) }), /most is 100000/],
+    ['cells', opening({ domain: { min: [0, 0], max: [1, 1], cells: [1e6, 1e6] } }), /past this device's limit/],
+    ['a state', opening({ state: stateOf(2 ** 29, '') }), /more than 1024 MiB/],
+    [
+      'a state that lies',
+      opening({ state: stateOf(4096, deflateRawSync(zeros, { level: 1 }).toString('base64')) }),
+      /damaged/,
+    ],
+    ['the text in a PNG', () => readScene(pngWith('iTXt', Buffer.concat([TEXT, bomb]))), /more than 128 MiB/],
+    ['a picture that lies', () => readSource(pngWith('IDAT', bomb)), /does not agree with its header/],
+    ['a link', () => readFragment(`#scene=${bomb.toString('base64url')}`), /more than 16 MiB/],
+  ])('%s', (_, open, message) => expect(open()).rejects.toThrow(message));
+
+  test('but not at it', async () => {
+    const scene = sceneOf('mbo', { shapes: [{ type: 'stroke', width: 0.1, points: Array(20_000).fill([0.5, 0.5]) }] });
+    expect((await readFragment(fragmentOf(scene))).shapes).toEqual(scene.shapes);
+  });
+});

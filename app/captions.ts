@@ -1,4 +1,4 @@
-import type { Parameter } from '../src/models/model.ts';
+import type { Parameter } from '../src/models/parameter.ts';
 import { modelEntry } from '../src/models/registry.ts';
 import { isSame } from '../src/scene/same.ts';
 import type { ParamValue } from '../src/scene/scene.ts';

@@ -1,6 +1,7 @@
 /** Bundles scripts/second-webgpu.ts, and runs it under Deno, whose WebGPU is wgpu, the one inside Firefox. */
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { say } from '../src/cli/terminal.ts';
@@ -23,6 +24,6 @@ await build({
 const command = ['--yes', DENO, 'run', '--unstable-webgpu', '--no-lock', '-A', 'dist/portability/second-webgpu.js'];
 const { status } = spawnSync('npx', [...command, ...process.argv.slice(3)], {
   stdio: 'inherit',
-  env: { ...process.env, ...(lavapipe && { VK_ICD_FILENAMES: join(DRIVERS, lavapipe) }) },
+  env: { XDG_RUNTIME_DIR: tmpdir(), ...process.env, ...(lavapipe && { VK_ICD_FILENAMES: join(DRIVERS, lavapipe) }) },
 });
 process.exitCode = status ?? 1;

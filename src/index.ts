@@ -34,7 +34,7 @@ export {
   type SpectralDensity,
   sampleDensity,
 } from './models/fields/spectral-covariance/library.ts';
-export type { Chart, Measures, Spline, Warning } from './models/model.ts';
+export type { Chart, Measures, Spline, Warning } from './models/run.ts';
 export { parseScene } from './scene/parse.ts';
 export type { Domain, Edit, Params, Scene, Shape, Stop } from './scene/scene.ts';
 export { createSimulation, type Ending, type FieldValues, type Simulation } from './simulation/simulation.ts';

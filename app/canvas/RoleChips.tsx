@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Pen } from '../../src/models/model.ts';
+import type { Pen } from '../../src/models/run.ts';
 import { PENS } from '../../src/simulation/look.ts';
 import { useApp } from '../store.ts';
 import { AttributeField, usualValue } from '../ui/AttributeField.tsx';

@@ -2,7 +2,7 @@ import type { Bounds } from '../../gpu/core/grid.ts';
 import type { Vector } from '../../gpu/core/vectors.ts';
 import { Lens } from '../../gpu/ops/space/orbit.ts';
 import type { Domain, Shape } from '../../src/index.ts';
-import type { Marks, Pen, Polyline } from '../../src/models/model.ts';
+import type { Marks, Pen, Polyline } from '../../src/models/run.ts';
 import { boxLoop } from '../../src/scene/polygons.ts';
 import { type Look, PALETTES, PENS } from '../../src/simulation/look.ts';
 import { entryAt } from '../session/record.ts';

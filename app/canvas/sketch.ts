@@ -2,7 +2,7 @@ import { otherAxes } from '../../gpu/core/grid.ts';
 import { plus, type Vector } from '../../gpu/core/vectors.ts';
 import { cornersOfBox } from '../../gpu/ops/space/orbit.ts';
 import type { Domain, Shape } from '../../src/index.ts';
-import type { Polyline } from '../../src/models/model.ts';
+import type { Polyline } from '../../src/models/run.ts';
 import { boundsOf, boxLoop, ellipseLoop } from '../../src/scene/polygons.ts';
 import { boundsOfSamples } from '../../src/scene/scattered.ts';
 import { AXES, sizeOf } from '../../src/scene/scene.ts';

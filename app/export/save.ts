@@ -3,7 +3,7 @@ import { writeCsv } from '../../src/io/csv.ts';
 import { embedText } from '../../src/io/png.ts';
 import { writeScene } from '../../src/io/scene-file.ts';
 import { writeStl } from '../../src/io/stl.ts';
-import { flatten } from '../../src/models/model.ts';
+import { flatten } from '../../src/models/run.ts';
 import { fieldFiles } from '../../src/simulation/fields.ts';
 import { outlineFiles } from '../../src/simulation/outline-files.ts';
 import type { Session } from '../session/session.ts';

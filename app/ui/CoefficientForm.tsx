@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import type { Domain } from '../../src/index.ts';
-import { type Model, type NumberParameter, withDefaults } from '../../src/models/model.ts';
+import { type Model, withDefaults } from '../../src/models/model.ts';
+import type { NumberParameter } from '../../src/models/parameter.ts';
 import { NumberField } from './NumberField.tsx';
 import { Select } from './Select.tsx';
 

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Schedule } from '../../src/models/model.ts';
+import type { Schedule } from '../../src/models/parameter.ts';
 import { NumberField } from './NumberField.tsx';
 
 interface Props {

@@ -64,6 +64,8 @@ export class DeviceBuffer {
   }
 
   write(data: Words): void {
+    // Deno's WebGPU aborts on an empty array.
+    if (data.length === 0) return;
     this.gpu.device.queue.writeBuffer(this.handle, 0, data.buffer, data.byteOffset, data.byteLength);
   }
 

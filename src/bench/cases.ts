@@ -9,7 +9,7 @@ import { unitGrid } from '../checks/fields.ts';
 import { frontOf } from '../checks/redistance.ts';
 import { noise } from '../checks/reference.ts';
 import { polar, type Setup, simulate } from '../checks/simulate.ts';
-import { flatten } from '../models/model.ts';
+import { flatten } from '../models/run.ts';
 import { cantilever, column, SMALL_COLUMN_STAGES, setupOf } from '../models/structures/check-tools.ts';
 import type { Params, Shape } from '../scene/scene.ts';
 import { FIELD_BENCHMARKS } from './fields.ts';

@@ -2,7 +2,7 @@ import type { Gpu } from '../../gpu/core/device.ts';
 import { plus, type Vector } from '../../gpu/core/vectors.ts';
 import type { Point } from '../../gpu/ops/panels.ts';
 import { interpolantOf } from '../io/samples.ts';
-import type { Measures } from '../models/model.ts';
+import type { Measures } from '../models/run.ts';
 import { type Scene, VERSION } from '../scene/scene.ts';
 import { createSimulation, type Simulation } from '../simulation/simulation.ts';
 

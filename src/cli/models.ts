@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import type { Described, Parameter } from '../models/model.ts';
+import type { Described, Parameter } from '../models/parameter.ts';
 import { loadModel, MODELS, type ModelEntry, modelEntry } from '../models/registry.ts';
 import { print, printJson, table } from './terminal.ts';
 

@@ -7,7 +7,7 @@ import { writeCsv } from '../io/csv.ts';
 import { embedText } from '../io/png.ts';
 import { writeScene } from '../io/scene-file.ts';
 import { writeStl } from '../io/stl.ts';
-import type { Measures } from '../models/model.ts';
+import type { Measures } from '../models/run.ts';
 import { fieldFiles } from '../simulation/fields.ts';
 import { outlineFiles } from '../simulation/outline-files.ts';
 import { render } from '../simulation/render.ts';

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import type { Gpu } from '../../gpu/core/device.ts';
 import { InputError, MeniscusError } from '../../gpu/core/errors.ts';
 import { readDocument } from '../io/scene-file.ts';
-import { flatten } from '../models/model.ts';
+import { flatten } from '../models/run.ts';
 import { parseScene } from '../scene/parse.ts';
 import type { Params, Scene, Stop } from '../scene/scene.ts';
 import { createSimulation, type Ending, type Simulation } from '../simulation/simulation.ts';

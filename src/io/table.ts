@@ -59,7 +59,7 @@ export function readTable(text: string): Table {
 }
 
 /** The numbers in some columns, row by row. The other columns may hold anything. */
-export function numbersIn({ rows, decimalMark }: Table, columns: readonly number[]): number[][] {
+function numbersIn({ rows, decimalMark }: Table, columns: readonly number[]): number[][] {
   return rows.map(({ line, cells }) =>
     columns.map((column) => {
       const cell = cells[column] ?? '';

@@ -12,8 +12,9 @@ import levelShader from '../../shaders/models/front-level.wgsl';
 import sharesShader from '../../shaders/models/front-shares.wgsl';
 import { type Domain, gridOf } from '../scene/scene.ts';
 import { Saved } from '../scene/state.ts';
-import type { FieldDescription, Readings, Run } from './model.ts';
+import type { FieldDescription } from './model.ts';
 import { observeRegion } from './region.ts';
+import type { Readings, Run } from './run.ts';
 import { rounded } from './special.ts';
 
 /** Beyond this ratio of a cell's sides, the band and the multigrid smoother both lose their grip. */

@@ -1,7 +1,7 @@
 import { RunError } from '../../gpu/core/errors.ts';
 import { passesOf } from '../../gpu/core/reach.ts';
 import gatesShader from '../../shaders/models/gates.wgsl';
-import type { BuildContext, Run } from './model.ts';
+import type { BuildContext, Run } from './run.ts';
 
 const FAILED = 1;
 

@@ -16,7 +16,8 @@ import { extentOf, type Samples } from '../io/samples.ts';
 import type { Drawing, Ink } from '../scene/drawing.ts';
 import type { Domain, Shape } from '../scene/scene.ts';
 import { voronoiPolygons } from '../scene/voronoi.ts';
-import type { FieldDescription, Model, Role, Run, Style } from './model.ts';
+import type { FieldDescription, Model, Role } from './model.ts';
+import type { Run, Style } from './run.ts';
 
 /** The role of a model whose ink carries a phase, from 0 to `count - 1`. */
 export function phaseRoles(count: number): Record<string, Role> {

@@ -7,7 +7,9 @@ import { reduce } from '../../gpu/ops/reduce.ts';
 import { readSurface, surfaceArea } from '../../gpu/ops/surface/surface.ts';
 import { ellipseLoop } from '../scene/polygons.ts';
 import { axesOf, greatCircles } from '../scene/solids.ts';
-import type { Described, Exact, Readings, Role, Run } from './model.ts';
+import type { Exact, Role } from './model.ts';
+import type { Described } from './parameter.ts';
+import type { Readings, Run } from './run.ts';
 
 /** The role of a model that moves one region. */
 export const REGION_ROLE = {

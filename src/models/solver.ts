@@ -1,4 +1,4 @@
-import type { Described, NumberParameter } from './model.ts';
+import type { Described, NumberParameter } from './parameter.ts';
 
 export const SOLVER_LIMIT: NumberParameter = {
   type: 'number',

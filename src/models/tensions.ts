@@ -1,5 +1,5 @@
 import { InputError } from '../../gpu/core/errors.ts';
-import type { MatrixParameter } from './model.ts';
+import type { MatrixParameter } from './parameter.ts';
 import { rounded } from './special.ts';
 
 export type Matrix = readonly (readonly number[])[];

@@ -1,7 +1,7 @@
 import { type Field, type Grid, product } from '../../gpu/core/grid.ts';
 import type { Scope } from '../../gpu/core/scope.ts';
 import { soften } from '../../gpu/ops/blur.ts';
-import type { ChoiceParameter } from './model.ts';
+import type { ChoiceParameter } from './parameter.ts';
 
 export const THRESHOLD: ChoiceParameter = {
   type: 'choice',

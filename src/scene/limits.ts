@@ -1,8 +1,8 @@
 import { InputError } from '../../gpu/core/errors.ts';
 
-export const MOST_SHAPES = 50_000;
-export const MOST_POINTS = 1_000_000;
-export const MOST_EVENTS = 100_000;
+const MOST_SHAPES = 50_000;
+const MOST_POINTS = 1_000_000;
+const MOST_EVENTS = 100_000;
 /** Of all the arrays of a state, once they are expanded. */
 export const MOST_STATE_BYTES = 2 ** 30;
 

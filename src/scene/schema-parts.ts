@@ -3,7 +3,7 @@ import { messageOf } from '../../gpu/core/errors.ts';
 import { type Coefficient, isSampled, samplesOf, type Varying } from '../formula/coefficient.ts';
 import { FormulaError, parseFormula, variablesOf } from '../formula/parse.ts';
 import { extentOf } from '../io/samples.ts';
-import type { Attribute, Limits, MatrixParameter, Parameter } from '../models/model.ts';
+import type { Attribute, Limits, MatrixParameter, Parameter } from '../models/parameter.ts';
 import { AXES, type ParamValue, type SampledField } from './scene.ts';
 import { faultOf, quote, strict } from './validation.ts';
 

@@ -6,7 +6,8 @@ import { countStep, createProgress, OPERATOR_FAULTS } from '../../gpu/core/progr
 import type { Program } from '../../gpu/core/scheduler.ts';
 import { Scope } from '../../gpu/core/scope.ts';
 import { MOST_SUBSTEPS } from '../../gpu/ops/clock.ts';
-import type { Model, Run, Warning } from '../models/model.ts';
+import type { Model } from '../models/model.ts';
+import type { Run, Warning } from '../models/run.ts';
 import { Drawing } from '../scene/drawing.ts';
 import { type Domain, type Params, type Scene, shapesOf } from '../scene/scene.ts';
 import type { Saved } from '../scene/state.ts';

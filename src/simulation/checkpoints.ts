@@ -3,7 +3,7 @@ import type { Scene } from '../scene/scene.ts';
 import { type Checkpoint, pastOf, type Simulation } from './simulation.ts';
 
 /** For one run. The latest checkpoint is kept even if it alone is larger. */
-export const CHECKPOINT_BYTES = 128 * 2 ** 20;
+const CHECKPOINT_BYTES = 128 * 2 ** 20;
 const MOST_CHECKPOINTS = 200;
 /** In milliseconds of stepping. A checkpoint is due after this long, and takes at most a tenth of the time. */
 const LEAST_WORK = 250;

@@ -1,6 +1,7 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
 import type { Colour, ColourMap, Lines } from '../../gpu/ops/picture.ts';
-import type { Model, Pen, Run } from '../models/model.ts';
+import type { Model } from '../models/model.ts';
+import type { Pen, Run } from '../models/run.ts';
 import { type Domain, sizeOf } from '../scene/scene.ts';
 
 /** The colours of a picture, each as `#rrggbb` or `#rrggbbaa`. */

@@ -3,7 +3,7 @@ import { type Scope, withScope } from '../../gpu/core/scope.ts';
 import { type Camera, type Layer, Picture } from '../../gpu/ops/picture.ts';
 import { Lens, type Orbit } from '../../gpu/ops/space/orbit.ts';
 import { type Slice, SpacePicture } from '../../gpu/ops/space/space-picture.ts';
-import type { Marks } from '../models/model.ts';
+import type { Marks } from '../models/run.ts';
 import type { Domain } from '../scene/scene.ts';
 import { colourOf, glyphLines, type Look, mapOf, PALETTES, PENS, PHASE_COLOURS, viewOf } from './look.ts';
 import type { Simulation } from './simulation.ts';

@@ -27,7 +27,7 @@ export interface Ends {
   readonly sizeName: string;
 }
 
-export const COMPLEX = ' A complex number takes two, real part first.';
+const COMPLEX = ' A complex number takes two, real part first.';
 
 export async function createPlan(
   gpu: Gpu,

@@ -1,5 +1,6 @@
 import { ellipseLoop, signedArea } from '../../scene/polygons.ts';
-import type { BooleanParameter, Exact, Model, Start } from '../model.ts';
+import type { Exact, Model, Start } from '../model.ts';
+import type { BooleanParameter } from '../parameter.ts';
 import { exactBall } from '../region.ts';
 
 export const PRESERVE_VOLUME: BooleanParameter = {

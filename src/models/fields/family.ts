@@ -8,7 +8,7 @@ import isolinesShader from '../../../shaders/models/fields/isolines.wgsl';
 import { Saved } from '../../scene/state.ts';
 import { checkNumbers, checkShape } from '../../transforms/plan.ts';
 import { hostStep } from '../host-step.ts';
-import type { BuildContext, Run } from '../model.ts';
+import type { BuildContext, Run } from '../run.ts';
 import { rounded } from '../special.ts';
 
 /** Values at the centres of the cells of a box, with x varying fastest. */

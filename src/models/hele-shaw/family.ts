@@ -7,8 +7,8 @@ import type { StopRule } from '../../../gpu/ops/solve/krylov.ts';
 import censusShader from '../../../shaders/models/hele-shaw/census.wgsl';
 import type { Figure } from '../../scene/drawing.ts';
 import { type Domain, gridOf } from '../../scene/scene.ts';
-import type { BuildContext } from '../model.ts';
 import { cover, paintLevels } from '../paint.ts';
+import type { BuildContext } from '../run.ts';
 
 /** For a pressure of order 1, in cell units. The last iteration takes the error to about a tenth of this. */
 const TOLERANCE = 1e-3;

@@ -10,7 +10,7 @@ import { cutCells, type PoissonProblem, solvePoisson } from '../../../gpu/ops/so
 import extendedShader from '../../../shaders/models/hele-shaw/extended-speed.wgsl';
 import pressureShader from '../../../shaders/models/hele-shaw/pressure.wgsl';
 import { Saved } from '../../scene/state.ts';
-import type { BuildContext } from '../model.ts';
+import type { BuildContext } from '../run.ts';
 
 /** A fluid on one side of a level set, whose pressure is harmonic and drives the front. */
 export interface Flow {

@@ -11,7 +11,7 @@ import volumeShader from '../../../shaders/models/structures/cut-volume.wgsl';
 import laidShader from '../../../shaders/models/structures/laid.wgsl';
 import { volumeOf } from '../../scene/meshes.ts';
 import { areaOf, type Polygons } from '../../scene/polygons.ts';
-import type { BuildContext } from '../model.ts';
+import type { BuildContext } from '../run.ts';
 import type { Analysis } from './analysis.ts';
 import type { StructureParams } from './family.ts';
 import { solvedApart } from './first-solve.ts';

@@ -1,5 +1,7 @@
 import type { Params } from '../../scene/scene.ts';
-import type { FieldDescription, Measure, Model, NumberParameter, Warning } from '../model.ts';
+import type { FieldDescription, Measure, Model } from '../model.ts';
+import type { NumberParameter } from '../parameter.ts';
+import type { Warning } from '../run.ts';
 import { PART_ROLES, type StructureParams } from './family.ts';
 
 export type BucklingParams = StructureParams & { bucklingModes: number; shownMode: number; bucklingCase: number };

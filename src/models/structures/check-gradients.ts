@@ -4,8 +4,9 @@ import { withScope } from '../../../gpu/core/scope.ts';
 import type { Setup } from '../../checks/simulate.ts';
 import { Drawing } from '../../scene/drawing.ts';
 import type { Params } from '../../scene/scene.ts';
-import { type BuildContext, withDefaults } from '../model.ts';
+import { withDefaults } from '../model.ts';
 import { loadModel } from '../registry.ts';
+import type { BuildContext } from '../run.ts';
 
 /** Gives what a model is built from, to a check that puts the model's parts together itself. */
 export function withContext<Values extends Params, Result>(

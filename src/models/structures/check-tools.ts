@@ -1,7 +1,7 @@
 import type { Gpu } from '../../../gpu/core/device.ts';
 import { type Setup, simulate } from '../../checks/simulate.ts';
 import type { Axis, Params, Shape } from '../../scene/scene.ts';
-import { flatten } from '../model.ts';
+import { flatten } from '../run.ts';
 
 /** A scene without its model. */
 export type Beam = Omit<Setup, 'model'>;

@@ -10,7 +10,7 @@ import { type Metric, redistance } from '../../../gpu/ops/level-set/redistance.t
 import edgeShader from '../../../shaders/models/structures/edge.wgsl';
 import speedShader from '../../../shaders/models/structures/edge-speed.wgsl';
 import type { Axis } from '../../scene/scene.ts';
-import type { BuildContext } from '../model.ts';
+import type { BuildContext } from '../run.ts';
 import { boundsOf, distancesTo } from './edge-bounds.ts';
 import { placeIn } from './layout.ts';
 import { mirror } from './optimiser.ts';

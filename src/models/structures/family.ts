@@ -2,16 +2,10 @@ import { InputError } from '../../../gpu/core/errors.ts';
 import type { Varying } from '../../formula/coefficient.ts';
 import type { Axis, Domain } from '../../scene/scene.ts';
 import { checkCellShape } from '../front.ts';
-import type {
-  AxesParameter,
-  ChoiceParameter,
-  Model,
-  NumberParameter,
-  Role,
-  VectorParameter,
-  Warning,
-} from '../model.ts';
+import type { Model, Role } from '../model.ts';
+import type { AxesParameter, ChoiceParameter, NumberParameter, VectorParameter } from '../parameter.ts';
 import { REGION_MEASURES } from '../region.ts';
+import type { Warning } from '../run.ts';
 import { SOLVER_LIMIT, SOLVER_STEPS } from '../solver.ts';
 import { isMapped } from './layout.ts';
 import { isCustom, unitsOf } from './materials.ts';

@@ -4,7 +4,7 @@ import { RunError } from '../../../gpu/core/errors.ts';
 import type { Pass } from '../../../gpu/core/pass.ts';
 import { createProgress, hasSolved } from '../../../gpu/core/progress.ts';
 import { type Scope, withScope } from '../../../gpu/core/scope.ts';
-import type { BuildContext } from '../model.ts';
+import type { BuildContext } from '../run.ts';
 import { Analysis } from './analysis.ts';
 import type { StructureParams } from './family.ts';
 import type { Problem } from './problem.ts';

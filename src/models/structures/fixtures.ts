@@ -2,7 +2,7 @@ import type { Gpu } from '../../../gpu/core/device.ts';
 import { distance } from '../../../gpu/core/vectors.ts';
 import type { Drawing } from '../../scene/drawing.ts';
 import { AXES, type Shape } from '../../scene/scene.ts';
-import { downward } from '../model.ts';
+import { downward } from '../parameter.ts';
 import { elementsAround, type Layout, nodesNear } from './layout.ts';
 import { SNAP, type Touch, touchOf } from './sampling.ts';
 

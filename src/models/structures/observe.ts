@@ -3,7 +3,7 @@ import { combine, type Pass } from '../../../gpu/core/pass.ts';
 import fieldsShader from '../../../shaders/models/structures/fields.wgsl';
 import { extrude } from '../../scene/extrude.ts';
 import { AXES, sizeOf } from '../../scene/scene.ts';
-import type { BuildContext, Run, Warning } from '../model.ts';
+import type { BuildContext, Run, Warning } from '../run.ts';
 import { rounded } from '../special.ts';
 import { BlackAndWhite, type Examiner } from './black-and-white.ts';
 import type { StructureParams } from './family.ts';

@@ -8,7 +8,7 @@ import gatesShader from '../../../shaders/models/gates.wgsl';
 import mirrorShader from '../../../shaders/models/structures/mirror.wgsl';
 import { AXES, type Axis } from '../../scene/scene.ts';
 import { Saved } from '../../scene/state.ts';
-import type { BuildContext, Run } from '../model.ts';
+import type { BuildContext, Run } from '../run.ts';
 import type { Analysis } from './analysis.ts';
 import type { OptimiserParams } from './family.ts';
 import { NOT_SOLVED, solveFirst } from './first-solve.ts';

@@ -1,7 +1,7 @@
 import { InputError } from '../../../gpu/core/errors.ts';
 import { product } from '../../../gpu/core/grid.ts';
 import { rowsOf } from '../../../gpu/ops/solve/rows.ts';
-import type { BuildContext } from '../model.ts';
+import type { BuildContext } from '../run.ts';
 import { rounded } from '../special.ts';
 import type { MeshParams, StructureParams } from './family.ts';
 import { type Fixtures, fixturesOf } from './fixtures.ts';

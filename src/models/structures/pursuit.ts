@@ -3,7 +3,9 @@ import { RunError } from '../../../gpu/core/errors.ts';
 import { copy } from '../../../gpu/ops/copy.ts';
 import { Saved } from '../../scene/state.ts';
 import { hostStep } from '../host-step.ts';
-import type { BuildContext, Measure, NumberParameter, Run, Warning } from '../model.ts';
+import type { Measure } from '../model.ts';
+import type { NumberParameter } from '../parameter.ts';
+import type { BuildContext, Run, Warning } from '../run.ts';
 import { rounded } from '../special.ts';
 import { readAll } from './guesses.ts';
 

@@ -1,4 +1,4 @@
-import type { BuildContext } from '../model.ts';
+import type { BuildContext } from '../run.ts';
 
 export type Seeding = 'auto' | 'always' | 'never';
 

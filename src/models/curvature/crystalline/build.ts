@@ -19,8 +19,8 @@ import refineShader from '../../../../shaders/models/curvature/crystalline/refin
 import { cellSize, gridOf, sizeOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import { observeLevels } from '../../front.ts';
-import type { BuildContext, Run, Warning } from '../../model.ts';
 import { paintLevels, paintShares } from '../../paint.ts';
+import type { BuildContext, Run, Warning } from '../../run.ts';
 import { type Anisotropy, bindWulff, drawnWulff, normalsOf, WULFF_SHAPES, type Wulff } from './wulff.ts';
 
 export type CrystallineParams = {

@@ -4,7 +4,7 @@ import { dot, minus, plus, scaled, type Vector } from '../../../../gpu/core/vect
 import type { Point } from '../../../../gpu/ops/panels.ts';
 import type { Drawing } from '../../../scene/drawing.ts';
 import { areaOf, ellipseLoop, type Polygons, signedArea } from '../../../scene/polygons.ts';
-import type { Warning } from '../../model.ts';
+import type { Warning } from '../../run.ts';
 
 export type Anisotropy = 'cubic' | 'hexagonal' | 'triangular' | 'isotropic' | 'drawn';
 

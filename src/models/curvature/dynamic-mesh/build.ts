@@ -9,8 +9,8 @@ import relistShader from '../../../../shaders/models/curvature/dynamic-mesh/reli
 import { coefficient, constantOf, evaluatorOf } from '../../../formula/coefficient.ts';
 import { insideOf } from '../../../scene/nearest.ts';
 import { observeLevels } from '../../front.ts';
-import type { BuildContext, Run } from '../../model.ts';
 import { paintShares } from '../../paint.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import { rounded } from '../../special.ts';
 import { assemble, type Matrices } from './assemble.ts';
 import { frontOf, measuresOf } from './front.ts';

@@ -1,7 +1,8 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
 import { dependsOnTime, isZero } from '../../../formula/coefficient.ts';
 import { cellSize, type Domain, sizeOf } from '../../../scene/scene.ts';
-import { type ChoiceParameter, type Model, TIME_STEP } from '../../model.ts';
+import type { Model } from '../../model.ts';
+import { type ChoiceParameter, TIME_STEP } from '../../parameter.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
 import { rounded } from '../../special.ts';
 import { curvatureFlow, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';

@@ -6,7 +6,7 @@ import { between, minus } from '../../../../gpu/core/vectors.ts';
 import rasterShader from '../../../../shaders/models/curvature/dynamic-mesh/raster.wgsl';
 import { squareCells } from '../../../scene/carry.ts';
 import { type Domain, gridOf, sizeOf } from '../../../scene/scene.ts';
-import type { Marks } from '../../model.ts';
+import type { Marks } from '../../run.ts';
 import type { GradedMesh } from './mesh.ts';
 import type { Section } from './section.ts';
 

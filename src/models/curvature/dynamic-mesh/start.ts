@@ -5,7 +5,7 @@ import { loopsOf } from '../../../scene/loops.ts';
 import { insideOf, nearestOnOutline } from '../../../scene/nearest.ts';
 import type { Polygons } from '../../../scene/polygons.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext } from '../../model.ts';
+import type { BuildContext } from '../../run.ts';
 import { frontOf } from './front.ts';
 import type { GradedMesh } from './mesh.ts';
 import { type DynamicParams, drawingOn, type Section } from './section.ts';

@@ -20,9 +20,9 @@ import {
 import { gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import { restoreFront, saveFront, viewsOf } from '../../front.ts';
-import type { BuildContext, Run } from '../../model.ts';
 import { paintLevels } from '../../paint.ts';
 import { observeRegion } from '../../region.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import { dropOf } from './drop.ts';
 
 export type LevelSetParams = {

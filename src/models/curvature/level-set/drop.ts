@@ -5,7 +5,7 @@ import type { Clock } from '../../../../gpu/ops/clock.ts';
 import { potentialSolver } from '../../../../gpu/ops/free-space/potential.ts';
 import { reduce, sumOf, termsBy } from '../../../../gpu/ops/reduce.ts';
 import pressureShader from '../../../../shaders/models/curvature/level-set/pressure.wgsl';
-import type { BuildContext } from '../../model.ts';
+import type { BuildContext } from '../../run.ts';
 import type { LevelSetParams } from './build.ts';
 
 export interface Drop {

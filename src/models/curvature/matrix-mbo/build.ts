@@ -9,7 +9,7 @@ import { threshold } from '../../../../gpu/ops/threshold.ts';
 import gatherShader from '../../../../shaders/models/curvature/matrix-mbo/gather.wgsl';
 import projectShader from '../../../../shaders/models/curvature/matrix-mbo/project.wgsl';
 import wallsShader from '../../../../shaders/models/curvature/matrix-mbo/walls.wgsl';
-import type { BuildContext, Run, Warning } from '../../model.ts';
+import type { BuildContext, Run, Warning } from '../../run.ts';
 import { rounded } from '../../special.ts';
 import { type Carrier, carrierOf, placeIn } from './carrier.ts';
 import { observe } from './observe.ts';

@@ -1,6 +1,7 @@
 import { cellSize, type Domain, sizeOf } from '../../../scene/scene.ts';
 import { checkCellShape } from '../../front.ts';
-import { type Model, type NumberParameter, TIME_STEP } from '../../model.ts';
+import type { Model } from '../../model.ts';
+import { type NumberParameter, TIME_STEP } from '../../parameter.ts';
 import { REGION_MEASURES } from '../../region.ts';
 import { rounded } from '../../special.ts';
 import { THRESHOLD } from '../../threshold-dynamics.ts';

@@ -7,8 +7,8 @@ import type { Layer } from '../../../../gpu/ops/picture.ts';
 import layerShader from '../../../../shaders/models/curvature/matrix-mbo/layer.wgsl';
 import tintShader from '../../../../shaders/models/curvature/matrix-mbo/tint.wgsl';
 import { gridOf } from '../../../scene/scene.ts';
-import type { BuildContext, Run, Style } from '../../model.ts';
 import { paintShares } from '../../paint.ts';
+import type { BuildContext, Run, Style } from '../../run.ts';
 import { type Carrier, cellAt, placeIn } from './carrier.ts';
 import type { MatrixField } from './observe.ts';
 

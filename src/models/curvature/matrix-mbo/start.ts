@@ -9,8 +9,8 @@ import type { Figure } from '../../../scene/drawing.ts';
 import { gridOf, type Shape } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import { generator } from '../../../scene/voronoi.ts';
-import type { BuildContext } from '../../model.ts';
 import { cover } from '../../paint.ts';
+import type { BuildContext } from '../../run.ts';
 import { type Carrier, cellAt } from './carrier.ts';
 
 export type MatrixParams = {

@@ -4,8 +4,8 @@ import { diffuseAndCut, type Sparsity } from '../../../../gpu/ops/diffuse-and-cu
 import { createLevel, readLevel } from '../../../../gpu/ops/level.ts';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../model.ts';
 import { paintShares } from '../../paint.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import { erf } from '../../special.ts';
 import { observe } from './observe.ts';
 

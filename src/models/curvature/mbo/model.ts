@@ -1,7 +1,9 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
 import { cellSize } from '../../../scene/scene.ts';
-import { type Model, TIME_STEP, type Warning } from '../../model.ts';
+import type { Model } from '../../model.ts';
+import { TIME_STEP } from '../../parameter.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
+import type { Warning } from '../../run.ts';
 import { rounded } from '../../special.ts';
 import { THRESHOLD, TILES } from '../../threshold-dynamics.ts';
 import { curvatureFlow, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';

@@ -6,7 +6,7 @@ import networkShader from '../../../../shaders/models/curvature/median-filter/ne
 import tilesShader from '../../../../shaders/models/curvature/median-filter/tiles.wgsl';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../model.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import { kernelOf, type MedianParams } from './kernel.ts';
 import { observeNetwork, observeOne } from './observe.ts';
 import { type Functions, startOf } from './start.ts';

@@ -1,9 +1,11 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
 import { cellSize, type Domain, type Params } from '../../../scene/scene.ts';
 import { checkCellShape } from '../../front.ts';
-import { type Model, TIME_STEP, type Warning } from '../../model.ts';
+import type { Model } from '../../model.ts';
+import { TIME_STEP } from '../../parameter.ts';
 import { PHASE_MEASURES, phaseRoles } from '../../phases.ts';
 import { REGION_MEASURES } from '../../region.ts';
+import type { Warning } from '../../run.ts';
 import { rounded } from '../../special.ts';
 import { filmsOf, TENSIONS } from '../../tensions.ts';
 import { curvatureFlow } from '../family.ts';

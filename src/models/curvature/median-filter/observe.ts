@@ -11,8 +11,8 @@ import { extentOf } from '../../../io/samples.ts';
 import { ellipseLoop } from '../../../scene/polygons.ts';
 import { gridOf } from '../../../scene/scene.ts';
 import { observeLevels, sharesOf } from '../../front.ts';
-import type { BuildContext, Run } from '../../model.ts';
 import { Phases, sumOf } from '../../phases.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import type { Kernel, MedianParams } from './kernel.ts';
 import type { Functions } from './start.ts';
 

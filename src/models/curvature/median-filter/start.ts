@@ -7,9 +7,9 @@ import { farDistance } from '../../../../gpu/ops/level-set/redistance.ts';
 import type { Drawing, Figure } from '../../../scene/drawing.ts';
 import { gridOf } from '../../../scene/scene.ts';
 import { valuesOfShape } from '../../../scene/values.ts';
-import type { BuildContext } from '../../model.ts';
 import { cover, paintLevels } from '../../paint.ts';
 import { inkOfPhase, phaseOf, withoutGrains } from '../../phases.ts';
+import type { BuildContext } from '../../run.ts';
 import type { MedianParams } from './kernel.ts';
 
 /** The functions that are filtered, one after another. Each is negative inside. */
@@ -24,7 +24,7 @@ export interface Functions {
 }
 
 export const MOST_PHASES = 32;
-export const UNBOUNDED = 2 ** 120;
+const UNBOUNDED = 2 ** 120;
 const LEAST_HEIGHT = 6;
 /** The level of paper in a picture. That of ink is its negative. */
 const PAPER = 0.5;

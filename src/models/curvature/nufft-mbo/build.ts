@@ -9,7 +9,7 @@ import areaShader from '../../../../shaders/models/curvature/nufft-mbo/area.wgsl
 import contourShader from '../../../../shaders/models/curvature/nufft-mbo/contour.wgsl';
 import guardShader from '../../../../shaders/models/curvature/nufft-mbo/guard.wgsl';
 import panelSourcesShader from '../../../../shaders/models/curvature/nufft-mbo/panel-sources.wgsl';
-import type { BuildContext, Run } from '../../model.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import { gridOfBox, RIM } from './box.ts';
 import { FAULT_CODES, FAULTS } from './faults.ts';
 import { type NufftMboParams, save, startingFront } from './front.ts';

@@ -3,7 +3,7 @@ import { contourFrame } from '../../../../gpu/ops/contour.ts';
 import { curvesOfPanels, PANEL_WORDS, panelsOfPolygons } from '../../../../gpu/ops/panels.ts';
 import { areaOf, boundsOf } from '../../../scene/polygons.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext } from '../../model.ts';
+import type { BuildContext } from '../../run.ts';
 import { radiusOfBall } from '../../special.ts';
 import { type Box, boxAround, gridOfBox, largestBox } from './box.ts';
 import { type Loops, MOST_MARKERS, seedMarkers } from './markers.ts';

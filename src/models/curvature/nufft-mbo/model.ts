@@ -1,6 +1,8 @@
 import { type Domain, sizeOf } from '../../../scene/scene.ts';
-import { type Model, TIME_STEP, type Warning } from '../../model.ts';
+import type { Model } from '../../model.ts';
+import { TIME_STEP } from '../../parameter.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
+import type { Warning } from '../../run.ts';
 import { curvatureFlow, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
 import { build } from './build.ts';
 import type { NufftMboParams } from './front.ts';

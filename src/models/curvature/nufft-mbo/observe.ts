@@ -14,7 +14,7 @@ import {
 } from '../../../../gpu/ops/panels.ts';
 import sampleShader from '../../../../shaders/models/curvature/nufft-mbo/sample.wgsl';
 import { signedArea } from '../../../scene/polygons.ts';
-import type { Run } from '../../model.ts';
+import type { Run } from '../../run.ts';
 import { RIM } from './box.ts';
 import type { FreeSpaceHeat } from './heat.ts';
 import { type Markers, REACH } from './markers.ts';

@@ -5,7 +5,7 @@ import { isZero } from '../../../formula/coefficient.ts';
 import { extentOf } from '../../../io/samples.ts';
 import { Saved } from '../../../scene/state.ts';
 import { levelSetOf, observeLevels } from '../../front.ts';
-import type { BuildContext, Readings, Run, Warning } from '../../model.ts';
+import type { BuildContext, Readings, Run, Warning } from '../../run.ts';
 import { QuadMesh } from './mesh.ts';
 import { rasterOf } from './sampling.ts';
 import { FAR, MOST_NEWTON_STEPS, Scheme } from './scheme.ts';

@@ -1,8 +1,10 @@
 import { constantOf } from '../../../formula/coefficient.ts';
 import { cellSize, type Domain, type Params } from '../../../scene/scene.ts';
 import { checkCellShape } from '../../front.ts';
-import { type Model, TIME_STEP, type Warning } from '../../model.ts';
+import type { Model } from '../../model.ts';
+import { TIME_STEP } from '../../parameter.ts';
 import { exactBall, REGION_MEASURES, REGION_ROLE } from '../../region.ts';
+import type { Warning } from '../../run.ts';
 import { HEAT_FIELDS } from '../family.ts';
 import { build } from './build.ts';
 import { MOST_NEWTON_STEPS } from './scheme.ts';

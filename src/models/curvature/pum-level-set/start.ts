@@ -9,7 +9,7 @@ import { insideOf, nearestOnOutline } from '../../../scene/nearest.ts';
 import type { Polygons } from '../../../scene/polygons.ts';
 import type { Saved } from '../../../scene/state.ts';
 import { valuesOfShape } from '../../../scene/values.ts';
-import type { BuildContext } from '../../model.ts';
+import type { BuildContext } from '../../run.ts';
 import { type MeshParams, QuadMesh } from './mesh.ts';
 import { transfer } from './sampling.ts';
 import { FAR, Scheme } from './scheme.ts';

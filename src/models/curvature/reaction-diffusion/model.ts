@@ -1,6 +1,7 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
 import { cellSize, type Domain, type Params, sizeOf } from '../../../scene/scene.ts';
-import { type Model, TIME_STEP } from '../../model.ts';
+import type { Model } from '../../model.ts';
+import { TIME_STEP } from '../../parameter.ts';
 import { PHASE_FIELD, PHASE_MEASURES, phaseRoles } from '../../phases.ts';
 import { REGION_MEASURES } from '../../region.ts';
 import { rounded } from '../../special.ts';

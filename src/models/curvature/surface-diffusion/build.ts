@@ -9,8 +9,8 @@ import energyShader from '../../../../shaders/models/curvature/surface-diffusion
 import { type Coefficient, coefficient, placesOn } from '../../../formula/coefficient.ts';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../model.ts';
 import { paintCoats, paintLevels } from '../../paint.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import { Bodies, type Ledger } from './bodies.ts';
 import { createLayer, LAYERS, type Layer, MOST_BODIES } from './layer.ts';
 import { motionOf, spareOf } from './motion.ts';

@@ -5,9 +5,9 @@ import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import { valuesOf } from '../../../../gpu/ops/reduce.ts';
 import unionShader from '../../../../shaders/models/curvature/surface-diffusion/union.wgsl';
 import { levelSetOf } from '../../front.ts';
-import type { Run } from '../../model.ts';
 import { sumOf } from '../../phases.ts';
 import { observeRegion } from '../../region.ts';
+import type { Run } from '../../run.ts';
 import type { Bodies } from './bodies.ts';
 import { type Layer, MOST_BODIES, WHOLE } from './layer.ts';
 

@@ -4,7 +4,7 @@ import { reduce } from '../../../../gpu/ops/reduce.ts';
 import regionShader from '../../../../shaders/models/fields/barnes/region.wgsl';
 import { gridOf } from '../../../scene/scene.ts';
 import { observeLevels } from '../../front.ts';
-import type { BuildContext, Run, Warning } from '../../model.ts';
+import type { BuildContext, Run, Warning } from '../../run.ts';
 import { rounded } from '../../special.ts';
 import { extremesOf, isolinesOf, roundRange, solvedAtOnce } from '../family.ts';
 import { dotsOf, joined, scatterOf, warningsOf } from '../scatter.ts';

@@ -11,7 +11,7 @@ const PROTOTYPE = 'the same method in f64';
 const SQUARE = { min: [-0.5 / 255, -0.5 / 255], max: [255.5 / 255, 255.5 / 255], cells: [256, 256] };
 
 /** Points that fill the unit square evenly. */
-export function spreadPoints(count: number): number[][] {
+function spreadPoints(count: number): number[][] {
   return Array.from({ length: count }, (_, k) =>
     [0.7548776662466927, 0.5698402909980532].map((step) => (0.5 + (k + 1) * step) % 1),
   );

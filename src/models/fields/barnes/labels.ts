@@ -1,5 +1,5 @@
 import type { Grid } from '../../../../gpu/core/grid.ts';
-import type { Marks } from '../../model.ts';
+import type { Marks } from '../../run.ts';
 import { rounded } from '../../special.ts';
 
 /** Labels along the longer side. */

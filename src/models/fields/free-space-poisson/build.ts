@@ -9,9 +9,9 @@ import { reduce, valuesOf } from '../../../../gpu/ops/reduce.ts';
 import densityShader from '../../../../shaders/models/fields/free-space-poisson/density.wgsl';
 import { type Coefficient, coefficient, placesOn } from '../../../formula/coefficient.ts';
 import { AXES, gridOf } from '../../../scene/scene.ts';
-import type { BuildContext, Run, ShownField } from '../../model.ts';
 import { paintCoats } from '../../paint.ts';
 import { observeRegion } from '../../region.ts';
+import type { BuildContext, Run, ShownField } from '../../run.ts';
 import { extremesOf, isolinesOf, roundRange, solvedAtOnce } from '../family.ts';
 
 export type PotentialParams = { density: Coefficient; gradient: boolean };

@@ -10,8 +10,8 @@ import readingsShader from '../../../../shaders/models/fields/inverse-interface/
 import typedShader from '../../../../shaders/models/fields/inverse-interface/typed.wgsl';
 import { coefficient, placesOn } from '../../../formula/coefficient.ts';
 import type { Polygons } from '../../../scene/polygons.ts';
-import type { BuildContext } from '../../model.ts';
 import { paintLevels } from '../../paint.ts';
+import type { BuildContext } from '../../run.ts';
 import type { InverseParams } from './model.ts';
 import { stateOf } from './state.ts';
 

@@ -10,7 +10,7 @@ import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import stateShader from '../../../../shaders/models/fields/inverse-interface/state.wgsl';
 
 /** The slope along the outward normal on the low walls, and on the high ones. */
-export const PATTERNS = { uniform: [-1, -1], through: [1, -1] } as const;
+const PATTERNS = { uniform: [-1, -1], through: [1, -1] } as const;
 export type Pattern = keyof typeof PATTERNS;
 
 export interface State {

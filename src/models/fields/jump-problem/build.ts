@@ -12,9 +12,9 @@ import pictureShader from '../../../../shaders/models/fields/jump-problem/pictur
 import { coefficient } from '../../../formula/coefficient.ts';
 import { type Drawing, isSolid } from '../../../scene/drawing.ts';
 import { cellSize, type Domain, gridOf } from '../../../scene/scene.ts';
-import type { BuildContext, Readings, Run, ShownField } from '../../model.ts';
 import { paintLevels, paintShares } from '../../paint.ts';
 import { observeRegion } from '../../region.ts';
+import type { BuildContext, Readings, Run, ShownField } from '../../run.ts';
 import { extremesOf, roundRange, solvedAtOnce } from '../family.ts';
 import type { JumpParams } from './model.ts';
 import { sectionOf } from './section.ts';

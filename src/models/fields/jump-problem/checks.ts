@@ -3,7 +3,7 @@ import { centreOf } from '../../../../gpu/core/grid.ts';
 import { atMost, type Check, orderOf, within } from '../../../checks/check.ts';
 import { measuresAt, type Setup, simulate } from '../../../checks/simulate.ts';
 import type { Params } from '../../../scene/scene.ts';
-import type { Measures } from '../../model.ts';
+import type { Measures } from '../../run.ts';
 import { gridOfBox } from '../family.ts';
 
 const PAPER = 'Discacciati, Quarteroni and Quinodoz (2010)';

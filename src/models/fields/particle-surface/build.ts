@@ -12,7 +12,7 @@ import { isSame } from '../../../scene/same.ts';
 import { cellSize, gridOf, type Shape, sizeOf } from '../../../scene/scene.ts';
 import { generator } from '../../../scene/voronoi.ts';
 import { observeLevels } from '../../front.ts';
-import type { BuildContext, Run, Warning } from '../../model.ts';
+import type { BuildContext, Run, Warning } from '../../run.ts';
 import { rounded } from '../../special.ts';
 import { extremesOf, roundRange, solvedAtOnce } from '../family.ts';
 import { dotsOf, joined, scatterOf, warningsOf } from '../scatter.ts';

@@ -7,7 +7,7 @@ import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import { observeLevels } from '../../front.ts';
 import { hostStep } from '../../host-step.ts';
-import type { BuildContext, Run, Warning } from '../../model.ts';
+import type { BuildContext, Run, Warning } from '../../run.ts';
 import { rounded } from '../../special.ts';
 import { roundRange } from '../family.ts';
 import { dotsOf, joined, scatterOf, warningsOf } from '../scatter.ts';

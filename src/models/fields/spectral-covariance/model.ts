@@ -1,5 +1,6 @@
 import { cellSize, type Params, sizeOf } from '../../../scene/scene.ts';
-import type { Model, NumberParameter } from '../../model.ts';
+import type { Model } from '../../model.ts';
+import type { NumberParameter } from '../../parameter.ts';
 import { REGION_MEASURES } from '../../region.ts';
 import { build } from './build.ts';
 import { densityOf, FAMILIES, type Knob, SYMBOLS } from './families.ts';

@@ -8,9 +8,9 @@ import coupleShader from '../../../../shaders/models/grains/junctions/couple.wgs
 import speedsShader from '../../../../shaders/models/grains/junctions/pair-speeds.wgsl';
 import { gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../model.ts';
 import { paintLevels } from '../../paint.ts';
 import { inkOfPhase, Phases, phaseOf } from '../../phases.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import { COURANT, fastestOf, type JunctionsParams, scheduleOf } from './schedule.ts';
 
 export async function build(context: BuildContext<JunctionsParams>): Promise<Run> {

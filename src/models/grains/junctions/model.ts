@@ -1,8 +1,10 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
 import { cellSize, type Domain, type Params } from '../../../scene/scene.ts';
 import { checkCellShape } from '../../front.ts';
-import { type Model, TIME_STEP, type Warning } from '../../model.ts';
+import type { Model } from '../../model.ts';
+import { TIME_STEP } from '../../parameter.ts';
 import { PHASE_FIELD, PHASE_MEASURES, phaseRoles } from '../../phases.ts';
+import type { Warning } from '../../run.ts';
 import { rounded } from '../../special.ts';
 import { build } from './build.ts';
 import { type JunctionsParams, longestRound, scheduleOf } from './schedule.ts';

@@ -15,7 +15,7 @@ import energyShader from '../../../../shaders/models/grains/multiphase/energy.wg
 import fieldsShader from '../../../../shaders/models/grains/multiphase/fields.wgsl';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Readings, Run } from '../../model.ts';
+import type { BuildContext, Readings, Run } from '../../run.ts';
 import { heatContent } from '../../threshold-dynamics.ts';
 import { shellsOf } from './grains-in-space.ts';
 import { paintPhases, phaseCount } from './paint.ts';

@@ -1,7 +1,7 @@
 import type { Curve } from '../../../../gpu/ops/panels.ts';
 import type { Setup } from '../../../checks/simulate.ts';
 import type { Params, Shape } from '../../../scene/scene.ts';
-import type { Readings } from '../../model.ts';
+import type { Readings } from '../../run.ts';
 
 /** A scene in cell units, between walls. */
 export function inCells(cells: number[], shapes: Shape[], params: Params): Setup {

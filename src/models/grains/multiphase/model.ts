@@ -1,7 +1,9 @@
 import { InputError } from '../../../../gpu/core/errors.ts';
 import { product } from '../../../../gpu/core/grid.ts';
 import { cellSize, type Domain, gridOf, sizeOf } from '../../../scene/scene.ts';
-import { type Model, TIME_STEP, type Warning } from '../../model.ts';
+import type { Model } from '../../model.ts';
+import { TIME_STEP } from '../../parameter.ts';
+import type { Warning } from '../../run.ts';
 import { rounded } from '../../special.ts';
 import { TENSIONS } from '../../tensions.ts';
 import { THRESHOLD } from '../../threshold-dynamics.ts';

@@ -6,7 +6,7 @@ import type { Shader } from '../../../../gpu/core/shader.ts';
 import type { Mixtures } from '../../../../gpu/ops/mixture.ts';
 import pictureShader from '../../../../shaders/models/grains/multiphase/picture.wgsl';
 import tintShader from '../../../../shaders/models/grains/multiphase/tint.wgsl';
-import type { Run, Style } from '../../model.ts';
+import type { Run, Style } from '../../run.ts';
 
 /** One layer paints all the phases, however many. In 3D one tint does. */
 export function pictureOf(scope: Scope, { grid, buffer }: Mixtures): Pick<Run, 'layers' | 'tint'> {

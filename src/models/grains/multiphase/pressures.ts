@@ -5,7 +5,7 @@ import type { Mixtures } from '../../../../gpu/ops/mixture.ts';
 import balanceShader from '../../../../shaders/models/grains/multiphase/balance.wgsl';
 import pressureShader from '../../../../shaders/models/grains/multiphase/pressure.wgsl';
 import { cellSize } from '../../../scene/scene.ts';
-import type { BuildContext, Warning } from '../../model.ts';
+import type { BuildContext, Warning } from '../../run.ts';
 import { radiusOfBall, rounded } from '../../special.ts';
 import type { MultiphaseParams } from './build.ts';
 import { createTallies, type Tally, tallyPass } from './tally.ts';

@@ -8,9 +8,9 @@ import roughenShader from '../../../../shaders/models/hele-shaw/fingering/roughe
 import speedShader from '../../../../shaders/models/hele-shaw/fingering/speed.wgsl';
 import { cellSize, sizeOf } from '../../../scene/scene.ts';
 import { restoreFront, saveFront, viewsOf } from '../../front.ts';
-import type { BuildContext, Run } from '../../model.ts';
 import { paintLevels } from '../../paint.ts';
 import { observeRegion } from '../../region.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import { census, counter, fixedSet, latticeOf, stopRule } from '../family.ts';
 import { pressureDriven, pressureField, startSolver, withPressure } from '../flow.ts';
 

@@ -1,6 +1,7 @@
 import { cellSize, type Domain, type Params, sizeOf } from '../../../scene/scene.ts';
 import { checkCellShape, DISTANCE_FIELD } from '../../front.ts';
-import { type Model, TIME_STEP } from '../../model.ts';
+import type { Model } from '../../model.ts';
+import { TIME_STEP } from '../../parameter.ts';
 import { REGION_MEASURES } from '../../region.ts';
 import { SOLVER_LIMIT, SOLVER_STEPS } from '../../solver.ts';
 import { rounded } from '../../special.ts';

@@ -1,8 +1,8 @@
 import { createField, product } from '../../../../gpu/core/grid.ts';
 import { Clock } from '../../../../gpu/ops/clock.ts';
 import { restoreFront } from '../../front.ts';
-import type { BuildContext, Run } from '../../model.ts';
 import { observeRegion } from '../../region.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import { census, counter, fixedSet, latticeOf } from '../family.ts';
 import { pressureField, startSolver, withPressure } from '../flow.ts';
 import { bbr, savedFill } from './bbr.ts';

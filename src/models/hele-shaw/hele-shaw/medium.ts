@@ -14,8 +14,8 @@ import { reduce } from '../../../../gpu/ops/reduce.ts';
 import mediumShader from '../../../../shaders/models/hele-shaw/hele-shaw/medium.wgsl';
 import toolsShader from '../../../../shaders/models/hele-shaw/hele-shaw/medium-tools.wgsl';
 import { type Coefficient, coefficient, placesOn } from '../../../formula/coefficient.ts';
-import type { BuildContext, Run } from '../../model.ts';
 import { paintCoats } from '../../paint.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import { rounded } from '../../special.ts';
 
 /** The coefficient of a patch that gives none. */

@@ -7,7 +7,7 @@ import type { PoissonProblem } from '../../../../gpu/ops/solve/poisson.ts';
 import type { Coefficient } from '../../../formula/coefficient.ts';
 import type { Ink } from '../../../scene/drawing.ts';
 import type { Saved } from '../../../scene/state.ts';
-import type { BuildContext } from '../../model.ts';
+import type { BuildContext } from '../../run.ts';
 import type { FixedSet } from '../family.ts';
 import type { Medium } from './medium.ts';
 

@@ -3,7 +3,7 @@ import { product } from '../../../../gpu/core/grid.ts';
 import { atMost, type Check, near, nearly, type Reading } from '../../../checks/check.ts';
 import { measuresAt, radiusOfDisc, simulate } from '../../../checks/simulate.ts';
 import type { Params, Shape } from '../../../scene/scene.ts';
-import { flatten } from '../../model.ts';
+import { flatten } from '../../run.ts';
 import { aggregate } from '../aggregate.ts';
 import { Analysis } from '../analysis.ts';
 import { bucklingOf } from '../buckling.ts';

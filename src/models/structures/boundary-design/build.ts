@@ -4,7 +4,7 @@ import { copy } from '../../../../gpu/ops/copy.ts';
 import { isSmooth } from '../../../../gpu/ops/fft/factors.ts';
 import { Saved } from '../../../scene/state.ts';
 import { hostStep } from '../../host-step.ts';
-import type { BuildContext, Run } from '../../model.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import { Edge } from '../edge.ts';
 import { NOT_SOLVED } from '../first-solve.ts';
 import { readAll } from '../guesses.ts';

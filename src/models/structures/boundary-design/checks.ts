@@ -4,7 +4,7 @@ import { minus } from '../../../../gpu/core/vectors.ts';
 import { atMost, type Check, nearly, orderOf, within } from '../../../checks/check.ts';
 import { simulate } from '../../../checks/simulate.ts';
 import type { Params, Shape } from '../../../scene/scene.ts';
-import { type BuildContext, flatten } from '../../model.ts';
+import { type BuildContext, flatten } from '../../run.ts';
 import { withContext } from '../check-gradients.ts';
 import { type Beam, historyOf, load, setupOf, support } from '../check-tools.ts';
 import { Edge } from '../edge.ts';

@@ -9,7 +9,7 @@ import partShader from '../../../../shaders/models/structures/boundary-design/pa
 import piecesShader from '../../../../shaders/models/structures/boundary-design/pieces.wgsl';
 import rulesShader from '../../../../shaders/models/structures/boundary-design/rules.wgsl';
 import speedShader from '../../../../shaders/models/structures/boundary-design/speed.wgsl';
-import type { BuildContext } from '../../model.ts';
+import type { BuildContext } from '../../run.ts';
 import type { Edge } from '../edge.ts';
 import { distancesToNodes } from '../edge-bounds.ts';
 import type { Problem } from '../problem.ts';

@@ -1,5 +1,6 @@
 import { createProgress } from '../../../../gpu/core/progress.ts';
-import { type BuildContext, type Run, valueAtStep } from '../../model.ts';
+import { valueAtStep } from '../../parameter.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import { Analysis } from '../analysis.ts';
 import { type AsymptoteRule, movingAsymptotes } from '../asymptotes.ts';
 import { bucklingOf, examineBuckling } from '../buckling.ts';

@@ -2,7 +2,7 @@ import type { Gpu } from '../../../../gpu/core/device.ts';
 import { atMost, type Check, near, nearly, type Reading, within } from '../../../checks/check.ts';
 import { simulate } from '../../../checks/simulate.ts';
 import type { Params } from '../../../scene/scene.ts';
-import { flatten } from '../../model.ts';
+import { flatten } from '../../run.ts';
 import { Analysis } from '../analysis.ts';
 import { bucklingOf } from '../buckling.ts';
 import { bucklingResponse } from '../buckling-response.ts';

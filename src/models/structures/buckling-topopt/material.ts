@@ -6,7 +6,7 @@ import type { Scope } from '../../../../gpu/core/scope.ts';
 import { createLevel, searchLevel, setLevel } from '../../../../gpu/ops/level.ts';
 import { reduce } from '../../../../gpu/ops/reduce.ts';
 import materialShader from '../../../../shaders/models/structures/buckling-topopt/material.wgsl';
-import { valueAtStep } from '../../model.ts';
+import { valueAtStep } from '../../parameter.ts';
 import { type Analysis, VOID } from '../analysis.ts';
 import { coneFilter } from '../densities.ts';
 import type { Goals } from '../goals.ts';

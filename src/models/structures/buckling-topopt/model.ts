@@ -1,5 +1,7 @@
 import type { Axis, Params } from '../../../scene/scene.ts';
-import { type Model, type Schedule, valueAtStep, type Warning } from '../../model.ts';
+import type { Model } from '../../model.ts';
+import { type Schedule, valueAtStep } from '../../parameter.ts';
+import type { Warning } from '../../run.ts';
 import {
   BUCKLING_MEASURES,
   type BucklingParams,

@@ -7,7 +7,7 @@ import controlShader from '../../../../shaders/models/structures/density-topopt/
 import criteriaShader from '../../../../shaders/models/structures/density-topopt/criteria.wgsl';
 import materialShader from '../../../../shaders/models/structures/density-topopt/material.wgsl';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../model.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import { Analysis, VOID } from '../analysis.ts';
 import { coneFilter, startingDensities } from '../densities.ts';
 import type { OptimiserParams } from '../family.ts';

@@ -6,7 +6,7 @@ import { createLevel, searchLevel, setLevel } from '../../../../gpu/ops/level.ts
 import { reduce } from '../../../../gpu/ops/reduce.ts';
 import designShader from '../../../../shaders/models/structures/isogeometric-topopt/design.wgsl';
 import { sizeOf } from '../../../scene/scene.ts';
-import type { BuildContext, Marks, Run } from '../../model.ts';
+import type { BuildContext, Marks, Run } from '../../run.ts';
 import { assertSolved } from '../first-solve.ts';
 import { cellsBetween } from '../layout.ts';
 import { observe } from '../observe.ts';

@@ -2,7 +2,7 @@ import { dot, type Vector } from '../../../../gpu/core/vectors.ts';
 import type { Figure } from '../../../scene/drawing.ts';
 import { insideOf, nearestOnOutline } from '../../../scene/nearest.ts';
 import type { Polygons } from '../../../scene/polygons.ts';
-import type { BuildContext } from '../../model.ts';
+import type { BuildContext } from '../../run.ts';
 import { isSeeded, patternAt, type Seeding } from '../seeding.ts';
 import type { Patch } from './patch.ts';
 

@@ -10,7 +10,7 @@ import gainsShader from '../../../../shaders/models/structures/level-set-topopt/
 import referenceShader from '../../../../shaders/models/structures/level-set-topopt/reference.wgsl';
 import scoresShader from '../../../../shaders/models/structures/level-set-topopt/scores.wgsl';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../model.ts';
+import type { BuildContext, Run } from '../../run.ts';
 import { Analysis, VOID } from '../analysis.ts';
 import type { OptimiserParams } from '../family.ts';
 import { mirror, optimise } from '../optimiser.ts';

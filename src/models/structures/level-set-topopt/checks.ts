@@ -3,7 +3,7 @@ import { atMost, type Check, exactly, near, nearly, type Reading } from '../../.
 import { type Setup, simulate } from '../../../checks/simulate.ts';
 import { signedArea } from '../../../scene/polygons.ts';
 import type { Params } from '../../../scene/scene.ts';
-import { flatten } from '../../model.ts';
+import { flatten } from '../../run.ts';
 import { type Beam, cantilever, historyOf, L_BRACKET, mbbBeam, setupOf } from '../check-tools.ts';
 import { adjointChecks } from './check-adjoint.ts';
 

@@ -1,5 +1,5 @@
 import { cellSize } from '../../../scene/scene.ts';
-import type { BuildContext, Warning } from '../../model.ts';
+import type { BuildContext, Warning } from '../../run.ts';
 import { erf, rounded } from '../../special.ts';
 import type { WettingParams } from './build.ts';
 import type { Rung } from './rung.ts';

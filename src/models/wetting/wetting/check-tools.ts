@@ -1,6 +1,6 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
 import { type Setup, simulate } from '../../../checks/simulate.ts';
-import { flatten } from '../../model.ts';
+import { flatten } from '../../run.ts';
 
 /** The measures of a drop at rest, and whether it got there. */
 export function atRest(gpu: Gpu, setup: Setup): Promise<Record<string, number>> {

@@ -2,7 +2,7 @@ import { type Grid, readField } from '../../../../gpu/core/grid.ts';
 import { between, dot, minus, plus } from '../../../../gpu/core/vectors.ts';
 import type { Curve } from '../../../../gpu/ops/panels.ts';
 import { lengthOf, type Polygons } from '../../../scene/polygons.ts';
-import type { BuildContext } from '../../model.ts';
+import type { BuildContext } from '../../run.ts';
 import { apparentAngle, cellAt, degreesOf, type Facet, isClearOfTheWall, meanWall, sum } from './fit.ts';
 import type { Solid } from './solid.ts';
 

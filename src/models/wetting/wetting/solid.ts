@@ -9,8 +9,8 @@ import occupiedShader from '../../../../shaders/models/wetting/wetting/occupied.
 import solidShader from '../../../../shaders/models/wetting/wetting/solid.wgsl';
 import { type Coefficient, coefficient, constantOf, placesOn } from '../../../formula/coefficient.ts';
 import type { Drawing } from '../../../scene/drawing.ts';
-import type { Run } from '../../model.ts';
 import { cover, paintCoats, paintLevels, paintShares } from '../../paint.ts';
+import type { Run } from '../../run.ts';
 import { cosineOf, degreesOf } from './fit.ts';
 
 export interface Solid {

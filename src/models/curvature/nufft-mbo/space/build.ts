@@ -8,7 +8,7 @@ import { expand } from '../../../../../gpu/ops/scan.ts';
 import keepShader from '../../../../../shaders/models/curvature/nufft-mbo/space/keep.wgsl';
 import volumeShader from '../../../../../shaders/models/curvature/nufft-mbo/space/volume.wgsl';
 import { pointsOf } from '../../../../scene/meshes.ts';
-import type { BuildContext, Run } from '../../../model.ts';
+import type { BuildContext, Run } from '../../../run.ts';
 import { FAULT_CODES, FAULTS } from '../faults.ts';
 import type { NufftMboParams } from '../front.ts';
 import { gridOfBox, RIM, SPACING } from './box.ts';

@@ -36,6 +36,8 @@ device.createShaderModule = (descriptor) => {
 
 let failures = 0;
 async function attempt(name: string, work: () => Promise<void>): Promise<void> {
+  // A driver's compiler may take the whole process down, and the last line then says where.
+  say(name);
   await work().catch((error: unknown) => {
     failures++;
     say(`FAIL ${name}: ${messageOf(error)}`);

@@ -1,6 +1,6 @@
 /** Installs the package into empty folders, from its tarball and from git, and uses it there as a stranger would. */
 import { strict as assert } from 'node:assert';
-import { execSync, spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
@@ -42,7 +42,15 @@ const env = Object.fromEntries(
 );
 
 function run(command: string, cwd: string): string {
-  return execSync(command, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+  const { status, stdout } = spawnSync(command, {
+    cwd,
+    env,
+    shell: true,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  if (status !== 0) throw new Error(`This failed: ${command}\n${stdout.slice(0, 2000)}`);
+  return stdout;
 }
 
 async function whileServing(
@@ -83,6 +91,10 @@ async function tryOut(source: string, folder: string): Promise<void> {
   run('npx tsc --strict --target es2023 --module nodenext --outDir typed in-node.ts', folder);
   assert.ok(Math.abs(Number(run('node typed/in-node.js', folder)) / AREA - 1) < 0.01);
   run('npx tsc --strict --target es2023 --module preserve --noEmit in-page.ts', folder);
+  run(
+    'npx --yes -p typescript@5 tsc --strict --target es2023 --module preserve --noEmit in-page.ts in-node.ts',
+    folder,
+  );
   run('npx vite build --logLevel warn', folder);
   await whileServing('npx vite preview --host 127.0.0.1', folder, async (_, page) => {
     await page.waitForFunction(() => document.title && document.querySelector('body > *:not(script)'));

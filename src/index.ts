@@ -1,4 +1,3 @@
-/// <reference types="@webgpu/types" preserve="true" />
 export { type Gpu, type GpuOptions, openGpu } from '../gpu/core/device.ts';
 export { InputError, MeniscusError, NoWebGpuError, RunError } from '../gpu/core/errors.ts';
 export type { Curve } from '../gpu/ops/panels.ts';

@@ -59,3 +59,9 @@ test.each(Object.entries(api.models))('%s keeps its names', async (id, pinned) =
   const model = await describe(modelEntry(id));
   for (const [kind, names] of Object.entries(pinned)) expect(model[kind].map(({ name }) => name)).toEqual(among(names));
 });
+
+test('the built types stand by themselves', () => {
+  const entries = ['src', 'src/node', 'app/embed'].map((folder) => `dist/types/${folder}/index.d.ts`).join(' ');
+  const command = `npx tsc --ignoreConfig --noEmit --strict --target es2023 --module nodenext ${entries}`;
+  expect(spawnSync(command, { shell: true, encoding: 'utf8' })).toMatchObject({ stdout: '', status: 0 });
+});

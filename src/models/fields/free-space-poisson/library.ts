@@ -14,11 +14,8 @@ export interface PotentialOptions {
 }
 
 /** Plans the solve of -Δu = ρ in all of space or of the plane, for densities at the cells' centres of a box. */
-export async function createPotentialPlan(
-  gpu: Gpu,
-  box: Box,
-  { derivative, nearZone }: PotentialOptions = {},
-): Promise<Plan> {
+export async function createPotentialPlan(gpu: Gpu, box: Box, options: PotentialOptions = {}): Promise<Plan> {
+  const { derivative, nearZone } = options;
   const grid = gridOfBox(box);
   if (grid.cells.length < 2) throw new InputError('box.cells: expected two or three axes, but got one.');
   if (derivative !== undefined && grid.cells[derivative] === undefined)

@@ -42,7 +42,7 @@ const SETTLED = 1e-6;
 /** Parameters that have a range, by their usual names. Any other that starts out positive stays so, unless it is a `c1`, `c2`, ... */
 const RANGES: Readonly<Record<string, readonly number[]>> = { alpha: [0, 0.97], nu: [0.02, 20], t: [0.05, 2] };
 
-/** The likelihood at the density's parameters. */
+/** @internal The likelihood at the density's parameters. */
 export async function assess(
   gpu: Gpu,
   density: SpectralDensity,

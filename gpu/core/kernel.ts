@@ -42,6 +42,7 @@ export async function kernelFor(
       LIST_LANES: LANES,
       ROW_GROUPS,
       PER_THREAD: perThread,
+      IS_LLVMPIPE: gpu.adapter.includes('llvmpipe'),
       ...constants,
     });
     return {

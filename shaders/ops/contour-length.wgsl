@@ -5,9 +5,8 @@ fn term(square: u32) -> vec4f {
   let levels = cornerLevels(square);
   let count = countOneBits(exitsOf(levels));
   var total = 0.0;
-  // Counting up crashes the lavapipe of Mesa 22 if the levels come from uniforms alone.
-  for (var left = count; left > 0; left--) {
-    let panel = panelOfSquare(square, levels, left - 1);
+  for (var copy = 0u; copy < count; copy++) {
+    let panel = panelOfSquare(square, levels, copy);
     total += length((panel.end - panel.start) * grid.spacing.xy);
   }
   return vec4f(total, f32(count), 0, 0);

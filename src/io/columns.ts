@@ -43,10 +43,16 @@ function layoutOf(lines: Table['rows'], delimiter: string): { first: number; wid
   const typical = lines.findLast((line) => widthOf(line) === usual && line.cells.some(isNumber));
   if (!typical) throw new InputError('It holds no table of numbers. Give a row for each sample.');
   // A title may hold numbers, and so may a line that gives the table's size.
-  const fits = ({ cells }: Table['rows'][number]): boolean =>
-    cells.length >= usual &&
-    cells.some(isNumber) &&
-    typical.cells.every((cell, at) => !isNumber(cell) || isNumber(cells[at]) || MISSING.test(cells[at] ?? ''));
+  const numeric = [...typical.cells.keys()].filter((at) => isNumber(typical.cells[at]));
+  const fits = ({ cells }: Table['rows'][number]): boolean => {
+    const [numbers, missing] = [isNumber, (cell: string) => MISSING.test(cell)].map(
+      (is) => numeric.filter((at) => is(cells[at] ?? '')).length,
+    );
+    // A first row with one bad cell is no title, and must be refused like any other.
+    return (
+      cells.length >= usual && numbers > 0 && (numbers + missing === numeric.length || 2 * numbers > numeric.length)
+    );
+  };
   const first = lines.findIndex(fits);
   const above = lines.slice(0, first).findLast((line) => widthOf(line) >= usual);
   // Between spaces, a title has more cells than a header.

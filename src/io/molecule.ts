@@ -27,7 +27,8 @@ const ATOM = /^(ATOM {2}|ATOM \d|HETATM)/;
 type Atom = [x: number, y: number, z: number, size: number, property: number];
 
 /** The atoms of the first model of a PDB file or the first frame of an XYZ file. Any other text gives nothing. */
-export function readMolecule(text: string): Sheet | undefined {
+export function readMolecule(given: string): Sheet | undefined {
+  const text = given.replaceAll('\u00a0', ' ');
   if (/^data_/.test(text) && text.includes('_atom_site.'))
     throw new InputError('It is an mmCIF file. Save the molecule as PDB or XYZ.');
   if (new RegExp(ATOM.source, 'm').test(text)) return readPdb(text.split(/\r\n?|\n/));

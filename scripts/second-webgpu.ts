@@ -2,6 +2,7 @@
  * Runs the quick checks within the default limits, and then starts and draws scenes until every shader has been compiled.
  * Given the names of models or operators, it runs only their checks.
  */
+
 import { readdirSync, readFileSync } from 'node:fs';
 import { messageOf } from '../gpu/core/errors.ts';
 import { simulate } from '../src/checks/simulate.ts';
@@ -9,6 +10,7 @@ import { runCheck, selectChecks } from '../src/checks/validate.ts';
 import { readGallery, readSceneBytes } from '../src/cli/files.ts';
 import { say } from '../src/cli/terminal.ts';
 import { readScene, type Scene } from '../src/index.ts';
+import { loadModel } from '../src/models/registry.ts';
 import { openGpu } from '../src/node/index.ts';
 import { PALETTES } from '../src/simulation/look.ts';
 import { render } from '../src/simulation/render.ts';
@@ -68,20 +70,33 @@ for (const { id, check } of checks) {
 say(`${checks.length} checks have run`);
 
 if (names.length === 0) {
-  const tried = new Set<string>();
+  const [tried, firsts] = [new Set<string>(), new Map<string, Scene>()];
   for (const { name, model } of await readGallery()) {
     const scene = await readScene(await readSceneBytes(name));
     // A scene brings new shaders only with a model, a setting or a kind of shape that is new in so many dimensions.
-    const { domain, params = {}, shapes = [] } = scene;
+    const { domain, params = {}, shapes = [], feeds = [] } = scene;
     const traits = [
       ...Object.entries(params).map(
         ([key, value]) => `${model} ${key} ${/^[a-z]+$/i.test(String(value)) ? value : typeof value}`,
       ),
       ...shapes.flatMap(({ type, role }) => [type, `${model} ${role}`]),
+      ...feeds.map(({ parameter }) => `feed ${parameter}`),
       model,
     ].map((trait) => `${domain.min.length} ${trait}`);
     if (unseen.size > 0 && traits.some((trait) => !tried.has(trait))) await attempt(name, () => tryScene(scene));
     for (const trait of traits) tried.add(trait);
+    if (!firsts.has(model)) firsts.set(model, scene);
+  }
+  // What is left belongs to a choice that no scene makes.
+  for (const [model, scene] of firsts) {
+    for (const [name, parameter] of Object.entries((await loadModel(model)).parameters)) {
+      for (const option of parameter.type === 'choice' ? Object.keys(parameter.options) : []) {
+        if ([...unseen.keys()].some((file) => file.includes(`/${model}/`)))
+          await attempt(`${model}, ${option}`, () =>
+            tryScene({ ...scene, params: { ...scene.params, [name]: option } }),
+          );
+      }
+    }
   }
   for (const file of unseen.keys()) say(`FAIL ${file} was never compiled`);
   failures += unseen.size;

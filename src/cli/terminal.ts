@@ -1,4 +1,4 @@
-import type { Gpu } from '../../gpu/core/device.ts';
+import type { Gpu, GpuOptions } from '../../gpu/core/device.ts';
 import { openGpu } from '../node/dawn.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -49,8 +49,8 @@ function formatNumber(value: number): string {
     : String(Number(value.toPrecision(7)));
 }
 
-export async function withGpu<Result>(work: (gpu: Gpu) => Promise<Result>): Promise<Result> {
-  const gpu = await openGpu();
+export async function withGpu<Result>(work: (gpu: Gpu) => Promise<Result>, options?: GpuOptions): Promise<Result> {
+  const gpu = await openGpu(options);
   try {
     return await work(gpu);
   } finally {

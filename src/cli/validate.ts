@@ -11,13 +11,16 @@ export function validateCommand(): Command {
     .action(async (ids: string[], { full = false, json }: { full?: boolean; json?: boolean }) => {
       const checks = await selectChecks(ids, full);
       const results: Result[] = [];
-      await withGpu(async (gpu) => {
-        say(`Adapter: ${gpu.adapter}`);
-        for (const [index, { id, check }] of checks.entries()) {
-          showProgress(`${index + 1} of ${checks.length}: ${id}, ${check.name}`);
-          results.push(...(await runCheck(gpu, id, check)));
-        }
-      });
+      await withGpu(
+        async (gpu) => {
+          say(`Adapter: ${gpu.adapter}`);
+          for (const [index, { id, check }] of checks.entries()) {
+            showProgress(`${index + 1} of ${checks.length}: ${id}, ${check.name}`);
+            results.push(...(await runCheck(gpu, id, check)));
+          }
+        },
+        { limits: 'default' },
+      );
       if (json) printJson(results);
       else print(table([['', 'model', 'check', 'measured', 'expected', 'tolerance'], ...results.map(rowOf)]));
       const failed = results.filter(({ pass }) => !pass).length;

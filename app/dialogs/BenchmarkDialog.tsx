@@ -9,9 +9,9 @@ import { Table } from '../ui/Table.tsx';
 import { useJob } from '../ui/use-job.ts';
 import { CopyReport } from './CopyReport.tsx';
 
-const HEADINGS = ['Case', 'ms', 'Copies', 'Dispatches', 'Read-backs'];
+const HEADINGS = ['Case', 'ms', 'Ratio', 'Against', 'Dispatches', 'Read-backs'];
 const SETS: Record<string, { label: string; cases: typeof BENCHMARKS }> = {
-  usual: { label: 'The main cases', cases: BENCHMARKS.filter(({ target }) => target !== undefined) },
+  usual: { label: 'The cases with targets', cases: BENCHMARKS.filter(({ target, native }) => target ?? native) },
   all: { label: 'Every case', cases: BENCHMARKS },
   ...Object.fromEntries(BENCHMARKS.map((each) => [each.name, { label: each.name, cases: [each] }])),
 };
@@ -27,21 +27,21 @@ export function BenchmarkDialog(): ReactElement {
     job.start(async (gpu, report) => {
       setRows([]);
       const { cases } = SETS[chosen];
-      for (const [index, { description, run }] of cases.entries()) {
-        report(description, index / cases.length);
-        const { milliseconds, ratio, dispatches, readBacks } = await run(gpu);
-        const figures = [milliseconds, ratio, Math.round(dispatches), readBacks].map((figure) =>
+      for (const [index, { name, description, run }] of cases.entries()) {
+        report(name, index / cases.length);
+        const { milliseconds, ratio, baseline, dispatches, readBacks } = await run(gpu);
+        const [time, times, ...counts] = [milliseconds, ratio, Math.round(dispatches), readBacks].map((figure) =>
           formatShort(figure, 3),
         );
-        setRows((earlier) => [...earlier, [description, ...figures]]);
+        setRows((earlier) => [...earlier, [`${name}: ${description}`, time, times, baseline.name, ...counts]]);
       }
     });
 
   return (
     <Modal title="Benchmark this GPU" size="medium">
       <p className="prose">
-        Times operators and steps on {adapter}. “Copies” is the time in units of one pass that only copies the same
-        array. Keep this tab in front while it runs.
+        Times operators and steps on {adapter}. Each ratio is to a baseline on the same GPU, most often one pass that
+        only copies the same array. Keep this tab in front while it runs.
       </p>
       <JobBar job={job}>
         <Select

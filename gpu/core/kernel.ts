@@ -1,8 +1,9 @@
 import eachGroup from '../../shaders/core/each-group.wgsl';
+import eachInWindow from '../../shaders/core/each-in-window.wgsl';
 import eachItem from '../../shaders/core/each-item.wgsl';
 import type { Gpu } from './device.ts';
 import { messageOf, RunError } from './errors.ts';
-import { LANES, type Pass, ROW_GROUPS } from './pass.ts';
+import { LANES, type Pass, ROW_GROUPS, windowOf } from './pass.ts';
 import { type Binding, type Composed, compose, withPrivateUniforms } from './shader.ts';
 
 /** A compiled pipeline, with the variables it binds. */
@@ -34,9 +35,11 @@ export async function kernelFor(
 ): Promise<{ compiled: Compiled<GPUComputePipeline>; itemsPerGroup: number }> {
   const { kernel: label, shaders, constants, bind, lanes } = pass;
   const perThread = itemsPerThread(gpu, pass);
-  const key = [label, shaders.map(({ name }) => name), constants, Object.keys(bind), lanes, perThread];
+  const window = windowOf(pass.over);
+  const names = ['launchItems', 'launchGate', ...Object.keys({ ...window, ...bind })];
+  const key = [label, shaders.map(({ name }) => name), constants, names, lanes, perThread];
   const compiled = await compileOnce(gpu, key, () => {
-    const entry = lanes ? eachGroup : eachItem;
+    const entry = lanes ? eachGroup : window.launchWindow ? eachInWindow : eachItem;
     const { code, bindings } = compose([{ ...entry, code: entry.code.replaceAll('KERNEL', label) }, ...shaders], {
       LANES: lanes ?? LANES,
       LIST_LANES: LANES,
@@ -48,7 +51,7 @@ export async function kernelFor(
     return {
       label,
       source: { code: withPrivateUniforms(code, Object.keys(bind)), bindings },
-      names: ['launchItems', 'launchGate', ...Object.keys(bind)],
+      names,
       visibility: COMPUTE_STAGE,
       create: (module, layout) => gpu.device.createComputePipelineAsync({ label, layout, compute: { module } }),
     };

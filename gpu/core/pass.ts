@@ -16,6 +16,8 @@ export interface List {
   readonly capacity: number;
   /** The items that a thread takes, if the header's workgroups were counted for more than one. */
   readonly perThread?: number;
+  /** Holds a `Window` of shaders/lib/window.wgsl, if the items outside that are to be left out. */
+  readonly window?: DeviceBuffer;
 }
 
 /** One dispatch, as plain data. `Scope.compile` turns passes into a program. */
@@ -98,6 +100,10 @@ export function fold(groups: number): [number, number] {
 /** The words of a `List` header for `count` items. */
 export function listHeader(count: number): Uint32Array {
   return Uint32Array.of(...fold(Math.ceil(count / LANES)), 1, count);
+}
+
+export function windowOf(over: number | List): { launchWindow?: DeviceBuffer } {
+  return typeof over === 'number' || !over.window ? {} : { launchWindow: over.window };
 }
 
 export function capacityOf(over: number | List): number {

@@ -1,7 +1,7 @@
 import { DeviceBuffer, type Words } from './buffer.ts';
 import type { Gpu } from './device.ts';
 import { type Compiled, kernelFor } from './kernel.ts';
-import { capacityOf, fold, type List, listHeader, type Pass, type Snippet, type Task } from './pass.ts';
+import { capacityOf, fold, type List, listHeader, type Pass, type Snippet, type Task, windowOf } from './pass.ts';
 import { type Dispatch, type Prepared, Program } from './scheduler.ts';
 import { sized } from './sized.ts';
 import { Struct } from './struct.ts';
@@ -85,6 +85,7 @@ export class Scope {
     const { compiled, itemsPerGroup } = await kernelFor(this.gpu, pass);
     const bind = {
       ...pass.bind,
+      ...windowOf(over),
       launchItems: this.headerOf(over),
       launchGate: gate ?? this.uniform(Uint32Array.of(1)),
     };

@@ -11,10 +11,7 @@ fn main(
   if (launchGate == 0 || first >= launchItems.count) {
     return;
   }
-  // It always holds. Lavapipe then cannot write the uniforms into the kernel, which crashes Mesa 22.
-  if (!IS_LLVMPIPE || group.z == 0) {
-    loadUniforms();
-  }
+  prepareKernel(group);
   if (PER_THREAD == 1) {
     KERNEL(first);
     return;

@@ -8,3 +8,10 @@ var<uniform> launchGate: u32;
 fn groupIndex(group: vec3u, groups: vec3u) -> u32 {
   return group.y * groups.x + group.x;
 }
+
+fn prepareKernel(group: vec3u) {
+  // It always holds. Lavapipe then cannot write the uniforms into the kernel, which crashes Mesa 22.
+  if (!IS_LLVMPIPE || group.z == 0) {
+    loadUniforms();
+  }
+}

@@ -16,7 +16,7 @@ export function solveLaplace(
   grid: Grid,
   one: Level,
   zero: Level,
-  { open = true, limit = 100, tolerance = 1e-3 } = {},
+  { open = true, limit = 100, tolerance = 1e-3, isCompact = false } = {},
 ) {
   return withScope(gpu, async (scope) => {
     const solution = createField(scope, 'solution', grid);
@@ -27,7 +27,7 @@ export function solveLaplace(
     };
     const solver = solvePoisson(
       scope,
-      { solution, open, snippet: { shaders: [setsShader], bind } },
+      { solution, open, isCompact, snippet: { shaders: [setsShader], bind } },
       { tolerance, limit, progress },
     );
     await scope.run(solver.tasks);

@@ -70,6 +70,6 @@ export function blockMultigrid(scope: Scope, fine: GridOperator): Multigrid {
   const smoothable = { ...fine, snippet: combine(fine.snippet, { shaders: [scalesShader], bind: { scales } }) };
   return {
     update: [...passes, ...below.update],
-    cycle: twoGrids(scope, smoothable, rows, chebyshev(0.1), coarse.nodes, below),
+    cycle: twoGrids(scope, smoothable, rows, chebyshev(0.1), coarse, below),
   };
 }

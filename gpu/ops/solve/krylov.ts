@@ -12,6 +12,8 @@ import { type Rows, rowsOf } from './rows.ts';
 /** A symmetric positive definite matrix A. */
 export interface LinearOperator {
   readonly size: number | List;
+  /** The rows outside which all vectors are zero. Sums still take every row, so that they round alike. */
+  readonly within?: number | List;
   /** By default each row is one number. */
   readonly rows?: Rows;
   /**
@@ -54,7 +56,7 @@ const MEASURES = ['energy', 'relativeEnergy', 'relativeResidual'] as const;
  */
 export function conjugateGradients(
   scope: Scope,
-  { size: over, rows = rowsOf(1), operator, precondition }: LinearOperator,
+  { size: over, within = over, rows = rowsOf(1), operator, precondition }: LinearOperator,
   { on = 'energy', tolerance, limit, progress }: StopRule,
 ): (rightSide: DeviceBuffer, solution: DeviceBuffer) => Solver {
   const label = 'conjugate gradients';
@@ -84,17 +86,17 @@ export function conjugateGradients(
     const stepping = { alignment, curvature, work, direction, residual, correction: isRelative ? apart : solution };
     const iteration = [
       ...turning,
-      { ...vectors({ state, alignment, work, direction }), label, kernel: 'turnDirection', over },
+      { ...vectors({ state, alignment, work, direction }), label, kernel: 'turnDirection', over: within },
       ...bending,
       ...(isRelative
         ? reduce(scope, { label, terms: descent({ ...stepping, rightSide, guess: solution }), over, result: norms })
-        : [{ ...descent(stepping), label, kernel: 'descend', over }]),
+        : [{ ...descent(stepping), label, kernel: 'descend', over: within }]),
       control('judge'),
     ];
     const adding = { ...descent({ state, correction: apart, guess: solution }), label, kernel: 'addCorrection', over };
     return {
       tasks: [
-        { ...vectors({ operand: solution, rightSide, residual }), label, kernel: 'findResidual', over },
+        { ...vectors({ operand: solution, rightSide, residual }), label, kernel: 'findResidual', over: within },
         control('begin'),
         loopWhile(state, iteration),
         ...(isRelative ? [adding] : []),

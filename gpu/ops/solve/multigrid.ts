@@ -5,8 +5,9 @@ import stencilShader from '../../../shaders/ops/solve/stencil.wgsl';
 import transferShader from '../../../shaders/ops/solve/transfer.wgsl';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { inSpace, onGrid, product } from '../../core/grid.ts';
-import { combine, type Pass, type Snippet, type Task } from '../../core/pass.ts';
+import { combine, type List, type Pass, type Snippet, type Task } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
+import type { Extent } from './extent.ts';
 import { type Rows, rowsOf } from './rows.ts';
 
 /**
@@ -18,6 +19,8 @@ import { type Rows, rowsOf } from './rows.ts';
 export interface GridOperator {
   readonly nodes: readonly number[];
   readonly snippet: Snippet;
+  /** The nodes to visit, if not all. */
+  readonly over?: number | List;
 }
 
 export interface Multigrid {
@@ -33,13 +36,17 @@ const SCALARS = rowsOf(1);
 /**
  * Multigrid with linear interpolation P and the Galerkin operators P^T A P, which see a boundary however thin or
  * ragged. Coarse node i is fine node 2i. On a side of even length the last one lies outside, which does no harm.
+ * With an `extent`, the coarse grids are visited only within it.
  */
-export function multigrid(scope: Scope, fine: GridOperator): Multigrid {
-  const { operator: coarse, passes } = coarsen(scope, fine);
-  const below = Math.max(...coarse.nodes) > COARSEST_SIDE ? multigrid(scope, coarse) : coarsest(coarse);
+export function multigrid(scope: Scope, fine: GridOperator, extent?: Extent, depth = 1): Multigrid {
+  const { operator: coarse, passes } = coarsen(scope, fine, (nodes, halfway) =>
+    extent?.windowOn(nodes, depth, halfway),
+  );
+  const below =
+    Math.max(...coarse.nodes) > COARSEST_SIDE ? multigrid(scope, coarse, extent, depth + 1) : coarsest(coarse);
   return {
     update: [...passes, ...below.update],
-    cycle: twoGrids(scope, fine, SCALARS, chebyshev(0.25), coarse.nodes, below),
+    cycle: twoGrids(scope, fine, SCALARS, chebyshev(0.25), coarse, below),
   };
 }
 
@@ -58,15 +65,15 @@ export function twoGrids(
   fine: GridOperator,
   rows: Rows,
   weights: number[],
-  coarseNodes: readonly number[],
+  coarse: Pick<GridOperator, 'nodes' | 'over'>,
   below: Multigrid,
 ): Multigrid['cycle'] {
   const size = product(fine.nodes);
   const [coarseSide, correction] = ['coarse residual', 'correction'].map((name) =>
-    scope.buffer(name, 4 * rows.words * product(coarseNodes)),
+    scope.buffer(name, 4 * rows.words * product(coarse.nodes)),
   );
   const work = scope.buffer('smoothed', 4 * rows.words * size);
-  const pass = (kernel: string, shader: Snippet['shaders'][0], bind: Pass['bind'], over = size): Pass => ({
+  const pass = (kernel: string, shader: Snippet['shaders'][0], bind: Pass['bind'], over = fine.over ?? size): Pass => ({
     ...combine(fine.snippet, {
       shaders: [shader],
       bind,
@@ -76,7 +83,7 @@ export function twoGrids(
     kernel,
     over,
   });
-  const coarseGrid = { nodes: inSpace(coarseNodes, 1) };
+  const coarseGrid = { nodes: inSpace(coarse.nodes, 1) };
 
   return (rightSide, result) => {
     const sweep = (weight: number, operand: DeviceBuffer, smoothed: DeviceBuffer): Pass =>
@@ -89,7 +96,7 @@ export function twoGrids(
         'restrictNode',
         transferShader,
         { coarseGrid, source: work, destination: coarseSide },
-        product(coarseGrid.nodes),
+        coarse.over ?? product(coarse.nodes),
       ),
       ...below.cycle(coarseSide, correction),
       pass('addCorrection', transferShader, { coarseGrid, source: correction, destination: result }),
@@ -100,13 +107,18 @@ export function twoGrids(
 }
 
 /** P is a product over the axes, so the operator is coarsened along one at a time. */
-function coarsen(scope: Scope, fine: GridOperator): { operator: GridOperator; passes: Pass[] } {
+function coarsen(
+  scope: Scope,
+  fine: GridOperator,
+  windowOn: (nodes: number[], halfway: boolean) => GridOperator['over'],
+): { operator: GridOperator; passes: Pass[] } {
   const dimensions = fine.nodes.length;
   const passes: Pass[] = [];
   let operator = fine;
   for (let axis = 0; axis < dimensions; axis++) {
     const nodes = coarserAlong(operator.nodes, axis);
     const count = product(nodes);
+    const over = windowOn(nodes, axis < dimensions - 1) ?? count;
     // The entries, and then the smoothing scales.
     const bytes = 4 * (3 ** dimensions + 1) * count;
     const entries =
@@ -117,10 +129,11 @@ function coarsen(scope: Scope, fine: GridOperator): { operator: GridOperator; pa
       constants,
       bind: { coarsened: entries, coarseGrid: { nodes: inSpace(nodes, 1) } },
     };
-    passes.push({ ...combine(operator.snippet, own), label: 'coarsen', kernel: 'coarsenNode', over: count });
+    passes.push({ ...combine(operator.snippet, own), label: 'coarsen', kernel: 'coarsenNode', over });
     const grid = onGrid({ cells: nodes, min: [], spacing: [], periodic: false });
     operator = {
       nodes,
+      over,
       snippet: combine(grid, SCALARS, {
         shaders: [stencilShader],
         constants: { ENTRIES: 3 ** dimensions },

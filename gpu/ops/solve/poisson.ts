@@ -4,6 +4,7 @@ import laplacianShader from '../../../shaders/ops/solve/laplacian.wgsl';
 import { type Field, inCellUnits, onGrid, product } from '../../core/grid.ts';
 import { combine, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
+import { Extent } from './extent.ts';
 import { conjugateGradients, type Solver, type StopRule } from './krylov.ts';
 import { multigrid } from './multigrid.ts';
 import { rowsOf } from './rows.ts';
@@ -14,6 +15,8 @@ export interface PoissonProblem {
   readonly solution: Field;
   /** Whether u is 0 on the outermost nodes. If not, nothing flows through the sides. */
   readonly open: boolean;
+  /** Set if the unknowns may fill only a small part of the grid. The solver then keeps to the box round them. */
+  readonly isCompact?: boolean;
   /**
    * Defines, for a node's index:
    * - `fn setLevels(index: u32) -> vec2f`: for each set, a signed distance that is not negative inside it;
@@ -45,10 +48,10 @@ export function solvePoisson(scope: Scope, problem: PoissonProblem, rule: StopRu
     bind: { diagonal },
   });
   const assembly = combine(cutCells(problem), { shaders: [assembleShader], bind: { diagonal, rightSide, solution } });
-  const { update, cycle } = multigrid(scope, { nodes: grid.cells, snippet: operator });
-  const solver = conjugateGradients(scope, { size, operator, precondition: cycle }, rule)(rightSide, solution);
-  return {
-    ...solver,
-    tasks: [{ ...assembly, label: 'assemble', kernel: 'assembleRow', over: size }, ...update, ...solver.tasks],
-  };
+  const extent = problem.isCompact ? new Extent(scope, grid.cells, operator) : undefined;
+  const within = extent?.windowOn(grid.cells, 0);
+  const { update, cycle } = multigrid(scope, { nodes: grid.cells, snippet: operator, over: within }, extent);
+  const solver = conjugateGradients(scope, { size, within, operator, precondition: cycle }, rule)(rightSide, solution);
+  const assembling = { ...assembly, label: 'assemble', kernel: 'assembleRow', over: size };
+  return { ...solver, tasks: [assembling, ...(extent?.update ?? []), ...update, ...solver.tasks] };
 }

@@ -40,6 +40,21 @@ test('ragged, thin sets cost few more iterations, and a limit that is passed is 
   expect(await solve({ limit: 2 })).toMatchObject({ iterations: 2, fault: OPERATOR_FAULTS.NOT_CONVERGED });
 });
 
+test.each([
+  [[200, 131], [120.3, 47.1], 33, 'software'],
+  [[200, 131], [190, 5], 40, 'software'],
+  [[129, 130], [30.5, 100], 17, 'hardware'],
+  [[40, 33, 38], [25, 12.5, 14], 9, 'software'],
+])('keeping to the box round the unknowns changes no bit, on %j about %j', async (cells, centre, radius, adapter) => {
+  const from = (point) => Math.hypot(...centre.map((at, axis) => point[axis] - at));
+  const sets = [(point) => 2.5 - from(point), (point) => from(point) - radius];
+  const solve = (isCompact) =>
+    planningFor(adapter, () => solveLaplace(gpu, unitGrid(cells), ...sets, { open: false, isCompact }));
+  const [whole, boxed] = [await solve(false), await solve(true)];
+  expect([whole.fault, whole.iterations > 2, whole.values.some((value) => value > 0.5)]).toEqual([0, true, true]);
+  expect(boxed).toEqual(whole);
+});
+
 function krylovOn(diagonal) {
   const size = 50;
   const operator = {

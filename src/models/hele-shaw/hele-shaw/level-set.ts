@@ -28,7 +28,7 @@ export async function levelSet(setting: Setting, start?: Float32Array): Promise<
   await scope.run(ink || start ? front.redistance : front.band.list);
 
   const snippet = { shaders: [problemShader], bind: { source: source.levels.buffer, levels: front.levels.buffer } };
-  const problem = { solution, open, snippet };
+  const problem = { solution, open, snippet, isCompact: true };
   const speed = combine(medium.snippet, {
     shaders: [speedShader],
     constants: { NOT_POSITIVE },

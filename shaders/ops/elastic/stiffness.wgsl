@@ -54,14 +54,18 @@ fn entry(node: vec3i, offset: vec3i) -> Block {
   let other = node + offset;
   let low = max(max(node, other) - 1, vec3i(0));
   let high = min(min(node, other), elementsAlong() - 1);
+  let spread = cornerNumber(vec3i(high > low));
   var total = Block();
-  for (var z = low.z; z <= high.z; z++) {
-    for (var y = low.y; y <= high.y; y++) {
-      for (var x = low.x; x <= high.x; x++) {
-        let element = vec3i(x, y, z);
-        let index = elementIndex(element);
-        total += moduli[index] * blockOf(index, cornerNumber(node - element), cornerNumber(other - element));
-      }
+  // The elements that both nodes share. `shift` takes each subset of the bits of `spread`.
+  var shift = 0u;
+  loop {
+    let element = low + cornerOffset(shift);
+    let index = elementIndex(element);
+    let modulus = select(0, moduli[index], all(high >= low));
+    total += modulus * blockOf(index, cornerNumber((node - element) & vec3i(1)), cornerNumber((other - element) & vec3i(1)));
+    continuing {
+      shift = (shift - spread) & spread;
+      break if shift == 0;
     }
   }
   let freeHere = free[indexOf(node)];

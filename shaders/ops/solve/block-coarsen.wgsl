@@ -10,28 +10,46 @@ fn coarseEntry(node: vec3i, offset: vec3i) -> Block {
   let along = unitStep(AXIS);
   let centre = 2 * offset[AXIS];
   var total = Block();
-  for (var start = max(-1, centre - 2); start <= min(1, centre + 2); start++) {
+  var start = max(-1, centre - 2);
+  var end = max(start, centre) - 1;
+  loop {
     let fine = node * (1 + along) + start * along;
-    for (var end = max(start, centre) - 1; end <= min(start, centre) + 1; end++) {
-      let weight = (1 - 0.5 * f32(abs(start))) * (1 - 0.5 * f32(abs(end - centre))) * f32(isInGrid(fine));
-      total += weight * entry(clamp(fine, vec3i(0), grid.cells - 1), offset * (1 - along) + (end - start) * along);
+    let weight = (1 - 0.5 * f32(abs(start))) * (1 - 0.5 * f32(abs(end - centre))) * f32(isInGrid(fine));
+    total += weight * entry(clamp(fine, vec3i(0), grid.cells - 1), offset * (1 - along) + (end - start) * along);
+    continuing {
+      let isLastEnd = end > min(start, centre);
+      start += i32(isLastEnd);
+      end = select(end + 1, max(start, centre) - 1, isLastEnd);
+      break if start > min(1, centre + 2);
     }
   }
   return total;
 }
 
 fn coarsenNode(index: u32) {
-  for (var slot = 0; slot < STORED; slot++) {
-    coarsened[u32(slot) * launchItems.count + index] = coarseEntry(coarseNodeAt(index), offsetOfEntry(STORED - 1 + slot));
+  let node = coarseNodeAt(index);
+  var slot = 0;
+  loop {
+    coarsened[u32(slot) * launchItems.count + index] = coarseEntry(node, offsetOfEntry(STORED - 1 + slot));
+    continuing {
+      slot++;
+      break if slot == STORED;
+    }
   }
 }
 
 fn findScale(row: u32) {
+  let node = cellAt(row);
   var magnitude = Row(0);
-  for (var number = 0; number < 2 * STORED - 1; number++) {
-    let block = entry(cellAt(row), offsetOfEntry(number));
+  var number = 0;
+  loop {
+    let block = entry(node, offsetOfEntry(number));
     @unroll for (var column = 0; column < DIMENSIONS; column++) {
       magnitude += abs(block[column]);
+    }
+    continuing {
+      number++;
+      break if number == 2 * STORED - 1;
     }
   }
   foundScales[row] = select(Row(0), 1 / magnitude, magnitude > Row(1e-20));

@@ -17,7 +17,8 @@ fn coarsenNode(index: u32) {
   let along = unitStep(AXIS);
   let node = coarseNodeAt(index) * (1 + along);
   var magnitude = 0.0;
-  for (var line = 0; line < LINES; line++) {
+  var line = 0;
+  loop {
     const below = array(1, 3, 9)[AXIS];
     let middle = line % below + below + line / below * 3 * below;
     let sideways = offsetOfEntry(middle);
@@ -31,6 +32,10 @@ fn coarsenNode(index: u32) {
     coarsened[middle * count + i32(index)] = across;
     coarsened[(middle + below) * count + i32(index)] = forwards;
     magnitude += abs(backwards) + abs(across) + abs(forwards);
+    continuing {
+      line++;
+      break if line == LINES;
+    }
   }
   coarsened[3 * LINES * count + i32(index)] = select(0, 1 / magnitude, magnitude > 1e-20);
 }

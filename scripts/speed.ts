@@ -122,7 +122,7 @@ try {
   }
 
   const leads = leadsOf(await readGallery());
-  for (const { name, poster } of leads) {
+  for (const { name, poster } of leads.filter((lead) => lead.poster > 0)) {
     const start = performance.now();
     await open(name);
     await app.reach(1);

@@ -1,6 +1,4 @@
 /** Measures the built app in Chromium on its software adapter, in a window of 1280 x 720. */
-import { readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
 import { readGallery } from '../src/cli/files.ts';
 import { print, table } from '../src/cli/terminal.ts';
 import { rounded } from '../src/models/special.ts';
@@ -99,14 +97,11 @@ try {
 
   await app.reach(1);
   const firstStep = await page.evaluate(() => performance.now() / 1000);
-  const scripts = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
-  const packed = scripts
-    .filter((url) => url.endsWith('.js'))
-    .map((url) => gzipSync(readFileSync(`dist/app${new URL(url).pathname}`)).length);
+  const firstLoad = await app.scriptKilobytes();
   const running = await watch(WATCH_MILLISECONDS);
   await page.getByLabel('Pace').selectOption('Fastest');
   const rows: (string | number)[][] = [
-    ['first load, kB of gzipped JavaScript', Math.round(packed.reduce((a, b) => a + b) / 1000), 450],
+    ['first load, kB of gzipped JavaScript', firstLoad, 450],
     ['seconds to the first step', rounded(firstStep, 2)],
     ['frames a second', rounded((1000 * running.frames) / WATCH_MILLISECONDS), 5],
     ['longest task while running, ms (0 if under 50)', running.longestTask, 100],

@@ -26,6 +26,11 @@ async function expectToReopen(expectAfter, height = 1600) {
   }
 }
 
+test('the first load is at most 450 kB of gzipped JavaScript', async () => {
+  await app.reach(1);
+  expect(await app.scriptKilobytes()).toSatisfy((size) => size > 100 && size <= 450);
+});
+
 test('it opens moving, loops until the user steps in, and draws nothing when paused', async () => {
   await expect.poll(() => app.bluePixels(), { timeout: 20_000 }).toBeGreaterThan(30_000);
   await app.page.getByLabel('Pace').selectOption('Fastest');

@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { gzipSync } from 'node:zlib';
 import { decode } from 'fast-png';
 import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { findChromium, SOFTWARE_FLAGS } from '../../src/node/chromium.ts';
@@ -89,6 +91,13 @@ export class AppPage {
       (least) => Number(document.querySelector('[data-clock="step"]')?.textContent) >= least,
       step,
     );
+  }
+
+  /** The gzipped size of the JavaScript that the page has loaded so far. */
+  async scriptKilobytes(): Promise<number> {
+    const urls = await this.page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
+    const files = urls.filter((url) => url.endsWith('.js')).map((url) => `dist/app/assets/${url.split('/').pop()}`);
+    return Math.round(files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0) / 1000);
   }
 
   /** Plays to at least this step, and pauses. */

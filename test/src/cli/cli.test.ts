@@ -169,7 +169,17 @@ test('scenes and models list themselves', () => {
 
 test('validate and bench report what they measured', () => {
   const results = json('validate', 'mbo');
-  expect(Object.keys(results[0])).toEqual(['model', 'name', 'source', 'expected', 'measured', 'tolerance', 'pass']);
+  expect(Object.keys(results[0])).toEqual([
+    'model',
+    'name',
+    'check',
+    'source',
+    'adapter',
+    'expected',
+    'measured',
+    'tolerance',
+    'pass',
+  ]);
   expect(results.every(({ model, pass }) => model === 'mbo' && pass)).toBe(true);
   const [row] = json('bench', 'fft-3d');
   expect(row).toMatchObject({
@@ -181,7 +191,7 @@ test('validate and bench report what they measured', () => {
 });
 
 test("the library's documented example runs by the package's name, and Node then exits", () => {
-  const [, example] = /```ts\n([^`]*)```/.exec(readFileSync('docs/library.md', 'utf8'));
+  const [, example] = /```js\n([^`]*)```/.exec(readFileSync('docs/library.md', 'utf8'));
   const { status, stdout, stderr } = node(['--input-type=module', '--eval', example]);
   expect([status, stderr]).toEqual([0, '']);
   expect(Number(stdout)).toBeCloseTo(Math.PI * (0.07 - 2 * 0.01), 3);

@@ -204,5 +204,6 @@ test('a snapshot that does not fit its scene is refused', async () => {
     /^state.values.nodes/,
   );
   await refused(withPhase({ data: snapshot.state.arrays.phase.data.slice(0, 200) }), /damaged or cut short/);
-  await refused(withPhase({ length: 1e12 }), /damaged or cut short/);
+  await refused(withPhase({ length: 1e6 }), /damaged or cut short/);
+  await refused(withPhase({ length: 1e12 }), /would expand to more than/);
 });

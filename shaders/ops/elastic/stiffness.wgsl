@@ -62,7 +62,10 @@ fn entry(node: vec3i, offset: vec3i) -> Block {
     let element = low + cornerOffset(shift);
     let index = elementIndex(element);
     let modulus = select(0, moduli[index], all(high >= low));
-    total += modulus * blockOf(index, cornerNumber((node - element) & vec3i(1)), cornerNumber((other - element) & vec3i(1)));
+    // The masks matter only beyond the mesh, where they keep the corners in range.
+    let here = cornerNumber((node - element) & vec3i(1));
+    let there = cornerNumber((other - element) & vec3i(1));
+    total += modulus * blockOf(index, here, there);
     continuing {
       shift = (shift - spread) & spread;
       break if shift == 0;

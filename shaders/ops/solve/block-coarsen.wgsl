@@ -10,6 +10,7 @@ fn coarseEntry(node: vec3i, offset: vec3i) -> Block {
   let along = unitStep(AXIS);
   let centre = 2 * offset[AXIS];
   var total = Block();
+  // Each pair of adjacent fine nodes: `start` from this coarse node, and `end` near the other.
   var start = max(-1, centre - 2);
   var end = max(start, centre) - 1;
   loop {

@@ -67,7 +67,9 @@ fn relaxNode(item: u32) {
     let perCell = vec2f(vec2(node[axis] > 0, node[axis] + 1 < grid.cells[axis])) / grid.spacing[axis];
     let behind = perCell.x * (level - levels[indexBeside(node, axis, -1)]);
     let ahead = perCell.y * (levels[indexBeside(node, axis, 1)] - level);
-    pull += perCell.y * (ahead + fluxAlong(node, axis, ahead)) - perCell.x * (behind + fluxAlong(node - unitStep(axis), axis, behind));
+    let fluxAhead = ahead + fluxAlong(node, axis, ahead);
+    let fluxBehind = behind + fluxAlong(node - unitStep(axis), axis, behind);
+    pull += perCell.y * fluxAhead - perCell.x * fluxBehind;
     weight += dot(perCell, perCell);
   }
   let change = (targets[index] - level + C * pull) / (1 + C * weight);

@@ -15,5 +15,6 @@ fn refineCell(index: u32) {
   let within = fract(place);
   let middle = levelOfNode(node + select(vec2i(0, 1), vec2i(1, 0), within.x > within.y));
   let first = levelOfNode(node);
-  refined[index] = first + max(within.x, within.y) * (middle - first) + min(within.x, within.y) * (levelOfNode(node + 1) - middle);
+  let last = levelOfNode(node + 1);
+  refined[index] = first + max(within.x, within.y) * (middle - first) + min(within.x, within.y) * (last - middle);
 }

@@ -12,7 +12,11 @@ fn axisOfLeg(walk: i32, leg: i32) -> u32 {
 
 // The corner that a walk has reached after so many legs.
 fn cornerOfWalk(walk: i32, legs: i32) -> vec3i {
-  return i32(legs > 0) * unitStep(axisOfLeg(walk, 0)) + i32(legs > 1) * unitStep(axisOfLeg(walk, 1)) + i32(legs > 2) * unitStep(axisOfLeg(walk, 2));
+  var corner = vec3i(0);
+  @unroll for (var leg = 0; leg < 3; leg++) {
+    corner += i32(legs > leg) * unitStep(axisOfLeg(walk, leg));
+  }
+  return corner;
 }
 
 fn hasCube(lowest: vec3i) -> bool {

@@ -17,7 +17,8 @@ fn keepTile(slot: u32) {
       let level = filtered[layer * cellCount() + indexOf(cell)];
       levels[layer * cellCount() + indexOf(cell)] = level;
       let isLast = layer == plateau.count - 1;
-      mark |= select(u32(isLast) * select(HAS_OUTSIDE, HAS_INSIDE, level < 0), HAS_OUTSIDE | HAS_INSIDE, abs(level) < plateau.height);
+      let sideMark = u32(isLast) * select(HAS_OUTSIDE, HAS_INSIDE, level < 0);
+      mark |= select(sideMark, HAS_OUTSIDE | HAS_INSIDE, abs(level) < plateau.height);
     }
   }
   marks[(tile.z * tiling.tiles.y + tile.y) * tiling.tiles.x + tile.x] = mark;

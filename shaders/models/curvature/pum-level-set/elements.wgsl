@@ -50,7 +50,8 @@ fn mapOf(element: vec2i) -> mat4x2f {
   let high = low + mesh.elements.x + 1;
   let along = corners[low + 1] - corners[low];
   let up = corners[high] - corners[low];
-  return mat4x2f(corners[low], along + vec2f(mesh.sides.x, 0), up + vec2f(0, mesh.sides.y), corners[high + 1] - corners[high] - along);
+  let twist = corners[high + 1] - corners[high] - along;
+  return mat4x2f(corners[low], along + vec2f(mesh.sides.x, 0), up + vec2f(0, mesh.sides.y), twist);
 }
 
 fn pointIn(map: mat4x2f, local: vec2f) -> vec2f {

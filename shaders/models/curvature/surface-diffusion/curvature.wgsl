@@ -25,7 +25,9 @@ fn seedValue(cell: vec3i) -> f32 {
     hessian[axis][axis] = along.y / grid.spacing[axis];
     if (DIMENSIONS == 3 || axis == 0) {
       const next = (axis + 1) % 3;
-      let twist = bendAlong(cell, unitStep(axis) + unitStep(next), level) - bendAlong(cell, unitStep(axis) - unitStep(next), level);
+      let rising = bendAlong(cell, unitStep(axis) + unitStep(next), level);
+      let falling = bendAlong(cell, unitStep(axis) - unitStep(next), level);
+      let twist = rising - falling;
       hessian[axis][next] = twist.y / (4 * grid.spacing[axis] * grid.spacing[next]);
       hessian[next][axis] = hessian[axis][next];
     }

@@ -84,7 +84,10 @@ fn continueCell(index: u32) {
   for (var side = 0u; side < 2 * DIMENSIONS && levels[index] >= BAND_WIDTH; side++) {
     let way = 2 * i32(side % 2) - 1;
     let cell = cellAt(index);
-    let row = vec3f(levels[indexBeside(cell, side / 2, way)], levels[indexBeside(cell, side / 2, 2 * way)], levels[indexBeside(cell, side / 2, 3 * way)]);
+    var row: vec3f;
+    @unroll for (var k = 0; k < 3; k++) {
+      row[k] = levels[indexBeside(cell, side / 2, (k + 1) * way)];
+    }
     if (row.x < 3 && row.x - row.y > steepest) {
       steepest = row.x - row.y;
       level = max(0.01, row.x + steepest + select(0, clamp(row.x - 2 * row.y + row.z, -0.2, 0.2), row.z < row.y));

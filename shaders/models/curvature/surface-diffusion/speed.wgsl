@@ -31,7 +31,9 @@ fn seedValue(cell: vec3i) -> f32 {
   let normal = unit(gradientAt(cell));
   var speed = 0.0;
   for (var axis = 0u; axis < DIMENSIONS; axis++) {
-    let change = (surfaceGradientAt(cell + unitStep(axis)) - surfaceGradientAt(cell - unitStep(axis))) / (2 * grid.spacing[axis]);
+    let ahead = surfaceGradientAt(cell + unitStep(axis));
+    let behind = surfaceGradientAt(cell - unitStep(axis));
+    let change = (ahead - behind) / (2 * grid.spacing[axis]);
     speed += change[axis] - normal[axis] * dot(normal, change);
   }
   atomicMax(&status.fastest, bitcast<u32>(abs(speed)));

@@ -25,7 +25,10 @@ fn surveyAt(index: u32) -> vec4f {
   var ripple = 0.0;
   for (var axis = 0u; axis < DIMENSIONS; axis++) {
     let step = unitStep(axis);
-    ripple = max(ripple, abs(typedAt(cell - 2 * step) + typedAt(cell + 2 * step) - 4 * (typedAt(cell - step) + typedAt(cell + step)) + 6 * here) / 16);
+    let outer = typedAt(cell - 2 * step) + typedAt(cell + 2 * step);
+    let beside = typedAt(cell - step) + typedAt(cell + step);
+    let fourthDifference = outer - 4 * beside + 6 * here;
+    ripple = max(ripple, abs(fourthDifference) / 16);
   }
   let isOnSide = any(((cell == vec3i(0)) | (cell == grid.cells - 1)) & isAxis());
   return vec4f(abs(here), select(0, abs(here), isOnSide), ripple, select(3e38, 0, abs(here) < 1e30));

@@ -75,7 +75,10 @@ fn cutIntegrals(node: vec3i, element: Element) -> Integrals {
     let bc = crossingOn(element, b, order.z);
     let bd = crossingOn(element, b, order.w);
     pieces = array(mat3x4f(ac, ad, bc), mat3x4f(ad, bc, bd));
-    few = momentsOf(mat4x4f(IDENTITY[a], IDENTITY[b], ac, ad)) + momentsOf(mat4x4f(IDENTITY[b], ac, ad, bc)) + momentsOf(mat4x4f(IDENTITY[b], ad, bc, bd));
+    // The wedge is three tetrahedra.
+    few = momentsOf(mat4x4f(IDENTITY[a], IDENTITY[b], ac, ad));
+    few += momentsOf(mat4x4f(IDENTITY[b], ac, ad, bc));
+    few += momentsOf(mat4x4f(IDENTITY[b], ad, bc, bd));
   }
   var onFront = vec4f(0);
   for (var k = 0; k < ends.x; k++) {

@@ -30,5 +30,6 @@ fn placeMiddle(item: u32) {
   let outward = -heat.gradient / steepness;
   let reach = min(CUBE, distance(start, end)) / 2;
   let guess = clamp((heat.value - level.value) / steepness, -reach, reach);
-  triangles[item / 3].middles[item % 3] = middle + outward * crossingOnRay(middle, outward, level.value, vec2f(-reach, reach), guess);
+  let crossing = crossingOnRay(middle, outward, level.value, vec2f(-reach, reach), guess);
+  triangles[item / 3].middles[item % 3] = middle + outward * crossing;
 }

@@ -31,7 +31,8 @@ fn samplesOf(triangle: Triangle) -> array<Sample, 3> {
     const next = (k + 1) % 3;
     const last = (k + 2) % 3;
     let corners = mat3x3f(triangle.corners[k].position, triangle.corners[next].position, triangle.corners[last].position);
-    samples[k] = sampleOf(corners[0], corners[1], corners[2], triangle.middles[k], triangle.middles[next], triangle.middles[last]);
+    let middles = triangle.middles;
+    samples[k] = sampleOf(corners[0], corners[1], corners[2], middles[k], middles[next], middles[last]);
   }
   return samples;
 }

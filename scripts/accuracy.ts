@@ -6,7 +6,8 @@ import { rounded } from '../src/models/special.ts';
 import type { Params } from '../src/scene/scene.ts';
 import { PHASE_COLOURS } from '../src/simulation/look.ts';
 
-const [RADII, END] = [[0.35, 0.25], 0.0128];
+const RADII = [0.35, 0.25];
+const END = 0.0128;
 /** Any closed curve loses area at 2 pi. */
 const EXACT = Math.PI * (RADII[0] * RADII[1] - 2 * END);
 
@@ -17,7 +18,9 @@ const FORMS: Record<string, [string, Params, number[][]]> = {
   NUFFT: ['nufft-mbo', {}, [4, 8, 16, 32].map((steps) => [32 * steps, steps])],
 };
 
-const [WIDTH, HEIGHT, MARGIN] = [640, 380, 60];
+const WIDTH = 640;
+const HEIGHT = 380;
+const MARGIN = 60;
 
 function plotOf(curves: Record<string, number[][]>): string {
   const decades = [0, 1].map((axis) => {
@@ -39,7 +42,8 @@ function plotOf(curves: Record<string, number[][]>): string {
   );
   const lines = Object.entries(curves).map(([name, points], index) => {
     const places = points.map((point) => point.map((value, axis) => along(axis, Math.log10(value))));
-    const [colour, dots] = [PHASE_COLOURS[index], places.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="4"/>`)];
+    const colour = PHASE_COLOURS[index];
+    const dots = places.map(([x, y]) => `<circle cx="${x}" cy="${y}" r="4"/>`);
     return (
       `<g fill="${colour}"><polyline points="${places.join(' ')}" fill="none" stroke="${colour}" stroke-width="2"/>` +
       `${dots.join('')}<circle cx="${right + 24}" cy="${40 + 22 * index}" r="5"/></g>` +
@@ -63,11 +67,9 @@ await withGpu(async (gpu) => {
     curves[name] = [];
     for (const [cells, steps] of runs) {
       const setup = {
-        ...{
-          model,
-          params: { ...params, dt: END / steps },
-          domain: { min: [0, 0], max: [1, 1], cells: [cells, cells] },
-        },
+        model,
+        params: { ...params, dt: END / steps },
+        domain: { min: [0, 0], max: [1, 1], cells: [cells, cells] },
         shapes: [{ type: 'ellipse' as const, center: [0.503, 0.498], radii: RADII, rotation: 20 }],
       };
       const [time, error] = await simulate(gpu, setup, async (simulation) => {

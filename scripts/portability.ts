@@ -14,7 +14,10 @@ const lavapipe = existsSync(DRIVERS) && readdirSync(DRIVERS).find((name) => name
 if (!lavapipe)
   say("Lavapipe is missing, so this takes the machine's own GPU. On Debian: apt-get install mesa-vulkan-drivers");
 await build({
-  ...{ configFile: false, plugins: [wgsl()], publicDir: false, logLevel: 'warn' },
+  configFile: false,
+  plugins: [wgsl()],
+  publicDir: false,
+  logLevel: 'warn',
   build: {
     ssr: 'scripts/second-webgpu.ts',
     outDir: 'dist/portability',

@@ -70,7 +70,8 @@ for (const { id, check } of checks) {
 say(`${checks.length} checks have run`);
 
 if (names.length === 0) {
-  const [tried, firsts] = [new Set<string>(), new Map<string, Scene>()];
+  const tried = new Set<string>();
+  const firsts = new Map<string, Scene>();
   for (const { name, model } of await readGallery()) {
     const scene = await readScene(await readSceneBytes(name));
     // A scene brings new shaders only with a model, a setting or a kind of shape that is new in so many dimensions.

@@ -5,7 +5,8 @@ import { simulate } from '../src/checks/simulate.ts';
 import { print, showProgress, table, withGpu } from '../src/cli/terminal.ts';
 import { rounded } from '../src/models/special.ts';
 
-const [STEPS, STRETCH] = [10_000, 50];
+const STEPS = 10_000;
+const STRETCH = 50;
 /** Memory is compared from this step on, by when the kernels have been compiled. */
 const SETTLED = 4000;
 const MOST = { drift: 1e-5, heap: 4, resident: 40 };
@@ -30,11 +31,14 @@ await withGpu(async (gpu) => {
   const rows: (string | number)[][] = [];
   for (const { setup, restart = STEPS, keepsVolume } of RUNS) {
     const held = new Set<number>();
-    let [taken, starts, drift] = [0, 0, 0];
+    let taken = 0;
+    let starts = 0;
+    let drift = 0;
     let early: number[] | undefined;
     for (; taken < STEPS; starts++) {
       await simulate(gpu, setup, async (simulation) => {
-        const [before, first] = [taken, await simulation.measure()];
+        const before = taken;
+        const first = await simulation.measure();
         for (let ended = 'stop'; taken < STEPS && simulation.steps < restart && (ended === 'stop' || keepsVolume); ) {
           if (keepsVolume) await simulation.step(STRETCH);
           else ended = await simulation.run({ steps: simulation.steps + STRETCH });

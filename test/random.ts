@@ -35,7 +35,8 @@ export function damaged(bytes, { below, pick }) {
   for (let left = 1 + below(3); left > 0; left--) {
     // Headers are short, and are where most can go wrong.
     const at = below(pick([result.length, Math.min(result.length, 80)]));
-    const [head, tail] = [result.subarray(0, at), result.subarray(at + below(5))];
+    const head = result.subarray(0, at);
+    const tail = result.subarray(at + below(5));
     const middle = pick([[below(256)], [255, 255, 255, 127], [], Buffer.from(pick(TOKENS)), tail.subarray(0, 30)]);
     result = pick([
       () => Buffer.concat([head, Buffer.from(middle), tail]),
@@ -71,7 +72,8 @@ const VALUES = [
 export function mutated(value, random) {
   const keys = typeof value === 'object' && value ? Object.keys(value) : [];
   if (keys.length === 0 || random.below(12) === 0) return random.pick(VALUES);
-  const [copy, key] = [Array.isArray(value) ? [...value] : { ...value }, random.pick(keys)];
+  const copy = Array.isArray(value) ? [...value] : { ...value };
+  const key = random.pick(keys);
   const choice = random.below(12);
   if (choice === 0) return Array.isArray(copy) ? copy.toSpliced(Number(key), 1) : { ...copy, [key]: undefined };
   copy[key] = choice === 1 ? value[random.pick(keys)] : mutated(value[key], random);

@@ -47,7 +47,8 @@ function probedField(state: AppState, pane: number): string {
 function useProbedValue(): number | undefined {
   const [value, setValue] = useState<number>();
   useEffect(() => {
-    let [isReading, isStale] = [false, false];
+    let isReading = false;
+    let isStale = false;
     const read = async (): Promise<void> => {
       for (isReading = true; isStale; ) {
         isStale = false;

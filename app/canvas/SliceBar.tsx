@@ -12,7 +12,8 @@ export function SliceBar(): ReactElement | null {
   const domain = useApp(({ scene }) => scene?.domain);
   const slice = useApp((state) => state.slice);
   if (domain?.min.length !== 3) return null;
-  const [low, side] = [domain.min[slice.axis], domain.max[slice.axis] - domain.min[slice.axis]];
+  const low = domain.min[slice.axis];
+  const side = domain.max[slice.axis] - domain.min[slice.axis];
   // With no tool in hand that uses it, a slice that is moved would not show unless it cut.
   const change = (changes: Partial<AppState['slice']>): void =>
     useApp.setState(({ tool }) => ({ slice: { ...slice, cuts: slice.cuts || tool === 'pan', ...changes } }));

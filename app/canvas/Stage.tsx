@@ -72,7 +72,8 @@ function Pane({ gpu, pane }: { gpu: Gpu; pane: number }): ReactElement {
   const failure = useApp(({ rivals }) => rivals[pane - 1]?.failure);
 
   useEffect(() => {
-    const [picture, overlay] = [document.createElement('canvas'), document.createElement('canvas')];
+    const picture = document.createElement('canvas');
+    const overlay = document.createElement('canvas');
     Object.assign(overlay, { className: 'overlay', role: 'img', ariaLabel: 'The interface. Drag to draw on it.' });
     holder.current?.append(picture, overlay);
     const painter = new Painter(session, gpu, pane, picture, overlay);

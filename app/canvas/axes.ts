@@ -14,8 +14,10 @@ const TICK_ROOM = 70;
 /** Ticks along the left and lower sides of the box. They stay on screen when those sides leave it. */
 export function flatAxes(context: Context, lens: FlatLens, domain: Domain): void {
   const [left, bottom] = lens.project(domain.min);
-  const [x0, y0] = [Math.max(left, 44), Math.min(bottom, lens.height - 24)];
-  const [lowest, highest] = [lens.meet([x0, y0]), lens.meet([lens.width, 0])];
+  const x0 = Math.max(left, 44);
+  const y0 = Math.min(bottom, lens.height - 24);
+  const lowest = lens.meet([x0, y0]);
+  const highest = lens.meet([lens.width, 0]);
   for (const axis of [0, 1]) {
     context.textAlign = axis === 0 ? 'center' : 'right';
     context.textBaseline = axis === 0 ? 'top' : 'middle';

@@ -54,7 +54,8 @@ function fitted({ min, max }: Domain): Camera {
 
 /** Zooms by `factor`, and moves the view so that what was at the screen point `from` is at `to`. */
 export function moveView(from: Point, to: Point, factor = 1): void {
-  const [viewport, { scene }] = [currentViewport(), useApp.getState()];
+  const viewport = currentViewport();
+  const { scene } = useApp.getState();
   if (!viewport || !scene) return;
   const size = sizeOf(scene.domain);
   if (viewport instanceof Lens) {

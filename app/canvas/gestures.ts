@@ -96,7 +96,8 @@ export class Gestures {
   }
 
   private taskAt(at: Point): Gestures['task'] {
-    const [viewport, { start, tool, slice, model }] = [currentViewport(), useApp.getState()];
+    const viewport = currentViewport();
+    const { start, tool, slice, model } = useApp.getState();
     if (!viewport || !start) return undefined;
     const { domain, shapes = [] } = start;
     if (TOOLS[tool].shapeOf && isEdgeOn(viewport, slice.axis)) {
@@ -169,7 +170,8 @@ export class Gestures {
   /** A pointer that only hovers probes what is under it, and shows when it is on a grip. */
   private show(cursor: Point | undefined, hover?: PointerEvent): void {
     this.cursor = cursor;
-    const [state, viewport] = [useApp.getState(), currentViewport()];
+    const state = useApp.getState();
+    const viewport = currentViewport();
     const isHovering = hover && cursor && viewport && !this.polygon;
     const point = isHovering ? meet(viewport, cursor, sliceOf(state)) : undefined;
     const probe = hover && point && { at: [hover.clientX, hover.clientY], point, pane: this.pane };

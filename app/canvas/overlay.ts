@@ -179,14 +179,16 @@ export class Overlay {
   private trace(curves: readonly Polyline[]): void {
     this.context.beginPath();
     for (const { points, closed } of curves) {
-      let [lastX, lastY] = [0, 0];
+      let lastX = 0;
+      let lastY = 0;
       for (const [index, point] of points.entries()) {
         const [x, y] = this.viewport.project(point);
         if (index === 0) this.context.moveTo(x, y);
         else if (index === points.length - 1 || Math.abs(x - lastX) + Math.abs(y - lastY) > 1.5)
           this.context.lineTo(x, y);
         else continue;
-        [lastX, lastY] = [x, y];
+        lastX = x;
+        lastY = y;
       }
       // A line of one point has no length, and would not be drawn.
       if (points.length === 1) this.context.lineTo(lastX + 0.02, lastY);

@@ -104,7 +104,8 @@ export class Painter {
     const presenter = await this.presenter;
     while (this.pictureIsStale && !this.stopped.signal.aborted) {
       this.pictureIsStale = false;
-      const [state, viewport] = [this.state(), currentViewport()];
+      const state = this.state();
+      const viewport = currentViewport();
       const { simulation } = state;
       // For another device or number of dimensions there will be another painter.
       if (simulation?.gpu !== this.gpu || simulation.document.domain.min.length !== this.dimensions) break;
@@ -128,9 +129,11 @@ export class Painter {
   }
 
   private drawOverlay(): void {
-    const [state, viewport] = [this.state(), currentViewport()];
+    const state = this.state();
+    const viewport = currentViewport();
     if (!state.scene || !viewport) return;
-    const [width, height] = [viewport.width, viewport.height].map((side) => Math.round(side * devicePixelRatio));
+    const width = Math.round(viewport.width * devicePixelRatio);
+    const height = Math.round(viewport.height * devicePixelRatio);
     if (this.overlay.width !== width || this.overlay.height !== height) Object.assign(this.overlay, { width, height });
     this.context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     this.context.clearRect(0, 0, viewport.width + 1, viewport.height + 1);

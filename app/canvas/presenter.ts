@@ -37,7 +37,8 @@ export class Presenter {
     const { gpu } = simulation;
     const affordable = Math.min(1, Math.sqrt(SOFTWARE_PIXELS / (viewport.width * viewport.height)));
     const ratio = gpu.software ? affordable : Math.min(2, devicePixelRatio);
-    const [width, height] = [viewport.width, viewport.height].map((side) => Math.max(1, Math.round(side * ratio)));
+    const width = Math.max(1, Math.round(viewport.width * ratio));
+    const height = Math.max(1, Math.round(viewport.height * ratio));
     const scaled =
       viewport instanceof Lens
         ? new Lens(viewport.orbit, width, height)

@@ -78,7 +78,8 @@ export function carrying(viewport: Viewport, domain: Domain, shape: Shape, from:
   const across = (to: Point): number[] => scaled(normalOf(axis), travelAlong(viewport, handle, axis, minus(to, from)));
   return (places, { shiftKey }) => {
     const to = places[places.length - 1];
-    const [held, landed] = [meet(viewport, from, plane), meet(viewport, to, plane)];
+    const held = meet(viewport, from, plane);
+    const landed = meet(viewport, to, plane);
     const by = plane && shiftKey ? across(to) : held && landed && minus(landed, held);
     return by && distance(from, to) > LEAST_MOVE ? moved(shape, shortened(by, pixelSize)) : undefined;
   };
@@ -132,7 +133,8 @@ export function shortened(point: Vector, pixelSize: number): number[] {
 /** What a shape on the slice becomes. */
 function solidOf(shape: Shape, domain: Domain, slice: Slice, { form, depth }: AppState): Shape {
   const { axis, at } = slice;
-  const [low, high] = [domain.min[axis], domain.max[axis]];
+  const low = domain.min[axis];
+  const high = domain.max[axis];
   if (shape.type === 'point') {
     const end = (along: number): number[] => shape.at.toSpliced(axis, 0, along);
     return form === 'through' ? { type: 'box', min: end(low), max: end(high) } : { ...shape, at: end(at) };

@@ -47,7 +47,8 @@ function stroke({ path, brushWidth }: Drag): Shape {
 }
 
 function corners({ path, even }: Drag): { min: number[]; max: number[] } | undefined {
-  const [from, to] = [path[0], path[path.length - 1]];
+  const from = path[0];
+  const to = path[path.length - 1];
   const sides = to.map((end, axis) => end - from[axis]);
   const longest = Math.max(...sides.map(Math.abs));
   const end = even ? sides.map((side, axis) => from[axis] + (side < 0 ? -longest : longest)) : to;

@@ -2,7 +2,8 @@ import type { ReactElement } from 'react';
 import type { Rung } from '../../src/simulation/study.ts';
 import { formatShort } from '../format.ts';
 
-const [WIDTH, HEIGHT] = [700, 230];
+const WIDTH = 700;
+const HEIGHT = 230;
 const MARGIN = { left: 58, right: 70, top: 14, bottom: 40 };
 const GUIDES = [1, 2];
 
@@ -10,10 +11,12 @@ const GUIDES = [1, 2];
 export function ErrorPlot({ rungs, axis }: { rungs: readonly Rung[]; axis: 'dt' | 'cells' }): ReactElement | null {
   const points = rungs.flatMap(({ error }, run) => (error ? [[run, Math.log10(error)]] : []));
   if (points.length === 0) return null;
-  const [[firstRun, firstError], last] = [points[0], Math.max(2, rungs.length - 1)];
+  const [firstRun, firstError] = points[0];
+  const last = Math.max(2, rungs.length - 1);
   const guided = (order: number): number => firstError - order * Math.log10(2) * (last - firstRun);
   const heights = [...points.map(([, error]) => error), ...GUIDES.map(guided)];
-  const [low, high] = [Math.floor(Math.min(...heights)), Math.ceil(Math.max(...heights))];
+  const low = Math.floor(Math.min(...heights));
+  const high = Math.ceil(Math.max(...heights));
   const x = (run: number): number => MARGIN.left + 20 + ((WIDTH - MARGIN.left - MARGIN.right - 20) * run) / last;
   const y = (error: number): number =>
     MARGIN.top + ((HEIGHT - MARGIN.top - MARGIN.bottom) * (high - error)) / (high - low);

@@ -10,7 +10,8 @@ import { Offer } from '../ui/Offer.tsx';
 import { Select } from '../ui/Select.tsx';
 
 /** The largest fits the smallest buffer that WebGPU guarantees. */
-const [SMALLEST, LARGEST] = [16, 5760];
+const SMALLEST = 16;
+const LARGEST = 5760;
 const VIDEO_SIZES = ['480', '720', '1080', '1920'].map((pixels) => [pixels, `${pixels} pixels`] as const);
 const LONGEST_SECONDS = 600;
 

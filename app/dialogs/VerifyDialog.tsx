@@ -38,8 +38,12 @@ export function VerifyDialog(): ReactElement {
   const summary = `${results.length - failed.length} passed, ${failed.length} failed${isWhole ? '' : ', so far'}`;
   const rows = [...failed, ...results.filter(({ pass }) => pass)].map(
     ({ pass, model: id, name, measured, expected, tolerance }) => [
-      ...[pass ? 'pass' : 'FAIL', id, name],
-      ...[formatShort(measured, 6), formatShort(expected, 6), formatShort(tolerance, 2)],
+      pass ? 'pass' : 'FAIL',
+      id,
+      name,
+      formatShort(measured, 6),
+      formatShort(expected, 6),
+      formatShort(tolerance, 2),
     ],
   );
   return (

@@ -148,7 +148,8 @@ export class LiveScene implements MountedScene {
 
   private viewport(): Viewport {
     const box = viewOf(this.simulation.model, this.simulation.document.domain);
-    const [width, height] = [this.frame.canvas.clientWidth || 1, this.frame.canvas.clientHeight || 1];
+    const width = this.frame.canvas.clientWidth || 1;
+    const height = this.frame.canvas.clientHeight || 1;
     if (box.min.length === 3) return lensOf(box, width, height, this.orbit);
     const [across, up] = minus(box.max, box.min);
     const [x, y] = between(box.min, box.max);

@@ -14,7 +14,8 @@ const THUMBNAIL_PIXELS = 320;
 /** How the runs lie in a picture with `longest` pixels on its longer side: side by side, or stacked if they are wide. */
 export function layoutOf({ scene, model, rivals }: AppState, longest: number) {
   const box = viewOf(model ?? {}, scene?.domain as Domain);
-  const [count, whole] = [1 + rivals.length, framing(box, longest)];
+  const count = 1 + rivals.length;
+  const whole = framing(box, longest);
   const columns = count === 4 ? 2 : whole.width > 1.5 * whole.height ? 1 : count;
   const rows = count / columns;
   const each = Math.max(1, Math.floor(longest ** 2 / Math.max(columns * whole.width, rows * whole.height)));
@@ -39,7 +40,8 @@ export async function pictureOf(state: AppState, longest: number): Promise<Offsc
   for (const [index, caption] of captions.entries()) {
     const shown = inPane(state, index);
     if (!shown.simulation) continue;
-    const [left, top] = [(index % columns) * pane.width, Math.floor(index / columns) * pane.height];
+    const left = (index % columns) * pane.width;
+    const top = Math.floor(index / columns) * pane.height;
     const picture = await render(shown.simulation, each, lookOf(shown, weight), shot);
     context.putImageData(
       new ImageData(new Uint8ClampedArray(picture.data.buffer as ArrayBuffer), picture.width),

@@ -30,7 +30,8 @@ export function videoFile({ lastStep, seconds, longest }: Film): Maker {
     const state = useApp.getState();
     const layout = layoutOf(state, longest);
     // Encoders want even sides.
-    const [width, height] = [layout.width, layout.height].map((side) => side + (side % 2));
+    const width = layout.width + (layout.width % 2);
+    const height = layout.height + (layout.height % 2);
     const codec = await getFirstEncodableVideoCodec(['avc', 'vp9', 'vp8'], { width, height });
     if (!codec)
       throw new RunError('This browser cannot encode a video of this size. Choose a smaller one, or use Chrome.');
@@ -42,7 +43,8 @@ export function videoFile({ lastStep, seconds, longest }: Film): Maker {
     const source = new CanvasSource(canvas, { codec, bitrate: QUALITY_HIGH });
     output.addVideoTrack(source, { frameRate: FRAME_RATE });
 
-    const [track, rivals] = [await Track.start(gpu, document), new Rivals()];
+    const track = await Track.start(gpu, document);
+    const rivals = new Rivals();
     track.length = lastStep;
     try {
       await output.start();

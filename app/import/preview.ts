@@ -13,7 +13,8 @@ import { type Choice, topDown } from './reading.ts';
 type Context = CanvasRenderingContext2D;
 
 const TINT = [43, 111, 224];
-const [WIDTH, HEIGHT] = [940, 640];
+const WIDTH = 940;
+const HEIGHT = 640;
 /** Of a finer mesh, only every so many triangles are drawn, as dots. */
 const MOST_TRIANGLES = 60_000;
 
@@ -24,9 +25,8 @@ export function drawPreview(
   phases?: Samples,
 ): void {
   const context = canvas.getContext('2d', { willReadFrequently: true }) as Context;
-  const [map, palette] = [COLOUR_MAP, PHASE_COLOURS].map((colours) =>
-    colours.map((hex) => colourOf(hex).map((part) => 255 * part)),
-  );
+  const map = COLOUR_MAP.map((hex) => colourOf(hex).map((part) => 255 * part));
+  const palette = PHASE_COLOURS.map((hex) => colourOf(hex).map((part) => 255 * part));
   const colourOfGrey = (value: number): number[] => {
     if (reading === 'coefficient') return map[Math.round(255 * value)];
     return TINT.map((part) => (value > level.threshold === level.above ? 0.85 * part + 38 * value : 205 + 50 * value));

@@ -54,7 +54,8 @@ export function shapeOf(choice: Choice, box: Bounds): Shape {
 /** Every so many pixels of a large picture. Their mean would be no grain's colour. */
 function thinned(raster: Raster): Raster {
   const stride = Math.max(1, Math.floor(Math.max(raster.width, raster.height) / LONGEST));
-  const [width, height] = [raster.width, raster.height].map((side) => Math.ceil(side / stride));
+  const width = Math.ceil(raster.width / stride);
+  const height = Math.ceil(raster.height / stride);
   const channel: Raster['channel'] = (pixel, index) =>
     raster.channel(stride * (Math.floor(pixel / width) * raster.width + (pixel % width)), index);
   return { ...raster, width, height, channel };

@@ -33,7 +33,8 @@ export function suggestLevel({ cells, values }: Samples): Level {
     sum += level * counts[level];
     const above = values.length - below;
     if (below === 0 || above === 0) continue;
-    const [dark, light] = [sum / below, (total - sum) / above];
+    const dark = sum / below;
+    const light = (total - sum) / above;
     const spread = below * above * (light - dark) ** 2;
     if (spread > best.spread) best = { spread, threshold: Math.round((dark + light) / 5.1) / 100 };
   }

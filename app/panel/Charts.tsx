@@ -58,7 +58,8 @@ function optionsFor(element: HTMLElement, { series, isLogarithmic }: Chart): UPl
   const { token, axis } = themeOf(element);
   const logarithmic: UPlot.Axis = {
     splits: (_, __, low, high) => {
-      const [first, last] = [Math.ceil(Math.log10(low)), Math.floor(Math.log10(high))];
+      const first = Math.ceil(Math.log10(low));
+      const last = Math.floor(Math.log10(high));
       const stride = Math.ceil((last - first + 1) / 4) || 1;
       return Array.from(
         { length: 1 + Math.floor((last - first) / stride) },

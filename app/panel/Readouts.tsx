@@ -86,7 +86,8 @@ function Standings({ measure }: { measure: string }): ReactElement | null {
       {[...captionsOf(state).entries()].map(([pane, caption]) => {
         const { record, steps } = inPane(state, pane);
         const sample = state.rivals.length >= pane ? entryAt(record.samples, steps) : undefined;
-        const [value, exact] = [sample?.measures[measure], state.view.exact ? sample?.exact?.[measure] : undefined];
+        const value = sample?.measures[measure];
+        const exact = state.view.exact ? sample?.exact?.[measure] : undefined;
         return (
           <p key={pane} className="key standing" style={{ '--line': RUN_COLOURS[pane] } as CSSProperties}>
             <span>{caption}</span>

@@ -133,7 +133,8 @@ function Extent({
   onChange(shape: Shape): void;
 }): ReactElement {
   const { min, max } = boundsOf(sketchOf(shape, domain).flatMap(({ points }) => points));
-  const [centre, size] = [between(min, max), minus(max, min)];
+  const centre = between(min, max);
+  const size = minus(max, min);
   const resize = (next: number[]): void =>
     onChange(
       stretched(

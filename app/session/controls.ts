@@ -18,7 +18,9 @@ export function controlsFor(model: Model): Partial<AppState> {
 /** The view as it starts for a scene. In 3D a field shows on the slice, which must then cut. */
 export function viewFor({ model, view }: AppState): Partial<AppState> {
   return {
-    ...{ camera: undefined, orbit: undefined, selected: undefined },
+    camera: undefined,
+    orbit: undefined,
+    selected: undefined,
     view: { ...view, field: model?.shows },
     slice: { axis: 1, share: 0.5, cuts: model !== undefined && needsSlice(model, model.shows) },
   };

@@ -199,12 +199,14 @@ export class Session {
 
   /** Changes that pile up are applied as one. */
   private gesture(more: boolean, waiting: Session['waiting']): void {
-    const [isQueued, continues] = [this.waiting !== undefined, this.dragging];
+    const isQueued = this.waiting !== undefined;
+    const continues = this.dragging;
     [this.waiting, this.dragging, this.workspace.ahead] = [waiting, more, waiting?.params];
     if (isQueued) return;
     const apply = async (): Promise<void> => {
       const { params = {}, shapes = [] } = this.waiting ?? {};
-      [this.waiting, this.workspace.ahead] = [undefined, undefined];
+      this.waiting = undefined;
+      this.workspace.ahead = undefined;
       const now = get().simulation?.params ?? {};
       if (Object.entries(params).some(([name, value]) => !isSame(now[name], value)))
         await this.workspace.edit({ params });
@@ -231,7 +233,8 @@ export class Session {
   private travel(from: Moment[], to: Moment[]): void {
     set({ looping: false });
     this.queue('Going back', async () => {
-      const [target, here] = [from.at(-1), await this.workspace.moment()];
+      const target = from.at(-1);
+      const here = await this.workspace.moment();
       if (!target || !here) return;
       await this.workspace.enter(target);
       from.pop();
@@ -250,7 +253,8 @@ export class Session {
   private watchDevice(gpu: Gpu): void {
     set({ gpu });
     void gpu.device.lost.then(() => {
-      const [{ steps }, now] = [get(), performance.now()];
+      const { steps } = get();
+      const now = performance.now();
       this.losses = [...this.losses.filter((at) => now - at < RELAPSE_MILLISECONDS), now];
       if (this.losses.length > 1) set({ playing: false });
       this.tasks.request('Restarting the GPU', async () => {

@@ -76,7 +76,8 @@ export class Track {
     const { simulation } = this;
     const interval = Math.max(1, Math.round(this.length / OUTLINES));
     do {
-      const [from, start] = [simulation.steps, performance.now()];
+      const from = simulation.steps;
+      const start = performance.now();
       const nextOutline = interval * (Math.floor(from / interval) + 1);
       const nextEvent = simulation.document.events?.find(({ step }) => step > from)?.step ?? last;
       await this.runTo(Math.min(last, nextOutline, nextEvent));
@@ -90,7 +91,8 @@ export class Track {
    * may stop it there.
    */
   async moveTo(gpu: Gpu, scene: Scene, step: number, goesOn: (share: number) => boolean): Promise<void> {
-    const [old, { document }] = [this.simulation, this.simulation];
+    const old = this.simulation;
+    const { document } = this.simulation;
     const isAhead = old.gpu === gpu && old.steps <= step;
     const checkpoint =
       isAhead && document === scene && !this.hasSeen(step) ? undefined : this.checkpoints.before(scene, step);

@@ -105,7 +105,8 @@ export class Program {
     await this.gpu.idle();
     let counted = 0;
     timers.set(this.gpu, async (label, work) => {
-      const [start, before] = [performance.now(), counted];
+      const start = performance.now();
+      const before = counted;
       await work();
       await this.gpu.idle();
       const own = performance.now() - start - (counted - before);

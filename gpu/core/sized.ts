@@ -17,8 +17,21 @@ interface Variant {
 
 const ARRAY = /(var<storage, \w+> (\w+): array<)(\w+|atomic<\w+>)>;/g;
 const STRIDES: Readonly<Record<string, number>> = {
-  ...{ f32: 4, i32: 4, u32: 4, 'atomic<i32>': 4, 'atomic<u32>': 4, vec2f: 8, vec2i: 8, vec2u: 8 },
-  ...{ vec3f: 16, vec4f: 16, vec4i: 16, vec4u: 16, mat2x2f: 16, mat3x3f: 48, mat4x4f: 64 },
+  f32: 4,
+  i32: 4,
+  u32: 4,
+  'atomic<i32>': 4,
+  'atomic<u32>': 4,
+  vec2f: 8,
+  vec2i: 8,
+  vec2u: 8,
+  vec3f: 16,
+  vec4f: 16,
+  vec4i: 16,
+  vec4u: 16,
+  mat2x2f: 16,
+  mat3x3f: 48,
+  mat4x4f: 64,
 };
 /** The sets of sizes that are remembered for one kernel. */
 const MOST_VARIANTS = 64;
@@ -35,7 +48,8 @@ export function sized(gpu: Gpu, kernel: Compiled<GPUComputePipeline>, { bind, ov
   const bytes = Object.fromEntries(
     Object.entries(bind).flatMap(([name, bound]) => (bound instanceof DeviceBuffer ? [[name, bound.bytes]] : [])),
   );
-  const [known, key] = [variants.get(kernel) ?? new Map<string, Variant>(), Object.values(bytes).join()];
+  const known = variants.get(kernel) ?? new Map<string, Variant>();
+  const key = Object.values(bytes).join();
   const variant = known.get(key) ?? { pipeline: kernel.pipeline, work: 0 };
   if (known.size >= MOST_VARIANTS) known.clear();
   variants.set(kernel, known.set(key, variant));

@@ -76,7 +76,8 @@ export async function diffuseAndCut(
 
   const active = listWithin(reach).tiles;
   const cells = active.expand(tiling.cellsPerTile, true);
-  const [volumes, total] = [scope.buffer('tile volumes', 4 * tiling.count), scope.buffer('total volume', 16)];
+  const volumes = scope.buffer('tile volumes', 4 * tiling.count);
+  const total = scope.buffer('total volume', 16);
   const surveying = combine(active.snippet, {
     shaders: [surveyShader],
     constants: { HAS_ROOM: cut.room !== undefined, HAS_RESTLESS: restless !== undefined },
@@ -118,7 +119,8 @@ export async function diffuseAndCut(
 
 /** A cut at a level that is known beforehand goes into the last pass of a blur, and the heat is then never stored. */
 function joined(heating: readonly Pass[], cutting: readonly Pass[]): Pass[] {
-  const [last, [cut]] = [heating[heating.length - 1], cutting];
+  const last = heating[heating.length - 1];
+  const [cut] = cutting;
   if (last.label !== 'blur' || last.constants?.ADDS || cutting.length > 1) return [...heating, ...cutting];
   const ending = reached({ ...cut, shaders: [...cut.shaders, cutShader] }, 'keepBlurred');
   const bind = { ...ending.bind, progress: cut.bind.progress };

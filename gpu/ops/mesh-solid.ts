@@ -64,7 +64,9 @@ function spanOf([a, b, c]: Vector[], { size, spacing }: Lattice, axis: number, r
 }
 
 function* blocksNear(triangle: Vector[], lattice: Lattice, reach: number): Generator<number[]> {
-  const [xs, ys, zs] = [0, 1, 2].map((axis) => spanOf(triangle, lattice, axis, reach));
+  const xs = spanOf(triangle, lattice, 0, reach);
+  const ys = spanOf(triangle, lattice, 1, reach);
+  const zs = spanOf(triangle, lattice, 2, reach);
   const normal = cross(minus(triangle[1], triangle[0]), minus(triangle[2], triangle[0]));
   const farthest = (reach + (BLOCK * Math.hypot(...lattice.spacing)) / 2) * Math.hypot(...normal);
   for (let z = zs[0]; z < zs[1]; z += BLOCK) {
@@ -103,12 +105,16 @@ function crossingsAlong(axis: number, corners: Float64Array, lattice: Lattice): 
   const crossings = new Int8Array(product(size));
   for (let triangle = 0; triangle < corners.length / 9; triangle++) {
     const points = triangleAt(corners, triangle);
-    const [us, vs] = [u, v].map((each) => spanOf(points, lattice, each, 1e-6));
+    const us = spanOf(points, lattice, u, 1e-6);
+    const vs = spanOf(points, lattice, v, 1e-6);
     for (let j = vs[0]; j < vs[1]; j++) {
       for (let i = us[0]; i < us[1]; i++) {
-        const [x, y] = [i * spacing[u] + ASIDE[0], j * spacing[v] + ASIDE[1]];
+        const x = i * spacing[u] + ASIDE[0];
+        const y = j * spacing[v] + ASIDE[1];
         const areaTo = (a: Vector, b: Vector): number => (a[u] - x) * (b[v] - y) - (a[v] - y) * (b[u] - x);
-        const [a, b, c] = [areaTo(points[1], points[2]), areaTo(points[2], points[0]), areaTo(points[0], points[1])];
+        const a = areaTo(points[1], points[2]);
+        const b = areaTo(points[2], points[0]);
+        const c = areaTo(points[0], points[1]);
         if (!(a * b > 0 && b * c > 0)) continue;
         const depth = (a * points[0][axis] + b * points[1][axis] + c * points[2][axis]) / (a + b + c);
         const k = Math.max(0, Math.ceil(depth / spacing[axis]));

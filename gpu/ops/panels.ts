@@ -25,7 +25,8 @@ export interface Panels {
 
 /** A panel is three points, then the numbers of the joints at its two ends. */
 export const PANEL_WORDS = 8;
-const [START_JOINT, END_JOINT] = [6, 7];
+const START_JOINT = 6;
+const END_JOINT = 7;
 
 export function createPanels(
   scope: Scope,
@@ -91,7 +92,9 @@ export function curvesOfPanels(words: Uint32Array, { origin, spacing }: Frame, s
   const floats = new Float32Array(words.buffer, words.byteOffset, words.length);
   const pointOn = (panel: number, t: number): Point => {
     const along = (axis: number): number => {
-      const [start, middle, end] = [floats[panel + axis], floats[panel + 2 + axis], floats[panel + 4 + axis]];
+      const start = floats[panel + axis];
+      const middle = floats[panel + 2 + axis];
+      const end = floats[panel + 4 + axis];
       return origin[axis] + spacing[axis] * (start + t * (end - start) + 2 * t * (1 - t) * (2 * middle - start - end));
     };
     return [along(0), along(1)];

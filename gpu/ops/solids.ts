@@ -121,7 +121,9 @@ function snippetOf(scope: Scope, grid: Grid, form: Exclude<Form, { kind: 'mesh' 
   const placeOf = (point: Vector): number[] => point.map((at, axis) => (at - grid.min[axis]) / unit);
   const implicit = (inside: Snippet, rows: readonly Vector[], from: Vector, { min, max }: Bounds): Snippet => {
     const first = rows.map((row) => dot(row, minus(grid.min, from)));
-    const [x, y, z] = [0, 1, 2].map((axis) => rows.map((row) => unit * row[axis]));
+    const x = rows.map((row) => unit * row[0]);
+    const y = rows.map((row) => unit * row[1]);
+    const z = rows.map((row) => unit * row[2]);
     const bind = { implicit: { first, x, y, z, low: placeOf(min), high: placeOf(max) } };
     return combine({ shaders: [implicitShader], bind }, inside);
   };

@@ -29,7 +29,8 @@ function fftCase(shape: number[]): Benchmark['run'] {
 }
 
 function nufftCase(type: 1 | 2): Benchmark['run'] {
-  const [count, modes] = [100_000, [256, 256]];
+  const count = 100_000;
+  const modes = [256, 256];
   return (gpu) =>
     withScope(gpu, async (scope) => {
       const fine = fineGridFor(scope, modes, 1e-5);
@@ -93,7 +94,8 @@ function scalingCase(name: string): Benchmark['run'] {
   const caseAt = (scale: number): Benchmark['run'] =>
     name === 'density-topopt' ? optimiserCase(HEADLINES[name](scale), 10) : stepCase(HEADLINES[name](scale));
   return async (gpu) => {
-    const [small, large] = [await caseAt(1)(gpu), await caseAt(4)(gpu)];
+    const small = await caseAt(1)(gpu);
+    const large = await caseAt(4)(gpu);
     return {
       ...large,
       baseline: { name: 'same on the usual cells', milliseconds: small.milliseconds },

@@ -29,7 +29,8 @@ function barnesCase(cells: number[], count: number, sigma: number, exact = false
         );
       const timing = await timeAgainstCopy(gpu, await programOf('optimised'), 'the field', 4 * cells[0] * cells[1]);
       if (!exact) return timing;
-      const [sum, start] = [await programOf('exact'), performance.now()];
+      const sum = await programOf('exact');
+      const start = performance.now();
       await sum.run();
       const baseline = { name: 'exact sum', milliseconds: performance.now() - start };
       return { ...timing, baseline, ratio: timing.milliseconds / baseline.milliseconds };

@@ -42,7 +42,8 @@ export function timeAgainstCopy(
     await copy.run(3);
     await warmUp(gpu, () => program.run(firstRuns ? 0 : 6));
 
-    const [before, start] = [{ ...gpu.usage }, performance.now()];
+    const before = { ...gpu.usage };
+    const start = performance.now();
     const counted = firstRuns ?? COUNTED_RUNS;
     await program.run(counted);
     const mean = (performance.now() - start) / counted;

@@ -20,7 +20,8 @@ export function zerosOf(grid: Grid, values: ArrayLike<number>): number[][] {
   grid.cells.forEach((count, axis) => {
     const stride = product(grid.cells.slice(0, axis));
     for (let index = 0; index < values.length; index++) {
-      const [here, next] = [values[index], values[index + stride]];
+      const here = values[index];
+      const next = values[index + stride];
       if (Math.floor(index / stride) % count === count - 1 || here < 0 === next < 0) continue;
       const point = centreOf(grid, index);
       zeros.push(point.with(axis, point[axis] + (grid.spacing[axis] * here) / (here - next)));

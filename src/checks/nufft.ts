@@ -66,9 +66,11 @@ function ofType3(dimensions: 1 | 2 | 3, reach: number): Check {
       const count = 300;
       const points = noise(count * dimensions).map((value) => 40 + 3 * value);
       const frequencies = noise(count * dimensions, 3).map((value) => reach * (value - 2));
-      const [strengths, exact] = [noise(2 * count, 7), new Float64Array(2 * count)];
+      const strengths = noise(2 * count, 7);
+      const exact = new Float64Array(2 * count);
       for (let pair = 0; pair < count ** 2; pair++) {
-        const [j, k] = [pair % count, Math.floor(pair / count)];
+        const j = pair % count;
+        const k = Math.floor(pair / count);
         let phase = 0;
         for (let axis = 0; axis < dimensions; axis++)
           phase -= points[j * dimensions + axis] * frequencies[k * dimensions + axis];

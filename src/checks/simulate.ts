@@ -65,7 +65,8 @@ export async function crossingsOf(
   return (from, direction) => {
     const along = (length: number): number => valueAt(plus(from, direction, length / Math.hypot(...direction)));
     for (let length = 0; length < 32 * stride * Math.max(...field.cells); length += stride) {
-      const [here, next] = [along(length), along(length + stride)];
+      const here = along(length);
+      const next = along(length + stride);
       if (here < 0 !== next < 0) return length + (stride * here) / (here - next);
     }
     return Number.NaN;

@@ -27,7 +27,14 @@ export async function describe({ id, title, family }: ModelEntry) {
   const named = (all: Readonly<Record<string, Described>>) =>
     Object.entries(all).map(([name, { unit, help }]) => ({ name, unit, help }));
   return {
-    ...{ id, title, family, summary, paper, law, dimensions, boundaries },
+    id,
+    title,
+    family,
+    summary,
+    paper,
+    law,
+    dimensions,
+    boundaries,
     roles: named(model.roles),
     parameters: Object.entries(model.parameters).map(([name, parameter]) => describeParameter(name, parameter)),
     measures: named(model.measures),

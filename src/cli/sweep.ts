@@ -95,7 +95,8 @@ async function summarise(folder: SweepFolder, jobs: readonly Job[]): Promise<Row
 
 async function rowOf(folder: SweepFolder, { name, settings }: Job): Promise<Row> {
   const values = settings.map(({ path, value }) => [path.join('.'), typeof value === 'number' ? value : textOf(value)]);
-  const [head, outcome] = [{ job: name, ...Object.fromEntries(values) }, await folder.outcomeOf(name)];
+  const head = { job: name, ...Object.fromEntries(values) };
+  const outcome = await folder.outcomeOf(name);
   if (!outcome) return { ...head, ended: 'pending' };
   if ('error' in outcome) return { ...head, ended: 'failed', message: outcome.error };
   const { ended, steps, time, measures, part = {}, warnings, seconds } = outcome.result;

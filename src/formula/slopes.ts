@@ -49,10 +49,8 @@ export function withSlopes(
     return (variables) => [variables[expression], ...slopes];
   }
   const { evaluate } = expression.operation;
-  const [partialsOf, operands] = [
-    PARTIALS.get(expression.operation),
-    expression.operands.map((each) => withSlopes(each, wanted)),
-  ];
+  const partialsOf = PARTIALS.get(expression.operation);
+  const operands = expression.operands.map((each) => withSlopes(each, wanted));
   return (variables) => {
     const duals = operands.map((operand) => operand(variables));
     const values = duals.map((dual) => dual[0]);

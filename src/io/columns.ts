@@ -106,7 +106,8 @@ export async function readColumns(text: string, report: Report = () => true): Pr
       const cells = delimiter === ' ' && line.cells.length < width ? [] : line.cells;
       for (let at = 0; at < width; at++) columns[at].add(cells[at] ?? '', line.line);
     }
-    [start, number] = [end, number + (piece.match(/\r\n?|\n/g)?.length ?? 0)];
+    start = end;
+    number = number + (piece.match(/\r\n?|\n/g)?.length ?? 0);
     if (!report(end / text.length)) throw new InputError('Reading was cancelled.');
     if (end < text.length) await new Promise((resolve) => setTimeout(resolve));
   }

@@ -12,15 +12,13 @@ export function writeDxf(curves: readonly Curve[], inMillimetres = false): strin
     [70, inMillimetres ? MILLIMETRES : 0],
   ];
   const entities = curves.flatMap(({ points, closed }) => [
-    ...[
-      [0, 'POLYLINE'],
-      [8, '0'],
-      [66, 1],
-      [10, 0],
-      [20, 0],
-      [30, 0],
-      [70, Number(closed)],
-    ],
+    [0, 'POLYLINE'],
+    [8, '0'],
+    [66, 1],
+    [10, 0],
+    [20, 0],
+    [30, 0],
+    [70, Number(closed)],
     ...points.flatMap(([x, y]) => [
       [0, 'VERTEX'],
       [8, '0'],

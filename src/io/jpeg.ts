@@ -10,10 +10,12 @@ export function readJpeg(bytes: Uint8Array): Raster {
   const { width, height, data, exifBuffer } = decode(bytes);
   const orientation = orientationOf(exifBuffer);
   const swaps = orientation >= 5;
-  const [mirrorsX, mirrorsY] = [[2, 3, 7, 8].includes(orientation), [3, 4, 6, 7].includes(orientation)];
+  const mirrorsX = [2, 3, 7, 8].includes(orientation);
+  const mirrorsY = [3, 4, 6, 7].includes(orientation);
   const shownWidth = swaps ? height : width;
   const stored = (pixel: number): number => {
-    const [across, down] = [pixel % shownWidth, Math.floor(pixel / shownWidth)];
+    const across = pixel % shownWidth;
+    const down = Math.floor(pixel / shownWidth);
     const [x, y] = swaps ? [down, across] : [across, down];
     return (mirrorsY ? height - 1 - y : y) * width + (mirrorsX ? width - 1 - x : x);
   };

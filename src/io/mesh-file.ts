@@ -15,7 +15,8 @@ export function readMesh(bytes: Uint8Array): Mesh {
   const mesh = text === undefined || /^\s*solid/i.test(text) ? readStl(bytes) : readObj(text);
   if (!mesh.vertices.every(Number.isFinite))
     throw new InputError('A corner of the surface is not a finite number. Export it again.');
-  let [area, gap] = [0, [0, 0, 0]];
+  let area = 0;
+  let gap = [0, 0, 0];
   for (let triangle = 0; triangle < mesh.triangles.length / 3; triangle++) {
     const normal = normalOf(cornersOf(mesh, triangle));
     area += Math.hypot(...normal);

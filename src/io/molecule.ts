@@ -19,8 +19,26 @@ const RADII: Readonly<Record<string, number>> = {
 };
 /** Of each amino acid, after Kyte and Doolittle (1982). */
 const HYDROPATHY: Readonly<Record<string, number>> = {
-  ...{ ILE: 4.5, VAL: 4.2, LEU: 3.8, PHE: 2.8, CYS: 2.5, MET: 1.9, ALA: 1.8, GLY: -0.4, THR: -0.7, SER: -0.8 },
-  ...{ TRP: -0.9, TYR: -1.3, PRO: -1.6, HIS: -3.2, GLU: -3.5, GLN: -3.5, ASP: -3.5, ASN: -3.5, LYS: -3.9, ARG: -4.5 },
+  ILE: 4.5,
+  VAL: 4.2,
+  LEU: 3.8,
+  PHE: 2.8,
+  CYS: 2.5,
+  MET: 1.9,
+  ALA: 1.8,
+  GLY: -0.4,
+  THR: -0.7,
+  SER: -0.8,
+  TRP: -0.9,
+  TYR: -1.3,
+  PRO: -1.6,
+  HIS: -3.2,
+  GLU: -3.5,
+  GLN: -3.5,
+  ASP: -3.5,
+  ASN: -3.5,
+  LYS: -3.9,
+  ARG: -4.5,
 };
 const ATOM = /^(ATOM {2}|ATOM \d|HETATM)/;
 
@@ -43,7 +61,8 @@ export function readMolecule(given: string): Sheet | undefined {
 
 /** Water is left out, and so is every place of an atom but its first. */
 function readPdb(lines: readonly string[]): Sheet {
-  const [atoms, chains]: [Atom[], number[]] = [[], []];
+  const atoms: Atom[] = [];
+  const chains: number[] = [];
   let chain: string | undefined;
   for (const [index, line] of lines.entries()) {
     if (line.startsWith('ENDMDL')) break;
@@ -83,7 +102,9 @@ function readXyz(lines: readonly string[]): Sheet {
 }
 
 function atomOf(place: readonly string[], element: string, property: number, index: number): Atom {
-  const [x, y, z] = [0, 1, 2].map((axis) => Number(place[axis]?.trim() || Number.NaN));
+  const x = Number(place[0]?.trim() || Number.NaN);
+  const y = Number(place[1]?.trim() || Number.NaN);
+  const z = Number(place[2]?.trim() || Number.NaN);
   if (![x, y, z, property].every((number) => Math.abs(number) < 1e15))
     throw new InputError(
       `Line ${index + 1} has ${quote(place.join(' '))} for the place of an atom, which is not three numbers. Mend it, or save the file again.`,

@@ -40,7 +40,8 @@ export function readNpy(bytes: Uint8Array): Samples {
 
   const shape = (sides.match(/\d+/g) ?? []).map(Number);
   const cells = shape.filter((side) => side !== 1).reverse();
-  const [count, size] = [product(cells), Number(type[1])];
+  const count = product(cells);
+  const size = Number(type[1]);
   if (cells.length < 2 || cells.length > 3 || count === 0)
     throw new InputError(`The array has the shape (${shape.join(', ')}). Give one with two or three axes.`);
   if (count > MOST_SAMPLES)

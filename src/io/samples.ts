@@ -11,7 +11,8 @@ export interface Samples {
 export const MOST_SAMPLES = 2 ** 24;
 
 export function extentOf(values: Samples['values']): [number, number] {
-  let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  let low = Number.POSITIVE_INFINITY;
+  let high = Number.NEGATIVE_INFINITY;
   for (let index = 0; index < values.length; index++) {
     low = Math.min(low, values[index]);
     high = Math.max(high, values[index]);
@@ -34,7 +35,8 @@ export function shrunk(samples: Samples, longest: number, pick = false): Samples
   if (scale >= 1 || samples.cells.length > 2) return samples;
   const [width, height] = samples.cells;
   const cells = samples.cells.map((count) => Math.max(1, Math.round(count * scale)));
-  const [values, counts] = [new Float64Array(product(cells)), new Uint32Array(product(cells))];
+  const values = new Float64Array(product(cells));
+  const counts = new Uint32Array(product(cells));
   for (let y = 0; y < height; y++) {
     const row = Math.floor(((y + 0.5) * cells[1]) / height) * cells[0];
     for (let x = 0; x < width; x++) {

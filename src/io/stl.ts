@@ -5,7 +5,8 @@ import { decodeLoosely } from './text.ts';
 
 /** A binary file must not begin with "solid", which marks a text one. */
 const HEADER = 'Meniscus surface';
-const [HEADER_BYTES, TRIANGLE_BYTES] = [80, 50];
+const HEADER_BYTES = 80;
+const TRIANGLE_BYTES = 50;
 
 /** Binary STL, in the domain's units. */
 export function writeStl(mesh: Mesh): Uint8Array<ArrayBuffer> {
@@ -50,7 +51,8 @@ function hasControls(bytes: Uint8Array): boolean {
 }
 
 function binaryCorners(bytes: Uint8Array): Float64Array {
-  const [count, room] = [triangleCount(bytes), Math.floor((bytes.length - HEADER_BYTES - 4) / TRIANGLE_BYTES)];
+  const count = triangleCount(bytes);
+  const room = Math.floor((bytes.length - HEADER_BYTES - 4) / TRIANGLE_BYTES);
   if (room < count)
     throw new InputError(`It is cut short, or is no STL file: it has ${room} of ${count} triangles. Export it again.`);
   const view = new DataView(bytes.buffer, bytes.byteOffset + HEADER_BYTES + 4);

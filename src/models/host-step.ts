@@ -14,7 +14,8 @@ export function hostStep(
   settled: boolean,
   take: () => Promise<boolean>,
 ): Pick<Run, 'step' | 'settled' | 'faults' | 'outlivesFaults'> {
-  const [isDone, hostFault] = [scope.buffer('done', Uint32Array.of(Number(settled))), scope.buffer('fault', 4)];
+  const isDone = scope.buffer('done', Uint32Array.of(Number(settled)));
+  const hostFault = scope.buffer('fault', 4);
   const control = passesOf({ shaders: [gatesShader], bind: { isDone, hostFault, progress } }, 'clock');
   const faults: Record<number, string> = {};
   let isOver = settled;
@@ -25,7 +26,8 @@ export function hostStep(
       isDone.write(Uint32Array.of(Number(isOver)));
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
-      [isOver, faults[FAILED]] = [true, error.message];
+      isOver = true;
+      faults[FAILED] = error.message;
       hostFault.write(Uint32Array.of(FAILED));
     }
   };

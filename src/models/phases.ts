@@ -159,7 +159,10 @@ export class Phases {
       owners: { ...seen, range: [0, painted.length], refresh: [...this.rank, show('showOwner', 0)] },
       layers: ({ line, lineWidth, fills }) =>
         painted.map((field, index) => ({
-          ...{ kind: 'region', field, line, lineWidth },
+          kind: 'region',
+          field,
+          line,
+          lineWidth,
           fill: fills[1 + (index % (fills.length - 1))],
         })),
     };

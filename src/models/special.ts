@@ -27,7 +27,9 @@ export function besselJ0(x: number): number {
     for (const cosine of QUARTER_TURN) sum += Math.cos(size * cosine);
     return sum / QUARTER_TURN.length;
   }
-  let [even, odd, term] = [1, 0, 1];
+  let even = 1;
+  let odd = 0;
+  let term = 1;
   for (let k = 1; k < 16; k++) {
     term *= ((k % 2 ? -1 : 1) * (2 * k - 1) ** 2) / (8 * k * size);
     if (k % 2) odd += term;

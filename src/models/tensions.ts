@@ -4,7 +4,8 @@ import { rounded } from './special.ts';
 
 export type Matrix = readonly (readonly number[])[];
 
-const [WEAKEST, STRONGEST] = [1e-6, 1e6];
+const WEAKEST = 1e-6;
+const STRONGEST = 1e6;
 
 export const TENSIONS: MatrixParameter = {
   type: 'matrix',
@@ -31,7 +32,8 @@ export function filmsOf(matrix: Matrix, count: number): Film[] {
     throw new InputError(`params.tensions[${i}][${j}]: is ${tension(i, j)}. Give a tension from 1e-6 to 1e6.`);
   }
   const filmOf = (i: number, j: number, k: number): Film => {
-    const [direct, around] = [tension(i, j), tension(i, k) + tension(k, j)];
+    const direct = tension(i, j);
+    const around = tension(i, k) + tension(k, j);
     if (direct <= around * (1 + 1e-9)) return { phases: [i, j, k], direct, sides: [tension(i, k), tension(k, j)] };
     throw new InputError(
       `params.tensions[${i}][${j}]: ${direct} breaks the triangle inequality, so a film of phase ${k} would part ` +

@@ -36,7 +36,8 @@ function plateOf(loops: Polygons, thickness: number): Mesh {
   const top = points.length;
   const walls = loops.flatMap((loop, index) =>
     loop.flatMap((_, corner) => {
-      const [here, next] = [starts[index] + corner, starts[index] + ((corner + 1) % loop.length)];
+      const here = starts[index] + corner;
+      const next = starts[index] + ((corner + 1) % loop.length);
       return [here, next, top + next, here, top + next, top + here];
     }),
   );

@@ -50,7 +50,8 @@ export async function outlineOfFormula(
   };
   /** The zero across a chord from its middle, within half its length. */
   const beside = ([x, y]: Point, a: Point, b: Point): Point => {
-    const [dx, dy] = [(b[1] - a[1]) / 2, (a[0] - b[0]) / 2];
+    const dx = (b[1] - a[1]) / 2;
+    const dy = (a[0] - b[0]) / 2;
     return zeroBetween([x - dx, y - dy], [x + dx, y + dy]) ?? [x, y];
   };
   /** The GPU gives the middle of each edge that the outline crosses. */

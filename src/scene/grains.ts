@@ -79,12 +79,14 @@ function grown(
   const seen = Uint8Array.from(phases, (phase) => Number(phase !== UNCLAIMED));
   const queue = new Uint32Array(phases.length);
   const smallest = Math.min(least, phases.length / 1000);
-  let [count, claimed] = [0, 0];
+  let count = 0;
+  let claimed = 0;
   for (let first = 0; first < phases.length; first++) {
     if (seen[first]) continue;
     seen[first] = 1;
     queue[claimed] = first;
-    let [end, hasCore] = [claimed + 1, false];
+    let end = claimed + 1;
+    let hasCore = false;
     for (let at = claimed; at < end; at++) {
       let alike = 0;
       forEachNeighbour(cells, queue[at], (neighbour) => {

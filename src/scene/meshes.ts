@@ -46,7 +46,8 @@ export function piecesOf({ vertices, triangles }: Mesh): number[][] {
     return root;
   };
   for (const [corner, vertex] of triangles.entries()) {
-    const [a, b] = [rootOf(vertex), rootOf(triangles[corner - (corner % 3)])];
+    const a = rootOf(vertex);
+    const b = rootOf(triangles[corner - (corner % 3)]);
     parents[Math.max(a, b)] = Math.min(a, b);
   }
   const pieces = new Map<number, number[]>();
@@ -59,18 +60,18 @@ export function piecesOf({ vertices, triangles }: Mesh): number[][] {
 }
 
 export function joined(meshes: readonly Mesh[]): Mesh {
-  const [vertices, triangles] = [
-    new Float64Array(meshes.reduce((length, mesh) => length + mesh.vertices.length, 0)),
-    new Uint32Array(meshes.reduce((length, mesh) => length + mesh.triangles.length, 0)),
-  ];
-  let [numbers, corners] = [0, 0];
+  const vertices = new Float64Array(meshes.reduce((length, mesh) => length + mesh.vertices.length, 0));
+  const triangles = new Uint32Array(meshes.reduce((length, mesh) => length + mesh.triangles.length, 0));
+  let numbers = 0;
+  let corners = 0;
   for (const mesh of meshes) {
     vertices.set(mesh.vertices, numbers);
     triangles.set(
       mesh.triangles.map((vertex) => vertex + numbers / 3),
       corners,
     );
-    [numbers, corners] = [numbers + mesh.vertices.length, corners + mesh.triangles.length];
+    numbers = numbers + mesh.vertices.length;
+    corners = corners + mesh.triangles.length;
   }
   return { vertices, triangles };
 }

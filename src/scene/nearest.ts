@@ -70,7 +70,8 @@ function nearestAmong(corners: Float64Array): Nearest {
       foot.set(trial);
     }
     if (!parts) return;
-    const [first, second] = [squaredToBox(parts[0].box, point), squaredToBox(parts[1].box, point)];
+    const first = squaredToBox(parts[0].box, point);
+    const second = squaredToBox(parts[1].box, point);
     if (Math.min(first, second) < least) search(parts[Number(second < first)]);
     if (Math.max(first, second) < least) search(parts[Number(second >= first)]);
   };
@@ -106,7 +107,11 @@ function squaredToBox(box: Float64Array, point: Float64Array): number {
 
 /** Writes the nearest point a + s (b - a) + t (c - a) to `foot`, and returns its squared distance. */
 function footOnTriangle(corners: Float64Array, first: number, point: Float64Array, foot: Float64Array): number {
-  let [bb, bc, cc, bp, cp] = [0, 0, 0, 0, 0];
+  let bb = 0;
+  let bc = 0;
+  let cc = 0;
+  let bp = 0;
+  let cp = 0;
   for (let axis = 0; axis < 3; axis++) {
     const a = corners[first + axis];
     const b = corners[first + 3 + axis] - a;

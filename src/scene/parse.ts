@@ -78,7 +78,8 @@ export function checkReplacements({ roles }: Model, { shapes, events = [] }: Sce
   for (const [number, { replace = [] }] of events.entries()) {
     let before = replace.length > 0 ? shapesOf({ shapes, events: events.slice(0, number) }) : [];
     for (const [at, change] of replace.entries()) {
-      const [path, old] = [`events[${number}].replace[${at}]`, before[change.index]];
+      const path = `events[${number}].replace[${at}]`;
+      const old = before[change.index];
       if (!old)
         throw new InputError(`${path}.index: there are only ${before.length} shapes by then. Count them from 0.`);
       const moving = [old, change.shape ?? old].map(({ role = 'region' }) => role).find((role) => !roles[role].still);

@@ -10,7 +10,8 @@ export function signedArea(loop: readonly Point[]): number {
   const [x0, y0] = loop[0] ?? [0, 0];
   let twice = 0;
   for (let index = 2; index < loop.length; index++) {
-    const [[ax, ay], [bx, by]] = [loop[index - 1], loop[index]];
+    const [ax, ay] = loop[index - 1];
+    const [bx, by] = loop[index];
     twice += (ax - x0) * (by - y0) - (ay - y0) * (bx - x0);
   }
   return twice / 2;
@@ -72,7 +73,8 @@ export function ellipseLoop(
 ): Point[] {
   const step = (2 * Math.PI) / count;
   const swell = Math.sqrt(step / Math.sin(step));
-  const [cos, sin] = [Math.cos((rotation * Math.PI) / 180), Math.sin((rotation * Math.PI) / 180)];
+  const cos = Math.cos((rotation * Math.PI) / 180);
+  const sin = Math.sin((rotation * Math.PI) / 180);
   return Array.from({ length: count }, (_, corner) => {
     const x = swell * radii[0] * Math.cos(corner * step);
     const y = swell * radii[1] * Math.sin(corner * step);

@@ -111,7 +111,8 @@ export function parameterSchema(parameter: Parameter | Attribute, dimensions: nu
     case 'list':
       return z.array(numberSchema(parameter)).max(MOST_PHASES);
     case 'schedule': {
-      const [value, steps] = [numberSchema(parameter), numberSchema({ atLeast: 1, whole: true })];
+      const value = numberSchema(parameter);
+      const steps = numberSchema({ atLeast: 1, whole: true });
       return z.tuple([value, value, steps, steps, numberSchema({ atLeast: 0 })], {
         error:
           'expected five numbers: the first value, the last, the step of the first rise, the steps between rises, and their size.',

@@ -54,13 +54,15 @@ export function sunk(solids: readonly Solid[]): Solid[] {
   return solids.map((solid, index) => {
     const { form, erases, shift } = solid;
     if (form.kind !== 'box' && form.kind !== 'extrusion') return solid;
-    const [min, max] = [[...solid.bounds.min], [...solid.bounds.max]];
+    const min = [...solid.bounds.min];
+    const max = [...solid.bounds.max];
     const sinkInto = ({ form: other, shift: otherShift }: Solid): void => {
       if (other.kind !== 'box' || `${shift}` !== `${otherShift}`) return;
       for (const axis of form.kind === 'box' ? [0, 1, 2] : [form.axis]) {
         if (otherAxes(axis).some((each) => min[each] < other.min[each] || max[each] > other.max[each])) continue;
         if (min[axis] > other.max[axis] || max[axis] < other.min[axis]) continue;
-        [min[axis], max[axis]] = [Math.min(min[axis], other.min[axis]), Math.max(max[axis], other.max[axis])];
+        min[axis] = Math.min(min[axis], other.min[axis]);
+        max[axis] = Math.max(max[axis], other.max[axis]);
       }
     };
     for (const step of [-1, 1]) {
@@ -75,8 +77,10 @@ export function sunk(solids: readonly Solid[]): Solid[] {
 export function axesOf(radii: readonly number[], rotation: number | readonly number[] = 0): number[][] {
   const angles = typeof rotation === 'number' ? [0, 0, rotation] : rotation;
   const turn = (vector: number[], degrees: number, axis: number): number[] => {
-    const [a, b] = [(axis + 1) % 3, (axis + 2) % 3];
-    const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+    const a = (axis + 1) % 3;
+    const b = (axis + 2) % 3;
+    const cos = Math.cos((degrees * Math.PI) / 180);
+    const sin = Math.sin((degrees * Math.PI) / 180);
     return vector.with(a, cos * vector[a] - sin * vector[b]).with(b, sin * vector[a] + cos * vector[b]);
   };
   return radii.map((radius, axis) => angles.reduce(turn, [0, 0, 0].with(axis, radius)));
@@ -158,7 +162,8 @@ async function swept(
     const plane = { ...domain, min: pick(domain.min), max: pick(domain.max), cells: pick(domain.cells) };
     const profile = await profileOf(plane, shape.profile, false);
     const ends = throughSides(domain, { min: domain.min.with(axis, shape.from), max: domain.max.with(axis, shape.to) });
-    const [from, to] = [ends.min[axis], ends.max[axis]];
+    const from = ends.min[axis];
+    const to = ends.max[axis];
     const { min, max } = boundsOf(profile.flat());
     return finish({ kind: 'extrusion', axis, from, to, profile }, [
       min.toSpliced(axis, 0, from),

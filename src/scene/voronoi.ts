@@ -18,8 +18,10 @@ const BLOCKS = [8, 4];
  * the same sites on any grid. Shares follow the spline step across each wall, and are not scaled to sum to 1.
  */
 export function voronoiSlots(grid: Grid, count: number, seed: number, first: number): Uint32Array {
-  const [cells, spacing] = [inSpace(grid.cells, 1), inSpace(grid.spacing, 0)];
-  const [h, block] = [Math.max(...spacing), BLOCKS[grid.cells.length - 2]];
+  const cells = inSpace(grid.cells, 1);
+  const spacing = inSpace(grid.spacing, 0);
+  const h = Math.max(...spacing);
+  const block = BLOCKS[grid.cells.length - 2];
   const sides = grid.cells.map((along, axis) => along * spacing[axis]);
   const sites = sitesOf(sides, count, seed, first);
   const sitesNear = finder(sites, sides, grid.periodic);

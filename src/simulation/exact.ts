@@ -6,7 +6,8 @@ import type { Simulation } from './simulation.ts';
 export async function exactSolution(simulation: Simulation): Promise<((time: number) => Exact) | undefined> {
   const { model, params, time, steps, document } = simulation;
   if (!model.exact) return undefined;
-  const [outline, measures] = [await outlineInTime(simulation), await simulation.measure()];
+  const outline = await outlineInTime(simulation);
+  const measures = await simulation.measure();
   const scene = steps === 0 && !document.events?.some(({ step }) => step === 0) ? document : undefined;
   const exact = model.exact({ params, dimensions: document.domain.min.length, outline, measures, scene });
   return exact && ((now) => exact(now - time));

@@ -8,7 +8,8 @@ import { createSimulation } from './simulation.ts';
 
 /** Runs each feed of a scene to its stop. Its shapes go under the scene's own, and its field takes the parameter's place. */
 export async function resolveFeeds(gpu: Gpu, { feeds = [], ...scene }: Scene): Promise<Scene> {
-  const [shapes, params]: [Shape[], Scene['params'] & object] = [[], { ...scene.params }];
+  const shapes: Shape[] = [];
+  const params: Scene['params'] & object = { ...scene.params };
   for (const [index, { scene: source, role, parameter, field = '', range }] of feeds.entries()) {
     const named = (error: unknown): never => {
       throw error instanceof MeniscusError ? new InputError(`feeds[${index}]: ${error.message}`) : error;

@@ -23,7 +23,11 @@ const CLEAR = '#00000000';
 export function layersOf({ model, current: { run }, document: { domain } }: Simulation, look: Look): Layer[] {
   const { palette, lineWidth, field: name = '' } = look;
   const region = (field: Field, fill: string, line: string, more = {}): Layer => ({
-    ...{ kind: 'region', field, fill: colourOf(fill), line: colourOf(line), lineWidth },
+    kind: 'region',
+    field,
+    fill: colourOf(fill),
+    line: colourOf(line),
+    lineWidth,
     ...more,
   });
   const layers: Layer[] = [

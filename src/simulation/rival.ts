@@ -12,7 +12,8 @@ import { timelineOf } from './timeline.ts';
 export async function sceneOfRival(scene: Scene, { model: id = scene.model, params = {} }: Rival): Promise<Scene> {
   const [from, model] = await Promise.all([loadModel(scene.model), loadModel(id)]);
   if ('dt' in from.parameters !== 'dt' in model.parameters) {
-    const [first, second] = [from, model].map((each) => modelEntry(each.id).title);
+    const first = modelEntry(from.id).title;
+    const second = modelEntry(model.id).title;
     throw new InputError(`${first} and ${second} cannot share a clock, since only one has time. Choose another model.`);
   }
   const { events: carried = [], compare: _, ...start } = withModel(scene, from, model);

@@ -173,7 +173,8 @@ export class Simulation {
   /** @internal Takes on a parsed scene that differs only in what is still to come, or says that it cannot. */
   adopt(scene: Scene): Promise<boolean> {
     return this.inTurn(async () => {
-      const [past, wanted] = [pastOf(this.document, this.taken), pastOf(scene, this.taken)];
+      const past = pastOf(this.document, this.taken);
+      const wanted = pastOf(scene, this.taken);
       const due = wanted.events?.splice(past.events?.length ?? 0) ?? [];
       if (!isSame(past, wanted) || due.some(({ step }) => step === 0 || step < this.taken)) return false;
       for (const event of due) await this.apply(scene, event);

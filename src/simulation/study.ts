@@ -42,7 +42,8 @@ export async function* runStudy(
   // The step must not follow the grid by itself. Other defaults may.
   const { dt } = withDefaults(model, scene.domain, scene.params);
   for (let run = 0; run < runs; run++) {
-    const [inSpace, inTime] = [refine === 'step' ? 1 : 2 ** run, refine === 'grid' || dt === undefined ? 1 : 2 ** run];
+    const inSpace = refine === 'step' ? 1 : 2 ** run;
+    const inTime = refine === 'grid' || dt === undefined ? 1 : 2 ** run;
     const finer = (params?: Params): Params | undefined =>
       params?.dt === undefined ? params : { ...params, dt: Number(params.dt) / inTime };
     const cells = model.meshFree ? undefined : scene.domain.cells?.map((count) => count * inSpace);
@@ -80,7 +81,8 @@ export function rungsOf(levels: readonly Level[]): Rung[] {
     return reference === undefined ? undefined : Math.abs(value - reference);
   });
   return levels.map((level, run) => {
-    const [before, error] = [errors[run - 1], errors[run]];
+    const before = errors[run - 1];
+    const error = errors[run];
     return {
       ...level,
       exact: isExact ? level.exact : undefined,

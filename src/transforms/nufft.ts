@@ -42,7 +42,8 @@ export async function createNufftPlan(
     throw new InputError(`points: expected ${modes.length} numbers for each point, but got ${points?.length} in all.`);
   }
   checkNumbers('points', points, points.length);
-  const [atPoints, atModes] = [2 * count, 2 * product(modes)];
+  const atPoints = 2 * count;
+  const atModes = 2 * product(modes);
   const ends =
     type === 1
       ? { inputName: 'strengths', inputLength: atPoints, outputLength: atModes }

@@ -10,7 +10,8 @@ const { app } = await sharedPage();
 
 /** Exports both files, opens each over a cleared drawing, and goes on: one step exactly, and then some more. */
 async function expectToReopen(expectAfter, height = 1600) {
-  const [step, area] = [await app.steps(), await app.measure('volume')];
+  const step = await app.steps();
+  const area = await app.measure('volume');
   const files = { 'run.png': await app.save('Save PNG'), 'run.json': await app.save('Save JSON') };
   expect(decode(files['run.png'], { checkCrc: true })).toMatchObject({ width: 1600, height });
   await app.press('Step');
@@ -133,7 +134,8 @@ test('a drop on a drawn rough floor shows its angle, and goes on from its PNG an
     [-0.17, -0.37],
     [0.17, -0.03],
   ]);
-  const [drawn, area] = [await app.measure('apparentAngle'), await app.measure('volume')];
+  const drawn = await app.measure('apparentAngle');
+  const area = await app.measure('volume');
   expect(Math.abs(drawn - 95)).toBeLessThan(6);
   await app.playTo(50);
   const expectBeaded = async () => {
@@ -242,7 +244,8 @@ test('two drawn bolt holes and a load become a part that leaves as STL, PNG and 
     await app.measure('compliance'),
   );
 
-  const [step, reaching] = [await app.steps(), await app.measure('compliance')];
+  const step = await app.steps();
+  const reaching = await app.measure('compliance');
   await app.press('Select and move');
   await app.drag([
     [0.36, -0.01],

@@ -20,7 +20,8 @@ writeFileSync(
 </script>`,
 );
 await build({ root: folder, configFile: false, logLevel: 'error' });
-const [own, copied] = [sirv(join(folder, 'dist')), sirv('dist/app')];
+const own = sirv(join(folder, 'dist'));
+const copied = sirv('dist/app');
 const server = createServer((request, response) => {
   const isApp = request.url.startsWith('/some/where/');
   if (isApp) request.url = request.url.slice('/some/where'.length);

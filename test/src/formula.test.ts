@@ -67,7 +67,8 @@ test('the formulas below use every function', () => {
 test.each(FORMULAS.map((formula, index) => [index, formula]))(
   'formula %i agrees between WGSL and the CPU',
   async (_, formula) => {
-    const [expression, places] = [parseFormula(formula), noise(4000)];
+    const expression = parseFormula(formula);
+    const places = noise(4000);
     const bind = { places: scope.buffer('places', places), results: scope.buffer('results', 4000) };
     await scope.run([
       { label: 'test', kernel: 'evaluate', shaders: [evaluation, shaderOf('formula', expression)], bind, over: 1000 },

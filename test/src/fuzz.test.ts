@@ -15,7 +15,8 @@ import { disc, sceneOf } from '../scenes.ts';
 
 /** Each input must be taken, or refused with an error of ours. Some must be refused. */
 async function survives(count, make, read, allowed = InputError) {
-  const [random, faults] = [randomOf(count), new Set()];
+  const random = randomOf(count);
+  const faults = new Set();
   let refused = 0;
   for (let round = 0; round < count * ROUNDS; round++) {
     try {

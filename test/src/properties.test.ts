@@ -18,7 +18,8 @@ function drawingsIn({ min, max, cells = [32, 32] }, { between, below }) {
   const at = (...shares) => shares.map((share, axis) => min[axis] + share * (max[axis] - min[axis]));
   const anywhere = () => at(between(-0.1, 1.1), between(-0.1, 1.1));
   const cell = cells.map(below);
-  const [low, high] = [0, 1].map((end) => at(...cell.map((index, axis) => (index + end) / cells[axis])));
+  const low = at(...cell.map((index, axis) => (index + 0) / cells[axis]));
+  const high = at(...cell.map((index, axis) => (index + 1) / cells[axis]));
   const size = max[1] - min[1];
   return {
     empty: [],
@@ -40,7 +41,8 @@ function drawingsIn({ min, max, cells = [32, 32] }, { between, below }) {
 test.each(MODELS.map(({ id }, index) => [id, index]))(
   'any drawing gives %s finite measures, or a clear refusal',
   async (id, seed) => {
-    const [random, scene] = [randomOf(seed), fixture(`${id}.json`)];
+    const random = randomOf(seed);
+    const scene = fixture(`${id}.json`);
     const scenery = (scene.shapes ?? []).filter(({ role = 'region' }) => role !== 'region');
     for (let round = 0; round < ROUNDS; round++) {
       for (const [name, shapes] of Object.entries(drawingsIn(scene.domain, random))) {
@@ -86,13 +88,32 @@ test('scenes come back from a file in any encoding, from a link and from a PNG',
 
 /** Each is continuous, and defined for any operands a and b. */
 const FORMS = [
-  ...['(a + b)', '(a - b)', 'a*b', 'a/(2 + sin(b))', '(-a)', 'sin(a)', 'cos(3*a)', 'tanh(a)', 'atan(a)', 'abs(a)'],
-  ...['exp(-abs(a))', 'log(2 + abs(a))', 'sqrt(1 + (a)^2)', '(1.5 + cos(a))^sin(b)', 'min(a, b)', 'max(a, b)'],
-  ...['hypot(a, b, 1)', 'clamp(a, -0.5, 0.5)', 'atan2(a, 2 + cos(b))', 'asin(sin(a)/2)', 'if(x < y, a, b)'],
+  '(a + b)',
+  '(a - b)',
+  'a*b',
+  'a/(2 + sin(b))',
+  '(-a)',
+  'sin(a)',
+  'cos(3*a)',
+  'tanh(a)',
+  'atan(a)',
+  'abs(a)',
+  'exp(-abs(a))',
+  'log(2 + abs(a))',
+  'sqrt(1 + (a)^2)',
+  '(1.5 + cos(a))^sin(b)',
+  'min(a, b)',
+  'max(a, b)',
+  'hypot(a, b, 1)',
+  'clamp(a, -0.5, 0.5)',
+  'atan2(a, 2 + cos(b))',
+  'asin(sin(a)/2)',
+  'if(x < y, a, b)',
 ];
 
 test('random formulas agree between WGSL and the CPU', async () => {
-  const [random, places] = [randomOf(), noise(800)];
+  const random = randomOf();
+  const places = noise(800);
   const formulaOf = (depth) =>
     depth === 0
       ? random.pick(['x', 'y', 'z', 't', 'x', random.between(0, 2).toFixed(3)])
@@ -104,7 +125,8 @@ fn evaluate(item: u32) { results[item] = formula(places[item].xyz, places[item].
   const bind = { places: scope.buffer('places', places), results: scope.buffer('results', 800) };
   for (let round = 0; round < 20 * ROUNDS; round++) {
     const text = `${formulaOf(4)} + x`;
-    const [shaders, exact] = [[evaluation, shaderOf('formula', parseFormula(text))], closureOf(parseFormula(text))];
+    const shaders = [evaluation, shaderOf('formula', parseFormula(text))];
+    const exact = closureOf(parseFormula(text));
     await scope.run([{ label: 'test', kernel: 'evaluate', shaders, bind, over: 200 }]);
     const errors = (await bind.results.readFloats(200)).map((result, item) => {
       const value = exact([...places.subarray(4 * item, 4 * item + 4)]);

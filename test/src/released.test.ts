@@ -12,7 +12,8 @@ import * as node from '../../src/node/index.ts';
 import { bytesOf, fixture } from '../fixtures.ts';
 import { gpu } from '../gpu.ts';
 
-const [api, measured] = [fixture('api.json'), fixture('measures.json')];
+const api = fixture('api.json');
+const measured = fixture('measures.json');
 const among = (names) => expect.arrayContaining(names);
 
 test('every model has its fixtures', () => {

@@ -25,7 +25,8 @@ describe('fft', () => {
 
   test('a plan keeps its input, runs again without allocating, and frees itself', async () => {
     const { bytes } = gpu.usage;
-    const [plan, data] = [await createFftPlan(gpu, [6, 7]), noise(84)];
+    const plan = await createFftPlan(gpu, [6, 7]);
+    const data = noise(84);
     const { allocations } = gpu.usage;
     plan.write(data);
     plan.execute();
@@ -63,7 +64,8 @@ describe('nufft', () => {
   });
 
   test('a plan takes new points, and repeats exactly', async () => {
-    const [strengths, moved] = [noise(100, 2), noise(100, 3)];
+    const strengths = noise(100, 2);
+    const moved = noise(100, 3);
     const plan = await createNufftPlan(gpu, 1, noise(100), [9, 6]);
     plan.write(strengths);
     plan.execute();

@@ -50,7 +50,8 @@ export function cornerNodes({ cells }: Pick<ElementMesh, 'cells'>, element: numb
   for (let axis = 0, rest = element, stride = 1; axis < cells.length; axis++) {
     const first = stride * (rest % cells[axis]);
     corners = [...corners.map((node) => node + first), ...corners.map((node) => node + first + stride)];
-    [rest, stride] = [Math.floor(rest / cells[axis]), stride * (cells[axis] + 1)];
+    rest = Math.floor(rest / cells[axis]);
+    stride = stride * (cells[axis] + 1);
   }
   return corners;
 }
@@ -79,7 +80,10 @@ export function gaussPointsOf(mesh: ElementMesh, element: number): { gradients: 
         corners.map((node) => points[2 * node + axis]),
         slopes.map((slope) => slope[along]),
       );
-    const [a, b, c, d] = [derivative(0, 0), derivative(0, 1), derivative(1, 0), derivative(1, 1)];
+    const a = derivative(0, 0);
+    const b = derivative(0, 1);
+    const c = derivative(1, 0);
+    const d = derivative(1, 1);
     const determinant = a * d - b * c;
     return {
       gradients: slopes.map(([s, t]) => [(d * s - c * t) / determinant, (a * t - b * s) / determinant]),

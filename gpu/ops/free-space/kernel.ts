@@ -48,10 +48,12 @@ function transformOf(a: number, m: number): number {
       )
     );
   // Laplace's continued fraction of Faddeeva's function, at -b + i a.
-  let [real, imaginary] = [-b, a];
+  let real = -b;
+  let imaginary = a;
   for (let k = 24; k > 0; k--) {
     const factor = k / 2 / (real * real + imaginary * imaginary);
-    [real, imaginary] = [-b - factor * real, a + factor * imaginary];
+    real = -b - factor * real;
+    imaginary = a + factor * imaginary;
   }
   return (-((-1) ** m) * Math.exp(-a * a) * imaginary) / (a * (real * real + imaginary * imaginary));
 }

@@ -34,7 +34,8 @@ const FITS: Record<number, number[]> = { 2: [3, 32], 3: [4.25, 62] };
 export function crossingsOf(scope: Scope, { grid, margin, levels, walls, degree }: Immersion): Crossings {
   const cells = product(grid.cells);
   const capacity = Math.min(2 * cells, Math.max(2048, Math.ceil(cells / 5)));
-  const [[RADIUS, MOST_NODES], TERMS] = [FITS[degree], ((degree + 1) * (degree + 2)) / 2];
+  const [RADIUS, MOST_NODES] = FITS[degree];
+  const TERMS = ((degree + 1) * (degree + 2)) / 2;
   const list = scope.list('crossings', capacity);
   const entries = scope.buffer('crossed edges', 8 * capacity);
   const crossings = scope.buffer('crossings', 32 * capacity);
@@ -42,7 +43,10 @@ export function crossingsOf(scope: Scope, { grid, margin, levels, walls, degree 
     shaders: [fitShader],
     constants: { RADIUS, MOST_NODES, TERMS },
     bind: {
-      ...{ ownLevels: levels, wallLevels: walls, crossedEdges: entries, clearance: { cells: margin } },
+      ownLevels: levels,
+      wallLevels: walls,
+      crossedEdges: entries,
+      clearance: { cells: margin },
       crossings,
       crossingOfEdge: scope.buffer('crossings by edge', 8 * cells),
       fitNodes: scope.buffer('nodes of the fits', 4 * MOST_NODES * capacity),
@@ -59,7 +63,8 @@ export function crossingsOf(scope: Scope, { grid, margin, levels, walls, degree 
     async places() {
       const length = (await list.header.readIntegers(4))[3];
       const words = await crossings.read();
-      const [floats, integers] = [new Float32Array(words), new Uint32Array(words)];
+      const floats = new Float32Array(words);
+      const integers = new Uint32Array(words);
       return Array.from({ length }, (_, index) => {
         const node = integers[8 * index + 4] >> 1;
         return [(node % grid.cells[0]) + floats[8 * index], Math.floor(node / grid.cells[0]) + floats[8 * index + 1]];

@@ -26,11 +26,13 @@ export interface GroundedRegion {
 export function groundedRegion(scope: Scope, { cells }: Grid, crossings: Crossings, rule: StopRule): GroundedRegion {
   const { list } = crossings;
   const count = product(cells);
-  const [jumps, rightSide, none] = ['jumps', 'given jumps', 'no jumps'].map((name) =>
-    scope.buffer(name, 16 * list.capacity),
-  );
-  const [boxSources, boxSolution] = ['sources', 'solution'].map((name) => scope.buffer(name, 4 * count));
-  const [trial, sums] = [scope.buffer('trial potential', 8 * count), scope.buffer('sums', 16)];
+  const jumps = scope.buffer('jumps', 16 * list.capacity);
+  const rightSide = scope.buffer('given jumps', 16 * list.capacity);
+  const none = scope.buffer('no jumps', 16 * list.capacity);
+  const boxSources = scope.buffer('sources', 4 * count);
+  const boxSolution = scope.buffer('solution', 4 * count);
+  const trial = scope.buffer('trial potential', 8 * count);
+  const sums = scope.buffer('sums', 16);
   const eigenvalues = new Float32Array(2 * Math.max(...cells)).map(
     (_, at) => 4 * Math.sin((Math.PI * (at >> 1)) / (2 * cells[at % 2])) ** 2,
   );

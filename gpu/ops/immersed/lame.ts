@@ -32,10 +32,11 @@ export function immersedBody(
   const { list } = crossings;
   const cells = product(grid.cells);
   const sides = expand(scope, list, 2, 'fit crossings');
-  const [jumps, rightSide, none] = ['jumps', 'given jumps', 'no jumps'].map((name) =>
-    scope.buffer(name, 32 * list.capacity),
-  );
-  const [boxForces, trial] = ['forces in the box', 'trial displacements'].map((name) => scope.buffer(name, 8 * cells));
+  const jumps = scope.buffer('jumps', 32 * list.capacity);
+  const rightSide = scope.buffer('given jumps', 32 * list.capacity);
+  const none = scope.buffer('no jumps', 32 * list.capacity);
+  const boxForces = scope.buffer('forces in the box', 8 * cells);
+  const trial = scope.buffer('trial displacements', 8 * cells);
   const snippet = combine(crossings.snippet, {
     shaders: [lameShader],
     constants: { LOADED: true },

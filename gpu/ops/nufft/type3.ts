@@ -18,9 +18,12 @@ export interface Type3 {
 
 /** The middle of some coordinates along an axis, and how far they reach from it. */
 function spanOf(coordinates: ArrayLike<number>, axis: number, axes: number): { middle: number; half: number } {
-  let [low, high] = [coordinates[axis] ?? 0, coordinates[axis] ?? 0];
-  for (let at = axis; at < coordinates.length; at += axes)
-    [low, high] = [Math.min(low, coordinates[at]), Math.max(high, coordinates[at])];
+  let low = coordinates[axis] ?? 0;
+  let high = coordinates[axis] ?? 0;
+  for (let at = axis; at < coordinates.length; at += axes) {
+    low = Math.min(low, coordinates[at]);
+    high = Math.max(high, coordinates[at]);
+  }
   return { middle: (low + high) / 2, half: (high - low) / 2 };
 }
 
@@ -38,13 +41,16 @@ export function pointsToFrequencies(
   const finer = tolerance / 10;
   const width = widthFor(finer);
   const frames = Array.from({ length: axes }, (_, axis) => {
-    const [x, s] = [spanOf(points, axis, axes), spanOf(frequencies, axis, axes)];
+    const x = spanOf(points, axis, axes);
+    const s = spanOf(frequencies, axis, axes);
     const step = Math.min(Math.PI / (2 * s.half), x.half || 1);
     return { x: x.middle, s: s.middle, step, cells: 2 * nextSmooth(x.half / step + width) };
   });
   const cells = frames.map((frame) => frame.cells);
-  const [grid, fine] = [createFineGrid(scope, cells, width), fineGridFor(scope, cells, finer)];
-  const [sources, targets] = [points, frequencies].map((each) => createPoints(scope, each.length / axes, axes));
+  const grid = createFineGrid(scope, cells, width);
+  const fine = fineGridFor(scope, cells, finer);
+  const sources = createPoints(scope, points.length / axes, axes);
+  const targets = createPoints(scope, frequencies.length / axes, axes);
   const along = (
     coordinates: ArrayLike<number>,
     change: (at: number, frame: (typeof frames)[number]) => number,
@@ -65,9 +71,12 @@ export function pointsToFrequencies(
   ): Pass => {
     const factors = new Float32Array((2 * phases.length) / axes);
     for (let point = 0; 2 * point < factors.length; point++) {
-      let [phase, size] = [0, 1];
-      for (let at = axes * point; at < axes * (point + 1); at++)
-        [phase, size] = [phase + phases[at], size * (sizes?.[at] ?? 1)];
+      let phase = 0;
+      let size = 1;
+      for (let at = axes * point; at < axes * (point + 1); at++) {
+        phase = phase + phases[at];
+        size = size * (sizes?.[at] ?? 1);
+      }
       factors.set([Math.cos(phase) / size, (sign * Math.sin(phase)) / size], 2 * point);
     }
     const bind = { factors: scope.buffer('phases', factors), source, destination };

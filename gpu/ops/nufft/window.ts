@@ -51,8 +51,14 @@ export function windowOn(cells: readonly number[], width: number): Snippet {
     shaders: [windowShader],
     bind: { fine: { cells: inSpace(cells, 1) } },
     constants: {
-      ...{ AXES: cells.length, WIDTH: width, WIDTH_Y: widthAlong(1), WIDTH_Z: widthAlong(2) },
-      ...{ HALF_WIDTH: Math.ceil(width / 2), TERMS: terms, HALF_TERMS: terms / 2, PIECES: pieces.flat() },
+      AXES: cells.length,
+      WIDTH: width,
+      WIDTH_Y: widthAlong(1),
+      WIDTH_Z: widthAlong(2),
+      HALF_WIDTH: Math.ceil(width / 2),
+      TERMS: terms,
+      HALF_TERMS: terms / 2,
+      PIECES: pieces.flat(),
     },
   };
 }

@@ -19,10 +19,8 @@ export function denseSolve(scope: Scope, nodes: readonly number[], rows: Rows, e
   const { unknowns, words } = rows;
   const count = product(nodes);
   const size = count * unknowns;
-  const [triangle, half] = [
-    scope.buffer('coarsest inverse', 2 * count * (count + 1) * unknowns * words),
-    scope.buffer('coarsest halfway', 4 * words * count),
-  ];
+  const triangle = scope.buffer('coarsest inverse', 2 * count * (count + 1) * unknowns * words);
+  const half = scope.buffer('coarsest halfway', 4 * words * count);
   const host = async (): Promise<void> => {
     const matrix = balanced(matrixOf(new Float32Array(await entries.read()), nodes, rows), size, unknowns);
     const inverse = SHIFTS.reduce<Float64Array | undefined>(
@@ -40,7 +38,10 @@ export function denseSolve(scope: Scope, nodes: readonly number[], rows: Rows, e
   };
   const pass = (kernel: string, source: DeviceBuffer, destination: DeviceBuffer): Pass => ({
     ...combine(rows, { shaders: [denseShader], bind: { triangle, source, destination } }),
-    ...{ label: 'coarsest grid', kernel, over: count, heavy: true },
+    label: 'coarsest grid',
+    kernel,
+    over: count,
+    heavy: true,
   });
   return {
     update: [{ label: 'factor the coarsest grid', host }],
@@ -94,7 +95,8 @@ function inverseFactor(lower: Float64Array, size: number, shift: number): Float6
   const inverse = new Float64Array(size * size);
   const reciprocals = new Float64Array(size);
   for (let row = 0; row < size; row++) {
-    const [here, diagonal] = [row * size, lower[row * size + row]];
+    const here = row * size;
+    const diagonal = lower[row * size + row];
     if (!(diagonal > 1e-20)) continue;
     let first = 0;
     while (first < row && lower[here + first] === 0) first++;

@@ -45,7 +45,8 @@ export async function eigensolvers(
   wanted: number,
   blocks: readonly DeviceBuffer[],
 ): Promise<Eigensolver[]> {
-  const [width, length] = [wanted + GUARDS, capacityOf(size)];
+  const width = wanted + GUARDS;
+  const length = capacityOf(size);
   const bytes = 4 * rows.words * length;
   const runs = Math.min(MOST_RUNS, Math.ceil(length / 64));
   const tilesOf = (count: number): number => (Math.ceil(count / 4) * (Math.ceil(count / 4) + 1)) / 2;
@@ -68,10 +69,8 @@ export async function eigensolvers(
     bind: { ...own, operand: basis, block: { length, runs } },
   };
   const pass = passesOf(combine(rows, operator, other, block), 'eigensolver');
-  const [newRows, tileRuns] = [
-    scope.list('rows to multiply', 3 * width * length),
-    scope.list('tiles', mostTiles * runs),
-  ];
+  const newRows = scope.list('rows to multiply', 3 * width * length);
+  const tileRuns = scope.list('tiles', mostTiles * runs);
   const [multiplying, summing, preconditioning, combining] = await Promise.all([
     scope.compile([{ ...pass('multiplyRow', newRows), label: 'eigensolver: products' }]),
     scope.compile(
@@ -105,7 +104,8 @@ export async function eigensolvers(
     await summing.queue();
     const sums = await own.grams.readFloats(32 * tilesOf(columns.length));
     if (!sums.every(Number.isFinite)) return undefined;
-    const [byK, byA] = [0, 1].map((which) => gramOf(sums, which, columns.length));
+    const byK = gramOf(sums, 0, columns.length);
+    const byA = gramOf(sums, 1, columns.length);
     const pairs = ritzPairs(byK, byA)
       .slice(0, width)
       .map(({ value, coefficients }, index) => ({

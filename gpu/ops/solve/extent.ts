@@ -41,7 +41,8 @@ export class Extent {
     const count = product(nodes);
     // A grid that is made whole reads the whole of those halfway to it, so they must be decided alike.
     if (product(this.finest) / 2 ** (depth * nodes.length) < FEWEST_NODES) return count;
-    const [width, length] = [nodes[0], nodes[nodes.length - 1]];
+    const width = nodes[0];
+    const length = nodes[nodes.length - 1];
     const perThread = scope.gpu.software ? 16 : 4;
     const window = scope.buffer('window', Uint32Array.of(width, count / width, 0, 0, width, 0));
     const header = scope.buffer('window header', Uint32Array.of(0, 1, 1, count));

@@ -14,7 +14,8 @@ export interface GeneralOperator {
 }
 
 /** The basis restarts when it has this many vectors, or this many bytes. */
-const [DEEPEST, LARGEST] = [500, 120 * 2 ** 20];
+const DEEPEST = 500;
+const LARGEST = 120 * 2 ** 20;
 /** Threads that share a dot product. */
 const RUNS = 16;
 
@@ -32,14 +33,21 @@ export function gmres(
   const label = 'GMRES';
   const capacity = capacityOf(size);
   const depth = Math.max(1, Math.min(limit, DEEPEST, Math.floor(LARGEST / (16 * capacity))));
-  const [current, work] = ['direction', 'product'].map((name) => scope.buffer(name, 16 * capacity));
-  const [cycles, state, norms] = [
-    scope.buffer('restarts', 16),
-    scope.buffer('solver state', 16),
-    scope.buffer('norms', 16),
-  ];
+  const current = scope.buffer('direction', 16 * capacity);
+  const work = scope.buffer('product', 16 * capacity);
+  const cycles = scope.buffer('restarts', 16);
+  const state = scope.buffer('solver state', 16);
+  const norms = scope.buffer('norms', 16);
   const own = {
-    ...{ current, work, rightSide, solution, norms, progress, cycles, cycle: state, reading: state },
+    current,
+    work,
+    rightSide,
+    solution,
+    norms,
+    progress,
+    cycles,
+    cycle: state,
+    reading: state,
     rule: { tolerance, limit, depth, capacity },
     rows: scope.headerOf(size),
     krylov: scope.buffer('Krylov basis', 16 * capacity * depth),

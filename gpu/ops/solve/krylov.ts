@@ -62,10 +62,13 @@ export function conjugateGradients(
   const label = 'conjugate gradients';
   const isRelative = on !== 'energy';
   // The product A p is dead by the time the preconditioner runs, so the two share an array.
-  const [residual, direction, work, apart] = ['residual', 'direction', 'product', 'correction'].map((name) =>
-    scope.buffer(name, 4 * rows.words * capacityOf(over)),
-  );
-  const [alignment, curvature, norms] = ['r.z', 'p.Ap', 'norms'].map((name) => scope.buffer(name, 16));
+  const residual = scope.buffer('residual', 4 * rows.words * capacityOf(over));
+  const direction = scope.buffer('direction', 4 * rows.words * capacityOf(over));
+  const work = scope.buffer('product', 4 * rows.words * capacityOf(over));
+  const apart = scope.buffer('correction', 4 * rows.words * capacityOf(over));
+  const alignment = scope.buffer('r.z', 16);
+  const curvature = scope.buffer('p.Ap', 16);
+  const norms = scope.buffer('norms', 16);
   const vectors = (bind: Pass['bind']): Snippet => combine(rows, operator, { shaders: [vectorsShader], bind });
   const descent = (bind: Pass['bind']): Snippet => combine(rows, { shaders: [descentShader], bind });
   const dot = combine(rows, { shaders: [dotShader], bind: { left: residual, right: work } });

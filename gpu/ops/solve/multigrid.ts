@@ -69,9 +69,8 @@ export function twoGrids(
   below: Multigrid,
 ): Multigrid['cycle'] {
   const size = product(fine.nodes);
-  const [coarseSide, correction] = ['coarse residual', 'correction'].map((name) =>
-    scope.buffer(name, 4 * rows.words * product(coarse.nodes)),
-  );
+  const coarseSide = scope.buffer('coarse residual', 4 * rows.words * product(coarse.nodes));
+  const correction = scope.buffer('correction', 4 * rows.words * product(coarse.nodes));
   const work = scope.buffer('smoothed', 4 * rows.words * size);
   const pass = (kernel: string, shader: Snippet['shaders'][0], bind: Pass['bind'], over = fine.over ?? size): Pass => ({
     ...combine(fine.snippet, {

@@ -41,7 +41,8 @@ export function cutCells({ solution, open, snippet }: PoissonProblem): Snippet {
 export function solvePoisson(scope: Scope, problem: PoissonProblem, rule: StopRule): Solver {
   const { grid, buffer: solution } = problem.solution;
   const size = product(grid.cells);
-  const [diagonal, rightSide] = ['diagonal', 'right side'].map((name) => scope.buffer(name, 4 * size));
+  const diagonal = scope.buffer('diagonal', 4 * size);
+  const rightSide = scope.buffer('right side', 4 * size);
   const operator = combine(onGrid(inCellUnits(grid)), rowsOf(1), {
     shaders: [laplacianShader],
     constants: { OPEN: problem.open },

@@ -76,7 +76,10 @@ export function skinOf(scope: Scope, space: Space, view: DeviceBuffer, body: Bod
   const plain = tintOf(scope, grid, space.colours.shadow);
   const draw = (colour: Snippet, mode: Draw['mode'], vertex: string, fragment: string): Draw => ({
     ...combine(colour, bodyOn(space, view, grid, SECTION_EXTENT, body), { shaders: [], bind: { vertices } }),
-    ...{ mode, vertex, fragment, vertices: vertex === 'sliceVertex' ? 6 : drawArguments },
+    mode,
+    vertex,
+    fragment,
+    vertices: vertex === 'sliceVertex' ? 6 : drawArguments,
   });
   return {
     passes: [

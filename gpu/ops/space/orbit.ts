@@ -42,7 +42,8 @@ export class Lens {
     readonly width: number,
     readonly height: number,
   ) {
-    const [turn, tilt] = [orbit.azimuth, orbit.elevation].map((degrees) => (degrees * Math.PI) / 180);
+    const turn = (orbit.azimuth * Math.PI) / 180;
+    const tilt = (orbit.elevation * Math.PI) / 180;
     this.forward = [-Math.cos(turn) * Math.cos(tilt), -Math.sin(turn) * Math.cos(tilt), -Math.sin(tilt)];
     this.right = [-Math.sin(turn), Math.cos(turn), 0];
     this.up = cross(this.right, this.forward);

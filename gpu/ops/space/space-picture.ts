@@ -99,16 +99,25 @@ export class SpacePicture {
   async draw(lens: Lens, slice?: Slice): Promise<void> {
     const drawables = await Promise.all(this.drawsFor(slice).map((draw) => this.prepare(draw)));
     const { box, colours, lineWidth } = this.space;
-    const [centre, sides] = [between(box.min, box.max), minus(box.max, box.min)];
+    const centre = between(box.min, box.max);
+    const sides = minus(box.max, box.min);
     const size = Math.max(...sides);
     const { axis = 0, at = 0, cuts = false } = slice ?? {};
     const { eye, right, up, forward, focalLength, width, height, orbit } = lens;
     this.view.write(
       VIEW.pack({
-        ...{ eye: scaled(minus(eye, centre), 1 / size), right, up, forward, near: orbit.distance / size / 20 },
-        ...{ zoom: [(2 * focalLength) / width, (2 * focalLength) / height], pixels: [width, height], lineWidth },
+        eye: scaled(minus(eye, centre), 1 / size),
+        right,
+        up,
+        forward,
+        near: orbit.distance / size / 20,
+        zoom: [(2 * focalLength) / width, (2 * focalLength) / height],
+        pixels: [width, height],
+        lineWidth,
         half: scaled(sides, 0.5 / size),
-        ...{ sliceAxis: axis, sliceAt: (at - centre[axis]) / size, cutSide: cuts ? Math.sign(eye[axis] - at) : 0 },
+        sliceAxis: axis,
+        sliceAt: (at - centre[axis]) / size,
+        cutSide: cuts ? Math.sign(eye[axis] - at) : 0,
       }),
     );
     const [red, green, blue, opacity] = colours.surround;
@@ -146,12 +155,17 @@ function rulingOf({ min, max }: Bounds): number {
 }
 
 function stageOf({ box, colours }: Space, view: DeviceBuffer): Record<'floor' | 'edges' | 'frame' | 'pane', Draw> {
-  const [size, interval] = [Math.max(...minus(box.max, box.min)), rulingOf(box)];
+  const size = Math.max(...minus(box.max, box.min));
+  const interval = rulingOf(box);
   const crossing = between(box.min, box.max).map((middle) => interval * Math.round(middle / interval) - middle);
   const stage = { ...colours, ruling: scaled(crossing.with(2, interval), 1 / size) };
   const draw = (mode: Draw['mode'], vertex: string, fragment: string, squares: number): Draw => ({
-    ...{ shaders: [stageShader], bind: { view, stage } },
-    ...{ mode, vertex, fragment, vertices: 6 * squares },
+    shaders: [stageShader],
+    bind: { view, stage },
+    mode,
+    vertex,
+    fragment,
+    vertices: 6 * squares,
   });
   return {
     floor: draw('backdrop', 'floorVertex', 'ruledFloor', 1),

@@ -7,7 +7,8 @@ export const MOST_TRIANGLES = 5;
 
 /** The corners of each face, anticlockwise as seen from outside. */
 const FACES = [0, 1, 2].flatMap((axis) => {
-  const [a, b] = [1 << ((axis + 1) % 3), 1 << ((axis + 2) % 3)];
+  const a = 1 << ((axis + 1) % 3);
+  const b = 1 << ((axis + 2) % 3);
   return [[0, b, a + b, a], [0, a, a + b, b].map((corner) => corner + (1 << axis))];
 });
 

@@ -54,9 +54,11 @@ export function pathOf({ name, attributes }: Element, page: readonly number[]): 
 
 function roundedBox(x: number, y: number, width: number, height: number, radii: number[]): string | undefined {
   if (!(width > 0 && height > 0)) return undefined;
-  const [a, b] = [Math.min(radii[0], width / 2), Math.min(radii[1], height / 2)];
+  const a = Math.min(radii[0], width / 2);
+  const b = Math.min(radii[1], height / 2);
   const corner = (right: number, down: number): string => `a${a} ${b} 0 0 1 ${right * a} ${down * b}`;
-  const [across, along] = [width - 2 * a, height - 2 * b];
+  const across = width - 2 * a;
+  const along = height - 2 * b;
   return `M${x + a} ${y}h${across}${corner(1, 1)}v${along}${corner(-1, 1)}h${-across}${corner(-1, -1)}v${-along}${corner(1, -1)}Z`;
 }
 
@@ -109,6 +111,7 @@ export function flatten({ curves }: Subpath, sag: number): number[][] {
 /** How much a transform enlarges lengths, on average. */
 export function scaleOf(transform: string): number {
   const [[origin, right], [, up]] = subpathsOf('M0 0L1 0L0 1', transform)[0].curves;
-  const [[a, b], [c, d]] = [minus(right, origin), minus(up, origin)];
+  const [a, b] = minus(right, origin);
+  const [c, d] = minus(up, origin);
   return Math.sqrt(Math.abs(a * d - b * c));
 }

@@ -29,7 +29,8 @@ const LEFT_OUT: Readonly<Record<string, string>> = { text: 'text', image: 'embed
 const SAG = 1e-5;
 const HAIRLINE = 0.01;
 /** `use` can multiply a small file without bound. */
-const [MOST_CURVES, DEEPEST] = [200_000, 100];
+const MOST_CURVES = 200_000;
+const DEEPEST = 100;
 
 /** The ink as it looks on white: white paint erases, unless there is no other. */
 export function readSvg(text: string): Artwork {

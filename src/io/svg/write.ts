@@ -5,7 +5,8 @@ import { type Domain, sizeOf } from '../../scene/scene.ts';
 export function writeSvg(curves: readonly Curve[], domain: Domain, title = '', inMillimetres = false): string {
   const { min, max } = domain;
   const size = sizeOf(domain);
-  const [width, height] = [max[0] - min[0], max[1] - min[1]];
+  const width = max[0] - min[0];
+  const height = max[1] - min[1];
   const decimals = Math.max(0, Math.ceil(7 - Math.log10(size)));
   const short = (value: number): number => Number(value.toFixed(decimals));
   const extent = (length: number): string => (inMillimetres ? `${length}mm` : `${Math.round((800 * length) / size)}`);

@@ -18,7 +18,8 @@ export function scatterOf<Name extends Exclude<Column, 'x' | 'y' | 'z'>>(
   const count = columns.x?.length ?? own.length;
   const points = new Float64Array(count * dimensions);
   for (let axis = 0; axis < dimensions; axis++) {
-    const [column, offset] = [columns[AXES[axis]], (shape.type === 'samples' && shape.offset?.[axis]) || 0];
+    const column = columns[AXES[axis]];
+    const offset = (shape.type === 'samples' && shape.offset?.[axis]) || 0;
     for (let row = 0; row < count; row++)
       points[row * dimensions + axis] = (column ? column[row] : own[row][axis]) + offset;
   }

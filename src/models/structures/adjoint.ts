@@ -31,10 +31,8 @@ export async function adjointOf(
   const { problem, straining, free } = analysis;
   const [elements, nodes] = [problem.layout.elements, problem.layout.nodes].map(({ cells }) => product(cells));
   const partials = scope.buffer('derivatives', 8 * elements);
-  const [byStress, adjointLoads] = [
-    scope.buffer('derivatives by the stress', 48 * elements),
-    scope.buffer('adjoint loads', free.bytes),
-  ];
+  const byStress = scope.buffer('derivatives by the stress', 48 * elements);
+  const adjointLoads = scope.buffer('adjoint loads', free.bytes);
   const solutions = problem.cases.map(() => scope.buffer('adjoints', free.bytes));
   const guesses = byCase(problem, `${name}Adjoints`, solutions);
   for (const [key, buffer] of Object.entries(guesses)) recallGuess(buffer, problem.free, key, saved);

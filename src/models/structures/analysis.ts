@@ -45,7 +45,8 @@ export class Analysis extends Solution {
     super(scope, problem, params);
     const { layout, cases } = problem;
     const { mesh } = layout;
-    const [count, nodes] = [product(layout.elements.cells), product(layout.nodes.cells)];
+    const count = product(layout.elements.cells);
+    const nodes = product(layout.nodes.cells);
     this.moduli = scope.buffer('moduli', 4 * count);
     this.adjoints = cases.map(() => scope.buffer('adjoints', 4 * problem.free.length));
     for (const [name, buffer] of Object.entries(this.guesses(true))) recallGuess(buffer, problem.free, name, saved);

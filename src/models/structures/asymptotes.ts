@@ -34,7 +34,8 @@ export async function movingAsymptotes(
 ): Promise<Asymptotes> {
   const memories = scope.buffer('asymptotes', 8 * over);
   if (resumed) memories.write(resumed.floats('asymptotes', memories.bytes / 4));
-  const [occasion, steepest] = ['excess', 'steepest slopes'].map((name) => scope.buffer(name, 16));
+  const occasion = scope.buffer('excess', 16);
+  const steepest = scope.buffer('steepest slopes', 16);
   const level = createLevel(scope, 0.5);
   const rule = { ...rest, range: range ?? [-1e9, 1e9], multipliers: [1e-6, greatestMultiplier].map(Math.log) };
   const snippet = (STEEPEST: boolean) => ({

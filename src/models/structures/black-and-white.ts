@@ -25,7 +25,8 @@ import { lackOf } from './soundness.ts';
 export type Examiner = (scope: Scope, analysis: Analysis) => Promise<Record<string, number>>;
 
 /** The relative miss of the volume at which a part is good enough to leave, and the most cuts that are tried for it. */
-const [CLOSE_ENOUGH, MOST_CUTS] = [1e-4, 10];
+const CLOSE_ENOUGH = 1e-4;
+const MOST_CUTS = 10;
 
 /** The part that can be made: where a design's scores are above the level that leaves it its volume. */
 export class BlackAndWhite {
@@ -44,7 +45,8 @@ export class BlackAndWhite {
   ) {
     const { scope } = context;
     const { kept, room } = solution.problem;
-    [this.level, this.exactLevel] = [createLevel(scope, 0.5), createLevel(scope, 0.5)];
+    this.level = createLevel(scope, 0.5);
+    this.exactLevel = createLevel(scope, 0.5);
     this.limits = scope.buffer(
       'limits',
       new Float32Array(2 * room.length).map((_, at) => (at % 2 ? room : kept)[at >> 1]),
@@ -146,12 +148,15 @@ export class BlackAndWhite {
     const wanted = (await solution.volumeFraction()) * solution.roomVolume * solution.problem.scale.volume;
     setLevel(this.level, 0.5);
     await this.context.scope.run(this.findLevel);
-    let [level, low, high] = [await readLevel(this.level), 0, 1];
+    let level = await readLevel(this.level);
+    let low = 0;
+    let high = 1;
     const tried: { level: number; miss: number; cut: Cut }[] = [];
     while (tried.length < MOST_CUTS) {
       setLevel(this.exactLevel, level);
       const made = await cut();
-      const [miss, last] = [measure(made) / wanted - 1, tried.at(-1)];
+      const miss = measure(made) / wanted - 1;
+      const last = tried.at(-1);
       tried.push({ level, miss, cut: made });
       if (!(Math.abs(miss) > CLOSE_ENOUGH)) break;
       [low, high] = miss > 0 ? [level, high] : [low, level];

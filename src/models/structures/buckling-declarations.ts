@@ -25,12 +25,19 @@ export function bucklingParameters(
   return {
     bucklingModes: optimises
       ? {
-          ...{ ...count, label: 'Buckling modes', default: 6, atLeast: 1, advanced: true },
+          ...count,
+          label: 'Buckling modes',
+          default: 6,
+          atLeast: 1,
+          advanced: true,
           help: 'How many modes are followed. They bunch together as the design improves, and any beyond these are free to fall.',
         }
       : { ...count, label: 'Buckling modes', default: 0, help: 'How many buckling factors to find, with their modes.' },
     shownMode: {
-      ...{ ...count, label: 'Mode shown', default: optimises ? 0 : 1, when },
+      ...count,
+      label: 'Mode shown',
+      default: optimises ? 0 : 1,
+      when,
       help: 'The part sways in this buckling mode, counted from 1. With 0 it shows its displacement under the load.',
     },
     bucklingCase: {
@@ -43,7 +50,10 @@ export function bucklingParameters(
 }
 
 export const LEAST_FACTOR: NumberParameter = {
-  ...{ type: 'number', label: 'Least buckling factor', default: 1, above: 1e-20 },
+  type: 'number',
+  label: 'Least buckling factor',
+  default: 1,
+  above: 1e-20,
   help: 'The part must bear this many times its loads without buckling.',
 };
 

@@ -56,7 +56,8 @@ export async function bucklingOf(
 ): Promise<Buckling> {
   const { problem, straining, stiffness } = analysis;
   const { layout, scale, free } = problem;
-  const [elements, nodes] = [product(layout.elements.cells), product(layout.nodes.cells)];
+  const elements = product(layout.elements.cells);
+  const nodes = product(layout.nodes.cells);
   const cases = casesNumbered(problem, bucklingCase, 'bucklingCase');
   const vectors = problem.cases.map(() => scope.buffer('buckling modes', 4 * free.length * (wanted + GUARDS)));
   // The least value that counts, or 0 while the vectors are noise, and then the values.

@@ -17,7 +17,13 @@ export function withContext<Values extends Params, Result>(
   return withScope(gpu, async (scope) => {
     const drawn = new Drawing(gpu, domain, shapes);
     return use({
-      ...{ scope, domain, drawn, drawing: drawn, replaces: false, resumed: false, progress: createProgress(scope) },
+      scope,
+      domain,
+      drawn,
+      drawing: drawn,
+      replaces: false,
+      resumed: false,
+      progress: createProgress(scope),
       params: withDefaults(await loadModel(model), domain, { accuracy: 'tight', ...params }) as Values,
       epoch: { time: 0, steps: 0, dt: 1 },
     });

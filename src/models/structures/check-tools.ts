@@ -69,7 +69,8 @@ export function lattice(beam: Beam, period: number, width: number): Beam {
 
 /** Clamped at x = 0, and pushed along its length by a force of 1 on the far side. */
 export function strut(cells: number[], h = 1): Beam {
-  const [min, max] = [cells.map(() => 0), cells.map((count) => count * h)];
+  const min = cells.map(() => 0);
+  const max = cells.map((count) => count * h);
   return {
     domain: { min, max, cells },
     shapes: [support(min, max.with(0, 0)), load(min.with(0, max[0]), max, min.with(0, -1))],

@@ -20,7 +20,10 @@ const WIDEST_FILTER = 32;
 const REVIVED = 0.05;
 
 export const FILTER_RADIUS: NumberParameter = {
-  ...{ type: 'number', label: 'Filter radius', unit: 'L', above: 0 },
+  type: 'number',
+  label: 'Filter radius',
+  unit: 'L',
+  above: 0,
   default: { text: '2.4 h', of: (domain) => 2.4 * cellSize(domain) },
   slider: (domain) => [1.2 * cellSize(domain), 8 * cellSize(domain)],
   help: 'Densities are averaged over this distance, so members come out about twice as wide or more.',
@@ -65,7 +68,10 @@ export async function coneFilter(
       constants: { MIRRORED: edges === 'mirrored' },
       bind: { cone: { radius, reach: inSpace(reach, 0) }, unfiltered, filtered },
     }),
-    ...{ label: 'filter', kernel: 'filterCell', over, heavy: true },
+    label: 'filter',
+    kernel: 'filterCell',
+    over,
+    heavy: true,
   });
   const weights = await withScope(scope.gpu, async (own) => {
     const sums = own.buffer('weights', 4 * over);

@@ -47,7 +47,8 @@ export async function boundsOf(
 ): Promise<Float32Array> {
   const { layout, room, supports, loads } = problem;
   const outlines = await problem.outlines();
-  const [toRoom, toKept] = [await distancesTo(gpu, grid, outlines.room), await distancesTo(gpu, grid, outlines.kept)];
+  const toRoom = await distancesTo(gpu, grid, outlines.room);
+  const toKept = await distancesTo(gpu, grid, outlines.kept);
   const held = new Set(supports.flatMap(({ nodes }) => nodes));
   const rim = [...Array(product(layout.nodes.cells)).keys()].filter((node) => {
     const solid = elementsAround(layout, node).filter((element) => room[element] > 0.5).length;

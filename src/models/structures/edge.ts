@@ -50,7 +50,10 @@ export class Edge {
     this.snippet = combine(onGrid(inCellUnits(grid)), {
       shaders: [edgeShader],
       bind: {
-        ...{ levels: this.levels, confined: this.levels, scores: scores.buffer, margin: { cells: margin } },
+        levels: this.levels,
+        confined: this.levels,
+        scores: scores.buffer,
+        margin: { cells: margin },
         bounds: scope.buffer('bounds of the level set', bounds),
         elementLimits: scope.buffer(
           'limits',
@@ -100,11 +103,9 @@ export class Edge {
     // On the mesh itself, ink that is cut off at the sides of the box has no edge there.
     const holes = await drawing.ink('hole');
     const toInk = (figure: typeof holes.added): Promise<Float32Array> => distancesTo(scope.gpu, elements, figure);
-    const [toHole, toFilled, toStart] = [
-      await toInk(holes.added),
-      await toInk(holes.erased),
-      await toInk(await drawing.figure('start')),
-    ];
+    const toHole = await toInk(holes.added);
+    const toFilled = await toInk(holes.erased);
+    const toStart = await toInk(await drawing.figure('start'));
     const fillsRoom = toStart.every((distance) => distance > 0);
     const levels = new Float32Array(product(grid.cells)).map((_, cell) => {
       const place = placeIn(grid, cell).map((along, axis) =>

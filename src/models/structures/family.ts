@@ -66,7 +66,12 @@ export const PART_ROLES = {
     attributes: {
       force: { type: 'force', label: 'Force', unit: 'F', help: 'The total force, by axis.' },
       loadCase: {
-        ...{ type: 'number', label: 'Case', default: 1, atLeast: 1, below: MOST_CASES + 1, whole: true },
+        type: 'number',
+        label: 'Case',
+        default: 1,
+        atLeast: 1,
+        below: MOST_CASES + 1,
+        whole: true,
         help: 'Loads of one case act together. The part must bear each case by itself.',
       },
     },
@@ -145,12 +150,20 @@ export function structureParameters(optimises: boolean): Model<StructureParams>[
       help: 'The load case of the deformed picture and of the displacement fields.',
     },
     stressExponent: {
-      ...{ type: 'number', label: 'Stress exponent', default: 6, atLeast: 2, below: 16.001, advanced: true },
+      type: 'number',
+      label: 'Stress exponent',
+      default: 6,
+      atLeast: 2,
+      below: 16.001,
+      advanced: true,
       slider: () => [2, 8],
       help: 'b of the stress norm. A higher one weighs the peak more, and above about 8 makes an optimiser oscillate.',
     },
     accuracy: {
-      ...{ type: 'choice', label: 'Solver', default: optimises ? 'live' : 'tight', advanced: true },
+      type: 'choice',
+      label: 'Solver',
+      default: optimises ? 'live' : 'tight',
+      advanced: true,
       options: { live: 'Live', tight: 'Tight' },
       help: 'Tight stops at a residual of 1e-5 of the load. Live stops at an error of 1e-4 in the energy norm, in about half the time.',
     },
@@ -159,13 +172,19 @@ export function structureParameters(optimises: boolean): Model<StructureParams>[
 }
 
 export const MESH: VectorParameter = {
-  ...{ type: 'vector', label: 'Mesh', default: 'position', advanced: true },
+  type: 'vector',
+  label: 'Mesh',
+  default: 'position',
+  advanced: true,
   when: (_, { min }) => min.length === 2,
   help: 'Fits the mesh to a body: where the node at x and y of the regular grid goes.',
 };
 
 export const SEED_HOLES: ChoiceParameter = {
-  ...{ type: 'choice', label: 'Seed holes', default: 'auto', advanced: true },
+  type: 'choice',
+  label: 'Seed holes',
+  default: 'auto',
+  advanced: true,
   options: { auto: 'Auto', always: 'Always', never: 'Never' },
   help: 'Whether the start has a pattern of holes. Auto gives it one unless holes are drawn.',
 };
@@ -178,23 +197,36 @@ export const START_ROLE: Role = {
 
 export const OPTIMISER_PARAMETERS = {
   volumeFraction: {
-    ...{ type: 'number', label: 'Volume fraction', default: 0.5, above: 0.009, below: 1.0001 },
+    type: 'number',
+    label: 'Volume fraction',
+    default: 0.5,
+    above: 0.009,
+    below: 1.0001,
     slider: () => [0.1, 0.9],
     help: 'The share of the part that may be material, what is kept solid included.',
   } satisfies NumberParameter,
   objective: {
-    ...{ type: 'choice', label: 'Lower the', default: 'compliance' },
+    type: 'choice',
+    label: 'Lower the',
+    default: 'compliance',
     options: { compliance: 'Compliance', stress: 'Stress' },
     help: 'Least compliance is the stiffest part. Least stress, as a norm that weighs the peak, rounds off sharp corners.',
   } satisfies ChoiceParameter,
   symmetry: {
-    ...{ type: 'axes', label: 'Mirror', default: 'none' },
+    type: 'axes',
+    label: 'Mirror',
+    default: 'none',
     help: 'Keeps the design the same on both sides of the middle of the box, along each of these axes.',
   } satisfies AxesParameter,
 };
 
 export const COMPLIANCE_LIMIT: NumberParameter = {
-  ...{ type: 'number', label: 'Compliance limit', default: 2, above: 1, below: 1e4, logarithmic: true },
+  type: 'number',
+  label: 'Compliance limit',
+  default: 2,
+  above: 1,
+  below: 1e4,
+  logarithmic: true,
   slider: () => [1.05, 10],
   help: 'The most compliance, in that of the solid part.',
 };

@@ -8,7 +8,9 @@ import { elementsAround } from './layout.ts';
 import type { Problem } from './problem.ts';
 
 /** In sizes of the box: a support's triangle, the longest arrow, and the room that each takes along an edge. */
-const [TRIANGLE, ARROW, SPACING] = [0.022, 0.085, 0.045];
+const TRIANGLE = 0.022;
+const ARROW = 0.085;
+const SPACING = 0.045;
 const MOST_ALONG = 24;
 
 type Places = (node: number) => Vector;

@@ -20,9 +20,12 @@ export async function observeBuckling(
 ): Promise<{ seen: Omit<Run, 'step' | 'save'>; showMode(): Promise<void> }> {
   const { scope, params, domain } = context;
   const { layout, cases } = analysis.problem;
-  const [elements, nodes] = [product(layout.elements.cells), product(layout.nodes.cells)];
-  const [shownMode, swayed] = ['mode', 'swayed mode'].map((name) => scope.buffer(name, analysis.free.bytes));
-  const [showing, modePeaks] = ['mode shown', 'peaks of the mode'].map((name) => scope.buffer(name, 16));
+  const elements = product(layout.elements.cells);
+  const nodes = product(layout.nodes.cells);
+  const shownMode = scope.buffer('mode', analysis.free.bytes);
+  const swayed = scope.buffer('swayed mode', analysis.free.bytes);
+  const showing = scope.buffer('mode shown', 16);
+  const modePeaks = scope.buffer('peaks of the mode', 16);
   const energy = createField(scope, 'energy of the mode', layout.elements);
   const on = (loadCase: number) =>
     combine(buckling.on(loadCase), {
@@ -70,11 +73,9 @@ export async function observeBuckling(
       ...(isPosed && { sway }),
       fields: { ...seen.fields, modeEnergy: { ...energy, refresh: [...finding, pass('scaleEnergy', elements)] } },
       async measure() {
-        const [measures, modes, bucklingFactors] = [
-          await seen.measure(),
-          await buckling.modes(),
-          await buckling.factors(),
-        ];
+        const measures = await seen.measure();
+        const modes = await buckling.modes();
+        const bucklingFactors = await buckling.factors();
         if (modes.length === 0) return measures;
         return {
           ...measures,
@@ -83,11 +84,9 @@ export async function observeBuckling(
         };
       },
       async warnings() {
-        const [others, [first], { length }] = [
-          (await seen.warnings?.()) ?? [],
-          await buckling.modes(),
-          await buckling.factors(),
-        ];
+        const others = (await seen.warnings?.()) ?? [];
+        const [first] = await buckling.modes();
+        const { length } = await buckling.factors();
         if (!first) return others;
         if (length === 0) return [...others, { message: `${NO_BUCKLING} Reverse a load to push on it.` }];
         const message = `There ${length === 1 ? 'is only one mode' : `are only ${length} modes`}, so the last is shown. Raise bucklingModes for more.`;

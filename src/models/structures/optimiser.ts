@@ -51,7 +51,8 @@ export async function optimise(
 
   const wasDone = Boolean(resumed && saved?.value('isDone'));
   const isDone = scope.buffer('done', Uint32Array.of(Number(wasDone)));
-  const [isGoing, mustGoBack] = ['going', 'going back'].map((name) => scope.buffer(name, 4));
+  const isGoing = scope.buffer('going', 4);
+  const mustGoBack = scope.buffer('going back', 4);
   const control = (kernel: string): Pass => ({
     label: 'clock',
     kernel,
@@ -83,7 +84,8 @@ export async function optimise(
     faults: { [OPERATOR_FAULTS.NOT_CONVERGED]: `${NOT_SOLVED} The last good design is kept.` },
     async save() {
       const { values, arrays } = await method.save();
-      const [[done], solverSteps] = [await isDone.readIntegers(1), await analysis.solverSteps()];
+      const [done] = await isDone.readIntegers(1);
+      const solverSteps = await analysis.solverSteps();
       return new Saved(
         { ...values, isDone: done, solverSteps },
         { ...arrays, ...(await readAll(analysis.guesses(byStress))) },

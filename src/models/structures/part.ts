@@ -30,7 +30,9 @@ export async function partOf(gpu: Gpu, layout: Layout, drawn: Drawing, voids: re
 
   const sharesIn = async (drawing: Drawing): Promise<Float32Array> =>
     sharesOf(gpu, layout, await drawing.figure('region'));
-  const [inRegion, inSolid, inCollar] = [await sharesIn(region), await sharesIn(solid), await sharesIn(collars)];
+  const inRegion = await sharesIn(region);
+  const inSolid = await sharesIn(solid);
+  const inCollar = await sharesIn(collars);
   let left = inRegion.map(() => 1);
   for (const drawing of empty)
     left = (await sharesIn(drawing)).map((share, element) => Math.min(left[element], 1 - share));

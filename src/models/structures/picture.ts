@@ -44,19 +44,16 @@ export async function pictureOf(context: BuildContext<StructureParams>, sitter: 
     });
     return field;
   };
-  const [held, solid] = [
-    [...drawn.withRole('support'), ...drawn.withRole('bolt')].filter((shape) => hasArea({ shape })),
-    drawn.withRole('solid'),
-  ];
+  const held = [...drawn.withRole('support'), ...drawn.withRole('bolt')].filter((shape) => hasArea({ shape }));
+  const solid = drawn.withRole('solid');
   const scenery = {
     ...(raster && isOptimised && solid.length > 0 && { kept: await painted(solid) }),
     ...(held.length > 0 && { support: await painted(held) }),
   };
-  const [moves, [, deflection]] = [await displacements.readFloats(problem.free.length), await peaks.readFloats(2)];
-  const [words, magnified] = [
-    moves.length / product(layout.nodes.cells),
-    ((sways ? 0 : share) * sizeOf(layout.domain)) / (deflection || 1),
-  ];
+  const moves = await displacements.readFloats(problem.free.length);
+  const [, deflection] = await peaks.readFloats(2);
+  const words = moves.length / product(layout.nodes.cells);
+  const magnified = ((sways ? 0 : share) * sizeOf(layout.domain)) / (deflection || 1);
   const common = {
     scenery,
     glyphs: glyphsOf(problem, (node) => scaled([...moves.subarray(words * node, words * (node + 1))], magnified)),

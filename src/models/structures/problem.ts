@@ -62,7 +62,13 @@ export async function problemOf(
   const volumeOf = (shares: Float32Array): number =>
     shares.reduce((sum, share, element) => sum + share * volumes[element], 0);
   return {
-    ...{ ...part, ...fixtures, layout, free, cases, roomVolume: volumeOf(part.room), keptVolume: volumeOf(part.kept) },
+    ...part,
+    ...fixtures,
+    layout,
+    free,
+    cases,
+    roomVolume: volumeOf(part.room),
+    keptVolume: volumeOf(part.kept),
     scale: {
       force,
       displacement: force / (young * depth),

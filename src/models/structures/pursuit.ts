@@ -39,7 +39,13 @@ export interface Pursuit {
 }
 
 export const ITERATIONS: NumberParameter = {
-  ...{ type: 'number', label: 'Iterations', default: 300, atLeast: 1, below: 1e6, whole: true, advanced: true },
+  type: 'number',
+  label: 'Iterations',
+  default: 300,
+  atLeast: 1,
+  below: 1e6,
+  whole: true,
+  advanced: true,
   help: 'The most steps that the run takes, from its start or its latest edit. It ends on its best design within the limits.',
 };
 

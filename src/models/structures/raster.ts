@@ -37,14 +37,16 @@ export interface PartRaster {
 }
 
 /** The fewest cells along the box. A finer mesh gets two for each element, up to the most. */
-const [FEWEST, MOST] = [512, 2048];
+const FEWEST = 512;
+const MOST = 2048;
 /** Cells round the box, besides the room for a deformed part. */
 const RIM = 6;
 
 export function createRaster(scope: Scope, solution: Solution, deformation: number): PartRaster {
   const { domain, elements, unit } = solution.problem.layout;
   const along = Math.min(MOST, Math.max(FEWEST, (2 * sizeOf(domain)) / unit));
-  const [side, margin] = [sizeOf(domain) / along, RIM + Math.ceil(deformation * along)];
+  const side = sizeOf(domain) / along;
+  const margin = RIM + Math.ceil(deformation * along);
   const cells = minus(domain.max, domain.min).map((length) => Math.ceil(length / side) + 2 * margin);
   const grid = { cells, min: domain.min.map((low) => low - margin * side), spacing: [side, side], periodic: false };
   const laid = scope.buffer('picture of the part', 16 * product(cells));
@@ -54,8 +56,15 @@ export function createRaster(scope: Scope, solution: Solution, deformation: numb
     laid,
     lay({ scores, level, values = scores, isGrey = false, isLevelSet = false, deformed, overruns }) {
       const raster = {
-        ...{ origin: [margin, margin], cells, scale: unit / side, deformation: (deformed?.share ?? 0) * along, isGrey },
-        ...{ scoresOnNodes: isOnNodes(scores), valuesOnNodes: isOnNodes(values), endsAtMesh: !overruns, isLevelSet },
+        origin: [margin, margin],
+        cells,
+        scale: unit / side,
+        deformation: (deformed?.share ?? 0) * along,
+        isGrey,
+        scoresOnNodes: isOnNodes(scores),
+        valuesOnNodes: isOnNodes(values),
+        endsAtMesh: !overruns,
+        isLevelSet,
       };
       const bind = {
         raster,
@@ -69,7 +78,10 @@ export function createRaster(scope: Scope, solution: Solution, deformation: numb
       };
       const pass = (kernel: string, over: number, onRim = false): Pass => ({
         ...combine(solution.elements, { shaders: [rasterShader], constants: { RIM: onRim }, bind }),
-        ...{ label: 'picture', kernel, over, heavy: kernel === 'layElement' },
+        label: 'picture',
+        kernel,
+        over,
+        heavy: kernel === 'layElement',
       });
       return [
         ...[...new Set([scores, values])].flatMap(({ refresh = [] }) => refresh),

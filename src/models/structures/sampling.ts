@@ -107,7 +107,8 @@ function sampled(gpu: Gpu, { domain }: Layout, figure: Figure, blur: number, poi
 function onRegularMesh({ elements, nodes }: Layout, { min, max }: Bounds): Omit<Touch, 'isThin'> {
   const inCells = (corner: number[]): number[] =>
     corner.map((at, axis) => Math.round((1e6 * (at - elements.min[axis])) / elements.spacing[axis]) / 1e6);
-  const [from, to] = [inCells(min), inCells(max)];
+  const from = inCells(min);
+  const to = inCells(max);
   if (elements.cells.some((count, axis) => to[axis] < -SNAP || from[axis] > count + SNAP))
     return { weights: new Map(), nodes: [] };
   const [low, high] = [from, to].map((corner) =>

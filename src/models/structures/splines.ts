@@ -24,12 +24,15 @@ export class Basis {
   at(place: number): { first: number; values: number[]; slopes: number[] } {
     const { degree, knots, spans } = this;
     const first = Math.min(spans - 1, Math.max(0, Math.floor(place * spans)));
-    let [values, slopes] = [[1], [0]];
+    let values = [1];
+    let slopes = [0];
     for (let order = 1; order <= degree; order++) {
       const lower = values;
-      [values, slopes] = [Array(order + 1).fill(0), Array(order + 1).fill(0)];
+      values = Array(order + 1).fill(0);
+      slopes = Array(order + 1).fill(0);
       for (const [k, value] of lower.entries()) {
-        const [low, high] = [knots[first + degree - order + k + 1], knots[first + degree + k + 1]];
+        const low = knots[first + degree - order + k + 1];
+        const high = knots[first + degree + k + 1];
         const share = value / (high - low);
         values[k] += share * (high - place);
         values[k + 1] += share * (place - low);
@@ -45,7 +48,8 @@ export class Basis {
     const { count, degree } = this;
     // The matrix is banded and totally positive, so it is factored without pivoting.
     const rows = this.greville.map((place) => {
-      const [{ first, values }, row] = [this.at(place), new Float64Array(count)];
+      const { first, values } = this.at(place);
+      const row = new Float64Array(count);
       row.set(values, first);
       return row;
     });

@@ -13,7 +13,8 @@ test.each([
 ])(
   'the blur and the transforms agree on %j for time %f; periodic %s, planned for %s',
   async (cells, time, periodic, adapter) => {
-    const [grid, values] = [gridOf(cells, periodic), noise(product(cells)).map((value) => Number(value > 0))];
+    const grid = gridOf(cells, periodic);
+    const values = noise(product(cells)).map((value) => Number(value > 0));
     const blurred = await planningFor(adapter, () => diffused(gpu, grid, values, time, 'blur'));
     const spectral = await diffused(gpu, grid, values, time, 'spectral');
     expect(largestError(blurred, (index) => spectral[index])).toBeLessThan(1e-5);

@@ -28,7 +28,8 @@ fn velocityAt(cell: vec3i, t: f32) -> vec3f { return vec3f(${velocity}); }`;
 }
 
 async function moved(grid, levelAt, motion, dt) {
-  const [front, progress] = [frontOf(scope, grid, levelAt), createProgress(scope)];
+  const front = frontOf(scope, grid, levelAt);
+  const progress = createProgress(scope);
   const clock = new Clock(scope, { time: 0, steps: 0, dt }, progress);
   await scope.run([...front.redistance, ...front.step(clock, progress, motionOf(motion))]);
   const [, substeps] = await clock.state.readIntegers(2);
@@ -81,7 +82,8 @@ test('WENO5 is of fifth order on a smooth level set', async () => {
       (shift) =>
       ([x]) =>
         (cells / 8) * Math.sin((2 * Math.PI * (x - shift)) / cells);
-    const [front, progress] = [frontOf(scope, grid, wave(0)), createProgress(scope)];
+    const front = frontOf(scope, grid, wave(0));
+    const progress = createProgress(scope);
     const clock = new Clock(scope, { time: 0, steps: 0, dt: 0.1 }, progress);
     const work = [0, 1].map(() => createField(scope, 'stage', grid).buffer);
     const { advance } = advect(scope, front.band, front.levels.buffer, work, clock, motionOf({ velocity: '1, 0, 0' }));
@@ -96,7 +98,8 @@ test('WENO5 is of fifth order on a smooth level set', async () => {
 test('the far distance reaches across periodic sides', async () => {
   const grid = unitGrid([90, 61], true);
   const distance = ([x, y]) => Math.hypot(Math.min(Math.abs(x - 10), 100 - x), Math.min(Math.abs(y - 55), y + 6)) - 12;
-  const [front, whole] = [frontOf(scope, grid, distance), createField(scope, 'distance', grid)];
+  const front = frontOf(scope, grid, distance);
+  const whole = createField(scope, 'distance', grid);
   const refresh = [...front.redistance, ...farDistance(scope, front.band.grid, front.levels.buffer, whole.buffer)];
   expect(
     largestError(await readField(scope, { ...whole, refresh }), (index) => distance(centreOf(grid, index))),
@@ -108,7 +111,8 @@ test('a painted box has its exact distance, and its edge on a wall is no front',
   const { levels } = new Front(scope, grid);
   await paintLevels(gpu, levels, { erased: [], added: [boxLoop({ min: [-0.5, 6.3], max: [25.4, 21] })] });
   const exact = sample(grid, ([x, y]) => {
-    const [right, up] = [x - 25.4, Math.abs(y - 13.65) - 7.35];
+    const right = x - 25.4;
+    const up = Math.abs(y - 13.65) - 7.35;
     const distance = Math.hypot(Math.max(right, 0), Math.max(up, 0)) + Math.min(0, Math.max(right, up));
     return Math.max(-BAND_WIDTH, Math.min(BAND_WIDTH, distance));
   });

@@ -43,7 +43,8 @@ test.each([5000, 100])('compaction lists copies in order, up to a capacity of %i
     shaders: [shader('fn copies(item: u32) -> u32 { return select(0u, item % 3, item % 70 < 9); }')],
     bind: {},
   };
-  const [list, entries] = [scope.list('list', capacity), scope.buffer('entries', 8 * capacity)];
+  const list = scope.list('list', capacity);
+  const entries = scope.buffer('entries', 8 * capacity);
   await scope.run(compact(scope, { label: 'test', keep, over: 9001, list, entries }));
   const all = Array.from({ length: 9001 }, (_, item) =>
     Array.from({ length: item % 70 < 9 ? item % 3 : 0 }, (_, copy) => [item, copy]),

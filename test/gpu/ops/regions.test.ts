@@ -11,7 +11,8 @@ import { gridOf, scope } from '../../gpu.ts';
 const levelSetOf = (grid, values) => levelSetOfShares(createField(scope, 'shares', grid, values), false);
 
 async function labelled(grid, values) {
-  const [labels, count] = [scope.buffer('labels', 4 * values.length), scope.buffer('count', 16)];
+  const labels = scope.buffer('labels', 4 * values.length);
+  const count = scope.buffer('count', 16);
   await scope.run(label(scope, levelSetOf(grid, values), labels, count));
   return { labels: await labels.readIntegers(values.length), count: (await count.readFloats(1))[0] };
 }
@@ -75,7 +76,8 @@ test('a contour runs from wall to wall, with the inside on its left', async () =
 
 describe('coverage', () => {
   function cover(grid, loops) {
-    const [field, frame] = [createField(scope, 'shares', grid), contourFrame(grid)];
+    const field = createField(scope, 'shares', grid);
+    const frame = contourFrame(grid);
     const panels = createPanels(scope, frame, 0, panelsOfPolygons(loops, frame, 4));
     return readField(scope, { ...field, refresh: coverage(scope, panels, field) });
   }

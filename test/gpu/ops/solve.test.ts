@@ -15,7 +15,8 @@ test.each([
   [[64, 64], [1, 1], 'hardware'],
   [[30, 7, 12], [1, 1, 1], 'software'],
 ])('between walls, a linear solution is exact on %j cells of %j, planned for %s', async (cells, spacing, adapter) => {
-  const [grid, right] = [{ ...unitGrid(cells), spacing }, cells[0] - 2.35];
+  const grid = { ...unitGrid(cells), spacing };
+  const right = cells[0] - 2.35;
   const { values, iterations } = await planningFor(adapter, () =>
     solveLaplace(
       gpu,
@@ -50,7 +51,8 @@ test.each([
   const sets = [(point) => 2.5 - from(point), (point) => from(point) - radius];
   const solve = (isCompact) =>
     planningFor(adapter, () => solveLaplace(gpu, unitGrid(cells), ...sets, { open: false, isCompact }));
-  const [whole, boxed] = [await solve(false), await solve(true)];
+  const whole = await solve(false);
+  const boxed = await solve(true);
   expect([whole.fault, whole.iterations > 2, whole.values.some((value) => value > 0.5)]).toEqual([0, true, true]);
   expect(boxed).toEqual(whole);
 });
@@ -65,7 +67,8 @@ function krylovOn(diagonal) {
     'var<storage, read> a: array<f32>;\nvar<storage, read_write> b: array<f32>;\nfn same(row: u32) { b[row] = a[row]; }',
   );
   const precondition = (a, b) => [{ label: 'identity', kernel: 'same', shaders: [copy], bind: { a, b }, over: size }];
-  const [solution, progress] = [scope.buffer('x', 4 * size), createProgress(scope)];
+  const solution = scope.buffer('x', 4 * size);
+  const progress = createProgress(scope);
   const system = {
     size,
     operator,

@@ -85,7 +85,8 @@ describe('nufft-mbo', () => {
         await simulation.step(100);
         return { ...(await simulation.measure()), warnings: await simulation.warnings() };
       });
-    const [marker, contour] = [await run('marker'), await run('contour')];
+    const marker = await run('marker');
+    const contour = await run('contour');
     expect(marker.warnings).toEqual([]);
     expect(Math.abs(marker.volume - contour.volume)).toBeLessThan(2e-5);
   });

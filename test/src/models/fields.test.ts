@@ -11,7 +11,8 @@ const square = (cells) => ({ min: [-1, -1], max: [1, 1], cells: [cells, cells] }
 const over = (box, at) =>
   Array.from({ length: box.cells[0] * box.cells[1] }, (_, cell) => at(...centreOf(gridOfBox(box), cell)));
 const hiding = (shapes, params = {}) => ({ model: 'inverse-interface', domain: square(32), shapes, params });
-const [HIDDEN, GUESS] = [{ ...disc(0.1, -0.1, 0.3), role: 'hidden' }, disc(0, 0, 0.55)];
+const HIDDEN = { ...disc(0.1, -0.1, 0.3), role: 'hidden' };
+const GUESS = disc(0, 0, 0.55);
 
 test('jumps are solved on plain arrays, from a level set that is no distance', async () => {
   const box = square(48);

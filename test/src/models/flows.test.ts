@@ -20,7 +20,8 @@ const warningsOf = (scene) =>
   simulate(gpu, scene, async (simulation) => (await simulation.warnings()).map(({ message }) => message).join());
 
 test('each flow starts from the result of the one before', async () => {
-  let [shapes, volume] = [[disc(0.5, 0.5, 0.3)], Math.PI * 0.09];
+  let shapes = [disc(0.5, 0.5, 0.3)];
+  let volume = Math.PI * 0.09;
   for (const [index, model] of FLOWS.entries()) {
     await simulate(gpu, sceneOf(model, { shapes }), async (simulation) => {
       expect((await simulation.measure()).volume / volume).toBeCloseTo(1, 2);
@@ -65,7 +66,8 @@ test.each([
   ['matrix-mbo', { dt: 1e-4 }],
   ['pum-level-set', { gaussPoints: 2 }],
 ])('%s warns of %j, and its fix mends that', async (id, params) => {
-  const [model, { domain }] = [await loadModel(id), sceneOf()];
+  const model = await loadModel(id);
+  const { domain } = sceneOf();
   const adviceOn = (given) => model.advise(withDefaults(model, domain, given), domain);
   expect(adviceOn({ ...params, ...adviceOn(params)[0].fix.params })).toEqual([]);
 });

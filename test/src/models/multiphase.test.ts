@@ -86,7 +86,8 @@ test('later shapes cover earlier ones, and shapes that abut leave nothing betwee
 test('a lone bubble has one closed wall, its length as energy, and the pressure 1/R', async () => {
   const simulation = await start(scene({ shapes: [disc(0.5, 0.5, 0.3)], params: { preserveVolume: true } }));
   await simulation.step(3);
-  const [[wall], { energy, pressures }] = [await simulation.outline(), await simulation.measure()];
+  const [wall] = await simulation.outline();
+  const { energy, pressures } = await simulation.measure();
   expect(signedArea(wall.points) / (Math.PI * 0.09)).toBeCloseTo(1, 2);
   expect(energy / (0.6 * Math.PI)).toBeCloseTo(1 - 1 / 48 - 1 / 14.4 ** 2, 2);
   expect(Math.abs(0.3 * pressures[1] - 1)).toBeLessThan(0.03);

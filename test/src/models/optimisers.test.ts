@@ -155,11 +155,13 @@ test.each([
 test('an exported spline is zero on the outline', () =>
   simulate(gpu, scene('isogeometric-topopt', ARM, {}, [hole(12, 8, 3)]), async (simulation) => {
     const { degree, knots, levels, weights } = await simulation.spline();
-    const [along, across] = [32, 16].map((spans) => new Basis(degree, spans));
+    const along = new Basis(degree, 32);
+    const across = new Basis(degree, 16);
     expect([knots, new Set(weights.map((weight) => weight.toFixed(9))).size]).toEqual([[along.knots, across.knots], 1]);
     const rim = (await simulation.outline()).find(({ points }) => points.every(([x]) => x > 1 && x < 31)).points;
     for (const [x, y] of rim) {
-      const [u, v] = [along.at(x / 32), across.at(y / 16)];
+      const u = along.at(x / 32);
+      const v = across.at(y / 16);
       const terms = v.values.flatMap((b, j) =>
         u.values.map((a, i) => a * b * levels[(v.first + j) * along.count + u.first + i]),
       );

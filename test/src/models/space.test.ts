@@ -29,7 +29,8 @@ test.each([
     const volumeOf = ({ volume, volumes }) => volume ?? 1 - volumes[0];
     const before = volumeOf(await simulation.measure());
     await simulation.step();
-    const [snapshot, volume] = [await simulation.snapshot(), volumeOf(await simulation.measure())];
+    const snapshot = await simulation.snapshot();
+    const volume = volumeOf(await simulation.measure());
     const mesh = await surfaceOf(simulation);
     expect(volume).toBeGreaterThan(before);
     expect(mesh.watertight).toBe(true);

@@ -60,7 +60,8 @@ describe('explains before the run', () => {
 describe('elasticity', () => {
   test('a drawn part in a larger box is the part alone', async () => {
     const roomy = { ...inElements([47, 31], [box([0, 0], [40, 20], 'region')]) };
-    const [alone, drawn] = [await solved(), await solved(roomy, {}, BEAM.shapes)];
+    const alone = await solved();
+    const drawn = await solved(roomy, {}, BEAM.shapes);
     expect([drawn.compliance / alone.compliance, drawn.volume, drawn.peakStress / alone.peakStress]).toEqual([
       expect.closeTo(1, 3),
       800,
@@ -70,11 +71,9 @@ describe('elasticity', () => {
 
   test('load cases add their compliances, where loads of one case would cancel', async () => {
     const opposite = { ...PULL, force: [0, 2] };
-    const [one, cases, sum] = [
-      await solved(),
-      await solved(BEAM, {}, [{ ...opposite, loadCase: 2 }]),
-      await solved(BEAM, {}, [opposite]),
-    ];
+    const one = await solved();
+    const cases = await solved(BEAM, {}, [{ ...opposite, loadCase: 2 }]);
+    const sum = await solved(BEAM, {}, [opposite]);
     expect([cases.compliance, sum.compliance, cases.peakStress]).toEqual(
       [5 * one.compliance, one.compliance, 2 * one.peakStress].map((value) => expect.closeTo(value, 2)),
     );
@@ -151,11 +150,9 @@ describe.each(OPTIMISERS)('%s', (model) => {
   test('keeps solid and void, and its part leaves with the volume that it reports', () =>
     simulate(gpu, scene(model, bolted, { thickness: 2 }), async (simulation) => {
       await simulation.step(40);
-      const [{ values }, { volume, compliance }, outline] = [
-        await simulation.field('density'),
-        await simulation.measure(),
-        await simulation.outline(),
-      ];
+      const { values } = await simulation.field('density');
+      const { volume, compliance } = await simulation.measure();
+      const outline = await simulation.outline();
       const mesh = await meshOf(simulation);
       expect([values[10 * 40 + 24], values[5 * 40 + 5], values[40 + 15], values[7 * 40 + 5]]).toEqual([0, 0, 1, 1]);
       expect([mesh.watertight, mesh.volume / (2 * volume)]).toEqual([true, expect.closeTo(1, 3)]);

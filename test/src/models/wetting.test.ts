@@ -110,7 +110,8 @@ describe('tiles near the front', () => {
         await simulation.step(25);
         return (await simulation.field('phase')).values;
       });
-    const [dense, sparse] = [await phaseOn('all'), await phaseOn('front')];
+    const dense = await phaseOn('all');
+    const sparse = await phaseOn('front');
     expect(largestError(sparse, (index) => dense[index])).toBeLessThanOrEqual(tolerance);
   });
 

@@ -122,7 +122,8 @@ describe.each(['mbo', 'nufft-mbo', 'level-set'])('%s', (model) => {
 
   test('ends at the very step at which the shape vanishes', async () => {
     const scene = sceneOf(model, { shapes: [disc(0.5, 0.5, 0.2)], params });
-    const [whole, stepwise] = [await start(scene), await start(scene)];
+    const whole = await start(scene);
+    const stepwise = await start(scene);
     expect(await whole.run({ steps: 500 })).toBe('vanished');
     while ((await stepwise.measure()).volume > 0) await stepwise.step();
     expect(whole.steps).toBe(stepwise.steps);
@@ -158,7 +159,8 @@ describe.each(['mbo', 'nufft-mbo', 'level-set'])('%s', (model) => {
         await simulation.step(3);
         return simulation.measure();
       });
-    const [software, hardware] = [await measuresOn('software'), await measuresOn('hardware')];
+    const software = await measuresOn('software');
+    const hardware = await measuresOn('hardware');
     for (const name of Object.keys(software)) expect(hardware[name]).toBeCloseTo(software[name], 4);
   });
 

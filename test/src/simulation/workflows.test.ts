@@ -124,10 +124,8 @@ describe('a result starts another model', () => {
     simulate(gpu, scene, async (simulation) => {
       await simulation.step(2);
       const shapes = await shapesOfResult(simulation, await loadModel(model));
-      const [[next], last] = [
-        await measuresAt(gpu, { model, domain: scene.domain, shapes }, [0]),
-        await simulation.measure(),
-      ];
+      const [next] = await measuresAt(gpu, { model, domain: scene.domain, shapes }, [0]);
+      const last = await simulation.measure();
       expect(Math.abs(volumeOf(next) / volumeOf(last) - 1)).toBeLessThan(0.01);
       expect(next.volumes?.length ?? next.bodies).toBe(last.volumes?.length ?? last.bodies);
     }),

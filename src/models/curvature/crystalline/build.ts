@@ -44,7 +44,9 @@ export async function build(context: BuildContext<CrystallineParams>): Promise<R
   const { scope, domain, params, saved, drawing, drawn, progress } = context;
   const { dt, anisotropy, elements } = params;
   const grid = gridOf(domain);
-  const [dimensions, nodes, h] = [grid.cells.length, product(grid.cells), cellSize(domain)];
+  const dimensions = grid.cells.length;
+  const nodes = product(grid.cells);
+  const h = cellSize(domain);
   const given = await drawnWulff(drawn, dimensions);
   const wulff = anisotropy === 'drawn' ? (given.wulff ?? WULFF_SHAPES.cubic) : WULFF_SHAPES[anisotropy];
   // For the cube both have one energy, and differences are the cheaper.
@@ -155,7 +157,9 @@ function metricOf(
   { anisotropy, mobility, axialMobility }: CrystallineParams,
 ): Metric {
   const isRound = mobility === 'isotropic' || anisotropy === 'isotropic';
-  const [dimensions, spacing, normals] = [grid.cells.length, inSpace(inCellUnits(grid).spacing, 0), normalsOf(wulff)];
+  const dimensions = grid.cells.length;
+  const spacing = inSpace(inCellUnits(grid).spacing, 0);
+  const normals = normalsOf(wulff);
   const timeOver = (offset: number[]): number =>
     Math.max(Math.abs(offset[2]) / axialMobility, ...normals.map((normal) => dot(normal, offset)));
   const times = Array.from({ length: 3 ** dimensions }, (_, neighbour) => {

@@ -56,12 +56,15 @@ function hexagon(elements: string, edge: number, time: number, full: boolean): C
       const edges = polar(12, () => 1)
         .filter((_, index) => index % 2)
         .map((normal) => ray([0, 0], normal) / Math.sqrt(0.75));
-      const [least, most, exact] = [Math.min(...edges), Math.max(...edges), Math.sqrt(edge ** 2 - 2 * time)];
+      const least = Math.min(...edges);
+      const most = Math.max(...edges);
+      const exact = Math.sqrt(edge ** 2 - 2 * time);
       // Forward differences pull in one facet. An independent f64 run of the same scheme has that at 0.2196.
       if (elements === 'differences')
         return [near('its nearest facet', least, 0.2196, 0.004), near('its farthest', most, exact, 0.016)];
       return [
-        ...[near('its nearest facet', least, exact, 0.008), near('its farthest', most, exact, 0.008)],
+        near('its nearest facet', least, exact, 0.008),
+        near('its farthest', most, exact, 0.008),
         atMost('their spread', most - least, 0.004),
       ];
     },
@@ -117,7 +120,11 @@ export const checks: Check[] = [
   ),
   after(
     {
-      ...{ name: 'a square doughnut', source: 'R² = R0² - 4t (Požár, 2018)', full: true, cells: CUBE, time: 0.01 },
+      name: 'a square doughnut',
+      source: 'R² = R0² - 4t (Požár, 2018)',
+      full: true,
+      cells: CUBE,
+      time: 0.01,
       shapes: [centred([0.4, 0.4, 0.4]), centred([0.2, 0.2, 1], 'subtract')],
       params: { dt: 2e-4, axialMobility: 0.5 },
     },
@@ -129,13 +136,11 @@ export const checks: Check[] = [
   ),
   after(
     {
-      ...{
-        name: 'the self-similar sponge',
-        source: 'R² = R0² - 5.5616 t (Požár, 2018)',
-        full: true,
-        cells: [48, 48, 48],
-        time: 0.01,
-      },
+      name: 'the self-similar sponge',
+      source: 'R² = R0² - 5.5616 t (Požár, 2018)',
+      full: true,
+      cells: [48, 48, 48],
+      time: 0.01,
       shapes: [
         centred([0.4, 0.4, 0.4]),
         ...[0, 1, 2].map((axis) => centred([HOLE, HOLE, HOLE].with(axis, 1), 'subtract')),
@@ -149,13 +154,11 @@ export const checks: Check[] = [
   ),
   after(
     {
-      ...{
-        name: 'a facet breaks',
-        source: 'an independent prototype; the first speeds are 8 and 10',
-        full: true,
-        cells: CUBE,
-        time: 0.003,
-      },
+      name: 'a facet breaks',
+      source: 'an independent prototype; the first speeds are 8 and 10',
+      full: true,
+      cells: CUBE,
+      time: 0.003,
       shapes: [box([-0.4, -0.25, -0.3], [0.1, 0.25, 0.3]), box([0, -0.25, -0.3], [0.4, -0.05, 0.3])],
     },
     (ray) => {

@@ -41,11 +41,13 @@ export function assemble(
     new Float64Array(points.length),
   ] as const;
   const couplings = points.map(() => new Map<number, number>());
-  let [least, greatest] = [Number.POSITIVE_INFINITY, 0];
+  let least = Number.POSITIVE_INFINITY;
+  let greatest = 0;
   for (const triangle of triangles) {
     const corners = triangle.map((node) => points[node]);
     const density = densityAt([0, 1].map((axis) => (corners[0][axis] + corners[1][axis] + corners[2][axis]) / 3));
-    [least, greatest] = [Math.min(least, density), Math.max(greatest, density)];
+    least = Math.min(least, density);
+    greatest = Math.max(greatest, density);
     const moments = momentsOf(section, corners);
     // The gradient of a corner's hat is the opposite edge, turned, over twice the area.
     const edges = corners.map((_, corner) =>

@@ -27,7 +27,8 @@ const PARTS = 2 ** 27;
 export async function build(context: BuildContext<DynamicParams>): Promise<Run> {
   const { scope, domain, params, saved, drawing, drawn, epoch, progress } = context;
   const { width, preserveVolume } = params;
-  const [section, densityAt] = [sectionOf(domain, params), evaluatorOf(params.density)];
+  const section = sectionOf(domain, params);
+  const densityAt = evaluatorOf(params.density);
   const mesh = gradedMesh(section, densityAt);
   const matrices = assemble(mesh, section, densityAt);
   const [finest, greatestDensity] = matrices.densities;
@@ -65,12 +66,14 @@ export async function build(context: BuildContext<DynamicParams>): Promise<Run> 
     'active nodes',
     Uint32Array.from({ length: 3 * count }, (_, at) => (at < count ? at : 0)),
   );
-  const [excess, multiplier] = ['excess', 'multiplier'].map((name) => (goesOn ? saved.value(name) : 0));
+  const excess = goesOn ? saved.value('excess') : 0;
+  const multiplier = goesOn ? saved.value('multiplier') : 0;
   const band = scope.buffer(
     'band',
     BAND.pack({ stamp: 0, listed: 0, rate: 0, change: 0, response: 0, excess, multiplier }),
   );
-  const [active, rate] = [scope.list('active count', count, count), scope.buffer('rate', 4)];
+  const active = scope.list('active count', count, count);
+  const rate = scope.buffer('rate', 4);
   const clock = new Clock(scope, epoch, progress);
 
   const law: Snippet = {
@@ -87,7 +90,10 @@ export async function build(context: BuildContext<DynamicParams>): Promise<Run> 
   const listing = { shaders: [relistShader], bind: {} };
   const control = (kernel: string): Pass => ({
     ...combine(law, { shaders: [controlShader], bind: { clock: clock.state, activeList: active.header, rate } }),
-    ...{ label: 'clock', kernel, over: 1, heavy: true },
+    label: 'clock',
+    kernel,
+    over: 1,
+    heavy: true,
   });
   const relist = [onBand('list nodes', 'relistNode', listing), control('swapLists')];
   const advance = onBand('advance', 'advanceNode', coefficient(scope, 'forcing', params.forcing), {
@@ -133,7 +139,8 @@ export async function build(context: BuildContext<DynamicParams>): Promise<Run> 
     },
     marks: {
       async band() {
-        const [{ stamp }, words] = [BAND.unpack(await band.read()), await lists.readIntegers(3 * count)];
+        const { stamp } = BAND.unpack(await band.read());
+        const words = await lists.readIntegers(3 * count);
         return edgesOf(mesh, domain, (node) => words[2 * count + node] === stamp);
       },
       mesh: async () => edgesOf(mesh, domain, () => true),

@@ -45,16 +45,18 @@ function followCircle(
   end = time,
 ): Promise<{ error: number; meanNodes: number; stepRatio: number }> {
   return simulate(gpu, setup, async (simulation) => {
-    let [error, nodes, weights, longest, shortest] = [0, 0, 0, 0, 1];
+    let error = 0;
+    let nodes = 0;
+    let weights = 0;
+    let longest = 0;
+    let shortest = 1;
     while (simulation.time < end - 1e-9) {
       const { activeNodes, substep } = (await simulation.measure()) as Record<string, number>;
       if (activeNodes === 0) break;
-      [nodes, weights, longest, shortest] = [
-        nodes + activeNodes / substep,
-        weights + 1 / substep,
-        Math.max(longest, substep),
-        Math.min(shortest, substep),
-      ];
+      nodes = nodes + activeNodes / substep;
+      weights = weights + 1 / substep;
+      longest = Math.max(longest, substep);
+      shortest = Math.min(shortest, substep);
       await simulation.step();
       if (simulation.time > time + 1e-9) continue;
       const radius = Math.sqrt(1 - 2 * simulation.time);

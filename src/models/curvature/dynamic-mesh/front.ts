@@ -8,14 +8,17 @@ import type { Section } from './section.ts';
 export function frontOf({ points, triangles }: GradedMesh, phases: Float32Array): Curve[] {
   const keyOf = (inside: number, outside: number): number => inside * points.length + outside;
   const pointOf = (key: number): Point => {
-    const [inside, outside] = [Math.floor(key / points.length), key % points.length];
+    const inside = Math.floor(key / points.length);
+    const outside = key % points.length;
     return between(points[inside], points[outside], phases[inside] / (phases[inside] - phases[outside])) as Point;
   };
   const next = new Map<number, number>();
   for (const triangle of triangles) {
-    let [exit, entry] = [-1, -1];
+    let exit = -1;
+    let entry = -1;
     for (let corner = 0; corner < 3; corner++) {
-      const [from, to] = [triangle[corner], triangle[(corner + 1) % 3]];
+      const from = triangle[corner];
+      const to = triangle[(corner + 1) % 3];
       if (phases[from] < 0 && phases[to] >= 0) exit = keyOf(from, to);
       if (phases[to] < 0 && phases[from] >= 0) entry = keyOf(to, from);
     }
@@ -54,7 +57,8 @@ export function measuresOf(
     if (inside.length === 0) continue;
     for (const node of inside) parents[rootOf(node)] = rootOf(inside[0]);
     const part = triangle.flatMap((from, corner) => {
-      const [to, point] = [triangle[(corner + 1) % 3], mesh.points[from]];
+      const to = triangle[(corner + 1) % 3];
+      const point = mesh.points[from];
       const crossing =
         phases[from] < 0 !== phases[to] < 0
           ? [between(point, mesh.points[to], phases[from] / (phases[from] - phases[to]))]

@@ -53,9 +53,13 @@ export function gradedMesh({ min, max, h }: Section, densityAt: (point: readonly
 
   // Diagonals alternate, as later halvings make them.
   let fresh = Array.from({ length: columns * rows }, (_, square): Triangle[] => {
-    const [column, row] = [square % columns, Math.floor(square / columns)];
+    const column = square % columns;
+    const row = Math.floor(square / columns);
     const low = row * (columns + 1) + column;
-    const [a, b, c, d] = [low, low + 1, low + columns + 2, low + columns + 1];
+    const a = low;
+    const b = low + 1;
+    const c = low + columns + 2;
+    const d = low + columns + 1;
     return (column + row) % 2
       ? [
           [a, b, d],

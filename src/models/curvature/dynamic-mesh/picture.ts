@@ -61,7 +61,8 @@ function homesOf({ points, triangles }: GradedMesh, grid: Grid): Uint32Array {
   const first = centreOf(grid, 0);
   for (const triangle of triangles) {
     const [a, b, c] = triangle.map((node) => minus(points[node], first).map((at, axis) => at / grid.spacing[axis]));
-    const [[bx, by], [cx, cy]] = [minus(b, a), minus(c, a)];
+    const [bx, by] = minus(b, a);
+    const [cx, cy] = minus(c, a);
     const [xs, ys] = [0, 1].map((axis) => [
       Math.max(0, Math.ceil(Math.min(a[axis], b[axis], c[axis]) - 1e-6)),
       Math.max(a[axis], b[axis], c[axis]) + 1e-6,

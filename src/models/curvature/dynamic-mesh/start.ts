@@ -29,7 +29,8 @@ export async function startOf(
 ): Promise<Float32Array> {
   const { section, mesh, densityAt } = setting;
   const profileOf = (polygons: Polygons, offset = 0): Float32Array => {
-    const [nearest, isInside] = [nearestOnOutline(polygons, section), insideOf(polygons)];
+    const nearest = nearestOnOutline(polygons, section);
+    const isInside = insideOf(polygons);
     const reach = (Math.PI / 2) * params.width * setting.greatestDensity + Math.abs(offset);
     return Float32Array.from(mesh.points, (point) => {
       // A node on a side of the box is asked about from just within it.

@@ -62,7 +62,8 @@ const orders = Object.entries(MOTIONS).map(
     name: `a circle under ${name}`,
     source: 'closed form: the circle stays a circle. The front is located to second order',
     async run(gpu) {
-      const [coarse, fine] = [await errorAt(gpu, 48), await errorAt(gpu, 96)];
+      const coarse = await errorAt(gpu, 48);
+      const fine = await errorAt(gpu, 96);
       return [
         orderOf('order from 48 to 96 cells', coarse, fine, least),
         atMost('mean error at 96, in cells', 96 * fine, least > 1 ? 0.02 : 1.5),

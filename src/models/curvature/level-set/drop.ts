@@ -38,7 +38,10 @@ export async function dropOf(
     shaders: [pressureShader],
     constants: { KEEPS_VOLUME: preserveVolume },
     bind: {
-      ...{ totals, now: clock.state, levels: levels.buffer, shares: shares.buffer },
+      totals,
+      now: clock.state,
+      levels: levels.buffer,
+      shares: shares.buffer,
       pushes,
       drop: { repulsion, curvature: curvature / unit, volume, recovery: unit / (2 * dt) },
     },

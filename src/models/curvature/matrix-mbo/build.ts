@@ -21,10 +21,13 @@ export async function build(context: BuildContext<MatrixParams>): Promise<Run> {
   const { dt, size, preserveVolume } = params;
   const carrier = await carrierOf(scope.gpu, domain, drawn, dt);
   const { grid, surface, unit } = carrier;
-  const [cells, over] = [product(grid.cells), carrier.cells.length];
+  const cells = product(grid.cells);
+  const over = carrier.cells.length;
   const matrices = (label: string): Field => ({ grid, buffer: scope.buffer(label, 4 * size * size * cells) });
   const [entries, heat, spline] = ['matrix field', 'heat field', 'spline of the heat'].map(matrices);
-  const [shares, scores, widths] = ['shares', 'scores', 'widths'].map((label) => createField(scope, label, grid));
+  const shares = createField(scope, 'shares', grid);
+  const scores = createField(scope, 'scores', grid);
+  const widths = createField(scope, 'widths', grid);
   const start = await startOf(context, carrier);
   entries.buffer.write(start.entries);
   shares.buffer.write(start.shares);
@@ -55,9 +58,8 @@ export async function build(context: BuildContext<MatrixParams>): Promise<Run> {
     constants: { SIZE: size, ON_SURFACE: surface !== undefined },
     bind: { ...buffers, nodes: nodeTable(scope, carrier), weights, level, course, progress },
   });
-  const [projecting, walls] = [projectShader, wallsShader].map((shader) =>
-    combine(nodes, { shaders: [shader], bind: {} }),
-  );
+  const projecting = combine(nodes, { shaders: [projectShader], bind: {} });
+  const walls = combine(nodes, { shaders: [wallsShader], bind: {} });
   const pass = (snippet: Snippet, label: string, kernel: string): Pass => passesOf(snippet, label)(kernel, over);
 
   const gathering = combine(nodes, {

@@ -99,7 +99,9 @@ function gridRound(mesh: Mesh, { min, spacing }: Grid, width: number): Grid {
 
 function bandOf(grid: Grid, nearest: Nearest, width: number, h: number): Carrier {
   const count = product(grid.cells);
-  const [feet, areas, cells] = [new Float64Array(3 * count).fill(Number.NaN), new Float64Array(count), [] as number[]];
+  const feet = new Float64Array(3 * count).fill(Number.NaN);
+  const areas = new Float64Array(count);
+  const cells = [] as number[];
   const footOf = (cell: number): number[] => [feet[3 * cell], feet[3 * cell + 1], feet[3 * cell + 2]];
   const areaAt = (away: number): number =>
     (product(grid.spacing) * (1 + Math.cos((Math.PI * away) / (DELTA * h)))) / (2 * DELTA * h);

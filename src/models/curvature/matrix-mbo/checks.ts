@@ -47,7 +47,8 @@ function mismatch(phase: FieldValues, isInside: (point: Vector) => boolean): num
 
 /** Matrices are made from their singular value decompositions, so both projections are known. */
 async function projections(gpu: Gpu): Promise<Reading[]> {
-  const [count, random] = [20_000, generator(1)];
+  const count = 20_000;
+  const random = generator(1);
   const direction = (): number[] => unit([0, 1, 2].map(() => random() - 0.5));
   const rotation = (): number[][] => {
     const first = direction();
@@ -55,7 +56,8 @@ async function projections(gpu: Gpu): Promise<Reading[]> {
     return [first, cross(third, first), third];
   };
   const cases = Array.from({ length: count }, (_, index) => {
-    const [u, v] = [rotation(), rotation()];
+    const u = rotation();
+    const v = rotation();
     const made = (values: number[]): number[] =>
       [0, 1, 2].flatMap((column) => [
         ...u.reduce((sum, axis, k) => plus(sum, axis, values[k] * v[k][column]), [0, 0, 0]),
@@ -174,11 +176,9 @@ export const checks: Check[] = [
           71,
           5,
         ),
-        ...[
-          near('energy', energy, 74.46, 0.02),
-          exactly('turns along x', Number(turnsAlongX), 0),
-          exactly('turns along y', Number(turnsAlongY), 1),
-        ],
+        near('energy', energy, 74.46, 0.02),
+        exactly('turns along x', Number(turnsAlongX), 0),
+        exactly('turns along y', Number(turnsAlongY), 1),
         risesOf(measures.map((each) => each.energy)),
       ];
     },
@@ -266,10 +266,8 @@ export const checks: Check[] = [
     source: 'symmetry; its area is 33.099',
     full: true,
     async run(gpu) {
-      const [peanut, end] = [
-        where('y^2 + z^2 - (1 + x^2)*(4 - x^2)/4'),
-        where('sqrt((y^2 + z^2)*(y^2 + 0.1)/1.5) - x'),
-      ];
+      const peanut = where('y^2 + z^2 - (1 + x^2)*(4 - x^2)/4');
+      const end = where('sqrt((y^2 + z^2)*(y^2 + 0.1)/1.5) - x');
       const [first, last] = await measuresAt(gpu, onSurface(peanut, 3.05, end, { size: 1, dt: 0.032 }), [0, 250]);
       return [
         near('its share at first', first.volume / 33.099, 0.32, 0.01),

@@ -48,11 +48,13 @@ export function observe(
     return { grid, buffer, range: [-bound, bound], refresh: [...before, showing] };
   };
   const entries = Array.from({ length: params.size ** 2 }, (_, entry) => {
-    const [row, column] = [Math.floor(entry / params.size), entry % params.size];
+    const row = Math.floor(entry / params.size);
+    const column = entry % params.size;
     return [`a${row + 1}${column + 1}`, view('showEntry', 1, { row, column })];
   });
 
-  const [sums, extra] = ['sums', 'further sums'].map((label) => scope.buffer(label, 16));
+  const sums = scope.buffer('sums', 16);
+  const extra = scope.buffer('further sums', 16);
   const onSurface = { shares: region.buffer, shell: { weight: (surface?.peak ?? 0) / 2 } };
   const summing = [
     ...diffusion,

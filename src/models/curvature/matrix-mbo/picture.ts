@@ -20,10 +20,8 @@ interface Anchor {
 /** Glyphs along the longest side of the box, and about how many there are on a surface. */
 const GLYPHS_ALONG = 24;
 const GLYPHS_ON_SURFACE = 220;
-const [WHITE, CLEAR] = [
-  [1, 1, 1, 1],
-  [0, 0, 0, 0],
-];
+const WHITE = [1, 1, 1, 1];
+const CLEAR = [0, 0, 0, 0];
 /** Of a surface where it holds reflections, and of the three columns on it. */
 const REFLECTIONS = [0.95, 0.89, 0.76];
 const NEEDLES = [
@@ -126,7 +124,8 @@ function scattered({ grid, cells, weights, unit, pointOf }: Carrier): Anchoring 
   const h = Math.max(...grid.spacing);
   const gap = Math.max(4 * h, Math.sqrt((0.8 * unit * weights.reduce((a, b) => a + b)) / GLYPHS_ON_SURFACE));
   const near = [...cells.entries()].flatMap(([node, cell]) => {
-    const [point, centre] = [pointOf(node), centreOf(grid, cell)];
+    const point = pointOf(node);
+    const centre = centreOf(grid, cell);
     return distance(point, centre) < 1.5 * h ? [{ cell, point, lift: minus(centre, point) }] : [];
   });
   const anchors: Anchor[] = [];

@@ -42,7 +42,8 @@ export async function startOf(context: BuildContext<MatrixParams>, carrier: Carr
   const coverOf = async (figure: Figure): Promise<(node: number) => number> =>
     figure.length > 0 ? coverOnNodes(scope.gpu, gridOf(domain), carrier, figure) : () => 0;
   const ink = await drawing.ink('region');
-  const [erased, added] = [await coverOf(ink.erased), await coverOf(ink.added)];
+  const erased = await coverOf(ink.erased);
+  const added = await coverOf(ink.added);
   const combs: { shape: Shape; covers: (node: number) => number }[] = [];
   for (const shape of drawing.withRole('comb'))
     combs.push({ shape, covers: await coverOf(await drawing.only([shape]).figure('comb')) });
@@ -91,8 +92,10 @@ function layerOf(params: MatrixParams): (point: Vector, isInside: boolean) => Ve
     };
   });
   return (point, isInside) => {
-    const [angle, rise] = [(isInside ? inner : outer)(point), params.size === 3 ? tilt(point) : 0];
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const angle = (isInside ? inner : outer)(point);
+    const rise = params.size === 3 ? tilt(point) : 0;
+    const cos = Math.cos(angle);
+    const sin = Math.sin(angle);
     return [
       [cos * Math.cos(rise), sin * Math.cos(rise), Math.sin(rise)],
       [-sin, cos, 0],
@@ -103,13 +106,17 @@ function layerOf(params: MatrixParams): (point: Vector, isInside: boolean) => Ve
 /** A stroke combs along itself, and any other shape towards its `angle`. */
 function headingOf(shape: Shape, point: Vector): number[] {
   const angle = ((shape.angle ?? 0) * Math.PI) / 180;
-  let [heading, least] = [[Math.cos(angle), Math.sin(angle)], Number.POSITIVE_INFINITY];
+  let heading = [Math.cos(angle), Math.sin(angle)];
+  let least = Number.POSITIVE_INFINITY;
   const points = shape.type === 'stroke' ? shape.points : [];
   for (const [index, end] of points.slice(1).entries()) {
     const chord = minus(end, points[index]);
     const along = Math.min(1, Math.max(0, dot(minus(point, points[index]), chord) / dot(chord, chord)));
     const away = distance(point, between(points[index], end, along));
-    if (away < least) [heading, least] = [scaled(chord, 1 / Math.hypot(...chord)), away];
+    if (away < least) {
+      heading = scaled(chord, 1 / Math.hypot(...chord));
+      least = away;
+    }
   }
   return inSpace(heading, 0);
 }

@@ -69,7 +69,8 @@ export const checks: Check[] = [
     name: 'an added speed',
     source: "closed form: R' = v - 1/R gives t = (R - R0)/v + ln((vR - 1)/(vR0 - 1))/v²",
     async run(gpu) {
-      const [speed, radius] = [0.1, 20];
+      const speed = 0.1;
+      const radius = 20;
       const [{ volume }] = await measuresAt(gpu, inCells([{ ...CIRCLE, radius }], { dt: 4, speed }), [100]);
       const grown = radiusOfDisc(volume);
       const time = (grown - radius) / speed + Math.log((speed * grown - 1) / (speed * radius - 1)) / speed ** 2;

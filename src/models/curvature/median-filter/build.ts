@@ -20,10 +20,12 @@ export async function build(context: BuildContext<MedianParams>): Promise<Run> {
   const kernel = kernelOf(scope, grid, params);
   const start = await startOf(context, kernel.radius / cellSize(domain));
   const { count, height } = start;
-  const [levels, filtered] = ['levels', 'filtered levels'].map((name) => scope.buffer(name, start.levels));
+  const levels = scope.buffer('levels', start.levels);
+  const filtered = scope.buffer('filtered levels', start.levels);
   const originals = start.originals ? scope.buffer('original picture', start.originals) : levels;
   const matrix = Float32Array.from({ length: count ** 2 }, (_, at) => {
-    const [i, j] = [at % count, Math.floor(at / count)];
+    const i = at % count;
+    const j = Math.floor(at / count);
     return params.tensions[i]?.[j] ?? Number(i !== j);
   });
   const tensions = scope.buffer('tensions', matrix);

@@ -50,12 +50,14 @@ function circle(cells: number, steps: number, full: boolean): Check {
 
 /** r(angle) of the four-petal flower after a time, by fourth-order differences and the midpoint rule in f64. */
 function trackFlower(time: number): (angle: number) => number {
-  const [count, steps] = [256, 4000];
+  const count = 256;
+  const steps = 4000;
   const step = (2 * Math.PI) / count;
   const advanced = (from: number[], at: number[], dt: number): number[] =>
     at.map((r, index) => {
       const [a, b, c, d] = [-2, -1, 1, 2].map((offset) => at[(index + offset + count) % count]);
-      const [slope, bend] = [(a - 8 * b + 8 * c - d) / (12 * step), (16 * (b + c) - a - d - 30 * r) / (12 * step ** 2)];
+      const slope = (a - 8 * b + 8 * c - d) / (12 * step);
+      const bend = (16 * (b + c) - a - d - 30 * r) / (12 * step ** 2);
       return from[index] - (dt * (r * r + 2 * slope ** 2 - r * bend)) / (r * (r * r + slope ** 2));
     });
   let radii = Array.from({ length: count }, (_, index) => 0.25 + 0.05 * Math.cos(4 * index * step));
@@ -204,7 +206,8 @@ export const checks: Check[] = [
       const [plane, moved] = await filtered(gpu, { type: 'formula', inside: '0.6*x + 0.4*y' }, 1);
       const low = noise(SIDE ** 2);
       const high = low.map((value, at) => value + Math.abs(low[(7 * at + 3) % low.length]) / 4);
-      const [below, above] = [await filtered(gpu, arrayOf(low), 5), await filtered(gpu, arrayOf(high), 5)];
+      const below = await filtered(gpu, arrayOf(low), 5);
+      const above = await filtered(gpu, arrayOf(high), 5);
       const twice = await filtered(gpu, arrayOf(low), 20, { twoStep: true, sampling: 'cells' });
       const slopeOf = (values: Float32Array): number =>
         extentOf(values.map((value, at) => Math.abs(value - values[(at + SIDE) % values.length])))[1];

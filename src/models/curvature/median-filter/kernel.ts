@@ -77,7 +77,8 @@ export function kernelOf(scope: Scope, grid: Grid, params: MedianParams): Kernel
 /** Quads of directions a quarter turn apart. To close its arcs, a ring has one more. */
 function circle(count: number, closed: boolean): number[][][] {
   return Array.from({ length: count / 4 + Number(closed) }, (_, quad) => {
-    const [x, y] = [Math.cos, Math.sin].map((part) => part((2 * Math.PI * quad) / count));
+    const x = Math.cos((2 * Math.PI * quad) / count);
+    const y = Math.sin((2 * Math.PI * quad) / count);
     return [
       [x, y, 0],
       [-y, x, 0],
@@ -90,7 +91,8 @@ function circle(count: number, closed: boolean): number[][][] {
 /** A Fibonacci spiral over one half, each point with its opposite. */
 function sphere(count: number): number[][][] {
   const pair = (index: number): number[][] => {
-    const [z, angle] = [(2 * index + 1) / count, Math.PI * (3 - Math.sqrt(5)) * index];
+    const z = (2 * index + 1) / count;
+    const angle = Math.PI * (3 - Math.sqrt(5)) * index;
     const point = [Math.sqrt(1 - z * z) * Math.cos(angle), Math.sqrt(1 - z * z) * Math.sin(angle), z];
     return [point, scaled(point, -1)];
   };

@@ -14,7 +14,9 @@ import { type MedianParams, radiusOf, widestOf } from './kernel.ts';
 import { MOST_PHASES } from './start.ts';
 
 /** In cells, of the smallest ring. Interpolation slows the front by about 1 / (6 r²). */
-const [LEAST_RADIUS, RELIABLE_RADIUS, USUAL_RADIUS] = [1, 3, 4];
+const LEAST_RADIUS = 1;
+const RELIABLE_RADIUS = 3;
+const USUAL_RADIUS = 4;
 
 /** The step at which the smallest ring has this radius. */
 function stepFor(cells: number, domain: Domain, { order = 1 }: Params): number {

@@ -50,7 +50,8 @@ export function observeOne(context: Context, kernel: Kernel, { start, levels: bu
   };
   if (!start.originals || grid.cells.length === 3) return { ...common, region };
 
-  const [part, shares] = ['contour', 'shares'].map((name) => createField(scope, name, grid));
+  const part = createField(scope, 'contour', grid);
+  const shares = createField(scope, 'shares', grid);
   const contours = CONTOURS.map((share) =>
     sharesOf(scope, partOf(part, buffer, 0, between([range[0]], [range[1]], share)[0]), shares),
   );
@@ -75,10 +76,8 @@ export function observeNetwork(context: Context, kernel: Kernel, { start, levels
   const phases = new Phases(scope, parts);
   const { layers, owners } = phases.pictures();
   const bind = { ranks: phases.ranks, tensions, phase: { number: start.count } };
-  const [measure, read] = [
-    phases.measurer(),
-    summer(context, combine(kernel.snippet, { shaders: [networkEnergyShader], bind }), phases.rank),
-  ];
+  const measure = phases.measurer();
+  const read = summer(context, combine(kernel.snippet, { shaders: [networkEnergyShader], bind }), phases.rank);
   return {
     hasPhases: true,
     layers,

@@ -18,14 +18,16 @@ function normals(count: number): Point[] {
   const step = (2 * Math.PI) / count;
   return Array.from({ length: count }, (_, index) => {
     const angle = index * step;
-    const [r, slope] = [step * hexagram(angle), -0.6 * step * Math.sin(6 * angle)];
+    const r = step * hexagram(angle);
+    const slope = -0.6 * step * Math.sin(6 * angle);
     return [r * Math.cos(angle) + slope * Math.sin(angle), r * Math.sin(angle) - slope * Math.cos(angle)];
   });
 }
 
 /** u(x) = sum (y - x).N (1 - exp(-|x - y|^2 / 4 dt)) / (2 pi |x - y|^2), which uses no transform. */
 function directHeat(targets: Point[], dt: number): number[] {
-  const [points, weights] = [polar(1024, hexagram), normals(1024)];
+  const points = polar(1024, hexagram);
+  const weights = normals(1024);
   return targets.map(([x, y]) =>
     points.reduce((sum, [px, py], index) => {
       const squared = (px - x) ** 2 + (py - y) ** 2;

@@ -74,7 +74,8 @@ function pictureGrid({ cells: [nodes], min, spacing: [unit] }: Grid): Grid {
 
 function normals(loop: Point[], reach: number): Point[][] {
   return loop.map(([x, y], index) => {
-    const [[ax, ay], [bx, by]] = [loop.at(index - 1) as Point, loop[(index + 1) % loop.length]];
+    const [ax, ay] = loop.at(index - 1) as Point;
+    const [bx, by] = loop[(index + 1) % loop.length];
     const scale = reach / Math.hypot(bx - ax, by - ay);
     return [-scale, scale].map((s): Point => [x + s * (by - ay), y - s * (bx - ax)]);
   });

@@ -73,7 +73,8 @@ function repair(gpu: Gpu, references: number[][][]): Promise<Reading[]> {
           };
         },
       );
-    const [{ measures, factors, worst }, mirrored] = [await after(REPAIR), await after(`-${REPAIR}`)];
+    const { measures, factors, worst } = await after(REPAIR);
+    const mirrored = await after(`-${REPAIR}`);
     return [
       atMost('slope error', Number(measures.slopeError), 1.6 * slope),
       atMost('Newton steps', Number(measures.newtonSteps), 10),
@@ -155,7 +156,8 @@ export const checks: Check[] = [
         }),
         async (simulation) => {
           await simulation.step();
-          const [factor, level] = [await simulation.field('factor'), await simulation.field('distance')];
+          const factor = await simulation.field('factor');
+          const level = await simulation.field('distance');
           const cells = Array.from(level.values, (_, cell) => ({
             cell,
             exact: 0.6 * centreOf(gridOf(level), cell)[0] + 0.8 * centreOf(gridOf(level), cell)[1] - 0.71,

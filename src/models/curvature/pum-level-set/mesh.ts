@@ -23,12 +23,15 @@ export class QuadMesh {
     readonly params: MeshParams,
   ) {
     const { cells, spacing } = inCellUnits(gridOf(domain));
-    [this.elements, this.sides, this.unit] = [cells, spacing, cellSize(domain)];
+    this.elements = cells;
+    this.sides = spacing;
+    this.unit = cellSize(domain);
     this.nodes = cells.map((count) => params.degree * count + 1);
     const random = generator(params.seed);
     this.shifts = Array.from({ length: (cells[0] + 1) * (cells[1] + 1) }, (_, corner) => {
       const at = [corner % (cells[0] + 1), Math.floor(corner / (cells[0] + 1))];
-      const [length, angle] = [params.distortion * Math.sqrt(random()), 2 * Math.PI * random()];
+      const length = params.distortion * Math.sqrt(random());
+      const angle = 2 * Math.PI * random();
       return [Math.cos(angle), Math.sin(angle)].map((part, axis) =>
         at[axis] % cells[axis] ? length * part * spacing[axis] : 0,
       );

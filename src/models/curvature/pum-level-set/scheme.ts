@@ -53,7 +53,8 @@ export class Scheme {
     private readonly progress: DeviceBuffer,
   ) {
     const { nodeCount, unit, domain, params } = mesh;
-    const [elementCount, local] = [product(mesh.elements), (params.degree + 1) ** 2];
+    const elementCount = product(mesh.elements);
+    const local = (params.degree + 1) ** 2;
     const onNodes = (label: string): DeviceBuffer => scope.buffer(label, 4 * nodeCount);
     [this.levels, this.factors] = ['level set', 'factors'].map(onNodes);
     this.history = scope.buffer('history', 4 * (MOST_NEWTON_STEPS + 2));
@@ -67,15 +68,13 @@ export class Scheme {
       constants: { TOP_RANK, FAR, MOST_NEWTON_STEPS },
       bind: {
         ...this.subset.vectors,
-        ...{
-          levels: this.levels,
-          factors: this.factors,
-          history: this.history,
-          ranks,
-          sharedRanks: ranks,
-          progress,
-          clock: clock.state,
-        },
+        levels: this.levels,
+        factors: this.factors,
+        history: this.history,
+        ranks,
+        sharedRanks: ranks,
+        progress,
+        clock: clock.state,
         previous: onNodes('previous factors'),
         listed: scope.buffer('band', 8 * elementCount),
         systems: scope.buffer('element systems', 4 * elementCount * local * (local + 1)),

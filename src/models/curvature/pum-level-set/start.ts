@@ -52,7 +52,8 @@ function onNodes(mesh: QuadMesh, valueAt: (point: number[]) => number): Float32A
 
 function distanceTo(mesh: QuadMesh, polygons: Polygons): Float32Array {
   const { domain, unit } = mesh;
-  const [nearest, isInside] = [nearestOnOutline(polygons, domain), insideOf(polygons)];
+  const nearest = nearestOnOutline(polygons, domain);
+  const isInside = insideOf(polygons);
   return onNodes(mesh, (point) => {
     // A node on a side of the box is asked about from just within it.
     const side = isInside(between(point, between(domain.min, domain.max), 1e-6)) ? -1 : 1;
@@ -94,8 +95,10 @@ function fromPicture(
 
 /** Of each bilinear shape function times -1/2 inside and 1/2 outside. */
 function integralsOf(mesh: QuadMesh, polygons: Polygons, gaussPoints: number): Float32Array {
-  const [nearest, isInside] = [nearestOnOutline(polygons, mesh.domain), insideOf(polygons)];
-  const [fine, coarse] = [gaussRule(gaussPoints), gaussRule(2)];
+  const nearest = nearestOnOutline(polygons, mesh.domain);
+  const isInside = insideOf(polygons);
+  const fine = gaussRule(gaussPoints);
+  const coarse = gaussRule(2);
   const integrals = new Float64Array(mesh.nodeCount);
   for (let y = 0; y < mesh.elements[1]; y++) {
     for (let x = 0; x < mesh.elements[0]; x++) {

@@ -23,7 +23,8 @@ function circleCheck(name: string, dt: number, full: boolean): Check {
     source: 'closed form: r² = r0² - 2εt. Merriman, Bence and Osher (1994): at h = 2ε the circle freezes',
     full,
     async run(gpu) {
-      const [[, resolved], [halfway, frozen]] = [await radii(gpu, 100, dt), await radii(gpu, 25, dt)];
+      const [, resolved] = await radii(gpu, 100, dt);
+      const [halfway, frozen] = await radii(gpu, 25, dt);
       return [
         near('radius at h = 1/200', resolved, Math.sqrt(0.15 ** 2 - 0.01), 0.001),
         near('radius at h = 1/50', frozen, 0.15, 0.005),
@@ -40,7 +41,8 @@ export const checks: Check[] = [
     name: 'a junction of three phases travels down a channel',
     source: 'closed form: the travelling wave with angles of 120 degrees has the speed επ/3W',
     async run(gpu) {
-      const [width, epsilon] = [64, 4];
+      const width = 64;
+      const epsilon = 4;
       const cells = [width, 72];
       const shapes = [0, 1].map(
         (k): Shape => ({ type: 'box', min: [32 * k, 0], max: [32 * k + 32, 56], phase: k + 1 }),

@@ -94,7 +94,9 @@ export class Bodies {
   tasks(progress: DeviceBuffer): Task[] {
     const { layers, status } = this;
     const survey = layers.flatMap(({ band, levels, owners }, index) => {
-      const [second, third, fourth] = [1, 2, 3].map((offset) => layers[(index + offset) % layers.length].levels.buffer);
+      const second = layers[(index + 1) % layers.length].levels.buffer;
+      const third = layers[(index + 2) % layers.length].levels.buffer;
+      const fourth = layers[(index + 3) % layers.length].levels.buffer;
       const own = { shaders: [surveyShader], constants: { HAS_LAYERS: layers.length > 1 } };
       return [
         band.pass('survey', 'surveyCell', {

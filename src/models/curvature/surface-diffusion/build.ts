@@ -102,9 +102,11 @@ async function energyOf(
   grid: Grid,
 ): Promise<{ energies: Field; greatestEnergy: number; coats?: Field }> {
   const over = product(grid.cells);
-  const [energies, painted] = ['surface energy', 'coats'].map((name) => createField(scope, name, grid));
+  const energies = createField(scope, 'surface energy', grid);
+  const painted = createField(scope, 'coats', grid);
   const [greatest, , , least] = await withScope(scope.gpu, async (temporary) => {
-    const [coats, extremes] = [temporary.buffer('coats', 8 * over), temporary.buffer('range of the energy', 16)];
+    const coats = temporary.buffer('coats', 8 * over);
+    const extremes = temporary.buffer('range of the energy', 16);
     const sharp = createField(temporary, 'surface energy', grid);
     await paintCoats(scope.gpu, grid, coats, drawn, 'coat', ({ surfaceEnergy = COAT_ENERGY }) => surfaceEnergy);
     const finding = combine(

@@ -78,7 +78,8 @@ function cylinder(wavelength: number, rate: number): Check {
     source: 'it grows at k² (1/R² - k²)',
     full: true,
     async run(gpu) {
-      const [k, layers] = [(2 * Math.PI) / wavelength, Math.round(wavelength / 0.1)];
+      const k = (2 * Math.PI) / wavelength;
+      const layers = Math.round(wavelength / 0.1);
       const setup = onCells(
         [28, 28, layers],
         0.1,

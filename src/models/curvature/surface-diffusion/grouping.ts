@@ -41,10 +41,12 @@ export function regroup(grid: Grid, surveys: readonly Survey[], excess: Int32Arr
       if (level < -2) continue;
       for (const other of [node, ...neighboursOf(node)]) {
         for (const [across, { levels }] of surveys.entries()) {
-          const [a, b] = [pieces[node], tubes[across].pieces[other]];
+          const a = pieces[node];
+          const b = tubes[across].pieces[other];
           if (b === NONE || a === b) continue;
           if (level < 0 && levels[other] < 0) parents[rootOf(a)] = rootOf(b);
-          const [key, gap] = [a * parents.length + b, level + levels[other] + Number(other !== node)];
+          const key = a * parents.length + b;
+          const gap = level + levels[other] + Number(other !== node);
           if (gap < (narrowest.get(key) ?? SAFE_GAP)) narrowest.set(key, gap);
         }
       }

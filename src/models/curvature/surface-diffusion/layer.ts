@@ -20,6 +20,7 @@ export const MOST_BODIES = 4096;
 export const WHOLE = 2 ** 14;
 
 export function createLayer(scope: Scope, grid: Grid): Layer {
-  const [owners, counted] = ['owners', 'counted shares'].map((name) => scope.buffer(name, 4 * product(grid.cells)));
+  const owners = scope.buffer('owners', 4 * product(grid.cells));
+  const counted = scope.buffer('counted shares', 4 * product(grid.cells));
   return { levels: createField(scope, 'level set', grid), band: new Band(scope, grid), owners, counted };
 }

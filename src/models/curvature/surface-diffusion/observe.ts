@@ -33,7 +33,8 @@ export function observe(
     const field = createField(scope, 'all layers', grid);
     return { ...field, refresh: overLayers(kernel, { united: field.buffer }) };
   };
-  const [levels, region] = [united('uniteLevel'), united('uniteShare')];
+  const levels = united('uniteLevel');
+  const region = united('uniteShare');
   const sums = scope.buffer('volumes', 8 * MOST_BODIES);
   const adding = overLayers('addVolume', { volumes: sums });
 

@@ -69,7 +69,8 @@ export function analysisOf(scope: Scope, grid: Grid, readings: Readings, setting
     isExact ? 1 : passes * (boxFor(Math.max(...sigmas) / spacing, passes, method).half + 1) + 1;
   const lattice = latticeOf(grid, isExact ? 'none' : projection, haloOf);
   const nodes = product(lattice.cells);
-  const [sums, analysed] = ['sums', 'analysis'].map((name) => scope.buffer(name, 8 * nodes));
+  const sums = scope.buffer('sums', 8 * nodes);
+  const analysed = scope.buffer('analysis', 8 * nodes);
 
   const backgroundAt = background === undefined ? undefined : evaluatorOf(background);
   const [low, high] = readings.value.length > 0 ? extentOf(readings.value) : [0, 0];
@@ -108,7 +109,8 @@ export function analysisOf(scope: Scope, grid: Grid, readings: Readings, setting
     ];
   });
 
-  const [field, coverage] = ['field', 'coverage'].map((name) => createField(scope, name, grid));
+  const field = createField(scope, 'field', grid);
+  const coverage = createField(scope, 'coverage', grid);
   // A few times the rounding of the values, so that a plateau is truly flat.
   const step = settings.rounds
     ? 2 ** Math.ceil(Math.log2(Math.max(2 ** -21 * Math.max(-low, high), 4e-6 * (high - low), 1e-30)))
@@ -117,11 +119,9 @@ export function analysisOf(scope: Scope, grid: Grid, readings: Readings, setting
     shaders: [resultShader],
     constants: { PROJECTED: lattice.mapPlaces !== undefined, KNOWS_ALL: isExact },
     bind: {
-      ...{
-        result: field.buffer,
-        coverage: coverage.buffer,
-        mapPlaces: scope.buffer('places in the map', lattice.mapPlaces ?? 16),
-      },
+      result: field.buffer,
+      coverage: coverage.buffer,
+      mapPlaces: scope.buffer('places in the map', lattice.mapPlaces ?? 16),
       finish: { cells: inSpace(grid.cells, 1), halo: inSpace(lattice.halo, 0), offset, step },
     },
   });
@@ -177,7 +177,8 @@ function exactSums(
   order: Uint32Array,
   projection: Projection,
 ): (sigma: number) => Task[] {
-  const [axes, ON_SPHERE] = [grid.cells.length, projection !== 'none'];
+  const axes = grid.cells.length;
+  const ON_SPHERE = projection !== 'none';
   const padded = {
     ...grid,
     cells: lattice.cells,
@@ -195,10 +196,8 @@ function exactSums(
     return scope.buffer('places', places);
   };
   const nodes = product(lattice.cells);
-  const [exact, batch] = [
-    scope.buffer('exact sum', 16),
-    Math.min(nodes, Math.max(256, Math.floor(PAIRS / (order.length || 1)))),
-  ];
+  const exact = scope.buffer('exact sum', 16);
+  const batch = Math.min(nodes, Math.max(256, Math.floor(PAIRS / (order.length || 1))));
   const bind = {
     exact,
     nodePlaces: placesOf(nodes, (node) => centreOf(padded, node)),

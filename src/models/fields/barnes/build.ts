@@ -15,7 +15,8 @@ import type { BarnesParams } from './model.ts';
 export async function build(context: BuildContext<BarnesParams>): Promise<Run> {
   const { scope, domain, params, drawn } = context;
   const grid = gridOf(domain);
-  const [axes, cells] = [grid.cells.length, product(grid.cells)];
+  const axes = grid.cells.length;
+  const cells = product(grid.cells);
   const shapes = drawn.withRole('region').filter(({ op }) => op !== 'subtract');
   const readings = joined(
     shapes.map((shape) => scatterOf(shape, axes, { value: 1, weight: 1 })),
@@ -30,7 +31,8 @@ export async function build(context: BuildContext<BarnesParams>): Promise<Run> {
   await scope.run(tasks);
 
   const [low, high] = await extremesOf(scope.gpu, field);
-  const [levels, mask] = ['level set', 'mask'].map((name) => createField(scope, name, grid));
+  const levels = createField(scope, 'level set', grid);
+  const mask = createField(scope, 'mask', grid);
   const covered = scope.buffer('covered nodes', 16);
   const cut = {
     level: params.level,

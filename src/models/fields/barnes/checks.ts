@@ -42,7 +42,8 @@ function direct(
   const grid = gridOfBox(box);
   return new Float64Array(box.cells[0] * box.cells[1]).map((_, node) => {
     const place = centreOf(grid, node);
-    let [sum, total] = [0, 0];
+    let sum = 0;
+    let total = 0;
     for (let k = 0; k < points.length; k++) {
       if (Math.abs(points[k][1] - place[1]) > 7 * sigma) continue;
       const weight = Math.exp(-squareOf(place, points[k]) / (2 * sigma ** 2));
@@ -74,7 +75,8 @@ function byKernels(points: number[][], values: number[]): { field: Float64Array;
   const [sums, weights] = [0, 1].map(() => new Float64Array(256 ** 2));
   for (const [k, point] of points.entries()) {
     const [along, up] = point.map((at) => {
-      const [first, share] = [Math.floor(255 * at) - 4 * (half + 1), (255 * at) % 1];
+      const first = Math.floor(255 * at) - 4 * (half + 1);
+      const share = (255 * at) % 1;
       return [...kernel, 0]
         .map((tap, step) => [first + step, (1 - share) * tap + share * (kernel[step - 1] ?? 0)])
         .filter(([node]) => node >= 0 && node < 256);
@@ -100,7 +102,8 @@ export const checks: Check[] = [
         [10, 17, 0.0316, 18, 1.0551],
         [50, 7, 0.3125, 8, 1.0825],
       ].flatMap(([passes, half, tail, plainHalf, width]) => {
-        const [optimised, plain] = [boxFor(32, passes, 'optimised'), boxFor(32, passes, 'plain')];
+        const optimised = boxFor(32, passes, 'optimised');
+        const plain = boxFor(32, passes, 'plain');
         return [
           exactly(`${passes} passes: T`, optimised.half, half),
           near(`${passes} passes: α`, optimised.tail, tail, 1e-4),
@@ -204,14 +207,10 @@ export const checks: Check[] = [
     full: true,
     async run(gpu) {
       const cluster = spreadPoints(5000).map((point) => point.map((at) => 0.2 + 0.1 * at));
-      const [points, values] = [
-        [...cluster, [0.8, 0.25]],
-        [...cluster.map((point) => wave(point)), 990],
-      ];
-      const [{ values: field, coverage }, exact] = [
-        await barnes(gpu, points.flat(), values, SQUARE, { sigma: 0.04 }),
-        byKernels(points, values),
-      ];
+      const points = [...cluster, [0.8, 0.25]];
+      const values = [...cluster.map((point) => wave(point)), 990];
+      const { values: field, coverage } = await barnes(gpu, points.flat(), values, SQUARE, { sigma: 0.04 });
+      const exact = byKernels(points, values);
       const unmasked = [...coverage.keys()].filter((node) => coverage[node] > 1e-3);
       return [
         atMost(
@@ -233,10 +232,8 @@ export const checks: Check[] = [
     full: true,
     async run(gpu) {
       const box = { min: [-26.125, 34.375], max: [48.875, 71.875], cells: [300, 150] };
-      const [points, values] = [
-        spreadPoints(1500).map(([u, v]) => [-26 + 75 * u, 34.5 + 37.5 * v]),
-        spreadPoints(1500).map((point) => wave(point, 3)),
-      ];
+      const points = spreadPoints(1500).map(([u, v]) => [-26 + 75 * u, 34.5 + 37.5 * v]);
+      const values = spreadPoints(1500).map((point) => wave(point, 3));
       const exact = direct(box, points, values, alongGreatCircle, 1);
       const errorOf = async (options: Partial<BarnesOptions>): Promise<number> =>
         rootMeanSquare(

@@ -14,7 +14,8 @@ export function labelsOf(
 ): Marks['labels'] {
   const stride = Math.max(4, Math.floor(Math.max(...cells) / ACROSS));
   const crossingFrom = (x: number, y: number, axis: number): { at: number[]; text: string }[] => {
-    const [here, next] = [y * cells[0] + x, y * cells[0] + x + (axis ? cells[0] : 1)];
+    const here = y * cells[0] + x;
+    const next = y * cells[0] + x + (axis ? cells[0] : 1);
     const level = interval * Math.floor(Math.max(values[here], values[next]) / interval);
     if (
       x + 1 >= cells[0] ||

@@ -36,10 +36,12 @@ export function latticeOf(grid: Grid, projection: Projection, haloOf: (spacing: 
     const [longitude, latitude] = centreOf(grid, node);
     for (const [axis, at] of project(longitude, latitude).entries()) {
       mapped[2 * node + axis] = at;
-      [low[axis], high[axis]] = [Math.min(low[axis], at), Math.max(high[axis], at)];
+      low[axis] = Math.min(low[axis], at);
+      high[axis] = Math.max(high[axis], at);
     }
   }
-  const [step, halo] = [spacing[1], haloOf(spacing[1])];
+  const step = spacing[1];
+  const halo = haloOf(spacing[1]);
   return {
     cells: low.map((least, axis) => Math.ceil((high[axis] - least) / step) + 1 + 2 * halo),
     spacing: [step, step],
@@ -63,7 +65,8 @@ export function sortSamples(
   weights: ArrayLike<number>,
   keepsAll: boolean,
 ): { samples: Float32Array; starts: Uint32Array; order: Uint32Array } {
-  const [axes, at] = [cells.length, new Float64Array(3)];
+  const axes = cells.length;
+  const at = new Float64Array(3);
   const nodeOf = (sample: number): number => {
     place(points, sample * axes, at);
     let node = 0;
@@ -85,7 +88,8 @@ export function sortSamples(
     slots[node] = count;
     count += own;
   }
-  const [samples, order] = [new Float32Array(SAMPLE_WORDS * Math.max(1, count)), new Uint32Array(count)];
+  const samples = new Float32Array(SAMPLE_WORDS * Math.max(1, count));
+  const order = new Uint32Array(count);
   const words = new Uint32Array(samples.buffer);
   for (let sample = 0; sample < values.length; sample++) {
     const node = nodeOf(sample);

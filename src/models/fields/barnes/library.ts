@@ -54,10 +54,12 @@ export async function barnes(
     throw new InputError(`sigma: expected a positive number, or a list of them, but got ${sigma}.`);
   if (!Number.isInteger(passes) || passes < 1 || passes > 50)
     throw new InputError(`passes: expected a whole number from 1 to 50, but got ${passes}.`);
-  const [readings, settings] = [
-    { points: Float64Array.from(points), value: Float64Array.from(values), weight: Float64Array.from(weights) },
-    { sigmas, method, passes, projection, rounds: false },
-  ];
+  const readings = {
+    points: Float64Array.from(points),
+    value: Float64Array.from(values),
+    weight: Float64Array.from(weights),
+  };
+  const settings = { sigmas, method, passes, projection, rounds: false };
   return withScope(gpu, async (scope) => {
     const { tasks, field, coverage, residuals } = analysisOf(scope, grid, readings, settings);
     await scope.run(tasks);

@@ -39,7 +39,8 @@ export function projectionOf(
   if (kind === 'polar') return cone(centre < 0 ? -1 : 1, Math.min(HIGHEST, Math.max(-HIGHEST, centre)));
   if (kind === 'transverse') {
     return (longitude, latitude) => {
-      const [turn, rise] = [turnOf(longitude), RADIANS * latitude];
+      const turn = turnOf(longitude);
+      const rise = RADIANS * latitude;
       const off = Math.min(0.999, Math.max(-0.999, Math.cos(rise) * Math.sin(turn)));
       return [Math.atanh(off) / RADIANS, Math.atan2(Math.sin(rise), Math.cos(rise) * Math.cos(turn)) / RADIANS];
     };
@@ -53,6 +54,7 @@ export function projectionOf(
 }
 
 export function onUnitSphere(longitude: number, latitude: number): number[] {
-  const [turn, rise] = [RADIANS * longitude, RADIANS * latitude];
+  const turn = RADIANS * longitude;
+  const rise = RADIANS * latitude;
   return [Math.cos(rise) * Math.cos(turn), Math.cos(rise) * Math.sin(turn), Math.sin(rise)];
 }

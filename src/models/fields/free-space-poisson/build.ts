@@ -17,22 +17,22 @@ import { extremesOf, isolinesOf, roundRange, solvedAtOnce } from '../family.ts';
 export type PotentialParams = { density: Coefficient; gradient: boolean };
 
 /** Shares of the largest typed density: the most on a side of the box, and in the finest wave. */
-const [ON_SIDES, RIPPLE] = [1e-3, 0.1];
+const ON_SIDES = 1e-3;
+const RIPPLE = 0.1;
 
 export async function build(context: BuildContext<PotentialParams>): Promise<Run> {
   const { scope, domain, params, drawn } = context;
   const grid = gridOf(domain);
   const over = product(grid.cells);
   const solve = potentialSolver(scope, grid);
-  const [density, shares, potential, strength] = ['density', 'shares', 'potential', 'strength'].map((name) =>
-    createField(scope, name, grid),
-  );
+  const density = createField(scope, 'density', grid);
+  const shares = createField(scope, 'shares', grid);
+  const potential = createField(scope, 'potential', grid);
+  const strength = createField(scope, 'strength', grid);
   const slopes = params.gradient ? grid.cells.map(() => createField(scope, 'slope', grid)) : [];
-  const [coats, survey, totals] = [
-    scope.buffer('charges', 8 * over),
-    scope.buffer('survey', 16),
-    scope.buffer('totals', 16),
-  ];
+  const coats = scope.buffer('charges', 8 * over);
+  const survey = scope.buffer('survey', 16);
+  const totals = scope.buffer('totals', 16);
   await paintCoats(scope.gpu, grid, coats, drawn, 'region', ({ charge = 1 }) => charge);
   const bind = {
     coats,

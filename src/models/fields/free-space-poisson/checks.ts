@@ -33,19 +33,26 @@ const anisotropic =
 const pair: Case = (place) =>
   between(gauss(0.2, [0.1, -0.05, 0.05])(place), gauss(0.1, [-0.1, 0.05, -0.05])(place)) as [number, number];
 const bump: Case = (place) => {
-  const [d, R2, r2] = [10, 4, distance(place, ORIGIN) ** 2];
+  const d = 10;
+  const R2 = 4;
+  const r2 = distance(place, ORIGIN) ** 2;
   const u = r2 < R2 ? Math.exp((-d * R2) / (R2 - r2)) : 0;
   return [u && (2 * d * R2 * u * (3 * R2 * R2 - 2 * R2 * r2 - r2 * r2 - 2 * d * R2 * r2)) / (R2 - r2) ** 4, u];
 };
 const oscillating: Case = (place) => {
-  const [s2, o, r2] = [0.09, 20, distance(place, ORIGIN) ** 2];
-  const [e, sin, cos] = [Math.exp(-r2 / s2), Math.sin(o * r2), Math.cos(o * r2)];
+  const s2 = 0.09;
+  const o = 20;
+  const r2 = distance(place, ORIGIN) ** 2;
+  const e = Math.exp(-r2 / s2);
+  const sin = Math.sin(o * r2);
+  const cos = Math.cos(o * r2);
   return [e * ((6 * o - (8 * o * r2) / s2) * sin + (4 * o * o * r2 - (4 * r2) / s2 ** 2 + 6 / s2) * cos), e * cos];
 };
 
 /** With nodes at both ends of each axis. */
 function boxOf(ends: number[], n: number): Box {
-  const [low, high] = [0, 1].map((side) => ends.filter((_, at) => at % 2 === side));
+  const low = ends.filter((_, at) => at % 2 === 0);
+  const high = ends.filter((_, at) => at % 2 === 1);
   return {
     min: between(low, high, -0.5 / (n - 1)),
     max: between(low, high, 1 + 0.5 / (n - 1)),

@@ -21,12 +21,10 @@ export const model: Model<PotentialParams> = {
   shows: 'potential',
   roles: {
     region: {
-      ...{
-        label: 'Body',
-        pen: 'region',
-        still: true,
-        help: 'A body of even density. What lies beyond the box is left out.',
-      },
+      label: 'Body',
+      pen: 'region',
+      still: true,
+      help: 'A body of even density. What lies beyond the box is left out.',
       attributes: { charge: { type: 'number', label: 'Density', default: 1, help: 'Its charge in a unit of volume.' } },
     },
   },

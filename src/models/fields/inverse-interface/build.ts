@@ -31,7 +31,8 @@ export async function build(context: BuildContext<InverseParams>): Promise<Run> 
     throw new InputError(
       'shapes: a hidden conductor reaches the strip of readings. Move it inward, or narrow the strip.',
     );
-  const [readings, truth] = ['readings', 'hidden'].map((name) => createField(scope, name, grid));
+  const readings = createField(scope, 'readings', grid);
+  const truth = createField(scope, 'hidden', grid);
   await takeReadings(context, hidden, readings);
   await paintShares(scope.gpu, truth, { erased: [], added: hidden });
 
@@ -74,7 +75,12 @@ export async function build(context: BuildContext<InverseParams>): Promise<Run> 
   const strip = boxLoop(inner);
   return {
     ...hostStep(context, course.results.length > params.restarts, search.step),
-    ...{ ...seen, fields, lacks, empty: false, region: shares, scenery: { medium: truth } },
+    ...seen,
+    fields,
+    lacks,
+    empty: false,
+    region: shares,
+    scenery: { medium: truth },
     marks: { strip: async () => ({ lines: [[...strip, strip[0]]] }), attempts },
     async charts() {
       const crossings = await search.slopes();
@@ -117,7 +123,8 @@ function courseOf(saved: Saved, cells: number): Course {
 function hausdorffOf(one: Polygons, other: Polygons, gap: number): number {
   const furthest = (from: Polygons, to: Polygons): number => {
     const nearest = nearestOnOutline(to);
-    let [worst, walked] = [0, 0];
+    let worst = 0;
+    let walked = 0;
     for (const loop of from) {
       for (const [index, start] of loop.entries()) {
         const end = loop[(index + 1) % loop.length];

@@ -30,7 +30,8 @@ async function ending(gpu: Gpu, setup: Setup, steps: number): Promise<Record<str
 /** The potential round the centred disc: multipoles that vanish on it, fitted to the current through a wall. */
 function seriesRoundDisc(): (point: number[]) => number {
   const basisAt = ([x, y]: number[]): number[] => {
-    const [r, angle] = [Math.hypot(x, y), Math.atan2(y, x)];
+    const r = Math.hypot(x, y);
+    const angle = Math.atan2(y, x);
     return Array.from({ length: 16 }, (_, k) =>
       k === 0
         ? Math.log(r / RADIUS)
@@ -62,7 +63,8 @@ export const checks: Check[] = [
         [160, 1.5e-4],
       ]) {
         await simulate(gpu, hiding([], [disc(RADIUS)], { readings: 1 }, cells), async (simulation) => {
-          const [field, { solverSteps, flux }] = [await simulation.field('potential'), await simulation.measure()];
+          const field = await simulation.field('potential');
+          const { solverSteps, flux } = await simulation.measure();
           const errors = field.values.map((value, cell) => {
             const point = centreOf(gridOfBox(field), cell);
             return Math.max(...point.map(Math.abs)) > 0.8 ? Math.abs(value - exact(point)) : 0;

@@ -44,16 +44,25 @@ export async function descentOf(
   settings: Settings,
 ): Promise<Descent> {
   const { grid, buffer: levels } = front.levels;
-  const [count, [unit]] = [product(grid.cells), grid.spacing];
+  const count = product(grid.cells);
+  const [unit] = grid.spacing;
   const state = stateOf(scope, front.levels, settings.pattern, settings.solverLimit);
   const { list } = state.crossings;
-  const [shown, residual, speed] = ['shown', 'residual', 'speed'].map((name) => createField(scope, name, grid));
-  const [adjoints, adjointSources] = [scope.buffer('adjoint', 8 * count), scope.buffer('its sources', 4 * count)];
-  const [cellSums, frontSums, extremes, stride] = ['sums', 'sums', 'extremes', 'stride'].map((name) =>
-    scope.buffer(name, 16),
-  );
+  const shown = createField(scope, 'shown', grid);
+  const residual = createField(scope, 'residual', grid);
+  const speed = createField(scope, 'speed', grid);
+  const adjoints = scope.buffer('adjoint', 8 * count);
+  const adjointSources = scope.buffer('its sources', 4 * count);
+  const cellSums = scope.buffer('sums', 16);
+  const frontSums = scope.buffer('sums', 16);
+  const extremes = scope.buffer('extremes', 16);
+  const stride = scope.buffer('stride', 16);
   const bind = {
-    ...{ levels, readings, adjointSources, residuals: residual.buffer, shown: shown.buffer },
+    levels,
+    readings,
+    adjointSources,
+    residuals: residual.buffer,
+    shown: shown.buffer,
     slopes: scope.buffer('slopes on the front', 8 * list.capacity),
     descent: { strip: settings.strip / unit, unit, smoothing: settings.smoothing },
   };
@@ -80,7 +89,11 @@ export async function descentOf(
   const progress = createProgress(scope);
   const motion: Motion = {
     snippet: { shaders: [speedShader], bind: { stride, extremes, speeds: speed.buffer } },
-    ...{ hasSpeed: true, hasVelocity: false, curvature: 0, scheme: 'weno5', courant: 0.85 },
+    hasSpeed: true,
+    hasVelocity: false,
+    curvature: 0,
+    scheme: 'weno5',
+    courant: 0.85,
   };
   const [solving, adjoining, moving] = await Promise.all([
     scope.compile([

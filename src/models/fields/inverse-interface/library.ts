@@ -47,8 +47,11 @@ export async function findConductors(
   checkNumbers('readings', readings, product(grid.cells));
   checkNumbers('guess', guess, product(grid.cells));
   const { domain, params: given } = await parseScene({
-    ...{ format: 'meniscus', version: 1, model: model.id },
-    ...{ domain: { min: box.min, max: box.max, cells: box.cells }, params: options },
+    format: 'meniscus',
+    version: 1,
+    model: model.id,
+    domain: { min: box.min, max: box.max, cells: box.cells },
+    params: options,
   });
   const params = withDefaults(model, domain, given) as InverseParams;
   model.advise(params, domain);

@@ -26,8 +26,10 @@ export interface State {
 /** The potential round conductors, which are where a level set in cells is negative. */
 export function stateOf(scope: Scope, { grid, buffer: conductors }: Field, pattern: Pattern, limit: number): State {
   const count = product(grid.cells);
-  const [surroundings, feeds] = ['surroundings', 'currents'].map((name) => scope.buffer(name, 4 * count));
-  const [potentials, progress] = [scope.buffer('potential', 8 * count), createProgress(scope)];
+  const surroundings = scope.buffer('surroundings', 4 * count);
+  const feeds = scope.buffer('currents', 4 * count);
+  const potentials = scope.buffer('potential', 8 * count);
+  const progress = createProgress(scope);
   const walls = scope.buffer('no walls', new Float32Array(count).fill(-BAND_WIDTH));
   const crossings = crossingsOf(scope, { grid, margin: [0, 0], levels: surroundings, walls, degree: 2 });
   const region = groundedRegion(scope, grid, crossings, { tolerance: 1e-5, limit, progress });
@@ -37,7 +39,10 @@ export function stateOf(scope: Scope, { grid, buffer: conductors }: Field, patte
   const { tasks, iterations } = region.solverOf(feeds, potentials);
   const { header, capacity } = crossings.list;
   return {
-    ...{ crossings, region, potentials, iterations },
+    crossings,
+    region,
+    potentials,
+    iterations,
     tasks: [prepare, ...crossings.find, ...tasks],
     isSolved: async () => (await hasSolved(progress)) && (await header.readIntegers(4))[3] < capacity,
   };

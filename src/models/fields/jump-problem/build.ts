@@ -96,8 +96,10 @@ function withSkirts(loop: readonly Point[], pushed: (at: number, axis: number) =
 }
 
 async function compare(scope: Scope, { solution, snippet }: Sides): Promise<{ error: ShownField; measures: Readings }> {
-  const [error, result] = [createField(scope, 'error', solution.grid), scope.buffer('worst errors', 16)];
-  const [own, over] = [combine(snippet, { shaders: [], bind: { errors: error.buffer } }), product(error.grid.cells)];
+  const error = createField(scope, 'error', solution.grid);
+  const result = scope.buffer('worst errors', 16);
+  const own = combine(snippet, { shaders: [], bind: { errors: error.buffer } });
+  const over = product(error.grid.cells);
   await scope.run([
     passesOf(own, 'compare')('compareNode', over),
     ...reduce(scope, { label: 'compare', terms: reached(own, 'term'), over, result, operation: 'max' }),

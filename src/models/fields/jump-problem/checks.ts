@@ -27,10 +27,14 @@ const sphere = (nodes: number, integration: string): Setup =>
   around(3, nodes - 1, {
     valueJump: `2 - ${E}`,
     slopeJump: `-4 - 2*((x + z)*${E} + sqrt(2)*y*exp(x + z)*cos(sqrt(2)*y))`,
-    ...{ exactInside: E, exactOutside: '1/sqrt(x^2 + y^2 + z^2)', integration },
+    exactInside: E,
+    exactOutside: '1/sqrt(x^2 + y^2 + z^2)',
+    integration,
   });
 
-const [PLANE, BELOW, ABOVE] = ['(2*x + 3*y + 6*z)/7 - 0.123', 'x - 2*y + z/2', '1 - 3*x + y + 2*z'];
+const PLANE = '(2*x + 3*y + 6*z)/7 - 0.123';
+const BELOW = 'x - 2*y + z/2';
+const ABOVE = '1 - 3*x + y + 2*z';
 
 function line(cells: number, params: Params): Setup {
   const exact = { exactInside: 'exp(x) + 2*x', exactOutside: 'exp(x)', wallValue: 'exp(x) + if(x > 1/pi, 2*x, 0)' };
@@ -39,8 +43,14 @@ function line(cells: number, params: Params): Setup {
     domain: { min: [0, 0], max: [1, 4 / cells], cells: [cells, 4] },
     shapes: [{ type: 'box', min: [1 / Math.PI, -1], max: [2, 1] }],
     params: {
-      ...{ valueJump: '-2/pi - sin(x - 1/pi)', slopeJump: '1 + exp(x - 1/pi)', compare: true, line: 'linear' },
-      ...{ sourceInside: '-exp(x)', sourceOutside: '-exp(x)', ...exact, ...params },
+      valueJump: '-2/pi - sin(x - 1/pi)',
+      slopeJump: '1 + exp(x - 1/pi)',
+      compare: true,
+      line: 'linear',
+      sourceInside: '-exp(x)',
+      sourceOutside: '-exp(x)',
+      ...exact,
+      ...params,
     },
   };
 }
@@ -56,11 +66,13 @@ function errorsRoundCircle(gpu: Gpu, cells: number, params: Params): Promise<num
   return simulate(gpu, circle(cells, params), async (simulation) => {
     const field = await simulation.field('solution');
     const grid = gridOfBox(field);
-    let [worst, squares] = [0, 0];
+    let worst = 0;
+    let squares = 0;
     for (const [node, value] of field.values.entries()) {
       const r = Math.hypot(...centreOf(grid, node));
       const error = Math.abs(value - Math.min(1, 1 - Math.log(2 * r)));
-      [worst, squares] = [Math.max(worst, error), squares + (Math.abs(r - 0.5) > 0.1 ? error ** 2 : 0)];
+      worst = Math.max(worst, error);
+      squares = squares + (Math.abs(r - 0.5) > 0.1 ? error ** 2 : 0);
     }
     return [worst, Math.sqrt(squares) * grid.spacing[0]];
   });
@@ -113,7 +125,9 @@ export const checks: Check[] = [
           gpu,
           sizes.map((cells) => line(cells, params)),
         );
-      const [lifted, plain, quadratic] = [await on({}), await on({ kink: false }), await on({ line: 'quadratic' })];
+      const lifted = await on({});
+      const plain = await on({ kink: false });
+      const quadratic = await on({ line: 'quadratic' });
       return [
         ...[6.4e-4, 2.2e-4, 5e-5].map((error, k) => atMost(`on ${sizes[k]}`, lifted[k].lineFrontError, 1.5 * error)),
         ...[2.4e-2, 9.9e-3, 6.3e-3].map((error, k) =>
@@ -140,7 +154,8 @@ export const checks: Check[] = [
     source: PROTOTYPE,
     full: true,
     async run(gpu) {
-      const [sizes, found] = [[39, 79, 159], [] as number[][]];
+      const sizes = [39, 79, 159];
+      const found = [] as number[][];
       for (const cells of sizes) found.push(await errorsRoundCircle(gpu, cells, { integration: 'smooth' }));
       const [stalled] = await errorsRoundCircle(gpu, 159, { integration: 'smooth', width: 2 / 159 });
       return [

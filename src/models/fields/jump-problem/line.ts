@@ -49,16 +49,20 @@ export function solveLine(line: Line, elements: number, degree: number, kink: bo
     side === isInside(nodes[node]) ? 0 : (side ? -1 : 1) * liftAt(nodes[node]);
 
   // A row has the entries from `degree` before its diagonal to as many after.
-  const [rows, loads] = [nodes.map(() => new Float64Array(2 * degree + 1)), nodes.map(() => 0)];
+  const rows = nodes.map(() => new Float64Array(2 * degree + 1));
+  const loads = nodes.map(() => 0);
   const { places, weights } = gaussRule(4);
   for (let element = 0; element < elements; element++) {
-    const [low, high] = [nodes[degree * element], nodes[degree * (element + 1)]];
+    const low = nodes[degree * element];
+    const high = nodes[degree * (element + 1)];
     const cuts = [low, ...fronts.filter((front) => front > low && front < high), high];
     for (let piece = 1; piece < cuts.length; piece++) {
       for (const [k, place] of places.entries()) {
         const length = cuts[piece] - cuts[piece - 1];
-        const [x, weight] = [cuts[piece - 1] + place * length, weights[k] * length];
-        const [basis, side] = [basisAt(x, element), isInside(x)];
+        const x = cuts[piece - 1] + place * length;
+        const weight = weights[k] * length;
+        const basis = basisAt(x, element);
+        const side = isInside(x);
         for (const row of basis) {
           loads[row.node] += weight * row.value * (side ? data.sourceInside : data.sourceOutside)(x);
           for (const { node, slope } of basis) {
@@ -89,7 +93,8 @@ export function solveLine(line: Line, elements: number, degree: number, kink: bo
 export function errorsOnLine({ ends, fronts, data }: Line, { valueAt, isInside }: LineSolution): [number, number] {
   const errorAt = (x: number, side: boolean): number =>
     Math.abs(valueAt(x, side) - (side ? data.exactInside : data.exactOutside)(x));
-  const [length, count] = [ends[1] - ends[0], 4999];
+  const length = ends[1] - ends[0];
+  const count = 4999;
   const squares = Array.from({ length: count }, (_, k) => ends[0] + ((k + 0.5) * length) / count)
     .filter((x) => fronts.every((front) => Math.abs(x - front) > length / 20))
     .reduce((sum, x) => sum + errorAt(x, isInside(x)) ** 2, 0);

@@ -14,8 +14,10 @@ export async function sectionOf({
   params,
   drawn,
 }: BuildContext<JumpParams>): Promise<{ measures: Readings; charts(): Promise<Record<string, Chart>> }> {
-  const [ends, y] = [[domain.min[0], domain.max[0]], (domain.min[1] + domain.max[1]) / 2];
-  const [polygons, slack] = [await drawn.paint('region'), 1e-6 * (ends[1] - ends[0])];
+  const ends = [domain.min[0], domain.max[0]];
+  const y = (domain.min[1] + domain.max[1]) / 2;
+  const polygons = await drawn.paint('region');
+  const slack = 1e-6 * (ends[1] - ends[0]);
   const fronts = polygons
     .flatMap((loop) => loop.map((start, index) => [start, loop[(index + 1) % loop.length]]))
     .filter(([start, end]) => start[1] > y !== end[1] > y)
@@ -45,11 +47,15 @@ export async function sectionOf({
     measures: params.compare ? { lineFrontError, lineFarError } : {},
     charts: async () => ({
       line: {
-        ...{ title: 'Solution on the line', across: 'x', x },
+        title: 'Solution on the line',
+        across: 'x',
+        x,
         series: { Computed: x.map((at) => solution.valueAt(at)), ...(params.compare && { Exact: x.map(exact) }) },
       },
       liftings: {
-        ...{ title: 'Liftings', across: 'x', x },
+        title: 'Liftings',
+        across: 'x',
+        x,
         series: { Global: x.map((at) => solution.liftingsAt(at)[0]), Local: x.map((at) => solution.liftingsAt(at)[1]) },
       },
       ...(params.compare && { convergence: convergence() }),

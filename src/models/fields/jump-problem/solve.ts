@@ -13,8 +13,13 @@ import { placesOn } from '../../../formula/coefficient.ts';
 
 /** The functions of a place that make a problem, and that say what its solution is. */
 export const DATA = [
-  ...['valueJump', 'slopeJump', 'sourceInside', 'sourceOutside', 'wallValue'],
-  ...['exactInside', 'exactOutside'],
+  'valueJump',
+  'slopeJump',
+  'sourceInside',
+  'sourceOutside',
+  'wallValue',
+  'exactInside',
+  'exactOutside',
 ] as const;
 
 export type Datum = (typeof DATA)[number];
@@ -45,10 +50,15 @@ export async function solveSides(
   { width, kink, isDistance }: Method,
 ): Promise<Sides> {
   const over = product(grid.cells);
-  const [solution, inside, outside] = ['solution', 'inside', 'outside'].map((name) => createField(scope, name, grid));
-  const [lifts, loads] = ['lifting', 'loads'].map((name) => scope.buffer(name, 4 * over));
+  const solution = createField(scope, 'solution', grid);
+  const inside = createField(scope, 'inside', grid);
+  const outside = createField(scope, 'outside', grid);
+  const lifts = scope.buffer('lifting', 4 * over);
+  const loads = scope.buffer('loads', 4 * over);
   const jumps = {
-    ...{ unit: Math.max(...grid.spacing), width: width ?? 0, kink: Number(kink) },
+    unit: Math.max(...grid.spacing),
+    width: width ?? 0,
+    kink: Number(kink),
     reach: Math.min((width ?? 0) + ELEMENT, BAND_WIDTH),
   };
   const snippet = combine(onGrid(inCellUnits(grid)), placesOn(grid), ...DATA.map(data), {

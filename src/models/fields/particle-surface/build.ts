@@ -29,7 +29,8 @@ const MOST_SPRAYED = 5000;
 export async function build(context: BuildContext<ParticleParams>): Promise<Run> {
   const { scope, domain, params, drawn } = context;
   const grid = gridOf(domain);
-  const [axes, over] = [grid.cells.length, product(grid.cells)];
+  const axes = grid.cells.length;
+  const over = product(grid.cells);
   const kernel = kernelOf(params.kernel, params.decay, axes);
   const centre = between(domain.min, domain.max);
 
@@ -79,33 +80,35 @@ export async function build(context: BuildContext<ParticleParams>): Promise<Run>
   const sum = await KernelSum.create(scope, groups, { centre, period, kernel, tolerance: params.tolerance }, store);
   await sum.place(offsets);
 
-  const [field, property, levels, mean, gaussian] = ['field', 'property', 'level set', 'curvatures', 'curvatures'].map(
-    (name) => createField(scope, name, grid),
-  );
+  const field = createField(scope, 'field', grid);
+  const property = createField(scope, 'property', grid);
+  const levels = createField(scope, 'level set', grid);
+  const mean = createField(scope, 'curvatures', grid);
+  const gaussian = createField(scope, 'curvatures', grid);
   const perCell = sum.cells / period;
   const inSpline = { ...grid, min: scaled(minus(grid.min, centre), perCell), spacing: scaled(grid.spacing, perCell) };
-  const [values, labels, isOpen] = [
-    scope.buffer('values', 8 * over),
-    scope.buffer('labels', 4 * over),
-    scope.buffer('open pieces', 4 * over),
-  ];
+  const values = scope.buffer('values', 8 * over);
+  const labels = scope.buffer('labels', 4 * over);
+  const isOpen = scope.buffer('open pieces', 4 * over);
   const snippet = (more: Pass['bind'] = {}) =>
     combine(onGrid(grid), placesOn(inSpline), sum.splineAt(params.level), {
       shaders: [gridShader],
       constants: { NO_LABEL },
       bind: {
-        ...{
-          field: field.buffer,
-          property: property.buffer,
-          levels: levels.buffer,
-          meanCurvatures: mean.buffer,
-          gaussianCurvatures: gaussian.buffer,
-        },
-        ...{ labels, isOpen, units: { perCell, property: 1 / sum.balance }, ...more },
+        field: field.buffer,
+        property: property.buffer,
+        levels: levels.buffer,
+        meanCurvatures: mean.buffer,
+        gaussianCurvatures: gaussian.buffer,
+        labels,
+        isOpen,
+        units: { perCell, property: 1 / sum.balance },
+        ...more,
       },
     });
   const sweeps = grid.cells.map((length, axis): Stage => {
-    const [stride, step] = [product(grid.cells.slice(0, axis)), inSpline.spacing[axis]];
+    const stride = product(grid.cells.slice(0, axis));
+    const step = inSpline.spacing[axis];
     const items = stride * length * sum.cells ** (axes - 1 - axis);
     return {
       ...passesOf(snippet({ sweep: { stride, length, step, first: inSpline.min[axis] + step / 2 } }), 'spline')(
@@ -127,7 +130,8 @@ export async function build(context: BuildContext<ParticleParams>): Promise<Run>
     ...(params.fillCavities ? filling() : []),
   ]);
 
-  const [[, peak], [lowest, highest]] = [await extremesOf(scope.gpu, field), await extremesOf(scope.gpu, property)];
+  const [, peak] = await extremesOf(scope.gpu, field);
+  const [lowest, highest] = await extremesOf(scope.gpu, property);
   const sharpest = 1 / (Math.min(...groups.map(({ size }) => extentOf(size)[0])) * (kernel.reach > 1 ? 1 : 0.5));
   const bent = (each: Field, top: number) => ({
     ...each,

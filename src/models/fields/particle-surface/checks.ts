@@ -33,15 +33,19 @@ async function using<Result>(
 }
 
 function errorOf(values: ArrayLike<number>, exact: ArrayLike<number>): number {
-  let [miss, size] = [0, 0];
-  for (let at = 0; at < exact.length; at++)
-    [miss, size] = [miss + (values[at] - exact[at]) ** 2, size + exact[at] ** 2];
+  let miss = 0;
+  let size = 0;
+  for (let at = 0; at < exact.length; at++) {
+    miss = miss + (values[at] - exact[at]) ** 2;
+    size = size + exact[at] ** 2;
+  }
   return Math.sqrt(miss / size);
 }
 
 /** On the 64 nodes a side of the cube, out to 7 from each particle. */
 function directOnGrid(kernel: (r: number) => number): Float64Array {
-  const [sums, h] = [new Float64Array(64 ** 3), 28 / 64];
+  const sums = new Float64Array(64 ** 3);
+  const h = 28 / 64;
   for (const point of CLOUD) {
     const [xs, ys, zs] = point.map((at) => Array.from({ length: 33 }, (_, step) => Math.round(at / h) + step - 16));
     for (const z of zs) {
@@ -132,11 +136,9 @@ export const checks: Check[] = [
       const points = Array.from({ length: 500 }, (_, j) => scaled(spread(201 + j), 16));
       const jets = points.map((point) =>
         CLOUD.map((centre, j) => {
-          const [d, q, value] = [
-            minus(point, centre),
-            4.6 / radiusOf(j) ** 2,
-            atom(distance(point, centre), radiusOf(j)),
-          ];
+          const d = minus(point, centre);
+          const q = 4.6 / radiusOf(j) ** 2;
+          const value = atom(distance(point, centre), radiusOf(j));
           return scaled(
             [
               1,
@@ -183,7 +185,9 @@ export const checks: Check[] = [
     source: 'linearity',
     full: true,
     async run(gpu) {
-      const [shift, still, moving] = [[-1, 0.5, 0.25], CLOUD.filter(([x]) => x <= 3.5), CLOUD.filter(([x]) => x > 3.5)];
+      const shift = [-1, 0.5, 0.25];
+      const still = CLOUD.filter(([x]) => x <= 3.5);
+      const moving = CLOUD.filter(([x]) => x > 3.5);
       const rebuilt = await using(
         gpu,
         [groupOf([...still, ...moving.map((point) => plus(point, shift))])],
@@ -244,7 +248,8 @@ export const checks: Check[] = [
         field.at(mesh.vertices),
       );
       const sides = new Map<string, number>();
-      let [area, turning] = [0, 0];
+      let area = 0;
+      let turning = 0;
       for (let at = 0; at < mesh.triangles.length; at += 3) {
         const corners = [...mesh.triangles.subarray(at, at + 3)];
         const [a, b, c] = corners.map((vertex) => [...mesh.vertices.subarray(3 * vertex, 3 * vertex + 3)]);

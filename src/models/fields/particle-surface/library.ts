@@ -80,7 +80,8 @@ export async function createParticleField(
       ),
     ),
   );
-  const [low, high] = [0, 1].map((end) => extents.map((extent) => extent[end]));
+  const low = extents.map((extent) => extent[0]);
+  const high = extents.map((extent) => extent[1]);
   const {
     center = between(low, high),
     period = Math.max(...minus(high, low)) +

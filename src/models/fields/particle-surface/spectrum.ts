@@ -56,7 +56,8 @@ export function radiiOf(sizes: Float64Array): Float64Array {
   const distinct = new Set<number>();
   for (let at = 0; at < sizes.length && distinct.size <= MOST_RADII; at++) distinct.add(sizes[at]);
   if (distinct.size <= MOST_RADII) return sizes;
-  const [least, most] = [Math.min, Math.max].map((pick) => sizes.reduce((a, b) => pick(a, b)));
+  const least = sizes.reduce((a, b) => Math.min(a, b));
+  const most = sizes.reduce((a, b) => Math.max(a, b));
   const step = Math.log(most / least) / (MOST_RADII - 1);
   return sizes.map((size) => least * Math.exp(step * Math.round(Math.log(size / least) / step)));
 }
@@ -73,10 +74,12 @@ export function spectrumOf(
   balance: number,
 ): Promise<Float32Array> {
   const { centre, period, modes } = cube;
-  const [axes, count] = [centre.length, modes ** centre.length];
+  const axes = centre.length;
+  const count = modes ** centre.length;
   const radii = radiiOf(particles.size);
   return withScope(gpu, async (owner) => {
-    const [total, sums] = ['spectrum', 'sums of the particles'].map((name) => owner.buffer(name, 8 * count));
+    const total = owner.buffer('spectrum', 8 * count);
+    const sums = owner.buffer('sums of the particles', 8 * count);
     for (const radius of new Set(radii)) {
       const members = Uint32Array.from(radii.keys()).filter((particle) => radii[particle] === radius);
       const phases = new Float64Array(axes * members.length).map(

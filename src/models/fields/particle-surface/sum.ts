@@ -73,17 +73,21 @@ export class KernelSum {
   ): Promise<KernelSum> {
     const { centre, period, kernel, tolerance } = request;
     const axes = centre.length;
-    let [least, squares, sum, energy, property] = [period, 0, 0, 0, 0];
+    let least = period;
+    let squares = 0;
+    let sum = 0;
+    let energy = 0;
+    let property = 0;
     for (const { size, weight, property: carried } of groups) {
       for (let at = 0; at < size.length; at++) {
         if (!(size[at] > 0))
           throw new InputError(`sizes: a particle has the radius ${size[at]}. Give each a positive one.`);
         const height = weight[at] * kernel.heightOf(size[at]);
-        [least, squares, sum] = [Math.min(least, size[at]), squares + height ** 2, sum + Math.abs(height)];
-        [energy, property] = [
-          energy + height ** 2 * kernel.energy * (size[at] / period) ** axes,
-          property + carried[at] ** 2,
-        ];
+        least = Math.min(least, size[at]);
+        squares = squares + height ** 2;
+        sum = sum + Math.abs(height);
+        energy = energy + height ** 2 * kernel.energy * (size[at] / period) ** axes;
+        property = property + carried[at] ** 2;
       }
     }
     const dropped = droppedShares(kernel, least / period, axes, Math.max(request.modes ?? 0, MOST_MODES[axes]));
@@ -110,7 +114,8 @@ export class KernelSum {
   place(offsets: readonly Vector[]): Promise<void> {
     const { cube, total, cells } = this;
     const { centre, period, modes } = cube;
-    const [axes, kept] = [centre.length, modes / 2];
+    const axes = centre.length;
+    const kept = modes / 2;
     return withScope(this.scope.gpu, async (scope) => {
       const layers = axes === 3 ? modes : 1;
       const shells = scope.buffer('energies', 4 * kept * layers);
@@ -179,7 +184,8 @@ export class KernelSum {
   /** Reads the spline at any points. With a `level`, each first moves on to that surface, by up to twice the `reach`. */
   at(points: ArrayLike<number>, level?: number, reach = this.cube.period / this.cells): Promise<Readings> {
     const { centre, period } = this.cube;
-    const [axes, perCell] = [centre.length, this.cells / period];
+    const axes = centre.length;
+    const perCell = this.cells / period;
     const count = points.length / axes;
     return withScope(this.scope.gpu, async (scope) => {
       const inCells = (at: number): number =>
@@ -187,7 +193,9 @@ export class KernelSum {
       const readings = scope.buffer('readings', 4 * READING_WORDS * count);
       const spline = this.splineAt(level ?? 1);
       const bind = {
-        ...{ ...spline.bind, readings, projection: { steps: level === undefined ? 0 : 2, reach: reach * perCell } },
+        ...spline.bind,
+        readings,
+        projection: { steps: level === undefined ? 0 : 2, reach: reach * perCell },
         places: scope.buffer(
           'points',
           new Float32Array(4 * count).map((_, at) => inCells(at)),
@@ -222,7 +230,8 @@ export class KernelSum {
     result: DeviceBuffer,
   ): Promise<void> {
     const shape = this.cube.centre.map(() => cells);
-    const [over, factors] = [cells ** shape.length, scope.buffer('factors', factorsOf(this.cube, factorOf))];
+    const over = cells ** shape.length;
+    const factors = scope.buffer('factors', factorsOf(this.cube, factorOf));
     const laying = spectrumPass(
       this.cube,
       'layMode',

@@ -53,7 +53,8 @@ export async function build(context: BuildContext<SpectralParams>): Promise<Run>
     };
   }
 
-  const [sample, levels] = ['sample', 'level set'].map((name) => createField(scope, name, grid));
+  const sample = createField(scope, 'sample', grid);
+  const levels = createField(scope, 'level set', grid);
   const squares = scope.buffer('squares', 16);
   const height = measured?.mean ?? params.level;
   const cut = isProfile
@@ -85,7 +86,8 @@ export async function build(context: BuildContext<SpectralParams>): Promise<Run>
     return fit.hasConverged;
   });
   const more = async () => {
-    const [[square, step], { found, clipped }] = [await squares.readFloats(2), embedding];
+    const [square, step] = await squares.readFloats(2);
+    const { found, clipped } = embedding;
     return {
       ...(fit && {
         cost: fit.cost,
@@ -107,7 +109,8 @@ export async function build(context: BuildContext<SpectralParams>): Promise<Run>
   const told = (holds: boolean, message: string, fix?: Warning['fix']): Warning[] =>
     holds ? [{ message, ...(fix && { fix }) }] : [];
   const isRough = (): boolean => {
-    const [[variance, near, far], cutoff] = [embedding.found.values, params.cutoff];
+    const [variance, near, far] = embedding.found.values;
+    const cutoff = params.cutoff;
     // The squared step of a smooth profile grows fourfold as the lag doubles.
     return isProfile && !fit && cutoff === 0 && variance - far < 3.6 * (variance - near);
   };

@@ -159,7 +159,8 @@ export const checks: Check[] = [
       withScope(gpu, async (scope) => {
         const field = createField(scope, 'sample', gridOfBox({ min: [0, 0], max: [1, 1], cells: [128, 128] }));
         const { draw } = await embeddingOf(gpu, { formula: '(4 + w^2)^-1.5', dimensions: 2 }, field.grid, 1e-4);
-        let [square, step] = [0, 0];
+        let square = 0;
+        let step = 0;
         for (let seed = 0; seed < 32; seed++) {
           await draw(seed, 1, field);
           const values = await readField(scope, field);

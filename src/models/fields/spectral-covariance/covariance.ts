@@ -48,7 +48,11 @@ export async function covariance(
   const { values, errors, panels, nodes } = await integrate(integrand, distinct, tolerance, summer);
   const asGiven = (list: Float64Array): Float64Array => given.map((r) => list[places.get(r) as number]);
   return {
-    ...{ values: asGiven(values[0]), errors: asGiven(errors), precision, panels, nodes },
+    values: asGiven(values[0]),
+    errors: asGiven(errors),
+    precision,
+    panels,
+    nodes,
     derivatives: Object.fromEntries(derivatives.map((name, index) => [name, asGiven(values[index + 1])])),
   };
 }

@@ -29,7 +29,8 @@ export interface Integrand {
 }
 
 /** The density is scanned between these frequencies, in steps of under 0.4%. A narrower peak may be missed. */
-export const [LOWEST, HIGHEST] = [1e-9, 1e13];
+export const LOWEST = 1e-9;
+export const HIGHEST = 1e13;
 const STEP = Math.LN10 / 600;
 const POINTS = Math.round(Math.log(HIGHEST / LOWEST) / STEP) + 1;
 
@@ -43,8 +44,10 @@ export function integrandOf(
       `alpha: at ${alpha} the density has no integral near 0. Keep it from 0 to below ${dimensions}.`,
     );
   const evaluate = withSlopes(parseFormula(formula, ['w', ...Object.keys(parameters)]), derivatives);
-  const [variables, byAlpha] = [{ ...parameters, w: 0 }, 1 + derivatives.indexOf('alpha')];
-  const [power, factor] = [alpha + 1 - dimensions, dimensions === 2 ? 2 * Math.PI : 2];
+  const variables = { ...parameters, w: 0 };
+  const byAlpha = 1 + derivatives.indexOf('alpha');
+  const power = alpha + 1 - dimensions;
+  const factor = dimensions === 2 ? 2 * Math.PI : 2;
   const at = (w: number, logarithm = Math.log(w)): number[] => {
     variables.w = w;
     const values = evaluate(variables).map((value) => factor * value);
@@ -59,7 +62,8 @@ export function integrandOf(
     const w = LOWEST * Math.exp(STEP * index);
     return at(w).map((value) => value * w ** -power);
   });
-  const [last, earlier] = [scan[POINTS - 1], scan[POINTS - 601]];
+  const last = scan[POINTS - 1];
+  const earlier = scan[POINTS - 601];
   const decay = last[0] > 0 ? Math.log10(earlier[0] / last[0]) : Number.POSITIVE_INFINITY;
   if (!(decay > 1.01)) {
     const needed = `It must fall faster than 1/w${dimensions === 2 ? '²' : ''}`;
@@ -70,9 +74,11 @@ export function integrandOf(
   const rest = last.map((value) => (value * HIGHEST) / (decay - 1));
   const tails = last.map((_, channel) => {
     const [masses, swings] = [0, 1].map(() => new Float64Array(POINTS));
-    [masses[POINTS - 1], swings[POINTS - 1]] = [Math.abs(rest[channel]), Math.abs(last[channel])];
+    masses[POINTS - 1] = Math.abs(rest[channel]);
+    swings[POINTS - 1] = Math.abs(last[channel]);
     for (let index = POINTS - 2; index >= 0; index--) {
-      const [here, next] = [scan[index][channel], scan[index + 1][channel]];
+      const here = scan[index][channel];
+      const next = scan[index + 1][channel];
       masses[index] =
         masses[index + 1] +
         Math.max(Math.abs(here), Math.abs(next)) * LOWEST * Math.exp(STEP * index) * Math.expm1(STEP);
@@ -82,7 +88,11 @@ export function integrandOf(
   });
   if (!(tails[0].masses[0] > 0)) throw new InputError('density: it is 0 everywhere. Give it a positive factor.');
   return {
-    ...{ dimensions, power, at, rest, channels: 1 + derivatives.length },
+    dimensions,
+    power,
+    at,
+    rest,
+    channels: 1 + derivatives.length,
     tailsFrom(w) {
       const index = Math.min(POINTS - 1, Math.max(0, Math.floor(Math.log(w / LOWEST) / STEP)));
       return tails.map(({ masses, swings }, channel) => ({

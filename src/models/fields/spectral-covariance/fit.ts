@@ -67,7 +67,10 @@ export async function assess(
   const information = products.map((a) => products.map((b) => contract(a, b.transpose()) / 2));
   const spread = solveScaled(information);
   return {
-    ...{ parameters: { ...density.parameters }, information, steps: 0, hasConverged: false },
+    parameters: { ...density.parameters },
+    information,
+    steps: 0,
+    hasConverged: false,
     cost: (logarithm + fitting + count * Math.log(2 * Math.PI)) / 2,
     gradient: slopes.map((slope) => contract(Matrix.sub(inverse, weighed), slope) / 2),
     standardErrors: Object.fromEntries(free.map((name, index) => [name, Math.sqrt(spread.get(index, index))])),
@@ -114,7 +117,8 @@ export async function improve(
     share /= 2
   ) {
     const moved = moving.map((index, place) => {
-      const [name, [least, most]] = [free[index], boundsOf(free[index])];
+      const name = free[index];
+      const [least, most] = boundsOf(free[index]);
       const value = parameters[name] + share * step[place];
       return [name, value < least + 1e-12 * Math.abs(parameters[name]) ? least : Math.min(most, value)];
     });

@@ -61,7 +61,9 @@ export const model: Model<SpectralParams> = {
   },
   parameters: {
     kind: {
-      ...{ type: 'choice', label: 'Sample', default: 'profile' },
+      type: 'choice',
+      label: 'Sample',
+      default: 'profile',
       options: { profile: 'A profile', field: 'A field' },
       help: 'Heights along x, with the region under them, or an isotropic field, with the region where it is high.',
     },
@@ -73,12 +75,10 @@ export const model: Model<SpectralParams> = {
       help: 'S, in the frequency w, which is in cycles for a unit of length.',
     },
     density: {
-      ...{
-        type: 'formula',
-        label: 'S(w)',
-        default: 'phi^2*(rho^2 + w^2)^(-nu - 1)',
-        variables: ['w', ...Object.keys(SYMBOLS)],
-      },
+      type: 'formula',
+      label: 'S(w)',
+      default: 'phi^2*(rho^2 + w^2)^(-nu - 1)',
+      variables: ['w', ...Object.keys(SYMBOLS)],
       when: ({ family }) => family === 'typed',
       help: 'A formula in w. It may use phi, rho, nu, l, g, t, c1, c2 and c3, which then get sliders, and can be fitted.',
     },
@@ -88,7 +88,9 @@ export const model: Model<SpectralParams> = {
       [0, 1],
       'The frequency at which the density turns to its tail. The correlation lasts about 1 / (2πρ).',
       {
-        ...{ unit: '1/L', above: 0, logarithmic: true },
+        unit: '1/L',
+        above: 0,
+        logarithmic: true,
         default: { text: '4 over the box', of: (domain) => 4 / sizeOf(domain) },
         slider: (domain) => [0.5 / sizeOf(domain), 40 / sizeOf(domain)],
       },
@@ -108,7 +110,9 @@ export const model: Model<SpectralParams> = {
     c2: chebyshev('c2'),
     c3: chebyshev('c3'),
     deviation: {
-      ...{ type: 'number', label: 'Deviation', atLeast: 0 },
+      type: 'number',
+      label: 'Deviation',
+      atLeast: 0,
       default: {
         text: 'for a profile, a twelfth of the height; else 1',
         of: ({ min, max }, { kind }) => (kind === 'field' ? 1 : (max[1] - min[1]) / 12),
@@ -144,15 +148,13 @@ export const model: Model<SpectralParams> = {
       help: 'The density fades beyond this frequency, which smooths the sample. With 0 it does not.',
     },
     tolerance: {
-      ...{
-        type: 'number',
-        label: 'Tolerance',
-        default: 1e-4,
-        atLeast: 1e-10,
-        below: 0.1,
-        logarithmic: true,
-        advanced: true,
-      },
+      type: 'number',
+      label: 'Tolerance',
+      default: 1e-4,
+      atLeast: 1e-10,
+      below: 0.1,
+      logarithmic: true,
+      advanced: true,
       slider: () => [1e-8, 1e-3],
       help: 'The error of the covariance, in the variance. Below 1e-5 it is summed in f64, as a fit always is.',
     },

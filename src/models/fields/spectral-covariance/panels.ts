@@ -55,7 +55,8 @@ class Quadrature {
     errors: Float64Array,
     depth = 0,
   ): Promise<void> {
-    const [coarseRule, fineRule] = [1, 2].map((times) => ruleOn(this.integrand, low, high, times * this.count));
+    const coarseRule = ruleOn(this.integrand, low, high, 1 * this.count);
+    const fineRule = ruleOn(this.integrand, low, high, 2 * this.count);
     const [coarse, fine] = await Promise.all([coarseRule, fineRule].map((rule) => this.summer.sum(rule, distances)));
     this.nodes += 3 * this.count;
     if (this.nodes > MOST_NODES)
@@ -84,10 +85,8 @@ class Quadrature {
 /** The integrals with no wave: the variance and its derivatives. */
 export async function atZero(integrand: Integrand): Promise<number[]> {
   const quadrature = new Quadrature(integrand, inDoubles(1), 32);
-  const [sums, allowed] = [
-    integrand.rest.map((rest) => Float64Array.of(rest)),
-    integrand.tailsFrom(0).map(({ mass }) => 1e-13 * mass),
-  ];
+  const sums = integrand.rest.map((rest) => Float64Array.of(rest));
+  const allowed = integrand.tailsFrom(0).map(({ mass }) => 1e-13 * mass);
   // Pieces are short enough that no peak which the scan has seen can lie between their nodes.
   for (
     let low = 0, high = LOWEST;
@@ -125,17 +124,16 @@ export async function integrate(
     (zero, channel) => (tolerance / 4) * Math.max(Math.abs(zero), channel > 0 ? masses[channel] : 0),
   );
   const values = zeros.map((zero) => distances.map((r) => (r === 0 ? zero : 0)));
-  const [errors, quadrature, panels] = [
-    new Float64Array(distances.length),
-    new Quadrature(integrand, summer, NODES),
-    [] as number[],
-  ];
+  const errors = new Float64Array(distances.length);
+  const quadrature = new Quadrature(integrand, summer, NODES);
+  const panels = [] as number[];
   let active = [...distances.keys()].filter((at) => distances[at] > 0);
   for (let low = 0; active.length > 0; ) {
     const own = Float64Array.from(active, (at) => distances[at]);
     // Beyond the end of the scan nothing is known, and nothing is left.
     const high = Math.min(HIGHEST, low + NODES / (2 * own[own.length - 1]));
-    const [sums, misses] = [zeros.map(() => new Float64Array(own.length)), new Float64Array(own.length)];
+    const sums = zeros.map(() => new Float64Array(own.length));
+    const misses = new Float64Array(own.length);
     await quadrature.add(low, high, own, allowed, sums, misses);
     const tails = integrand.tailsFrom(high);
     active = active.filter((at, place) => {

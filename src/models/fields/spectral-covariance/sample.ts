@@ -23,7 +23,8 @@ export interface Embedding {
 }
 
 /** The grid is padded further while more than this is clipped, up to so many times in 1D and in 2D. */
-const [CLIPPED, MOST_PADDING] = [1e-3, [16, 4]];
+const CLIPPED = 1e-3;
+const MOST_PADDING = [16, 4];
 /** In the plane the covariance is tabulated so many times to a cell. */
 const FINENESS = 4;
 
@@ -56,13 +57,12 @@ export async function embeddingOf(
 
   const run = (seed: number, deviation: number, field?: Field): Promise<number> =>
     withScope(gpu, async (scope) => {
-      const [lags, spectrum, totals] = [
-        scope.buffer('covariances', 8 * count),
-        scope.buffer('spectrum', 8 * count),
-        scope.buffer('clipped', 16),
-      ];
+      const lags = scope.buffer('covariances', 8 * count);
+      const spectrum = scope.buffer('spectrum', 8 * count);
+      const totals = scope.buffer('clipped', 16);
       const bind = {
-        ...{ spectrum, sampling: { cells: inSpace(cells, 1).slice(0, 2), seed, deviation, isProfile: axes === 1 } },
+        spectrum,
+        sampling: { cells: inSpace(cells, 1).slice(0, 2), seed, deviation, isProfile: axes === 1 },
         table: scope.buffer(
           'table',
           Float32Array.from(found.values, (value) => value / found.values[0]),

@@ -22,7 +22,8 @@ export function inDoubles(dimensions: number): Summer {
   return {
     noise: 1e-13,
     async sum({ nodes, weights }, distances) {
-      const [sums, waves] = [weights.map(() => new Float64Array(distances.length)), new Float64Array(nodes.length)];
+      const sums = weights.map(() => new Float64Array(distances.length));
+      const waves = new Float64Array(nodes.length);
       for (let at = 0; at < distances.length; at++) {
         for (let node = 0; node < nodes.length; node++) waves[node] = wave(2 * Math.PI * nodes[node] * distances[at]);
         for (const [channel, own] of weights.entries()) {
@@ -55,9 +56,11 @@ export function onGpu(gpu: Gpu, dimensions: number): Summer {
   };
   const directly: typeof byTransform = (nodes, weights, distances) =>
     withScope(gpu, async (scope) => {
-      const [sums, unit] = [scope.buffer('sums', 4 * distances.length), distances[distances.length - 1]];
+      const sums = scope.buffer('sums', 4 * distances.length);
+      const unit = distances[distances.length - 1];
       const bind = {
-        ...{ sums, rule: { count: nodes.length } },
+        sums,
+        rule: { count: nodes.length },
         nodes: scope.buffer('rule', Float32Array.from(nodes.flatMap((w, node) => [w * unit, weights[node]]))),
         distances: scope.buffer(
           'distances',

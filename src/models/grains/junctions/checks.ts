@@ -34,7 +34,9 @@ function fitLine(points: Point[]): { normal: Point; offset: number } {
 /** The point nearest to some lines, by least squares. */
 function meetingOf(lines: ReturnType<typeof fitLine>[]): Point {
   const moment = (a: number, b: number): number => sumOf(lines.map(({ normal }) => normal[a] * normal[b]));
-  const [xx, xy, yy] = [moment(0, 0), moment(0, 1), moment(1, 1)];
+  const xx = moment(0, 0);
+  const xy = moment(0, 1);
+  const yy = moment(1, 1);
   const [x, y] = [0, 1].map((axis) => sumOf(lines.map(({ normal, offset }) => normal[axis] * offset)));
   return [(yy * x - xy * y) / (xx * yy - xy * xy), (xx * y - xy * x) / (xx * yy - xy * xy)];
 }
@@ -83,7 +85,8 @@ export const checks: Check[] = [
     name: 'a disc under curvature and a pair speed',
     source: "closed form: R' = F - 1/R gives t = (R - R0)/F + ln((FR - 1)/(FR0 - 1))/F²",
     async run(gpu) {
-      const [speed, radius] = [0.2, 10];
+      const speed = 0.2;
+      const radius = 10;
       const disc: Shape = { type: 'ball', center: [24.3, 23.8], radius };
       const speeds = [
         [0, -speed],

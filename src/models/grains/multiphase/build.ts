@@ -43,7 +43,9 @@ export async function build(context: BuildContext<MultiphaseParams>): Promise<Ru
   const { scope, domain, params, saved, drawing, drawn, progress } = context;
   const { dt } = params;
   const grid = gridOf(domain);
-  const [cells, h, count] = [product(grid.cells), cellSize(domain), await phaseCount(drawn.shapes)];
+  const cells = product(grid.cells);
+  const h = cellSize(domain);
+  const count = await phaseCount(drawn.shapes);
   const isFlat = grid.cells.length === 2;
   const steepness = Math.sqrt(Math.PI * dt) / h;
   // One phase beyond the matrix stands for all of them.

@@ -47,7 +47,8 @@ export const bubbleChecks: Check[] = [
     source: 'closed form: it rests at the pressure 1/R, having given up the softness times that',
     full: true,
     run(gpu) {
-      const [drawn, softness] = [Math.PI * 22 ** 2, 5000];
+      const drawn = Math.PI * 22 ** 2;
+      const softness = 5000;
       const setup = inCells([64, 64], [{ type: 'ball', center: [32, 32], radius: 22 }], { ...KEPT, softness });
       return simulate(gpu, setup, async (simulation) => {
         await simulation.step(150);

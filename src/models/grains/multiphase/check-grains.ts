@@ -40,7 +40,8 @@ function grains(count: number, side: number): Setup {
  */
 function scatteredPhases(owners: Float32Array, side: number): number {
   const reached = new Uint8Array(owners.length);
-  const [seen, scattered] = [new Set<number>(), new Set<number>()];
+  const seen = new Set<number>();
+  const scattered = new Set<number>();
   for (const [start, phase] of owners.entries()) {
     if (reached[start]) continue;
     (seen.has(phase) ? scattered : seen).add(phase);
@@ -90,7 +91,8 @@ export const grainChecks: Check[] = [
           await simulation.step();
           return [gpu.usage.bytes, gpu.usage.dispatches - dispatches];
         });
-      const [few, many] = [await usage(10), await usage(1000)];
+      const few = await usage(10);
+      const many = await usage(1000);
       return [
         exactly('bytes that 1,000 grains take beyond 10', many[0] - few[0], 0),
         exactly('dispatches that they take beyond 10', many[1] - few[1], 0),
@@ -106,7 +108,9 @@ export const grainChecks: Check[] = [
       simulate(gpu, grains(1000, 512), async (simulation) => {
         const [times, areas]: number[][] = [[], []];
         let before = volumesOf(await simulation.measure());
-        let [scattered, reborn, fastest] = [0, 0, 0];
+        let scattered = 0;
+        let reborn = 0;
+        let fastest = 0;
         while (simulation.steps < 150) {
           await simulation.step(10);
           const measures = await simulation.measure();

@@ -22,7 +22,9 @@ export function mean(numbers: readonly number[]): number {
 
 /** The radius of the circle through three points of a wall, which keep a fifth of its length from its ends. */
 export function radiusOfWall({ points }: Curve): number {
-  const [a, b, c] = [0.2, 0.5, 0.8].map((share) => points[Math.round(share * (points.length - 1))]);
+  const a = points[Math.round(0.2 * (points.length - 1))];
+  const b = points[Math.round(0.5 * (points.length - 1))];
+  const c = points[Math.round(0.8 * (points.length - 1))];
   const side = (p: typeof a, q: typeof a): number => Math.hypot(p[0] - q[0], p[1] - q[1]);
   const twiceArea = Math.abs((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]));
   return (side(a, b) * side(b, c) * side(c, a)) / (2 * twiceArea);

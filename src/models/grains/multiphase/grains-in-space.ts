@@ -21,7 +21,8 @@ export function facesOf({ cells, periodic }: Grid, owners: Uint16Array): Map<num
     const stride = product(cells.slice(0, axis));
     for (let cell = 0; cell < owners.length; cell++) {
       const along = Math.floor(cell / stride) % count;
-      const [own, isLast] = [owners[cell], along === count - 1];
+      const own = owners[cell];
+      const isLast = along === count - 1;
       if (!periodic && (along === 0 || isLast)) touch(own, 2 ** 16 + 2 * axis + Number(isLast));
       const next = isLast ? (periodic ? owners[cell - along * stride] : own) : owners[cell + stride];
       if (next === own) continue;

@@ -56,7 +56,8 @@ function blank(cells: number): Uint32Array {
 /** Works from the last shape back, on exact unions, so that shapes which abut leave nothing between them. */
 function layInk({ gpu }: Scope, { grid, buffer: phases }: Mixtures, drawing: Drawing): Promise<void> {
   return withScope(gpu, async (scope) => {
-    const [field, covered] = ['cover', 'covered'].map((name) => createField(scope, name, grid));
+    const field = createField(scope, 'cover', grid);
+    const covered = createField(scope, 'covered', grid);
     const bind = {
       phases,
       cover: field.buffer,

@@ -30,7 +30,9 @@ type Context = BuildContext<MultiphaseParams>;
 /** The most cuts in a step. Those after the volumes are met do nothing. */
 const ROUNDS = 16;
 /** The words of a `Bubble`, and the places of two of them. */
-const [WORDS, PRESSURE, GOAL] = [4, 0, 1];
+const WORDS = 4;
+const PRESSURE = 0;
+const GOAL = 1;
 /** In cells. Less than this is what rounding leaves of a phase that was painted over. */
 const DUST = 0.25;
 
@@ -50,7 +52,9 @@ export function noPressures({ scope }: Context, { grid }: Mixtures): Pressures {
 export function keptVolumes(context: Context, phases: Mixtures, tensions: Snippet, now: readonly Tally[]): Pressures {
   const { scope, domain, params, saved, drawing } = context;
   const { grid } = phases;
-  const [count, h, cell] = [now.length, cellSize(domain), product(grid.spacing)];
+  const count = now.length;
+  const h = cellSize(domain);
+  const cell = product(grid.spacing);
   if (count > MOST_BUBBLES) {
     throw new InputError(
       `params.preserveVolume: volumes can be kept for phases up to ${MOST_BUBBLES - 1}, and this drawing goes up to ` +

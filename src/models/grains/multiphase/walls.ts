@@ -45,9 +45,12 @@ export function wallsOf({ cells, min, spacing, periodic }: Grid, slots: Uint32Ar
     for (let x = -1; x < cells[0]; x++) {
       const crossings: Crossing[] = [];
       for (let side = 0; side < 4; side++) {
-        const [start, end] = [CORNERS[side], CORNERS[(side + 1) % 4]];
-        const [here, there] = [cellAt(x + start[0], y + start[1]), cellAt(x + end[0], y + end[1])];
-        const [before, after] = [owners[here], owners[there]];
+        const start = CORNERS[side];
+        const end = CORNERS[(side + 1) % 4];
+        const here = cellAt(x + start[0], y + start[1]);
+        const there = cellAt(x + end[0], y + end[1]);
+        const before = owners[here];
+        const after = owners[there];
         if (before === after) continue;
         const t = depth(here, after) / (depth(here, after) + depth(there, before));
         const along = (axis: number): number => inBox([x, y][axis] + start[axis] + t * (end[axis] - start[axis]), axis);

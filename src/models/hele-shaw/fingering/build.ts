@@ -38,7 +38,9 @@ export function stableStep(h: number, surfaceTension: number): number {
 export async function build(context: BuildContext<FingeringParams>): Promise<Run> {
   const { scope, domain, params, saved, drawing, epoch, progress } = context;
   const grid = latticeOf(domain);
-  const [nodes, h, open] = [product(grid.cells), cellSize(domain), domain.boundary === 'open'];
+  const nodes = product(grid.cells);
+  const h = cellSize(domain);
+  const open = domain.boundary === 'open';
   const outlet = await fixedSet(context, grid, 'outlet');
   const front = new Front(scope, grid, saved && restoreFront(saved, grid));
   const levels = front.levels.buffer;

@@ -16,9 +16,8 @@ export async function bbr(setting: Setting, start?: Float32Array): Promise<Metho
   const { grid } = solution;
   const over = product(grid.cells);
   const saved = start ? undefined : setting.saved;
-  const [excess, capacities] = ['excess', 'capacities'].map((name) =>
-    scope.buffer(name, saved?.floats(name, over) ?? 4 * over),
-  );
+  const excess = scope.buffer('excess', saved?.floats('excess', over) ?? 4 * over);
+  const capacities = scope.buffer('capacities', saved?.floats('capacities', over) ?? 4 * over);
   const fill = createField(scope, 'fill', grid, start);
 
   // In the dry, the pressure falls by the factor `decay` from one node to the next.

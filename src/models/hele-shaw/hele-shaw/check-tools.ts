@@ -12,14 +12,17 @@ export function radiusOfNode(index: number, cells: number): number {
 
 /** First-order fast sweeping from the nodes whose distance is finite already. */
 function sweep(seeds: Float64Array, cells: number): Float64Array {
-  const [side, h, distances] = [cells + 1, 1 / cells, seeds.slice()];
+  const side = cells + 1;
+  const h = 1 / cells;
+  const distances = seeds.slice();
   const at = (i: number, j: number): number =>
     i < 0 || j < 0 || i > cells || j > cells ? Number.POSITIVE_INFINITY : distances[j * side + i];
   for (let order = 0; order < 4; order++) {
     for (let step = 0; step < side * side; step++) {
       const i = order & 1 ? cells - (step % side) : step % side;
       const j = order & 2 ? cells - Math.floor(step / side) : Math.floor(step / side);
-      const [a, b] = [Math.min(at(i - 1, j), at(i + 1, j)), Math.min(at(i, j - 1), at(i, j + 1))];
+      const a = Math.min(at(i - 1, j), at(i + 1, j));
+      const b = Math.min(at(i, j - 1), at(i, j + 1));
       const next = Math.abs(a - b) < h ? (a + b + Math.sqrt(2 * h * h - (a - b) ** 2)) / 2 : Math.min(a, b) + h;
       if (!Number.isFinite(seeds[j * side + i])) distances[j * side + i] = Math.min(at(i, j), next);
     }
@@ -49,9 +52,11 @@ export function distanceOfOutline(
     for (const [index, [bx, by]] of points.entries()) {
       const [ax, ay] = points[index - 1] ?? [bx, by];
       for (let near = 0; near < 81; near++) {
-        const [i, j] = [Math.round(bx * cells) + (near % 9) - 4, Math.round(by * cells) + Math.floor(near / 9) - 4];
+        const i = Math.round(bx * cells) + (near % 9) - 4;
+        const j = Math.round(by * cells) + Math.floor(near / 9) - 4;
         if (Math.min(i, j) < 0 || Math.max(i, j) > cells) continue;
-        const [x, y] = [i / cells - ax, j / cells - ay];
+        const x = i / cells - ax;
+        const y = j / cells - ay;
         const t = Math.min(1, Math.max(0, (x * (bx - ax) + y * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1)));
         seeds[j * (cells + 1) + i] = Math.min(
           seeds[j * (cells + 1) + i],

@@ -18,14 +18,17 @@ import { normResponse, type Stresses, stressMeter } from './p-norm.ts';
 import { shapeOf } from './shape.ts';
 
 /** In cells: the room round the mesh, and how far the design may be beyond its own, so that it has an edge there to move. */
-export const [MARGIN, SLACK] = [[3, 3], 0.4];
+export const MARGIN = [3, 3];
+export const SLACK = 0.4;
 const RULE: AsymptoteRule = { reaches: [0.1, 2], greatestMultiplier: 10, longest: 0.2, approach: 0.5, convexity: 1e-3 };
 /** Of the room to move, for an asymptote at 0.5. */
 const FIRST_REACH = 1.25;
 const STEPS_PER_REDISTANCING = 5;
-const [DRIFT_GAIN, MOST_DRIFT] = [0.1, 0.03];
+const DRIFT_GAIN = 0.1;
+const MOST_DRIFT = 0.03;
 /** The rho of the limits' aggregate, and that of the modes, whose eigenvalues are measured in the one allowed. */
-const [LIMITS_RHO, MODES_RHO] = [100, 125];
+const LIMITS_RHO = 100;
+const MODES_RHO = 125;
 /** Without a limit on the stress, its norm may be this many times that of the solid part. */
 const USUAL_STRESS = 1.25;
 
@@ -41,7 +44,8 @@ export async function build(context: BuildContext<AdjointParams>): Promise<Run> 
   await edge.start(context, isSeeded(context));
 
   const relaxed = scope.buffer('relaxed shares', analysis.shares.bytes);
-  const [yields, buckles] = [params.limits !== 'buckling', params.limits !== 'stress'];
+  const yields = params.limits !== 'buckling';
+  const buckles = params.limits !== 'stress';
   const [meter, stress, buckling, statics, responding, confining] = await Promise.all([
     stressMeter(scope, analysis, relaxed, params),
     yields ? normResponse(scope, analysis, relaxed, params, saved) : undefined,

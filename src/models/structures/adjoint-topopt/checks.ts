@@ -62,10 +62,8 @@ function onBench(gpu: Gpu, beam: Beam, given: Params, read: (bench: Bench) => Pr
     const analysis = new Analysis(scope, problem, params, progress);
     const edge = await Edge.create(context, problem, MARGIN, SLACK);
     const relaxed = scope.buffer('relaxed shares', analysis.shares.bytes);
-    const [meter, stress] = [
-      await stressMeter(scope, analysis, relaxed, params),
-      await normResponse(scope, analysis, relaxed, params),
-    ];
+    const meter = await stressMeter(scope, analysis, relaxed, params);
+    const stress = await normResponse(scope, analysis, relaxed, params);
     const buckling =
       params.limits === 'stress' ? undefined : await bucklingOf(scope, analysis, analysis.shares, params);
     const response = buckling && (await bucklingResponse(scope, analysis, buckling, 1));
@@ -158,11 +156,9 @@ export const checks: Check[] = [
     run: (gpu) =>
       onBench(gpu, plate(64), {}, async (bench) => {
         const { volume, stress } = await bench.amounts(holed);
-        const [byVolume, byStress, byCompliance] = [
-          await bench.slopes('volume'),
-          await bench.slopes('stress'),
-          await bench.slopes('compliance'),
-        ];
+        const byVolume = await bench.slopes('volume');
+        const byStress = await bench.slopes('stress');
+        const byCompliance = await bench.slopes('compliance');
         return [
           nearly('area', volume, 3643.27, 1e-4),
           nearly('sum of its slopes', sum(byVolume), 76.948, 0.005),

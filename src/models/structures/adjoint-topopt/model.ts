@@ -36,7 +36,8 @@ export type AdjointParams = BucklingParams &
 
 const yields = ({ limits }: Params): boolean => limits !== 'buckling';
 const buckles = ({ limits }: Params): boolean => limits !== 'stress';
-const [STRUCTURAL, MODAL] = [structureParameters(true), bucklingParameters(true)];
+const STRUCTURAL = structureParameters(true);
+const MODAL = bucklingParameters(true);
 
 export const model: Model<AdjointParams> = {
   ...STRUCTURE,
@@ -50,27 +51,43 @@ export const model: Model<AdjointParams> = {
   roles: { ...PART_ROLES, start: START_ROLE },
   parameters: {
     limits: {
-      ...{ type: 'choice', label: 'Limit', default: 'stress' },
+      type: 'choice',
+      label: 'Limit',
+      default: 'stress',
       options: { stress: 'Stress', buckling: 'Buckling', both: 'Both' },
       help: 'What the lightest part must withstand.',
     },
     stressLimit: {
-      ...{ type: 'number', label: 'Stress limit', unit: 'F/L²', default: 0, atLeast: 0, when: yields },
+      type: 'number',
+      label: 'Stress limit',
+      unit: 'F/L²',
+      default: 0,
+      atLeast: 0,
+      when: yields,
       help: 'Of the p-norm, which is above the peak and grows with the number of elements. With 0 it is 1.25 times that of the solid part.',
     },
     leastFactor: { ...LEAST_FACTOR, when: buckles },
     complianceLimit: {
-      ...{ ...COMPLIANCE_LIMIT, default: 4 },
+      ...COMPLIANCE_LIMIT,
+      default: 4,
       help: 'The most compliance, in that of the solid part. Without this guard, bars in tension thin until they snap.',
     },
     knotSpan: {
-      ...{ type: 'number', label: 'Knot span', unit: 'L', above: 0 },
+      type: 'number',
+      label: 'Knot span',
+      unit: 'L',
+      above: 0,
       default: { text: '3 h', of: (domain) => 3 * cellSize(domain) },
       slider: (domain) => [2 * cellSize(domain), 12 * cellSize(domain)],
       help: 'The distance over which the speed of the edge can change. A longer one gives a smoother, heavier part.',
     },
     smoothing: {
-      ...{ type: 'number', label: 'Smoothing', default: 0.05, atLeast: 0, below: 0.2001, advanced: true },
+      type: 'number',
+      label: 'Smoothing',
+      default: 0.05,
+      atLeast: 0,
+      below: 0.2001,
+      advanced: true,
       slider: () => [0, 0.2],
       help: 'The edge also moves by this times its curvature, in cells, which keeps it from growing teeth.',
     },
@@ -83,7 +100,12 @@ export const model: Model<AdjointParams> = {
     bucklingCase: { ...MODAL.bucklingCase, when: buckles },
     ...STRUCTURAL,
     stressExponent: {
-      ...{ type: 'number', label: 'Stress exponent', default: 8, atLeast: 2, below: 16.001, advanced: true },
+      type: 'number',
+      label: 'Stress exponent',
+      default: 8,
+      atLeast: 2,
+      below: 16.001,
+      advanced: true,
       slider: () => [4, 12],
       help: 'p of the p-norm. A higher one is nearer to the peak, and makes the optimiser oscillate.',
     },

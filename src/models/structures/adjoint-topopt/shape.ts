@@ -41,7 +41,9 @@ export async function shapeOf(
     }),
   );
   const counts = bases.map((basis) => basis.count);
-  const [count, over, cells] = [product(counts), problem.room.length, product(edge.grid.cells)];
+  const count = product(counts);
+  const over = problem.room.length;
+  const cells = product(edge.grid.cells);
   const own = {
     lines: scope.buffer('splines', Float32Array.from(lines.flat())),
     coefficients: scope.buffer('coefficients of the speed', 4 * count),

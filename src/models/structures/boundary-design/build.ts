@@ -15,11 +15,13 @@ import { rulesOf } from './rules.ts';
 import { ImmersedSolution } from './solution.ts';
 
 /** The removal rate rises by the first of these until a limit is broken. It then rises and falls by the second. */
-const [BOLD_RAISE, RAISE] = [0.025, 0.01];
+const BOLD_RAISE = 0.025;
+const RAISE = 0.01;
 /** After a cut or a change of rate there is neither for so many steps. */
 const QUIET_STEPS = 3;
 /** A step that removes less than this share of the weight has settled. The run ends after so many with no gain. */
-const [SETTLED, PATIENCE] = [0.002, 40];
+const SETTLED = 0.002;
+const PATIENCE = 40;
 
 /** At least six cells, and more if that makes the transforms quick. */
 export function marginOf(cells: readonly number[]): number[] {
@@ -37,7 +39,8 @@ export async function build(context: BuildContext<BoundaryParams>): Promise<Run>
   const edge = await Edge.create(context, problem, marginOf(problem.layout.elements.cells), 0);
   const solution = new ImmersedSolution(scope, problem, params, edge, solving);
   const design = edge.levels;
-  const [last, best] = ['last design', 'best design'].map((name) => scope.buffer(name, design.bytes));
+  const last = scope.buffer('last design', design.bytes);
+  const best = scope.buffer('best design', design.bytes);
   const [rules, statics, keepingLast, takingLast, keepingBest, takingBest] = await Promise.all([
     rulesOf(context, problem, edge, solution.stresses),
     scope.compile(solution.solve),
@@ -71,7 +74,11 @@ export async function build(context: BuildContext<BoundaryParams>): Promise<Run>
     firstPeak: (await solution.peaks.readFloats(1))[0],
     rate: params.removalRate,
     raise: BOLD_RAISE,
-    ...{ steps: 0, quietUntil: 0, gainedAt: 0, lightest: 2, isDone: 0 },
+    steps: 0,
+    quietUntil: 0,
+    gainedAt: 0,
+    lightest: 2,
+    isDone: 0,
   };
   const course = exact
     ? (Object.fromEntries(
@@ -102,7 +109,8 @@ export async function build(context: BuildContext<BoundaryParams>): Promise<Run>
       throw new RunError(
         'No design has met the limits, so there is no result. Loosen them, or give the part more room.',
       );
-    const [before, isQuiet] = [await solution.volumeFraction(), course.steps < course.quietUntil];
+    const before = await solution.volumeFraction();
+    const isQuiet = course.steps < course.quietUntil;
     course.steps++;
     await keepingLast.queue();
     const hasCut = await rules.change(course.rate * course.firstPeak, course.firstPeak, !isQuiet && isFeasible);

@@ -51,9 +51,9 @@ export const operatorChecks: Check[] = [
           { mu: C, lambda: 1 - C },
           { tolerance: 1, limit: 1, progress: createProgress(scope) },
         );
-        const [jumps, none, boxForces] = ['jumps', 'none', 'forces'].map((name) =>
-          scope.buffer(name, 32 * crossings.list.capacity),
-        );
+        const jumps = scope.buffer('jumps', 32 * crossings.list.capacity);
+        const none = scope.buffer('none', 32 * crossings.list.capacity);
+        const boxForces = scope.buffer('forces', 32 * crossings.list.capacity);
         const fitted = scope.buffer('cubic', Float32Array.from(places.flatMap(([x, y]) => cutOff(x, y))));
         const pass = (bind: typeof body.snippet.bind) =>
           passesOf(
@@ -79,7 +79,8 @@ export const operatorChecks: Check[] = [
     source: 'a mode of sines and cosines',
     run: (gpu) =>
       withScope(gpu, async (scope) => {
-        const [a, b] = [(3 * Math.PI) / 64, (2 * Math.PI) / 32];
+        const a = (3 * Math.PI) / 64;
+        const b = (2 * Math.PI) / 32;
         const mode = (x: number, y: number): number[] => [
           Math.sin(a * x) * Math.cos(b * y),
           -0.6 * Math.cos(a * x) * Math.sin(b * y),

@@ -15,7 +15,11 @@ import type { BoundaryParams } from './model.ts';
 import { ImmersedSolution } from './solution.ts';
 
 const PROTOTYPE = 'the same method in f64';
-const [CENTRE, OUTER, INNER, SWELL, C] = [[0.503, 0.495], 0.35, 0.15, 0.02, 1 / 3];
+const CENTRE = [0.503, 0.495];
+const OUTER = 0.35;
+const INNER = 0.15;
+const SWELL = 0.02;
+const C = 1 / 3;
 
 /** A ring whose outer edge is moved outward, on nodes at multiples of 1/n. */
 function onRing(gpu: Gpu, n: number): Promise<{ error: number; steps: number; hoop: number }> {
@@ -41,13 +45,12 @@ function onRing(gpu: Gpu, n: number): Promise<{ error: number; steps: number; ho
       const solution = new ImmersedSolution(scope, problem, params, edge, progress);
       await scope.run(solution.solve);
       const count = product(edge.grid.cells);
-      const [moves, stresses] = [
-        await solution.nodeDisplacements[0].readFloats(2 * count),
-        await solution.stresses.readFloats(2 * count),
-      ];
+      const moves = await solution.nodeDisplacements[0].readFloats(2 * count);
+      const stresses = await solution.stresses.readFloats(2 * count);
       const strength = (SWELL * OUTER) / (INNER ** 2 + C * OUTER ** 2);
       const exactHoop = (4 * strength) / (3 - C);
-      let [error, hoop] = [0, 0];
+      let error = 0;
+      let hoop = 0;
       for (let node = 0; node < count; node++) {
         const offset = minus(centreOf(edge.grid, node), CENTRE);
         const r = Math.hypot(...offset);
@@ -111,7 +114,8 @@ export const checks: Check[] = [
     source: `Lamé's solution, and ${PROTOTYPE}`,
     full: true,
     async run(gpu) {
-      const [coarse, fine] = [await onRing(gpu, 128), await onRing(gpu, 256)];
+      const coarse = await onRing(gpu, 128);
+      const fine = await onRing(gpu, 256);
       return [
         atMost('largest error on 128', coarse.error, 2 * 5.5e-5),
         atMost('and on 256', fine.error, 2 * 1e-5),
@@ -126,10 +130,8 @@ export const checks: Check[] = [
     source: 'fine bilinear elements',
     full: true,
     async run(gpu) {
-      const [[long], [short]] = [
-        await run(gpu, block(2, 1, 64, 0.05), {}, 0),
-        await run(gpu, block(1, 3, 42, 0.06), {}, 0),
-      ];
+      const [long] = await run(gpu, block(2, 1, 64, 0.05), {}, 0);
+      const [short] = await run(gpu, block(1, 3, 42, 0.06), {}, 0);
       return [
         nearly('compliance of the long', long.compliance, 35.96, 0.015),
         nearly('and of the short', short.compliance, 2.326, 0.05),

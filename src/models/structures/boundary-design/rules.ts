@@ -15,7 +15,8 @@ import { distancesToNodes } from '../edge-bounds.ts';
 import type { Problem } from '../problem.ts';
 
 /** In cells: an upwind step, and the share of the part's breadth that the edge may move in a design step. */
-const [UPWIND_STEP, TRAVEL] = [0.4, 0.8 / 36];
+const UPWIND_STEP = 0.4;
+const TRAVEL = 0.8 / 36;
 
 export interface Rules {
   /** Cuts holes, if it may and any are due, and else moves the edge. Then takes thin members away. Says whether it cut. */
@@ -33,10 +34,12 @@ export async function rulesOf(
 ): Promise<Rules> {
   const { grid, margin, band, levels } = edge;
   const cells = product(grid.cells);
-  const [marks, speeds, pieces, isHeld] = ['marks', 'speeds', 'labels', 'held pieces'].map((name) =>
-    scope.buffer(name, 4 * cells),
-  );
-  const [thresholds, count] = ['stress thresholds', 'count'].map((name) => scope.buffer(name, 16));
+  const marks = scope.buffer('marks', 4 * cells);
+  const speeds = scope.buffer('speeds', 4 * cells);
+  const pieces = scope.buffer('labels', 4 * cells);
+  const isHeld = scope.buffer('held pieces', 4 * cells);
+  const thresholds = scope.buffer('stress thresholds', 16);
+  const count = scope.buffer('count', 16);
   const [toSupport, toLoad] = [
     problem.supports.flatMap(({ nodes }) => nodes),
     problem.loads.flatMap(({ shares }) => [...shares.keys()]),
@@ -53,7 +56,8 @@ export async function rulesOf(
     bind: { anchors, pieces, isHeld },
   });
   const part = reached(combine(edge.snippet, { shaders: [partShader], bind: {} }), 'levelAt');
-  const [pass, loosePass] = [passesOf(rules, 'design'), passesOf(loose, 'design')];
+  const pass = passesOf(rules, 'design');
+  const loosePass = passesOf(loose, 'design');
   const upwindSteps = Math.max(2, Math.round((TRAVEL * Math.min(...problem.layout.elements.cells)) / UPWIND_STEP));
   const thinning = [
     ...edge.confine,

@@ -35,7 +35,8 @@ export class ImmersedSolution extends Solution {
   constructor(scope: Scope, problem: Problem, params: BoundaryParams, edge: Edge, progress: DeviceBuffer) {
     super(scope, problem, params);
     const { grid, margin, levels, bounds } = edge;
-    const [cells, elements] = [product(grid.cells), problem.room.length];
+    const cells = product(grid.cells);
+    const elements = problem.room.length;
     const walls = scope.buffer(
       'level set of the room',
       bounds.filter((_, at) => at % 4 === 2),
@@ -47,9 +48,8 @@ export class ImmersedSolution extends Solution {
       limit: params.solverLimit,
       progress,
     });
-    const [innerForces, displacements] = ['forces inside', 'displacements'].map((name) =>
-      problem.cases.map(() => scope.buffer(name, 8 * cells)),
-    );
+    const innerForces = problem.cases.map(() => scope.buffer('forces inside', 8 * cells));
+    const displacements = problem.cases.map(() => scope.buffer('displacements', 8 * cells));
     this.nodeDisplacements = displacements;
     this.stresses = scope.buffer('stresses', 8 * cells);
     this.edgeWorks = problem.cases.map(() => scope.buffer('compliance', 16));
@@ -57,16 +57,14 @@ export class ImmersedSolution extends Solution {
 
     const { stresses, responses, shares, relaxations, peaks: peak } = this;
     const shared = {
-      ...{
-        stresses,
-        responses,
-        shares,
-        relaxations,
-        peak,
-        listed: list.header,
-        margin: { cells: margin },
-        norm: { exponent: params.stressExponent },
-      },
+      stresses,
+      responses,
+      shares,
+      relaxations,
+      peak,
+      listed: list.header,
+      margin: { cells: margin },
+      norm: { exponent: params.stressExponent },
       readings: scope.buffer('stresses at the crossings', 24 * list.capacity),
       gradients: scope.buffer('gradients', 16 * cells),
     };
@@ -79,14 +77,14 @@ export class ImmersedSolution extends Solution {
     const eachCase = problem.cases.flatMap(({ number }, index) => {
       const { corners, loads } = cornersOf(problem, number);
       const snippet = snippetOf(index, {
-        ...{ corners: scope.buffer('supports and loads', corners), loads: scope.buffer('loads', loads) },
-        ...{
-          innerForces: innerForces[index],
-          fitted: displacements[index],
-          cornerDisplacements: this.displacements[index],
-        },
+        corners: scope.buffer('supports and loads', corners),
+        loads: scope.buffer('loads', loads),
+        innerForces: innerForces[index],
+        fitted: displacements[index],
+        cornerDisplacements: this.displacements[index],
       });
-      const [posing, reading] = [passesOf(snippet, 'conditions'), passesOf(snippet, 'stress')];
+      const posing = passesOf(snippet, 'conditions');
+      const reading = passesOf(snippet, 'stress');
       const solver = body.solverOf(innerForces[index], displacements[index]);
       this.solvers.push(solver);
       return [

@@ -40,7 +40,8 @@ export async function build(context: BuildContext<BucklingTopoptParams>): Promis
   const followsModes = [objective, ...limited].includes('buckling');
   const problemNumber = Object.keys(PROBLEMS).indexOf(params.problem);
   const stage = saved?.value('problem') === problemNumber ? saved : undefined;
-  const [age, exact] = [stage?.value('age', (value) => value >= 0) ?? 0, resumed ? stage : undefined];
+  const age = stage?.value('age', (value) => value >= 0) ?? 0;
+  const exact = resumed ? stage : undefined;
 
   const problem = await problemOf(context);
   const solving = createProgress(scope);

@@ -107,9 +107,11 @@ export const checks: Check[] = [
           await simulation.run({ steps: simulation.steps + steps });
           return flatten(await simulation.measure());
         };
-        const [solid, light] = [await runFor(0), await runFor(300)];
+        const solid = await runFor(0);
+        const light = await runFor(300);
         await simulation.edit({ params: SMALL_COLUMN_STAGES[1] });
-        const [early, stable] = [await runFor(100), await runFor(400)];
+        const early = await runFor(100);
+        const stable = await runFor(400);
         return [
           nearly('compliance of the solid', solid.compliance, 3.51106e-6, 1e-4),
           near('light: volume fraction', light.volumeFraction, 0.2455, 0.01),

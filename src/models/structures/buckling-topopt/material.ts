@@ -39,9 +39,12 @@ export async function materialOf(
   const grid = problem.layout.elements;
   const over = product(grid.cells);
   const { filter, limits } = await coneFilter(scope, problem, params.filterRadius, 'mirrored');
-  const [scores, sums] = ['scores', 'filtered densities'].map((name) => scope.buffer(name, 4 * over));
-  const [rawSlopes, slopes] = ['slopes', 'filtered slopes'].map((name) => scope.buffer(name, 8 * over));
-  const [law, volume] = ['law', 'filtered volume'].map((name) => scope.buffer(name, 16));
+  const scores = scope.buffer('scores', 4 * over);
+  const sums = scope.buffer('filtered densities', 4 * over);
+  const rawSlopes = scope.buffer('slopes', 8 * over);
+  const slopes = scope.buffer('filtered slopes', 8 * over);
+  const law = scope.buffer('law', 16);
+  const volume = scope.buffer('filtered volume', 16);
   const level = createLevel(scope, 0.5);
   const snippet = (BEFORE = false, more = {}): Snippet =>
     combine(goals.snippet, {

@@ -32,8 +32,10 @@ export async function build(context: BuildContext<DensityParams>): Promise<Run> 
   const start = await startingDensities(context, problem, params.volumeFraction);
   const design = scope.buffer('densities', start);
   const next = scope.buffer('next densities', resumed && saved ? saved.floats('next', over, 1) : start);
-  const [scores, sums] = ['scores', 'filtered densities'].map((name) => scope.buffer(name, 4 * over));
-  const [rawGains, gains] = ['gains', 'filtered gains'].map((name) => scope.buffer(name, 8 * over));
+  const scores = scope.buffer('scores', 4 * over);
+  const sums = scope.buffer('filtered densities', 4 * over);
+  const rawGains = scope.buffer('gains', 8 * over);
+  const gains = scope.buffer('filtered gains', 8 * over);
 
   const { filter, limits } = await coneFilter(scope, problem, params.filterRadius, 'cut');
   if (!resumed)
@@ -57,11 +59,16 @@ export async function build(context: BuildContext<DensityParams>): Promise<Run> 
   );
 
   const material = (kernel: string, bind: Pass['bind'], IS_NEXT = false): Pass => ({
-    ...{ label: 'material', kernel, over, shaders: [materialShader] },
+    label: 'material',
+    kernel,
+    over,
+    shaders: [materialShader],
     constants: { VOID, IS_NEXT, PROJECTS: params.projection, BY_STRESS: params.objective === 'stress' },
     bind: { ...bind, limits, sums, course, law: { penalty: params.penalty, exponent: params.stressExponent } },
   });
-  const [worth, change, goal] = ['worth', 'change', 'volume'].map((name) => scope.buffer(name, 16));
+  const worth = scope.buffer('worth', 16);
+  const change = scope.buffer('change', 16);
+  const goal = scope.buffer('volume', 16);
   const criteria = (TERMS: number): Snippet => ({
     shaders: [criteriaShader],
     constants: { TERMS, MOVE: MOVES[params.objective] },
@@ -69,13 +76,20 @@ export async function build(context: BuildContext<DensityParams>): Promise<Run> 
   });
   const plan = { volume: params.volumeFraction * problem.roomVolume, sharpest: params.projection ? SHARPEST : 1 };
   const control = (kernel: string, bind: Pass['bind']): Pass => ({
-    ...{ label: 'update', kernel, over: 1, heavy: true, shaders: [controlShader] },
+    label: 'update',
+    kernel,
+    over: 1,
+    heavy: true,
+    shaders: [controlShader],
     bind: { ...bind, plan, course, volume: analysis.sums },
   });
   const { shares, moduli, relaxations, responses } = analysis;
 
   return optimise(context, analysis, {
-    ...{ design, next, scores, isGrey: true },
+    design,
+    next,
+    scores,
+    isGrey: true,
     realise: (from) => [
       filter(from, sums),
       material('realiseCell', { scores, shares, moduli, relaxations }, from === next),

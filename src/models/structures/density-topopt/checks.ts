@@ -92,11 +92,9 @@ export const checks: Check[] = [
         setupOf('density-topopt', mbbBeam(120, 40), { projection: true, filterRadius: 4 }),
         async (simulation) => {
           const ended = await simulation.run({ steps: 200 });
-          const [design, part, { values }] = [
-            await simulation.measure(),
-            await simulation.solvePart(),
-            await simulation.field('density'),
-          ];
+          const design = await simulation.measure();
+          const part = await simulation.solvePart();
+          const { values } = await simulation.field('density');
           return [
             exactly('comes to an end', Number(ended === 'converged'), 1),
             atMost(

@@ -41,7 +41,8 @@ const DIRECT = 'a direct solve of the same elements in f64';
 function ring(): Beam {
   const at = (side: number): number[] => [Math.cos((Math.PI * side) / 128), Math.sin((Math.PI * side) / 128)];
   const pressure = Array.from({ length: 65 }, (_, node) => {
-    const [before, after] = [at(Math.max(0, node - 1)), at(Math.min(64, node + 1))];
+    const before = at(Math.max(0, node - 1));
+    const after = at(Math.min(64, node + 1));
     return load(at(node), at(node), [(after[1] - before[1]) / 2, (before[0] - after[0]) / 2]);
   });
   return {
@@ -64,10 +65,8 @@ export const checks: Check[] = [
       const rollers = (['x', 'y', 'z'] as const).map((name, axis) =>
         support([0, 0, 0], [21, 9, 7].with(axis, 0), [name]),
       );
-      const [plate, block] = [
-        await solved(gpu, flat),
-        await solved(gpu, inElements([21, 9, 7], [...rollers, load([21, 0, 0], [21, 9, 7], [1, 0, 0])])),
-      ];
+      const plate = await solved(gpu, flat);
+      const block = await solved(gpu, inElements([21, 9, 7], [...rollers, load([21, 0, 0], [21, 9, 7], [1, 0, 0])]));
       return [
         nearly('2D: compliance', plate.compliance, 37 / 11, 1e-5),
         nearly('2D: stress', plate.peakStress, 1 / 11, 1e-4),
@@ -134,10 +133,8 @@ export const checks: Check[] = [
         ],
         params: { thickness: 0.008 * metre },
       });
-      const [si, named] = [
-        await solved(gpu, inUnits(1), { young: 2.1e11, density: 7850 }),
-        await solved(gpu, inUnits(1000), { material: 'steel' }),
-      ];
+      const si = await solved(gpu, inUnits(1), { young: 2.1e11, density: 7850 });
+      const named = await solved(gpu, inUnits(1000), { material: 'steel' });
       const joules = (40.055235 * 5000 ** 2) / (2.1e11 * 0.008);
       return [
         nearly('compliance in J', si.compliance, joules, 5e-5),
@@ -161,7 +158,8 @@ export const checks: Check[] = [
     name: 'a thick ring under pressure, on a polar mesh',
     source: 'closed form: Lamé (1852)',
     async run(gpu) {
-      const [square, sixth] = [await solved(gpu, ring(), { stressExponent: 2 }), await solved(gpu, ring())];
+      const square = await solved(gpu, ring(), { stressExponent: 2 });
+      const sixth = await solved(gpu, ring());
       return [
         nearly('compliance', square.compliance, 3.0892, 2e-3),
         nearly('integral of the stress squared', square.stressNorm ** 2, 3.4034, 2e-3),

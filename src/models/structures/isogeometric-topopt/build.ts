@@ -20,7 +20,8 @@ import { spansOf, tiledLayout } from './spans.ts';
 import { startingCoefficients } from './start.ts';
 
 /** The most that the volume fraction falls in a step, and the share by which it may miss its limit. */
-const [RAMP, MISS] = [0.02, 1e-4];
+const RAMP = 0.02;
+const MISS = 1e-4;
 
 /** After Wang and Benson (2015). The range of the coefficients and the ramp of the volume are not in the paper. */
 export async function build(context: BuildContext<IsogeometricParams>): Promise<Run> {
@@ -35,17 +36,28 @@ export async function build(context: BuildContext<IsogeometricParams>): Promise<
   const solution = new SplineSolution(scope, problem, params, patch, spans, solving, saved);
   const { levels, range } = await startingCoefficients(context, patch, layout.unit, spans.size);
 
-  const [controls, points] = [patch.weights.length, spans.count * (params.degree + 1) ** 2];
+  const controls = patch.weights.length;
+  const points = spans.count * (params.degree + 1) ** 2;
   const corners = product(patch.bases.map((basis) => basis.spans + 1));
   const [design, trials, gains] = [
     scope.buffer('level set', levels),
     ...['trials', 'gains'].map((name) => scope.buffer(name, 8 * controls)),
   ];
-  const [goal, usualPrice] = ['volume', 'price'].map((name) => scope.buffer(name, 16));
-  const [level, levelScores] = [createLevel(scope, 0.5), createField(scope, 'scores', layout.nodes)];
+  const goal = scope.buffer('volume', 16);
+  const usualPrice = scope.buffer('price', 16);
+  const level = createLevel(scope, 0.5);
+  const levelScores = createField(scope, 'scores', layout.nodes);
   const bind = {
-    ...{ design, trials, gains, level, usualPrice, blended: trials, levelScores: levelScores.buffer },
-    ...{ foundModuli: solution.spanModuli, tileShares: solution.shares, tileRelaxations: solution.relaxations },
+    design,
+    trials,
+    gains,
+    level,
+    usualPrice,
+    blended: trials,
+    levelScores: levelScores.buffer,
+    foundModuli: solution.spanModuli,
+    tileShares: solution.shares,
+    tileRelaxations: solution.relaxations,
     rule: { range, spread: params.spread * spans.size, size: spans.size },
     cornerLevels: scope.buffer('levels at the corners', 8 * corners),
     pointGains: scope.buffer('gains at the Gauss points', 8 * points),
@@ -60,7 +72,8 @@ export async function build(context: BuildContext<IsogeometricParams>): Promise<
       constants: { FIRST: loadCase === 0 },
       bind: { ...bind, displacements: solution.coefficients[loadCase] },
     });
-  const [pass, terms] = [passesOf(snippet(), 'level set'), reached(snippet(), 'term')];
+  const pass = passesOf(snippet(), 'level set');
+  const terms = reached(snippet(), 'term');
   const mirrored = (buffer: typeof design, numbers: number): Pass[] =>
     mirror({ grid: { ...layout.nodes, cells: patch.counts }, buffer }, params.symmetry, numbers);
   if (!resumed) await scope.run(mirrored(design, 1));
@@ -90,7 +103,8 @@ export async function build(context: BuildContext<IsogeometricParams>): Promise<
     ]),
   ]);
 
-  let [fraction, compliance] = [0, 0];
+  let fraction = 0;
+  let compliance = 0;
   const pursuit: Pursuit = {
     design,
     state: solution.guesses,

@@ -58,7 +58,8 @@ export const checks: Check[] = [
     name: 'a ring under pressure',
     source: `its geometry, Lamé's solution, and ${PROTOTYPE}`,
     async run(gpu) {
-      const [[coarse], [fine]] = [await run(gpu, pressedRing(2), SOLID, 0), await run(gpu, pressedRing(4), SOLID, 0)];
+      const [coarse] = await run(gpu, pressedRing(2), SOLID, 0);
+      const [fine] = await run(gpu, pressedRing(4), SOLID, 0);
       const { patch } = patchOf(ring(4, []).domain, RING, QUADRATIC);
       const misses = Array.from({ length: 101 }, (_, step) =>
         Math.abs(Math.hypot(...patch.pointAt([step / 100, 0])) - 1),
@@ -126,7 +127,8 @@ export const checks: Check[] = [
         {},
         150,
       );
-      const [first, last] = [history[0], history[history.length - 1]];
+      const first = history[0];
+      const last = history[history.length - 1];
       return [
         nearly('first compliance', first.compliance, 68.4, 0.01),
         nearly('first volume fraction', first.volumeFraction, 0.815, 0.01),

@@ -27,7 +27,9 @@ export class Patch {
   shapesAt(place: Vector): Shapes {
     const [u, v] = this.bases.map((basis, axis) => basis.at(place[axis]));
     const [controls, values, along, across]: number[][] = [[], [], [], []];
-    let [total, totalAlong, totalAcross] = [0, 0, 0];
+    let total = 0;
+    let totalAlong = 0;
+    let totalAcross = 0;
     for (let j = 0; j < v.values.length; j++) {
       for (let i = 0; i < u.values.length; i++) {
         const control = (v.first + j) * this.counts[0] + u.first + i;
@@ -41,7 +43,9 @@ export class Patch {
         values.push(parts[0]);
         along.push(parts[1]);
         across.push(parts[2]);
-        [total, totalAlong, totalAcross] = [total + parts[0], totalAlong + parts[1], totalAcross + parts[2]];
+        total = total + parts[0];
+        totalAlong = totalAlong + parts[1];
+        totalAcross = totalAcross + parts[2];
       }
     }
     const quotient = (slopes: number[], sum: number): number[] =>
@@ -113,7 +117,8 @@ export class Patch {
 
 /** In a product of two bases, by a sweep of banded solves along each. */
 function interpolate([along, across]: readonly Basis[], valueAt: (place: Vector) => number): number[] {
-  const [solveRow, solveColumn] = [along.interpolator(), across.interpolator()];
+  const solveRow = along.interpolator();
+  const solveColumn = across.interpolator();
   const rows = across.greville.map((v) => solveRow(along.greville.map((u) => valueAt([u, v]))));
   const columns = along.greville.map((_, i) => solveColumn(rows.map((row) => row[i])));
   return rows.flatMap((_, j) => columns.map((column) => column[j]));

@@ -52,10 +52,8 @@ export class SplineSolution extends Solution {
     const size = product(patch.counts);
     const mesh = { cells: patch.counts.map((count) => count - 1), sides: [1, 1], points: spans.points };
     const material = lameOf(materialOf(params).poisson, 2);
-    const [free, moduli] = [
-      scope.buffer('supports', conditions.free),
-      scope.buffer('moduli of the net', 4 * product(mesh.cells)),
-    ];
+    const free = scope.buffer('supports', conditions.free);
+    const moduli = scope.buffer('moduli of the net', 4 * product(mesh.cells));
     const blocks = (2 * patch.bases[0].degree + 1) ** 2 * size;
     this.spanModuli = scope.buffer('moduli', 4 * spans.count);
     this.spanVolume = scope.buffer('volume', 16);
@@ -65,7 +63,10 @@ export class SplineSolution extends Solution {
     this.snippet = combine(spans.snippet, {
       shaders: [stiffnessShader],
       bind: {
-        ...{ lame: { ...material }, spanModuli: this.spanModuli, freeControls: free, netModuli: moduli },
+        lame: { ...material },
+        spanModuli: this.spanModuli,
+        freeControls: free,
+        netModuli: moduli,
         controlPoints: scope.buffer('control points', Float32Array.from(spans.points)),
         stencils: scope.buffer('stiffness matrix', 16 * blocks),
       },

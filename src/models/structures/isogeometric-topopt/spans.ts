@@ -38,24 +38,27 @@ export interface Spans {
 export function spansOf(scope: Scope, patch: Patch, { layout, room, kept }: Problem): Spans {
   const { degree } = patch.bases[0];
   const cells = patch.bases.map((basis) => basis.spans);
-  const [count, locals, tiles] = [product(cells), (degree + 1) ** 2, layout.elements.cells[0] / cells[0]];
+  const count = product(cells);
+  const locals = (degree + 1) ** 2;
+  const tiles = layout.elements.cells[0] / cells[0];
   const { places, weights } = gaussRule(degree + 1);
-  const [table, limits] = [new Float32Array(4 * count * locals ** 2), new Float32Array(4 * count)];
-  let [area, roomVolume] = [0, 0];
+  const table = new Float32Array(4 * count * locals ** 2);
+  const limits = new Float32Array(4 * count);
+  let area = 0;
+  let roomVolume = 0;
   for (let span = 0; span < count; span++) {
     const [i, j] = placeIn({ cells }, span);
     let volume = 0;
     for (let point = 0; point < locals; point++) {
-      const [s, t] = [point % (degree + 1), Math.floor(point / (degree + 1))];
+      const s = point % (degree + 1);
+      const t = Math.floor(point / (degree + 1));
       const shapes = patch.shapesAt([(i + places[s]) / cells[0], (j + places[t]) / cells[1]]);
       const {
         tangents: [a, b],
         determinant,
       } = patch.tangentsOf(shapes);
-      const [weight, scale] = [
-        (weights[s] * weights[t] * Math.abs(determinant)) / count / layout.unit ** 2,
-        layout.unit / determinant,
-      ];
+      const weight = (weights[s] * weights[t] * Math.abs(determinant)) / count / layout.unit ** 2;
+      const scale = layout.unit / determinant;
       const [along, across] = shapes.slopes;
       for (const [k, value] of shapes.values.entries()) {
         const gradient = [scale * (b[1] * along[k] - a[1] * across[k]), scale * (a[0] * across[k] - b[0] * along[k])];
@@ -64,9 +67,11 @@ export function spansOf(scope: Scope, patch: Patch, { layout, room, kept }: Prob
       volume += weight;
     }
     const own = cellsBetween(layout.elements, [tiles * i, tiles * j], [tiles * (i + 1) - 1, tiles * (j + 1) - 1]);
-    const [least, most] = [kept, room].map((shares) => own.reduce((sum, tile) => sum + shares[tile], 0) / own.length);
+    const least = own.reduce((sum, tile) => sum + kept[tile], 0) / own.length;
+    const most = own.reduce((sum, tile) => sum + room[tile], 0) / own.length;
     limits.set([least, most, volume], 4 * span);
-    [area, roomVolume] = [area + volume, roomVolume + most * volume];
+    area = area + volume;
+    roomVolume = roomVolume + most * volume;
   }
 
   const lines = patch.bases.flatMap((basis) =>

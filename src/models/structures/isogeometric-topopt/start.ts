@@ -28,13 +28,15 @@ export async function startingCoefficients(
 
   const distanceTo = (figure: Figure): ((point: Vector) => number) => {
     if (figure.length === 0) return () => Number.POSITIVE_INFINITY;
-    const [nearest, isInside] = [nearestOnOutline(figure as Polygons, domain), insideOf(figure as Polygons)];
+    const nearest = nearestOnOutline(figure as Polygons, domain);
+    const isInside = insideOf(figure as Polygons);
     // A point on a side of the box is on the rim of a hole that was cut off there.
     const inward = (point: Vector): number[] =>
       point.map((at, axis) => at + 1e-6 * ((domain.min[axis] + domain.max[axis]) / 2 - at));
     return (point) => ((isInside(inward(point)) ? -1 : 1) * (nearest(point)?.distance ?? SOLID * size * unit)) / unit;
   };
-  const [toHole, toFilled] = [distanceTo(added), distanceTo(erased)];
+  const toHole = distanceTo(added);
+  const toFilled = distanceTo(erased);
   const cells = patch.bases.map(({ spans }) => spans);
   const oldAt = (place: Vector): number => {
     const { controls, values } = patch.shapesAt(place);
@@ -56,7 +58,8 @@ export async function startingCoefficients(
   const levels = patch.collocate((place) =>
     Math.min(Math.max(oldAt(place), -toFilled(patch.pointAt(place))), toHole(patch.pointAt(place))),
   );
-  const [lowest, highest] = [levels.reduce((a, b) => Math.min(a, b)), levels.reduce((a, b) => Math.max(a, b))];
+  const lowest = levels.reduce((a, b) => Math.min(a, b));
+  const highest = levels.reduce((a, b) => Math.max(a, b));
   const range = kept ?? [lowest < 0 ? Math.min(2 * lowest, -size) : -2 * highest, Math.max(2 * highest, size)];
   const floor = range[0] + 1e-4 * (range[1] - range[0]);
   return {

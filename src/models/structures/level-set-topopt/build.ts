@@ -33,13 +33,14 @@ export async function build(context: BuildContext<LevelSetTopoptParams>): Promis
   const problem = await problemOf(context);
   const analysis = new Analysis(scope, problem, params, progress, saved);
   const { layout } = problem;
-  const [elements, nodes] = [product(layout.elements.cells), product(layout.nodes.cells)];
+  const elements = product(layout.elements.cells);
+  const nodes = product(layout.nodes.cells);
   const start = await startingLevels(context, problem);
   const design = scope.buffer('level set', start);
   const next = scope.buffer('next level set', resumed && saved ? saved.floats('next', nodes, FAR + 1) : start);
-  const [gains, first, second] = ['gains', 'level set stage', 'level set stage'].map((name) =>
-    scope.buffer(name, 4 * nodes),
-  );
+  const gains = scope.buffer('gains', 4 * nodes);
+  const first = scope.buffer('level set stage', 4 * nodes);
+  const second = scope.buffer('level set stage', 4 * nodes);
   const scores = scope.buffer('scores', 4 * elements);
   const limits = scope.buffer(
     'limits',
@@ -65,7 +66,9 @@ export async function build(context: BuildContext<LevelSetTopoptParams>): Promis
       constants: { FAR },
       bind: { ...bind, levels, result, nodeLimits },
     }),
-    ...{ label: 'level set', kernel, over: nodes },
+    label: 'level set',
+    kernel,
+    over: nodes,
   });
   const redistance = (seeded: DeviceBuffer): Pass[] => [
     onNodes('seedNode', seeded, first, { seeded }),
@@ -85,7 +88,8 @@ export async function build(context: BuildContext<LevelSetTopoptParams>): Promis
     constants: { BY_STRESS: params.objective === 'stress' },
     bind: { responses, shares, moduli, volumes, weighted, gains },
   });
-  const [plainSums, logSums] = ['gain on the boundary', 'its logarithm'].map((name) => scope.buffer(name, 16));
+  const plainSums = scope.buffer('gain on the boundary', 16);
+  const logSums = scope.buffer('its logarithm', 16);
   const alongBoundary = (LOGARITHMS: boolean): Pass[] => {
     const bind = { levels: design, gains, nodeLimits, plainSums: LOGARITHMS ? plainSums : logSums };
     const terms = { shaders: [referenceShader], constants: { LOGARITHMS }, bind };
@@ -98,7 +102,11 @@ export async function build(context: BuildContext<LevelSetTopoptParams>): Promis
     iterations: params.iterations,
   };
   const control = (kernel: string, isDone: DeviceBuffer): Pass => ({
-    ...{ label: 'update', kernel, over: 1, heavy: true, shaders: [controlShader] },
+    label: 'update',
+    kernel,
+    over: 1,
+    heavy: true,
+    shaders: [controlShader],
     bind: { plan, course, isDone, volume: analysis.sums },
   });
 
@@ -109,7 +117,10 @@ export async function build(context: BuildContext<LevelSetTopoptParams>): Promis
   });
 
   return optimise(context, analysis, {
-    ...{ design, next, scores, isGrey: false },
+    design,
+    next,
+    scores,
+    isGrey: false,
     levelScores: { ...levelScores, refresh: [{ ...scoring, label: 'picture', kernel: 'scoreNode', over: nodes }] },
     realise(levels) {
       const own = {

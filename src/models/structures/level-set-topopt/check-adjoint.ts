@@ -12,7 +12,8 @@ import { problemOf } from '../problem.ts';
 import { RESPONSE_WORDS } from '../solution.ts';
 
 /** Where the power and the coupling are in a `Response`. */
-const [POWER, COUPLING] = [3, 4];
+const POWER = 3;
+const COUPLING = 4;
 const HOLES = [
   [0.3, 0.3],
   [0.2, 0.7],
@@ -44,9 +45,8 @@ export const adjointChecks = [2, 6].map(
         const integral = await integralOf(densities);
         await scope.run(analysis.findCouplings);
         const responses = await analysis.responses.readFloats(RESPONSE_WORDS * densities.length);
-        const [powers, couplings] = [POWER, COUPLING].map((word) =>
-          responses.filter((_, at) => at % RESPONSE_WORDS === word),
-        );
+        const powers = responses.filter((_, at) => at % RESPONSE_WORDS === POWER);
+        const couplings = responses.filter((_, at) => at % RESPONSE_WORDS === COUPLING);
         const total = powers.reduce((sum, power) => sum + power, 0);
 
         // All the cut elements are nudged at once, each in the direction in which G rises, so that f32 can see the change.

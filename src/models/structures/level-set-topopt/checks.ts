@@ -26,7 +26,8 @@ function optimised(gpu: Gpu, name: string, setup: Setup): Promise<Outcome> {
     const objectives = late.map((each) =>
       objective === 'stress' ? each.stressNorm ** Number(stressExponent) : each.compliance,
     );
-    const [{ values }, outline] = [await simulation.field('density'), await simulation.outline()];
+    const { values } = await simulation.field('density');
+    const outline = await simulation.outline();
     const readings = [
       near(`${name}: volume fraction`, late[19].volumeFraction, Number(volumeFraction), 1e-3),
       atMost(

@@ -24,10 +24,8 @@ export async function startingLevels(
       seeds ? Math.max(-FAR, Math.min(FAR, patternAt(layout.elements.cells, placeIn(layout.nodes, node)))) : -FAR,
     );
   const { erased, added } = await drawing.ink('hole');
-  const [filled, holes] = [
-    await nodalSharesOf(scope.gpu, layout, erased),
-    await nodalSharesOf(scope.gpu, layout, added),
-  ];
+  const filled = await nodalSharesOf(scope.gpu, layout, erased);
+  const holes = await nodalSharesOf(scope.gpu, layout, added);
   return before.map((level, node) => Math.max(Math.min(level, -depthOf(filled[node])), depthOf(holes[node])));
 }
 

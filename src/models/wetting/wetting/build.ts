@@ -35,8 +35,11 @@ const REST = [2.5e-5, 1.25e-4];
 
 export async function build(context: BuildContext<WettingParams>): Promise<Run> {
   const { scope, domain, params, saved, drawing, drawn, resumed, progress } = context;
-  const [grid, h, binary] = [gridOf(domain), cellSize(domain), params.threshold === 'binary'];
-  const [over, dimensions] = [product(grid.cells), grid.cells.length];
+  const grid = gridOf(domain);
+  const h = cellSize(domain);
+  const binary = params.threshold === 'binary';
+  const over = product(grid.cells);
+  const dimensions = grid.cells.length;
   const liquid = createField(scope, 'liquid', grid, saved?.floats('liquid', over, 1));
   const heat = createField(scope, 'heat field', grid);
   const solid = await createSolid(scope, grid, drawn, params.contactAngle, binary);
@@ -48,7 +51,8 @@ export async function build(context: BuildContext<WettingParams>): Promise<Run> 
   await scope.run([
     { label: 'paint', kernel: 'pour', shaders: [pourShader], constants: { BINARY: binary }, bind: pouring, over },
   ]);
-  const [present, roomy] = [await sumOf(scope.gpu, liquid), await sumOf(scope.gpu, solid.room)];
+  const present = await sumOf(scope.gpu, liquid);
+  const roomy = await sumOf(scope.gpu, solid.room);
 
   // A change of settings keeps the volume's cycle going, and new shapes begin it again.
   const kept = drawing.shapes.length === 0 ? saved : undefined;
@@ -63,7 +67,8 @@ export async function build(context: BuildContext<WettingParams>): Promise<Run> 
   const isWhole = (most: number) => (value: number) => Number.isInteger(value) && value >= 0 && value <= most;
   const start = [resumed && kept ? kept.value('rung', isWhole(count)) : 0, kept?.value('phase', isWhole(2 ** 31)) ?? 0];
   const course = scope.buffer('course', Uint32Array.from(start));
-  const [goal, moved] = ['volume', 'moved'].map((name) => scope.buffer(name, 4));
+  const goal = scope.buffer('volume', 4);
+  const moved = scope.buffer('moved', 4);
   const control = (kernel: string, bind: Pass['bind'], thisRung = 0): Pass => ({
     label: 'clock',
     kernel,

@@ -228,10 +228,8 @@ const counts = [
     run(gpu) {
       // The box is cut down to the cap and six bricks round it, which leaves the count as it is.
       const margin = 0.25 + 48 / perUnit;
-      const [min, max] = [
-        [-margin, -margin, 0.25 - margin],
-        [margin, margin, margin + 0.125],
-      ];
+      const min = [-margin, -margin, 0.25 - margin];
+      const max = [margin, margin, margin + 0.125];
       const setup = inBox(min, max, 1 / perUnit, [FLOOR, ball(CAP.radius, CAP.height)], {
         contactAngle: 120,
         kernel: 'gaussian',

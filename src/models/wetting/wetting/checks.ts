@@ -43,7 +43,9 @@ const descent = [30, 60, 90, 120, 150].map(
     run: (gpu) =>
       simulate(gpu, inCells([FLOOR, HALF_DISC], { contactAngle: angle }), async (simulation) => {
         const first = await simulation.measure();
-        let [last, drift, rise] = [first, 0, 0];
+        let last = first;
+        let drift = 0;
+        let rise = 0;
         for (let ended = 'stop'; ended === 'stop' && simulation.steps < 5000; ) {
           ended = await simulation.run({ steps: simulation.steps + 1 });
           const now = await simulation.measure();
@@ -111,7 +113,8 @@ const sparse: Check = {
         await simulation.step(40);
         return { ...(await simulation.field('phase')), active: Number((await simulation.measure()).activeCells) };
       });
-    const [dense, tiled] = [await after('all'), await after('front')];
+    const dense = await after('all');
+    const tiled = await after('front');
     return [
       atMost(
         'largest difference of the liquid',

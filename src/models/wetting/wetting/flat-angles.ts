@@ -72,7 +72,8 @@ function laws(wetted: readonly Coated[], h: number): Record<string, number> {
   if (!wall) return {};
   const across = ({ at }: Facet): number => dot(at, [wall.up[1], -wall.up[0]]);
   const ordered = wetted.toSorted((a, b) => across(a) - across(b));
-  const [first, last] = [ordered[0], ordered[ordered.length - 1]];
+  const first = ordered[0];
+  const last = ordered[ordered.length - 1];
   const projected = sum(wetted, ({ normal }) => dot(normal, wall.up));
   const base = Math.max(projected, across(last) - across(first));
   return {

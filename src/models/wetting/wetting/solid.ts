@@ -48,10 +48,12 @@ export async function createSolid(
   const { gpu } = scope;
   const over = product(grid.cells);
   const figure = await drawn.figure('solid');
-  const [shares, room, cosines, affinity] = ['solid', 'room', 'cosines', 'affinity'].map((name) =>
-    createField(scope, name, grid),
-  );
-  const [usual, varies] = [usualAngle(angle), constantOf(angle) === undefined];
+  const shares = createField(scope, 'solid', grid);
+  const room = createField(scope, 'room', grid);
+  const cosines = createField(scope, 'cosines', grid);
+  const affinity = createField(scope, 'affinity', grid);
+  const usual = usualAngle(angle);
+  const varies = constantOf(angle) === undefined;
   const extremes = scope.buffer('range of the cosines', 16);
   await withScope(gpu, async (temporary) => {
     const coats = temporary.buffer('contact angles', 8 * over);

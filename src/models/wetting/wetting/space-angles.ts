@@ -38,13 +38,15 @@ export async function spaceAngles(
   const { grid } = liquid;
   const h = Math.max(...grid.spacing);
   const wall = await readSurface(scope, levelSetOfShares(solid.shares, true), false);
-  const [readLiquid, readRoom, readCosines] = [liquid, solid.room, solid.cosines].map((field) =>
-    probe(scope, field, wall.vertices),
-  );
-  const [room, cosines] = [await readRoom(), await readCosines()];
+  const readLiquid = probe(scope, liquid, wall.vertices);
+  const readRoom = probe(scope, solid.room, wall.vertices);
+  const readCosines = probe(scope, solid.cosines, wall.vertices);
+  const room = await readRoom();
+  const cosines = await readCosines();
 
   return async (openness) => {
-    const [mesh, shares] = [await surfaceOf(), await readLiquid()];
+    const mesh = await surfaceOf();
+    const shares = await readLiquid();
     const [largest = []] = piecesOf(mesh).sort((a, b) => b.length - a.length);
     const drop = largest.map((triangle) => {
       const corners = cornersOf(mesh, triangle);
@@ -60,12 +62,12 @@ export async function spaceAngles(
     const tiles: Tile[] = [];
     for (let triangle = 0; triangle < wall.triangles.length / 3; triangle++) {
       if (!isUnderDrop(wall.triangles[3 * triangle])) continue;
-      const [vertices, corners] = [
-        [...wall.triangles.subarray(3 * triangle, 3 * triangle + 3)],
-        cornersOf(wall, triangle),
-      ];
+      const vertices = [...wall.triangles.subarray(3 * triangle, 3 * triangle + 3)];
+      const corners = cornersOf(wall, triangle);
       tiles.push({
-        ...{ corners, at: between(between(corners[0], corners[1]), corners[2], 1 / 3), normal: normalOf(corners) },
+        corners,
+        at: between(between(corners[0], corners[1]), corners[2], 1 / 3),
+        normal: normalOf(corners),
         wetness: vertices.map((vertex) => shares[vertex] / Math.max(room[vertex], 1e-3)),
         cosines: vertices.map((vertex) => cosines[vertex]),
       });

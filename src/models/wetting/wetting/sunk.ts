@@ -8,7 +8,8 @@ const VARIANCE = 0.6;
 
 /** The liquid for a 3D picture. Cut off at the solid, its rim would be rounded, and any angle would look obtuse. */
 export function sunkInto(scope: Scope, liquid: Field, room: Field): Field {
-  const [sunk, nearbyRoom] = ['liquid to draw', 'room nearby'].map((name) => createField(scope, name, room.grid));
+  const sunk = createField(scope, 'liquid to draw', room.grid);
+  const nearbyRoom = createField(scope, 'room nearby', room.grid);
   const bind = { liquid: liquid.buffer, room: room.buffer, nearbyRoom: nearbyRoom.buffer, sunk: sunk.buffer };
   const refresh = [
     ...(liquid.refresh ?? []),

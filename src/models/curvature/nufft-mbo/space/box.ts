@@ -43,7 +43,8 @@ export function mostNodes(gpu: Gpu): number {
 
 /** The grid with `refinement` cells to a node. Its middle cell is centred on the middle node. */
 export function gridOfBox({ nodes, spacing, center }: Box, refinement = 1): Grid {
-  const [cells, side] = [nodes.map((count) => refinement * count), spacing / refinement];
+  const cells = nodes.map((count) => refinement * count);
+  const side = spacing / refinement;
   const min = center.map((at, axis) => at - (cells[axis] / 2 + 0.5) * side);
   return { cells, min, spacing: [side, side, side], periodic: false };
 }

@@ -23,7 +23,8 @@ export async function build(context: BuildContext<NufftMboParams>): Promise<Run>
   const { scope, params, progress } = context;
   const front = await startingFront(context);
   const { box } = front;
-  const [grid, nodes] = [gridOfBox(box), product(box.nodes)];
+  const grid = gridOfBox(box);
+  const nodes = product(box.nodes);
   // Features are at least two cubes wide after a step, so no front needs a triangle for every cube.
   const capacity = Math.max(nodes / STRIDE ** 3, front.triangles.length / TRIANGLE_WORDS + 1);
   const heat = spaceHeat(scope, box, 3 * capacity);
@@ -51,7 +52,8 @@ export async function build(context: BuildContext<NufftMboParams>): Promise<Run>
   ];
 
   const phase = shown('phase field', 'showShare');
-  const [sums, count] = ['volume and area', 'bodies'].map((name) => scope.buffer(name, 16));
+  const sums = scope.buffer('volume and area', 16);
+  const count = scope.buffer('bodies', 16);
   const measuring = [
     ...reduce(scope, { label: 'volume', terms: keeping({}), over: shell.list, result: sums }),
     ...(phase.refresh ?? []),

@@ -31,7 +31,8 @@ function heatOfBall(r: number, dt: number): number {
 /** Directions on `count` rings of `count`, each with its solid angle by the rule of Fejer (1933). */
 function fejerRule(count: number): { direction: number[]; weight: number }[] {
   return Array.from({ length: count ** 2 }, (_, index) => {
-    const [polar, around] = [(Math.PI * (Math.floor(index / count) + 0.5)) / count, (2 * Math.PI * index) / count];
+    const polar = (Math.PI * (Math.floor(index / count) + 0.5)) / count;
+    const around = (2 * Math.PI * index) / count;
     let weight = 1;
     for (let order = 1; order <= count / 2; order++) weight -= (2 * Math.cos(2 * order * polar)) / (4 * order ** 2 - 1);
     const direction = [Math.sin(polar) * Math.cos(around), Math.sin(polar) * Math.sin(around), Math.cos(polar)];

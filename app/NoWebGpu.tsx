@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { messageOf } from '../gpu/core/errors.ts';
 import { NoWebGpuError } from '../src/index.ts';
+import { messageOf } from '../src/messages/errors.ts';
 import { GalleryCards } from './dialogs/GalleryCards.tsx';
 import { Brand } from './ui/Brand.tsx';
 

@@ -1,5 +1,5 @@
-import type { Parameter } from '../src/models/parameter.ts';
 import { modelEntry } from '../src/models/registry.ts';
+import type { Parameter } from '../src/scene/parameter.ts';
 import { isSame } from '../src/scene/same.ts';
 import type { ParamValue } from '../src/scene/scene.ts';
 import { formatShort } from './format.ts';

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
-import type { Camera } from '../gpu/ops/picture.ts';
+import type { Camera } from '../gpu/ops/picture/picture.ts';
 import type { Orbit } from '../gpu/ops/space/orbit.ts';
 import type { Gpu, Params, Scene, Shape } from '../src/index.ts';
-import type { Sheet } from '../src/io/columns.ts';
 import type { Source } from '../src/io/source.ts';
+import type { Sheet } from '../src/io/table/columns.ts';
 import type { Axis, Rival } from '../src/scene/scene.ts';
 import type { ToolName } from './canvas/tools.ts';
 import { NO_RECORD } from './session/record.ts';

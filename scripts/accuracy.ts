@@ -1,10 +1,10 @@
 /** Runs one ellipse by the three forms of MBO at finer and finer settings, and plots the error against the time taken. */
 import { writeFile } from 'node:fs/promises';
-import { simulate } from '../src/checks/simulate.ts';
 import { print, table, withGpu } from '../src/cli/terminal.ts';
-import { rounded } from '../src/models/special.ts';
+import { rounded } from '../src/messages/wording.ts';
 import type { Params } from '../src/scene/scene.ts';
-import { PHASE_COLOURS } from '../src/simulation/look.ts';
+import { simulate } from '../src/validation/support/simulate.ts';
+import { PHASE_COLOURS } from '../src/view/look.ts';
 
 const RADII = [0.35, 0.25];
 const END = 0.0128;

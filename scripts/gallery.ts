@@ -5,13 +5,13 @@ import { encode } from 'fast-png';
 import { readGallery, readSceneBytes } from '../src/cli/files.ts';
 import { say, withGpu } from '../src/cli/terminal.ts';
 import type { Gpu, Scene, Stop } from '../src/index.ts';
-import { join } from '../src/io/bytes.ts';
-import { readScene } from '../src/io/scene-file.ts';
-import { usualMarks } from '../src/models/model.ts';
-import { colourOf } from '../src/simulation/look.ts';
+import { join } from '../src/io/bytes/limits.ts';
+import { usualMarks } from '../src/models/core/model.ts';
+import { readScene } from '../src/simulation/documents/scene-file.ts';
 import { marksOf, render } from '../src/simulation/render.ts';
 import { sceneOfRival } from '../src/simulation/rival.ts';
 import { createSimulation } from '../src/simulation/simulation.ts';
+import { colourOf } from '../src/view/look.ts';
 
 const PIXELS = 360;
 /** A blue that shows on light and on dark. The paper is left clear, so that one picture serves both themes. */

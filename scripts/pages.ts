@@ -1,7 +1,7 @@
-import { type Result, SUITE_IDS } from '../src/checks/validate.ts';
 import { describe } from '../src/cli/models.ts';
+import { rounded } from '../src/messages/wording.ts';
 import { MODELS } from '../src/models/registry.ts';
-import { rounded } from '../src/models/special.ts';
+import { type Result, SUITE_IDS } from '../src/validation/validate.ts';
 
 function tableOf(headings: string[], rows: (string | number)[][]): string {
   const line = (cells: (string | number)[]): string =>

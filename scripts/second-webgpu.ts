@@ -5,15 +5,15 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { messageOf } from '../gpu/core/errors.ts';
-import { simulate } from '../src/checks/simulate.ts';
-import { runCheck, selectChecks } from '../src/checks/validate.ts';
 import { readGallery, readSceneBytes } from '../src/cli/files.ts';
 import { say } from '../src/cli/terminal.ts';
 import { readScene, type Scene } from '../src/index.ts';
 import { loadModel } from '../src/models/registry.ts';
 import { openGpu } from '../src/node/index.ts';
-import { PALETTES } from '../src/simulation/look.ts';
 import { render } from '../src/simulation/render.ts';
+import { simulate } from '../src/validation/support/simulate.ts';
+import { runCheck, selectChecks } from '../src/validation/validate.ts';
+import { PALETTES } from '../src/view/look.ts';
 
 /** The lines of each file that reach the compiler as they are. */
 const unseen = new Map(

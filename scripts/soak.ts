@@ -1,9 +1,9 @@
 /** Takes 10,000 steps of each headline run on a small grid. Memory must stay flat, and a fixed volume must stay fixed. */
 import { densityCantilever, ellipse, injection, sessileDrop } from '../src/bench/headlines.ts';
-import type { Setup } from '../src/checks/simulate.ts';
-import { simulate } from '../src/checks/simulate.ts';
 import { print, showProgress, table, withGpu } from '../src/cli/terminal.ts';
-import { rounded } from '../src/models/special.ts';
+import { rounded } from '../src/messages/wording.ts';
+import type { Setup } from '../src/validation/support/simulate.ts';
+import { simulate } from '../src/validation/support/simulate.ts';
 
 const STEPS = 10_000;
 const STRETCH = 50;

@@ -1,8 +1,8 @@
 /** Measures the built app in Chromium on its software adapter, in a window of 1280 x 720. */
 import { readGallery } from '../src/cli/files.ts';
 import { print, table } from '../src/cli/terminal.ts';
-import { rounded } from '../src/models/special.ts';
-import { leadsOf } from '../src/scene/gallery.ts';
+import { rounded } from '../src/messages/wording.ts';
+import { leadsOf } from '../src/simulation/documents/gallery.ts';
 import { startApp } from '../test/e2e/browser.ts';
 
 const WATCH_MILLISECONDS = 8000;

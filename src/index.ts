@@ -1,8 +1,7 @@
 export { type Gpu, type GpuOptions, openGpu } from '../gpu/core/device.ts';
-export { InputError, MeniscusError, NoWebGpuError, RunError } from '../gpu/core/errors.ts';
-export type { Curve } from '../gpu/ops/panels.ts';
-export type { Mesh } from '../gpu/ops/surface/surface.ts';
-export { readScene } from './io/scene-file.ts';
+export type { Curve, Mesh } from './geometry/types.ts';
+export { InputError, MeniscusError, NoWebGpuError, RunError } from './messages/errors.ts';
+export type { Chart, Measures, Spline, Warning } from './models/core/run.ts';
 export { type BarnesOptions, type BarnesResult, barnes } from './models/fields/barnes/library.ts';
 export type { Box } from './models/fields/family.ts';
 export {
@@ -33,9 +32,9 @@ export {
   type SpectralDensity,
   sampleDensity,
 } from './models/fields/spectral-covariance/library.ts';
-export type { Chart, Measures, Spline, Warning } from './models/run.ts';
-export { parseScene } from './scene/parse.ts';
 export type { Domain, Edit, Params, Scene, Shape, Stop } from './scene/scene.ts';
+export { parseScene } from './simulation/documents/parse.ts';
+export { readScene } from './simulation/documents/scene-file.ts';
 export { createSimulation, type Ending, type FieldValues, type Simulation } from './simulation/simulation.ts';
 export { createFftPlan, type FftOptions, fft } from './transforms/fft.ts';
 export {

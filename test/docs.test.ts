@@ -6,7 +6,7 @@ import Ajv from 'ajv/dist/2020.js';
 import { expect, test } from 'vitest';
 import { modelsPage } from '../scripts/pages.ts';
 import { parseScene } from '../src/index.ts';
-import { jsonSchema } from '../src/scene/json-schema.ts';
+import { jsonSchema } from '../src/simulation/documents/json-schema.ts';
 import { fixture } from './fixtures.ts';
 import { sceneOf } from './scenes.ts';
 

@@ -1,4 +1,4 @@
-import { generator } from '../src/scene/voronoi.ts';
+import { generator } from '../src/scene/shapes/voronoi.ts';
 
 /** `SEED` and `ROUNDS` in the environment give other cases, and so many times as many. */
 export const ROUNDS = Number(process.env.ROUNDS ?? 1);

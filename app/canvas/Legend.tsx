@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { COLOUR_MAP } from '../../src/simulation/look.ts';
-import { needsSlice } from '../../src/simulation/space.ts';
+import { COLOUR_MAP } from '../../src/view/look.ts';
+import { needsSlice } from '../../src/view/space.ts';
 import { formatShort, withMinus } from '../format.ts';
 import { inPane, useApp } from '../store.ts';
 import { useDescribed } from '../ui/described.ts';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { Pen } from '../../src/models/run.ts';
-import { PENS } from '../../src/simulation/look.ts';
+import type { Pen } from '../../src/scene/declaration.ts';
+import { PENS } from '../../src/view/look.ts';
 import { useApp } from '../store.ts';
 import { AttributeField, usualValue } from '../ui/AttributeField.tsx';
 import { PhaseSwatch } from '../ui/PhaseSwatch.tsx';

@@ -1,6 +1,6 @@
-import { between, dot, minus, plus, scaled } from '../../gpu/core/vectors.ts';
-import { roundInterval } from '../../gpu/ops/picture.ts';
+import { roundInterval } from '../../gpu/ops/picture/picture.ts';
 import type { Lens } from '../../gpu/ops/space/orbit.ts';
+import { between, dot, minus, plus, scaled } from '../../src/geometry/vectors.ts';
 import type { Domain } from '../../src/index.ts';
 import { AXES } from '../../src/scene/scene.ts';
 import { formatShort, withMinus } from '../format.ts';

@@ -1,11 +1,11 @@
-import { between, minus, plus } from '../../gpu/core/vectors.ts';
-import type { Point } from '../../gpu/ops/panels.ts';
-import type { Camera } from '../../gpu/ops/picture.ts';
+import type { Camera } from '../../gpu/ops/picture/picture.ts';
 import { Lens, turned } from '../../gpu/ops/space/orbit.ts';
 import type { Slice } from '../../gpu/ops/space/space-picture.ts';
+import type { Point } from '../../src/geometry/types.ts';
+import { between, minus, plus } from '../../src/geometry/vectors.ts';
 import type { Domain } from '../../src/index.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
-import { viewOf } from '../../src/simulation/look.ts';
+import { viewOf } from '../../src/view/look.ts';
 import { type AppState, useApp } from '../store.ts';
 import { FlatLens, type Viewport } from './flat-lens.ts';
 

@@ -1,7 +1,7 @@
-import type { Vector } from '../../gpu/core/vectors.ts';
-import type { Point } from '../../gpu/ops/panels.ts';
-import type { Camera } from '../../gpu/ops/picture.ts';
+import type { Camera } from '../../gpu/ops/picture/picture.ts';
 import type { Lens } from '../../gpu/ops/space/orbit.ts';
+import type { Point } from '../../src/geometry/types.ts';
+import type { Vector } from '../../src/geometry/vectors.ts';
 
 /** A 2D camera and the size of its canvas. */
 export class FlatLens {

@@ -1,5 +1,5 @@
-import { distance } from '../../gpu/core/vectors.ts';
-import type { Point } from '../../gpu/ops/panels.ts';
+import type { Point } from '../../src/geometry/types.ts';
+import { distance } from '../../src/geometry/vectors.ts';
 import type { Shape } from '../../src/index.ts';
 import type { Session } from '../session/session.ts';
 import { useApp } from '../store.ts';

@@ -1,8 +1,7 @@
-import type { Bounds } from '../../gpu/core/grid.ts';
-import { between, distance, minus } from '../../gpu/core/vectors.ts';
-import type { Point } from '../../gpu/ops/panels.ts';
+import { boundsOf } from '../../src/geometry/polygons.ts';
+import type { Bounds, Point } from '../../src/geometry/types.ts';
+import { between, distance, minus } from '../../src/geometry/vectors.ts';
 import type { Domain, Shape } from '../../src/index.ts';
-import { boundsOf } from '../../src/scene/polygons.ts';
 import { keepsProportions, stretched } from '../session/shapes.ts';
 import type { Viewport } from './flat-lens.ts';
 import { sketchOf } from './sketch.ts';

@@ -1,10 +1,11 @@
-import type { Bounds } from '../../gpu/core/grid.ts';
-import type { Vector } from '../../gpu/core/vectors.ts';
 import { Lens } from '../../gpu/ops/space/orbit.ts';
+import { boxLoop } from '../../src/geometry/polygons.ts';
+import type { Bounds } from '../../src/geometry/types.ts';
+import type { Vector } from '../../src/geometry/vectors.ts';
 import type { Domain, Shape } from '../../src/index.ts';
-import type { Marks, Pen, Polyline } from '../../src/models/run.ts';
-import { boxLoop } from '../../src/scene/polygons.ts';
-import { type Look, PALETTES, PENS } from '../../src/simulation/look.ts';
+import type { Marks, Polyline } from '../../src/models/core/run.ts';
+import type { Pen } from '../../src/scene/declaration.ts';
+import { type Look, PALETTES, PENS } from '../../src/view/look.ts';
 import { entryAt } from '../session/record.ts';
 import type { AppState } from '../store.ts';
 import { type Context, flatAxes, spaceAxes } from './axes.ts';

@@ -1,11 +1,11 @@
 import { Scope } from '../../gpu/core/scope.ts';
-import { Picture } from '../../gpu/ops/picture.ts';
+import { Picture } from '../../gpu/ops/picture/picture.ts';
 import { Lens } from '../../gpu/ops/space/orbit.ts';
 import { type Slice, SpacePicture } from '../../gpu/ops/space/space-picture.ts';
 import type { Simulation } from '../../src/index.ts';
-import type { Look } from '../../src/simulation/look.ts';
 import { layersOf } from '../../src/simulation/render.ts';
-import { spaceOf } from '../../src/simulation/space.ts';
+import type { Look } from '../../src/view/look.ts';
+import { spaceOf } from '../../src/view/space.ts';
 import { FlatLens, type Viewport } from './flat-lens.ts';
 import type { Screen } from './screen.ts';
 

@@ -1,12 +1,12 @@
 import { otherAxes } from '../../gpu/core/grid.ts';
-import { plus, type Vector } from '../../gpu/core/vectors.ts';
 import { cornersOfBox } from '../../gpu/ops/space/orbit.ts';
+import { boundsOf, boxLoop, ellipseLoop } from '../../src/geometry/polygons.ts';
+import { plus, type Vector } from '../../src/geometry/vectors.ts';
 import type { Domain, Shape } from '../../src/index.ts';
-import type { Polyline } from '../../src/models/run.ts';
-import { boundsOf, boxLoop, ellipseLoop } from '../../src/scene/polygons.ts';
-import { boundsOfSamples } from '../../src/scene/scattered.ts';
+import type { Polyline } from '../../src/models/core/run.ts';
 import { AXES, sizeOf } from '../../src/scene/scene.ts';
-import { axesOf, greatCircles } from '../../src/scene/solids.ts';
+import { boundsOfSamples } from '../../src/scene/shapes/scattered.ts';
+import { axesOf, greatCircles } from '../../src/scene/shapes/solids.ts';
 import { middleOf } from '../session/shapes.ts';
 
 const CORNERS = 128;

@@ -1,11 +1,11 @@
 import { otherAxes } from '../../gpu/core/grid.ts';
-import { between, distance, dot, minus, plus, scaled, type Vector } from '../../gpu/core/vectors.ts';
-import type { Point } from '../../gpu/ops/panels.ts';
 import { Lens } from '../../gpu/ops/space/orbit.ts';
 import type { Slice } from '../../gpu/ops/space/space-picture.ts';
+import { boundsOf } from '../../src/geometry/polygons.ts';
+import type { Point } from '../../src/geometry/types.ts';
+import { between, distance, dot, minus, plus, scaled, type Vector } from '../../src/geometry/vectors.ts';
 import type { Domain, Shape } from '../../src/index.ts';
-import { rounded } from '../../src/models/special.ts';
-import { boundsOf } from '../../src/scene/polygons.ts';
+import { rounded } from '../../src/messages/wording.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
 import { extruded, moved, revolved } from '../session/shapes.ts';
 import { type AppState, useApp } from '../store.ts';

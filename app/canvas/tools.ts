@@ -13,11 +13,11 @@ import {
   Rotate3d,
   Square,
 } from 'lucide-react';
-import { distance } from '../../gpu/core/vectors.ts';
-import type { Point } from '../../gpu/ops/panels.ts';
+import { boundsOf } from '../../src/geometry/polygons.ts';
+import type { Point } from '../../src/geometry/types.ts';
+import { distance } from '../../src/geometry/vectors.ts';
 import type { Shape } from '../../src/index.ts';
-import { rounded } from '../../src/models/special.ts';
-import { boundsOf } from '../../src/scene/polygons.ts';
+import { rounded } from '../../src/messages/wording.ts';
 import { useApp } from '../store.ts';
 import { usualValue } from '../ui/AttributeField.tsx';
 

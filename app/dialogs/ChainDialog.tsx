@@ -1,8 +1,8 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import type { Scene, Simulation } from '../../src/index.ts';
-import type { Model } from '../../src/models/model.ts';
+import type { Model } from '../../src/models/core/model.ts';
 import { loadModel, MODELS } from '../../src/models/registry.ts';
-import { withModel } from '../../src/scene/carry.ts';
+import { withModel } from '../../src/simulation/documents/carry.ts';
 import { fieldOfResult, shapesOfResult } from '../../src/simulation/result.ts';
 import { useSession } from '../session/context.ts';
 import { cleared } from '../session/scenes.ts';

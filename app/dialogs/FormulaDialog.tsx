@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { variablesOf } from '../../src/formula/parse.ts';
 import type { Domain } from '../../src/index.ts';
-import { rounded } from '../../src/models/special.ts';
+import { rounded } from '../../src/messages/wording.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
 import { RoleChips } from '../canvas/RoleChips.tsx';
 import { inked } from '../canvas/tools.ts';

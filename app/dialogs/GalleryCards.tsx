@@ -1,7 +1,7 @@
 import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
-import { messageOf } from '../../gpu/core/errors.ts';
+import { messageOf } from '../../src/messages/errors.ts';
 import { MODELS, type ModelEntry, modelEntry } from '../../src/models/registry.ts';
-import { type GalleryEntry, leadsOf } from '../../src/scene/gallery.ts';
+import { type GalleryEntry, leadsOf } from '../../src/simulation/documents/gallery.ts';
 import { fetchGallery } from '../session/files.ts';
 
 interface Props {

@@ -1,10 +1,10 @@
 import { type ReactElement, useDeferredValue, useEffect, useMemo, useRef, useState } from 'react';
-import { messageOf } from '../../gpu/core/errors.ts';
-import { minus } from '../../gpu/core/vectors.ts';
+import { extentOf, type Samples } from '../../src/geometry/samples.ts';
+import { minus } from '../../src/geometry/vectors.ts';
 import type { Scene } from '../../src/index.ts';
-import { npyUrl } from '../../src/io/npy.ts';
-import { extentOf, type Samples } from '../../src/io/samples.ts';
+import { npyUrl } from '../../src/io/array/npy.ts';
 import type { Source } from '../../src/io/source.ts';
+import { messageOf } from '../../src/messages/errors.ts';
 import { RoleChips } from '../canvas/RoleChips.tsx';
 import { inked } from '../canvas/tools.ts';
 import { formatShort } from '../format.ts';

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { fragmentOf, LONGEST_LINK } from '../../src/io/link.ts';
+import { fragmentOf, LONGEST_LINK } from '../../src/simulation/documents/link.ts';
 import { asSaved, save, sceneFile } from '../export/save.ts';
 import { useSession } from '../session/context.ts';
 import { useApp } from '../store.ts';

@@ -1,8 +1,8 @@
 import { type ReactElement, useMemo, useState } from 'react';
-import { messageOf } from '../../gpu/core/errors.ts';
-import type { Sheet } from '../../src/io/columns.ts';
-import { guessMeanings, type Meanings } from '../../src/io/meanings.ts';
+import type { Sheet } from '../../src/io/table/columns.ts';
+import { messageOf } from '../../src/messages/errors.ts';
 import type { Column } from '../../src/scene/scene.ts';
+import { guessMeanings, type Meanings } from '../../src/scene/shapes/meanings.ts';
 import { formatShort, withMinus } from '../format.ts';
 import { sceneOfSheet, shapesOfSheet, USES, type Use } from '../import/sheet.ts';
 import { useSession } from '../session/context.ts';

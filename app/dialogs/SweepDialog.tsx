@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { rounded } from '../../src/models/special.ts';
+import { rounded } from '../../src/messages/wording.ts';
 import { useSession } from '../session/context.ts';
 import { intoSpace, type Sweep } from '../session/dimensions.ts';
 import { useApp } from '../store.ts';

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { type Result, runCheck, selectChecks } from '../../src/checks/validate.ts';
 import { modelEntry } from '../../src/models/registry.ts';
+import { type Result, runCheck, selectChecks } from '../../src/validation/validate.ts';
 import { formatShort } from '../format.ts';
 import { useApp } from '../store.ts';
 import { JobBar } from '../ui/JobBar.tsx';

@@ -1,11 +1,11 @@
-import { messageOf } from '../../gpu/core/errors.ts';
-import { between, minus } from '../../gpu/core/vectors.ts';
 import { Lens, type Orbit, turned } from '../../gpu/ops/space/orbit.ts';
+import { between, minus } from '../../src/geometry/vectors.ts';
 import type { Simulation } from '../../src/index.ts';
+import { messageOf } from '../../src/messages/errors.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
-import { PALETTES, viewOf } from '../../src/simulation/look.ts';
 import { lensOf } from '../../src/simulation/render.ts';
-import { middleSlice, needsSlice } from '../../src/simulation/space.ts';
+import { PALETTES, viewOf } from '../../src/view/look.ts';
+import { middleSlice, needsSlice } from '../../src/view/space.ts';
 import { FlatLens, type Viewport } from '../canvas/flat-lens.ts';
 import { Presenter } from '../canvas/presenter.ts';
 import { plainScreen } from '../canvas/screen.ts';

@@ -1,6 +1,6 @@
 /** The page that an embed snippet shows in its frame. The scene is in the fragment of its address. */
-import { messageOf } from '../../gpu/core/errors.ts';
-import { holdsScene, readFragment } from '../../src/io/link.ts';
+import { messageOf } from '../../src/messages/errors.ts';
+import { holdsScene, readFragment } from '../../src/simulation/documents/link.ts';
 import { mount } from './index.ts';
 
 const stage = document.querySelector('main') as HTMLElement;

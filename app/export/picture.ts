@@ -1,6 +1,6 @@
 import type { Domain } from '../../src/index.ts';
-import { PALETTES, viewOf } from '../../src/simulation/look.ts';
 import { framing, lensOf, render } from '../../src/simulation/render.ts';
+import { PALETTES, viewOf } from '../../src/view/look.ts';
 import { sliceOf } from '../canvas/camera.ts';
 import { FlatLens } from '../canvas/flat-lens.ts';
 import { lookOf, Overlay } from '../canvas/overlay.ts';

@@ -1,9 +1,9 @@
 import type { Scene, Simulation } from '../../src/index.ts';
-import { writeCsv } from '../../src/io/csv.ts';
-import { embedText } from '../../src/io/png.ts';
-import { writeScene } from '../../src/io/scene-file.ts';
-import { writeStl } from '../../src/io/stl.ts';
-import { flatten } from '../../src/models/run.ts';
+import { embedText } from '../../src/io/image/png.ts';
+import { writeStl } from '../../src/io/mesh/stl.ts';
+import { writeCsv } from '../../src/io/table/csv.ts';
+import { flatten } from '../../src/models/core/run.ts';
+import { writeScene } from '../../src/simulation/documents/scene-file.ts';
 import { fieldFiles } from '../../src/simulation/fields.ts';
 import { outlineFiles } from '../../src/simulation/outline-files.ts';
 import type { Session } from '../session/session.ts';

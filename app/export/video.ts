@@ -7,7 +7,7 @@ import {
   QUALITY_HIGH,
   WebMOutputFormat,
 } from 'mediabunny';
-import { RunError } from '../../gpu/core/errors.ts';
+import { RunError } from '../../src/messages/errors.ts';
 import { Rivals } from '../session/rivals.ts';
 import { Track } from '../session/track.ts';
 import { useApp } from '../store.ts';

@@ -1,13 +1,13 @@
 import { product } from '../../gpu/core/grid.ts';
-import { dot, minus } from '../../gpu/core/vectors.ts';
 import { Lens } from '../../gpu/ops/space/orbit.ts';
-import type { Mesh } from '../../gpu/ops/surface/surface.ts';
-import type { Samples } from '../../src/io/samples.ts';
+import { cornersOf, normalOf } from '../../src/geometry/meshes.ts';
+import { fitted } from '../../src/geometry/polygons.ts';
+import type { Samples } from '../../src/geometry/samples.ts';
+import type { Mesh } from '../../src/geometry/types.ts';
+import { dot, minus } from '../../src/geometry/vectors.ts';
 import type { Source } from '../../src/io/source.ts';
 import type { Artwork } from '../../src/io/svg/read.ts';
-import { cornersOf, normalOf } from '../../src/scene/meshes.ts';
-import { fitted } from '../../src/scene/polygons.ts';
-import { COLOUR_MAP, colourOf, PHASE_COLOURS } from '../../src/simulation/look.ts';
+import { COLOUR_MAP, colourOf, PHASE_COLOURS } from '../../src/view/look.ts';
 import { type Choice, topDown } from './reading.ts';
 
 type Context = CanvasRenderingContext2D;

@@ -1,13 +1,13 @@
 import { encode } from 'fast-png';
-import { InputError } from '../../gpu/core/errors.ts';
-import type { Bounds } from '../../gpu/core/grid.ts';
+import { mapping } from '../../src/geometry/polygons.ts';
+import { extentOf, type Samples } from '../../src/geometry/samples.ts';
+import type { Bounds } from '../../src/geometry/types.ts';
 import type { Shape } from '../../src/index.ts';
-import { toDataUrl } from '../../src/io/base64.ts';
-import type { Raster } from '../../src/io/raster.ts';
-import { extentOf, type Samples } from '../../src/io/samples.ts';
+import { toDataUrl } from '../../src/io/bytes/base64.ts';
+import type { Raster } from '../../src/io/image/raster.ts';
 import type { Source } from '../../src/io/source.ts';
-import { asPhases, findGrains, grainsBetweenWalls } from '../../src/scene/grains.ts';
-import { mapping } from '../../src/scene/polygons.ts';
+import { InputError } from '../../src/messages/errors.ts';
+import { asPhases, findGrains, grainsBetweenWalls } from '../../src/scene/shapes/grains.ts';
 import { type Level, LONGEST } from './threshold.ts';
 
 /** What a file is taken as. */

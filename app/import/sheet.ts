@@ -1,15 +1,14 @@
-import type { Bounds } from '../../gpu/core/grid.ts';
-import { minus } from '../../gpu/core/vectors.ts';
-import { roundInterval } from '../../gpu/ops/picture.ts';
+import { roundInterval } from '../../gpu/ops/picture/picture.ts';
+import { boundsOf } from '../../src/geometry/polygons.ts';
+import { extentOf } from '../../src/geometry/samples.ts';
+import type { Bounds } from '../../src/geometry/types.ts';
+import { minus } from '../../src/geometry/vectors.ts';
 import type { Scene } from '../../src/index.ts';
-import type { Sheet } from '../../src/io/columns.ts';
-import { type Meanings, namesLatitude, shapeOfSheet } from '../../src/io/meanings.ts';
-import { extentOf } from '../../src/io/samples.ts';
-import { rounded } from '../../src/models/special.ts';
-import { squareCells } from '../../src/scene/carry.ts';
-import { boundsOf } from '../../src/scene/polygons.ts';
-import { boundsOfSamples, columnsOf, type SamplesShape } from '../../src/scene/scattered.ts';
-import { sizeOf, VERSION } from '../../src/scene/scene.ts';
+import type { Sheet } from '../../src/io/table/columns.ts';
+import { rounded } from '../../src/messages/wording.ts';
+import { sizeOf, squareCells, VERSION } from '../../src/scene/scene.ts';
+import { type Meanings, namesLatitude, shapeOfSheet } from '../../src/scene/shapes/meanings.ts';
+import { boundsOfSamples, columnsOf, type SamplesShape } from '../../src/scene/shapes/scattered.ts';
 
 /** What a table can be taken as, by the model that takes it. */
 export const USES = { barnes: 'Samples', 'particle-surface': 'Particles', 'spectral-covariance': 'A profile' };

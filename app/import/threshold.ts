@@ -1,5 +1,5 @@
-import { brightnessOf, type Raster } from '../../src/io/raster.ts';
-import { extentOf, forEachNeighbour, type Samples, shrunk } from '../../src/io/samples.ts';
+import { extentOf, forEachNeighbour, type Samples, shrunk } from '../../src/geometry/samples.ts';
+import { brightnessOf, type Raster } from '../../src/io/image/raster.ts';
 
 /** A picture is scaled down to this many pixels on its longer side, which keeps its scene small. */
 export const LONGEST = 768;

@@ -1,6 +1,6 @@
 import { type CSSProperties, type ReactElement, useEffect, useRef, useState } from 'react';
 import UPlot from 'uplot';
-import type { Chart } from '../../src/models/run.ts';
+import type { Chart } from '../../src/models/core/run.ts';
 import { useApp } from '../store.ts';
 import { RUN_COLOURS, themeOf } from './Plot.tsx';
 

@@ -1,7 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import { type CSSProperties, type ReactElement, useEffect, useState } from 'react';
 import type { Params } from '../../src/index.ts';
-import type { Model } from '../../src/models/model.ts';
+import type { Model } from '../../src/models/core/model.ts';
 import { loadModel, MODELS } from '../../src/models/registry.ts';
 import type { Rival } from '../../src/scene/scene.ts';
 import { COMMANDS } from '../commands.ts';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Domain } from '../../src/index.ts';
-import type { Model } from '../../src/models/model.ts';
+import type { Model } from '../../src/models/core/model.ts';
 import type { Boundary } from '../../src/scene/scene.ts';
 import { useSession } from '../session/context.ts';
 import { intoPlane } from '../session/dimensions.ts';

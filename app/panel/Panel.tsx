@@ -1,9 +1,9 @@
 import { ChevronRight, ChevronUp } from 'lucide-react';
 import { lazy, type ReactElement, type ReactNode, Suspense, useEffect, useRef, useState } from 'react';
 import type { Params } from '../../src/index.ts';
-import type { Model } from '../../src/models/model.ts';
+import type { Model } from '../../src/models/core/model.ts';
 import { loadModel, MODELS } from '../../src/models/registry.ts';
-import { withModel } from '../../src/scene/carry.ts';
+import { withModel } from '../../src/simulation/documents/carry.ts';
 import { useSession } from '../session/context.ts';
 import { useApp } from '../store.ts';
 import { Select } from '../ui/Select.tsx';

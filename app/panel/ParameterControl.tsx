@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { isSampled, type Varying } from '../../src/formula/coefficient.ts';
 import { variablesOf } from '../../src/formula/parse.ts';
-import type { Model } from '../../src/models/model.ts';
-import { describedIn, type Parameter, type Schedule } from '../../src/models/parameter.ts';
+import type { Model } from '../../src/models/core/model.ts';
+import { isSampled, type Varying } from '../../src/scene/coefficient.ts';
+import { describedIn, type Parameter, type Schedule } from '../../src/scene/parameter.ts';
 import type { Axis, Params, ParamValue } from '../../src/scene/scene.ts';
 import { useApp } from '../store.ts';
 import { AxesField } from '../ui/AxesField.tsx';

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import type { Model } from '../../src/models/model.ts';
+import type { Model } from '../../src/models/core/model.ts';
 import { formatFixed } from '../format.ts';
 import { useSession } from '../session/context.ts';
 import { useApp } from '../store.ts';

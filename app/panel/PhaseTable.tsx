@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Shape } from '../../src/index.ts';
-import type { ListParameter, MatrixParameter } from '../../src/models/parameter.ts';
+import type { ListParameter, MatrixParameter } from '../../src/scene/parameter.ts';
 import { type AppState, useApp } from '../store.ts';
 import { NumberField } from '../ui/NumberField.tsx';
 import { PhaseSwatch } from '../ui/PhaseSwatch.tsx';

@@ -1,4 +1,4 @@
-import { PHASE_COLOURS } from '../../src/simulation/look.ts';
+import { PHASE_COLOURS } from '../../src/view/look.ts';
 import type { Sample } from '../session/record.ts';
 import 'uplot/dist/uPlot.min.css';
 import { type ReactElement, useEffect, useRef } from 'react';

@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { Measure, Model } from '../../src/models/model.ts';
+import type { Measure, Model } from '../../src/models/core/model.ts';
 import { captionsOf } from '../captions.ts';
 import { formatFixed, formatShort, withMinus } from '../format.ts';
 import { entryAt } from '../session/record.ts';

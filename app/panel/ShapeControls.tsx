@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
-import { between, minus } from '../../gpu/core/vectors.ts';
 import { variablesOf } from '../../src/formula/parse.ts';
+import { boundsOf } from '../../src/geometry/polygons.ts';
+import { between, minus } from '../../src/geometry/vectors.ts';
 import type { Domain, Shape } from '../../src/index.ts';
-import type { Model } from '../../src/models/model.ts';
-import type { Described } from '../../src/models/parameter.ts';
-import { boundsOf } from '../../src/scene/polygons.ts';
+import type { Model } from '../../src/models/core/model.ts';
+import type { Described } from '../../src/scene/parameter.ts';
 import { sketchOf } from '../canvas/sketch.ts';
 import { COMMANDS } from '../commands.ts';
 import { useSession } from '../session/context.ts';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { Model } from '../../src/models/model.ts';
-import { needsSlice } from '../../src/simulation/space.ts';
+import type { Model } from '../../src/models/core/model.ts';
+import { needsSlice } from '../../src/view/space.ts';
 import { useSession } from '../session/context.ts';
 import { dimensionsOf, hasTime, useApp, type ViewOptions } from '../store.ts';
 import { Row, SwitchRow } from '../ui/Row.tsx';

@@ -1,5 +1,5 @@
-import { type Model, usualMarks } from '../../src/models/model.ts';
-import { needsSlice } from '../../src/simulation/space.ts';
+import { type Model, usualMarks } from '../../src/models/core/model.ts';
+import { needsSlice } from '../../src/view/space.ts';
 import { type AppState, useApp } from '../store.ts';
 
 /** The controls as they start for a model. */

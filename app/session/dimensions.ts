@@ -1,11 +1,11 @@
-import { InputError } from '../../gpu/core/errors.ts';
-import { between } from '../../gpu/core/vectors.ts';
-import { isSampled } from '../../src/formula/coefficient.ts';
+import { between } from '../../src/geometry/vectors.ts';
 import type { Params, Scene, Shape } from '../../src/index.ts';
-import type { Model } from '../../src/models/model.ts';
-import type { Parameter } from '../../src/models/parameter.ts';
-import { squareCells } from '../../src/scene/carry.ts';
+import { InputError } from '../../src/messages/errors.ts';
+import type { Model } from '../../src/models/core/model.ts';
+import { isSampled } from '../../src/scene/coefficient.ts';
+import type { Parameter } from '../../src/scene/parameter.ts';
 import type { Axis, ParamValue } from '../../src/scene/scene.ts';
+import { squareCells } from '../../src/scene/scene.ts';
 import { cleared } from './scenes.ts';
 import { extruded, inkAndGeometry, moved, revolved, withPoints } from './shapes.ts';
 

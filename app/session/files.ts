@@ -1,8 +1,8 @@
-import { InputError, messageOf } from '../../gpu/core/errors.ts';
 import { readScene, type Scene } from '../../src/index.ts';
-import { checkSize } from '../../src/io/bytes.ts';
-import { embeddedText, isPng } from '../../src/io/png.ts';
-import type { GalleryEntry } from '../../src/scene/gallery.ts';
+import { checkSize } from '../../src/io/bytes/limits.ts';
+import { embeddedText, isPng } from '../../src/io/image/png.ts';
+import { InputError, messageOf } from '../../src/messages/errors.ts';
+import type { GalleryEntry } from '../../src/simulation/documents/gallery.ts';
 import { useApp } from '../store.ts';
 import type { Session } from './session.ts';
 

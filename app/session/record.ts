@@ -1,5 +1,5 @@
 import type { Curve, Measures, Scene } from '../../src/index.ts';
-import type { Exact } from '../../src/models/model.ts';
+import type { Exact } from '../../src/models/core/model.ts';
 import { isSame } from '../../src/scene/same.ts';
 import { pastOf } from '../../src/simulation/simulation.ts';
 

@@ -1,5 +1,5 @@
-import { messageOf } from '../../gpu/core/errors.ts';
 import type { Gpu, Scene } from '../../src/index.ts';
+import { messageOf } from '../../src/messages/errors.ts';
 import { loadModel } from '../../src/models/registry.ts';
 import type { Rival } from '../../src/scene/scene.ts';
 import { sceneOfRival } from '../../src/simulation/rival.ts';

@@ -1,5 +1,5 @@
 import { otherAxes } from '../../gpu/core/grid.ts';
-import { between, plus, type Vector } from '../../gpu/core/vectors.ts';
+import { between, plus, type Vector } from '../../src/geometry/vectors.ts';
 import type { Domain, Shape } from '../../src/index.ts';
 import { AXES } from '../../src/scene/scene.ts';
 

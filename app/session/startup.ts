@@ -1,5 +1,5 @@
-import { InputError, messageOf } from '../../gpu/core/errors.ts';
-import { holdsScene, readFragment } from '../../src/io/link.ts';
+import { InputError, messageOf } from '../../src/messages/errors.ts';
+import { holdsScene, readFragment } from '../../src/simulation/documents/link.ts';
 import { useApp } from '../store.ts';
 import { fetchScene, openGalleryScene } from './files.ts';
 import type { Session } from './session.ts';

@@ -1,8 +1,8 @@
 import { createStore, delMany, get, getMany, keys, setMany, type UseStore } from 'idb-keyval';
-import { InputError } from '../../gpu/core/errors.ts';
 import { type Params, parseScene, type Scene } from '../../src/index.ts';
-import { withDefaults } from '../../src/models/model.ts';
+import { InputError } from '../../src/messages/errors.ts';
 import { loadModel } from '../../src/models/registry.ts';
+import { withDefaults } from '../../src/scene/declaration.ts';
 import { isSame } from '../../src/scene/same.ts';
 import { Saved } from '../../src/scene/state.ts';
 import type { Moment } from './history.ts';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../gpu/core/errors.ts';
+import { messageOf } from '../../src/messages/errors.ts';
 import { useApp } from '../store.ts';
 
 const { getState: get, setState: set } = useApp;

@@ -1,6 +1,6 @@
 import type { Edit, Gpu, Scene, Warning } from '../../src/index.ts';
-import type { Model } from '../../src/models/model.ts';
-import type { Marks } from '../../src/models/run.ts';
+import type { Model } from '../../src/models/core/model.ts';
+import type { Marks } from '../../src/models/core/run.ts';
 import { Checkpoints } from '../../src/simulation/checkpoints.ts';
 import { exactSolution, outlineInTime } from '../../src/simulation/exact.ts';
 import { marksOf } from '../../src/simulation/render.ts';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { type Attribute, downward } from '../../src/models/parameter.ts';
+import { type Attribute, downward } from '../../src/scene/parameter.ts';
 import { AXES, type Axis } from '../../src/scene/scene.ts';
 import { type AppState, type AttributeValue, dimensionsOf } from '../store.ts';
 import { AxesField } from './AxesField.tsx';

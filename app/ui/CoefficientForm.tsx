@@ -1,7 +1,8 @@
 import { type ReactElement, useState } from 'react';
 import type { Domain } from '../../src/index.ts';
-import { type Model, withDefaults } from '../../src/models/model.ts';
-import type { NumberParameter } from '../../src/models/parameter.ts';
+import type { Model } from '../../src/models/core/model.ts';
+import { withDefaults } from '../../src/scene/declaration.ts';
+import type { NumberParameter } from '../../src/scene/parameter.ts';
 import { NumberField } from './NumberField.tsx';
 import { Select } from './Select.tsx';
 

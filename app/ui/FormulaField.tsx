@@ -1,6 +1,6 @@
 import { type ReactElement, useId, useState } from 'react';
-import type { Varying } from '../../src/formula/coefficient.ts';
 import { FormulaError, parseFormula, type Variable } from '../../src/formula/parse.ts';
+import type { Varying } from '../../src/scene/coefficient.ts';
 import { formatShort } from '../format.ts';
 
 interface Props {

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { PHASE_COLOURS } from '../../src/simulation/look.ts';
+import { PHASE_COLOURS } from '../../src/view/look.ts';
 
 export function PhaseSwatch({ phase }: { phase: number }): ReactElement {
   return (

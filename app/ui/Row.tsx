@@ -1,6 +1,6 @@
 import { Switch } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
-import type { Described } from '../../src/models/parameter.ts';
+import type { Described } from '../../src/scene/parameter.ts';
 import { useDescribed } from './described.ts';
 import { Tip } from './Tip.tsx';
 

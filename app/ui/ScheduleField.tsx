@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Schedule } from '../../src/models/parameter.ts';
+import type { Schedule } from '../../src/scene/parameter.ts';
 import { NumberField } from './NumberField.tsx';
 
 interface Props {

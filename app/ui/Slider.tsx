@@ -1,6 +1,6 @@
 import { Slider as Radix } from 'radix-ui';
 import { type ReactElement, useRef } from 'react';
-import { rounded } from '../../src/models/special.ts';
+import { rounded } from '../../src/messages/wording.ts';
 
 interface Props {
   label: string;

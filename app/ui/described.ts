@@ -1,4 +1,4 @@
-import { type Described, describedIn } from '../../src/models/parameter.ts';
+import { type Described, describedIn } from '../../src/scene/parameter.ts';
 import { dimensionsOf, useApp } from '../store.ts';
 
 /** Gives a description as it reads for the open scene: in its number of dimensions, and in real units if it has them. */

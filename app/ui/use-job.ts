@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
-import { messageOf } from '../../gpu/core/errors.ts';
 import { type Gpu, openGpu } from '../../src/index.ts';
+import { messageOf } from '../../src/messages/errors.ts';
 import { useSession } from '../session/context.ts';
 
 export interface Job {

@@ -1,11 +1,11 @@
 import { withScope } from '../../gpu/core/scope.ts';
-import { noise } from '../checks/reference.ts';
-import { type Setup, simulate } from '../checks/simulate.ts';
-import { readColumns } from '../io/columns.ts';
+import { readColumns } from '../io/table/columns.ts';
 import { analysisOf, type Settings } from '../models/fields/barnes/analysis.ts';
 import { gridOfBox } from '../models/fields/family.ts';
-import { packSamples } from '../scene/scattered.ts';
 import type { Edit } from '../scene/scene.ts';
+import { packSamples } from '../scene/shapes/scattered.ts';
+import { noise } from '../validation/support/reference.ts';
+import { type Setup, simulate } from '../validation/support/simulate.ts';
 import { type Benchmark, stepCase } from './kinds.ts';
 import { timeAgainstCopy } from './timing.ts';
 

@@ -1,6 +1,6 @@
-import type { Setup } from '../checks/simulate.ts';
-import { cantilever, setupOf } from '../models/structures/check-tools.ts';
 import type { Params, Shape } from '../scene/scene.ts';
+import { cantilever, setupOf } from '../validation/models/structures/support/tools.ts';
+import type { Setup } from '../validation/support/simulate.ts';
 
 /** An ellipse that is large enough to outlast the timing. */
 export function ellipse(model: string, params: Params, cells = 512): Setup {

@@ -1,7 +1,7 @@
 import type { Gpu } from '../../gpu/core/device.ts';
 import { product } from '../../gpu/core/grid.ts';
-import { type Setup, simulate } from '../checks/simulate.ts';
-import { flatten } from '../models/run.ts';
+import { flatten } from '../models/core/run.ts';
+import { type Setup, simulate } from '../validation/support/simulate.ts';
 import { type Timing, timeAgainstCopy } from './timing.ts';
 
 export interface Benchmark {

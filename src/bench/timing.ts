@@ -2,7 +2,7 @@ import type { Gpu } from '../../gpu/core/device.ts';
 import type { PassCost, Program } from '../../gpu/core/scheduler.ts';
 import { withScope } from '../../gpu/core/scope.ts';
 import { warmUp } from '../../gpu/core/sized.ts';
-import copyShader from '../../shaders/ops/copy.wgsl';
+import copyShader from '../../shaders/ops/basic/copy.wgsl';
 
 /** What one run of a program costs. */
 export interface Timing {

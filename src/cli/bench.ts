@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { Command } from 'commander';
-import { InputError } from '../../gpu/core/errors.ts';
 import { BENCHMARKS } from '../bench/cases.ts';
 import type { Benchmark } from '../bench/kinds.ts';
-import { rounded } from '../models/special.ts';
-import { quote, suggest } from '../scene/validation.ts';
+import { InputError } from '../messages/errors.ts';
+import { quote, rounded, suggest } from '../messages/wording.ts';
 import { BASELINES } from './files.ts';
 import { print, printJson, say, showProgress, table, withGpu } from './terminal.ts';
 

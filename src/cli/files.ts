@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { InputError, messageOf } from '../../gpu/core/errors.ts';
-import { checkSize } from '../io/bytes.ts';
-import type { GalleryEntry } from '../scene/gallery.ts';
-import { suggest } from '../scene/validation.ts';
+import { checkSize } from '../io/bytes/limits.ts';
+import { InputError, messageOf } from '../messages/errors.ts';
+import { suggest } from '../messages/wording.ts';
+import type { GalleryEntry } from '../simulation/documents/gallery.ts';
 
 /** The package's folder. This file is two levels below it, both as source and as built. */
 const ROOT = join(dirname(fileURLToPath(import.meta.url)), '../..');

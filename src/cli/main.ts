@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { InputError, MeniscusError, NoWebGpuError } from '../../gpu/core/errors.ts';
 import { version } from '../../package.json' with { type: 'json' };
+import { InputError, MeniscusError, NoWebGpuError } from '../messages/errors.ts';
 import { benchCommand } from './bench.ts';
 import { modelsCommand } from './models.ts';
 import { runCommand } from './run.ts';

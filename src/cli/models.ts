@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import type { Described, Parameter } from '../models/parameter.ts';
 import { loadModel, MODELS, type ModelEntry, modelEntry } from '../models/registry.ts';
+import type { Described, Parameter } from '../scene/parameter.ts';
 import { print, printJson, table } from './terminal.ts';
 
 export function modelsCommand(): Command {

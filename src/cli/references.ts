@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
-import { InputError, messageOf } from '../../gpu/core/errors.ts';
-import type { Bounds } from '../../gpu/core/grid.ts';
-import { minus } from '../../gpu/core/vectors.ts';
-import { npyUrl } from '../io/npy.ts';
-import { brightnessOf } from '../io/raster.ts';
+import { fitted } from '../geometry/polygons.ts';
+import type { Bounds } from '../geometry/types.ts';
+import { minus } from '../geometry/vectors.ts';
+import { npyUrl } from '../io/array/npy.ts';
+import { brightnessOf } from '../io/image/raster.ts';
 import type { Source } from '../io/source.ts';
-import { fitted } from '../scene/polygons.ts';
-import { quote } from '../scene/validation.ts';
+import { InputError, messageOf } from '../messages/errors.ts';
+import { quote } from '../messages/wording.ts';
 import { readBytes } from './files.ts';
 import { say } from './terminal.ts';
 
@@ -60,7 +60,7 @@ export async function withFiles(document: unknown, folder: string): Promise<unkn
 async function samplesIn(bytes: Uint8Array, meanings: unknown, domain?: Bounds): Promise<object> {
   const [{ readSheet }, { guessMeanings, shapeOfSheet }] = await Promise.all([
     import('../io/source.ts'),
-    import('../io/meanings.ts'),
+    import('../scene/shapes/meanings.ts'),
   ]);
   const sheet = await readSheet(bytes, true, bytes.length > LONG_FILE ? reporter() : undefined);
   if (!sheet) throw new InputError('It is no table and no molecule. Give a CSV, PDB or XYZ file.');

@@ -1,11 +1,11 @@
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import type { Gpu } from '../../gpu/core/device.ts';
-import { InputError, MeniscusError } from '../../gpu/core/errors.ts';
-import { readDocument } from '../io/scene-file.ts';
-import { flatten } from '../models/run.ts';
-import { parseScene } from '../scene/parse.ts';
+import { InputError, MeniscusError } from '../messages/errors.ts';
+import { flatten } from '../models/core/run.ts';
 import type { Params, Scene, Stop } from '../scene/scene.ts';
+import { parseScene } from '../simulation/documents/parse.ts';
+import { readDocument } from '../simulation/documents/scene-file.ts';
 import { createSimulation, type Ending, type Simulation } from '../simulation/simulation.ts';
 import { readSceneBytes } from './files.ts';
 import { Forecast } from './forecast.ts';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError, messageOf } from '../../gpu/core/errors.ts';
+import { InputError, messageOf } from '../messages/errors.ts';
 import type { RunResult } from './outputs.ts';
 
 export type Outcome = { result: RunResult } | { error: string } | undefined;

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { type Result, runCheck, selectChecks } from '../checks/validate.ts';
+import { type Result, runCheck, selectChecks } from '../validation/validate.ts';
 import { print, printJson, say, showProgress, table, withGpu } from './terminal.ts';
 
 export function validateCommand(): Command {

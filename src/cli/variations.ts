@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { InvalidArgumentError } from 'commander';
-import { InputError } from '../../gpu/core/errors.ts';
+import { InputError } from '../messages/errors.ts';
 import { collectSetting, type Setting } from './options.ts';
 
 /** One `--vary`: the same path, set to each of its values. */

@@ -1,5 +1,5 @@
-import { InputError } from '../../gpu/core/errors.ts';
-import { suggest } from '../scene/validation.ts';
+import { InputError } from '../messages/errors.ts';
+import { suggest } from '../messages/wording.ts';
 import { CONSTANTS, FUNCTIONS, NEGATE, OPERATORS, type Operation } from './functions.ts';
 
 /** x, y, z and t, unless a formula has its own. */

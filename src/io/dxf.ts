@@ -1,4 +1,4 @@
-import type { Curve } from '../../gpu/ops/panels.ts';
+import type { Curve } from '../geometry/types.ts';
 
 /** The code of millimetres in a drawing's header. */
 const MILLIMETRES = 4;

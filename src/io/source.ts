@@ -1,20 +1,19 @@
-import { InputError } from '../../gpu/core/errors.ts';
-import type { Bounds } from '../../gpu/core/grid.ts';
-import type { Mesh } from '../../gpu/ops/surface/surface.ts';
-import { boundsOfMesh } from '../scene/meshes.ts';
-import { boundsOf } from '../scene/polygons.ts';
-import { toDataUrl } from './base64.ts';
-import { looksScattered, type Report, readColumns, type Sheet } from './columns.ts';
-import { readMesh } from './mesh-file.ts';
-import { readMolecule } from './molecule.ts';
-import { isNpy, npyUrl, readNpy } from './npy.ts';
-import { isPng } from './png.ts';
-import { isJpeg, type Raster, readRaster } from './raster.ts';
-import type { Samples } from './samples.ts';
-import { isBinaryStl } from './stl.ts';
+import { boundsOfMesh } from '../geometry/meshes.ts';
+import { boundsOf } from '../geometry/polygons.ts';
+import type { Samples } from '../geometry/samples.ts';
+import type { Bounds, Mesh } from '../geometry/types.ts';
+import { InputError } from '../messages/errors.ts';
+import { isNpy, npyUrl, readNpy } from './array/npy.ts';
+import { toDataUrl } from './bytes/base64.ts';
+import { decodeLoosely } from './bytes/text.ts';
+import { isPng } from './image/png.ts';
+import { isJpeg, type Raster, readRaster } from './image/raster.ts';
+import { readMesh } from './mesh/mesh-file.ts';
+import { isBinaryStl } from './mesh/stl.ts';
 import { type Artwork, readSvg } from './svg/read.ts';
-import { pointsOfTable, readTable, samplesOfTable } from './table.ts';
-import { decodeLoosely } from './text.ts';
+import { looksScattered, type Report, readColumns, type Sheet } from './table/columns.ts';
+import { readMolecule } from './table/molecule.ts';
+import { pointsOfTable, readTable, samplesOfTable } from './table/table.ts';
 
 /** What a file holds that a shape can be made of. `data` is the file as a shape carries it. */
 export type Source = { readonly bounds: Bounds } & (

@@ -1,6 +1,6 @@
-import { InputError } from '../../gpu/core/errors.ts';
-import { quote, suggest } from '../scene/validation.ts';
-import type { Model } from './model.ts';
+import { InputError } from '../messages/errors.ts';
+import { quote, suggest } from '../messages/wording.ts';
+import type { Model } from './core/model.ts';
 
 export interface ModelEntry {
   readonly id: string;
@@ -62,14 +62,14 @@ export const MODELS: readonly ModelEntry[] = [
     family: CURVATURE,
     load: () => import('./curvature/reaction-diffusion/model.ts'),
   },
-  { id: 'hele-shaw', title: 'Hele-Shaw flow', family: HELE_SHAW, load: () => import('./hele-shaw/hele-shaw/model.ts') },
+  { id: 'hele-shaw', title: 'Hele-Shaw flow', family: HELE_SHAW, load: () => import('./flow/hele-shaw/model.ts') },
   {
     id: 'fingering',
     title: 'Viscous fingering',
     family: HELE_SHAW,
-    load: () => import('./hele-shaw/fingering/model.ts'),
+    load: () => import('./flow/fingering/model.ts'),
   },
-  { id: 'wetting', title: 'Wetting', family: 'Wetting', load: () => import('./wetting/wetting/model.ts') },
+  { id: 'wetting', title: 'Wetting', family: 'Wetting', load: () => import('./capillarity/wetting/model.ts') },
   { id: 'multiphase', title: 'Grains and bubbles', family: GRAINS, load: () => import('./grains/multiphase/model.ts') },
   { id: 'junctions', title: 'Coupled level sets', family: GRAINS, load: () => import('./grains/junctions/model.ts') },
   { id: 'elasticity', title: 'Elasticity', family: STRUCTURES, load: () => import('./structures/elasticity/model.ts') },

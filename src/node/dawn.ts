@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { type Gpu, type GpuOptions, openGpu as openOwnGpu, requestGpu } from '../../gpu/core/device.ts';
-import { messageOf, NoWebGpuError } from '../../gpu/core/errors.ts';
+import { messageOf, NoWebGpuError } from '../messages/errors.ts';
 import { findSoftwareDriver, installCommand } from './chromium.ts';
 
 const RTLD_NODELETE = 0x1000;

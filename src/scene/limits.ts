@@ -1,4 +1,4 @@
-import { InputError } from '../../gpu/core/errors.ts';
+import { InputError } from '../messages/errors.ts';
 
 const MOST_SHAPES = 50_000;
 const MOST_POINTS = 1_000_000;

@@ -189,3 +189,11 @@ export function gridOf({ min, max, cells = min.map(() => 1), boundary }: Domain)
 export function cellSize(domain: Domain): number {
   return Math.max(...gridOf(domain).spacing);
 }
+
+/** Cells along the longest side of a new grid, in 2D and in 3D. */
+const USUAL_CELLS = [256, 64];
+
+/** Cells as near to square as can be. */
+export function squareCells(domain: Domain, longest = USUAL_CELLS[domain.min.length - 2]): number[] {
+  return domain.max.map((end, axis) => Math.max(1, Math.round((longest * (end - domain.min[axis])) / sizeOf(domain))));
+}

@@ -1,7 +1,7 @@
 import { deflateSync } from 'fflate';
-import { InputError } from '../../gpu/core/errors.ts';
-import { fromBase64, toBase64 } from '../io/base64.ts';
-import { expand } from '../io/expand.ts';
+import { fromBase64, toBase64 } from '../io/bytes/base64.ts';
+import { expand } from '../io/bytes/expand.ts';
+import { InputError } from '../messages/errors.ts';
 import { MOST_STATE_BYTES } from './limits.ts';
 import type { PackedArray, State } from './scene.ts';
 

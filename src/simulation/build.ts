@@ -1,15 +1,15 @@
 import type { DeviceBuffer } from '../../gpu/core/buffer.ts';
 import type { Gpu } from '../../gpu/core/device.ts';
-import { LimitError } from '../../gpu/core/errors.ts';
 import { product } from '../../gpu/core/grid.ts';
 import { countStep, createProgress, OPERATOR_FAULTS } from '../../gpu/core/progress.ts';
 import type { Program } from '../../gpu/core/scheduler.ts';
 import { Scope } from '../../gpu/core/scope.ts';
-import { MOST_SUBSTEPS } from '../../gpu/ops/clock.ts';
-import type { Model } from '../models/model.ts';
-import type { Run, Warning } from '../models/run.ts';
-import { Drawing } from '../scene/drawing.ts';
+import { MOST_SUBSTEPS } from '../../gpu/ops/basic/clock.ts';
+import { LimitError } from '../messages/errors.ts';
+import type { Model } from '../models/core/model.ts';
+import type { Run, Warning } from '../models/core/run.ts';
 import { type Domain, type Params, type Scene, shapesOf } from '../scene/scene.ts';
+import { Drawing } from '../scene/shapes/drawing.ts';
 import type { Saved } from '../scene/state.ts';
 import { timelineOf } from './timeline.ts';
 

@@ -1,5 +1,5 @@
-import type { Curve } from '../../gpu/ops/panels.ts';
-import type { Exact } from '../models/model.ts';
+import type { Curve } from '../geometry/types.ts';
+import type { Exact } from '../models/core/model.ts';
 import type { Simulation } from './simulation.ts';
 
 /** What theory says of a run from where it is now, by the time on its clock. */

@@ -1,8 +1,8 @@
 import type { Gpu } from '../../gpu/core/device.ts';
-import { InputError, MeniscusError } from '../../gpu/core/errors.ts';
+import { InputError, MeniscusError } from '../messages/errors.ts';
 import { loadModel } from '../models/registry.ts';
-import { parseScene } from '../scene/parse.ts';
 import type { Scene, Shape } from '../scene/scene.ts';
+import { parseScene } from './documents/parse.ts';
 import { fieldOfResult, shapesOfResult } from './result.ts';
 import { createSimulation } from './simulation.ts';
 

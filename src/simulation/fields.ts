@@ -1,9 +1,9 @@
 import { centreOf, type Grid, product } from '../../gpu/core/grid.ts';
 import { withScope } from '../../gpu/core/scope.ts';
-import { distance, type Vector } from '../../gpu/core/vectors.ts';
-import { probe } from '../../gpu/ops/probe.ts';
-import { writeNpy } from '../io/npy.ts';
-import { writeVtk } from '../io/vtk.ts';
+import { probe } from '../../gpu/ops/basic/probe.ts';
+import { distance, type Vector } from '../geometry/vectors.ts';
+import { writeNpy } from '../io/array/npy.ts';
+import { writeVtk } from '../io/array/vtk.ts';
 import type { Simulation } from './simulation.ts';
 
 export async function fieldFiles(

@@ -1,4 +1,4 @@
-import type { Curve } from '../../gpu/ops/panels.ts';
+import type { Curve } from '../geometry/types.ts';
 import { writeDxf } from '../io/dxf.ts';
 import { writeSvg } from '../io/svg/write.ts';
 import type { Simulation } from './simulation.ts';

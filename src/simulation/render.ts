@@ -1,13 +1,13 @@
 import type { Field } from '../../gpu/core/grid.ts';
 import { type Scope, withScope } from '../../gpu/core/scope.ts';
-import { type Camera, type Layer, Picture } from '../../gpu/ops/picture.ts';
+import { type Camera, type Layer, Picture } from '../../gpu/ops/picture/picture.ts';
 import { Lens, type Orbit } from '../../gpu/ops/space/orbit.ts';
 import { type Slice, SpacePicture } from '../../gpu/ops/space/space-picture.ts';
-import type { Marks } from '../models/run.ts';
+import type { Marks } from '../models/core/run.ts';
 import type { Domain } from '../scene/scene.ts';
-import { colourOf, glyphLines, type Look, mapOf, PALETTES, PENS, PHASE_COLOURS, viewOf } from './look.ts';
+import { colourOf, glyphLines, type Look, mapOf, PALETTES, PENS, PHASE_COLOURS, viewOf } from '../view/look.ts';
+import { middleSlice, needsSlice, spaceOf } from '../view/space.ts';
 import type { Simulation } from './simulation.ts';
-import { middleSlice, needsSlice, spaceOf } from './space.ts';
 
 /** How a picture in 3D is taken. Without an orbit it frames the box. */
 export interface Shot {

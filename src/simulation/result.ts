@@ -1,12 +1,12 @@
-import { InputError } from '../../gpu/core/errors.ts';
-import { toDataUrl } from '../io/base64.ts';
-import { npyUrl } from '../io/npy.ts';
-import { extentOf } from '../io/samples.ts';
-import { writeStl } from '../io/stl.ts';
-import type { Model } from '../models/model.ts';
-import { shapesOfPhases } from '../models/phases.ts';
-import { loopsOf } from '../scene/loops.ts';
-import { boundsOfMesh } from '../scene/meshes.ts';
+import { loopsOf } from '../geometry/loops.ts';
+import { boundsOfMesh } from '../geometry/meshes.ts';
+import { extentOf } from '../geometry/samples.ts';
+import { npyUrl } from '../io/array/npy.ts';
+import { toDataUrl } from '../io/bytes/base64.ts';
+import { writeStl } from '../io/mesh/stl.ts';
+import { InputError } from '../messages/errors.ts';
+import type { Model } from '../models/core/model.ts';
+import { shapesOfPhases } from '../models/shared/phases.ts';
 import type { SampledField, Shape } from '../scene/scene.ts';
 import type { Simulation } from './simulation.ts';
 

@@ -1,8 +1,8 @@
-import { InputError } from '../../gpu/core/errors.ts';
+import { InputError } from '../messages/errors.ts';
 import { loadModel, modelEntry } from '../models/registry.ts';
-import { withModel } from '../scene/carry.ts';
-import { parseScene } from '../scene/parse.ts';
 import type { Rival, Scene, SceneEvent } from '../scene/scene.ts';
+import { withModel } from './documents/carry.ts';
+import { parseScene } from './documents/parse.ts';
 import { timelineOf } from './timeline.ts';
 
 /**

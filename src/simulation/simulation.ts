@@ -1,19 +1,21 @@
 import type { Gpu } from '../../gpu/core/device.ts';
-import { InputError, RunError } from '../../gpu/core/errors.ts';
 import { readField } from '../../gpu/core/grid.ts';
 import { type Progress, readProgress } from '../../gpu/core/progress.ts';
-import type { Curve } from '../../gpu/ops/panels.ts';
-import type { Mesh } from '../../gpu/ops/surface/surface.ts';
-import { type Model, withDefaults } from '../models/model.ts';
+import type { Curve, Mesh } from '../geometry/types.ts';
+import { InputError, RunError } from '../messages/errors.ts';
+import { quote, suggest } from '../messages/wording.ts';
+import type { Model } from '../models/core/model.ts';
+import type { Chart, Measures, Spline, Warning } from '../models/core/run.ts';
 import { loadModel } from '../models/registry.ts';
-import type { Chart, Measures, Spline, Warning } from '../models/run.ts';
-import { checkReplacements, parseScene } from '../scene/parse.ts';
+import { withDefaults } from '../scene/declaration.ts';
 import { isSame } from '../scene/same.ts';
 import type { Edit, Params, Scene, SceneEvent, Stop } from '../scene/scene.ts';
-import { editSchema, stopSchema } from '../scene/schema.ts';
+import { checkReplacements } from '../scene/schema/parse.ts';
+import { editSchema, stopSchema } from '../scene/schema/scene.ts';
+import { validate } from '../scene/schema/validate.ts';
 import { Saved } from '../scene/state.ts';
-import { quote, suggest, validate } from '../scene/validation.ts';
 import { type Build, build, messageOfFault } from './build.ts';
+import { parseScene } from './documents/parse.ts';
 import { type Timeline, timelineOf } from './timeline.ts';
 
 /** Why a run ended. */

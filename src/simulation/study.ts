@@ -1,7 +1,7 @@
 import type { Gpu } from '../../gpu/core/device.ts';
-import { InputError } from '../../gpu/core/errors.ts';
-import { withDefaults } from '../models/model.ts';
+import { InputError } from '../messages/errors.ts';
 import { loadModel } from '../models/registry.ts';
+import { withDefaults } from '../scene/declaration.ts';
 import type { Params, Scene } from '../scene/scene.ts';
 import { exactSolution } from './exact.ts';
 import { createSimulation } from './simulation.ts';

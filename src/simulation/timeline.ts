@@ -1,5 +1,6 @@
-import type { Epoch } from '../../gpu/ops/clock.ts';
-import { type Model, withDefaults } from '../models/model.ts';
+import type { Epoch } from '../../gpu/ops/basic/clock.ts';
+import type { Model } from '../models/core/model.ts';
+import { withDefaults } from '../scene/declaration.ts';
 import type { Params, Scene, SceneEvent, Stop } from '../scene/scene.ts';
 
 /** A run of steps with one set of parameters. */

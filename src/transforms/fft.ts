@@ -1,9 +1,9 @@
 import type { Gpu } from '../../gpu/core/device.ts';
-import { InputError } from '../../gpu/core/errors.ts';
 import { product } from '../../gpu/core/grid.ts';
-import { chain } from '../../gpu/ops/chain.ts';
+import { chain } from '../../gpu/ops/basic/chain.ts';
 import { type FftKind, fourier, spectrumShape } from '../../gpu/ops/fft/fft.ts';
 import type { FftForm } from '../../gpu/ops/fft/lines.ts';
+import { InputError } from '../messages/errors.ts';
 import { checkChoice, checkShape, createPlan, type Plan, runOnce } from './plan.ts';
 
 export interface FftOptions {

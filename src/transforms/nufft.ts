@@ -1,10 +1,10 @@
 import type { Gpu } from '../../gpu/core/device.ts';
-import { InputError } from '../../gpu/core/errors.ts';
 import { product } from '../../gpu/core/grid.ts';
 import { fineGridFor, modesToPoints, type Nufft, pointsToModes } from '../../gpu/ops/nufft/nufft.ts';
 import { createPoints, placePoints } from '../../gpu/ops/nufft/points.ts';
 import { pointsToFrequencies } from '../../gpu/ops/nufft/type3.ts';
 import { FINEST_TOLERANCE } from '../../gpu/ops/nufft/window.ts';
+import { InputError } from '../messages/errors.ts';
 import { checkNumbers, checkShape, createPlan, type Plan, runOnce } from './plan.ts';
 
 export interface NufftOptions {

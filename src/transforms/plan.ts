@@ -1,8 +1,8 @@
 import type { DeviceBuffer } from '../../gpu/core/buffer.ts';
 import type { Gpu } from '../../gpu/core/device.ts';
-import { InputError, LimitError } from '../../gpu/core/errors.ts';
 import type { Pass } from '../../gpu/core/pass.ts';
 import { Scope } from '../../gpu/core/scope.ts';
+import { InputError, LimitError } from '../messages/errors.ts';
 
 /** A transform that is set up once and run many times, with its data on the GPU. */
 export interface Plan {

@@ -1,6 +1,6 @@
 import { decode, encode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { savedFill } from '../../src/models/hele-shaw/hele-shaw/bbr.ts';
+import { savedFill } from '../../src/models/flow/hele-shaw/bbr.ts';
 import { Saved } from '../../src/scene/state.ts';
 import { inspect, readStl } from '../meshes.ts';
 import { spiral, startApp } from './browser.ts';

@@ -7,7 +7,7 @@ import DxfParser from 'dxf-parser';
 import Papa from 'papaparse';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { expect, test } from 'vitest';
-import { signedArea } from '../../src/scene/polygons.ts';
+import { signedArea } from '../../src/geometry/polygons.ts';
 import { npyOf, pngOf, svgOf, TORUS, urlOf } from '../files.ts';
 import { disc, sceneOf } from '../scenes.ts';
 import { sharedPage } from './shared-page.ts';

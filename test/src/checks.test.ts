@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { near } from '../../src/checks/check.ts';
-import { runCheck, selectChecks } from '../../src/checks/validate.ts';
 import { MODELS } from '../../src/models/registry.ts';
+import { near } from '../../src/validation/support/check.ts';
+import { runCheck, selectChecks } from '../../src/validation/validate.ts';
 import { gpu } from '../gpu.ts';
 
 const quick = await selectChecks([], false);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { warmUp } from '../../gpu/core/sized.ts';
 import { HEADLINES } from '../../src/bench/headlines.ts';
-import { simulate } from '../../src/checks/simulate.ts';
+import { simulate } from '../../src/validation/support/simulate.ts';
 import { ADAPTERS, gpu, planningFor } from '../gpu.ts';
 
 /** For a step at a quarter of the usual side: the most dispatches, read-backs, and bytes bound for each cell. */

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { noise } from '../../src/checks/reference.ts';
 import { closureOf, shaderOf } from '../../src/formula/compile.ts';
 import { FUNCTIONS } from '../../src/formula/functions.ts';
 import { FormulaError, parseFormula } from '../../src/formula/parse.ts';
+import { noise } from '../../src/validation/support/reference.ts';
 import { scope, shader } from '../gpu.ts';
 
 test.each([

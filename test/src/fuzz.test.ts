@@ -1,13 +1,13 @@
 import { crc32, deflateRawSync, deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { simulate } from '../../src/checks/simulate.ts';
 import { closureOf, shaderOf } from '../../src/formula/compile.ts';
 import { parseFormula } from '../../src/formula/parse.ts';
 import { createSimulation, InputError, MeniscusError, parseScene, readScene } from '../../src/index.ts';
-import { fragmentOf, readFragment } from '../../src/io/link.ts';
-import { readNpy, writeNpy } from '../../src/io/npy.ts';
+import { readNpy, writeNpy } from '../../src/io/array/npy.ts';
 import { readSheet, readSource } from '../../src/io/source.ts';
 import { MODELS } from '../../src/models/registry.ts';
+import { fragmentOf, readFragment } from '../../src/simulation/documents/link.ts';
+import { simulate } from '../../src/validation/support/simulate.ts';
 import { bytesOf, fixture } from '../fixtures.ts';
 import { gpu } from '../gpu.ts';
 import { damaged, mutated, ROUNDS, randomOf } from '../random.ts';

@@ -2,13 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import * as embed from '../../app/embed/index.ts';
-import { simulate } from '../../src/checks/simulate.ts';
 import { describe } from '../../src/cli/models.ts';
 import * as library from '../../src/index.ts';
-import { readFragment } from '../../src/io/link.ts';
+import { flatten } from '../../src/models/core/run.ts';
 import { MODELS, modelEntry } from '../../src/models/registry.ts';
-import { flatten } from '../../src/models/run.ts';
 import * as node from '../../src/node/index.ts';
+import { readFragment } from '../../src/simulation/documents/link.ts';
+import { simulate } from '../../src/validation/support/simulate.ts';
 import { bytesOf, fixture } from '../fixtures.ts';
 import { gpu } from '../gpu.ts';
 

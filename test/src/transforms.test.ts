@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { transformError } from '../../src/checks/fft.ts';
-import { LAYOUTS, nufftErrors } from '../../src/checks/nufft.ts';
-import { directNufft, directTransform, noise, relativeError } from '../../src/checks/reference.ts';
 import { createFftPlan, createNufftPlan, fft, InputError, nufft1, nufft2 } from '../../src/index.ts';
+import { transformError } from '../../src/validation/operators/fft.ts';
+import { LAYOUTS, nufftErrors } from '../../src/validation/operators/nufft.ts';
+import { directNufft, directTransform, noise, relativeError } from '../../src/validation/support/reference.ts';
 import { gpu, planningFor } from '../gpu.ts';
 
 describe('fft', () => {

@@ -4,7 +4,7 @@ import { product } from '../../core/grid.ts';
 import type { Pass } from '../../core/pass.ts';
 import { passesOf } from '../../core/reach.ts';
 import type { Scope } from '../../core/scope.ts';
-import { chain, type Stage } from '../chain.ts';
+import { chain, type Stage } from '../basic/chain.ts';
 import { fourier } from '../fft/fft.ts';
 
 /**

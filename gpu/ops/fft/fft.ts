@@ -2,7 +2,7 @@ import cosineShader from '../../../shaders/ops/fft/cosine.wgsl';
 import realShader from '../../../shaders/ops/fft/real.wgsl';
 import { type Lines, linesAlong } from '../../core/grid.ts';
 import type { Scope } from '../../core/scope.ts';
-import type { Stage } from '../chain.ts';
+import type { Stage } from '../basic/chain.ts';
 import { type LineOptions, transformLines } from './lines.ts';
 import { rootsOfUnity } from './tables.ts';
 

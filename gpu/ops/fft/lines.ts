@@ -3,7 +3,7 @@ import registerShader from '../../../shaders/ops/fft/register.wgsl';
 import workgroupShader from '../../../shaders/ops/fft/workgroup.wgsl';
 import type { Lines } from '../../core/grid.ts';
 import type { Scope } from '../../core/scope.ts';
-import type { Stage } from '../chain.ts';
+import type { Stage } from '../basic/chain.ts';
 import { butterflies } from './butterfly.ts';
 import { isSmooth, nextSmooth, radicesOf } from './factors.ts';
 import { rootsOfUnity, transformTable } from './tables.ts';

@@ -4,7 +4,7 @@ import { type Grid, inSpace, product } from '../../core/grid.ts';
 import type { Pass } from '../../core/pass.ts';
 import { passesOf } from '../../core/reach.ts';
 import type { Scope } from '../../core/scope.ts';
-import { chain, type Stage } from '../chain.ts';
+import { chain, type Stage } from '../basic/chain.ts';
 import { nextSmooth } from '../fft/factors.ts';
 import { fourier, spectrumShape } from '../fft/fft.ts';
 import { multiplierOf, type NearZone } from './kernel.ts';

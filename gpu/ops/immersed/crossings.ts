@@ -4,7 +4,7 @@ import { type Grid, onGrid, product } from '../../core/grid.ts';
 import { combine, type List, type Pass, type Snippet } from '../../core/pass.ts';
 import { passesOf, reached } from '../../core/reach.ts';
 import type { Scope } from '../../core/scope.ts';
-import { compact } from '../scan.ts';
+import { compact } from '../basic/scan.ts';
 
 /** A region of a 2D grid of unit cells, which stays `margin` cells clear of its sides. */
 export interface Immersion {

@@ -2,8 +2,8 @@ import advectShader from '../../../shaders/ops/level-set/advect.wgsl';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { combine, type Pass, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
-import type { Clock } from '../clock.ts';
-import { reduce } from '../reduce.ts';
+import type { Clock } from '../basic/clock.ts';
+import { reduce } from '../basic/reduce.ts';
 import type { Band } from './band.ts';
 
 /** `godunov` is first order in space and time. `weno5` is fifth in space, with third-order TVD Runge-Kutta. */

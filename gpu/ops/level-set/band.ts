@@ -4,7 +4,7 @@ import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Grid, inCellUnits } from '../../core/grid.ts';
 import { combine, type List, type Pass, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
-import { BOTH_MARKS, Tiling, tileCountOf } from '../tiles.ts';
+import { BOTH_MARKS, Tiling, tileCountOf } from '../basic/tiles.ts';
 
 /** Level sets are distances in cells, negative inside, and are cut off at this distance from the front. */
 export const BAND_WIDTH = 7;

@@ -2,7 +2,7 @@ import distanceShader from '../../../shaders/ops/level-set/signed-distance.wgsl'
 import { type Field, inCellUnits, onGrid, product } from '../../core/grid.ts';
 import { combine, type Pass } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
-import type { Panels } from '../panels.ts';
+import type { Panels } from '../contour/panels.ts';
 import { BAND_WIDTH } from './band.ts';
 
 /**

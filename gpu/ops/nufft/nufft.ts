@@ -5,10 +5,10 @@ import type { DeviceBuffer } from '../../core/buffer.ts';
 import { inSpace, product } from '../../core/grid.ts';
 import { combine, type Pass } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
-import { chain, type Stage } from '../chain.ts';
+import { chain, type Stage } from '../basic/chain.ts';
+import { reduce, valuesOf } from '../basic/reduce.ts';
 import { nextSmooth } from '../fft/factors.ts';
 import { fourier } from '../fft/fft.ts';
-import { reduce, valuesOf } from '../reduce.ts';
 import { overPoints, type Points } from './points.ts';
 import { widthFor, windowOn, windowTransform } from './window.ts';
 

@@ -4,7 +4,7 @@ import { capacityOf, combine, listHeader, type Snippet } from '../../core/pass.t
 import { passesOf } from '../../core/reach.ts';
 import type { Scope } from '../../core/scope.ts';
 import { dot, scaled } from '../../core/vectors.ts';
-import { copy } from '../copy.ts';
+import { copy } from '../basic/copy.ts';
 import type { LinearOperator } from './krylov.ts';
 import { ritzPairs } from './ritz.ts';
 import { rowsOf } from './rows.ts';

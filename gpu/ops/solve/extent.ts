@@ -4,7 +4,7 @@ import type { DeviceBuffer } from '../../core/buffer.ts';
 import { product } from '../../core/grid.ts';
 import { combine, type List, type Pass, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
-import { reduce } from '../reduce.ts';
+import { reduce } from '../basic/reduce.ts';
 
 /** A smaller grid is not worth the pass that fits its window. */
 const FEWEST_NODES = 2000;

@@ -4,7 +4,7 @@ import { capacityOf, type List, loopWhile, type Pass } from '../../core/pass.ts'
 import { OPERATOR_FAULTS } from '../../core/progress.ts';
 import { passesOf, reached } from '../../core/reach.ts';
 import type { Scope } from '../../core/scope.ts';
-import { reduce } from '../reduce.ts';
+import { reduce } from '../basic/reduce.ts';
 import type { Solver, StopRule } from './krylov.ts';
 
 /** Any square matrix, on vectors with a vec4f in each row. */

@@ -6,7 +6,7 @@ import type { DeviceBuffer } from '../../core/buffer.ts';
 import { capacityOf, combine, type List, loopWhile, type Pass, type Snippet, type Task } from '../../core/pass.ts';
 import { OPERATOR_FAULTS } from '../../core/progress.ts';
 import type { Scope } from '../../core/scope.ts';
-import { reduce } from '../reduce.ts';
+import { reduce } from '../basic/reduce.ts';
 import { type Rows, rowsOf } from './rows.ts';
 
 /** A symmetric positive definite matrix A. */

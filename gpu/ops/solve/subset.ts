@@ -4,7 +4,7 @@ import subsetShader from '../../../shaders/ops/solve/subset.wgsl';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import type { List, Pass, Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
-import { compact } from '../scan.ts';
+import { compact } from '../basic/scan.ts';
 import type { LinearOperator } from './krylov.ts';
 
 /** Some of so many nodes, as the rows of a system, so that a solve costs in proportion to them. */

@@ -9,9 +9,9 @@ import { combine, type Pass, type Snippet } from '../../core/pass.ts';
 import type { Draw } from '../../core/raster.ts';
 import type { Scope } from '../../core/scope.ts';
 import { between, minus, scaled } from '../../core/vectors.ts';
-import { soften } from '../blur.ts';
-import { levelSetOfShares } from '../contour.ts';
-import { type Colour, type ColourMap, tableOf } from '../picture.ts';
+import { levelSetOfShares } from '../contour/contour.ts';
+import { soften } from '../diffusion/blur.ts';
+import { type Colour, type ColourMap, tableOf } from '../picture/picture.ts';
 import { triangulate } from '../surface/surface.ts';
 import type { Space } from './space-picture.ts';
 

@@ -14,7 +14,7 @@ import {
   readPixels,
   roundInterval,
   segmentEnds,
-} from '../picture.ts';
+} from '../picture/picture.ts';
 import { type Body, sheetOf, skinOf } from './body.ts';
 import type { Lens } from './orbit.ts';
 

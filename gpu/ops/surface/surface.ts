@@ -5,10 +5,10 @@ import type { DeviceBuffer } from '../../core/buffer.ts';
 import { inCellUnits, onGrid, product } from '../../core/grid.ts';
 import { combine, type List, type Pass, type Snippet } from '../../core/pass.ts';
 import { type Scope, withScope } from '../../core/scope.ts';
-import { contourFrame, type LevelSet } from '../contour.ts';
-import type { Frame } from '../panels.ts';
-import { reduce } from '../reduce.ts';
-import { compact } from '../scan.ts';
+import { reduce } from '../basic/reduce.ts';
+import { compact } from '../basic/scan.ts';
+import { contourFrame, type LevelSet } from '../contour/contour.ts';
+import type { Frame } from '../contour/panels.ts';
 import { caseTable, MOST_TRIANGLES } from './cases.ts';
 
 /** A surface of triangles. */

@@ -1,5 +1,5 @@
 // The cells of a level set's band.
-#include "ops/tiles.wgsl"
+#include "ops/basic/tiles.wgsl"
 
 fn bandCell(item: u32) -> vec3i {
   return listedCell(item);

@@ -1,5 +1,5 @@
 // A tile is crossed if one of its cells differs in sign from a neighbour.
-#include "ops/tiles.wgsl"
+#include "ops/basic/tiles.wgsl"
 
 var<storage, read> levels: array<f32>;
 var<storage, read_write> crossed: array<u32>;

@@ -1,6 +1,6 @@
 import svgpath from 'svgpath';
-import { InputError } from '../../../gpu/core/errors.ts';
-import { between, minus, plus } from '../../../gpu/core/vectors.ts';
+import { between, minus, plus } from '../../geometry/vectors.ts';
+import { InputError } from '../../messages/errors.ts';
 import type { Element } from './tree.ts';
 
 /** A run of Bézier curves, each with all of its control points. A line has two. */

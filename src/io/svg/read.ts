@@ -1,14 +1,19 @@
-import { InputError } from '../../../gpu/core/errors.ts';
-import type { Bounds } from '../../../gpu/core/grid.ts';
-import { minus } from '../../../gpu/core/vectors.ts';
-import { boundsOf } from '../../scene/polygons.ts';
-import type { Shape } from '../../scene/scene.ts';
+import { boundsOf } from '../../geometry/polygons.ts';
+import type { Bounds } from '../../geometry/types.ts';
+import { minus } from '../../geometry/vectors.ts';
+import { InputError } from '../../messages/errors.ts';
 import { flatten, lengthOf, pathOf, type Subpath, scaleOf, subpathsOf } from './geometry.ts';
 import { type Element, parseSvg } from './tree.ts';
 
+/** A filled outline or a stroked line. It has the keys of a scene's shape of the same type. */
+export type Figure = { op?: 'add' | 'subtract' } & (
+  | { type: 'outline'; loops: number[][][]; rule?: 'nonzero' | 'evenodd' }
+  | { type: 'stroke'; points: number[][]; width: number }
+);
+
 /** What an SVG paints, with y up. It is in millimetres if the file has a real size, and else in its own units. */
 export interface Artwork {
-  readonly shapes: Extract<Shape, { type: 'outline' | 'stroke' }>[];
+  readonly shapes: Figure[];
   readonly bounds: Bounds;
   /** What it has that is not taken, in words. */
   readonly leftOut: string[];

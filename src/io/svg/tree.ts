@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { InputError, messageOf } from '../../../gpu/core/errors.ts';
+import { InputError, messageOf } from '../../messages/errors.ts';
 
 export interface Element {
   readonly name: string;

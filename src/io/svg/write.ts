@@ -1,12 +1,11 @@
-import type { Curve } from '../../../gpu/ops/panels.ts';
-import { type Domain, sizeOf } from '../../scene/scene.ts';
+import type { Bounds, Curve } from '../../geometry/types.ts';
 
 /** The outline as one stroked path, in the domain's coordinates, with y up. */
-export function writeSvg(curves: readonly Curve[], domain: Domain, title = '', inMillimetres = false): string {
-  const { min, max } = domain;
-  const size = sizeOf(domain);
+export function writeSvg(curves: readonly Curve[], box: Bounds, title = '', inMillimetres = false): string {
+  const { min, max } = box;
   const width = max[0] - min[0];
   const height = max[1] - min[1];
+  const size = Math.max(width, height);
   const decimals = Math.max(0, Math.ceil(7 - Math.log10(size)));
   const short = (value: number): number => Number(value.toFixed(decimals));
   const extent = (length: number): string => (inMillimetres ? `${length}mm` : `${Math.round((800 * length) / size)}`);

@@ -1,7 +1,7 @@
-import { ellipseLoop, signedArea } from '../../scene/polygons.ts';
-import type { Exact, Model, Start } from '../model.ts';
-import type { BooleanParameter } from '../parameter.ts';
-import { exactBall } from '../region.ts';
+import { ellipseLoop, signedArea } from '../../geometry/polygons.ts';
+import type { BooleanParameter } from '../../scene/parameter.ts';
+import type { Exact, Model, Start } from '../core/model.ts';
+import { exactBall } from '../shared/region.ts';
 
 export const PRESERVE_VOLUME: BooleanParameter = {
   type: 'boolean',

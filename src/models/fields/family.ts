@@ -1,15 +1,15 @@
 import type { Gpu } from '../../../gpu/core/device.ts';
-import { InputError } from '../../../gpu/core/errors.ts';
 import { type Field, type Grid, product } from '../../../gpu/core/grid.ts';
 import { withScope } from '../../../gpu/core/scope.ts';
-import { type Colour, type Layer, roundInterval } from '../../../gpu/ops/picture.ts';
-import { reduce, valuesOf } from '../../../gpu/ops/reduce.ts';
+import { reduce, valuesOf } from '../../../gpu/ops/basic/reduce.ts';
+import { type Colour, type Layer, roundInterval } from '../../../gpu/ops/picture/picture.ts';
 import isolinesShader from '../../../shaders/models/fields/isolines.wgsl';
+import { InputError } from '../../messages/errors.ts';
+import { rounded } from '../../messages/wording.ts';
 import { Saved } from '../../scene/state.ts';
 import { checkNumbers, checkShape } from '../../transforms/plan.ts';
-import { hostStep } from '../host-step.ts';
-import type { BuildContext, Run } from '../run.ts';
-import { rounded } from '../special.ts';
+import { hostStep } from '../core/host-step.ts';
+import type { BuildContext, Run } from '../core/run.ts';
 
 /** Values at the centres of the cells of a box, with x varying fastest. */
 export interface Box {

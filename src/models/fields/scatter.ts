@@ -1,7 +1,7 @@
-import type { Drawing } from '../../scene/drawing.ts';
-import { columnsOf } from '../../scene/scattered.ts';
 import { AXES, type Column, type Shape } from '../../scene/scene.ts';
-import type { Warning } from '../run.ts';
+import type { Drawing } from '../../scene/shapes/drawing.ts';
+import { columnsOf } from '../../scene/shapes/scattered.ts';
+import type { Warning } from '../core/run.ts';
 
 /** Samples: their coordinates one after another, and a list for each other column. */
 export type Scatter<Name extends Column> = { readonly points: Float64Array } & Readonly<Record<Name, Float64Array>>;

@@ -1,8 +1,8 @@
 import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
 import { passesOf, reached } from '../../../gpu/core/reach.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
-import { createLevel, searchLevel, setLevel } from '../../../gpu/ops/level.ts';
-import { reduce } from '../../../gpu/ops/reduce.ts';
+import { reduce } from '../../../gpu/ops/basic/reduce.ts';
+import { createLevel, searchLevel, setLevel } from '../../../gpu/ops/threshold/search.ts';
 import asymptotesShader from '../../../shaders/models/structures/asymptotes.wgsl';
 import type { Saved } from '../../scene/state.ts';
 

@@ -1,15 +1,15 @@
 import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
-import { RunError } from '../../../gpu/core/errors.ts';
 import { product } from '../../../gpu/core/grid.ts';
 import { combine, type Snippet } from '../../../gpu/core/pass.ts';
 import { passesOf, reached } from '../../../gpu/core/reach.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
-import { reduce } from '../../../gpu/ops/reduce.ts';
+import { reduce } from '../../../gpu/ops/basic/reduce.ts';
 import { eigensolvers, GUARDS } from '../../../gpu/ops/solve/eigen.ts';
 import modesShader from '../../../shaders/models/structures/modes.wgsl';
 import prestressShader from '../../../shaders/ops/elastic/prestress.wgsl';
+import { RunError } from '../../messages/errors.ts';
+import { generator } from '../../scene/shapes/voronoi.ts';
 import type { Saved } from '../../scene/state.ts';
-import { generator } from '../../scene/voronoi.ts';
 import type { Analysis } from './analysis.ts';
 import type { Examiner } from './black-and-white.ts';
 import type { BucklingParams } from './buckling-declarations.ts';

@@ -1,14 +1,14 @@
 import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
-import { InputError } from '../../../gpu/core/errors.ts';
 import { inSpace, onGrid, product } from '../../../gpu/core/grid.ts';
 import { combine, type Pass } from '../../../gpu/core/pass.ts';
 import { type Scope, withScope } from '../../../gpu/core/scope.ts';
 import { rowsOf } from '../../../gpu/ops/solve/rows.ts';
 import filterShader from '../../../shaders/models/structures/filter.wgsl';
+import { InputError } from '../../messages/errors.ts';
+import { rounded } from '../../messages/wording.ts';
+import type { NumberParameter } from '../../scene/parameter.ts';
 import { cellSize, type Domain } from '../../scene/scene.ts';
-import type { NumberParameter } from '../parameter.ts';
-import type { BuildContext, Warning } from '../run.ts';
-import { rounded } from '../special.ts';
+import type { BuildContext, Warning } from '../core/run.ts';
 import { adviseStructure, type MeshParams, type StructureParams } from './family.ts';
 import { isMapped } from './layout.ts';
 import type { Problem } from './problem.ts';

@@ -2,8 +2,8 @@ import type { Gpu } from '../../../gpu/core/device.ts';
 import { createField, type Grid, product, readField } from '../../../gpu/core/grid.ts';
 import { withScope } from '../../../gpu/core/scope.ts';
 import { BAND_WIDTH } from '../../../gpu/ops/level-set/band.ts';
-import type { Figure } from '../../scene/drawing.ts';
-import { paintLevels } from '../paint.ts';
+import type { Figure } from '../../scene/shapes/drawing.ts';
+import { paintLevels } from '../shared/paint.ts';
 import { cellsBetween, elementsAround, placeIn } from './layout.ts';
 import type { Problem } from './problem.ts';
 

@@ -3,14 +3,14 @@ import { createField, type Field, type Grid, inCellUnits, onGrid, product } from
 import { combine, type Pass, type Snippet } from '../../../gpu/core/pass.ts';
 import { passesOf } from '../../../gpu/core/reach.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
-import { Clock } from '../../../gpu/ops/clock.ts';
+import { Clock } from '../../../gpu/ops/basic/clock.ts';
 import { advect } from '../../../gpu/ops/level-set/advect.ts';
 import { BAND_WIDTH, Band } from '../../../gpu/ops/level-set/band.ts';
 import { type Metric, redistance } from '../../../gpu/ops/level-set/redistance.ts';
 import edgeShader from '../../../shaders/models/structures/edge.wgsl';
 import speedShader from '../../../shaders/models/structures/edge-speed.wgsl';
 import type { Axis } from '../../scene/scene.ts';
-import type { BuildContext } from '../run.ts';
+import type { BuildContext } from '../core/run.ts';
 import { boundsOf, distancesTo } from './edge-bounds.ts';
 import { placeIn } from './layout.ts';
 import { mirror } from './optimiser.ts';

@@ -1,12 +1,13 @@
-import { InputError } from '../../../gpu/core/errors.ts';
-import type { Varying } from '../../formula/coefficient.ts';
+import { InputError } from '../../messages/errors.ts';
+import type { Varying } from '../../scene/coefficient.ts';
+import type { Role } from '../../scene/declaration.ts';
+import type { AxesParameter, ChoiceParameter, NumberParameter, VectorParameter } from '../../scene/parameter.ts';
 import type { Axis, Domain } from '../../scene/scene.ts';
-import { checkCellShape } from '../front.ts';
-import type { Model, Role } from '../model.ts';
-import type { AxesParameter, ChoiceParameter, NumberParameter, VectorParameter } from '../parameter.ts';
-import { REGION_MEASURES } from '../region.ts';
-import type { Warning } from '../run.ts';
-import { SOLVER_LIMIT, SOLVER_STEPS } from '../solver.ts';
+import type { Model } from '../core/model.ts';
+import type { Warning } from '../core/run.ts';
+import { checkCellShape } from '../shared/front.ts';
+import { REGION_MEASURES } from '../shared/region.ts';
+import { SOLVER_LIMIT, SOLVER_STEPS } from '../shared/solver.ts';
 import { isMapped } from './layout.ts';
 import { isCustom, unitsOf } from './materials.ts';
 

@@ -1,10 +1,10 @@
 import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
 import type { Gpu } from '../../../gpu/core/device.ts';
-import { RunError } from '../../../gpu/core/errors.ts';
 import type { Pass } from '../../../gpu/core/pass.ts';
 import { createProgress, hasSolved } from '../../../gpu/core/progress.ts';
 import { type Scope, withScope } from '../../../gpu/core/scope.ts';
-import type { BuildContext } from '../run.ts';
+import { RunError } from '../../messages/errors.ts';
+import type { BuildContext } from '../core/run.ts';
 import { Analysis } from './analysis.ts';
 import type { StructureParams } from './family.ts';
 import type { Problem } from './problem.ts';

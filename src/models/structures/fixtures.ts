@@ -1,8 +1,8 @@
 import type { Gpu } from '../../../gpu/core/device.ts';
-import { distance } from '../../../gpu/core/vectors.ts';
-import type { Drawing } from '../../scene/drawing.ts';
+import { distance } from '../../geometry/vectors.ts';
+import { downward } from '../../scene/parameter.ts';
 import { AXES, type Shape } from '../../scene/scene.ts';
-import { downward } from '../parameter.ts';
+import type { Drawing } from '../../scene/shapes/drawing.ts';
 import { elementsAround, type Layout, nodesNear } from './layout.ts';
 import { SNAP, type Touch, touchOf } from './sampling.ts';
 

@@ -1,12 +1,12 @@
-import { InputError } from '../../../gpu/core/errors.ts';
 import { centreOf, type Grid, product } from '../../../gpu/core/grid.ts';
-import { scaled } from '../../../gpu/core/vectors.ts';
 import { type ElementMesh, gaussPointsOf, nodesOf } from '../../../gpu/ops/elastic/mesh.ts';
-import { dependsOnTime, type Varying } from '../../formula/coefficient.ts';
 import { closureOf } from '../../formula/compile.ts';
 import { parseFormula } from '../../formula/parse.ts';
+import { scaled } from '../../geometry/vectors.ts';
+import { InputError } from '../../messages/errors.ts';
+import { rounded } from '../../messages/wording.ts';
+import { dependsOnTime, type Varying } from '../../scene/coefficient.ts';
 import { AXES, type Domain, gridOf, sizeOf } from '../../scene/scene.ts';
-import { rounded } from '../special.ts';
 
 /** The mesh of a scene. */
 export interface Layout {

@@ -1,8 +1,8 @@
 import { createField, product } from '../../../gpu/core/grid.ts';
 import { combine } from '../../../gpu/core/pass.ts';
 import { passesOf, reached } from '../../../gpu/core/reach.ts';
-import { reduce } from '../../../gpu/ops/reduce.ts';
-import type { BuildContext, Run } from '../run.ts';
+import { reduce } from '../../../gpu/ops/basic/reduce.ts';
+import type { BuildContext, Run } from '../core/run.ts';
 import type { Analysis } from './analysis.ts';
 import type { Buckling } from './buckling.ts';
 import { type BucklingParams, NO_BUCKLING, optimismIn } from './buckling-declarations.ts';

@@ -1,10 +1,10 @@
 import { createField, type Field, type Grid, product } from '../../../gpu/core/grid.ts';
 import { combine, type Pass } from '../../../gpu/core/pass.ts';
 import fieldsShader from '../../../shaders/models/structures/fields.wgsl';
-import { extrude } from '../../scene/extrude.ts';
+import { extrude } from '../../geometry/extrude.ts';
+import { rounded } from '../../messages/wording.ts';
 import { AXES, sizeOf } from '../../scene/scene.ts';
-import type { BuildContext, Run, Warning } from '../run.ts';
-import { rounded } from '../special.ts';
+import type { BuildContext, Run, Warning } from '../core/run.ts';
 import { BlackAndWhite, type Examiner } from './black-and-white.ts';
 import type { StructureParams } from './family.ts';
 import { isCustom, materialOf } from './materials.ts';

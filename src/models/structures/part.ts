@@ -1,7 +1,7 @@
 import type { Gpu } from '../../../gpu/core/device.ts';
-import type { Drawing } from '../../scene/drawing.ts';
-import type { Polygons } from '../../scene/polygons.ts';
+import type { Polygons } from '../../geometry/polygons.ts';
 import type { Shape } from '../../scene/scene.ts';
+import type { Drawing } from '../../scene/shapes/drawing.ts';
 import { cellsBetween, type Layout } from './layout.ts';
 import { sharesOf } from './sampling.ts';
 

@@ -1,13 +1,13 @@
 import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
 import { createField, type Field, product } from '../../../gpu/core/grid.ts';
-import { scaled } from '../../../gpu/core/vectors.ts';
-import { createLevel } from '../../../gpu/ops/level.ts';
-import { type Colour, type Layer, tableOf } from '../../../gpu/ops/picture.ts';
+import { type Colour, type Layer, tableOf } from '../../../gpu/ops/picture/picture.ts';
+import { createLevel } from '../../../gpu/ops/threshold/search.ts';
 import pictureShader from '../../../shaders/models/structures/picture.wgsl';
 import warpShader from '../../../shaders/models/structures/warp.wgsl';
+import { scaled } from '../../geometry/vectors.ts';
 import { type Shape, sizeOf } from '../../scene/scene.ts';
-import { paintShares } from '../paint.ts';
-import type { BuildContext, Run } from '../run.ts';
+import type { BuildContext, Run } from '../core/run.ts';
+import { paintShares } from '../shared/paint.ts';
 import type { BlackAndWhite } from './black-and-white.ts';
 import type { StructureParams } from './family.ts';
 import { glyphsOf, hasArea } from './glyphs.ts';

@@ -1,8 +1,8 @@
-import { InputError } from '../../../gpu/core/errors.ts';
 import { product } from '../../../gpu/core/grid.ts';
 import { rowsOf } from '../../../gpu/ops/solve/rows.ts';
-import type { BuildContext } from '../run.ts';
-import { rounded } from '../special.ts';
+import { InputError } from '../../messages/errors.ts';
+import { rounded } from '../../messages/wording.ts';
+import type { BuildContext } from '../core/run.ts';
 import type { MeshParams, StructureParams } from './family.ts';
 import { type Fixtures, fixturesOf } from './fixtures.ts';
 import { type Layout, layoutOf } from './layout.ts';

@@ -1,12 +1,12 @@
 import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
-import { RunError } from '../../../gpu/core/errors.ts';
-import { copy } from '../../../gpu/ops/copy.ts';
+import { copy } from '../../../gpu/ops/basic/copy.ts';
+import { RunError } from '../../messages/errors.ts';
+import { rounded } from '../../messages/wording.ts';
+import type { NumberParameter } from '../../scene/parameter.ts';
 import { Saved } from '../../scene/state.ts';
-import { hostStep } from '../host-step.ts';
-import type { Measure } from '../model.ts';
-import type { NumberParameter } from '../parameter.ts';
-import type { BuildContext, Run, Warning } from '../run.ts';
-import { rounded } from '../special.ts';
+import { hostStep } from '../core/host-step.ts';
+import type { Measure } from '../core/model.ts';
+import type { BuildContext, Run, Warning } from '../core/run.ts';
 import { readAll } from './guesses.ts';
 
 /** How a design stands. */

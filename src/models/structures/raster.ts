@@ -2,8 +2,8 @@ import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
 import { type Field, type Grid, product } from '../../../gpu/core/grid.ts';
 import { combine, type Pass } from '../../../gpu/core/pass.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
-import { minus } from '../../../gpu/core/vectors.ts';
 import rasterShader from '../../../shaders/models/structures/raster.wgsl';
+import { minus } from '../../geometry/vectors.ts';
 import { sizeOf } from '../../scene/scene.ts';
 import type { Solution } from './solution.ts';
 

@@ -1,12 +1,13 @@
 import type { Gpu } from '../../../gpu/core/device.ts';
-import { type Bounds, createField, type Grid, product, readField } from '../../../gpu/core/grid.ts';
+import { createField, type Grid, product, readField } from '../../../gpu/core/grid.ts';
 import { withScope } from '../../../gpu/core/scope.ts';
-import { between, distance, minus } from '../../../gpu/core/vectors.ts';
+import { probe } from '../../../gpu/ops/basic/probe.ts';
 import { cornerNodes } from '../../../gpu/ops/elastic/mesh.ts';
-import { probe } from '../../../gpu/ops/probe.ts';
-import type { Drawing, Figure } from '../../scene/drawing.ts';
+import type { Bounds } from '../../geometry/types.ts';
+import { between, distance, minus } from '../../geometry/vectors.ts';
 import type { Shape } from '../../scene/scene.ts';
-import { cover } from '../paint.ts';
+import type { Drawing, Figure } from '../../scene/shapes/drawing.ts';
+import { cover } from '../shared/paint.ts';
 import { cellsBetween, type Layout, placeIn } from './layout.ts';
 
 /** Where a shape touches the mesh. */

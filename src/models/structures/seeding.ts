@@ -1,4 +1,4 @@
-import type { BuildContext } from '../run.ts';
+import type { BuildContext } from '../core/run.ts';
 
 export type Seeding = 'auto' | 'always' | 'never';
 

@@ -1,7 +1,7 @@
 import { inSpace, product } from '../../../gpu/core/grid.ts';
-import { cross, dot, minus, plus, scaled } from '../../../gpu/core/vectors.ts';
+import { cross, dot, minus, plus, scaled } from '../../geometry/vectors.ts';
+import { rounded } from '../../messages/wording.ts';
 import { AXES, sizeOf } from '../../scene/scene.ts';
-import { rounded } from '../special.ts';
 import type { Fixtures, Load } from './fixtures.ts';
 import { elementsAround, type Layout } from './layout.ts';
 

@@ -1,7 +1,7 @@
 import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
 import { combine, type Pass } from '../../../gpu/core/pass.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
-import { reduce } from '../../../gpu/ops/reduce.ts';
+import { reduce } from '../../../gpu/ops/basic/reduce.ts';
 import { rowsOf } from '../../../gpu/ops/solve/rows.ts';
 import dotShader from '../../../shaders/ops/solve/dot.wgsl';
 

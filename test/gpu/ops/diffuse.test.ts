@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { product } from '../../../gpu/core/grid.ts';
-import { diffused } from '../../../src/checks/diffuse.ts';
-import { largestError, noise } from '../../../src/checks/reference.ts';
+import { diffused } from '../../../src/validation/operators/diffuse.ts';
+import { largestError, noise } from '../../../src/validation/support/reference.ts';
 import { gpu, gridOf, planningFor } from '../../gpu.ts';
 
 test.each([

@@ -1,16 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { centreOf, createField, readField } from '../../../gpu/core/grid.ts';
 import { createProgress, OPERATOR_FAULTS, readProgress } from '../../../gpu/core/progress.ts';
-import { Clock } from '../../../gpu/ops/clock.ts';
+import { Clock } from '../../../gpu/ops/basic/clock.ts';
 import { advect } from '../../../gpu/ops/level-set/advect.ts';
 import { BAND_WIDTH } from '../../../gpu/ops/level-set/band.ts';
 import { Front } from '../../../gpu/ops/level-set/front.ts';
 import { farDistance } from '../../../gpu/ops/level-set/redistance.ts';
-import { distanceBetween, sample, unitGrid, zerosOf } from '../../../src/checks/fields.ts';
-import { frontOf } from '../../../src/checks/redistance.ts';
-import { largestError } from '../../../src/checks/reference.ts';
-import { paintLevels } from '../../../src/models/paint.ts';
-import { boxLoop } from '../../../src/scene/polygons.ts';
+import { boxLoop } from '../../../src/geometry/polygons.ts';
+import { paintLevels } from '../../../src/models/shared/paint.ts';
+import { frontOf } from '../../../src/validation/operators/redistance.ts';
+import { distanceBetween, sample, unitGrid, zerosOf } from '../../../src/validation/support/fields.ts';
+import { largestError } from '../../../src/validation/support/reference.ts';
 import { gpu, scope, shader } from '../../gpu.ts';
 
 function motionOf({ speed = '0', velocity = '0', curvature = 0, scheme = 'weno5' }) {

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { createField, product, readField } from '../../../gpu/core/grid.ts';
-import { contourFrame, levelSetOfShares, readContour } from '../../../gpu/ops/contour.ts';
-import { coverage } from '../../../gpu/ops/coverage.ts';
-import { label, NO_LABEL } from '../../../gpu/ops/label.ts';
-import { createPanels, panelsOfPolygons } from '../../../gpu/ops/panels.ts';
-import { largestError, noise } from '../../../src/checks/reference.ts';
-import { boxLoop, ellipseLoop, signedArea } from '../../../src/scene/polygons.ts';
+import { contourFrame, levelSetOfShares, readContour } from '../../../gpu/ops/contour/contour.ts';
+import { coverage } from '../../../gpu/ops/contour/coverage.ts';
+import { label, NO_LABEL } from '../../../gpu/ops/contour/label.ts';
+import { createPanels, panelsOfPolygons } from '../../../gpu/ops/contour/panels.ts';
+import { boxLoop, ellipseLoop, signedArea } from '../../../src/geometry/polygons.ts';
+import { largestError, noise } from '../../../src/validation/support/reference.ts';
 import { gridOf, scope } from '../../gpu.ts';
 
 const levelSetOf = (grid, values) => levelSetOfShares(createField(scope, 'shares', grid, values), false);

@@ -3,9 +3,9 @@ import { centreOf } from '../../../gpu/core/grid.ts';
 import { createProgress, OPERATOR_FAULTS, readProgress } from '../../../gpu/core/progress.ts';
 import { conjugateGradients } from '../../../gpu/ops/solve/krylov.ts';
 import operandShader from '../../../shaders/ops/solve/operand.wgsl';
-import { unitGrid } from '../../../src/checks/fields.ts';
-import { solveLaplace } from '../../../src/checks/poisson.ts';
-import { largestError } from '../../../src/checks/reference.ts';
+import { solveLaplace } from '../../../src/validation/operators/poisson.ts';
+import { unitGrid } from '../../../src/validation/support/fields.ts';
+import { largestError } from '../../../src/validation/support/reference.ts';
 import { gpu, planningFor, scope, shader } from '../../gpu.ts';
 
 test.each([

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { createField, product } from '../../../gpu/core/grid.ts';
-import { levelSetOfShares } from '../../../gpu/ops/contour.ts';
-import { probe } from '../../../gpu/ops/probe.ts';
+import { probe } from '../../../gpu/ops/basic/probe.ts';
+import { levelSetOfShares } from '../../../gpu/ops/contour/contour.ts';
 import { MOST_TRIANGLES, trianglesOfCase } from '../../../gpu/ops/surface/cases.ts';
 import { readSurface } from '../../../gpu/ops/surface/surface.ts';
-import { noise } from '../../../src/checks/reference.ts';
-import { writeStl } from '../../../src/io/stl.ts';
+import { writeStl } from '../../../src/io/mesh/stl.ts';
+import { noise } from '../../../src/validation/support/reference.ts';
 import { gridOf, scope } from '../../gpu.ts';
 import { inspect, readStl } from '../../meshes.ts';
 

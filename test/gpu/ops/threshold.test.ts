@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { createField, readField } from '../../../gpu/core/grid.ts';
 import { createProgress } from '../../../gpu/core/progress.ts';
-import { createLevel, readLevel } from '../../../gpu/ops/level.ts';
-import { threshold } from '../../../gpu/ops/threshold.ts';
-import { noise } from '../../../src/checks/reference.ts';
+import { createLevel, readLevel } from '../../../gpu/ops/threshold/search.ts';
+import { threshold } from '../../../gpu/ops/threshold/threshold.ts';
+import { noise } from '../../../src/validation/support/reference.ts';
 import { gridOf, scope } from '../../gpu.ts';
 
 const grid = gridOf([37, 21, 13]);

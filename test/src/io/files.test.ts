@@ -1,9 +1,9 @@
 import { decode, encode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { parseScene, readScene } from '../../../src/index.ts';
-import { embedText } from '../../../src/io/png.ts';
-import { writeScene } from '../../../src/io/scene-file.ts';
+import { embedText } from '../../../src/io/image/png.ts';
 import { writeSvg } from '../../../src/io/svg/write.ts';
+import { writeScene } from '../../../src/simulation/documents/scene-file.ts';
 import { sceneOf } from '../../scenes.ts';
 
 const scene = await parseScene(sceneOf('mbo', { title: 'Größe <π>' }));

@@ -1,11 +1,11 @@
 import { zlibSync } from 'fflate';
 import jpeg from 'jpeg-js';
 import { describe, expect, test } from 'vitest';
+import { volumeOf } from '../../../src/geometry/meshes.ts';
 import { InputError, parseScene } from '../../../src/index.ts';
-import { fragmentOf, readFragment } from '../../../src/io/link.ts';
-import { brightnessOf } from '../../../src/io/raster.ts';
+import { brightnessOf } from '../../../src/io/image/raster.ts';
 import { readSource } from '../../../src/io/source.ts';
-import { volumeOf } from '../../../src/scene/meshes.ts';
+import { fragmentOf, readFragment } from '../../../src/simulation/documents/link.ts';
 import { npyOf, pngOf, svgOf, TORUS } from '../../files.ts';
 import { sceneOf } from '../../scenes.ts';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { readColumns } from '../../../src/io/columns.ts';
-import { guessMeanings, shapeOfSheet } from '../../../src/io/meanings.ts';
 import { readSheet } from '../../../src/io/source.ts';
-import { columnsOf } from '../../../src/scene/scattered.ts';
+import { readColumns } from '../../../src/io/table/columns.ts';
+import { guessMeanings, shapeOfSheet } from '../../../src/scene/shapes/meanings.ts';
+import { columnsOf } from '../../../src/scene/shapes/scattered.ts';
 
 const ROWS = [
   [7.5, 46.25, 1013.2],

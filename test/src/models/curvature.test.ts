@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { everyStep, measuresAt, simulate } from '../../../src/checks/simulate.ts';
 import { RunError } from '../../../src/index.ts';
 import { render } from '../../../src/simulation/render.ts';
+import { everyStep, measuresAt, simulate } from '../../../src/validation/support/simulate.ts';
 import { gpu } from '../../gpu.ts';
 import { disc, sceneOf } from '../../scenes.ts';
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { centreOf } from '../../../gpu/core/grid.ts';
-import { simulate } from '../../../src/checks/simulate.ts';
 import { readSceneBytes } from '../../../src/cli/files.ts';
 import { createSimulation, findConductors, readScene, solveJumps } from '../../../src/index.ts';
 import { gridOfBox } from '../../../src/models/fields/family.ts';
+import { simulate } from '../../../src/validation/support/simulate.ts';
 import { gpu } from '../../gpu.ts';
 import { disc } from '../../scenes.ts';
 

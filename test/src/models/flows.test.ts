@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { measuresAt, simulate } from '../../../src/checks/simulate.ts';
-import { withDefaults } from '../../../src/models/model.ts';
 import { loadModel } from '../../../src/models/registry.ts';
+import { withDefaults } from '../../../src/scene/declaration.ts';
 import { shapesOfResult } from '../../../src/simulation/result.ts';
+import { measuresAt, simulate } from '../../../src/validation/support/simulate.ts';
 import { gpu } from '../../gpu.ts';
 import { disc, sceneOf } from '../../scenes.ts';
 

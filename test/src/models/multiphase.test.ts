@@ -1,8 +1,8 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { labelOf, shareOf } from '../../../gpu/ops/mixture.ts';
+import { labelOf, shareOf } from '../../../gpu/ops/diffusion/mixture.ts';
+import { signedArea } from '../../../src/geometry/polygons.ts';
 import { createSimulation, InputError, readScene } from '../../../src/index.ts';
-import { writeScene } from '../../../src/io/scene-file.ts';
-import { signedArea } from '../../../src/scene/polygons.ts';
+import { writeScene } from '../../../src/simulation/documents/scene-file.ts';
 import { render } from '../../../src/simulation/render.ts';
 import { gpu } from '../../gpu.ts';
 import { disc, sceneOf } from '../../scenes.ts';

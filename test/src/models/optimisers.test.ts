@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { measuresAt, simulate } from '../../../src/checks/simulate.ts';
+import { areaOf } from '../../../src/geometry/polygons.ts';
 import { createSimulation, readScene } from '../../../src/index.ts';
-import { writeScene } from '../../../src/io/scene-file.ts';
-import { inElements, load, setupOf, strut, support } from '../../../src/models/structures/check-tools.ts';
 import { Basis } from '../../../src/models/structures/splines.ts';
-import { areaOf } from '../../../src/scene/polygons.ts';
+import { writeScene } from '../../../src/simulation/documents/scene-file.ts';
 import { render } from '../../../src/simulation/render.ts';
+import { inElements, load, setupOf, strut, support } from '../../../src/validation/models/structures/support/tools.ts';
+import { measuresAt, simulate } from '../../../src/validation/support/simulate.ts';
 import { gpu } from '../../gpu.ts';
 import { disc, sceneOf } from '../../scenes.ts';
 

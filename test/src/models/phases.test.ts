@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createSimulation, InputError, readScene } from '../../../src/index.ts';
-import { writeScene } from '../../../src/io/scene-file.ts';
+import { writeScene } from '../../../src/simulation/documents/scene-file.ts';
 import { render } from '../../../src/simulation/render.ts';
 import { gpu } from '../../gpu.ts';
 import { disc, sceneOf } from '../../scenes.ts';

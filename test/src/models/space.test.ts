@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { largestError } from '../../../src/checks/reference.ts';
-import { measuresAt, simulate } from '../../../src/checks/simulate.ts';
 import { createSimulation } from '../../../src/index.ts';
-import { writeStl } from '../../../src/io/stl.ts';
-import { PALETTES } from '../../../src/simulation/look.ts';
+import { writeStl } from '../../../src/io/mesh/stl.ts';
 import { render } from '../../../src/simulation/render.ts';
+import { largestError } from '../../../src/validation/support/reference.ts';
+import { measuresAt, simulate } from '../../../src/validation/support/simulate.ts';
+import { PALETTES } from '../../../src/view/look.ts';
 import { gpu } from '../../gpu.ts';
 import { inspect, readStl } from '../../meshes.ts';
 import { sceneOf } from '../../scenes.ts';

@@ -1,11 +1,18 @@
 import { describe, expect, test } from 'vitest';
-import { largestError } from '../../../src/checks/reference.ts';
-import { measuresAt, simulate } from '../../../src/checks/simulate.ts';
+import { areaOf } from '../../../src/geometry/polygons.ts';
 import { createSimulation, RunError } from '../../../src/index.ts';
-import { writeStl } from '../../../src/io/stl.ts';
-import { cantilever, inElements, load, mbbBeam, setupOf, support } from '../../../src/models/structures/check-tools.ts';
-import { areaOf } from '../../../src/scene/polygons.ts';
+import { writeStl } from '../../../src/io/mesh/stl.ts';
 import { outlineFiles } from '../../../src/simulation/outline-files.ts';
+import {
+  cantilever,
+  inElements,
+  load,
+  mbbBeam,
+  setupOf,
+  support,
+} from '../../../src/validation/models/structures/support/tools.ts';
+import { largestError } from '../../../src/validation/support/reference.ts';
+import { measuresAt, simulate } from '../../../src/validation/support/simulate.ts';
 import { gpu } from '../../gpu.ts';
 import { inspect, readStl } from '../../meshes.ts';
 import { disc, sceneOf } from '../../scenes.ts';

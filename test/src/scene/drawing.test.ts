@@ -1,7 +1,7 @@
 import { encode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { Drawing } from '../../../src/scene/drawing.ts';
-import { areaOf, boundsOf } from '../../../src/scene/polygons.ts';
+import { areaOf, boundsOf } from '../../../src/geometry/polygons.ts';
+import { Drawing } from '../../../src/scene/shapes/drawing.ts';
 import { gpu } from '../../gpu.ts';
 import { disc } from '../../scenes.ts';
 

@@ -1,10 +1,10 @@
 import jpeg from 'jpeg-js';
 import { describe, expect, test } from 'vitest';
-import { measuresAt, simulate } from '../../../src/checks/simulate.ts';
+import { areaOf, boundsOf } from '../../../src/geometry/polygons.ts';
 import { parseScene } from '../../../src/index.ts';
 import { readSvg } from '../../../src/io/svg/read.ts';
-import { Drawing } from '../../../src/scene/drawing.ts';
-import { areaOf, boundsOf } from '../../../src/scene/polygons.ts';
+import { Drawing } from '../../../src/scene/shapes/drawing.ts';
+import { measuresAt, simulate } from '../../../src/validation/support/simulate.ts';
 import { npyOf, pngOf, svgOf, TORUS, urlOf } from '../../files.ts';
 import { gpu } from '../../gpu.ts';
 import { disc, sceneOf } from '../../scenes.ts';

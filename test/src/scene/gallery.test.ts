@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { simulate } from '../../../src/checks/simulate.ts';
 import { readGallery, readSceneBytes } from '../../../src/cli/files.ts';
 import { readScene } from '../../../src/index.ts';
+import { simulate } from '../../../src/validation/support/simulate.ts';
 import { gpu } from '../../gpu.ts';
 
 const gallery = await readGallery();

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { measuresAt, simulate } from '../../../src/checks/simulate.ts';
+import { pointsOf } from '../../../src/geometry/meshes.ts';
+import { boundsOf } from '../../../src/geometry/polygons.ts';
 import { parseScene } from '../../../src/index.ts';
-import { writeStl } from '../../../src/io/stl.ts';
-import { pointsOf } from '../../../src/scene/meshes.ts';
-import { boundsOf } from '../../../src/scene/polygons.ts';
+import { writeStl } from '../../../src/io/mesh/stl.ts';
+import { measuresAt, simulate } from '../../../src/validation/support/simulate.ts';
 import { gpu } from '../../gpu.ts';
 import { inspect, readStl } from '../../meshes.ts';
 import { disc, sceneOf } from '../../scenes.ts';

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { measuresAt, simulate } from '../../../src/checks/simulate.ts';
 import { parseScene } from '../../../src/index.ts';
 import { loadModel } from '../../../src/models/registry.ts';
 import { Saved } from '../../../src/scene/state.ts';
@@ -8,6 +7,7 @@ import { valueAt } from '../../../src/simulation/fields.ts';
 import { shapesOfResult } from '../../../src/simulation/result.ts';
 import { sceneOfRival } from '../../../src/simulation/rival.ts';
 import { rungsOf, runStudy } from '../../../src/simulation/study.ts';
+import { measuresAt, simulate } from '../../../src/validation/support/simulate.ts';
 import { gpu } from '../../gpu.ts';
 import { disc, sceneOf } from '../../scenes.ts';
 

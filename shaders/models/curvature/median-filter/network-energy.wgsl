@@ -1,7 +1,7 @@
 // Terms that sum to the integral of K(x - y) times the tension between the phases at x and at y.
 // `phase.number` is how many phases there are.
 #include "models/curvature/median-filter/kernel.wgsl"
-#include "models/rank.wgsl"
+#include "models/shared/rank.wgsl"
 
 var<storage, read> ranks: array<Rank>;
 var<storage, read> tensions: array<f32>;

@@ -1,5 +1,5 @@
 // Far from the fronts each function is flat, at plus or minus its height, and no filter changes it.
-#include "ops/tiles.wgsl"
+#include "ops/basic/tiles.wgsl"
 
 struct Plateau {
   height: f32,

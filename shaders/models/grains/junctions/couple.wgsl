@@ -1,6 +1,6 @@
 // Closes the gaps and overlaps that the phases left when each moved alone.
 #include "lib/progress.wgsl"
-#include "models/rank.wgsl"
+#include "models/shared/rank.wgsl"
 
 var<storage, read> ranks: array<Rank>;
 var<storage, read_write> levels: array<f32>;

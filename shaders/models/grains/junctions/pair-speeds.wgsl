@@ -1,6 +1,6 @@
 // A phase advances at the speed that it has against the nearest other phase.
 #include "lib/grid.wgsl"
-#include "models/rank.wgsl"
+#include "models/shared/rank.wgsl"
 
 var<storage, read> ranks: array<Rank>;
 var<storage, read> speeds: array<f32>; // this phase's row of the matrix

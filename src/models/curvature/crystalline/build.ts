@@ -9,18 +9,18 @@ import {
 } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass, repeated, type Snippet } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { dot, scaled } from '../../../../gpu/core/vectors.ts';
-import { iterate } from '../../../../gpu/ops/iterate.ts';
+import { iterate } from '../../../../gpu/ops/basic/iterate.ts';
 import { BAND_WIDTH, Band } from '../../../../gpu/ops/level-set/band.ts';
 import { type Metric, redistance } from '../../../../gpu/ops/level-set/redistance.ts';
 import bregmanShader from '../../../../shaders/models/curvature/crystalline/bregman.wgsl';
 import distanceShader from '../../../../shaders/models/curvature/crystalline/distance.wgsl';
 import refineShader from '../../../../shaders/models/curvature/crystalline/refine.wgsl';
+import { dot, scaled } from '../../../geometry/vectors.ts';
 import { cellSize, gridOf, sizeOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import { observeLevels } from '../../front.ts';
-import { paintLevels, paintShares } from '../../paint.ts';
-import type { BuildContext, Run, Warning } from '../../run.ts';
+import type { BuildContext, Run, Warning } from '../../core/run.ts';
+import { observeLevels } from '../../shared/front.ts';
+import { paintLevels, paintShares } from '../../shared/paint.ts';
 import { type Anisotropy, bindWulff, drawnWulff, normalsOf, WULFF_SHAPES, type Wulff } from './wulff.ts';
 
 export type CrystallineParams = {

@@ -1,13 +1,13 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
-import { signedArea } from '../../../scene/polygons.ts';
+import { signedArea } from '../../../geometry/polygons.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
+import { TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain } from '../../../scene/scene.ts';
-import { checkCellShape } from '../../front.ts';
-import type { Model } from '../../model.ts';
-import { TIME_STEP } from '../../parameter.ts';
-import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
-import type { Warning } from '../../run.ts';
-import { SOLVER_LIMIT, SOLVER_STEPS } from '../../solver.ts';
-import { rounded } from '../../special.ts';
+import type { Model } from '../../core/model.ts';
+import type { Warning } from '../../core/run.ts';
+import { checkCellShape } from '../../shared/front.ts';
+import { REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
+import { SOLVER_LIMIT, SOLVER_STEPS } from '../../shared/solver.ts';
 import { HEAT_FIELDS } from '../family.ts';
 import { build, type CrystallineParams } from './build.ts';
 import { WULFF_SHAPES } from './wulff.ts';
@@ -130,5 +130,4 @@ export const model: Model<CrystallineParams> = {
     return (elapsed) => ({ measures: { volume: Math.max(0, measures.volume - rate * elapsed) } });
   },
   build,
-  checks: () => import('./checks.ts'),
 };

@@ -1,10 +1,10 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
 import type { Snippet } from '../../../../gpu/core/pass.ts';
-import { dot, minus, plus, scaled, type Vector } from '../../../../gpu/core/vectors.ts';
-import type { Point } from '../../../../gpu/ops/panels.ts';
-import type { Drawing } from '../../../scene/drawing.ts';
-import { areaOf, ellipseLoop, type Polygons, signedArea } from '../../../scene/polygons.ts';
-import type { Warning } from '../../run.ts';
+import { areaOf, ellipseLoop, type Polygons, signedArea } from '../../../geometry/polygons.ts';
+import type { Point } from '../../../geometry/types.ts';
+import { dot, minus, plus, scaled, type Vector } from '../../../geometry/vectors.ts';
+import { InputError } from '../../../messages/errors.ts';
+import type { Drawing } from '../../../scene/shapes/drawing.ts';
+import type { Warning } from '../../core/run.ts';
 
 export type Anisotropy = 'cubic' | 'hexagonal' | 'triangular' | 'isotropic' | 'drawn';
 

@@ -1,5 +1,5 @@
-import { between, distance } from '../../../../gpu/core/vectors.ts';
-import type { Curve, Point } from '../../../../gpu/ops/panels.ts';
+import type { Curve, Point } from '../../../geometry/types.ts';
+import { between, distance } from '../../../geometry/vectors.ts';
 import { momentsOf } from './assemble.ts';
 import type { GradedMesh } from './mesh.ts';
 import type { Section } from './section.ts';

@@ -1,7 +1,7 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
-import { between } from '../../../../gpu/core/vectors.ts';
-import type { Point } from '../../../../gpu/ops/panels.ts';
-import { rounded } from '../../special.ts';
+import type { Point } from '../../../geometry/types.ts';
+import { between } from '../../../geometry/vectors.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
 import type { Section } from './section.ts';
 
 /** Right isosceles triangles, each anticlockwise from its right angle. None is obtuse, so no edge needs flipping. */

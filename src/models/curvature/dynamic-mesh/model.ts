@@ -1,10 +1,10 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
-import { dependsOnTime, isZero } from '../../../formula/coefficient.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
+import { dependsOnTime, isZero } from '../../../scene/coefficient.ts';
+import { type ChoiceParameter, TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, sizeOf } from '../../../scene/scene.ts';
-import type { Model } from '../../model.ts';
-import { type ChoiceParameter, TIME_STEP } from '../../parameter.ts';
-import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
-import { rounded } from '../../special.ts';
+import type { Model } from '../../core/model.ts';
+import { REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { curvatureFlow, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
 import { build } from './build.ts';
 import { type DynamicParams, sectionOf } from './section.ts';
@@ -157,5 +157,4 @@ export const model: Model<DynamicParams> = {
     return preserveVolume || (isPlain && isZero(forcing) && offset === 0) ? curvatureFlow(start) : undefined;
   },
   build,
-  checks: () => import('./checks.ts'),
 };

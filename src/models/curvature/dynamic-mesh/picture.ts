@@ -2,11 +2,10 @@ import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { centreOf, createField, type Field, type Grid, onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { between, minus } from '../../../../gpu/core/vectors.ts';
 import rasterShader from '../../../../shaders/models/curvature/dynamic-mesh/raster.wgsl';
-import { squareCells } from '../../../scene/carry.ts';
-import { type Domain, gridOf, sizeOf } from '../../../scene/scene.ts';
-import type { Marks } from '../../run.ts';
+import { between, minus } from '../../../geometry/vectors.ts';
+import { type Domain, gridOf, sizeOf, squareCells } from '../../../scene/scene.ts';
+import type { Marks } from '../../core/run.ts';
 import type { GradedMesh } from './mesh.ts';
 import type { Section } from './section.ts';
 

@@ -1,9 +1,9 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
-import type { Bounds } from '../../../../gpu/core/grid.ts';
-import { between } from '../../../../gpu/core/vectors.ts';
-import type { Coefficient } from '../../../formula/coefficient.ts';
-import type { Drawing } from '../../../scene/drawing.ts';
+import type { Bounds } from '../../../geometry/types.ts';
+import { between } from '../../../geometry/vectors.ts';
+import { InputError } from '../../../messages/errors.ts';
+import type { Coefficient } from '../../../scene/coefficient.ts';
 import { cellSize, type Domain, type Shape } from '../../../scene/scene.ts';
+import type { Drawing } from '../../../scene/shapes/drawing.ts';
 
 export type Symmetry = 'none' | 'mirror' | 'circle' | 'sphere' | 'hypersphere';
 

@@ -1,11 +1,11 @@
-import { between } from '../../../../gpu/core/vectors.ts';
-import type { Point } from '../../../../gpu/ops/panels.ts';
-import type { Ink } from '../../../scene/drawing.ts';
-import { loopsOf } from '../../../scene/loops.ts';
-import { insideOf, nearestOnOutline } from '../../../scene/nearest.ts';
-import type { Polygons } from '../../../scene/polygons.ts';
+import { loopsOf } from '../../../geometry/loops.ts';
+import { insideOf, nearestOnOutline } from '../../../geometry/nearest.ts';
+import type { Polygons } from '../../../geometry/polygons.ts';
+import type { Point } from '../../../geometry/types.ts';
+import { between } from '../../../geometry/vectors.ts';
+import type { Ink } from '../../../scene/shapes/drawing.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext } from '../../run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { frontOf } from './front.ts';
 import type { GradedMesh } from './mesh.ts';
 import { type DynamicParams, drawingOn, type Section } from './section.ts';

@@ -1,10 +1,10 @@
 import { createField, type Field, type Grid, onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { Clock } from '../../../../gpu/ops/clock.ts';
+import { Clock } from '../../../../gpu/ops/basic/clock.ts';
+import { valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
 import type { Motion, Scheme } from '../../../../gpu/ops/level-set/advect.ts';
 import { Front } from '../../../../gpu/ops/level-set/front.ts';
-import { valuesOf } from '../../../../gpu/ops/reduce.ts';
 import speedShader from '../../../../shaders/models/curvature/level-set/speed.wgsl';
 import velocityShader from '../../../../shaders/models/curvature/level-set/velocity.wgsl';
 import wallsShader from '../../../../shaders/models/curvature/level-set/walls.wgsl';
@@ -16,13 +16,13 @@ import {
   isZero,
   placesOn,
   type Varying,
-} from '../../../formula/coefficient.ts';
+} from '../../../scene/coefficient.ts';
 import { gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import { restoreFront, saveFront, viewsOf } from '../../front.ts';
-import { paintLevels } from '../../paint.ts';
-import { observeRegion } from '../../region.ts';
-import type { BuildContext, Run } from '../../run.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
+import { restoreFront, saveFront, viewsOf } from '../../shared/front.ts';
+import { paintLevels } from '../../shared/paint.ts';
+import { observeRegion } from '../../shared/region.ts';
 import { dropOf } from './drop.ts';
 
 export type LevelSetParams = {

@@ -1,11 +1,11 @@
 import { type Field, inCellUnits, onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
-import type { Clock } from '../../../../gpu/ops/clock.ts';
+import type { Clock } from '../../../../gpu/ops/basic/clock.ts';
+import { reduce, sumOf, termsBy } from '../../../../gpu/ops/basic/reduce.ts';
 import { potentialSolver } from '../../../../gpu/ops/free-space/potential.ts';
-import { reduce, sumOf, termsBy } from '../../../../gpu/ops/reduce.ts';
 import pressureShader from '../../../../shaders/models/curvature/level-set/pressure.wgsl';
-import type { BuildContext } from '../../run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import type { LevelSetParams } from './build.ts';
 
 export interface Drop {

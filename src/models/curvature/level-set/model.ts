@@ -1,10 +1,10 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
-import { isZero } from '../../../formula/coefficient.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { isZero } from '../../../scene/coefficient.ts';
+import { TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, type Params, sizeOf } from '../../../scene/scene.ts';
-import { checkCellShape, DISTANCE_FIELD } from '../../front.ts';
-import type { Model } from '../../model.ts';
-import { TIME_STEP } from '../../parameter.ts';
-import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
+import type { Model } from '../../core/model.ts';
+import { checkCellShape, DISTANCE_FIELD } from '../../shared/front.ts';
+import { REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { curvatureFlow, HEAT_FIELDS } from '../family.ts';
 import { build, type LevelSetParams } from './build.ts';
 
@@ -102,5 +102,4 @@ export const model: Model<LevelSetParams> = {
     return law && ((elapsed) => law(curvature * elapsed));
   },
   build,
-  checks: () => import('./checks.ts'),
 };

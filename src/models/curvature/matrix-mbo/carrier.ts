@@ -1,16 +1,17 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
 import { centreOf, createField, type Grid, product } from '../../../../gpu/core/grid.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
-import { distance, minus, plus } from '../../../../gpu/core/vectors.ts';
 import { nextSmooth } from '../../../../gpu/ops/fft/factors.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
-import { type Mesh, readSurface } from '../../../../gpu/ops/surface/surface.ts';
-import type { Drawing } from '../../../scene/drawing.ts';
-import { boundsOfMesh } from '../../../scene/meshes.ts';
-import { type Nearest, nearestOnSurface } from '../../../scene/nearest.ts';
+import { readSurface } from '../../../../gpu/ops/surface/surface.ts';
+import { boundsOfMesh } from '../../../geometry/meshes.ts';
+import { type Nearest, nearestOnSurface } from '../../../geometry/nearest.ts';
+import type { Mesh } from '../../../geometry/types.ts';
+import { distance, minus, plus } from '../../../geometry/vectors.ts';
 import { cellSize, type Domain, gridOf, type Shape } from '../../../scene/scene.ts';
-import { levelSetOf } from '../../front.ts';
-import { paintLevels } from '../../paint.ts';
+import type { Drawing } from '../../../scene/shapes/drawing.ts';
+import { levelSetOf } from '../../shared/front.ts';
+import { paintLevels } from '../../shared/paint.ts';
 
 /** What a field of matrices lives on: the box, or a band round a surface. */
 export interface Carrier {

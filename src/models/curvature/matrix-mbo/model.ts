@@ -1,10 +1,10 @@
+import { rounded } from '../../../messages/wording.ts';
+import { type NumberParameter, TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, sizeOf } from '../../../scene/scene.ts';
-import { checkCellShape } from '../../front.ts';
-import type { Model } from '../../model.ts';
-import { type NumberParameter, TIME_STEP } from '../../parameter.ts';
-import { REGION_MEASURES } from '../../region.ts';
-import { rounded } from '../../special.ts';
-import { THRESHOLD } from '../../threshold-dynamics.ts';
+import type { Model } from '../../core/model.ts';
+import { checkCellShape } from '../../shared/front.ts';
+import { REGION_MEASURES } from '../../shared/region.ts';
+import { THRESHOLD } from '../../shared/threshold-dynamics.ts';
 import { PRESERVE_VOLUME } from '../family.ts';
 import { build } from './build.ts';
 import type { MatrixParams } from './start.ts';
@@ -166,5 +166,4 @@ export const model: Model<MatrixParams> = {
   },
   finestFeature: ({ dt }) => 2 * Math.sqrt(dt),
   build,
-  checks: () => import('./checks.ts'),
 };

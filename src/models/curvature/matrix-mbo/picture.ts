@@ -2,13 +2,13 @@ import { centreOf, createField, type Field, inSpace, product } from '../../../..
 import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
 import { reached } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { distance, minus, scaled } from '../../../../gpu/core/vectors.ts';
-import type { Layer } from '../../../../gpu/ops/picture.ts';
+import type { Layer } from '../../../../gpu/ops/picture/picture.ts';
 import layerShader from '../../../../shaders/models/curvature/matrix-mbo/layer.wgsl';
 import tintShader from '../../../../shaders/models/curvature/matrix-mbo/tint.wgsl';
+import { distance, minus, scaled } from '../../../geometry/vectors.ts';
 import { gridOf } from '../../../scene/scene.ts';
-import { paintShares } from '../../paint.ts';
-import type { BuildContext, Run, Style } from '../../run.ts';
+import type { BuildContext, Run, Style } from '../../core/run.ts';
+import { paintShares } from '../../shared/paint.ts';
 import { type Carrier, cellAt, placeIn } from './carrier.ts';
 import type { MatrixField } from './observe.ts';
 

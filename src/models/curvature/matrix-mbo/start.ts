@@ -1,16 +1,16 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { createField, type Grid, inSpace, product, readField } from '../../../../gpu/core/grid.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
-import { between, cross, distance, dot, minus, plus, scaled, type Vector } from '../../../../gpu/core/vectors.ts';
-import { type Coefficient, evaluatorOf } from '../../../formula/coefficient.ts';
-import { interpolantOf } from '../../../io/samples.ts';
-import type { Figure } from '../../../scene/drawing.ts';
+import { interpolantOf } from '../../../geometry/samples.ts';
+import { between, cross, distance, dot, minus, plus, scaled, type Vector } from '../../../geometry/vectors.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { type Coefficient, evaluatorOf } from '../../../scene/coefficient.ts';
 import { gridOf, type Shape } from '../../../scene/scene.ts';
+import type { Figure } from '../../../scene/shapes/drawing.ts';
+import { generator } from '../../../scene/shapes/voronoi.ts';
 import { Saved } from '../../../scene/state.ts';
-import { generator } from '../../../scene/voronoi.ts';
-import { cover } from '../../paint.ts';
-import type { BuildContext } from '../../run.ts';
+import type { BuildContext } from '../../core/run.ts';
+import { cover } from '../../shared/paint.ts';
 import { type Carrier, cellAt } from './carrier.ts';
 
 export type MatrixParams = {

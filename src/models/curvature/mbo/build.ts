@@ -1,12 +1,12 @@
 import { createField, product, readField } from '../../../../gpu/core/grid.ts';
-import { diffuse } from '../../../../gpu/ops/diffuse.ts';
-import { diffuseAndCut, type Sparsity } from '../../../../gpu/ops/diffuse-and-cut.ts';
-import { createLevel, readLevel } from '../../../../gpu/ops/level.ts';
+import { diffuse } from '../../../../gpu/ops/diffusion/diffuse.ts';
+import { diffuseAndCut, type Sparsity } from '../../../../gpu/ops/threshold/diffuse-and-threshold.ts';
+import { createLevel, readLevel } from '../../../../gpu/ops/threshold/search.ts';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import { paintShares } from '../../paint.ts';
-import type { BuildContext, Run } from '../../run.ts';
-import { erf } from '../../special.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
+import { paintShares } from '../../shared/paint.ts';
+import { erf } from '../../shared/special.ts';
 import { observe } from './observe.ts';
 
 export type MboParams = {

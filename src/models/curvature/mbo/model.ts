@@ -1,11 +1,11 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
+import { TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize } from '../../../scene/scene.ts';
-import type { Model } from '../../model.ts';
-import { TIME_STEP } from '../../parameter.ts';
-import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
-import type { Warning } from '../../run.ts';
-import { rounded } from '../../special.ts';
-import { THRESHOLD, TILES } from '../../threshold-dynamics.ts';
+import type { Model } from '../../core/model.ts';
+import type { Warning } from '../../core/run.ts';
+import { REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
+import { THRESHOLD, TILES } from '../../shared/threshold-dynamics.ts';
 import { curvatureFlow, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
 import { build, type MboParams } from './build.ts';
 
@@ -87,5 +87,4 @@ export const model: Model<MboParams> = {
   finestFeature: ({ dt }) => 2 * Math.sqrt(dt),
   exact: (start) => (start.params.speed === 0 || start.params.preserveVolume ? curvatureFlow(start) : undefined),
   build,
-  checks: () => import('./checks.ts'),
 };

@@ -1,10 +1,10 @@
 import type { Field } from '../../../../gpu/core/grid.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { levelSetOfShares } from '../../../../gpu/ops/contour.ts';
+import { levelSetOfShares } from '../../../../gpu/ops/contour/contour.ts';
 import energyShader from '../../../../shaders/models/curvature/mbo/energy.wgsl';
-import { observeRegion } from '../../region.ts';
-import type { Run } from '../../run.ts';
-import { heatContent, visibleRegion } from '../../threshold-dynamics.ts';
+import type { Run } from '../../core/run.ts';
+import { observeRegion } from '../../shared/region.ts';
+import { heatContent, visibleRegion } from '../../shared/threshold-dynamics.ts';
 
 /** The measures, outline and picture of a phase field. They borrow the buffer of `heat`, which a step refills. */
 export function observe(

@@ -1,12 +1,12 @@
 import { type Grid, product } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
-import { BOTH_MARKS, Tiling, tileCountOf } from '../../../../gpu/ops/tiles.ts';
+import { BOTH_MARKS, Tiling, tileCountOf } from '../../../../gpu/ops/basic/tiles.ts';
 import filterShader from '../../../../shaders/models/curvature/median-filter/filter.wgsl';
 import networkShader from '../../../../shaders/models/curvature/median-filter/network.wgsl';
 import tilesShader from '../../../../shaders/models/curvature/median-filter/tiles.wgsl';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../run.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
 import { kernelOf, type MedianParams } from './kernel.ts';
 import { observeNetwork, observeOne } from './observe.ts';
 import { type Functions, startOf } from './start.ts';

@@ -2,7 +2,7 @@ import type { Grid } from '../../../../gpu/core/grid.ts';
 import { onGrid } from '../../../../gpu/core/grid.ts';
 import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { scaled } from '../../../../gpu/core/vectors.ts';
+import { scaled } from '../../../geometry/vectors.ts';
 
 export type MedianParams = {
   dt: number;

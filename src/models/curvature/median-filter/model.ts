@@ -1,13 +1,13 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
+import { TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, type Params } from '../../../scene/scene.ts';
-import { checkCellShape } from '../../front.ts';
-import type { Model } from '../../model.ts';
-import { TIME_STEP } from '../../parameter.ts';
-import { PHASE_MEASURES, phaseRoles } from '../../phases.ts';
-import { REGION_MEASURES } from '../../region.ts';
-import type { Warning } from '../../run.ts';
-import { rounded } from '../../special.ts';
-import { filmsOf, TENSIONS } from '../../tensions.ts';
+import type { Model } from '../../core/model.ts';
+import type { Warning } from '../../core/run.ts';
+import { checkCellShape } from '../../shared/front.ts';
+import { PHASE_MEASURES, phaseRoles } from '../../shared/phases.ts';
+import { REGION_MEASURES } from '../../shared/region.ts';
+import { filmsOf, TENSIONS } from '../../shared/tensions.ts';
 import { curvatureFlow } from '../family.ts';
 import { build } from './build.ts';
 import { type MedianParams, radiusOf, widestOf } from './kernel.ts';
@@ -163,5 +163,4 @@ export const model: Model<MedianParams> = {
   exact: (start) =>
     start.params.moves === 'front' && !start.measures.volumes ? curvatureFlow({ ...start, params: {} }) : undefined,
   build,
-  checks: () => import('./checks.ts'),
 };

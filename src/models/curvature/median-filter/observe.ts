@@ -1,18 +1,18 @@
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { createField, type Field, product } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
-import { between } from '../../../../gpu/core/vectors.ts';
-import type { Layer } from '../../../../gpu/ops/picture.ts';
-import { reduce } from '../../../../gpu/ops/reduce.ts';
+import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
+import type { Layer } from '../../../../gpu/ops/picture/picture.ts';
 import energyShader from '../../../../shaders/models/curvature/median-filter/energy.wgsl';
 import networkEnergyShader from '../../../../shaders/models/curvature/median-filter/network-energy.wgsl';
 import partShader from '../../../../shaders/models/curvature/median-filter/part.wgsl';
-import { extentOf } from '../../../io/samples.ts';
-import { ellipseLoop } from '../../../scene/polygons.ts';
+import { ellipseLoop } from '../../../geometry/polygons.ts';
+import { extentOf } from '../../../geometry/samples.ts';
+import { between } from '../../../geometry/vectors.ts';
 import { gridOf } from '../../../scene/scene.ts';
-import { observeLevels, sharesOf } from '../../front.ts';
-import { Phases, sumOf } from '../../phases.ts';
-import type { BuildContext, Run } from '../../run.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
+import { observeLevels, sharesOf } from '../../shared/front.ts';
+import { Phases, sumOf } from '../../shared/phases.ts';
 import type { Kernel, MedianParams } from './kernel.ts';
 import type { Functions } from './start.ts';
 

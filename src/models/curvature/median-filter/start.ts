@@ -1,15 +1,15 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { centreOf, createField, type Grid, product, readField } from '../../../../gpu/core/grid.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
 import { Front } from '../../../../gpu/ops/level-set/front.ts';
 import { farDistance } from '../../../../gpu/ops/level-set/redistance.ts';
-import type { Drawing, Figure } from '../../../scene/drawing.ts';
+import { InputError } from '../../../messages/errors.ts';
 import { gridOf } from '../../../scene/scene.ts';
-import { valuesOfShape } from '../../../scene/values.ts';
-import { cover, paintLevels } from '../../paint.ts';
-import { inkOfPhase, phaseOf, withoutGrains } from '../../phases.ts';
-import type { BuildContext } from '../../run.ts';
+import type { Drawing, Figure } from '../../../scene/shapes/drawing.ts';
+import { valuesOfShape } from '../../../scene/shapes/values.ts';
+import type { BuildContext } from '../../core/run.ts';
+import { cover, paintLevels } from '../../shared/paint.ts';
+import { inkOfPhase, phaseOf, withoutGrains } from '../../shared/phases.ts';
 import type { MedianParams } from './kernel.ts';
 
 /** The functions that are filtered, one after another. Each is negative inside. */

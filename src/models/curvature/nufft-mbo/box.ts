@@ -1,7 +1,8 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
-import { LimitError } from '../../../../gpu/core/errors.ts';
-import type { Bounds, Grid } from '../../../../gpu/core/grid.ts';
-import { rounded } from '../../special.ts';
+import type { Grid } from '../../../../gpu/core/grid.ts';
+import type { Bounds } from '../../../geometry/types.ts';
+import { LimitError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
 
 /** The periodic square in which free space is solved. A snapshot stores it. */
 export type Box = { nodes: number; spacing: number; centerX: number; centerY: number };

@@ -1,10 +1,10 @@
-import type { Bounds } from '../../../../gpu/core/grid.ts';
-import { contourFrame } from '../../../../gpu/ops/contour.ts';
-import { curvesOfPanels, PANEL_WORDS, panelsOfPolygons } from '../../../../gpu/ops/panels.ts';
-import { areaOf, boundsOf } from '../../../scene/polygons.ts';
+import { contourFrame } from '../../../../gpu/ops/contour/contour.ts';
+import { curvesOfPanels, PANEL_WORDS, panelsOfPolygons } from '../../../../gpu/ops/contour/panels.ts';
+import { areaOf, boundsOf } from '../../../geometry/polygons.ts';
+import type { Bounds } from '../../../geometry/types.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext } from '../../run.ts';
-import { radiusOfBall } from '../../special.ts';
+import type { BuildContext } from '../../core/run.ts';
+import { radiusOfBall } from '../../shared/special.ts';
 import { type Box, boxAround, gridOfBox, largestBox } from './box.ts';
 import { type Loops, MOST_MARKERS, seedMarkers } from './markers.ts';
 

@@ -1,11 +1,11 @@
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { combine, type List, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { chain, type Stage } from '../../../../gpu/ops/chain.ts';
+import { chain, type Stage } from '../../../../gpu/ops/basic/chain.ts';
+import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import { fourier } from '../../../../gpu/ops/fft/fft.ts';
 import { createFineGrid, type FineGrid, spread } from '../../../../gpu/ops/nufft/nufft.ts';
 import { windowOn, windowTransform } from '../../../../gpu/ops/nufft/window.ts';
-import { reduce } from '../../../../gpu/ops/reduce.ts';
 import heatShader from '../../../../shaders/models/curvature/nufft-mbo/heat.wgsl';
 import multiplierShader from '../../../../shaders/models/curvature/nufft-mbo/multiplier.wgsl';
 import sourcesShader from '../../../../shaders/models/curvature/nufft-mbo/sources.wgsl';

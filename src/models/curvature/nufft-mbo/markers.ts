@@ -1,16 +1,16 @@
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { combine, gated, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { gaussianWeights } from '../../../../gpu/ops/blur.ts';
-import { chain, type Stage } from '../../../../gpu/ops/chain.ts';
+import { chain, type Stage } from '../../../../gpu/ops/basic/chain.ts';
+import { scan } from '../../../../gpu/ops/basic/scan.ts';
+import type { Frame, Panels } from '../../../../gpu/ops/contour/panels.ts';
+import { gaussianWeights } from '../../../../gpu/ops/diffusion/blur.ts';
 import { fourier } from '../../../../gpu/ops/fft/fft.ts';
-import type { Frame, Panels } from '../../../../gpu/ops/panels.ts';
-import { scan } from '../../../../gpu/ops/scan.ts';
 import fitShader from '../../../../shaders/models/curvature/nufft-mbo/fit.wgsl';
 import frontShader from '../../../../shaders/models/curvature/nufft-mbo/marker-front.wgsl';
 import raysShader from '../../../../shaders/models/curvature/nufft-mbo/rays.wgsl';
-import { lengthOf, type Polygons, resample } from '../../../scene/polygons.ts';
-import { erf } from '../../special.ts';
+import { lengthOf, type Polygons, resample } from '../../../geometry/polygons.ts';
+import { erf } from '../../shared/special.ts';
 import { roundUpLength, SPACING } from './box.ts';
 import type { FreeSpaceHeat } from './heat.ts';
 

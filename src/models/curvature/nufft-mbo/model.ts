@@ -1,8 +1,8 @@
+import { TIME_STEP } from '../../../scene/parameter.ts';
 import { type Domain, sizeOf } from '../../../scene/scene.ts';
-import type { Model } from '../../model.ts';
-import { TIME_STEP } from '../../parameter.ts';
-import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
-import type { Warning } from '../../run.ts';
+import type { Model } from '../../core/model.ts';
+import type { Warning } from '../../core/run.ts';
+import { REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { curvatureFlow, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
 import { build } from './build.ts';
 import type { NufftMboParams } from './front.ts';
@@ -75,5 +75,4 @@ export const model: Model<NufftMboParams> = {
   exact: (start) => (start.params.level === 0.5 || start.params.preserveVolume ? curvatureFlow(start) : undefined),
   build: async (context) =>
     (context.domain.min.length === 2 ? build : (await import('./space/build.ts')).build)(context),
-  checks: () => import('./checks.ts'),
 };

@@ -2,19 +2,13 @@ import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { createField, type Grid, product } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { coverage } from '../../../../gpu/ops/coverage.ts';
-import { readLevel } from '../../../../gpu/ops/level.ts';
-import {
-  type Curve,
-  curvesOfPanels,
-  measurePanels,
-  type Panels,
-  type Point,
-  readPanels,
-} from '../../../../gpu/ops/panels.ts';
+import { coverage } from '../../../../gpu/ops/contour/coverage.ts';
+import { curvesOfPanels, measurePanels, type Panels, readPanels } from '../../../../gpu/ops/contour/panels.ts';
+import { readLevel } from '../../../../gpu/ops/threshold/search.ts';
 import sampleShader from '../../../../shaders/models/curvature/nufft-mbo/sample.wgsl';
-import { signedArea } from '../../../scene/polygons.ts';
-import type { Run } from '../../run.ts';
+import { signedArea } from '../../../geometry/polygons.ts';
+import type { Curve, Point } from '../../../geometry/types.ts';
+import type { Run } from '../../core/run.ts';
 import { RIM } from './box.ts';
 import type { FreeSpaceHeat } from './heat.ts';
 import { type Markers, REACH } from './markers.ts';

@@ -1,11 +1,11 @@
 import { gated } from '../../../../gpu/core/pass.ts';
-import { Clock } from '../../../../gpu/ops/clock.ts';
-import { readContour } from '../../../../gpu/ops/contour.ts';
-import { isZero } from '../../../formula/coefficient.ts';
-import { extentOf } from '../../../io/samples.ts';
+import { Clock } from '../../../../gpu/ops/basic/clock.ts';
+import { readContour } from '../../../../gpu/ops/contour/contour.ts';
+import { extentOf } from '../../../geometry/samples.ts';
+import { isZero } from '../../../scene/coefficient.ts';
 import { Saved } from '../../../scene/state.ts';
-import { levelSetOf, observeLevels } from '../../front.ts';
-import type { BuildContext, Readings, Run, Warning } from '../../run.ts';
+import type { BuildContext, Readings, Run, Warning } from '../../core/run.ts';
+import { levelSetOf, observeLevels } from '../../shared/front.ts';
 import { QuadMesh } from './mesh.ts';
 import { rasterOf } from './sampling.ts';
 import { FAR, MOST_NEWTON_STEPS, Scheme } from './scheme.ts';

@@ -2,9 +2,9 @@ import { inCellUnits, product } from '../../../../gpu/core/grid.ts';
 import type { Snippet } from '../../../../gpu/core/pass.ts';
 import { gaussRule } from '../../../../gpu/core/quadrature.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { between, minus, plus, scaled, type Vector } from '../../../../gpu/core/vectors.ts';
+import { between, minus, plus, scaled, type Vector } from '../../../geometry/vectors.ts';
 import { cellSize, type Domain, gridOf } from '../../../scene/scene.ts';
-import { generator } from '../../../scene/voronoi.ts';
+import { generator } from '../../../scene/shapes/voronoi.ts';
 
 export type MeshParams = { degree: number; distortion: number; seed: number };
 

@@ -1,10 +1,10 @@
-import { constantOf } from '../../../formula/coefficient.ts';
+import { constantOf } from '../../../scene/coefficient.ts';
+import { TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, type Params } from '../../../scene/scene.ts';
-import { checkCellShape } from '../../front.ts';
-import type { Model } from '../../model.ts';
-import { TIME_STEP } from '../../parameter.ts';
-import { exactBall, REGION_MEASURES, REGION_ROLE } from '../../region.ts';
-import type { Warning } from '../../run.ts';
+import type { Model } from '../../core/model.ts';
+import type { Warning } from '../../core/run.ts';
+import { checkCellShape } from '../../shared/front.ts';
+import { exactBall, REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { HEAT_FIELDS } from '../family.ts';
 import { build } from './build.ts';
 import { MOST_NEWTON_STEPS } from './scheme.ts';
@@ -140,5 +140,4 @@ export const model: Model<PumParams> = {
     return (elapsed) => exactBall(ball.center, Math.max(0, ball.radius + speed * elapsed));
   },
   build,
-  checks: () => import('./checks.ts'),
 };

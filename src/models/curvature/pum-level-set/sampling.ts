@@ -4,8 +4,8 @@ import { createField, type Field, onGrid, product } from '../../../../gpu/core/g
 import { combine } from '../../../../gpu/core/pass.ts';
 import { passesOf } from '../../../../gpu/core/reach.ts';
 import { type Scope, withScope } from '../../../../gpu/core/scope.ts';
-import { minus, scaled } from '../../../../gpu/core/vectors.ts';
 import sampleShader from '../../../../shaders/models/curvature/pum-level-set/sample.wgsl';
+import { minus, scaled } from '../../../geometry/vectors.ts';
 import { gridOf } from '../../../scene/scene.ts';
 import type { QuadMesh } from './mesh.ts';
 

@@ -4,10 +4,10 @@ import { combine, type List, type Pass, type Snippet, type Task } from '../../..
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import type { Shader } from '../../../../gpu/core/shader.ts';
-import type { Clock } from '../../../../gpu/ops/clock.ts';
-import { iterate } from '../../../../gpu/ops/iterate.ts';
-import { reduce } from '../../../../gpu/ops/reduce.ts';
-import { compact } from '../../../../gpu/ops/scan.ts';
+import type { Clock } from '../../../../gpu/ops/basic/clock.ts';
+import { iterate } from '../../../../gpu/ops/basic/iterate.ts';
+import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
+import { compact } from '../../../../gpu/ops/basic/scan.ts';
 import { conjugateGradients } from '../../../../gpu/ops/solve/krylov.ts';
 import { Subset } from '../../../../gpu/ops/solve/subset.ts';
 import assembleShader from '../../../../shaders/models/curvature/pum-level-set/assemble.wgsl';
@@ -17,8 +17,8 @@ import formShader from '../../../../shaders/models/curvature/pum-level-set/form.
 import operatorShader from '../../../../shaders/models/curvature/pum-level-set/operator.wgsl';
 import slopesShader from '../../../../shaders/models/curvature/pum-level-set/slopes.wgsl';
 import updateShader from '../../../../shaders/models/curvature/pum-level-set/update.wgsl';
-import partialsShader from '../../../../shaders/ops/reduce-partials.wgsl';
-import { type Coefficient, coefficient } from '../../../formula/coefficient.ts';
+import partialsShader from '../../../../shaders/ops/basic/reduce-partials.wgsl';
+import { type Coefficient, coefficient } from '../../../scene/coefficient.ts';
 import type { QuadMesh } from './mesh.ts';
 
 /** In elements: how far from the front the level set is kept. */

@@ -4,9 +4,9 @@ import eulerShader from '../../../../shaders/models/curvature/reaction-diffusion
 import viewsShader from '../../../../shaders/models/curvature/reaction-diffusion/views.wgsl';
 import { cellSize, gridOf, type Shape } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import { paintShares } from '../../paint.ts';
-import { inkOfPhase, Phases, phaseOf, sumOf } from '../../phases.ts';
-import type { BuildContext, Run, Warning } from '../../run.ts';
+import type { BuildContext, Run, Warning } from '../../core/run.ts';
+import { paintShares } from '../../shared/paint.ts';
+import { inkOfPhase, Phases, phaseOf, sumOf } from '../../shared/phases.ts';
 import { FORMS, type ReactionParams, substepsOf } from './forms.ts';
 
 /**

@@ -1,10 +1,10 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
+import { TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, type Params, sizeOf } from '../../../scene/scene.ts';
-import type { Model } from '../../model.ts';
-import { TIME_STEP } from '../../parameter.ts';
-import { PHASE_FIELD, PHASE_MEASURES, phaseRoles } from '../../phases.ts';
-import { REGION_MEASURES } from '../../region.ts';
-import { rounded } from '../../special.ts';
+import type { Model } from '../../core/model.ts';
+import { PHASE_FIELD, PHASE_MEASURES, phaseRoles } from '../../shared/phases.ts';
+import { REGION_MEASURES } from '../../shared/region.ts';
 import { curvatureFlow } from '../family.ts';
 import { build } from './build.ts';
 import { FORMS, type ReactionParams, substepsOf } from './forms.ts';
@@ -91,5 +91,4 @@ export const model: Model<ReactionParams> = {
     return law && ((elapsed) => law(start.params.epsilon * elapsed));
   },
   build,
-  checks: () => import('./checks.ts'),
 };

@@ -1,6 +1,6 @@
-import { RunError } from '../../../../gpu/core/errors.ts';
 import { type Grid, product } from '../../../../gpu/core/grid.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
+import { RunError } from '../../../messages/errors.ts';
 import { MOST_BODIES } from './layer.ts';
 
 /** A layer as it was read back. `labels` are those of its connected pieces. */

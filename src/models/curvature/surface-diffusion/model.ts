@@ -1,12 +1,12 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
-import { dependsOnTime } from '../../../formula/coefficient.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
+import { dependsOnTime } from '../../../scene/coefficient.ts';
+import { TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, gridOf, type Params } from '../../../scene/scene.ts';
-import { checkCellShape } from '../../front.ts';
-import type { Model } from '../../model.ts';
-import { TIME_STEP } from '../../parameter.ts';
-import { REGION_MEASURES, REGION_ROLE } from '../../region.ts';
-import type { Warning } from '../../run.ts';
-import { rounded } from '../../special.ts';
+import type { Model } from '../../core/model.ts';
+import type { Warning } from '../../core/run.ts';
+import { checkCellShape } from '../../shared/front.ts';
+import { REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { HEAT_FIELDS } from '../family.ts';
 import { build, COAT_ENERGY, type DiffusionParams } from './build.ts';
 import { LONGEST_SUBSTEP } from './motion.ts';
@@ -118,5 +118,4 @@ export const model: Model<DiffusionParams> = {
     ({ measures }) =>
     () => ({ measures: { volume: measures.volume } }),
   build,
-  checks: () => import('./checks.ts'),
 };

@@ -1,13 +1,13 @@
 import { createField, type Field, product } from '../../../../gpu/core/grid.ts';
 import type { Pass } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
+import { valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
-import { valuesOf } from '../../../../gpu/ops/reduce.ts';
 import unionShader from '../../../../shaders/models/curvature/surface-diffusion/union.wgsl';
-import { levelSetOf } from '../../front.ts';
-import { sumOf } from '../../phases.ts';
-import { observeRegion } from '../../region.ts';
-import type { Run } from '../../run.ts';
+import type { Run } from '../../core/run.ts';
+import { levelSetOf } from '../../shared/front.ts';
+import { sumOf } from '../../shared/phases.ts';
+import { observeRegion } from '../../shared/region.ts';
 import type { Bodies } from './bodies.ts';
 import { type Layer, MOST_BODIES, WHOLE } from './layer.ts';
 

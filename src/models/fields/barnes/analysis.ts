@@ -1,5 +1,4 @@
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { InputError } from '../../../../gpu/core/errors.ts';
 import {
   centreOf,
   createField,
@@ -13,14 +12,15 @@ import {
 import { combine, type Snippet, type Task } from '../../../../gpu/core/pass.ts';
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { chain, type Stage } from '../../../../gpu/ops/chain.ts';
-import { reduce } from '../../../../gpu/ops/reduce.ts';
+import { chain, type Stage } from '../../../../gpu/ops/basic/chain.ts';
+import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import analyseShader from '../../../../shaders/models/fields/barnes/analyse.wgsl';
 import boxShader from '../../../../shaders/models/fields/barnes/box.wgsl';
 import exactShader from '../../../../shaders/models/fields/barnes/exact.wgsl';
 import resultShader from '../../../../shaders/models/fields/barnes/result.wgsl';
-import { type Coefficient, coefficient, evaluatorOf, placesOn } from '../../../formula/coefficient.ts';
-import { extentOf } from '../../../io/samples.ts';
+import { extentOf } from '../../../geometry/samples.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { type Coefficient, coefficient, evaluatorOf, placesOn } from '../../../scene/coefficient.ts';
 import { boxFor } from './box.ts';
 import { type Lattice, latticeOf, sortSamples } from './lattice.ts';
 import { onUnitSphere, type Projection } from './projection.ts';

@@ -1,11 +1,11 @@
 import { createField, product, readField } from '../../../../gpu/core/grid.ts';
-import { roundInterval } from '../../../../gpu/ops/picture.ts';
-import { reduce } from '../../../../gpu/ops/reduce.ts';
+import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
+import { roundInterval } from '../../../../gpu/ops/picture/picture.ts';
 import regionShader from '../../../../shaders/models/fields/barnes/region.wgsl';
+import { rounded } from '../../../messages/wording.ts';
 import { gridOf } from '../../../scene/scene.ts';
-import { observeLevels } from '../../front.ts';
-import type { BuildContext, Run, Warning } from '../../run.ts';
-import { rounded } from '../../special.ts';
+import type { BuildContext, Run, Warning } from '../../core/run.ts';
+import { observeLevels } from '../../shared/front.ts';
 import { extremesOf, isolinesOf, roundRange, solvedAtOnce } from '../family.ts';
 import { dotsOf, joined, scatterOf, warningsOf } from '../scatter.ts';
 import { analysisOf } from './analysis.ts';

@@ -1,6 +1,6 @@
 import type { Grid } from '../../../../gpu/core/grid.ts';
-import type { Marks } from '../../run.ts';
-import { rounded } from '../../special.ts';
+import { rounded } from '../../../messages/wording.ts';
+import type { Marks } from '../../core/run.ts';
 
 /** Labels along the longer side. */
 const ACROSS = 9;

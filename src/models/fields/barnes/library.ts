@@ -1,7 +1,7 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { readField } from '../../../../gpu/core/grid.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
+import { InputError } from '../../../messages/errors.ts';
 import { checkChoice, checkNumbers } from '../../../transforms/plan.ts';
 import { type Box, gridOfBox } from '../family.ts';
 import { analysisOf, LEAST_COVERAGE } from './analysis.ts';

@@ -1,9 +1,9 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
-import type { Coefficient } from '../../../formula/coefficient.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
+import type { Coefficient } from '../../../scene/coefficient.ts';
 import { cellSize, gridOf, sizeOf } from '../../../scene/scene.ts';
-import type { Model } from '../../model.ts';
-import { REGION_MEASURES } from '../../region.ts';
-import { rounded } from '../../special.ts';
+import type { Model } from '../../core/model.ts';
+import { REGION_MEASURES } from '../../shared/region.ts';
 import type { Settings } from './analysis.ts';
 import { boxFor, widthOf } from './box.ts';
 import { build } from './build.ts';
@@ -183,5 +183,4 @@ export const model: Model<BarnesParams> = {
   },
   finestFeature: () => 0,
   build,
-  checks: () => import('./checks.ts'),
 };

@@ -1,6 +1,6 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
-import type { Bounds } from '../../../../gpu/core/grid.ts';
-import { between } from '../../../../gpu/core/vectors.ts';
+import type { Bounds } from '../../../geometry/types.ts';
+import { between } from '../../../geometry/vectors.ts';
+import { InputError } from '../../../messages/errors.ts';
 
 export const PROJECTIONS = {
   none: 'None',

@@ -1,17 +1,17 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { createField, onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
-import { levelSetOfShares } from '../../../../gpu/ops/contour.ts';
+import { reduce, valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
+import { levelSetOfShares } from '../../../../gpu/ops/contour/contour.ts';
 import { potentialSolver } from '../../../../gpu/ops/free-space/potential.ts';
-import { roundInterval } from '../../../../gpu/ops/picture.ts';
-import { reduce, valuesOf } from '../../../../gpu/ops/reduce.ts';
+import { roundInterval } from '../../../../gpu/ops/picture/picture.ts';
 import densityShader from '../../../../shaders/models/fields/free-space-poisson/density.wgsl';
-import { type Coefficient, coefficient, placesOn } from '../../../formula/coefficient.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { type Coefficient, coefficient, placesOn } from '../../../scene/coefficient.ts';
 import { AXES, gridOf } from '../../../scene/scene.ts';
-import { paintCoats } from '../../paint.ts';
-import { observeRegion } from '../../region.ts';
-import type { BuildContext, Run, ShownField } from '../../run.ts';
+import type { BuildContext, Run, ShownField } from '../../core/run.ts';
+import { paintCoats } from '../../shared/paint.ts';
+import { observeRegion } from '../../shared/region.ts';
 import { extremesOf, isolinesOf, roundRange, solvedAtOnce } from '../family.ts';
 
 export type PotentialParams = { density: Coefficient; gradient: boolean };

@@ -1,8 +1,8 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { product } from '../../../../gpu/core/grid.ts';
 import type { NearZone } from '../../../../gpu/ops/free-space/kernel.ts';
 import { potentialSolver } from '../../../../gpu/ops/free-space/potential.ts';
+import { InputError } from '../../../messages/errors.ts';
 import { createPlan, type Plan, runOnce } from '../../../transforms/plan.ts';
 import { type Box, gridOfBox } from '../family.ts';
 

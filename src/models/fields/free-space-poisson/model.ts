@@ -1,6 +1,6 @@
 import { cellSize } from '../../../scene/scene.ts';
-import type { FieldDescription, Model } from '../../model.ts';
-import { REGION_MEASURES } from '../../region.ts';
+import type { FieldDescription, Model } from '../../core/model.ts';
+import { REGION_MEASURES } from '../../shared/region.ts';
 import { build, type PotentialParams } from './build.ts';
 
 const slopeAlong = (axis: string): FieldDescription => ({
@@ -60,5 +60,4 @@ export const model: Model<PotentialParams> = {
   advise: () => [],
   finestFeature: (_, domain) => cellSize(domain),
   build,
-  checks: () => import('./checks.ts'),
 };

@@ -4,12 +4,12 @@ import { combine, type Pass, type Snippet, type Task } from '../../../../gpu/cor
 import { createProgress } from '../../../../gpu/core/progress.ts';
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { Clock } from '../../../../gpu/ops/clock.ts';
-import { clear } from '../../../../gpu/ops/copy.ts';
+import { Clock } from '../../../../gpu/ops/basic/clock.ts';
+import { clear } from '../../../../gpu/ops/basic/copy.ts';
+import { reduce, termsBy, valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
 import type { Motion } from '../../../../gpu/ops/level-set/advect.ts';
 import { extend } from '../../../../gpu/ops/level-set/extend.ts';
 import type { Front } from '../../../../gpu/ops/level-set/front.ts';
-import { reduce, termsBy, valuesOf } from '../../../../gpu/ops/reduce.ts';
 import descentShader from '../../../../shaders/models/fields/inverse-interface/descent.wgsl';
 import speedShader from '../../../../shaders/models/fields/inverse-interface/speed.wgsl';
 import { type Pattern, stateOf } from './state.ts';

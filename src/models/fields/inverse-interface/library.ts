@@ -1,15 +1,15 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { product, readField } from '../../../../gpu/core/grid.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
-import { readContour } from '../../../../gpu/ops/contour.ts';
+import { readContour } from '../../../../gpu/ops/contour/contour.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import { Front } from '../../../../gpu/ops/level-set/front.ts';
-import type { Curve } from '../../../../gpu/ops/panels.ts';
-import { parseScene } from '../../../scene/parse.ts';
+import type { Curve } from '../../../geometry/types.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { withDefaults } from '../../../scene/declaration.ts';
+import { parseAgainst } from '../../../scene/schema/parse.ts';
 import { checkNumbers } from '../../../transforms/plan.ts';
-import { viewsOf } from '../../front.ts';
-import { withDefaults } from '../../model.ts';
+import { viewsOf } from '../../shared/front.ts';
 import { type Box, gridOfBox } from '../family.ts';
 import { type InverseParams, model } from './model.ts';
 import { LONGEST, searchOf } from './search.ts';
@@ -46,7 +46,7 @@ export async function findConductors(
   if (grid.cells.length !== 2) throw new InputError(`box.cells: expected two axes, but got ${grid.cells.length}.`);
   checkNumbers('readings', readings, product(grid.cells));
   checkNumbers('guess', guess, product(grid.cells));
-  const { domain, params: given } = await parseScene({
+  const { domain, params: given } = parseAgainst(model, {
     format: 'meniscus',
     version: 1,
     model: model.id,

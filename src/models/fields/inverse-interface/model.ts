@@ -1,12 +1,12 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
-import { minus } from '../../../../gpu/core/vectors.ts';
-import type { Coefficient } from '../../../formula/coefficient.ts';
+import { minus } from '../../../geometry/vectors.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
+import type { Coefficient } from '../../../scene/coefficient.ts';
 import { cellSize, type Domain } from '../../../scene/scene.ts';
-import { checkSquareCells } from '../../front.ts';
-import type { Model } from '../../model.ts';
-import { REGION_MEASURES } from '../../region.ts';
-import { SOLVER_LIMIT, SOLVER_STEPS } from '../../solver.ts';
-import { rounded } from '../../special.ts';
+import type { Model } from '../../core/model.ts';
+import { checkSquareCells } from '../../shared/front.ts';
+import { REGION_MEASURES } from '../../shared/region.ts';
+import { SOLVER_LIMIT, SOLVER_STEPS } from '../../shared/solver.ts';
 import { build } from './build.ts';
 import { MOST_RESTARTS } from './search.ts';
 import type { Pattern } from './state.ts';
@@ -153,5 +153,4 @@ export const model: Model<InverseParams> = {
   },
   finestFeature: (_, domain) => 2 * cellSize(domain),
   build,
-  checks: () => import('./checks.ts'),
 };

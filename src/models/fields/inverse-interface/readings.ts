@@ -1,17 +1,17 @@
-import { RunError } from '../../../../gpu/core/errors.ts';
 import { createField, type Field, onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine } from '../../../../gpu/core/pass.ts';
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
-import { scaled } from '../../../../gpu/core/vectors.ts';
+import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
-import { reduce } from '../../../../gpu/ops/reduce.ts';
 import readingsShader from '../../../../shaders/models/fields/inverse-interface/readings.wgsl';
 import typedShader from '../../../../shaders/models/fields/inverse-interface/typed.wgsl';
-import { coefficient, placesOn } from '../../../formula/coefficient.ts';
-import type { Polygons } from '../../../scene/polygons.ts';
-import { paintLevels } from '../../paint.ts';
-import type { BuildContext } from '../../run.ts';
+import type { Polygons } from '../../../geometry/polygons.ts';
+import { scaled } from '../../../geometry/vectors.ts';
+import { RunError } from '../../../messages/errors.ts';
+import { coefficient, placesOn } from '../../../scene/coefficient.ts';
+import type { BuildContext } from '../../core/run.ts';
+import { paintLevels } from '../../shared/paint.ts';
 import type { InverseParams } from './model.ts';
 import { stateOf } from './state.ts';
 

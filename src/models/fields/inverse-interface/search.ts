@@ -1,11 +1,11 @@
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { RunError } from '../../../../gpu/core/errors.ts';
 import { createField, product } from '../../../../gpu/core/grid.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { copy } from '../../../../gpu/ops/copy.ts';
+import { copy } from '../../../../gpu/ops/basic/copy.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import type { Front } from '../../../../gpu/ops/level-set/front.ts';
 import { farDistance } from '../../../../gpu/ops/level-set/redistance.ts';
+import { RunError } from '../../../messages/errors.ts';
 import { type Descent, descentOf, type Settings, type Verdict } from './descent.ts';
 
 export interface SearchSettings extends Settings {

@@ -1,9 +1,9 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { createField, product, readField } from '../../../../gpu/core/grid.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
-import { sampled } from '../../../../gpu/ops/sampled.ts';
-import { coefficient } from '../../../formula/coefficient.ts';
+import { sampled } from '../../../../gpu/ops/basic/sampled.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { coefficient } from '../../../scene/coefficient.ts';
 import { checkNumbers } from '../../../transforms/plan.ts';
 import { type Box, gridOfBox } from '../family.ts';
 import { type Datum, solveSides } from './solve.ts';

@@ -1,11 +1,11 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
-import type { Coefficient } from '../../../formula/coefficient.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
+import type { Coefficient } from '../../../scene/coefficient.ts';
+import type { NumberParameter } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, sizeOf } from '../../../scene/scene.ts';
-import { checkCellShape } from '../../front.ts';
-import type { Model } from '../../model.ts';
-import type { NumberParameter } from '../../parameter.ts';
-import { REGION_MEASURES } from '../../region.ts';
-import { rounded } from '../../special.ts';
+import type { Model } from '../../core/model.ts';
+import { checkCellShape } from '../../shared/front.ts';
+import { REGION_MEASURES } from '../../shared/region.ts';
 import { build } from './build.ts';
 import type { Datum } from './solve.ts';
 
@@ -131,5 +131,4 @@ export const model: Model<JumpParams> = {
   },
   finestFeature: ({ integration, width }, domain) => (integration === 'smooth' ? 2 * width : cellSize(domain)),
   build,
-  checks: () => import('./checks.ts'),
 };

@@ -1,7 +1,7 @@
-import { evaluatorOf } from '../../../formula/coefficient.ts';
-import { insideOf } from '../../../scene/nearest.ts';
+import { insideOf } from '../../../geometry/nearest.ts';
+import { evaluatorOf } from '../../../scene/coefficient.ts';
 import { gridOf } from '../../../scene/scene.ts';
-import type { BuildContext, Chart, Readings } from '../../run.ts';
+import type { BuildContext, Chart, Readings } from '../../core/run.ts';
 import { errorsOnLine, type Line, solveLine } from './line.ts';
 import type { JumpParams } from './model.ts';
 import { DATA } from './solve.ts';

@@ -1,4 +1,3 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { createField, type Field, inCellUnits, onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
 import { createProgress, hasSolved } from '../../../../gpu/core/progress.ts';
@@ -9,7 +8,8 @@ import { solvePoisson } from '../../../../gpu/ops/solve/poisson.ts';
 import loadsShader from '../../../../shaders/models/fields/jump-problem/loads.wgsl';
 import problemShader from '../../../../shaders/models/fields/jump-problem/problem.wgsl';
 import sidesShader from '../../../../shaders/models/fields/jump-problem/sides.wgsl';
-import { placesOn } from '../../../formula/coefficient.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { placesOn } from '../../../scene/coefficient.ts';
 
 /** The functions of a place that make a problem, and that say what its solution is. */
 export const DATA = [

@@ -1,5 +1,5 @@
 import { gaussRule } from '../../../../gpu/core/quadrature.ts';
-import { besselJ0 } from '../../special.ts';
+import { besselJ0 } from '../../shared/special.ts';
 
 export const KERNELS = { atom: 'Atom', sph: 'SPH', metaball: 'Metaball', soft: 'Soft object' };
 export type KernelName = keyof typeof KERNELS;

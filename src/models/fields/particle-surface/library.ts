@@ -1,8 +1,8 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { Scope } from '../../../../gpu/core/scope.ts';
-import { between, minus } from '../../../../gpu/core/vectors.ts';
-import { extentOf } from '../../../io/samples.ts';
+import { extentOf } from '../../../geometry/samples.ts';
+import { between, minus } from '../../../geometry/vectors.ts';
+import { InputError } from '../../../messages/errors.ts';
 import { checkChoice, checkNumbers } from '../../../transforms/plan.ts';
 import { KERNELS, kernelOf } from './kernels.ts';
 import { KernelSum, type Readings } from './sum.ts';

@@ -1,7 +1,7 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
+import { InputError } from '../../../messages/errors.ts';
 import { cellSize, sizeOf } from '../../../scene/scene.ts';
-import type { Model } from '../../model.ts';
-import { REGION_MEASURES } from '../../region.ts';
+import type { Model } from '../../core/model.ts';
+import { REGION_MEASURES } from '../../shared/region.ts';
 import { build } from './build.ts';
 import { KERNELS, type KernelName } from './kernels.ts';
 
@@ -148,5 +148,4 @@ export const model: Model<ParticleParams> = {
   },
   finestFeature: (_, domain) => cellSize(domain),
   build,
-  checks: () => import('./checks.ts'),
 };

@@ -1,14 +1,14 @@
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { inSpace } from '../../../../gpu/core/grid.ts';
 import type { Snippet } from '../../../../gpu/core/pass.ts';
 import { passesOf } from '../../../../gpu/core/reach.ts';
 import { type Scope, withScope } from '../../../../gpu/core/scope.ts';
-import type { Vector } from '../../../../gpu/core/vectors.ts';
-import { chain } from '../../../../gpu/ops/chain.ts';
+import { chain } from '../../../../gpu/ops/basic/chain.ts';
 import { nextSmooth } from '../../../../gpu/ops/fft/factors.ts';
 import { fourier } from '../../../../gpu/ops/fft/fft.ts';
 import pointsShader from '../../../../shaders/models/fields/particle-surface/points.wgsl';
+import type { Vector } from '../../../geometry/vectors.ts';
+import { InputError } from '../../../messages/errors.ts';
 import { droppedShares, type Kernel } from './kernels.ts';
 import { type Cube, factorsOf, type Particles, spectrumOf, spectrumPass } from './spectrum.ts';
 

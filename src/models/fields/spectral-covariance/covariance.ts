@@ -1,5 +1,5 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
-import { InputError } from '../../../../gpu/core/errors.ts';
+import { InputError } from '../../../messages/errors.ts';
 import { checkChoice, checkNumbers } from '../../../transforms/plan.ts';
 import { integrandOf, type SpectralDensity } from './density.ts';
 import { integrate } from './panels.ts';

@@ -1,7 +1,7 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { parseFormula } from '../../../formula/parse.ts';
 import { withSlopes } from '../../../formula/slopes.ts';
-import { rounded } from '../../special.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
 
 /** The density w^-alpha S(w), with w in cycles for a unit of length. */
 export interface SpectralDensity {

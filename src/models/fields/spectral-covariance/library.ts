@@ -1,9 +1,9 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import type { Gpu } from '../../../../gpu/core/device.ts';
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { createField, readField } from '../../../../gpu/core/grid.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
-import { generator } from '../../../scene/voronoi.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { generator } from '../../../scene/shapes/voronoi.ts';
 import { checkNumbers } from '../../../transforms/plan.ts';
 import { type Box, gridOfBox } from '../family.ts';
 import { covariance, FINEST_ON_GPU } from './covariance.ts';

@@ -1,7 +1,7 @@
+import type { NumberParameter } from '../../../scene/parameter.ts';
 import { cellSize, type Params, sizeOf } from '../../../scene/scene.ts';
-import type { Model } from '../../model.ts';
-import type { NumberParameter } from '../../parameter.ts';
-import { REGION_MEASURES } from '../../region.ts';
+import type { Model } from '../../core/model.ts';
+import { REGION_MEASURES } from '../../shared/region.ts';
 import { build } from './build.ts';
 import { densityOf, FAMILIES, type Knob, SYMBOLS } from './families.ts';
 
@@ -196,5 +196,4 @@ export const model: Model<SpectralParams> = {
   advise: () => [],
   finestFeature: (_, domain) => cellSize(domain),
   build,
-  checks: () => import('./checks.ts'),
 };

@@ -1,5 +1,5 @@
-import { RunError } from '../../../../gpu/core/errors.ts';
 import { gaussRule } from '../../../../gpu/core/quadrature.ts';
+import { RunError } from '../../../messages/errors.ts';
 import { HIGHEST, type Integrand, LOWEST } from './density.ts';
 import { inDoubles, type Rule, type Summer } from './sums.ts';
 

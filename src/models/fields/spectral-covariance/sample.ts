@@ -3,10 +3,10 @@ import { type Field, type Grid, inSpace, onGrid, product } from '../../../../gpu
 import { combine } from '../../../../gpu/core/pass.ts';
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
-import { chain } from '../../../../gpu/ops/chain.ts';
+import { chain } from '../../../../gpu/ops/basic/chain.ts';
+import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import { nextSmooth } from '../../../../gpu/ops/fft/factors.ts';
 import { fourier } from '../../../../gpu/ops/fft/fft.ts';
-import { reduce } from '../../../../gpu/ops/reduce.ts';
 import sampleShader from '../../../../shaders/models/fields/spectral-covariance/sample.wgsl';
 import { type Covariances, covariance } from './covariance.ts';
 import type { SpectralDensity } from './density.ts';

@@ -2,7 +2,7 @@ import type { Gpu } from '../../../../gpu/core/device.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
 import besselShader from '../../../../shaders/models/fields/spectral-covariance/bessel.wgsl';
 import { nufft3 } from '../../../transforms/nufft.ts';
-import { besselJ0 } from '../../special.ts';
+import { besselJ0 } from '../../shared/special.ts';
 
 /** The frequencies of a rule, and for each channel their weights. */
 export interface Rule {

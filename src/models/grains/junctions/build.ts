@@ -1,6 +1,6 @@
 import { createField, type Field, type Grid, product, readField } from '../../../../gpu/core/grid.ts';
 import { repeated } from '../../../../gpu/core/pass.ts';
-import { Clock } from '../../../../gpu/ops/clock.ts';
+import { Clock } from '../../../../gpu/ops/basic/clock.ts';
 import { advect, type Motion } from '../../../../gpu/ops/level-set/advect.ts';
 import { BAND_WIDTH, Band } from '../../../../gpu/ops/level-set/band.ts';
 import { redistance } from '../../../../gpu/ops/level-set/redistance.ts';
@@ -8,9 +8,9 @@ import coupleShader from '../../../../shaders/models/grains/junctions/couple.wgs
 import speedsShader from '../../../../shaders/models/grains/junctions/pair-speeds.wgsl';
 import { gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import { paintLevels } from '../../paint.ts';
-import { inkOfPhase, Phases, phaseOf } from '../../phases.ts';
-import type { BuildContext, Run } from '../../run.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
+import { paintLevels } from '../../shared/paint.ts';
+import { inkOfPhase, Phases, phaseOf } from '../../shared/phases.ts';
 import { COURANT, fastestOf, type JunctionsParams, scheduleOf } from './schedule.ts';
 
 export async function build(context: BuildContext<JunctionsParams>): Promise<Run> {

@@ -1,11 +1,11 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
+import { TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, type Params } from '../../../scene/scene.ts';
-import { checkCellShape } from '../../front.ts';
-import type { Model } from '../../model.ts';
-import { TIME_STEP } from '../../parameter.ts';
-import { PHASE_FIELD, PHASE_MEASURES, phaseRoles } from '../../phases.ts';
-import type { Warning } from '../../run.ts';
-import { rounded } from '../../special.ts';
+import type { Model } from '../../core/model.ts';
+import type { Warning } from '../../core/run.ts';
+import { checkCellShape } from '../../shared/front.ts';
+import { PHASE_FIELD, PHASE_MEASURES, phaseRoles } from '../../shared/phases.ts';
 import { build } from './build.ts';
 import { type JunctionsParams, longestRound, scheduleOf } from './schedule.ts';
 
@@ -93,5 +93,4 @@ export const model: Model<JunctionsParams> = {
 
   finestFeature: (_, domain) => 3 * cellSize(domain),
   build,
-  checks: () => import('./checks.ts'),
 };

@@ -1,5 +1,5 @@
 import { cellSize, type Domain, gridOf } from '../../../scene/scene.ts';
-import { sumOf } from '../../phases.ts';
+import { sumOf } from '../../shared/phases.ts';
 
 export type JunctionsParams = {
   dt: number;

@@ -1,5 +1,6 @@
 import { createField, type Field, product } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass } from '../../../../gpu/core/pass.ts';
+import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import {
   createMixtures,
   diffuseMixtures,
@@ -8,15 +9,14 @@ import {
   readMixtures,
   SLOTS,
   WHOLE,
-} from '../../../../gpu/ops/mixture.ts';
-import { reduce } from '../../../../gpu/ops/reduce.ts';
+} from '../../../../gpu/ops/diffusion/mixture.ts';
 import cutShader from '../../../../shaders/models/grains/multiphase/cut.wgsl';
 import energyShader from '../../../../shaders/models/grains/multiphase/energy.wgsl';
 import fieldsShader from '../../../../shaders/models/grains/multiphase/fields.wgsl';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Readings, Run } from '../../run.ts';
-import { heatContent } from '../../threshold-dynamics.ts';
+import type { BuildContext, Readings, Run } from '../../core/run.ts';
+import { heatContent } from '../../shared/threshold-dynamics.ts';
 import { shellsOf } from './grains-in-space.ts';
 import { paintPhases, phaseCount } from './paint.ts';
 import { pictureOf } from './picture.ts';

@@ -1,10 +1,11 @@
-import { type Bounds, type Grid, product } from '../../../../gpu/core/grid.ts';
+import { type Grid, product } from '../../../../gpu/core/grid.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { minus } from '../../../../gpu/core/vectors.ts';
-import { type Mixtures, ownersOf, readMixtures } from '../../../../gpu/ops/mixture.ts';
-import { type Mesh, readSurface } from '../../../../gpu/ops/surface/surface.ts';
+import { type Mixtures, ownersOf, readMixtures } from '../../../../gpu/ops/diffusion/mixture.ts';
+import { readSurface } from '../../../../gpu/ops/surface/surface.ts';
 import grainShader from '../../../../shaders/models/grains/multiphase/grain.wgsl';
-import { joined } from '../../../scene/meshes.ts';
+import { joined } from '../../../geometry/meshes.ts';
+import type { Bounds, Mesh } from '../../../geometry/types.ts';
+import { minus } from '../../../geometry/vectors.ts';
 
 /** Sides of cells that two grains must share to have a face. Fewer are what the grid makes of an edge or a corner. */
 const LEAST_FACE = 3;

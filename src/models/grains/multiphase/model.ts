@@ -1,12 +1,12 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { product } from '../../../../gpu/core/grid.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
+import { TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, gridOf, sizeOf } from '../../../scene/scene.ts';
-import type { Model } from '../../model.ts';
-import { TIME_STEP } from '../../parameter.ts';
-import type { Warning } from '../../run.ts';
-import { rounded } from '../../special.ts';
-import { TENSIONS } from '../../tensions.ts';
-import { THRESHOLD } from '../../threshold-dynamics.ts';
+import type { Model } from '../../core/model.ts';
+import type { Warning } from '../../core/run.ts';
+import { TENSIONS } from '../../shared/tensions.ts';
+import { THRESHOLD } from '../../shared/threshold-dynamics.ts';
 import { build, type MultiphaseParams } from './build.ts';
 import { checkTargets, MOST_BUBBLES } from './targets.ts';
 import { checkTensions } from './tensions.ts';
@@ -183,7 +183,6 @@ export const model: Model<MultiphaseParams> = {
 
   finestFeature: ({ dt }) => 3 * Math.sqrt(dt),
   build,
-  checks: () => import('./checks.ts'),
 };
 
 function checkBuoyancy(buoyancy: number, dt: number, domain: Domain): void {

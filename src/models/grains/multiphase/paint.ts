@@ -1,16 +1,16 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { createField, type Grid, product } from '../../../../gpu/core/grid.ts';
 import type { Pass } from '../../../../gpu/core/pass.ts';
 import { type Scope, withScope } from '../../../../gpu/core/scope.ts';
-import { createMixtures, type Mixtures, NO_LABEL, SLOTS, slotOf } from '../../../../gpu/ops/mixture.ts';
+import { createMixtures, type Mixtures, NO_LABEL, SLOTS, slotOf } from '../../../../gpu/ops/diffusion/mixture.ts';
 import paintShader from '../../../../shaders/models/grains/multiphase/paint.wgsl';
-import { extentOf } from '../../../io/samples.ts';
-import type { Drawing } from '../../../scene/drawing.ts';
-import { grainSlots, phasesOfGrains } from '../../../scene/grains.ts';
-import type { Polygons } from '../../../scene/polygons.ts';
+import type { Polygons } from '../../../geometry/polygons.ts';
+import { extentOf } from '../../../geometry/samples.ts';
+import { InputError } from '../../../messages/errors.ts';
 import type { Shape } from '../../../scene/scene.ts';
-import { voronoiSlots } from '../../../scene/voronoi.ts';
-import { cover } from '../../paint.ts';
+import type { Drawing } from '../../../scene/shapes/drawing.ts';
+import { grainSlots, phasesOfGrains } from '../../../scene/shapes/grains.ts';
+import { voronoiSlots } from '../../../scene/shapes/voronoi.ts';
+import { cover } from '../../shared/paint.ts';
 
 const FEWEST_CELLS_PER_GRAIN = 4;
 

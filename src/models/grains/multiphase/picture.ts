@@ -3,10 +3,10 @@ import { onGrid } from '../../../../gpu/core/grid.ts';
 import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import type { Shader } from '../../../../gpu/core/shader.ts';
-import type { Mixtures } from '../../../../gpu/ops/mixture.ts';
+import type { Mixtures } from '../../../../gpu/ops/diffusion/mixture.ts';
 import pictureShader from '../../../../shaders/models/grains/multiphase/picture.wgsl';
 import tintShader from '../../../../shaders/models/grains/multiphase/tint.wgsl';
-import type { Run, Style } from '../../run.ts';
+import type { Run, Style } from '../../core/run.ts';
 
 /** One layer paints all the phases, however many. In 3D one tint does. */
 export function pictureOf(scope: Scope, { grid, buffer }: Mixtures): Pick<Run, 'layers' | 'tint'> {

@@ -1,12 +1,13 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
 import { onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine, gated, type Pass, repeated, type Snippet } from '../../../../gpu/core/pass.ts';
-import type { Mixtures } from '../../../../gpu/ops/mixture.ts';
+import type { Mixtures } from '../../../../gpu/ops/diffusion/mixture.ts';
 import balanceShader from '../../../../shaders/models/grains/multiphase/balance.wgsl';
 import pressureShader from '../../../../shaders/models/grains/multiphase/pressure.wgsl';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
 import { cellSize } from '../../../scene/scene.ts';
-import type { BuildContext, Warning } from '../../run.ts';
-import { radiusOfBall, rounded } from '../../special.ts';
+import type { BuildContext, Warning } from '../../core/run.ts';
+import { radiusOfBall } from '../../shared/special.ts';
 import type { MultiphaseParams } from './build.ts';
 import { createTallies, type Tally, tallyPass } from './tally.ts';
 import { MOST_BUBBLES, wantedVolumes } from './targets.ts';

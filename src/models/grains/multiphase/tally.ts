@@ -2,7 +2,7 @@ import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { type Mixtures, NO_LABEL, ownersOf, readMixtures, WHOLE } from '../../../../gpu/ops/mixture.ts';
+import { type Mixtures, NO_LABEL, ownersOf, readMixtures, WHOLE } from '../../../../gpu/ops/diffusion/mixture.ts';
 import cornersShader from '../../../../shaders/models/grains/multiphase/corners.wgsl';
 import tallyShader from '../../../../shaders/models/grains/multiphase/tally.wgsl';
 import { facesOf } from './grains-in-space.ts';

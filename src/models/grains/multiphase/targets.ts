@@ -1,5 +1,6 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
-import { radiusOfBall, rounded } from '../../special.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
+import { radiusOfBall } from '../../shared/special.ts';
 
 /** The most phases whose volumes can be kept, phase 0 among them. */
 export const MOST_BUBBLES = 64;

@@ -1,8 +1,8 @@
 import type { Snippet } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import tensionsShader from '../../../../shaders/models/grains/multiphase/tensions.wgsl';
-import type { Warning } from '../../run.ts';
-import { type Film, filmsOf, type Matrix } from '../../tensions.ts';
+import type { Warning } from '../../core/run.ts';
+import { type Film, filmsOf, type Matrix } from '../../shared/tensions.ts';
 
 export function bindTensions(scope: Scope, matrix: Matrix): Snippet {
   const tensions = scope.buffer('tensions', Float32Array.from([...matrix.flat(), 0]));

@@ -1,6 +1,6 @@
 import type { Grid } from '../../../../gpu/core/grid.ts';
-import { labelOf, ownersOf, SLOTS, shareOf } from '../../../../gpu/ops/mixture.ts';
-import type { Curve, Point } from '../../../../gpu/ops/panels.ts';
+import { labelOf, ownersOf, SLOTS, shareOf } from '../../../../gpu/ops/diffusion/mixture.ts';
+import type { Curve, Point } from '../../../geometry/types.ts';
 
 /** Where a wall cuts the side of a square. Going anticlockwise round the square, it passes from `before` to `after`. */
 interface Crossing {

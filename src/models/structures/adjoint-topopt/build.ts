@@ -1,5 +1,5 @@
 import { createProgress } from '../../../../gpu/core/progress.ts';
-import type { BuildContext, Run } from '../../run.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
 import { Analysis } from '../analysis.ts';
 import { type AsymptoteRule, movingAsymptotes } from '../asymptotes.ts';
 import type { Examiner } from '../black-and-white.ts';

@@ -1,8 +1,8 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
 import { type Axis, cellSize, type Params } from '../../../scene/scene.ts';
-import { checkSquareCells } from '../../front.ts';
-import type { Model } from '../../model.ts';
-import { rounded } from '../../special.ts';
+import type { Model } from '../../core/model.ts';
+import { checkSquareCells } from '../../shared/front.ts';
 import {
   BUCKLING_MEASURES,
   type BucklingParams,
@@ -132,5 +132,4 @@ export const model: Model<AdjointParams> = {
     return adviseMaterial(params);
   },
   build,
-  checks: () => import('./checks.ts'),
 };

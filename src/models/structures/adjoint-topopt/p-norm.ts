@@ -2,7 +2,7 @@ import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
 import { reached } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { reduce } from '../../../../gpu/ops/reduce.ts';
+import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import normShader from '../../../../shaders/models/structures/adjoint-topopt/p-norm.wgsl';
 import type { Saved } from '../../../scene/state.ts';
 import { type Adjoint, adjointOf } from '../adjoint.ts';

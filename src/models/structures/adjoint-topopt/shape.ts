@@ -5,7 +5,7 @@ import { passesOf } from '../../../../gpu/core/reach.ts';
 import type { Program } from '../../../../gpu/core/scheduler.ts';
 import seedShader from '../../../../shaders/models/structures/adjoint-topopt/seed.wgsl';
 import shapeShader from '../../../../shaders/models/structures/adjoint-topopt/shape.wgsl';
-import type { BuildContext } from '../../run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { type Analysis, VOID } from '../analysis.ts';
 import type { Edge } from '../edge.ts';
 import type { Goals } from '../goals.ts';

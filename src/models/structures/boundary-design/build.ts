@@ -1,10 +1,10 @@
-import { RunError } from '../../../../gpu/core/errors.ts';
 import { createProgress, hasSolved } from '../../../../gpu/core/progress.ts';
-import { copy } from '../../../../gpu/ops/copy.ts';
+import { copy } from '../../../../gpu/ops/basic/copy.ts';
 import { isSmooth } from '../../../../gpu/ops/fft/factors.ts';
+import { RunError } from '../../../messages/errors.ts';
 import { Saved } from '../../../scene/state.ts';
-import { hostStep } from '../../host-step.ts';
-import type { BuildContext, Run } from '../../run.ts';
+import { hostStep } from '../../core/host-step.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
 import { Edge } from '../edge.ts';
 import { NOT_SOLVED } from '../first-solve.ts';
 import { readAll } from '../guesses.ts';

@@ -1,5 +1,5 @@
 import { product } from '../../../../gpu/core/grid.ts';
-import type { BuildContext } from '../../run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import type { StructureParams } from '../family.ts';
 import { elementsAround, nodesNear } from '../layout.ts';
 import { type Problem, problemOf } from '../problem.ts';

@@ -1,7 +1,7 @@
 import type { Axis } from '../../../scene/scene.ts';
-import { checkSquareCells } from '../../front.ts';
-import type { Model } from '../../model.ts';
-import { SOLVER_LIMIT } from '../../solver.ts';
+import type { Model } from '../../core/model.ts';
+import { checkSquareCells } from '../../shared/front.ts';
+import { SOLVER_LIMIT } from '../../shared/solver.ts';
 import {
   adviseMaterial,
   COMPLIANCE_LIMIT,
@@ -110,5 +110,4 @@ export const model: Model<BoundaryParams> = {
     return adviseMaterial(params);
   },
   build,
-  checks: () => import('./checks.ts'),
 };

@@ -1,6 +1,6 @@
 import { createProgress } from '../../../../gpu/core/progress.ts';
-import { valueAtStep } from '../../parameter.ts';
-import type { BuildContext, Run } from '../../run.ts';
+import { valueAtStep } from '../../../scene/parameter.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
 import { Analysis } from '../analysis.ts';
 import { type AsymptoteRule, movingAsymptotes } from '../asymptotes.ts';
 import { bucklingOf, examineBuckling } from '../buckling.ts';

@@ -1,7 +1,7 @@
+import { type Schedule, valueAtStep } from '../../../scene/parameter.ts';
 import type { Axis, Params } from '../../../scene/scene.ts';
-import type { Model } from '../../model.ts';
-import { type Schedule, valueAtStep } from '../../parameter.ts';
-import type { Warning } from '../../run.ts';
+import type { Model } from '../../core/model.ts';
+import type { Warning } from '../../core/run.ts';
 import {
   BUCKLING_MEASURES,
   type BucklingParams,
@@ -130,5 +130,4 @@ export const model: Model<BucklingTopoptParams> = {
     return [...adviseDensities(params, domain), ...(isUneven ? [falseModes] : [])];
   },
   build,
-  checks: () => import('./checks.ts'),
 };

@@ -1,13 +1,13 @@
 import { product } from '../../../../gpu/core/grid.ts';
 import type { Pass, Snippet } from '../../../../gpu/core/pass.ts';
 import { Struct } from '../../../../gpu/core/struct.ts';
-import { createLevel, readLevel, searchLevel } from '../../../../gpu/ops/level.ts';
-import { reduce } from '../../../../gpu/ops/reduce.ts';
+import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
+import { createLevel, readLevel, searchLevel } from '../../../../gpu/ops/threshold/search.ts';
 import controlShader from '../../../../shaders/models/structures/density-topopt/control.wgsl';
 import criteriaShader from '../../../../shaders/models/structures/density-topopt/criteria.wgsl';
 import materialShader from '../../../../shaders/models/structures/density-topopt/material.wgsl';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../run.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
 import { Analysis, VOID } from '../analysis.ts';
 import { coneFilter, startingDensities } from '../densities.ts';
 import type { OptimiserParams } from '../family.ts';

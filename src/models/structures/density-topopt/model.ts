@@ -1,4 +1,4 @@
-import type { Model } from '../../model.ts';
+import type { Model } from '../../core/model.ts';
 import { adviseDensities, FILTER_RADIUS } from '../densities.ts';
 import { MESH, OPTIMISER_PARAMETERS, STRUCTURE, structureParameters } from '../family.ts';
 import { build, type DensityParams } from './build.ts';
@@ -35,5 +35,4 @@ export const model: Model<DensityParams> = {
   },
   advise: adviseDensities,
   build,
-  checks: () => import('./checks.ts'),
 };

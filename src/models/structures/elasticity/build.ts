@@ -1,7 +1,7 @@
 import type { Pass } from '../../../../gpu/core/pass.ts';
-import gatesShader from '../../../../shaders/models/gates.wgsl';
+import gatesShader from '../../../../shaders/models/shared/gates.wgsl';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../run.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
 import { Analysis } from '../analysis.ts';
 import { bucklingOf } from '../buckling.ts';
 import type { BucklingParams } from '../buckling-declarations.ts';

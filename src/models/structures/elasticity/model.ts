@@ -1,4 +1,4 @@
-import type { Model } from '../../model.ts';
+import type { Model } from '../../core/model.ts';
 import { BUCKLING_MEASURES, type BucklingParams, bucklingParameters, MODE_ENERGY } from '../buckling-declarations.ts';
 import { adviseStructure, MESH, type MeshParams, STRUCTURE, structureParameters } from '../family.ts';
 import { build } from './build.ts';
@@ -19,5 +19,4 @@ export const model: Model<BucklingParams & MeshParams> = {
   margin: 0.15,
   advise: adviseStructure,
   build,
-  checks: () => import('./checks.ts'),
 };

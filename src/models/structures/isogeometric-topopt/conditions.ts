@@ -1,5 +1,5 @@
 import { product } from '../../../../gpu/core/grid.ts';
-import { distance } from '../../../../gpu/core/vectors.ts';
+import { distance } from '../../../geometry/vectors.ts';
 import { placeIn } from '../layout.ts';
 import type { Problem } from '../problem.ts';
 import type { Patch } from './patch.ts';

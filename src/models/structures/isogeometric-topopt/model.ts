@@ -1,5 +1,5 @@
 import type { Axis } from '../../../scene/scene.ts';
-import type { Model } from '../../model.ts';
+import type { Model } from '../../core/model.ts';
 import {
   adviseMaterial,
   OPTIMISER_PARAMETERS,
@@ -114,5 +114,4 @@ export const model: Model<IsogeometricParams> = {
   },
   advise: adviseMaterial,
   build,
-  checks: () => import('./checks.ts'),
 };

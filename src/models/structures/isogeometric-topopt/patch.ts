@@ -1,7 +1,7 @@
-import { InputError } from '../../../../gpu/core/errors.ts';
-import { minus, plus, scaled, type Vector } from '../../../../gpu/core/vectors.ts';
+import { minus, plus, scaled, type Vector } from '../../../geometry/vectors.ts';
+import { InputError } from '../../../messages/errors.ts';
+import { rounded } from '../../../messages/wording.ts';
 import type { Domain, Shape } from '../../../scene/scene.ts';
-import { rounded } from '../../special.ts';
 import { Basis } from '../splines.ts';
 
 /** The functions that do not vanish at a place in the unit square. */

@@ -1,8 +1,8 @@
-import { dot, type Vector } from '../../../../gpu/core/vectors.ts';
-import type { Figure } from '../../../scene/drawing.ts';
-import { insideOf, nearestOnOutline } from '../../../scene/nearest.ts';
-import type { Polygons } from '../../../scene/polygons.ts';
-import type { BuildContext } from '../../run.ts';
+import { insideOf, nearestOnOutline } from '../../../geometry/nearest.ts';
+import type { Polygons } from '../../../geometry/polygons.ts';
+import { dot, type Vector } from '../../../geometry/vectors.ts';
+import type { Figure } from '../../../scene/shapes/drawing.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { isSeeded, patternAt, type Seeding } from '../seeding.ts';
 import type { Patch } from './patch.ts';
 

@@ -2,7 +2,7 @@ import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { createField, onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine, gated, type Pass, repeated } from '../../../../gpu/core/pass.ts';
 import { Struct } from '../../../../gpu/core/struct.ts';
-import { reduce } from '../../../../gpu/ops/reduce.ts';
+import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import advanceShader from '../../../../shaders/models/structures/level-set-topopt/advance.wgsl';
 import controlShader from '../../../../shaders/models/structures/level-set-topopt/control.wgsl';
 import fractionsShader from '../../../../shaders/models/structures/level-set-topopt/fractions.wgsl';
@@ -10,7 +10,7 @@ import gainsShader from '../../../../shaders/models/structures/level-set-topopt/
 import referenceShader from '../../../../shaders/models/structures/level-set-topopt/reference.wgsl';
 import scoresShader from '../../../../shaders/models/structures/level-set-topopt/scores.wgsl';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../run.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
 import { Analysis, VOID } from '../analysis.ts';
 import type { OptimiserParams } from '../family.ts';
 import { mirror, optimise } from '../optimiser.ts';

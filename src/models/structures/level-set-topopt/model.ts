@@ -1,4 +1,4 @@
-import type { Model } from '../../model.ts';
+import type { Model } from '../../core/model.ts';
 import { adviseStructure, MESH, OPTIMISER_PARAMETERS, SEED_HOLES, STRUCTURE, structureParameters } from '../family.ts';
 import { build, type LevelSetTopoptParams } from './build.ts';
 
@@ -28,5 +28,4 @@ export const model: Model<LevelSetTopoptParams> = {
   },
   advise: adviseStructure,
   build,
-  checks: () => import('./checks.ts'),
 };

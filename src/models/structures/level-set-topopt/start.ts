@@ -1,7 +1,7 @@
 import { product } from '../../../../gpu/core/grid.ts';
-import { distance } from '../../../../gpu/core/vectors.ts';
 import { cornerNodes } from '../../../../gpu/ops/elastic/mesh.ts';
-import type { BuildContext } from '../../run.ts';
+import { distance } from '../../../geometry/vectors.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { nodesNear, placeIn } from '../layout.ts';
 import type { Problem } from '../problem.ts';
 import { nodalSharesOf } from '../sampling.ts';

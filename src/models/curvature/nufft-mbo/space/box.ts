@@ -1,8 +1,9 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
-import { LimitError } from '../../../../../gpu/core/errors.ts';
-import { type Bounds, type Grid, product } from '../../../../../gpu/core/grid.ts';
-import { between, minus } from '../../../../../gpu/core/vectors.ts';
-import { rounded } from '../../../special.ts';
+import { type Grid, product } from '../../../../../gpu/core/grid.ts';
+import type { Bounds } from '../../../../geometry/types.ts';
+import { between, minus } from '../../../../geometry/vectors.ts';
+import { LimitError } from '../../../../messages/errors.ts';
+import { rounded } from '../../../../messages/wording.ts';
 import { roundUpLength } from '../box.ts';
 
 /** The periodic box in which free space is solved. */

@@ -1,11 +1,12 @@
 import type { DeviceBuffer } from '../../../../../gpu/core/buffer.ts';
 import { combine, type List, listHeader, type Pass, type Snippet } from '../../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../../gpu/core/scope.ts';
-import type { LevelSet } from '../../../../../gpu/ops/contour.ts';
-import { expand } from '../../../../../gpu/ops/scan.ts';
-import { type Mesh, triangulate } from '../../../../../gpu/ops/surface/surface.ts';
+import { expand } from '../../../../../gpu/ops/basic/scan.ts';
+import type { LevelSet } from '../../../../../gpu/ops/contour/contour.ts';
+import { triangulate } from '../../../../../gpu/ops/surface/surface.ts';
 import cutShader from '../../../../../shaders/models/curvature/nufft-mbo/space/cut.wgsl';
 import meshShader from '../../../../../shaders/models/curvature/nufft-mbo/space/mesh.wgsl';
+import type { Mesh } from '../../../../geometry/types.ts';
 import { type Box, gridOfBox } from './box.ts';
 
 /** A closed surface, as an unordered list of the curved triangles of shaders/.../space/triangle.wgsl. */

@@ -1,0 +1,98 @@
+import contourShader from '../../../shaders/ops/contour/contour.wgsl';
+import lengthShader from '../../../shaders/ops/contour/contour-length.wgsl';
+import straightShader from '../../../shaders/ops/contour/contour-straight.wgsl';
+import shareShader from '../../../shaders/ops/contour/level-of-share.wgsl';
+import type { DeviceBuffer } from '../../core/buffer.ts';
+import { type Field, type Grid, onGrid, product } from '../../core/grid.ts';
+import { combine, type Pass, type Snippet } from '../../core/pass.ts';
+import { type Scope, withScope } from '../../core/scope.ts';
+import { reduce } from '../basic/reduce.ts';
+import { compact } from '../basic/scan.ts';
+import {
+  type Curve,
+  createPanels,
+  curvesOfPanels,
+  type Frame,
+  type Panels,
+  type Point,
+  panelsOfPolygons,
+  readPanels,
+} from './panels.ts';
+
+/** A region on a grid. `snippet` defines `fn levelAt(index: u32) -> f32`, which is negative outside it. */
+export interface LevelSet {
+  readonly grid: Grid;
+  readonly snippet: Snippet;
+  /** Passes that must run before the snippet is used. */
+  readonly refresh?: readonly Pass[];
+}
+
+/** In cells. A thread walks each panel, so this bounds its work. */
+const LONGEST_PANEL = 4;
+
+const STRAIGHT: Snippet = { shaders: [straightShader], bind: {} };
+
+/**
+ * The region in which a field of shares is above 1/2. With `ramped`, its values near the front follow the spline step.
+ */
+export function levelSetOfShares({ grid, buffer, refresh }: Field, ramped: boolean): LevelSet {
+  return {
+    grid,
+    refresh,
+    snippet: { shaders: [shareShader], bind: { shares: buffer }, constants: { RAMPED: ramped } },
+  };
+}
+
+/** The frame that contours are traced in: cells, from the middle one, where f32 is finest. */
+export function contourFrame({ cells, min, spacing }: Grid): Frame {
+  return { origin: cells.map((count, axis) => min[axis] + (Math.floor(count / 2) + 0.5) * spacing[axis]), spacing };
+}
+
+/** Polygons as short, straight panels in a grid's `contourFrame`. */
+export function panelsOn(scope: Scope, polygons: readonly Point[][], grid: Grid): Panels {
+  const frame = contourFrame(grid);
+  return createPanels(scope, frame, 0, panelsOfPolygons(polygons, frame, LONGEST_PANEL));
+}
+
+/**
+ * Marching squares, from the cells' centres out to the sides of the box. `placement` says where on its edge a crossing
+ * is and how the panel bends, as shaders/ops/contour/contour-straight.wgsl does by default.
+ */
+export function contour(scope: Scope, { grid, snippet }: LevelSet, panels: Panels, placement = STRAIGHT): Pass[] {
+  const { list } = panels;
+  const entries = scope.buffer('crossed squares', 8 * list.capacity);
+  const squares = combine(onGrid(grid), snippet, placement, { shaders: [contourShader], bind: {} });
+  const bind = { ...squares.bind, crossed: entries, traced: panels.buffer };
+  return [
+    ...compact(scope, { label: 'find squares', keep: squares, over: squareCount(grid), list, entries }),
+    { ...squares, label: 'place panels', kernel: 'placePanel', bind, over: list },
+  ];
+}
+
+/** Writes the length of the contour and its number of panels, as the first two f32 of `result`. */
+export function contourLength(scope: Scope, { grid, snippet }: LevelSet, result: DeviceBuffer): Pass[] {
+  const terms = combine(onGrid(grid), snippet, STRAIGHT, { shaders: [lengthShader], bind: {} });
+  return reduce(scope, { label: 'perimeter', terms, over: squareCount(grid), result });
+}
+
+/** Traces a contour and reads it back. `owner` is the scope of the level set's own passes. */
+export async function readContour(owner: Scope, levelSet: LevelSet): Promise<Curve[]> {
+  const refresh = await owner.compile(levelSet.refresh ?? []);
+  return withScope(owner.gpu, async (scope) => {
+    const run = async (passes: Pass[]): Promise<void> => {
+      const program = await scope.compile(passes);
+      refresh.submit();
+      program.submit();
+    };
+    const totals = scope.buffer('contour size', 16);
+    await run(contourLength(scope, levelSet, totals));
+    const [, count] = await totals.readFloats(2);
+    const panels = createPanels(scope, contourFrame(levelSet.grid), count);
+    await run(contour(scope, levelSet, panels));
+    return curvesOfPanels(await readPanels(panels), panels.frame, 1);
+  });
+}
+
+function squareCount({ cells }: Grid): number {
+  return product(cells.map((count) => count + 1));
+}

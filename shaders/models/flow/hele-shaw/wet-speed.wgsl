@@ -1,0 +1,16 @@
+// V = g |grad v|.
+#include "lib/clock.wgsl"
+#include "lib/progress.wgsl"
+#include "models/flow/hele-shaw/gradient.wgsl"
+#include "models/flow/hele-shaw/medium.wgsl"
+
+var<uniform> clock: Clock;
+
+fn seedValue(node: vec3i) -> f32 {
+  let capacity = capacityAt(node, clock.time);
+  if ((capacity < 0) & (abs(levels[indexOf(node)]) < 1)) {
+    raiseFault(NOT_POSITIVE);
+  }
+  let cellSize = max(max(places.spacing.x, places.spacing.y), places.spacing.z);
+  return max(0, length(pressureGradient(node)) / (cellSize * capacity));
+}

@@ -1,0 +1,10 @@
+// Terms that sum to the area of one phase, in cells.
+#include "lib/ramp.wgsl"
+#include "models/shared/phase-views.wgsl"
+
+// A cell is divided between its owner and its rival, so the areas add up to the box.
+fn term(cell: u32) -> vec4f {
+  let rank = ranks[cell];
+  let owned = ramp((rank.next - rank.lowest) / 2);
+  return vec4f(select(select(0, 1 - owned, rank.rival == phase.number), owned, rank.owner == phase.number));
+}

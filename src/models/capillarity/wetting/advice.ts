@@ -1,0 +1,50 @@
+import { rounded } from '../../../messages/wording.ts';
+import { cellSize } from '../../../scene/scene.ts';
+import type { BuildContext, Warning } from '../../core/run.ts';
+import { erf } from '../../shared/special.ts';
+import type { WettingParams } from './build.ts';
+import type { Rung } from './rung.ts';
+import type { Solid } from './solid.ts';
+
+/** What the drawing is too fine for, at the last time step. */
+export function advice(
+  { params, domain }: BuildContext<WettingParams>,
+  solid: Solid,
+  { dt, openness, reach }: Rung,
+  volume: number,
+): Warning[] {
+  const shortest = 2 * cellSize(domain) ** 2;
+  const shorter = (factor: number): Warning['fix'] =>
+    dt * factor >= shortest
+      ? { label: `Use dt = ${rounded(params.dt * factor, 2)}`, params: { dt: rounded(params.dt * factor, 2) } }
+      : undefined;
+  const warnings: Warning[] = [];
+
+  const { angles } = solid;
+  const angle = ((angles.length > 0 ? Math.min(...angles) : 180) * Math.PI) / 180;
+  const height = capHeight(domain.min.length, volume, angle);
+  if (volume > 0 && height < 4 * Math.sqrt(dt)) {
+    const message =
+      'The drop is too small for this time step, and may spread into a film. Lower dt, use more cells, or add liquid.';
+    warnings.push({ message, fix: shorter((0.9 * (height / 4) ** 2) / dt) });
+  }
+  // That is the least openness in a slab of the thickness that is asked for.
+  if (solid.isDrawn && !openness.some((value) => value <= 1 - erf(reach))) {
+    const message = `The solid is too thin: the liquid feels what is behind it. Make it ${rounded(4 * reach * Math.sqrt(dt), 2)} thick, or lower dt.`;
+    warnings.push({ message, fix: shorter(1 / 4) });
+  }
+  if (angles.some((each) => each < 29.99 || each > 150.01)) {
+    warnings.push({
+      message:
+        'Contact angles are checked from 30° to 150°. Beyond that a faint film creeps along the wall, and the angle is less exact.',
+    });
+  }
+  return warnings;
+}
+
+/** Of the cap of this area or volume that meets a flat wall at this angle. */
+function capHeight(dimensions: number, volume: number, angle: number): number {
+  const cosine = Math.cos(angle);
+  const unit = dimensions === 2 ? angle - Math.sin(2 * angle) / 2 : (Math.PI * (2 - 3 * cosine + cosine ** 3)) / 3;
+  return (1 - cosine) * (volume / unit) ** (1 / dimensions);
+}

@@ -1,0 +1,54 @@
+import type { Gpu } from '../../../gpu/core/device.ts';
+import { product } from '../../../gpu/core/grid.ts';
+import { type FftOptions, fft } from '../../transforms/fft.ts';
+import { atMost, type Check, type Reading } from '../support/check.ts';
+import { directTransform, noise, relativeError } from '../support/reference.ts';
+
+const BOUND = 2e-6;
+
+/** The relative L2 error of a transform of noise. */
+export async function transformError(gpu: Gpu, shape: readonly number[], options: FftOptions): Promise<number> {
+  const { kind = 'complex', inverse = false, batch = 1 } = options;
+  const size = product(shape) * batch;
+  const realParts = (values: ArrayLike<number>): number[] => Array.from(values).filter((_, index) => index % 2 === 0);
+  const keptModes = (values: ArrayLike<number>): number[] =>
+    Array.from(values).filter((_, index) => 2 * (Math.floor(index / 2) % shape[0]) <= shape[0]);
+
+  let data = noise(2 * size).map((value, index) => (kind === 'complex' || index % 2 === 0 ? value : 0));
+  if (kind === 'real' && inverse) data = Float32Array.from(directTransform(data, shape, kind, false));
+  const exact = directTransform(data, shape, kind, inverse);
+  if (kind === 'complex') return relativeError(await fft(gpu, data, shape, options), exact);
+  const input = kind === 'real' && inverse ? keptModes(data) : realParts(data);
+  const output = kind === 'real' && !inverse ? keptModes(exact) : realParts(exact);
+  return relativeError(await fft(gpu, input, shape, options), output);
+}
+
+function againstDirectSum(name: string, shapes: number[][], options: FftOptions, full = false): Check {
+  return {
+    name,
+    source: 'the direct sum in f64',
+    full,
+    async run(gpu) {
+      const readings: Reading[] = [];
+      for (const shape of shapes) {
+        const forward = await transformError(gpu, shape, options);
+        const inverse = await transformError(gpu, shape, { ...options, inverse: true });
+        readings.push(atMost(`${shape.join(' x ')}, relative error`, Math.max(forward, inverse), BOUND));
+      }
+      return readings;
+    },
+  };
+}
+
+const AWKWARD = [[512], [1000], [1009], [96, 50], [17, 31], [12, 7, 10]];
+const SMALL = [[64], [45, 14], [6, 11, 5]];
+
+export const checks: Check[] = [
+  againstDirectSum('complex, in registers', AWKWARD, { form: 'register' }),
+  againstDirectSum('complex, in workgroup memory', [[512], [30, 7]], { form: 'workgroup' }),
+  againstDirectSum('real', SMALL, { kind: 'real', batch: 3 }),
+  againstDirectSum('cosine', SMALL, { kind: 'cosine', batch: 3 }),
+  againstDirectSum('sine', SMALL, { kind: 'sine', batch: 3 }),
+  againstDirectSum('complex, in workgroup memory, more sizes', AWKWARD.slice(1), { form: 'workgroup' }, true),
+  againstDirectSum('complex, large', [[4099], [512, 512], [509, 251], [64, 64, 64]], {}, true),
+];

@@ -1,0 +1,111 @@
+import { interpolateViridis } from 'd3-scale-chromatic';
+import type { Colour, ColourMap, Lines } from '../../gpu/ops/picture/picture.ts';
+import type { Model } from '../models/core/model.ts';
+import type { Run } from '../models/core/run.ts';
+import type { Pen } from '../scene/declaration.ts';
+import { type Domain, sizeOf } from '../scene/scene.ts';
+
+/** The colours of a picture, each as `#rrggbb` or `#rrggbbaa`. */
+export interface Palette {
+  readonly surround: string;
+  readonly paper: string;
+  readonly fill: string;
+  readonly line: string;
+  /** The line between two phases. */
+  readonly wall: string;
+  /** In 3D: the region, the lines of the box and the floor, and the region's shadow. */
+  readonly body: string;
+  readonly rule: string;
+  readonly shadow: string;
+}
+
+export interface Look {
+  readonly palette: Palette;
+  /** In pixels. */
+  readonly lineWidth: number;
+  /** The name of a field to show in colour. */
+  readonly field?: string;
+  /** Whether a region in 3D is translucent. */
+  readonly seeThrough?: boolean;
+  /** To draw over a 2D picture. */
+  readonly lines?: readonly Lines[];
+}
+
+export const PALETTES = {
+  light: {
+    surround: '#f1f3f6',
+    paper: '#ffffff',
+    fill: '#2b6fe038',
+    line: '#1f5fce',
+    wall: '#2a3342',
+    body: '#5b9bf5',
+    rule: '#c5ccd6',
+    shadow: '#e3e8f0',
+  },
+  dark: {
+    surround: '#0e1116',
+    paper: '#171b22',
+    fill: '#5c9bff45',
+    line: '#7db0ff',
+    wall: '#dfe5ee',
+    body: '#5b9bf5',
+    rule: '#38414f',
+    shadow: '#0f1218',
+  },
+} as const satisfies Record<string, Palette>;
+
+/** Viridis, which is perceptually uniform. */
+export const COLOUR_MAP: readonly string[] = Array.from({ length: 256 }, (_, index) => interpolateViridis(index / 255));
+
+/** The colours of the roles that do not move, with `body` for 3D. They show on either paper and on the colour map. */
+export const PENS: Readonly<
+  Record<Exclude<Pen, 'region'>, { fill: string; line: string; body: string; hatched?: boolean }>
+> = {
+  source: { fill: '#f28e2b', line: '#9c4f06', body: '#f28e2b' },
+  sink: { fill: '#8a94a336', line: '#7b8696', body: '#8a94a3' },
+  solid: { fill: '#b9c0ca', line: '#5d6775', body: '#ced3db', hatched: true },
+  wetter: { fill: '#009e7350', line: '#00000000', body: '#5cbf9f' },
+  drier: { fill: '#e69f0060', line: '#00000000', body: '#ecb95a' },
+  kept: { fill: '#00000000', line: '#44546e', body: '#ced3db', hatched: true },
+  support: { fill: '#8a94a360', line: '#6b7686', body: '#8a94a3b0', hatched: true },
+  load: { fill: '#e8491d40', line: '#e8491d', body: '#e8491d' },
+  medium: { fill: '#9a8f8030', line: '#a08566', body: '#c9b59880', hatched: true },
+};
+
+/** For phases 1, 2, and so on: the colour-blind-safe set of Okabe and Ito, with two more of Paul Tol's. */
+export const PHASE_COLOURS = [
+  '#56b4e9',
+  '#e69f00',
+  '#009e73',
+  '#cc79a7',
+  '#f0e442',
+  '#0072b2',
+  '#d55e00',
+  '#999999',
+  '#882255',
+];
+
+export function glyphLines({ glyphs = {} }: Run, width: number): Lines[] {
+  return Object.entries(glyphs).map(([pen, lines]) => ({
+    lines,
+    width,
+    colour: colourOf(PENS[pen as keyof typeof PENS].line),
+  }));
+}
+
+/** The box with the room that a model's pictures need round it. */
+export function viewOf({ margin = 0 }: Pick<Model, 'margin'>, domain: Domain): Domain {
+  const room = margin * sizeOf(domain) * (domain.min.length === 2 ? 1 : 0.3);
+  return { ...domain, min: domain.min.map((low) => low - room), max: domain.max.map((high) => high + room) };
+}
+
+/** A run's field in the colour map, if it has one of that name. */
+export function mapOf({ fields }: Run, name: string): ColourMap | undefined {
+  if (!Object.hasOwn(fields, name)) return undefined;
+  return { field: fields[name], range: fields[name].range ?? [0, 1], colours: COLOUR_MAP.map(colourOf) };
+}
+
+export function colourOf(hex: string): Colour {
+  const channel = (index: number): number => Number.parseInt(hex.slice(1 + 2 * index, 3 + 2 * index) || 'ff', 16) / 255;
+  return [channel(0), channel(1), channel(2), channel(3)];
+}

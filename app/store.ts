@@ -150,7 +150,7 @@ export const useApp = create<AppState>(() => ({
 export function inPane(state: AppState, pane: number): AppState {
   if (pane === 0) return state;
   const { simulation, model, ...rival } = state.rivals[pane - 1] ?? {};
-  const field = simulation?.current.run.fields[state.view.field ?? ''] && state.view.field;
+  const field = simulation?.current.run.viewing.fields[state.view.field ?? ''] && state.view.field;
   return { ...state, ...rival, simulation, model, view: { ...state.view, field } };
 }
 

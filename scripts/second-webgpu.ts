@@ -50,8 +50,8 @@ function tryScene(scene: Scene): Promise<void> {
   return simulate(gpu, scene, async (simulation) => {
     const { run } = simulation.current;
     await simulation.measure();
-    await (run.outline ? simulation.outline() : simulation.surface());
-    for (const field of [undefined, ...Object.keys(run.fields)])
+    await (run.exporting.outline ? simulation.outline() : simulation.surface());
+    for (const field of [undefined, ...Object.keys(run.viewing.fields)])
       await render(simulation, 16, { palette: PALETTES.light, lineWidth: 1, field });
   });
 }

@@ -1,7 +1,8 @@
 export { type Gpu, type GpuOptions, openGpu } from '../gpu/core/device.ts';
 export type { Curve, Mesh } from './geometry/types.ts';
 export { InputError, MeniscusError, NoWebGpuError, RunError } from './messages/errors.ts';
-export type { Chart, Measures, Spline, Warning } from './models/core/run.ts';
+export type { Spline } from './models/core/exporting.ts';
+export type { Chart, Measures, Warning } from './models/core/measuring.ts';
 export { type BarnesOptions, type BarnesResult, barnes } from './models/fields/barnes/library.ts';
 export type { Box } from './models/fields/family.ts';
 export {

@@ -16,7 +16,7 @@ export function Legend({ pane }: { pane: number }): ReactElement | null {
   });
   const [low, high] = useApp(
     useShallow((state) => [
-      ...(inPane(state, pane).simulation?.current.run.fields[state.view.field ?? '']?.range ?? [0, 1]),
+      ...(inPane(state, pane).simulation?.current.run.viewing.fields[state.view.field ?? '']?.range ?? [0, 1]),
     ]),
   );
   const describe = useDescribed();

@@ -40,7 +40,7 @@ function shownProbe({ probe, scene, view, slice, tool, dialog }: AppState): AppS
 
 function probedField(state: AppState, pane: number): string {
   const { view, simulation } = inPane(state, pane);
-  return view.field ?? Object.keys(simulation?.current.run.fields ?? {})[0] ?? '';
+  return view.field ?? Object.keys(simulation?.current.run.viewing.fields ?? {})[0] ?? '';
 }
 
 /** Reads when the pointer moves or the run is measured, with one reading in flight at a time. */

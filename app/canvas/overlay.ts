@@ -3,7 +3,7 @@ import { boxLoop } from '../../src/geometry/polygons.ts';
 import type { Bounds } from '../../src/geometry/types.ts';
 import type { Vector } from '../../src/geometry/vectors.ts';
 import type { Domain, Shape } from '../../src/index.ts';
-import type { Marks, Polyline } from '../../src/models/core/run.ts';
+import type { Marks, Polyline } from '../../src/models/core/viewing.ts';
 import type { Pen } from '../../src/scene/declaration.ts';
 import { type Look, PALETTES, PENS } from '../../src/view/look.ts';
 import { entryAt } from '../session/record.ts';

@@ -45,7 +45,7 @@ export class Presenter {
         : new FlatLens({ ...viewport.camera, pixelSize: viewport.pixelSizeAt() / ratio }, width, height);
     return simulation.observe(async ({ run }) => {
       const { paint, copy } = await this.prepare(simulation, { ...look, lineWidth: ratio * look.lineWidth }, scaled);
-      const sway = matchMedia('(prefers-reduced-motion: reduce)').matches ? undefined : run.sway;
+      const sway = matchMedia('(prefers-reduced-motion: reduce)').matches ? undefined : run.viewing.sway;
       sway?.(Math.sin((2 * Math.PI * performance.now()) / SWAY_MILLISECONDS));
       await paint(scaled, slice);
       sway?.(1);
@@ -66,7 +66,7 @@ export class Presenter {
   }
 
   private async prepare(simulation: Simulation, look: Look, viewport: Viewport): Promise<Prepared> {
-    const range = simulation.current.run.fields[look.field ?? '']?.range;
+    const range = simulation.current.run.viewing.fields[look.field ?? '']?.range;
     const key = JSON.stringify([look, range, viewport.width, viewport.height]);
     if (this.prepared?.build === simulation.current && this.prepared.key === key) return this.prepared;
     this.prepared?.scope.dispose();

@@ -3,7 +3,7 @@ import { cornersOfBox } from '../../gpu/ops/space/orbit.ts';
 import { boundsOf, boxLoop, ellipseLoop } from '../../src/geometry/polygons.ts';
 import { plus, type Vector } from '../../src/geometry/vectors.ts';
 import type { Domain, Shape } from '../../src/index.ts';
-import type { Polyline } from '../../src/models/core/run.ts';
+import type { Polyline } from '../../src/models/core/viewing.ts';
 import { AXES, sizeOf } from '../../src/scene/scene.ts';
 import { boundsOfSamples } from '../../src/scene/shapes/scattered.ts';
 import { axesOf, greatCircles } from '../../src/scene/shapes/solids.ts';

@@ -23,7 +23,7 @@ export function ChainDialog(): ReactElement {
   const [id, setId] = useState(simulation.model.columns ? MODELS[0].id : simulation.model.id);
   const [target, setTarget] = useState<Model>(simulation.model);
   useEffect(() => void loadModel(id).then(setTarget), [id]);
-  const fields = Object.keys(simulation.current.run.fields);
+  const fields = Object.keys(simulation.current.run.viewing.fields);
   const [field, setField] = useState(useApp.getState().view.field ?? fields[0]);
   const { use, form } = useCoefficientForm(target, simulation.document.domain);
 

@@ -23,7 +23,8 @@ export function ExportDialog(): ReactElement | null {
   const [longest, setLongest] = useState(1600);
   const [field, setField] = useState(() => useApp.getState().view.field);
   if (!simulation) return null;
-  const { outline, surface, spline, fields } = simulation.current.run;
+  const { outline, surface, spline } = simulation.current.run.exporting;
+  const { fields } = simulation.current.run.viewing;
   const { width, height } = layoutOf(useApp.getState(), longest);
   const chosen = field ?? Object.keys(fields)[0];
   return (

@@ -2,7 +2,7 @@ import type { Scene, Simulation } from '../../src/index.ts';
 import { embedText } from '../../src/io/image/png.ts';
 import { writeStl } from '../../src/io/mesh/stl.ts';
 import { writeCsv } from '../../src/io/table/csv.ts';
-import { flatten } from '../../src/models/core/run.ts';
+import { flatten } from '../../src/models/core/measuring.ts';
 import { writeScene } from '../../src/simulation/documents/scene-file.ts';
 import { fieldFiles } from '../../src/simulation/fields.ts';
 import { outlineFiles } from '../../src/simulation/outline-files.ts';

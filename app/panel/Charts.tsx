@@ -1,6 +1,6 @@
 import { type CSSProperties, type ReactElement, useEffect, useRef, useState } from 'react';
 import UPlot from 'uplot';
-import type { Chart } from '../../src/models/core/run.ts';
+import type { Chart } from '../../src/models/core/measuring.ts';
 import { useApp } from '../store.ts';
 import { RUN_COLOURS, themeOf } from './Plot.tsx';
 
@@ -9,7 +9,7 @@ const HEIGHT = 130;
 /** The curves that a run has over something other than time. */
 export function Charts(): ReactElement[] {
   const simulation = useApp((state) => state.simulation);
-  const record = useApp((state) => state.simulation?.current.run.charts && state.record);
+  const record = useApp((state) => state.simulation?.current.run.measuring.charts && state.record);
   const dark = useApp((state) => state.dark);
   const [charts, setCharts] = useState<Record<string, Chart>>({});
   useEffect(() => {

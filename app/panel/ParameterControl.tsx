@@ -39,7 +39,7 @@ function ParameterControl({
   onChange,
 }: Props & { name: string; declared: Parameter }): ReactElement | null {
   const domain = useApp(({ scene }) => scene?.domain);
-  const ownRange = useApp(({ simulation }) => simulation?.current.run.sliders?.[name]);
+  const ownRange = useApp(({ simulation }) => simulation?.current.run.measuring.sliders?.[name]);
   const value = params[name];
   const change = (next: ParamValue, more = false): void => onChange({ [name]: next }, more);
   if (value === undefined || !domain || declared.when?.(params, domain) === false) return null;

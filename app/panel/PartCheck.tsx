@@ -13,7 +13,7 @@ export function PartCheck({ model }: { model: Model }): ReactElement | null {
   const describe = useDescribed();
   const build = useApp(({ simulation }) => simulation?.current);
   const steps = useApp((state) => state.steps);
-  const canSolve = useApp(({ lacks }) => !lacks) && build?.run.solvePart;
+  const canSolve = useApp(({ lacks }) => !lacks) && build?.run.exporting.solvePart;
   const [solved, setSolved] = useState<{ build: unknown; steps: number; measures: Record<string, number> }>();
   if (!canSolve) return null;
   const solve = (): void => {

@@ -22,7 +22,7 @@ export function ViewControls({ model }: { model: Model }): ReactElement {
   const run = useApp(({ simulation }) => simulation?.current.run);
   const change = (changes: Partial<ViewOptions>): void => useApp.setState({ view: { ...view, ...changes } });
   const fields = Object.entries(model.fields)
-    .filter(([name]) => run?.fields[name])
+    .filter(([name]) => run?.viewing.fields[name])
     .map(([name, { label }]) => [name, label] as const);
   return (
     <>
@@ -42,7 +42,7 @@ export function ViewControls({ model }: { model: Model }): ReactElement {
       <SwitchRow about={PROBE} value={view.probe} onChange={(probe) => change({ probe })} />
       {model.exact && <SwitchRow about={EXACT} value={view.exact} onChange={(exact) => change({ exact })} />}
       {Object.entries(model.marks ?? {})
-        .filter(([name]) => run?.marks?.[name])
+        .filter(([name]) => run?.viewing.marks?.[name])
         .map(([name, about]) => (
           <SwitchRow
             key={name}

@@ -1,6 +1,6 @@
 import type { Edit, Gpu, Scene, Warning } from '../../src/index.ts';
 import type { Model } from '../../src/models/core/model.ts';
-import type { Marks } from '../../src/models/core/run.ts';
+import type { Marks } from '../../src/models/core/viewing.ts';
 import { Checkpoints } from '../../src/simulation/checkpoints.ts';
 import { exactSolution, outlineInTime } from '../../src/simulation/exact.ts';
 import { marksOf } from '../../src/simulation/render.ts';

@@ -143,7 +143,7 @@ export class Workspace {
       scene: simulation.document,
       start: entryAt(this.interventions, simulation.steps)?.start ?? this.start,
       params: isSame(params, shown) ? shown : params,
-      lacks: simulation.current.run.lacks?.replace(/^\w+: (.)/, (_, first: string) => first.toUpperCase()),
+      lacks: simulation.current.run.stepping.lacks?.replace(/^\w+: (.)/, (_, first: string) => first.toUpperCase()),
       rivals: this.rivals.shown,
       revision: revision + 1,
     });

@@ -5,7 +5,7 @@ import { fourier } from '../../gpu/ops/fft/fft.ts';
 import { farDistance } from '../../gpu/ops/level-set/redistance.ts';
 import { fineGridFor, modesToPoints, pointsToModes } from '../../gpu/ops/nufft/nufft.ts';
 import { createPoints, placePoints } from '../../gpu/ops/nufft/points.ts';
-import { flatten } from '../models/core/run.ts';
+import { flatten } from '../models/core/measuring.ts';
 import type { Params, Shape } from '../scene/scene.ts';
 import { cantilever, column, SMALL_COLUMN_STAGES, setupOf } from '../validation/models/structures/support/tools.ts';
 import { frontOf } from '../validation/operators/redistance.ts';

@@ -1,6 +1,6 @@
 import type { Gpu } from '../../gpu/core/device.ts';
 import { product } from '../../gpu/core/grid.ts';
-import { flatten } from '../models/core/run.ts';
+import { flatten } from '../models/core/measuring.ts';
 import { type Setup, simulate } from '../validation/support/simulate.ts';
 import { type Timing, timeAgainstCopy } from './timing.ts';
 
@@ -21,7 +21,7 @@ export function stepCase(setup: Setup, field?: string): Benchmark['run'] {
     return simulate(gpu, setup, async (simulation) => {
       await simulation.measure();
       const { program, run } = simulation.current;
-      const cells = product((field ? run.fields[field] : Object.values(run.fields)[0]).grid.cells);
+      const cells = product((field ? run.viewing.fields[field] : Object.values(run.viewing.fields)[0]).grid.cells);
       const bytesPerCell = (gpu.usage.bytes - before) / cells;
       const timing = await timeAgainstCopy(gpu, program, 'the field', 4 * cells);
       return { ...timing, bytesPerCell, solverSteps: flatten(await simulation.measure()).solverSteps };

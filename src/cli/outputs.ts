@@ -6,7 +6,7 @@ import { embedText } from '../io/image/png.ts';
 import { writeStl } from '../io/mesh/stl.ts';
 import { writeCsv } from '../io/table/csv.ts';
 import { InputError, messageOf, RunError } from '../messages/errors.ts';
-import type { Measures } from '../models/core/run.ts';
+import type { Measures } from '../models/core/measuring.ts';
 import { writeScene } from '../simulation/documents/scene-file.ts';
 import { fieldFiles } from '../simulation/fields.ts';
 import { outlineFiles } from '../simulation/outline-files.ts';
@@ -78,7 +78,7 @@ export async function saveOutputs(
   await save('history.csv', writeCsv(history));
 
   const grids: Record<string, unknown> = {};
-  for (const name of Object.keys(simulation.current.run.fields)) {
+  for (const name of Object.keys(simulation.current.run.viewing.fields)) {
     const { npy, vtk } = await fieldFiles(simulation, name);
     await save(`fields/${name}.npy`, npy);
     await save(`fields/${name}.vtk`, vtk);
@@ -96,7 +96,7 @@ export async function saveOutputs(
     );
   }
 
-  const { outline, surface, spline } = simulation.current.run;
+  const { outline, surface, spline } = simulation.current.run.exporting;
   if (surface) await save('surface.stl', writeStl(await simulation.surface()));
   if (spline) await save('spline.json', `${JSON.stringify(await simulation.spline())}\n`);
   if (outline) {

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { flatten } from '../models/core/run.ts';
+import { flatten } from '../models/core/measuring.ts';
 import { prepare, type RunOptions, runScene, withRunOptions } from './running.ts';
 import { print, printJson, say, table, withGpu } from './terminal.ts';
 

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import type { Gpu } from '../../gpu/core/device.ts';
 import { InputError, MeniscusError } from '../messages/errors.ts';
-import { flatten } from '../models/core/run.ts';
+import { flatten } from '../models/core/measuring.ts';
 import type { Params, Scene, Stop } from '../scene/scene.ts';
 import { parseScene } from '../simulation/documents/parse.ts';
 import { readDocument } from '../simulation/documents/scene-file.ts';
@@ -89,7 +89,7 @@ export async function runScene(
   const started = performance.now();
   const simulation = await createSimulation(gpu, scene);
   if (change) await simulation.edit({ params: change });
-  if (solvePart && !simulation.current.run.solvePart)
+  if (solvePart && !simulation.current.run.exporting.solvePart)
     throw new InputError(`--solve-part: ${scene.model} is no optimiser. Leave it out.`);
   if (out !== undefined) await prepareFolder(out);
 
@@ -109,7 +109,7 @@ export async function runScene(
     const path = await saveUnfinished(out, simulation, history);
     throw new Interrupted(`Stopped at step ${simulation.steps}. To go on: meniscus run ${JSON.stringify(path)}`);
   }).catch(async (error: unknown) => {
-    if (out !== undefined && simulation.current.run.outlivesFaults && !(error instanceof Interrupted))
+    if (out !== undefined && simulation.current.run.stepping.outlivesFaults && !(error instanceof Interrupted))
       await saveOutputs(out, simulation, history);
     throw error;
   });

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import Papa from 'papaparse';
 import { InputError, MeniscusError, messageOf } from '../messages/errors.ts';
-import { flatten } from '../models/core/run.ts';
+import { flatten } from '../models/core/measuring.ts';
 import { Forecast } from './forecast.ts';
 import { prepare, type RunOptions, runScene, withRunOptions } from './running.ts';
 import { SweepFolder } from './sweep-folder.ts';

@@ -5,7 +5,7 @@ import { InputError } from '../messages/errors.ts';
 import { MOST_STATE_BYTES } from './limits.ts';
 import type { PackedArray, State } from './scene.ts';
 
-type StateArray = Float32Array | Uint32Array;
+export type StateArray = Float32Array | Uint32Array;
 
 /** The most that deflate can expand. A longer declared length is false, and is refused before it takes memory. */
 const DEFLATE_RATIO = 1032;
@@ -19,7 +19,7 @@ export class Saved {
 
   static unpack({ values, arrays }: State): Saved {
     if (Object.values(arrays).reduce((bytes, { length }) => bytes + 4 * length, 0) > MOST_STATE_BYTES)
-      throw damaged('arrays', `would expand to more than ${MOST_STATE_BYTES / 2 ** 20} MiB`);
+      throw damagedState('arrays', `would expand to more than ${MOST_STATE_BYTES / 2 ** 20} MiB`);
     return new Saved(
       values,
       Object.fromEntries(Object.entries(arrays).map(([name, each]) => [name, unpack(name, each)])),
@@ -36,26 +36,30 @@ export class Saved {
 
   value(name: string, isValid: (value: number) => boolean = () => true): number {
     const value = this.values[name];
-    if (value === undefined || !isValid(value)) throw damaged(`values.${name}`, 'is missing or out of range');
+    if (value === undefined || !isValid(value)) throw damagedState(`values.${name}`, 'is missing or out of range');
     return value;
   }
 
   /** An array of exactly `length` numbers, none larger in magnitude than `bound`. */
   floats(name: string, length: number, bound = 1e30): Float32Array {
     const array = this.arrays[name];
-    if (!(array instanceof Float32Array)) throw damaged(`arrays.${name}`, 'is missing');
+    if (!(array instanceof Float32Array)) throw damagedState(`arrays.${name}`, 'is missing');
     if (array.length !== length) {
-      throw damaged(`arrays.${name}`, `holds ${array.length} numbers, but domain.cells and the model need ${length}`);
+      throw damagedState(
+        `arrays.${name}`,
+        `holds ${array.length} numbers, but domain.cells and the model need ${length}`,
+      );
     }
     for (const value of array) {
-      if (!(Math.abs(value) <= bound)) throw damaged(`arrays.${name}`, `holds ${value}, which is out of range`);
+      if (!(Math.abs(value) <= bound)) throw damagedState(`arrays.${name}`, `holds ${value}, which is out of range`);
     }
     return array;
   }
 
   words(name: string, isValid: (words: Uint32Array) => boolean): Uint32Array {
     const array = this.arrays[name];
-    if (!(array instanceof Uint32Array) || !isValid(array)) throw damaged(`arrays.${name}`, 'is missing or damaged');
+    if (!(array instanceof Uint32Array) || !isValid(array))
+      throw damagedState(`arrays.${name}`, 'is missing or damaged');
     return array;
   }
 }
@@ -73,9 +77,10 @@ function unpack(name: string, { type, length, data }: PackedArray): StateArray {
   } catch {
     // Reported below.
   }
-  throw damaged(`arrays.${name}`, 'is damaged or cut short');
+  throw damagedState(`arrays.${name}`, 'is damaged or cut short');
 }
 
-function damaged(path: string, fault: string): InputError {
+/** The error for a snapshot whose state cannot be used. */
+export function damagedState(path: string, fault: string): InputError {
   return new InputError(`state.${path}: ${fault}. Remove "state" to run the scene from its start.`);
 }

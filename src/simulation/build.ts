@@ -6,8 +6,11 @@ import type { Program } from '../../gpu/core/scheduler.ts';
 import { Scope } from '../../gpu/core/scope.ts';
 import { MOST_SUBSTEPS } from '../../gpu/ops/basic/clock.ts';
 import { LimitError } from '../messages/errors.ts';
+import { divided } from '../models/core/flat-run.ts';
+import type { Warning } from '../models/core/measuring.ts';
 import type { Model } from '../models/core/model.ts';
-import type { Run, Warning } from '../models/core/run.ts';
+import type { Run, Stepping } from '../models/core/run.ts';
+import { State } from '../models/core/state/state.ts';
 import { type Domain, type Params, type Scene, shapesOf } from '../scene/scene.ts';
 import { Drawing } from '../scene/shapes/drawing.ts';
 import type { Saved } from '../scene/state.ts';
@@ -17,6 +20,7 @@ import { timelineOf } from './timeline.ts';
 export interface Build {
   readonly scope: Scope;
   readonly run: Run;
+  readonly state: Pick<State, 'save'>;
   readonly program: Program;
   readonly progress: DeviceBuffer;
   readonly params: Params;
@@ -31,7 +35,10 @@ const LONGEST_SIDE = 2 ** 16;
 /**
  * Where a build starts from: the scene's start, a snapshot, or the run as it was just before the scene's last event.
  */
-export type Origin = { readonly kind: 'start' } | { readonly kind: 'snapshot' | 'edit'; readonly saved: Saved };
+export type Origin =
+  | { readonly kind: 'start' }
+  | { readonly kind: 'snapshot'; readonly saved: Saved }
+  | { readonly kind: 'edit'; readonly saved: Saved };
 
 /** Builds the run at `step` of a scene that has only the events up to now. */
 export async function build(gpu: Gpu, model: Model, scene: Scene, step: number, origin: Origin): Promise<Build> {
@@ -56,9 +63,11 @@ export async function build(gpu: Gpu, model: Model, scene: Scene, step: number, 
   const scope = new Scope(gpu);
   try {
     const progress = createProgress(scope);
-    const run = await model.build({ ...context, scope, progress });
-    const program = await scope.compile([...run.step, countStep(progress)]);
-    return { scope, run, program, progress, params, advice, step };
+    const state = new State(scope, origin.kind === 'edit' ? { ...origin, paints: drawing.shapes.length > 0 } : origin);
+    const built = await model.build({ ...context, scope, state, progress });
+    const run = 'stepping' in built ? built : divided(built);
+    const program = await scope.compile([...run.stepping.step, countStep(progress)]);
+    return { scope, run, state: 'stepping' in built ? state : built, program, progress, params, advice, step };
   } catch (error) {
     scope.dispose();
     const field = model.meshFree ? 'params.dt' : 'domain.cells';
@@ -74,7 +83,7 @@ const FAULTS: Record<number, string> = {
     'A speed is not finite near the front. Check the formulas for a division by zero or a negative root.',
 };
 
-export function messageOfFault({ faults }: Run, code: number): string {
+export function messageOfFault({ faults }: Stepping, code: number): string {
   return faults?.[code] ?? FAULTS[code];
 }
 

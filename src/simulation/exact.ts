@@ -15,5 +15,5 @@ export async function exactSolution(simulation: Simulation): Promise<((time: num
 
 /** The outline, unless the run is in 3D or has no time. */
 export function outlineInTime(simulation: Simulation): Promise<Curve[]> {
-  return simulation.observe(async ({ run, params }) => ('dt' in params && run.outline?.()) || []);
+  return simulation.observe(async ({ run, params }) => ('dt' in params && run.exporting.outline?.()) || []);
 }

@@ -11,14 +11,15 @@ export async function fieldFiles(
   name: string,
 ): Promise<Record<'npy' | 'vtk', Uint8Array<ArrayBuffer>>> {
   const { values, cells } = await simulation.field(name);
-  const { fields, placeOf } = simulation.current.run;
-  return { npy: writeNpy(values, cells), vtk: writeVtk(name, values, fields[name].grid, placeOf) };
+  const { grid, placeOf } = simulation.current.run.viewing.fields[name];
+  return { npy: writeNpy(values, cells), vtk: writeVtk(name, values, grid, placeOf) };
 }
 
 /** A field at a point of the domain, unless that is off its grid. On a body-fitted mesh it is the nearest value. */
 export function valueAt(simulation: Simulation, name: string, point: Vector): Promise<number | undefined> {
-  return simulation.observe(async ({ run: { fields, placeOf } }) => {
-    const { grid } = fields[name];
+  return simulation.observe(async ({ run }) => {
+    const { fields } = run.viewing;
+    const { grid, placeOf } = fields[name];
     const place = placeOf ? nearestCentre(grid, placeOf, point) : point;
     if (
       !place?.every((at, axis) => at >= grid.min[axis] && at <= grid.min[axis] + grid.cells[axis] * grid.spacing[axis])

@@ -3,9 +3,19 @@ import { type Scope, withScope } from '../../gpu/core/scope.ts';
 import { type Camera, type Layer, Picture } from '../../gpu/ops/picture/picture.ts';
 import { Lens, type Orbit } from '../../gpu/ops/space/orbit.ts';
 import { type Slice, SpacePicture } from '../../gpu/ops/space/space-picture.ts';
-import type { Marks } from '../models/core/run.ts';
+import type { Marks } from '../models/core/viewing.ts';
 import type { Domain } from '../scene/scene.ts';
-import { colourOf, glyphLines, type Look, mapOf, PALETTES, PENS, PHASE_COLOURS, viewOf } from '../view/look.ts';
+import {
+  colourOf,
+  colourOfPen,
+  glyphLines,
+  type Look,
+  mapOf,
+  PALETTES,
+  PENS,
+  PHASE_COLOURS,
+  viewOf,
+} from '../view/look.ts';
 import { middleSlice, needsSlice, spaceOf } from '../view/space.ts';
 import type { Simulation } from './simulation.ts';
 
@@ -33,21 +43,29 @@ export function layersOf({ model, current: { run }, document: { domain } }: Simu
   const layers: Layer[] = [
     { kind: 'paper', box: domain, inside: colourOf(palette.paper), outside: colourOf(palette.surround) },
   ];
-  const onBody = model.fields[name]?.onSurface && run.layers ? mapOf(run, name) : undefined;
-  const mapped = onBody ? undefined : mapOf(run, name);
+  const onBody = model.fields[name]?.onSurface && run.viewing.layers ? mapOf(run.viewing, name) : undefined;
+  const mapped = onBody ? undefined : mapOf(run.viewing, name);
   const within = mapped && (model.fields[name].onSurface ? 'inside' : model.fields[name].within);
-  if (mapped) layers.push(run.fields[name].layer?.(mapped) ?? { kind: 'map', box: domain, ...mapped });
+  if (mapped) layers.push(run.viewing.fields[name].layer?.(mapped) ?? { kind: 'map', box: domain, ...mapped });
   const line = mapped && !within ? '#ffffff' : palette.line;
-  if (run.region) {
+  if (run.viewing.region) {
     if (within)
-      layers.push(region(run.region, palette.paper, CLEAR, { inverted: within === 'inside', replaces: true }));
+      layers.push(region(run.viewing.region, palette.paper, CLEAR, { inverted: within === 'inside', replaces: true }));
     // The mask has just refreshed the region.
-    const shares = within ? { ...run.region, refresh: [] } : run.region;
+    const shares = within ? { ...run.viewing.region, refresh: [] } : run.viewing.region;
     layers.push(region(shares, mapped && within !== 'outside' ? CLEAR : palette.fill, line));
   }
   const fills = [palette.body, ...PHASE_COLOURS.map((colour) => (mapped ? CLEAR : `${colour}a0`))].map(colourOf);
-  layers.push(...(run.layers?.({ line: colourOf(mapped ? line : palette.wall), lineWidth, fills, map: onBody }) ?? []));
-  for (const [pen, field] of Object.entries(run.scenery ?? {}) as [keyof typeof PENS, Field][]) {
+  layers.push(
+    ...(run.viewing.layers?.({
+      line: colourOf(mapped ? line : palette.wall),
+      lineWidth,
+      fills,
+      map: onBody,
+      colourOf: colourOfPen,
+    }) ?? []),
+  );
+  for (const [pen, field] of Object.entries(run.viewing.scenery ?? {}) as [keyof typeof PENS, Field][]) {
     layers.push(
       region(field, PENS[pen].fill, PENS[pen].line, {
         lineWidth: 0.75 * lineWidth,
@@ -57,7 +75,7 @@ export function layersOf({ model, current: { run }, document: { domain } }: Simu
   }
   return [
     ...layers,
-    ...[...glyphLines(run, 0.9 * lineWidth), ...(look.lines ?? [])].map(
+    ...[...glyphLines(run.viewing, 0.9 * lineWidth), ...(look.lines ?? [])].map(
       (lines): Layer => ({ kind: 'lines', box: domain, ...lines }),
     ),
   ];
@@ -65,7 +83,7 @@ export function layersOf({ model, current: { run }, document: { domain } }: Simu
 
 /** Those of the named marks that a run has. */
 export function marksOf(simulation: Simulation, names: readonly string[]): Promise<Marks[]> {
-  return simulation.observe(({ run }) => Promise.all(names.flatMap((name) => run.marks?.[name]?.() ?? [])));
+  return simulation.observe(({ run }) => Promise.all(names.flatMap((name) => run.viewing.marks?.[name]?.() ?? [])));
 }
 
 /** The size of a picture of the domain with `longest` pixels on its longer side, and the 2D camera that fills it. */

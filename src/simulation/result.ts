@@ -12,14 +12,14 @@ import type { Simulation } from './simulation.ts';
 
 /** Where a run has got to, as shapes for a model to start from. */
 export async function shapesOfResult(simulation: Simulation, target: Model): Promise<Shape[]> {
-  const shapes = await (simulation.current.run.hasPhases ? phaseShapes : regionShapes)(simulation, target);
+  const shapes = await (simulation.current.run.exporting.phases ? phaseShapes : regionShapes)(simulation, target);
   if (shapes.length === 0) throw new InputError('Nothing is left to start from. Go back to an earlier moment.');
   return shapes;
 }
 
 /** A field of a run, as a coefficient for another. */
 export async function fieldOfResult(simulation: Simulation, name: string): Promise<SampledField> {
-  if (simulation.current.run.placeOf)
+  if (simulation.current.run.viewing.fields[name]?.placeOf)
     throw new InputError('The fields of a body-fitted mesh are on no regular grid. Use the regular mesh.');
   const field = await simulation.field(name);
   return { data: npyUrl(field), min: field.min, max: field.max };

@@ -4,8 +4,9 @@ import { type Progress, readProgress } from '../../gpu/core/progress.ts';
 import type { Curve, Mesh } from '../geometry/types.ts';
 import { InputError, RunError } from '../messages/errors.ts';
 import { quote, suggest } from '../messages/wording.ts';
+import type { Spline } from '../models/core/exporting.ts';
+import type { Chart, Measures, Warning } from '../models/core/measuring.ts';
 import type { Model } from '../models/core/model.ts';
-import type { Chart, Measures, Spline, Warning } from '../models/core/run.ts';
 import { loadModel } from '../models/registry.ts';
 import { withDefaults } from '../scene/declaration.ts';
 import { isSame } from '../scene/same.ts';
@@ -36,7 +37,7 @@ const WATCH_MILLISECONDS = 250;
 export async function createSimulation(gpu: Gpu, scene: Scene): Promise<Simulation> {
   const { state, ...document } = await withFeeds(gpu, await parseScene(scene));
   const simulation = await Simulation.start(gpu, document, state && { step: state.step, saved: Saved.unpack(state) });
-  const { lacks } = simulation.current.run;
+  const { lacks } = simulation.current.run.stepping;
   if (!lacks) return simulation;
   simulation.dispose();
   throw new InputError(lacks);
@@ -135,7 +136,7 @@ export class Simulation {
         throw new InputError(`step: expected a whole number of steps, 0 or more, but got ${quote(count)}.`);
       }
       await this.advanceTo(this.taken + count);
-      if (this.current.run.outlivesFaults) await this.end(true);
+      if (this.current.run.stepping.outlivesFaults) await this.end(true);
     });
   }
 
@@ -187,13 +188,13 @@ export class Simulation {
   }
 
   measure(): Promise<Measures> {
-    return this.observe(({ run }) => run.measure() as Promise<Measures>);
+    return this.observe(({ run }) => run.measuring.measure() as Promise<Measures>);
   }
 
   /** The interface in 2D, as curves with the inside on their left. One that ends on a side of the box is open. */
   outline(): Promise<Curve[]> {
     return this.observe(({ run }) => {
-      if (run.outline) return run.outline();
+      if (run.exporting.outline) return run.exporting.outline();
       throw new InputError('outline: this run is in 3D, so it has no curves. Ask for its surface().');
     });
   }
@@ -201,7 +202,7 @@ export class Simulation {
   /** The interface in 3D, or a structure's plate, as a watertight mesh. Where it meets a side of the box, it is capped. */
   surface(): Promise<Mesh> {
     return this.observe(({ run }) => {
-      if (run.surface) return run.surface();
+      if (run.exporting.surface) return run.exporting.surface();
       throw new InputError('surface: this run is in 2D, so it has no surface. Ask for its outline().');
     });
   }
@@ -209,26 +210,27 @@ export class Simulation {
   /** Cuts an optimiser's design to black and white, solves that part afresh, and gives its measures. */
   solvePart(): Promise<Record<string, number>> {
     return this.observe(({ run }) => {
-      if (run.solvePart) return run.solvePart();
+      if (run.exporting.solvePart) return run.exporting.solvePart();
       throw new InputError(`solvePart: ${this.model.id} has no design to cut to black and white. Use an optimiser.`);
     });
   }
 
   /** Curves over something other than time, such as a spectrum, by name. Most models have none. */
   charts(): Promise<Record<string, Chart>> {
-    return this.observe(async ({ run }) => (await run.charts?.()) ?? {});
+    return this.observe(async ({ run }) => (await run.measuring.charts?.()) ?? {});
   }
 
   /** The design of `isogeometric-topopt`, exactly. */
   spline(): Promise<Spline> {
     return this.observe(({ run }) => {
-      if (run.spline) return run.spline();
+      if (run.exporting.spline) return run.exporting.spline();
       throw new InputError(`spline: ${this.model.id} has no spline. Ask for its outline() or its surface().`);
     });
   }
 
   field(name: string): Promise<FieldValues> {
-    return this.observe(async ({ scope, run: { fields } }) => {
+    return this.observe(async ({ scope, run }) => {
+      const { fields } = run.viewing;
       if (!Object.hasOwn(fields, name)) {
         throw new InputError(`field: there is no field ${quote(name)}. ${suggest(name, Object.keys(fields))}`);
       }
@@ -240,21 +242,21 @@ export class Simulation {
 
   /** What makes the result unreliable, in words. */
   warnings(): Promise<Warning[]> {
-    return this.observe(async ({ run, advice }) => [...advice, ...((await run.warnings?.()) ?? [])]);
+    return this.observe(async ({ run, advice }) => [...advice, ...((await run.measuring.warnings?.()) ?? [])]);
   }
 
   /** The scene with the state of the run. Defaults are written out, so that no later release can change them. */
   snapshot(): Promise<Scene> {
-    return this.observe(async ({ run }) => ({
+    return this.observe(async ({ state }) => ({
       ...this.scene,
       params: withDefaults(this.model, this.document.domain, this.document.params),
-      state: (await run.save()).pack(this.taken, this.time),
+      state: (await state.save()).pack(this.taken, this.time),
     }));
   }
 
   /** @internal */
   checkpoint(): Promise<Checkpoint> {
-    return this.observe(async ({ run }) => ({ step: this.taken, saved: await run.save() }));
+    return this.observe(async ({ state }) => ({ step: this.taken, saved: await state.save() }));
   }
 
   /** @internal Reads from the run, in turn, and only if no fault has made it void. */
@@ -288,7 +290,7 @@ export class Simulation {
   private async advanceTo(last: number): Promise<void> {
     while (this.taken < last) {
       const next = Math.min(last, this.nextEventStep());
-      const { lacks } = this.current.run;
+      const { lacks } = this.current.run.stepping;
       if (lacks) throw new InputError(lacks);
       this.progress = undefined;
       await this.current.program.run(next - this.taken);
@@ -304,7 +306,7 @@ export class Simulation {
     await this.end();
     const past = { ...document, events: document.events?.slice(0, document.events.indexOf(event) + 1) };
     this.replace(
-      await build(this.gpu, this.model, past, this.taken, { kind: 'edit', saved: await this.current.run.save() }),
+      await build(this.gpu, this.model, past, this.taken, { kind: 'edit', saved: await this.current.state.save() }),
     );
   }
 
@@ -323,9 +325,10 @@ export class Simulation {
     const { run, progress, step } = this.current;
     this.progress ??= await readProgress(progress);
     const { endedAt, hasConverged, fault, goodSteps } = this.progress;
-    if (fault && run.outlivesFaults) this.taken = step + goodSteps;
-    if (fault && (toGoOn || !run.outlivesFaults)) throw new RunError(messageOfFault(run, fault));
-    if (run.empty || run.settled) return { ending: run.empty ? 'vanished' : 'converged', step };
+    if (fault && run.stepping.outlivesFaults) this.taken = step + goodSteps;
+    if (fault && (toGoOn || !run.stepping.outlivesFaults)) throw new RunError(messageOfFault(run.stepping, fault));
+    if (run.stepping.empty || run.stepping.settled)
+      return { ending: run.stepping.empty ? 'vanished' : 'converged', step };
     return endedAt > 0 ? { ending: hasConverged ? 'converged' : 'vanished', step: step + endedAt } : undefined;
   }
 }

@@ -1,7 +1,7 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
 import type { Colour, ColourMap, Lines } from '../../gpu/ops/picture/picture.ts';
 import type { Model } from '../models/core/model.ts';
-import type { Run } from '../models/core/run.ts';
+import type { SceneryPen, Viewing } from '../models/core/viewing.ts';
 import type { Pen } from '../scene/declaration.ts';
 import { type Domain, sizeOf } from '../scene/scene.ts';
 
@@ -85,7 +85,7 @@ export const PHASE_COLOURS = [
   '#882255',
 ];
 
-export function glyphLines({ glyphs = {} }: Run, width: number): Lines[] {
+export function glyphLines({ glyphs = {} }: Viewing, width: number): Lines[] {
   return Object.entries(glyphs).map(([pen, lines]) => ({
     lines,
     width,
@@ -100,7 +100,7 @@ export function viewOf({ margin = 0 }: Pick<Model, 'margin'>, domain: Domain): D
 }
 
 /** A run's field in the colour map, if it has one of that name. */
-export function mapOf({ fields }: Run, name: string): ColourMap | undefined {
+export function mapOf({ fields }: Viewing, name: string): ColourMap | undefined {
   if (!Object.hasOwn(fields, name)) return undefined;
   return { field: fields[name], range: fields[name].range ?? [0, 1], colours: COLOUR_MAP.map(colourOf) };
 }
@@ -108,4 +108,9 @@ export function mapOf({ fields }: Run, name: string): ColourMap | undefined {
 export function colourOf(hex: string): Colour {
   const channel = (index: number): number => Number.parseInt(hex.slice(1 + 2 * index, 3 + 2 * index) || 'ff', 16) / 255;
   return [channel(0), channel(1), channel(2), channel(3)];
+}
+
+/** Gives the colour that a pen has in 3D. */
+export function colourOfPen(pen: SceneryPen): Colour {
+  return colourOf(PENS[pen].body);
 }

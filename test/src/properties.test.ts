@@ -3,7 +3,7 @@ import { closureOf, shaderOf } from '../../src/formula/compile.ts';
 import { parseFormula } from '../../src/formula/parse.ts';
 import { MeniscusError, parseScene, readScene } from '../../src/index.ts';
 import { embedText } from '../../src/io/image/png.ts';
-import { flatten } from '../../src/models/core/run.ts';
+import { flatten } from '../../src/models/core/measuring.ts';
 import { MODELS } from '../../src/models/registry.ts';
 import { fragmentOf, readFragment } from '../../src/simulation/documents/link.ts';
 import { writeScene } from '../../src/simulation/documents/scene-file.ts';

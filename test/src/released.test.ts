@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import * as embed from '../../app/embed/index.ts';
 import { describe } from '../../src/cli/models.ts';
 import * as library from '../../src/index.ts';
-import { flatten } from '../../src/models/core/run.ts';
+import { flatten } from '../../src/models/core/measuring.ts';
 import { MODELS, modelEntry } from '../../src/models/registry.ts';
 import * as node from '../../src/node/index.ts';
 import { readFragment } from '../../src/simulation/documents/link.ts';

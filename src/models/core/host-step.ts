@@ -1,7 +1,8 @@
 import { passesOf } from '../../../gpu/core/reach.ts';
 import gatesShader from '../../../shaders/models/shared/gates.wgsl';
 import { RunError } from '../../messages/errors.ts';
-import type { BuildContext, Run } from './run.ts';
+import type { FlatRun } from './flat-run.ts';
+import type { BuildContext } from './run.ts';
 
 const FAILED = 1;
 
@@ -13,7 +14,7 @@ export function hostStep(
   { scope, progress }: BuildContext<unknown>,
   settled: boolean,
   take: () => Promise<boolean>,
-): Pick<Run, 'step' | 'settled' | 'faults' | 'outlivesFaults'> {
+): Pick<FlatRun, 'step' | 'settled' | 'faults' | 'outlivesFaults'> {
   const isDone = scope.buffer('done', Uint32Array.of(Number(settled)));
   const hostFault = scope.buffer('fault', 4);
   const control = passesOf({ shaders: [gatesShader], bind: { isDone, hostFault, progress } }, 'clock');

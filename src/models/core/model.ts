@@ -2,7 +2,10 @@ import type { Curve } from '../../geometry/types.ts';
 import type { Declaration } from '../../scene/declaration.ts';
 import type { Described } from '../../scene/parameter.ts';
 import type { Domain, Params, Scene } from '../../scene/scene.ts';
-import type { BuildContext, Measures, Polyline, Run, Warning } from './run.ts';
+import type { FlatRun } from './flat-run.ts';
+import type { Measures, Warning } from './measuring.ts';
+import type { BuildContext, Run } from './run.ts';
+import type { Polyline } from './viewing.ts';
 
 export interface Measure extends Described {
   /** For a list, which is plotted as bars: what its index is. */
@@ -52,7 +55,7 @@ export interface Model<Values extends Params = Params> extends Declaration<Value
   finestFeature(params: Values, domain: Domain): number;
   /** The exact solution from an outline, as a function of the time since, where one is known. */
   exact?(start: Start<Values>): ((elapsed: number) => Exact) | undefined;
-  build(context: BuildContext<Values>): Promise<Run>;
+  build(context: BuildContext<Values>): Promise<Run | FlatRun>;
 }
 
 /** The moment from which an exact solution runs: the start, or the latest edit. */

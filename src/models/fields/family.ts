@@ -8,8 +8,9 @@ import { InputError } from '../../messages/errors.ts';
 import { rounded } from '../../messages/wording.ts';
 import { Saved } from '../../scene/state.ts';
 import { checkNumbers, checkShape } from '../../transforms/plan.ts';
+import type { FlatRun } from '../core/flat-run.ts';
 import { hostStep } from '../core/host-step.ts';
-import type { BuildContext, Run } from '../core/run.ts';
+import type { BuildContext } from '../core/run.ts';
 
 /** Values at the centres of the cells of a box, with x varying fastest. */
 export interface Box {
@@ -29,7 +30,7 @@ export function gridOfBox({ min, max, cells }: Box, name = 'box'): Grid {
 }
 
 /** What a model has that is solved as it is built, and so has no state. Its one step only ends the run. */
-export function solvedAtOnce(context: BuildContext<unknown>): Pick<Run, 'step' | 'empty' | 'save'> {
+export function solvedAtOnce(context: BuildContext<unknown>): Pick<FlatRun, 'step' | 'empty' | 'save'> {
   return { step: hostStep(context, false, async () => true).step, empty: false, save: async () => new Saved({}, {}) };
 }
 

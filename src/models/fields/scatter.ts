@@ -1,7 +1,7 @@
 import { AXES, type Column, type Shape } from '../../scene/scene.ts';
 import type { Drawing } from '../../scene/shapes/drawing.ts';
 import { columnsOf } from '../../scene/shapes/scattered.ts';
-import type { Warning } from '../core/run.ts';
+import type { Warning } from '../core/measuring.ts';
 
 /** Samples: their coordinates one after another, and a list for each other column. */
 export type Scatter<Name extends Column> = { readonly points: Float64Array } & Readonly<Record<Name, Float64Array>>;

@@ -13,8 +13,9 @@ import { InputError } from '../../messages/errors.ts';
 import { rounded } from '../../messages/wording.ts';
 import { type Domain, gridOf } from '../../scene/scene.ts';
 import { Saved } from '../../scene/state.ts';
+import type { FlatRun } from '../core/flat-run.ts';
+import type { Readings } from '../core/measuring.ts';
 import type { FieldDescription } from '../core/model.ts';
-import type { Readings, Run } from '../core/run.ts';
 import { observeRegion } from './region.ts';
 
 /** Beyond this ratio of a cell's sides, the band and the multigrid smoother both lose their grip. */
@@ -62,7 +63,7 @@ export async function saveFront(front: Front, more: Saved['arrays'] = {}): Promi
 export function viewsOf(
   scope: Scope,
   { levels, band }: Front,
-): { shares: Field; levelSet: LevelSet; distance: Run['fields'][string] } {
+): { shares: Field; levelSet: LevelSet; distance: FlatRun['fields'][string] } {
   const { grid } = levels;
   const shares = createField(scope, 'shares', grid);
   const own = { shaders: [sharesShader], bind: { levels: levels.buffer, shares: shares.buffer } };
@@ -109,7 +110,7 @@ export function observeLevels(
   scope: Scope,
   levels: Field,
   more?: () => Readings | Promise<Readings>,
-): Pick<Run, 'measure' | 'outline' | 'surface'> & { region: Field } {
+): Pick<FlatRun, 'measure' | 'outline' | 'surface'> & { region: Field } {
   const region = sharesOf(scope, levels);
   return {
     region,

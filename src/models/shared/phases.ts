@@ -17,8 +17,9 @@ import type { Role } from '../../scene/declaration.ts';
 import type { Domain, Shape } from '../../scene/scene.ts';
 import type { Drawing, Ink } from '../../scene/shapes/drawing.ts';
 import { voronoiPolygons } from '../../scene/shapes/voronoi.ts';
+import type { FlatRun } from '../core/flat-run.ts';
 import type { FieldDescription, Model } from '../core/model.ts';
-import type { Run, Style } from '../core/run.ts';
+import type { Style } from '../core/viewing.ts';
 
 /** The role of a model whose ink carries a phase, from 0 to `count - 1`. */
 export function phaseRoles(count: number): Record<string, Role> {
@@ -148,7 +149,7 @@ export class Phases {
   }
 
   /** The picture, and the field of `PHASE_FIELD`. They take turns with one buffer. */
-  pictures(): { layers(style: Style): Layer[]; owners: Run['fields'][string] } {
+  pictures(): { layers(style: Style): Layer[]; owners: FlatRun['fields'][string] } {
     const seen = createField(this.scope, 'phase picture', this.levels[0].grid);
     const show = (kernel: string, phase: number): Pass =>
       this.pass('picture', kernel, phase, { shaders: [viewsShader], bind: { seen: seen.buffer } });

@@ -9,8 +9,9 @@ import { ellipseLoop } from '../../geometry/polygons.ts';
 import type { Role } from '../../scene/declaration.ts';
 import type { Described } from '../../scene/parameter.ts';
 import { axesOf, greatCircles } from '../../scene/shapes/solids.ts';
+import type { FlatRun } from '../core/flat-run.ts';
+import type { Readings } from '../core/measuring.ts';
 import type { Exact } from '../core/model.ts';
-import type { Readings, Run } from '../core/run.ts';
 
 /** The role of a model that moves one region. */
 export const REGION_ROLE = {
@@ -57,7 +58,7 @@ export function observeRegion(
   front: LevelSet,
   { terms, refresh = [] }: Sums,
   more: (sums: Float32Array) => Readings | Promise<Readings> = () => ({}),
-): Pick<Run, 'measure' | 'outline' | 'surface'> {
+): Pick<FlatRun, 'measure' | 'outline' | 'surface'> {
   const isFlat = front.grid.cells.length === 2;
   const cells = product(front.grid.cells);
   const results = ['sums', 'length', 'bodies'].map((name) => scope.buffer(name, 16));

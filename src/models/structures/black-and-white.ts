@@ -117,7 +117,7 @@ export class BlackAndWhite {
     const lacks = problem.lacks ?? lackOf(layout, shares, problem);
     if (lacks)
       throw new RunError(
-        `The black-and-white part cannot bear its loads yet. Run on, or allow more material. As it is, ${lacks.replace(/^shapes: /, '').replace(/\. .*/, '.')}`,
+        `The black-and-white part cannot bear its loads yet. FlatRun on, or allow more material. As it is, ${lacks.replace(/^shapes: /, '').replace(/\. .*/, '.')}`,
       );
     return solvedApart(scope.gpu, problem, params, shares, async (own, again) => ({
       ...(await again.measure()),

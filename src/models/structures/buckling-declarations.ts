@@ -1,7 +1,7 @@
 import type { NumberParameter } from '../../scene/parameter.ts';
 import type { Params } from '../../scene/scene.ts';
+import type { Warning } from '../core/measuring.ts';
 import type { FieldDescription, Measure, Model } from '../core/model.ts';
-import type { Warning } from '../core/run.ts';
 import { PART_ROLES, type StructureParams } from './family.ts';
 
 export type BucklingParams = StructureParams & { bucklingModes: number; shownMode: number; bucklingCase: number };

@@ -2,7 +2,7 @@ import { inSpace } from '../../../gpu/core/grid.ts';
 import { cornerNodes } from '../../../gpu/ops/elastic/mesh.ts';
 import { between, cross, distance, dot, minus, plus, scaled, type Vector } from '../../geometry/vectors.ts';
 import { sizeOf } from '../../scene/scene.ts';
-import type { Glyphs } from '../core/run.ts';
+import type { Glyphs } from '../core/viewing.ts';
 import type { Load, Support } from './fixtures.ts';
 import { elementsAround } from './layout.ts';
 import type { Problem } from './problem.ts';

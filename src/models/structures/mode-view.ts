@@ -2,7 +2,8 @@ import { createField, product } from '../../../gpu/core/grid.ts';
 import { combine } from '../../../gpu/core/pass.ts';
 import { passesOf, reached } from '../../../gpu/core/reach.ts';
 import { reduce } from '../../../gpu/ops/basic/reduce.ts';
-import type { BuildContext, Run } from '../core/run.ts';
+import type { FlatRun } from '../core/flat-run.ts';
+import type { BuildContext } from '../core/run.ts';
 import type { Analysis } from './analysis.ts';
 import type { Buckling } from './buckling.ts';
 import { type BucklingParams, NO_BUCKLING, optimismIn } from './buckling-declarations.ts';
@@ -17,7 +18,7 @@ export async function observeBuckling(
   analysis: Analysis,
   buckling: Buckling,
   design?: Design,
-): Promise<{ seen: Omit<Run, 'step' | 'save'>; showMode(): Promise<void> }> {
+): Promise<{ seen: Omit<FlatRun, 'step' | 'save'>; showMode(): Promise<void> }> {
   const { scope, params, domain } = context;
   const { layout, cases } = analysis.problem;
   const elements = product(layout.elements.cells);

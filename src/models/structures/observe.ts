@@ -4,7 +4,9 @@ import fieldsShader from '../../../shaders/models/structures/fields.wgsl';
 import { extrude } from '../../geometry/extrude.ts';
 import { rounded } from '../../messages/wording.ts';
 import { AXES, sizeOf } from '../../scene/scene.ts';
-import type { BuildContext, Run, Warning } from '../core/run.ts';
+import type { FlatRun } from '../core/flat-run.ts';
+import type { Warning } from '../core/measuring.ts';
+import type { BuildContext } from '../core/run.ts';
 import { BlackAndWhite, type Examiner } from './black-and-white.ts';
 import type { StructureParams } from './family.ts';
 import { isCustom, materialOf } from './materials.ts';
@@ -27,7 +29,7 @@ export async function observe(
   solution: Solution,
   method?: Design,
   mode?: Pose,
-): Promise<Omit<Run, 'step' | 'save'>> {
+): Promise<Omit<FlatRun, 'step' | 'save'>> {
   const { scope, domain, params } = context;
   const { problem, responses, relaxations, shares } = solution;
   const { layout, scale, cases } = problem;

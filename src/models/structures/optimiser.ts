@@ -8,7 +8,8 @@ import gatesShader from '../../../shaders/models/shared/gates.wgsl';
 import mirrorShader from '../../../shaders/models/structures/mirror.wgsl';
 import { AXES, type Axis } from '../../scene/scene.ts';
 import { Saved } from '../../scene/state.ts';
-import type { BuildContext, Run } from '../core/run.ts';
+import type { FlatRun } from '../core/flat-run.ts';
+import type { BuildContext } from '../core/run.ts';
 import type { Analysis } from './analysis.ts';
 import type { OptimiserParams } from './family.ts';
 import { NOT_SOLVED, solveFirst } from './first-solve.ts';
@@ -42,7 +43,7 @@ export async function optimise(
   context: BuildContext<OptimiserParams>,
   analysis: Analysis,
   method: Method,
-): Promise<Run> {
+): Promise<FlatRun> {
   const { scope, params, saved, resumed, progress } = context;
   const { problem } = analysis;
   const { design, next } = method;

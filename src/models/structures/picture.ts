@@ -6,7 +6,8 @@ import pictureShader from '../../../shaders/models/structures/picture.wgsl';
 import warpShader from '../../../shaders/models/structures/warp.wgsl';
 import { scaled } from '../../geometry/vectors.ts';
 import { type Shape, sizeOf } from '../../scene/scene.ts';
-import type { BuildContext, Run } from '../core/run.ts';
+import type { FlatRun } from '../core/flat-run.ts';
+import type { BuildContext } from '../core/run.ts';
 import { paintShares } from '../shared/paint.ts';
 import type { BlackAndWhite } from './black-and-white.ts';
 import type { StructureParams } from './family.ts';
@@ -30,7 +31,7 @@ export interface Sitter {
 /** The room that a part has, behind it. It is a grey that shows on any paper. */
 const GHOST = { fill: [0.54, 0.58, 0.64, 0.13], line: [0.54, 0.58, 0.64, 0.55] };
 
-export async function pictureOf(context: BuildContext<StructureParams>, sitter: Sitter): Promise<Partial<Run>> {
+export async function pictureOf(context: BuildContext<StructureParams>, sitter: Sitter): Promise<Partial<FlatRun>> {
   const { scope, drawn } = context;
   const { solution, part, raster, pose, sways, isGrey, isOptimised } = sitter;
   const { displacements, peaks, share } = pose;

@@ -4,9 +4,11 @@ import { RunError } from '../../messages/errors.ts';
 import { rounded } from '../../messages/wording.ts';
 import type { NumberParameter } from '../../scene/parameter.ts';
 import { Saved } from '../../scene/state.ts';
+import type { FlatRun } from '../core/flat-run.ts';
 import { hostStep } from '../core/host-step.ts';
+import type { Warning } from '../core/measuring.ts';
 import type { Measure } from '../core/model.ts';
-import type { BuildContext, Run, Warning } from '../core/run.ts';
+import type { BuildContext } from '../core/run.ts';
 import { readAll } from './guesses.ts';
 
 /** How a design stands. */
@@ -68,8 +70,8 @@ export async function pursue(
   context: BuildContext<{ iterations: number }>,
   pursuit: Pursuit,
   start: { readonly age: number; readonly lacks?: string; readonly isResumed: boolean },
-  look: () => Promise<Omit<Run, 'step' | 'save'>>,
-): Promise<Run> {
+  look: () => Promise<Omit<FlatRun, 'step' | 'save'>>,
+): Promise<FlatRun> {
   const { scope, params, saved } = context;
   const { design, state, settling } = pursuit;
   const fresh = {

@@ -2,7 +2,7 @@ import type { Gpu } from '../../../gpu/core/device.ts';
 import { interpolantOf } from '../../geometry/samples.ts';
 import type { Point } from '../../geometry/types.ts';
 import { plus, type Vector } from '../../geometry/vectors.ts';
-import type { Measures } from '../../models/core/run.ts';
+import type { Measures } from '../../models/core/measuring.ts';
 import { type Scene, VERSION } from '../../scene/scene.ts';
 import { createSimulation, type Simulation } from '../../simulation/simulation.ts';
 

@@ -48,9 +48,9 @@ describe('buckling', () => {
   test('sways in its mode, and warns that it is optimistic', () =>
     simulate(gpu, scene('elasticity', strut([32, 4]), { bucklingModes: 2 }), async (simulation) => {
       const rest = await render(simulation, 96);
-      simulation.current.run.sway(-1);
+      simulation.current.run.viewing.sway(-1);
       expect(await render(simulation, 96)).not.toEqual(rest);
-      simulation.current.run.sway(1);
+      simulation.current.run.viewing.sway(1);
       expect(await render(simulation, 96)).toEqual(rest);
       expect((await simulation.warnings())[0].message).toMatch(/optimistic/);
       // The first mode bends most at the root.

@@ -29,7 +29,7 @@ test.each(tried)('$name moves', async ({ name }) => {
     await simulation.step(2);
     const after = await simulation.measure();
     expect(Object.values(after).flat().every(Number.isFinite)).toBe(true);
-    if (simulation.model.instant || simulation.current.run.settled)
+    if (simulation.model.instant || simulation.current.run.stepping.settled)
       expect(Object.values(after).flat().some(Boolean)).toBe(true);
     else expect(after).not.toEqual(before);
   });

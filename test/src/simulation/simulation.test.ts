@@ -63,7 +63,7 @@ describe.each(VARIANTS)('%s with %j', (model, params, dt = 0.0012) => {
     const live = await start({ ...scene, events: [] });
     for (const { step, ...edit } of [{ step: 0, shapes: [disc(0.8, 0.2, 0.12)] }, ...events]) {
       await live.step(step - live.steps);
-      const fields = Object.keys(live.current.run.fields).map((name) => live.field(name));
+      const fields = Object.keys(live.current.run.viewing.fields).map((name) => live.field(name));
       await Promise.all([live.measure(), live.outline(), live.warnings(), ...fields, render(live, 40)]);
       await live.edit(edit);
     }
@@ -83,8 +83,9 @@ describe.each(VARIANTS)('%s with %j', (model, params, dt = 0.0012) => {
     const { readBacks } = gpu.usage;
     await simulation.step(3);
     expect(spies.map((spy) => spy.mock.calls.length)).toEqual([0, 0, 0]);
-    if (!simulation.current.run.step.some((task) => 'body' in task)) expect(gpu.usage.readBacks).toBe(readBacks);
-    expect(simulation.current.run.step.some((task) => 'body' in task)).toBe(!/mbo|wetting|median/.test(model));
+    if (!simulation.current.run.stepping.step.some((task) => 'body' in task))
+      expect(gpu.usage.readBacks).toBe(readBacks);
+    expect(simulation.current.run.stepping.step.some((task) => 'body' in task)).toBe(!/mbo|wetting|median/.test(model));
     vi.restoreAllMocks();
     await simulation.edit({ shapes: [disc(0.2, 0.2, 0.1)] });
     await simulation.measure();

@@ -1,6 +1,7 @@
 import { rounded } from '../../../messages/wording.ts';
 import { cellSize } from '../../../scene/scene.ts';
-import type { BuildContext, Warning } from '../../core/run.ts';
+import type { Warning } from '../../core/measuring.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { erf } from '../../shared/special.ts';
 import type { WettingParams } from './build.ts';
 import type { Rung } from './rung.ts';

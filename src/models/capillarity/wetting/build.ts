@@ -14,7 +14,8 @@ import { rounded } from '../../../messages/wording.ts';
 import type { Coefficient } from '../../../scene/coefficient.ts';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { paintShares } from '../../shared/paint.ts';
 import { cosineOf } from './fit.ts';
 import { type KernelName, spreadOf } from './kernel.ts';
@@ -37,7 +38,7 @@ export type WettingParams = {
 /** The drop is at rest when no share changes by more than this times dt / h² in a step, in 2D and in 3D. */
 const REST = [2.5e-5, 1.25e-4];
 
-export async function build(context: BuildContext<WettingParams>): Promise<Run> {
+export async function build(context: BuildContext<WettingParams>): Promise<FlatRun> {
   const { scope, domain, params, saved, drawing, drawn, resumed, progress } = context;
   const grid = gridOf(domain);
   const h = cellSize(domain);

@@ -6,7 +6,8 @@ import { readSurface } from '../../../../gpu/ops/surface/surface.ts';
 import type { ThresholdStep } from '../../../../gpu/ops/threshold/diffuse-and-threshold.ts';
 import { readLevel } from '../../../../gpu/ops/threshold/search.ts';
 import energyShader from '../../../../shaders/models/capillarity/wetting/energy.wgsl';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { observeRegion } from '../../shared/region.ts';
 import { heatContent, visibleRegion } from '../../shared/threshold-dynamics.ts';
 import { advice } from './advice.ts';
@@ -32,7 +33,7 @@ interface Parts {
 export async function observe(
   context: BuildContext<WettingParams>,
   parts: Parts,
-): Promise<Pick<Run, 'region' | 'fields' | 'measure' | 'outline' | 'surface' | 'warnings'>> {
+): Promise<Pick<FlatRun, 'region' | 'fields' | 'measure' | 'outline' | 'surface' | 'warnings'>> {
   const { scope, params } = context;
   const { liquid, heat, solid, rungs, level, readCourse } = parts;
   const { grid } = liquid;

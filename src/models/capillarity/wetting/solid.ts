@@ -9,7 +9,7 @@ import solidShader from '../../../../shaders/models/capillarity/wetting/solid.wg
 import { InputError } from '../../../messages/errors.ts';
 import { type Coefficient, coefficient, constantOf, placesOn } from '../../../scene/coefficient.ts';
 import type { Drawing } from '../../../scene/shapes/drawing.ts';
-import type { Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
 import { cover, paintCoats, paintLevels, paintShares } from '../../shared/paint.ts';
 import { cosineOf, degreesOf } from './fit.ts';
 
@@ -114,7 +114,7 @@ export async function createSolid(
 }
 
 /** For a 2D picture: the parts of the solid whose own angle is below `angle`, and those whose is above. */
-export async function coatsOf(scope: Scope, grid: Grid, drawn: Drawing, angle: number): Promise<Run['scenery']> {
+export async function coatsOf(scope: Scope, grid: Grid, drawn: Drawing, angle: number): Promise<FlatRun['scenery']> {
   const parts = await drawn.visibleParts('solid');
   const coats: Record<string, Field> = {};
   for (const [pen, side] of Object.entries({ wetter: -1, drier: 1 })) {

@@ -18,7 +18,9 @@ import refineShader from '../../../../shaders/models/curvature/crystalline/refin
 import { dot, scaled } from '../../../geometry/vectors.ts';
 import { cellSize, gridOf, sizeOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run, Warning } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { Warning } from '../../core/measuring.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { observeLevels } from '../../shared/front.ts';
 import { paintLevels, paintShares } from '../../shared/paint.ts';
 import { type Anisotropy, bindWulff, drawnWulff, normalsOf, WULFF_SHAPES, type Wulff } from './wulff.ts';
@@ -40,7 +42,7 @@ const SPLITTING = 2;
 /** The most cells along a side of the picture. */
 const PICTURE_CELLS = 400;
 
-export async function build(context: BuildContext<CrystallineParams>): Promise<Run> {
+export async function build(context: BuildContext<CrystallineParams>): Promise<FlatRun> {
   const { scope, domain, params, saved, drawing, drawn, progress } = context;
   const { dt, anisotropy, elements } = params;
   const grid = gridOf(domain);

@@ -4,7 +4,7 @@ import type { Point } from '../../../geometry/types.ts';
 import { dot, minus, plus, scaled, type Vector } from '../../../geometry/vectors.ts';
 import { InputError } from '../../../messages/errors.ts';
 import type { Drawing } from '../../../scene/shapes/drawing.ts';
-import type { Warning } from '../../core/run.ts';
+import type { Warning } from '../../core/measuring.ts';
 
 export type Anisotropy = 'cubic' | 'hexagonal' | 'triangular' | 'isotropic' | 'drawn';
 

@@ -9,7 +9,8 @@ import { insideOf } from '../../../geometry/nearest.ts';
 import { InputError } from '../../../messages/errors.ts';
 import { rounded } from '../../../messages/wording.ts';
 import { coefficient, constantOf, evaluatorOf } from '../../../scene/coefficient.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { observeLevels } from '../../shared/front.ts';
 import { paintShares } from '../../shared/paint.ts';
 import { assemble, type Matrices } from './assemble.ts';
@@ -24,7 +25,7 @@ const BAND = new Struct([controlShader], 'Band');
 /** The conserved sum is kept in whole numbers, of which the inside has at most so many. */
 const PARTS = 2 ** 27;
 
-export async function build(context: BuildContext<DynamicParams>): Promise<Run> {
+export async function build(context: BuildContext<DynamicParams>): Promise<FlatRun> {
   const { scope, domain, params, saved, drawing, drawn, epoch, progress } = context;
   const { width, preserveVolume } = params;
   const section = sectionOf(domain, params);

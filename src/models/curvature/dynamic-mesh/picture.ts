@@ -5,7 +5,7 @@ import type { Scope } from '../../../../gpu/core/scope.ts';
 import rasterShader from '../../../../shaders/models/curvature/dynamic-mesh/raster.wgsl';
 import { between, minus } from '../../../geometry/vectors.ts';
 import { type Domain, gridOf, sizeOf, squareCells } from '../../../scene/scene.ts';
-import type { Marks } from '../../core/run.ts';
+import type { Marks } from '../../core/viewing.ts';
 import type { GradedMesh } from './mesh.ts';
 import type { Section } from './section.ts';
 

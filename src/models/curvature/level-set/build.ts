@@ -19,7 +19,8 @@ import {
 } from '../../../scene/coefficient.ts';
 import { gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { restoreFront, saveFront, viewsOf } from '../../shared/front.ts';
 import { paintLevels } from '../../shared/paint.ts';
 import { observeRegion } from '../../shared/region.ts';
@@ -35,7 +36,7 @@ export type LevelSetParams = {
   repulsion: number;
 };
 
-export async function build(context: BuildContext<LevelSetParams>): Promise<Run> {
+export async function build(context: BuildContext<LevelSetParams>): Promise<FlatRun> {
   const { scope, domain, params, saved, drawing, epoch, progress } = context;
   const grid = gridOf(domain);
   const front = new Front(scope, grid, saved && restoreFront(saved, grid));

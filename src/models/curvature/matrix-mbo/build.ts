@@ -10,13 +10,15 @@ import gatherShader from '../../../../shaders/models/curvature/matrix-mbo/gather
 import projectShader from '../../../../shaders/models/curvature/matrix-mbo/project.wgsl';
 import wallsShader from '../../../../shaders/models/curvature/matrix-mbo/walls.wgsl';
 import { rounded } from '../../../messages/wording.ts';
-import type { BuildContext, Run, Warning } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { Warning } from '../../core/measuring.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { type Carrier, carrierOf, placeIn } from './carrier.ts';
 import { observe } from './observe.ts';
 import { pictureOf } from './picture.ts';
 import { type MatrixParams, savedOf, startOf } from './start.ts';
 
-export async function build(context: BuildContext<MatrixParams>): Promise<Run> {
+export async function build(context: BuildContext<MatrixParams>): Promise<FlatRun> {
   const { scope, domain, params, saved, drawing, drawn, progress, resumed } = context;
   const { dt, size, preserveVolume } = params;
   const carrier = await carrierOf(scope.gpu, domain, drawn, dt);

@@ -7,7 +7,8 @@ import { levelSetOfShares } from '../../../../gpu/ops/contour/contour.ts';
 import patchShader from '../../../../shaders/models/curvature/matrix-mbo/patch.wgsl';
 import viewsShader from '../../../../shaders/models/curvature/matrix-mbo/views.wgsl';
 import lengthShader from '../../../../shaders/models/curvature/matrix-mbo/wall-length.wgsl';
-import type { Readings, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { Readings } from '../../core/measuring.ts';
 import { observeRegion } from '../../shared/region.ts';
 import { visibleRegion } from '../../shared/threshold-dynamics.ts';
 import type { Carrier } from './carrier.ts';
@@ -30,7 +31,7 @@ export interface MatrixField {
 export function observe(
   scope: Scope,
   { carrier, params, nodes, shares, diffusion, scoring, energy }: MatrixField,
-): Pick<Run, 'measure' | 'outline' | 'surface' | 'fields'> & { region: Field } {
+): Pick<FlatRun, 'measure' | 'outline' | 'surface' | 'fields'> & { region: Field } {
   const { grid, surface, unit } = carrier;
   const cells = product(grid.cells);
   const isBinary = params.threshold === 'binary';
@@ -42,7 +43,7 @@ export function observe(
     bound: number,
     choice = { row: 0, column: 0 },
     before: readonly Pass[] = [],
-  ): Run['fields'][string] => {
+  ): FlatRun['fields'][string] => {
     const { buffer } = createField(scope, 'view', grid);
     const showing = passesOf(seeing(viewsShader, { choice, seen: buffer }), 'picture')(kernel, cells);
     return { grid, buffer, range: [-bound, bound], refresh: [...before, showing] };

@@ -7,7 +7,9 @@ import layerShader from '../../../../shaders/models/curvature/matrix-mbo/layer.w
 import tintShader from '../../../../shaders/models/curvature/matrix-mbo/tint.wgsl';
 import { distance, minus, scaled } from '../../../geometry/vectors.ts';
 import { gridOf } from '../../../scene/scene.ts';
-import type { BuildContext, Run, Style } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
+import type { Style } from '../../core/viewing.ts';
 import { paintShares } from '../../shared/paint.ts';
 import { type Carrier, cellAt, placeIn } from './carrier.ts';
 import type { MatrixField } from './observe.ts';
@@ -35,7 +37,7 @@ export async function pictureOf(
   { scope, domain, drawn }: BuildContext<unknown>,
   { carrier, nodes, params }: MatrixField,
   region: Field,
-): Promise<Pick<Run, 'region' | 'layers' | 'tint'>> {
+): Promise<Pick<FlatRun, 'region' | 'layers' | 'tint'>> {
   const { grid, surface } = carrier;
   if (grid.cells.length === 3 && !surface) return { region };
   let table: Snippet | undefined;

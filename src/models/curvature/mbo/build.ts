@@ -4,7 +4,8 @@ import { diffuseAndCut, type Sparsity } from '../../../../gpu/ops/threshold/diff
 import { createLevel, readLevel } from '../../../../gpu/ops/threshold/search.ts';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { paintShares } from '../../shared/paint.ts';
 import { erf } from '../../shared/special.ts';
 import { observe } from './observe.ts';
@@ -24,7 +25,7 @@ export async function build({
   saved,
   drawing,
   progress,
-}: BuildContext<MboParams>): Promise<Run> {
+}: BuildContext<MboParams>): Promise<FlatRun> {
   const { dt, preserveVolume } = params;
   const grid = gridOf(domain);
   const binary = params.threshold === 'binary';

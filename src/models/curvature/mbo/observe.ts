@@ -2,7 +2,7 @@ import type { Field } from '../../../../gpu/core/grid.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { levelSetOfShares } from '../../../../gpu/ops/contour/contour.ts';
 import energyShader from '../../../../shaders/models/curvature/mbo/energy.wgsl';
-import type { Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
 import { observeRegion } from '../../shared/region.ts';
 import { heatContent, visibleRegion } from '../../shared/threshold-dynamics.ts';
 
@@ -13,7 +13,7 @@ export function observe(
   heat: Required<Field>,
   dt: number,
   binary: boolean,
-): Pick<Run, 'region' | 'measure' | 'outline' | 'surface'> {
+): Pick<FlatRun, 'region' | 'measure' | 'outline' | 'surface'> {
   const region = visibleRegion(scope, phase, heat, binary);
   const terms = { shaders: [energyShader], bind: { phase: phase.buffer, heat: heat.buffer } };
   const energy = ([, content, mixing]: Float32Array) => ({ energy: heatContent(phase.grid, dt, content, mixing) });

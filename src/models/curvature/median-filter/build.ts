@@ -6,7 +6,8 @@ import networkShader from '../../../../shaders/models/curvature/median-filter/ne
 import tilesShader from '../../../../shaders/models/curvature/median-filter/tiles.wgsl';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { kernelOf, type MedianParams } from './kernel.ts';
 import { observeNetwork, observeOne } from './observe.ts';
 import { type Functions, startOf } from './start.ts';
@@ -14,7 +15,7 @@ import { type Functions, startOf } from './start.ts';
 const TILE = 4;
 const ANY_CHANGE = 1e37;
 
-export async function build(context: BuildContext<MedianParams>): Promise<Run> {
+export async function build(context: BuildContext<MedianParams>): Promise<FlatRun> {
   const { scope, domain, params, progress } = context;
   const grid = gridOf(domain);
   const kernel = kernelOf(scope, grid, params);

@@ -10,14 +10,15 @@ import { ellipseLoop } from '../../../geometry/polygons.ts';
 import { extentOf } from '../../../geometry/samples.ts';
 import { between } from '../../../geometry/vectors.ts';
 import { gridOf } from '../../../scene/scene.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { observeLevels, sharesOf } from '../../shared/front.ts';
 import { Phases, sumOf } from '../../shared/phases.ts';
 import type { Kernel, MedianParams } from './kernel.ts';
 import type { Functions } from './start.ts';
 
 type Context = BuildContext<MedianParams>;
-type Observer = Omit<Run, 'step' | 'empty' | 'save'>;
+type Observer = Omit<FlatRun, 'step' | 'empty' | 'save'>;
 
 interface State extends Record<'levels' | 'originals' | 'tensions', DeviceBuffer> {
   readonly start: Functions;
@@ -115,7 +116,7 @@ function summer({ scope, domain }: Context, terms: Snippet, refresh: readonly Pa
 }
 
 /** The kernel's widest ring, in a corner. */
-function marksOf({ domain }: Context, { radius }: Kernel): Run['marks'] {
+function marksOf({ domain }: Context, { radius }: Kernel): FlatRun['marks'] {
   if (domain.min.length === 3) return undefined;
   const centre = domain.min.map((low) => low + 1.4 * radius);
   const ring = ellipseLoop(centre, [radius, radius], 0, 64);

@@ -9,7 +9,8 @@ import areaShader from '../../../../shaders/models/curvature/nufft-mbo/area.wgsl
 import contourShader from '../../../../shaders/models/curvature/nufft-mbo/contour.wgsl';
 import guardShader from '../../../../shaders/models/curvature/nufft-mbo/guard.wgsl';
 import panelSourcesShader from '../../../../shaders/models/curvature/nufft-mbo/panel-sources.wgsl';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { gridOfBox, RIM } from './box.ts';
 import { FAULT_CODES, FAULTS } from './faults.ts';
 import { type NufftMboParams, save, startingFront } from './front.ts';
@@ -23,7 +24,7 @@ const HANDED_OVER = {
     'for them at this time step. The result is unaffected.',
 };
 
-export async function build(context: BuildContext<NufftMboParams>): Promise<Run> {
+export async function build(context: BuildContext<NufftMboParams>): Promise<FlatRun> {
   const { scope, params, progress } = context;
   const front = await startingFront(context);
   const { box, volume } = front;

@@ -1,7 +1,7 @@
 import { TIME_STEP } from '../../../scene/parameter.ts';
 import { type Domain, sizeOf } from '../../../scene/scene.ts';
+import type { Warning } from '../../core/measuring.ts';
 import type { Model } from '../../core/model.ts';
-import type { Warning } from '../../core/run.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { curvatureFlow, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
 import { build } from './build.ts';

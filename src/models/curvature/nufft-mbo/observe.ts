@@ -8,7 +8,7 @@ import { readLevel } from '../../../../gpu/ops/threshold/search.ts';
 import sampleShader from '../../../../shaders/models/curvature/nufft-mbo/sample.wgsl';
 import { signedArea } from '../../../geometry/polygons.ts';
 import type { Curve, Point } from '../../../geometry/types.ts';
-import type { Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
 import { RIM } from './box.ts';
 import type { FreeSpaceHeat } from './heat.ts';
 import { type Markers, REACH } from './markers.ts';
@@ -28,7 +28,10 @@ const PICTURE_CELLS = 640;
 const OUTLINE_SAMPLES = 4;
 
 /** What can be seen of a run. The measures come from the panels, in f64. */
-export function observe(scope: Scope, parts: Parts): Pick<Run, 'region' | 'fields' | 'measure' | 'outline' | 'marks'> {
+export function observe(
+  scope: Scope,
+  parts: Parts,
+): Pick<FlatRun, 'region' | 'fields' | 'measure' | 'outline' | 'marks'> {
   const { grid, panels, heat, heatStep, level, markers } = parts;
   const curves = async (samples: number): Promise<Curve[]> =>
     curvesOfPanels(await readPanels(panels), panels.frame, samples);

@@ -4,7 +4,9 @@ import { readContour } from '../../../../gpu/ops/contour/contour.ts';
 import { extentOf } from '../../../geometry/samples.ts';
 import { isZero } from '../../../scene/coefficient.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Readings, Run, Warning } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { Readings, Warning } from '../../core/measuring.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { levelSetOf, observeLevels } from '../../shared/front.ts';
 import { QuadMesh } from './mesh.ts';
 import { rasterOf } from './sampling.ts';
@@ -16,7 +18,7 @@ const MOST_DRAWN = 128;
 /** A mean error of the slope above this is a sawtooth, and no distance. */
 const ROUGH = 0.12;
 
-export async function build(context: BuildContext<PumParams>): Promise<Run> {
+export async function build(context: BuildContext<PumParams>): Promise<FlatRun> {
   const { scope, domain, params, saved, resumed, epoch, progress } = context;
   const { degree, distortion, seed, speed } = params;
   const mesh = new QuadMesh(domain, { degree, distortion, seed });

@@ -1,8 +1,8 @@
 import { constantOf } from '../../../scene/coefficient.ts';
 import { TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, type Params } from '../../../scene/scene.ts';
+import type { Warning } from '../../core/measuring.ts';
 import type { Model } from '../../core/model.ts';
-import type { Warning } from '../../core/run.ts';
 import { checkCellShape } from '../../shared/front.ts';
 import { exactBall, REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { HEAT_FIELDS } from '../family.ts';

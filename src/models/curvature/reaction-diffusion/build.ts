@@ -4,7 +4,9 @@ import eulerShader from '../../../../shaders/models/curvature/reaction-diffusion
 import viewsShader from '../../../../shaders/models/curvature/reaction-diffusion/views.wgsl';
 import { cellSize, gridOf, type Shape } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run, Warning } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { Warning } from '../../core/measuring.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { paintShares } from '../../shared/paint.ts';
 import { inkOfPhase, Phases, phaseOf, sumOf } from '../../shared/phases.ts';
 import { FORMS, type ReactionParams, substepsOf } from './forms.ts';
@@ -19,7 +21,7 @@ const MERGED: Warning = {
   fix: { label: 'Use three phases', params: { phases: 'three' } },
 };
 
-export async function build(context: BuildContext<ReactionParams>): Promise<Run> {
+export async function build(context: BuildContext<ReactionParams>): Promise<FlatRun> {
   const { scope, domain, params, drawn } = context;
   const grid = gridOf(domain);
   const { count, steepness } = FORMS[params.phases];

@@ -9,7 +9,8 @@ import { InputError } from '../../../messages/errors.ts';
 import { type Coefficient, coefficient, placesOn } from '../../../scene/coefficient.ts';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { paintCoats, paintLevels } from '../../shared/paint.ts';
 import { Bodies, type Ledger } from './bodies.ts';
 import { createLayer, LAYERS, type Layer, MOST_BODIES } from './layer.ts';
@@ -27,7 +28,7 @@ export const COAT_ENERGY = 2;
 /** In cells squared. The speed has two derivatives of the energy, so its steps are softened. */
 const SOFTNESS = 2;
 
-export async function build(context: BuildContext<DiffusionParams>): Promise<Run> {
+export async function build(context: BuildContext<DiffusionParams>): Promise<FlatRun> {
   const { scope, domain, params, progress } = context;
   const grid = gridOf(domain);
   const nodes = product(grid.cells);

@@ -4,7 +4,7 @@ import type { Scope } from '../../../../gpu/core/scope.ts';
 import { valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import unionShader from '../../../../shaders/models/curvature/surface-diffusion/union.wgsl';
-import type { Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
 import { levelSetOf } from '../../shared/front.ts';
 import { sumOf } from '../../shared/phases.ts';
 import { observeRegion } from '../../shared/region.ts';
@@ -20,8 +20,8 @@ export function observe(
   scope: Scope,
   layers: readonly Layer[],
   bodies: Bodies,
-  energy: Run['fields'][string],
-): Omit<Run, 'step' | 'empty' | 'save'> {
+  energy: FlatRun['fields'][string],
+): Omit<FlatRun, 'step' | 'empty' | 'save'> {
   const { grid } = energy;
   const over = product(grid.cells);
   const overLayers = (kernel: string, more: Pass['bind']): Pass[] =>

@@ -4,7 +4,9 @@ import { roundInterval } from '../../../../gpu/ops/picture/picture.ts';
 import regionShader from '../../../../shaders/models/fields/barnes/region.wgsl';
 import { rounded } from '../../../messages/wording.ts';
 import { gridOf } from '../../../scene/scene.ts';
-import type { BuildContext, Run, Warning } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { Warning } from '../../core/measuring.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { observeLevels } from '../../shared/front.ts';
 import { extremesOf, isolinesOf, roundRange, solvedAtOnce } from '../family.ts';
 import { dotsOf, joined, scatterOf, warningsOf } from '../scatter.ts';
@@ -12,7 +14,7 @@ import { analysisOf } from './analysis.ts';
 import { labelsOf } from './labels.ts';
 import type { BarnesParams } from './model.ts';
 
-export async function build(context: BuildContext<BarnesParams>): Promise<Run> {
+export async function build(context: BuildContext<BarnesParams>): Promise<FlatRun> {
   const { scope, domain, params, drawn } = context;
   const grid = gridOf(domain);
   const axes = grid.cells.length;

@@ -1,6 +1,6 @@
 import type { Grid } from '../../../../gpu/core/grid.ts';
 import { rounded } from '../../../messages/wording.ts';
-import type { Marks } from '../../core/run.ts';
+import type { Marks } from '../../core/viewing.ts';
 
 /** Labels along the longer side. */
 const ACROSS = 9;

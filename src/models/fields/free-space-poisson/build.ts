@@ -9,7 +9,9 @@ import densityShader from '../../../../shaders/models/fields/free-space-poisson/
 import { InputError } from '../../../messages/errors.ts';
 import { type Coefficient, coefficient, placesOn } from '../../../scene/coefficient.ts';
 import { AXES, gridOf } from '../../../scene/scene.ts';
-import type { BuildContext, Run, ShownField } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
+import type { ShownField } from '../../core/viewing.ts';
 import { paintCoats } from '../../shared/paint.ts';
 import { observeRegion } from '../../shared/region.ts';
 import { extremesOf, isolinesOf, roundRange, solvedAtOnce } from '../family.ts';
@@ -20,7 +22,7 @@ export type PotentialParams = { density: Coefficient; gradient: boolean };
 const ON_SIDES = 1e-3;
 const RIPPLE = 0.1;
 
-export async function build(context: BuildContext<PotentialParams>): Promise<Run> {
+export async function build(context: BuildContext<PotentialParams>): Promise<FlatRun> {
   const { scope, domain, params, drawn } = context;
   const grid = gridOf(domain);
   const over = product(grid.cells);

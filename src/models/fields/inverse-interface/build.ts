@@ -11,8 +11,10 @@ import { InputError } from '../../../messages/errors.ts';
 import { isZero } from '../../../scene/coefficient.ts';
 import { gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
 import { hostStep } from '../../core/host-step.ts';
-import type { BuildContext, Marks, Run, ShownField } from '../../core/run.ts';
+import type { BuildContext } from '../../core/run.ts';
+import type { Marks, ShownField } from '../../core/viewing.ts';
 import { levelSetOf, restoreFront, saveFront, viewsOf } from '../../shared/front.ts';
 import { paintLevels, paintShares } from '../../shared/paint.ts';
 import { observeRegion } from '../../shared/region.ts';
@@ -21,7 +23,7 @@ import type { InverseParams } from './model.ts';
 import { takeReadings } from './readings.ts';
 import { type Course, LONGEST, MOST_RESTARTS, searchOf } from './search.ts';
 
-export async function build(context: BuildContext<InverseParams>): Promise<Run> {
+export async function build(context: BuildContext<InverseParams>): Promise<FlatRun> {
   const { scope, domain, params, saved, resumed, drawing, drawn } = context;
   const grid = gridOf(domain);
   const inner = { min: plus(domain.min, [1, 1], params.strip), max: plus(domain.max, [1, 1], -params.strip) };

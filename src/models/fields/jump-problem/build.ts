@@ -12,7 +12,10 @@ import type { Point } from '../../../geometry/types.ts';
 import { coefficient } from '../../../scene/coefficient.ts';
 import { cellSize, type Domain, gridOf } from '../../../scene/scene.ts';
 import { type Drawing, isSolid } from '../../../scene/shapes/drawing.ts';
-import type { BuildContext, Readings, Run, ShownField } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { Readings } from '../../core/measuring.ts';
+import type { BuildContext } from '../../core/run.ts';
+import type { ShownField } from '../../core/viewing.ts';
 import { paintLevels, paintShares } from '../../shared/paint.ts';
 import { observeRegion } from '../../shared/region.ts';
 import { extremesOf, roundRange, solvedAtOnce } from '../family.ts';
@@ -27,7 +30,7 @@ function nodesOf(domain: Domain): Grid {
   return { cells: cells.map((count) => count + 1), min: lowest, spacing, periodic: false };
 }
 
-export async function build(context: BuildContext<JumpParams>): Promise<Run> {
+export async function build(context: BuildContext<JumpParams>): Promise<FlatRun> {
   const { scope, domain, params, drawn } = context;
   const isSmooth = params.integration === 'smooth';
   const levels = await distancesOn(scope, domain, drawn, isSmooth);

@@ -1,7 +1,8 @@
 import { insideOf } from '../../../geometry/nearest.ts';
 import { evaluatorOf } from '../../../scene/coefficient.ts';
 import { gridOf } from '../../../scene/scene.ts';
-import type { BuildContext, Chart, Readings } from '../../core/run.ts';
+import type { Chart, Readings } from '../../core/measuring.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { errorsOnLine, type Line, solveLine } from './line.ts';
 import type { JumpParams } from './model.ts';
 import { DATA } from './solve.ts';

@@ -12,7 +12,9 @@ import { placesOn } from '../../../scene/coefficient.ts';
 import { isSame } from '../../../scene/same.ts';
 import { cellSize, gridOf, type Shape, sizeOf } from '../../../scene/scene.ts';
 import { generator } from '../../../scene/shapes/voronoi.ts';
-import type { BuildContext, Run, Warning } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { Warning } from '../../core/measuring.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { observeLevels } from '../../shared/front.ts';
 import { extremesOf, roundRange, solvedAtOnce } from '../family.ts';
 import { dotsOf, joined, scatterOf, warningsOf } from '../scatter.ts';
@@ -26,7 +28,7 @@ const stores = new WeakMap<Gpu, { about: unknown; spectrum: Float32Array }[]>();
 const MOST_KEPT = 10;
 const MOST_SPRAYED = 5000;
 
-export async function build(context: BuildContext<ParticleParams>): Promise<Run> {
+export async function build(context: BuildContext<ParticleParams>): Promise<FlatRun> {
   const { scope, domain, params, drawn } = context;
   const grid = gridOf(domain);
   const axes = grid.cells.length;

@@ -6,8 +6,10 @@ import { InputError } from '../../../messages/errors.ts';
 import { rounded } from '../../../messages/wording.ts';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
 import { hostStep } from '../../core/host-step.ts';
-import type { BuildContext, Run, Warning } from '../../core/run.ts';
+import type { Warning } from '../../core/measuring.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { observeLevels } from '../../shared/front.ts';
 import { roundRange } from '../family.ts';
 import { dotsOf, joined, scatterOf, warningsOf } from '../scatter.ts';
@@ -23,7 +25,7 @@ import { type Embedding, embeddingOf } from './sample.ts';
 const FEWEST_VALUES = 8;
 
 /** With no profile there is only a sample to draw. With one, each step improves the fit, and draws a sample like it. */
-export async function build(context: BuildContext<SpectralParams>): Promise<Run> {
+export async function build(context: BuildContext<SpectralParams>): Promise<FlatRun> {
   const { scope, domain, params, drawn, saved, resumed } = context;
   const { gpu } = scope;
   const grid = gridOf(domain);

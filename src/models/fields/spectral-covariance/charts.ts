@@ -1,4 +1,4 @@
-import type { Chart } from '../../core/run.ts';
+import type { Chart } from '../../core/measuring.ts';
 import { integrandOf, type SpectralDensity } from './density.ts';
 import type { Embedding } from './sample.ts';
 

@@ -7,7 +7,8 @@ import problemShader from '../../../../shaders/models/flow/fingering/problem.wgs
 import roughenShader from '../../../../shaders/models/flow/fingering/roughen.wgsl';
 import speedShader from '../../../../shaders/models/flow/fingering/speed.wgsl';
 import { cellSize, sizeOf } from '../../../scene/scene.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { restoreFront, saveFront, viewsOf } from '../../shared/front.ts';
 import { paintLevels } from '../../shared/paint.ts';
 import { observeRegion } from '../../shared/region.ts';
@@ -35,7 +36,7 @@ export function stableStep(h: number, surfaceTension: number): number {
   return (0.1 * h ** 3) / surfaceTension;
 }
 
-export async function build(context: BuildContext<FingeringParams>): Promise<Run> {
+export async function build(context: BuildContext<FingeringParams>): Promise<FlatRun> {
   const { scope, domain, params, saved, drawing, epoch, progress } = context;
   const grid = latticeOf(domain);
   const nodes = product(grid.cells);

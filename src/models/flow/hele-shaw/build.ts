@@ -1,6 +1,7 @@
 import { createField, product } from '../../../../gpu/core/grid.ts';
 import { Clock } from '../../../../gpu/ops/basic/clock.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { restoreFront } from '../../shared/front.ts';
 import { observeRegion } from '../../shared/region.ts';
 import { census, counter, fixedSet, latticeOf } from '../family.ts';
@@ -17,7 +18,7 @@ const NEAR_THE_BOX = {
   message: `The front is within ${MARGIN} cells of the box, where fluid drains away. Enlarge the domain, or give it walls.`,
 };
 
-export async function build(context: BuildContext<HeleShawParams>): Promise<Run> {
+export async function build(context: BuildContext<HeleShawParams>): Promise<FlatRun> {
   const { scope, domain, params, saved, drawing, epoch, progress } = context;
   const grid = latticeOf(domain);
   const nodes = product(grid.cells);

@@ -15,7 +15,8 @@ import toolsShader from '../../../../shaders/models/flow/hele-shaw/medium-tools.
 import { InputError } from '../../../messages/errors.ts';
 import { rounded } from '../../../messages/wording.ts';
 import { type Coefficient, coefficient, placesOn } from '../../../scene/coefficient.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { paintCoats } from '../../shared/paint.ts';
 
 /** The coefficient of a patch that gives none. */
@@ -28,7 +29,7 @@ export interface Medium {
   /** The share of each cell that patches cover, if there are any. */
   readonly patches?: Field;
   /** Refuses a g that is not positive on a dry node, and returns g as a field. */
-  check(wet: Field): Promise<Run['fields'][string]>;
+  check(wet: Field): Promise<FlatRun['fields'][string]>;
 }
 
 export async function createMedium(

@@ -8,12 +8,13 @@ import coupleShader from '../../../../shaders/models/grains/junctions/couple.wgs
 import speedsShader from '../../../../shaders/models/grains/junctions/pair-speeds.wgsl';
 import { gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { paintLevels } from '../../shared/paint.ts';
 import { inkOfPhase, Phases, phaseOf } from '../../shared/phases.ts';
 import { COURANT, fastestOf, type JunctionsParams, scheduleOf } from './schedule.ts';
 
-export async function build(context: BuildContext<JunctionsParams>): Promise<Run> {
+export async function build(context: BuildContext<JunctionsParams>): Promise<FlatRun> {
   const { scope, domain, params, drawing, progress } = context;
   const grid = gridOf(domain);
   const levels = await paintPhases(context, grid);

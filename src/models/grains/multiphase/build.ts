@@ -15,7 +15,9 @@ import energyShader from '../../../../shaders/models/grains/multiphase/energy.wg
 import fieldsShader from '../../../../shaders/models/grains/multiphase/fields.wgsl';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Readings, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { Readings } from '../../core/measuring.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { heatContent } from '../../shared/threshold-dynamics.ts';
 import { shellsOf } from './grains-in-space.ts';
 import { paintPhases, phaseCount } from './paint.ts';
@@ -39,7 +41,7 @@ export type MultiphaseParams = {
 const MOST_SIDES = 11;
 const MOST_FACES = 27;
 
-export async function build(context: BuildContext<MultiphaseParams>): Promise<Run> {
+export async function build(context: BuildContext<MultiphaseParams>): Promise<FlatRun> {
   const { scope, domain, params, saved, drawing, drawn, progress } = context;
   const { dt } = params;
   const grid = gridOf(domain);

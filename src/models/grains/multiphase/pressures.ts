@@ -6,7 +6,8 @@ import pressureShader from '../../../../shaders/models/grains/multiphase/pressur
 import { InputError } from '../../../messages/errors.ts';
 import { rounded } from '../../../messages/wording.ts';
 import { cellSize } from '../../../scene/scene.ts';
-import type { BuildContext, Warning } from '../../core/run.ts';
+import type { Warning } from '../../core/measuring.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { radiusOfBall } from '../../shared/special.ts';
 import type { MultiphaseParams } from './build.ts';
 import { createTallies, type Tally, tallyPass } from './tally.ts';

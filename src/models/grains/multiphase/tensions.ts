@@ -1,7 +1,7 @@
 import type { Snippet } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import tensionsShader from '../../../../shaders/models/grains/multiphase/tensions.wgsl';
-import type { Warning } from '../../core/run.ts';
+import type { Warning } from '../../core/measuring.ts';
 import { type Film, filmsOf, type Matrix } from '../../shared/tensions.ts';
 
 export function bindTensions(scope: Scope, matrix: Matrix): Snippet {

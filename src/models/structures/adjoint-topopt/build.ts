@@ -1,5 +1,6 @@
 import { createProgress } from '../../../../gpu/core/progress.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { Analysis } from '../analysis.ts';
 import { type AsymptoteRule, movingAsymptotes } from '../asymptotes.ts';
 import type { Examiner } from '../black-and-white.ts';
@@ -33,7 +34,7 @@ const MODES_RHO = 125;
 const USUAL_STRESS = 1.25;
 
 /** After Deng and Saitou. The smoothed step, the relaxation, the update and the guards are not in the paper. */
-export async function build(context: BuildContext<AdjointParams>): Promise<Run> {
+export async function build(context: BuildContext<AdjointParams>): Promise<FlatRun> {
   const { scope, params, saved, resumed } = context;
   const exact = resumed ? saved : undefined;
   const problem = await problemOf(context);

@@ -3,8 +3,9 @@ import { copy } from '../../../../gpu/ops/basic/copy.ts';
 import { isSmooth } from '../../../../gpu/ops/fft/factors.ts';
 import { RunError } from '../../../messages/errors.ts';
 import { Saved } from '../../../scene/state.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
 import { hostStep } from '../../core/host-step.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { Edge } from '../edge.ts';
 import { NOT_SOLVED } from '../first-solve.ts';
 import { readAll } from '../guesses.ts';
@@ -32,7 +33,7 @@ export function marginOf(cells: readonly number[]): number[] {
 }
 
 /** After Sethian and Wiegmann (2000). A design that breaks a limit is never taken, and the run ends on the lightest. */
-export async function build(context: BuildContext<BoundaryParams>): Promise<Run> {
+export async function build(context: BuildContext<BoundaryParams>): Promise<FlatRun> {
   const { scope, params, saved, resumed } = context;
   const problem = await immersedProblemOf(context);
   const solving = createProgress(scope);
@@ -142,7 +143,8 @@ export async function build(context: BuildContext<BoundaryParams>): Promise<Run>
     levelScores: edge.scores,
     isGrey: false,
   });
-  const message = 'This design breaks its limits, and is no result. Run on: it grows until it meets them, if it can.';
+  const message =
+    'This design breaks its limits, and is no result. FlatRun on: it grows until it meets them, if it can.';
   return {
     ...seen,
     ...stepping,

@@ -1,6 +1,7 @@
 import { createProgress } from '../../../../gpu/core/progress.ts';
 import { valueAtStep } from '../../../scene/parameter.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { Analysis } from '../analysis.ts';
 import { type AsymptoteRule, movingAsymptotes } from '../asymptotes.ts';
 import { bucklingOf, examineBuckling } from '../buckling.ts';
@@ -34,7 +35,7 @@ const RULE: AsymptoteRule = {
 };
 
 /** After Ferrari, Sigmund and Guest (2021). A change of problem starts a new stage from the design as it is. */
-export async function build(context: BuildContext<BucklingTopoptParams>): Promise<Run> {
+export async function build(context: BuildContext<BucklingTopoptParams>): Promise<FlatRun> {
   const { scope, params, saved, resumed } = context;
   const [objective, ...limited]: Quantity[] = PROBLEMS[params.problem];
   const followsModes = [objective, ...limited].includes('buckling');

@@ -1,7 +1,7 @@
 import { type Schedule, valueAtStep } from '../../../scene/parameter.ts';
 import type { Axis, Params } from '../../../scene/scene.ts';
+import type { Warning } from '../../core/measuring.ts';
 import type { Model } from '../../core/model.ts';
-import type { Warning } from '../../core/run.ts';
 import {
   BUCKLING_MEASURES,
   type BucklingParams,

@@ -7,7 +7,8 @@ import controlShader from '../../../../shaders/models/structures/density-topopt/
 import criteriaShader from '../../../../shaders/models/structures/density-topopt/criteria.wgsl';
 import materialShader from '../../../../shaders/models/structures/density-topopt/material.wgsl';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { Analysis, VOID } from '../analysis.ts';
 import { coneFilter, startingDensities } from '../densities.ts';
 import type { OptimiserParams } from '../family.ts';
@@ -23,7 +24,7 @@ const SHARPEST = 16;
 const MOVES = { compliance: 0.2, stress: 0.03 };
 
 /** The loop of Andreassen, Clausen, Schevenels, Lazarov and Sigmund (2011), with their density filter. */
-export async function build(context: BuildContext<DensityParams>): Promise<Run> {
+export async function build(context: BuildContext<DensityParams>): Promise<FlatRun> {
   const { scope, params, saved, resumed, progress } = context;
   const problem = await problemOf(context);
   const analysis = new Analysis(scope, problem, params, progress, saved);

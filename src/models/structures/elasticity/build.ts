@@ -1,7 +1,8 @@
 import type { Pass } from '../../../../gpu/core/pass.ts';
 import gatesShader from '../../../../shaders/models/shared/gates.wgsl';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { Analysis } from '../analysis.ts';
 import { bucklingOf } from '../buckling.ts';
 import type { BucklingParams } from '../buckling-declarations.ts';
@@ -12,7 +13,7 @@ import { observe } from '../observe.ts';
 import { problemOf } from '../problem.ts';
 
 /** The part is solved as it is built, so that the answer follows every edit. Its one step only ends the run. */
-export async function build(context: BuildContext<BucklingParams>): Promise<Run> {
+export async function build(context: BuildContext<BucklingParams>): Promise<FlatRun> {
   const { scope, params, saved, resumed, progress } = context;
   const problem = await problemOf(context, ['void', 'bolt', 'hole']);
   const analysis = new Analysis(scope, problem, params, progress, saved);

@@ -6,7 +6,9 @@ import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import { createLevel, searchLevel, setLevel } from '../../../../gpu/ops/threshold/search.ts';
 import designShader from '../../../../shaders/models/structures/isogeometric-topopt/design.wgsl';
 import { sizeOf } from '../../../scene/scene.ts';
-import type { BuildContext, Marks, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
+import type { Marks } from '../../core/viewing.ts';
 import { assertSolved } from '../first-solve.ts';
 import { cellsBetween } from '../layout.ts';
 import { observe } from '../observe.ts';
@@ -24,7 +26,7 @@ const RAMP = 0.02;
 const MISS = 1e-4;
 
 /** After Wang and Benson (2015). The range of the coefficients and the ramp of the volume are not in the paper. */
-export async function build(context: BuildContext<IsogeometricParams>): Promise<Run> {
+export async function build(context: BuildContext<IsogeometricParams>): Promise<FlatRun> {
   const { scope, domain, params, drawn, saved, resumed } = context;
   const { net, patch, lacks: lacksPoints } = patchOf(domain, drawn.withRole('controlPoint'), params);
   const layout = tiledLayout(domain, patch);

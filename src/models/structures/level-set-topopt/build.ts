@@ -10,7 +10,8 @@ import gainsShader from '../../../../shaders/models/structures/level-set-topopt/
 import referenceShader from '../../../../shaders/models/structures/level-set-topopt/reference.wgsl';
 import scoresShader from '../../../../shaders/models/structures/level-set-topopt/scores.wgsl';
 import { Saved } from '../../../scene/state.ts';
-import type { BuildContext, Run } from '../../core/run.ts';
+import type { FlatRun } from '../../core/flat-run.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { Analysis, VOID } from '../analysis.ts';
 import type { OptimiserParams } from '../family.ts';
 import { mirror, optimise } from '../optimiser.ts';
@@ -28,7 +29,7 @@ const STEP = 0.5;
 const RAMP = 0.16;
 
 /** After James, Lee and Martins (2012). The step, the smoothing and the scaling are not in the paper. */
-export async function build(context: BuildContext<LevelSetTopoptParams>): Promise<Run> {
+export async function build(context: BuildContext<LevelSetTopoptParams>): Promise<FlatRun> {
   const { scope, params, saved, resumed, drawing, progress } = context;
   const problem = await problemOf(context);
   const analysis = new Analysis(scope, problem, params, progress, saved);

@@ -8,7 +8,8 @@ import { createLevel, readLevel, searchLevel } from '../../../../../gpu/ops/thre
 import keepShader from '../../../../../shaders/models/curvature/nufft-mbo/space/keep.wgsl';
 import volumeShader from '../../../../../shaders/models/curvature/nufft-mbo/space/volume.wgsl';
 import { pointsOf } from '../../../../geometry/meshes.ts';
-import type { BuildContext, Run } from '../../../core/run.ts';
+import type { FlatRun } from '../../../core/flat-run.ts';
+import type { BuildContext } from '../../../core/run.ts';
 import { FAULT_CODES, FAULTS } from '../faults.ts';
 import type { NufftMboParams } from '../front.ts';
 import { gridOfBox, RIM, SPACING } from './box.ts';
@@ -19,7 +20,7 @@ import { createShell, cutOf, meshOfShell, readShell, TRIANGLE_WORDS } from './sh
 /** Nodes to the side of a marching cube. Its curved triangles are then about sqrt(dt) across. */
 const STRIDE = 2;
 
-export async function build(context: BuildContext<NufftMboParams>): Promise<Run> {
+export async function build(context: BuildContext<NufftMboParams>): Promise<FlatRun> {
   const { scope, params, progress } = context;
   const front = await startingFront(context);
   const { box } = front;

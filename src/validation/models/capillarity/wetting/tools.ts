@@ -1,5 +1,5 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
-import { flatten } from '../../../../models/core/run.ts';
+import { flatten } from '../../../../models/core/measuring.ts';
 import { type Setup, simulate } from '../../../support/simulate.ts';
 
 /** The measures of a drop at rest, and whether it got there. */

@@ -1,6 +1,6 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { centreOf } from '../../../../../gpu/core/grid.ts';
-import type { Measures } from '../../../../models/core/run.ts';
+import type { Measures } from '../../../../models/core/measuring.ts';
 import { gridOfBox } from '../../../../models/fields/family.ts';
 import type { Params } from '../../../../scene/scene.ts';
 import { atMost, type Check, orderOf, within } from '../../../support/check.ts';

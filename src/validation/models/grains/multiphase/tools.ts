@@ -1,5 +1,5 @@
 import type { Curve } from '../../../../geometry/types.ts';
-import type { Readings } from '../../../../models/core/run.ts';
+import type { Readings } from '../../../../models/core/measuring.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
 import type { Setup } from '../../../support/simulate.ts';
 

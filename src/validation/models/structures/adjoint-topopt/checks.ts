@@ -1,6 +1,6 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { product } from '../../../../../gpu/core/grid.ts';
-import { flatten } from '../../../../models/core/run.ts';
+import { flatten } from '../../../../models/core/measuring.ts';
 import { MARGIN, SLACK } from '../../../../models/structures/adjoint-topopt/build.ts';
 import type { AdjointParams } from '../../../../models/structures/adjoint-topopt/model.ts';
 import { normResponse, stressMeter } from '../../../../models/structures/adjoint-topopt/p-norm.ts';

@@ -1,7 +1,8 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { centreOf, product } from '../../../../../gpu/core/grid.ts';
 import { minus } from '../../../../geometry/vectors.ts';
-import { type BuildContext, flatten } from '../../../../models/core/run.ts';
+import { flatten } from '../../../../models/core/measuring.ts';
+import type { BuildContext } from '../../../../models/core/run.ts';
 import { marginOf } from '../../../../models/structures/boundary-design/build.ts';
 import { immersedProblemOf } from '../../../../models/structures/boundary-design/corners.ts';
 import type { BoundaryParams } from '../../../../models/structures/boundary-design/model.ts';

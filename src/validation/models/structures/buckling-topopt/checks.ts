@@ -1,5 +1,5 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
-import { flatten } from '../../../../models/core/run.ts';
+import { flatten } from '../../../../models/core/measuring.ts';
 import { Analysis } from '../../../../models/structures/analysis.ts';
 import { bucklingOf } from '../../../../models/structures/buckling.ts';
 import { bucklingResponse } from '../../../../models/structures/buckling-response.ts';

@@ -1,6 +1,6 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { signedArea } from '../../../../geometry/polygons.ts';
-import { flatten } from '../../../../models/core/run.ts';
+import { flatten } from '../../../../models/core/measuring.ts';
 import type { Params } from '../../../../scene/scene.ts';
 import { atMost, type Check, exactly, near, nearly, type Reading } from '../../../support/check.ts';
 import { type Setup, simulate } from '../../../support/simulate.ts';

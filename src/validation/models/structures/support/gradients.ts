@@ -2,6 +2,7 @@ import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { createProgress } from '../../../../../gpu/core/progress.ts';
 import { withScope } from '../../../../../gpu/core/scope.ts';
 import type { BuildContext } from '../../../../models/core/run.ts';
+import { State } from '../../../../models/core/state/state.ts';
 import { loadModel } from '../../../../models/registry.ts';
 import { withDefaults } from '../../../../scene/declaration.ts';
 import type { Params } from '../../../../scene/scene.ts';
@@ -23,6 +24,7 @@ export function withContext<Values extends Params, Result>(
       drawing: drawn,
       replaces: false,
       resumed: false,
+      state: new State(scope, { kind: 'start' }),
       progress: createProgress(scope),
       params: withDefaults(await loadModel(model), domain, { accuracy: 'tight', ...params }) as Values,
       epoch: { time: 0, steps: 0, dt: 1 },

@@ -1,5 +1,5 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
-import { flatten } from '../../../../models/core/run.ts';
+import { flatten } from '../../../../models/core/measuring.ts';
 import type { Axis, Params, Shape } from '../../../../scene/scene.ts';
 import { type Setup, simulate } from '../../../support/simulate.ts';
 

@@ -3,7 +3,7 @@
 
 struct Mixture {
   labels: vec4u,
-  shares: vec4f,
+  fractions: vec4f,
 }
 
 const WHOLE = 65535u;
@@ -18,18 +18,18 @@ fn packParts(labels: vec4u, parts: vec4u) -> vec4u {
   return (select(labels, vec4u(NO_LABEL), parts == vec4u(0)) << vec4u(16)) | parts;
 }
 
-fn partsOf(shares: vec4f) -> vec4u {
-  return vec4u(saturate(shares) * f32(WHOLE) + 0.5);
+fn partsOf(fractions: vec4f) -> vec4u {
+  return vec4u(saturate(fractions) * f32(WHOLE) + 0.5);
 }
 
 fn packMixture(mixture: Mixture) -> vec4u {
-  return packParts(mixture.labels, partsOf(mixture.shares));
+  return packParts(mixture.labels, partsOf(mixture.fractions));
 }
 
 // Scales the shares to fill the cell. The heaviest takes what rounding leaves, so that they sum to exactly 1.
 fn packFilled(mixture: Mixture) -> vec4u {
-  let heaviest = heaviestOf(mixture.shares);
-  let others = select(partsOf(mixture.shares / dot(mixture.shares, vec4f(1))), vec4u(0), heaviest);
+  let heaviest = heaviestOf(mixture.fractions);
+  let others = select(partsOf(mixture.fractions / dot(mixture.fractions, vec4f(1))), vec4u(0), heaviest);
   return packParts(mixture.labels, select(others, vec4u(WHOLE - dot(others, vec4u(1))), heaviest));
 }
 
@@ -49,32 +49,32 @@ fn labelIn(mixture: Mixture, slot: vec4<bool>) -> u32 {
 }
 
 fn ownerOf(mixture: Mixture) -> u32 {
-  return labelIn(mixture, heaviestOf(mixture.shares));
+  return labelIn(mixture, heaviestOf(mixture.fractions));
 }
 
 fn runnerUpOf(mixture: Mixture) -> u32 {
-  return labelIn(mixture, heaviestOf(select(mixture.shares, vec4f(-1), heaviestOf(mixture.shares))));
+  return labelIn(mixture, heaviestOf(select(mixture.fractions, vec4f(-1), heaviestOf(mixture.fractions))));
 }
 
 fn shareOf(mixture: Mixture, label: u32) -> f32 {
-  return dot(select(vec4f(0), mixture.shares, mixture.labels == vec4u(label)), vec4f(1));
+  return dot(select(vec4f(0), mixture.fractions, mixture.labels == vec4u(label)), vec4f(1));
 }
 
 // total + weight * other. A label that finds no free slot pushes out a lighter one, or is dropped. No share ever passes
 // from one label to another.
 fn addMixture(total: Mixture, other: Mixture, weight: f32) -> Mixture {
   var sum = total;
-  var unplaced = weight * other.shares;
+  var unplaced = weight * other.fractions;
   @unroll for (var k = 0; k < 4; k++) {
     let same = total.labels == vec4u(other.labels[k]);
-    sum.shares += select(vec4f(0), vec4f(unplaced[k]), same);
+    sum.fractions += select(vec4f(0), vec4f(unplaced[k]), same);
     unplaced[k] = select(unplaced[k], 0, any(same));
   }
-  while (largestOf(unplaced) > -largestOf(-sum.shares)) {
+  while (largestOf(unplaced) > -largestOf(-sum.fractions)) {
     let newcomer = heaviestOf(unplaced);
-    let lightest = heaviestOf(-sum.shares);
+    let lightest = heaviestOf(-sum.fractions);
     sum.labels = select(sum.labels, vec4u(labelIn(other, newcomer)), lightest);
-    sum.shares = select(sum.shares, vec4f(largestOf(unplaced)), lightest);
+    sum.fractions = select(sum.fractions, vec4f(largestOf(unplaced)), lightest);
     unplaced = select(unplaced, vec4f(0), newcomer);
   }
   return sum;

@@ -111,10 +111,10 @@ const redistancing: Benchmark['run'] = (gpu) =>
     const lobes = (x: number, y: number): number =>
       Math.hypot(x, y) - 512 * (0.3 + 0.06 * Math.cos(6 * Math.atan2(y, x)));
     const front = frontOf(scope, grid, ([x, y]) => lobes(x - 256, y - 256));
-    const whole = scope.buffer('distance', front.levels.buffer.bytes);
+    const whole = scope.buffer('distance', front.levelSet.buffer.bytes);
     const program = await scope.compile([
       ...front.redistance,
-      ...farDistance(scope, front.band.grid, front.levels.buffer, whole),
+      ...farDistance(scope, front.band.grid, front.levelSet.buffer, whole),
     ]);
     return timeAgainstCopy(gpu, program, 'the field', whole.bytes);
   });

@@ -23,7 +23,7 @@ export function spaceOf({ model, current: { run }, document: { domain } }: Simul
   if (run.viewing.region) {
     const own = run.viewing.region.appearance?.(style);
     bodies.push({
-      shares: run.viewing.region,
+      fractions: run.viewing.region,
       ...own,
       paint: inner ?? onBody ?? own?.paint ?? fills[0],
       section: inner ?? (within === 'inside' ? map : map && !within ? 'nothing' : undefined),
@@ -35,7 +35,7 @@ export function spaceOf({ model, current: { run }, document: { domain } }: Simul
     const colour = colourOf(PENS[pen].body);
     const paint = shares.appearance?.(style).paint ?? colour;
     const body: Body = {
-      shares,
+      fractions: shares,
       paint,
       section: map && !within ? 'nothing' : undefined,
       opacity: colour[3],

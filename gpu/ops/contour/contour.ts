@@ -20,7 +20,7 @@ import {
 } from './panels.ts';
 
 /** A region on a grid. `snippet` defines `fn levelAt(index: u32) -> f32`, which is negative outside it. */
-export interface LevelSet {
+export interface Isosurface {
   readonly grid: Grid;
   readonly snippet: Snippet;
   /** Passes that must run before the snippet is used. */
@@ -35,11 +35,11 @@ const STRAIGHT: Snippet = { shaders: [straightShader], bind: {} };
 /**
  * The region in which a field of shares is above 1/2. With `ramped`, its values near the front follow the spline step.
  */
-export function levelSetOfShares({ grid, buffer, refresh }: Field, ramped: boolean): LevelSet {
+export function isosurfaceOfFractions({ grid, buffer, refresh }: Field, ramped: boolean): Isosurface {
   return {
     grid,
     refresh,
-    snippet: { shaders: [shareShader], bind: { shares: buffer }, constants: { RAMPED: ramped } },
+    snippet: { shaders: [shareShader], bind: { fractions: buffer }, constants: { RAMPED: ramped } },
   };
 }
 
@@ -58,7 +58,7 @@ export function panelsOn(scope: Scope, polygons: readonly Point[][], grid: Grid)
  * Marching squares, from the cells' centres out to the sides of the box. `placement` says where on its edge a crossing
  * is and how the panel bends, as shaders/ops/contour/contour-straight.wgsl does by default.
  */
-export function contour(scope: Scope, { grid, snippet }: LevelSet, panels: Panels, placement = STRAIGHT): Pass[] {
+export function contour(scope: Scope, { grid, snippet }: Isosurface, panels: Panels, placement = STRAIGHT): Pass[] {
   const { list } = panels;
   const entries = scope.buffer('crossed squares', 8 * list.capacity);
   const squares = combine(onGrid(grid), snippet, placement, { shaders: [contourShader], bind: {} });
@@ -70,14 +70,14 @@ export function contour(scope: Scope, { grid, snippet }: LevelSet, panels: Panel
 }
 
 /** Writes the length of the contour and its number of panels, as the first two f32 of `result`. */
-export function contourLength(scope: Scope, { grid, snippet }: LevelSet, result: DeviceBuffer): Pass[] {
+export function contourLength(scope: Scope, { grid, snippet }: Isosurface, result: DeviceBuffer): Pass[] {
   const terms = combine(onGrid(grid), snippet, STRAIGHT, { shaders: [lengthShader], bind: {} });
   return reduce(scope, { label: 'perimeter', terms, over: squareCount(grid), result });
 }
 
 /** Traces a contour and reads it back. `owner` is the scope of the level set's own passes. */
-export async function readContour(owner: Scope, levelSet: LevelSet): Promise<Curve[]> {
-  const refresh = await owner.compile(levelSet.refresh ?? []);
+export async function readContour(owner: Scope, isosurface: Isosurface): Promise<Curve[]> {
+  const refresh = await owner.compile(isosurface.refresh ?? []);
   return withScope(owner.gpu, async (scope) => {
     const run = async (passes: Pass[]): Promise<void> => {
       const program = await scope.compile(passes);
@@ -85,10 +85,10 @@ export async function readContour(owner: Scope, levelSet: LevelSet): Promise<Cur
       program.submit();
     };
     const totals = scope.buffer('contour size', 16);
-    await run(contourLength(scope, levelSet, totals));
+    await run(contourLength(scope, isosurface, totals));
     const [, count] = await totals.readFloats(2);
-    const panels = createPanels(scope, contourFrame(levelSet.grid), count);
-    await run(contour(scope, levelSet, panels));
+    const panels = createPanels(scope, contourFrame(isosurface.grid), count);
+    await run(contour(scope, isosurface, panels));
     return curvesOfPanels(await readPanels(panels), panels.frame, 1);
   });
 }

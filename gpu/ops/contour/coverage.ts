@@ -12,7 +12,7 @@ import type { Panels } from './panels.ts';
 export function coverage(
   scope: Scope,
   { buffer, list, frame }: Panels,
-  { grid, buffer: shares }: Field,
+  { grid, buffer: fractions }: Field,
   sharp = false,
 ): Pass[] {
   const [columns, rows] = grid.cells;
@@ -30,6 +30,6 @@ export function coverage(
   return [
     pass('clearStep', columns * (rows + 3), { steps }),
     pass('addPanel', list, { panels: buffer, toCells, sharedSteps: steps }),
-    { ...pass('sumColumn', columns, { steps, shares }), heavy: true },
+    { ...pass('sumColumn', columns, { steps, fractions }), heavy: true },
   ];
 }

@@ -4,7 +4,7 @@ import { onGrid, product } from '../../core/grid.ts';
 import { combine, type Pass } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 import { reduce } from '../basic/reduce.ts';
-import type { LevelSet } from './contour.ts';
+import type { Isosurface } from './contour.ts';
 
 /** The label of a cell outside the region. */
 export const NO_LABEL = 0xffffffff;
@@ -16,7 +16,7 @@ const ROW_RUN = 32;
  * Connected components by union-find. Each cell's label becomes the lowest index in its body, and the first f32 of
  * `count` the number of bodies. Cells join across faces and, in 2D, across the saddles that `contour` joins.
  */
-export function label(scope: Scope, { grid, snippet }: LevelSet, labels: DeviceBuffer, count: DeviceBuffer): Pass[] {
+export function label(scope: Scope, { grid, snippet }: Isosurface, labels: DeviceBuffer, count: DeviceBuffer): Pass[] {
   const cells = product(grid.cells);
   const runs = (cells / grid.cells[0]) * Math.ceil(grid.cells[0] / ROW_RUN);
   const binding = (bind: Pass['bind']) =>

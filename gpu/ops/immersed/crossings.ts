@@ -11,7 +11,7 @@ export interface Immersion {
   readonly grid: Grid;
   readonly margin: readonly number[];
   /** Two level sets, negative inside. The region is inside both, and keeps the corners where they meet. */
-  readonly levels: DeviceBuffer;
+  readonly levelSet: DeviceBuffer;
   readonly walls: DeviceBuffer;
   /** Of the polynomials that are fitted. */
   readonly degree: number;
@@ -31,7 +31,7 @@ export interface Crossings {
 const FITS: Record<number, number[]> = { 2: [3, 32], 3: [4.25, 62] };
 
 /** After Wiegmann and Bube (2000). Crossings beyond the list's capacity are dropped, so a full list is no result. */
-export function crossingsOf(scope: Scope, { grid, margin, levels, walls, degree }: Immersion): Crossings {
+export function crossingsOf(scope: Scope, { grid, margin, levelSet, walls, degree }: Immersion): Crossings {
   const cells = product(grid.cells);
   const capacity = Math.min(2 * cells, Math.max(2048, Math.ceil(cells / 5)));
   const [RADIUS, MOST_NODES] = FITS[degree];
@@ -43,7 +43,7 @@ export function crossingsOf(scope: Scope, { grid, margin, levels, walls, degree 
     shaders: [fitShader],
     constants: { RADIUS, MOST_NODES, TERMS },
     bind: {
-      ownLevels: levels,
+      ownLevels: levelSet,
       wallLevels: walls,
       crossedEdges: entries,
       clearance: { cells: margin },

@@ -44,7 +44,7 @@ const THIRD_ORDER = [
 export function advect(
   scope: Scope,
   band: Band,
-  levels: DeviceBuffer,
+  levelSet: DeviceBuffer,
   work: readonly DeviceBuffer[],
   clock: Clock,
   motion: Motion,
@@ -80,20 +80,20 @@ export function advect(
     bounds,
     findBounds: reduce(scope, {
       label: 'advect',
-      terms: binding({ levels }),
+      terms: binding({ levelSet }),
       over: band.cells,
       operation: 'max',
       result: bounds,
     }),
     advance: isWeno
       ? [
-          pass('takeStage', { stage: one, levels, old: levels, advanced: first }),
-          pass('takeStage', { stage: two, levels: first, old: levels, advanced: second }),
-          pass('takeLastStage', { stage: three, levels: second, advanced: levels }),
+          pass('takeStage', { stage: one, levelSet, old: levelSet, advanced: first }),
+          pass('takeStage', { stage: two, levelSet: first, old: levelSet, advanced: second }),
+          pass('takeLastStage', { stage: three, levelSet: second, advanced: levelSet }),
         ]
       : [
-          pass('takeStage', { stage: one, levels, old: levels, advanced: first }),
-          pass('copyBack', { levels: first, advanced: levels }),
+          pass('takeStage', { stage: one, levelSet, old: levelSet, advanced: first }),
+          pass('copyBack', { levelSet: first, advanced: levelSet }),
         ],
   };
 }

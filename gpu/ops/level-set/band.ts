@@ -57,8 +57,8 @@ export class Band {
   }
 
   /** Finds the band of a level set. */
-  find(levels: DeviceBuffer): Pass[] {
-    const marking = combine(this.tiling, { shaders: [findShader], bind: { levels, crossed: this.crossed } });
+  find(levelSet: DeviceBuffer): Pass[] {
+    const marking = combine(this.tiling, { shaders: [findShader], bind: { levelSet, crossed: this.crossed } });
     return [{ ...marking, label: 'list tiles', kernel: 'markTile', over: this.tileCount, heavy: true }, ...this.list];
   }
 

@@ -17,7 +17,7 @@ const REACH = 5;
 export function extend(
   scope: Scope,
   band: Band,
-  levels: DeviceBuffer,
+  levelSet: DeviceBuffer,
   side: 1 | 0 | -1,
   seeds: Snippet,
   extended: DeviceBuffer,
@@ -25,7 +25,7 @@ export function extend(
 ): Pass[] {
   const work = scope.scratch(0, 4 * product(band.grid.cells));
   const pass = (kernel: string, bind: Pass['bind']): Pass =>
-    band.pass('extend', kernel, { shaders: [extendShader], constants: { SIDE: side }, bind: { levels, ...bind } });
+    band.pass('extend', kernel, { shaders: [extendShader], constants: { SIDE: side }, bind: { levelSet, ...bind } });
   const there = pass('sweepValue', { known: extended, extended: work });
   const back = pass('sweepValue', { known: work, extended });
   const seeding = pass('seedCell', { extended });

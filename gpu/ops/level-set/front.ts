@@ -11,7 +11,7 @@ import { redistance } from './redistance.ts';
 
 /** All that a moving front carries from one step to the next. */
 export interface FrontState {
-  readonly levels: Float32Array;
+  readonly levelSet: Float32Array;
   readonly crossed: Uint32Array;
   /** The cells that it may have moved since it was last redistanced. */
   readonly travelled: number;
@@ -22,7 +22,7 @@ const TRAVEL = 2;
 
 /** A front as a level set in a narrow band. */
 export class Front {
-  readonly levels: Field;
+  readonly levelSet: Field;
   readonly band: Band;
   /** Run this after changing the levels. */
   readonly redistance: Pass[];
@@ -36,24 +36,24 @@ export class Front {
     grid: Grid,
     state?: FrontState,
   ) {
-    const values = state?.levels ?? new Float32Array(product(grid.cells)).fill(BAND_WIDTH);
-    this.levels = createField(scope, 'level set', grid, values);
+    const values = state?.levelSet ?? new Float32Array(product(grid.cells)).fill(BAND_WIDTH);
+    this.levelSet = createField(scope, 'level set', grid, values);
     this.work = [0, 1].map(() => scope.buffer('level set stage', values));
     this.band = new Band(scope, grid, state?.crossed);
-    this.redistance = redistance(this.band, this.levels.buffer, this.work);
+    this.redistance = redistance(this.band, this.levelSet.buffer, this.work);
     this.odometer = scope.buffer('odometer', Float32Array.of(0, state?.travelled ?? 0));
   }
 
   /** One step, in stable sub-steps. `prepare` runs at the start of each, and may compute the speed. */
   step(clock: Clock, progress: DeviceBuffer, motion: Motion, prepare: readonly Task[] = []): Task[] {
     const { scope, band, odometer } = this;
-    const levels = this.levels.buffer;
-    const { bounds, findBounds, advance } = advect(scope, band, levels, this.work, clock, motion);
+    const levelSet = this.levelSet.buffer;
+    const { bounds, findBounds, advance } = advect(scope, band, levelSet, this.work, clock, motion);
     const deepest = scope.buffer('deepest level', 16);
     const own = (bind: Pass['bind']) => ({
       shaders: [odometerShader],
       constants: { TRAVEL },
-      bind: { levels, ...bind },
+      bind: { levelSet, ...bind },
     });
     const control = (kernel: string): Pass => ({
       ...band.pass(
@@ -81,7 +81,7 @@ export class Front {
 
   async read(): Promise<FrontState> {
     return {
-      levels: await this.levels.buffer.readFloats(product(this.levels.grid.cells)),
+      levelSet: await this.levelSet.buffer.readFloats(product(this.levelSet.grid.cells)),
       crossed: await this.band.crossed.readIntegers(this.band.tileCount),
       travelled: (await this.odometer.readFloats(2))[1],
     };

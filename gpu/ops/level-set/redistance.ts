@@ -22,7 +22,7 @@ export interface Metric {
  */
 export function redistance(
   band: Band,
-  levels: DeviceBuffer,
+  levelSet: DeviceBuffer,
   work: readonly DeviceBuffer[],
   metric: Metric = {},
 ): Pass[] {
@@ -33,14 +33,14 @@ export function redistance(
     over: band.freshCells,
   });
   const over = product(band.grid.cells);
-  const there = pass(sweep, { levels: first, result: second });
-  const back = pass(sweep, { levels: second, result: first });
+  const there = pass(sweep, { levelSet: first, result: second });
+  const back = pass(sweep, { levelSet: second, result: first });
   return [
-    ...band.find(levels),
-    { ...pass('clearCell', { levels, result: first, spare: second }), over },
-    pass(seed, { levels, result: first }),
+    ...band.find(levelSet),
+    { ...pass('clearCell', { levelSet, result: first, spare: second }), over },
+    pass(seed, { levelSet, result: first }),
     ...repeated(sweeps / 2, [there, back]),
-    { ...pass('copyCell', { levels: first, result: levels }), over },
+    { ...pass('copyCell', { levelSet: first, result: levelSet }), over },
   ];
 }
 
@@ -49,7 +49,7 @@ export function redistance(
  * distance to the points at which the front crosses the grid's lines, by the lower envelopes of Felzenszwalb and
  * Huttenlocher (2012): for each axis, a sweep along it to the crossings, and an envelope along each other axis.
  */
-export function farDistance(scope: Scope, grid: Grid, levels: DeviceBuffer, result: DeviceBuffer, unit = 1): Pass[] {
+export function farDistance(scope: Scope, grid: Grid, levelSet: DeviceBuffer, result: DeviceBuffer, unit = 1): Pass[] {
   const { cells, periodic, spacing } = inCellUnits(grid);
   const count = product(cells);
   const squares = scope.scratch(0, 4 * count);
@@ -62,7 +62,7 @@ export function farDistance(scope: Scope, grid: Grid, levels: DeviceBuffer, resu
       shaders: [farShader],
       constants: { PERIODIC: periodic, BAND_WIDTH, FINISH: finish },
       bind: {
-        levels,
+        levelSet,
         squares,
         envelopes,
         result,

@@ -60,10 +60,10 @@ const WIDEST_TABLE = 2048;
  * Fills a 3D field with the signed distance to solids, in cells and negative inside. Beside an edge at which two of
  * them meet it is only a bound, and beyond four cells only its sign means anything.
  */
-export function solidDistance(scope: Scope, solids: readonly Solid[], { grid, buffer: levels }: Field): Pass[] {
+export function solidDistance(scope: Scope, solids: readonly Solid[], { grid, buffer: levelSet }: Field): Pass[] {
   return [
-    overCells(grid, 'clearLevel', { levels }),
-    ...solids.flatMap((solid) => paint(scope, grid, solid, 'paintLevel', { levels })),
+    overCells(grid, 'clearLevel', { levelSet }),
+    ...solids.flatMap((solid) => paint(scope, grid, solid, 'paintLevel', { levelSet })),
   ];
 }
 
@@ -71,13 +71,13 @@ export function solidDistance(scope: Scope, solids: readonly Solid[], { grid, bu
 export function solidCoverage(
   scope: Scope,
   solids: readonly Solid[],
-  { grid, buffer: shares }: Field,
+  { grid, buffer: fractions }: Field,
   sharp = false,
 ): Pass[] {
   const distances = createField(scope, 'distances', grid);
   return [
     ...solidDistance(scope, solids, distances),
-    overCells(grid, 'shareOfLevel', { levels: distances.buffer, shares }, sharp),
+    overCells(grid, 'fractionOfLevelSet', { levelSet: distances.buffer, fractions }, sharp),
   ];
 }
 

@@ -9,7 +9,7 @@ import { combine, type Pass, type Snippet } from '../../core/pass.ts';
 import type { Draw } from '../../core/raster.ts';
 import type { Scope } from '../../core/scope.ts';
 import { between, minus, scaled } from '../../core/vectors.ts';
-import { levelSetOfShares } from '../contour/contour.ts';
+import { isosurfaceOfFractions } from '../contour/contour.ts';
 import { soften } from '../diffusion/blur.ts';
 import { type Colour, type ColourMap, tableOf } from '../picture/picture.ts';
 import { triangulate } from '../surface/surface.ts';
@@ -23,7 +23,7 @@ export interface Tint extends Snippet {
 
 /** The part of a field of shares that is above 1/2. */
 export interface Body {
-  readonly shares: Field;
+  readonly fractions: Field;
   readonly paint: Colour | ColourMap | Tint;
   /** What the slice shows of it, if that is not its paint. */
   readonly section?: ColourMap | 'nothing';
@@ -54,14 +54,14 @@ const SOFTNESS = 0.4;
 const SECTION_EXTENT = 3;
 
 export function skinOf(scope: Scope, space: Space, view: DeviceBuffer, body: Body): Skin {
-  const { shares, paint, section = paint, opacity, still, isFaceted = false } = body;
-  const { grid } = shares;
+  const { fractions, paint, section = paint, opacity, still, isFaceted = false } = body;
+  const { grid } = fractions;
   const sections = [0, 1, 2].map((axis) => product(grid.cells) / grid.cells[axis]);
   const capacity = Math.min(
     Math.ceil((TRIANGLES_PER_SECTION * (sections[0] + sections[1] + sections[2] + 1000)) / 3),
     Math.floor(scope.gpu.largestBuffer / TRIANGLE_BYTES),
   );
-  const { list, snippet, find } = triangulate(scope, levelSetOfShares(shares, true), capacity, true);
+  const { list, snippet, find } = triangulate(scope, isosurfaceOfFractions(fractions, true), capacity, true);
   const vertices = scope.buffer('vertices', TRIANGLE_BYTES * capacity);
   const drawArguments = scope.buffer('vertex count', 16);
   const softened = scope.buffer('softened shares', 4 * product(grid.cells));
@@ -83,8 +83,8 @@ export function skinOf(scope: Scope, space: Space, view: DeviceBuffer, body: Bod
   });
   return {
     passes: [
-      ...(shares.refresh ?? []),
-      ...(isFaceted ? [] : soften(scope, shares, softened, SOFTNESS)),
+      ...(fractions.refresh ?? []),
+      ...(isFaceted ? [] : soften(scope, fractions, softened, SOFTNESS)),
       ...find,
       { ...skinning, label: 'picture', kernel: 'skinTriangle', over: list },
       { ...skinning, label: 'picture', kernel: 'countVertices', over: 1, heavy: true },

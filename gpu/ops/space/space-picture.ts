@@ -66,7 +66,7 @@ export class SpacePicture {
     const skins = space.bodies.map((body) => ({ ...body, ...skinOf(scope, space, view, body) }));
     const sheet = space.sheet && sheetOf(scope, space, view, space.sheet);
     const passesOf = (once: boolean) =>
-      skins.flatMap(({ still, shares, passes }) => ((still && !shares.refresh) === once ? passes : []));
+      skins.flatMap(({ still, fractions, passes }) => ((still && !fractions.refresh) === once ? passes : []));
     await scope.run(passesOf(true));
     const skinning = await scope.compile([...passesOf(false), ...(sheet?.passes ?? [])]);
 

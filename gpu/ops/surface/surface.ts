@@ -7,7 +7,7 @@ import { combine, type List, type Pass, type Snippet } from '../../core/pass.ts'
 import { type Scope, withScope } from '../../core/scope.ts';
 import { reduce } from '../basic/reduce.ts';
 import { compact } from '../basic/scan.ts';
-import { contourFrame, type LevelSet } from '../contour/contour.ts';
+import { contourFrame, type Isosurface } from '../contour/contour.ts';
 import type { Frame } from '../contour/panels.ts';
 import { caseTable, MOST_TRIANGLES } from './cases.ts';
 
@@ -34,8 +34,8 @@ const CORNER_WORDS = 4;
 const CASES = caseTable();
 
 /** Marching cubes, out to the sides of the box. With `closed`, what the surface cuts out of the sides is capped. */
-export function triangulate(scope: Scope, levelSet: LevelSet, capacity: number, closed = false): Triangles {
-  const { cubes, over } = cubesOf(scope, levelSet, closed);
+export function triangulate(scope: Scope, isosurface: Isosurface, capacity: number, closed = false): Triangles {
+  const { cubes, over } = cubesOf(scope, isosurface, closed);
   const list = scope.list('triangle count', capacity);
   const entries = scope.buffer('crossed cubes', 8 * capacity);
   return {
@@ -46,8 +46,8 @@ export function triangulate(scope: Scope, levelSet: LevelSet, capacity: number, 
 }
 
 /** Writes the surface's area, in squares of a cell's longest side, and its number of triangles, as two f32. */
-export function surfaceArea(scope: Scope, levelSet: LevelSet, result: DeviceBuffer, closed = false): Pass[] {
-  const { cubes, over } = cubesOf(scope, levelSet, closed);
+export function surfaceArea(scope: Scope, isosurface: Isosurface, result: DeviceBuffer, closed = false): Pass[] {
+  const { cubes, over } = cubesOf(scope, isosurface, closed);
   return reduce(scope, {
     label: 'perimeter',
     terms: combine(cubes, { shaders: [areaShader], bind: {} }),
@@ -56,23 +56,23 @@ export function surfaceArea(scope: Scope, levelSet: LevelSet, result: DeviceBuff
   });
 }
 
-export async function triangleCount(scope: Scope, levelSet: LevelSet, closed = false): Promise<number> {
+export async function triangleCount(scope: Scope, isosurface: Isosurface, closed = false): Promise<number> {
   const totals = scope.buffer('surface size', 16);
-  await scope.run(surfaceArea(scope, levelSet, totals, closed));
+  await scope.run(surfaceArea(scope, isosurface, totals, closed));
   return (await totals.readFloats(2))[1];
 }
 
 /** Finds a surface and reads it back. A `closed` one is watertight. `owner` is the scope of the level set's passes. */
-export async function readSurface(owner: Scope, levelSet: LevelSet, closed: boolean): Promise<Mesh> {
-  const refresh = await owner.compile(levelSet.refresh ?? []);
+export async function readSurface(owner: Scope, isosurface: Isosurface, closed: boolean): Promise<Mesh> {
+  const refresh = await owner.compile(isosurface.refresh ?? []);
   return withScope(owner.gpu, async (scope) => {
     refresh.submit();
-    const count = await triangleCount(scope, levelSet, closed);
-    const { list, snippet, find } = triangulate(scope, levelSet, count, closed);
+    const count = await triangleCount(scope, isosurface, closed);
+    const { list, snippet, find } = triangulate(scope, isosurface, count, closed);
     const corners = scope.buffer('surface', 12 * CORNER_WORDS * count);
     const placing = combine(snippet, { shaders: [meshShader], bind: { corners } });
     await scope.run([...find, { ...placing, label: 'place triangles', kernel: 'placeTriangle', over: list }]);
-    return meshOfCorners(await corners.readIntegers(3 * CORNER_WORDS * count), contourFrame(levelSet.grid));
+    return meshOfCorners(await corners.readIntegers(3 * CORNER_WORDS * count), contourFrame(isosurface.grid));
   });
 }
 
@@ -94,7 +94,7 @@ function meshOfCorners(words: Uint32Array, { origin, spacing }: Frame): Mesh {
   return { vertices: vertices.slice(0, 3 * numbered.size), triangles };
 }
 
-function cubesOf(scope: Scope, { grid, snippet }: LevelSet, closed: boolean): { cubes: Snippet; over: number } {
+function cubesOf(scope: Scope, { grid, snippet }: Isosurface, closed: boolean): { cubes: Snippet; over: number } {
   const own = {
     shaders: [cubesShader],
     constants: { CLOSED: closed, MOST_TRIANGLES },

@@ -35,7 +35,7 @@ const SPARSE_FROM = [600 ** 2, 160 ** 3];
  * it over: it blurs and cuts only the tiles within the kernel's radius of a front, with the same result. `restless`
  * has, for each cell, the marks that it has whatever the phase: where a bias alone could fill or empty it.
  */
-export async function diffuseAndCut(
+export async function diffuseAndThreshold(
   scope: Scope,
   phase: Field,
   heat: Field,

@@ -5,23 +5,23 @@ import type { Scope } from '../../core/scope.ts';
 import { Struct } from '../../core/struct.ts';
 import { reduce } from '../basic/reduce.ts';
 
-const LEVEL = new Struct([searchShader], 'Level');
+const LEVEL = new Struct([searchShader], 'Threshold');
 
 /** Newton's method takes two to four trials from the level of the step before. The rest is for bisection. */
 const TRIALS = 12;
 /** The relative miss at which a search stops: just above the rounding of an f32 sum. */
 const TOLERANCE = 4e-7;
 
-/** A threshold between 0 and 1 that lives on the GPU, as the `Level` of shaders/lib/level.wgsl. */
-export function createLevel(scope: Scope, value: number): DeviceBuffer {
+/** A threshold between 0 and 1 that lives on the GPU, as the `Level` of shaders/lib/threshold.wgsl. */
+export function createThreshold(scope: Scope, value: number): DeviceBuffer {
   return scope.buffer('level', LEVEL.pack({ searching: 0, value, low: 0, high: 1, trials: 0 }));
 }
 
-export function setLevel(level: DeviceBuffer, value: number): void {
+export function setThreshold(level: DeviceBuffer, value: number): void {
   level.write(LEVEL.pack({ searching: 0, value, low: 0, high: 1, trials: 0 }));
 }
 
-export async function readLevel(level: DeviceBuffer): Promise<number> {
+export async function readThreshold(level: DeviceBuffer): Promise<number> {
   return LEVEL.unpack(await level.read()).value;
 }
 
@@ -29,7 +29,7 @@ export function bufferOf(scope: Scope, volume: number | DeviceBuffer): DeviceBuf
   return typeof volume === 'number' ? scope.buffer('volume', Float32Array.of(volume)) : volume;
 }
 
-export interface LevelSearch {
+export interface ThresholdSearch {
   readonly level: DeviceBuffer;
   /** If it is a buffer, its first f32. */
   readonly volume: number | DeviceBuffer;
@@ -43,7 +43,7 @@ export interface LevelSearch {
 }
 
 /** Finds the level that encloses a volume, by Newton's method within a bracket. Trials after the last do nothing. */
-export function searchLevel(scope: Scope, search: LevelSearch): Pass[] {
+export function searchThreshold(scope: Scope, search: ThresholdSearch): Pass[] {
   const { level, volume, trial, terms, over, trials = TRIALS } = search;
   const label = 'find level';
   const totals = scope.buffer('volume and slope', 16);

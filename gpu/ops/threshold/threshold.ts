@@ -5,10 +5,10 @@ import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Field, product } from '../../core/grid.ts';
 import { capacityOf, combine, gated, type List, type Pass, repeated, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
-import { bufferOf, searchLevel } from './search.ts';
+import { bufferOf, searchThreshold } from './search.ts';
 
 export interface Threshold {
-  /** Where to cut; see `createLevel`. A sub-cell search for a volume starts from it and updates it. */
+  /** Where to cut; see `createThreshold`. A sub-cell search for a volume starts from it and updates it. */
   readonly level: DeviceBuffer;
   /** How much the score changes across one cell at the front. 0 cuts to whole cells. */
   readonly width: number;
@@ -67,7 +67,7 @@ export function threshold(scope: Scope, score: Field, phase: Field, options: Thr
   const cut = { ...combine(writing, own), label: 'threshold', kernel: 'cutCell', over };
   return volume === undefined
     ? [cut]
-    : [...searchLevel(scope, { level, volume, trial: [], terms: combine(reading, own), over }), cut];
+    : [...searchThreshold(scope, { level, volume, trial: [], terms: combine(reading, own), over }), cut];
 }
 
 /** Fills exactly the `wanted` number of cells: those of highest score, and among equals those of lowest index. */

@@ -1,7 +1,7 @@
 // Terms of a region's volume, and of the number of its nodes that are near where the fluid drains.
 #include "lib/grid.wgsl"
 
-var<storage, read> shares: array<f32>;
+var<storage, read> fractions: array<f32>;
 var<storage, read> avoided: array<f32>;
 
 fn term(index: u32) -> vec4f {
@@ -10,5 +10,5 @@ fn term(index: u32) -> vec4f {
   // A node on an open side stands for half a cell.
   let weights = select(vec3f(1), vec3f(0.5), fromSides == vec3i(0));
   let isNear = any(fromSides < vec3i(MARGIN)) | (AVOIDS & (avoided[index] < MARGIN));
-  return vec4f(shares[index] * weights.x * weights.y * weights.z, f32(isNear & (shares[index] >= 0.5)), 0, 0);
+  return vec4f(fractions[index] * weights.x * weights.y * weights.z, f32(isNear & (fractions[index] >= 0.5)), 0, 0);
 }

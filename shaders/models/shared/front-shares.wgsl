@@ -2,15 +2,15 @@
 #include "models/shared/level-share.wgsl"
 #include "ops/level-set/band.wgsl"
 
-var<storage, read_write> shares: array<f32>;
+var<storage, read_write> fractions: array<f32>;
 
 fn fillCell(index: u32) {
-  shares[index] = f32(levels[index] < 0);
+  fractions[index] = f32(levelSet[index] < 0);
 }
 
 fn shareCell(item: u32) {
   let cell = bandCell(item);
   if (isInGrid(cell)) {
-    shares[indexOf(cell)] = shareOfLevel(cell, DISTANCE_SLOPES);
+    fractions[indexOf(cell)] = fractionOfLevelSet(cell, DISTANCE_SLOPES);
   }
 }

@@ -3,8 +3,8 @@
 #include "ops/level-set/levels.wgsl"
 
 // The slope is taken to lie within `slopes`. The ramp adds a twelfth of the curvature to the volume, so that is taken off.
-fn shareOfLevel(cell: vec3i, slopes: vec2f) -> f32 {
-  let distance = levels[indexOf(cell)] / clamp(length(gradientAt(cell)), slopes.x, slopes.y);
+fn fractionOfLevelSet(cell: vec3i, slopes: vec2f) -> f32 {
+  let distance = levelSet[indexOf(cell)] / clamp(length(gradientAt(cell)), slopes.x, slopes.y);
   if (abs(distance) >= 1.1) {
     return f32(distance < 0);
   }

@@ -1,13 +1,13 @@
 // The forms in which one of several ranked phases is seen.
 #include "models/shared/rank.wgsl"
 
-var<storage, read> levels: array<f32>;
+var<storage, read> levelSet: array<f32>;
 var<storage, read> ranks: array<Rank>;
 var<storage, read_write> seen: array<f32>;
 
 // For contouring and labelling: not negative in just the cells that the phase owns.
 fn levelAt(cell: u32) -> f32 {
-  let depth = max(abs(coupledLevel(ranks[cell], levels[cell])), 1e-20);
+  let depth = max(abs(coupledLevel(ranks[cell], levelSet[cell])), 1e-20);
   return select(-depth, depth, ranks[cell].owner == phase.number);
 }
 

@@ -1,16 +1,16 @@
 // Enters one phase in the ranks, from phase 0 up. A tie goes to the earlier phase.
 #include "models/shared/rank.wgsl"
 
-var<storage, read> levels: array<f32>;
+var<storage, read> levelSet: array<f32>;
 var<storage, read_write> ranks: array<Rank>;
 
 fn startRank(cell: u32) {
-  ranks[cell] = Rank(levels[cell], 1e30, 0, 0);
+  ranks[cell] = Rank(levelSet[cell], 1e30, 0, 0);
 }
 
 fn enterRank(cell: u32) {
   let rank = ranks[cell];
-  let level = levels[cell];
+  let level = levelSet[cell];
   let isLowest = level < rank.lowest;
   ranks[cell] = Rank(
     min(level, rank.lowest),

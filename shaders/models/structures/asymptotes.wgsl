@@ -1,6 +1,6 @@
 // The method of moving asymptotes (Svanberg, 1987) under one limit. The asymptotes are equally far on both sides of each
 // variable. The level, from 0 to 1, stands for the logarithm of the multiplier.
-#include "lib/level.wgsl"
+#include "lib/threshold.wgsl"
 
 struct Rule {
   range: vec2f, // of the variables
@@ -23,7 +23,7 @@ struct Memory {
 
 var<uniform> rule: Rule;
 var<uniform> occasion: Occasion;
-var<uniform> level: Level;
+var<uniform> level: Threshold;
 var<uniform> steepest: vec2f;
 var<storage, read> slopes: array<vec2f>; // of the objective and of the limit
 var<storage, read_write> variables: array<f32>;

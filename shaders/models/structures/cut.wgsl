@@ -1,9 +1,9 @@
 // The black-and-white part: where the score is above a level, within what is kept and what there is room for.
 #include "lib/grid.wgsl"
-#include "lib/level.wgsl"
+#include "lib/threshold.wgsl"
 #include "lib/ramp.wgsl"
 
-var<uniform> level: Level;
+var<uniform> level: Threshold;
 var<storage, read> scores: array<f32>;
 var<storage, read> limits: array<vec2f>;
 var<storage, read_write> cutShares: array<f32>;

@@ -44,5 +44,5 @@ fn continueCell(index: u32) {
 fn scoreElement(index: u32) {
   let cell = indexOf(cellOfElement(index));
   let room = select(bounds[cell].room, -8, elementLimits[index].y > 0.999 && bounds[cell].least < bounds[cell].room - 0.5);
-  scores[index] = saturate(0.5 - max(levels[cell], room) / 6);
+  scores[index] = saturate(0.5 - max(levelSet[cell], room) / 6);
 }

@@ -10,7 +10,7 @@ struct Shown {
 var<uniform> shown: Shown;
 var<storage, read> responses: array<Response>;
 var<storage, read> relaxations: array<f32>;
-var<storage, read> shares: array<f32>;
+var<storage, read> fractions: array<f32>;
 var<storage, read> displacements: array<Row>;
 var<storage, read_write> values: array<f32>;
 
@@ -20,9 +20,9 @@ fn showStress(index: u32) {
   var total = vec2f(0);
   for (var k = 0; k < NEIGHBOURS; k++) {
     let other = elementIndex(elementAt(index) + vec3i(k % 3, k / 3 % 3, k / 9) - 1);
-    total += vec2f(relaxations[other] * responses[other].stress, shares[other]);
+    total += vec2f(relaxations[other] * responses[other].stress, fractions[other]);
   }
-  values[index] = shown.scale * select(total.x / max(total.y, 0.1), responses[index].stress, shares[index] > 0.99);
+  values[index] = shown.scale * select(total.x / max(total.y, 0.1), responses[index].stress, fractions[index] > 0.99);
 }
 
 fn showDisplacement(row: u32) {

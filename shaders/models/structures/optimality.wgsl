@@ -1,8 +1,8 @@
 // The optimality criteria: a variable is multiplied by a power of its gain over the price of its volume. The level, from
 // 0 to 1, stands for the logarithm of the price.
-#include "lib/level.wgsl"
+#include "lib/threshold.wgsl"
 
-var<uniform> level: Level;
+var<uniform> level: Threshold;
 
 const PRICE_RANGE = 40.0;
 

@@ -1,6 +1,6 @@
 // Lays a 2D part on a regular raster, element by element, however its mesh is fitted or deformed. Each raster cell gets
 // its distance inside the part in raster cells, the value of a field, the part's opacity, and 1 if anything is there.
-#include "lib/level.wgsl"
+#include "lib/threshold.wgsl"
 #include "lib/spline.wgsl"
 #include "ops/elastic/elements.wgsl"
 
@@ -17,11 +17,11 @@ struct Raster {
 }
 
 var<uniform> raster: Raster;
-var<uniform> level: Level;
+var<uniform> level: Threshold;
 var<uniform> peaks: vec2f;
 var<storage, read> displacements: array<Row>;
 var<storage, read> scores: array<f32>;
-var<storage, read> shares: array<f32>;
+var<storage, read> fractions: array<f32>;
 var<storage, read> values: array<f32>;
 var<storage, read_write> laid: array<vec4f>;
 
@@ -75,8 +75,8 @@ fn around(place: vec2f, onNodes: u32) -> Around {
   let counts = countsOf(onNodes);
   let at = clamp(place - 0.5 * f32(1 - onNodes), vec2f(0), vec2f(counts - 1));
   let ends = vec4i(vec2i(at), min(vec2i(at) + 1, counts - 1)) * vec4i(1, counts.x, 1, counts.x);
-  let shares = vec4f(1 - fract(at), fract(at));
-  return Around(ends.xzxz + ends.yyww, shares.xzxz * shares.yyww);
+  let fractions = vec4f(1 - fract(at), fract(at));
+  return Around(ends.xzxz + ends.yyww, fractions.xzxz * fractions.yyww);
 }
 
 fn valueAt(place: vec2f) -> f32 {
@@ -86,7 +86,7 @@ fn valueAt(place: vec2f) -> f32 {
 
 fn shareAt(place: vec2f) -> f32 {
   let at = around(place, 0);
-  return dot(at.weights, vec4f(shares[at.indices.x], shares[at.indices.y], shares[at.indices.z], shares[at.indices.w]));
+  return dot(at.weights, vec4f(fractions[at.indices.x], fractions[at.indices.y], fractions[at.indices.z], fractions[at.indices.w]));
 }
 
 // Its columns are how the place in an element changes with that on the raster.

@@ -2,11 +2,11 @@
 #include "ops/contour/contour.wgsl"
 
 fn term(square: u32) -> vec4f {
-  let levels = cornerLevels(square);
-  let count = countOneBits(exitsOf(levels));
+  let levelSet = cornerLevels(square);
+  let count = countOneBits(exitsOf(levelSet));
   var total = 0.0;
   for (var copy = 0u; copy < count; copy++) {
-    let panel = panelOfSquare(square, levels, copy);
+    let panel = panelOfSquare(square, levelSet, copy);
     total += length((panel.end - panel.start) * grid.spacing.xy);
   }
   return vec4f(total, f32(count), 0, 0);

@@ -40,16 +40,16 @@ fn cornerOffset(corner: u32) -> vec2i {
 
 fn cornerLevels(square: u32) -> vec4f {
   let node = lowestNode(square);
-  var levels: vec4f;
+  var levelSet: vec4f;
   @unroll for (var corner = 0; corner < 4; corner++) {
-    levels[corner] = levelAtNode(node + cornerOffset(corner));
+    levelSet[corner] = levelAtNode(node + cornerOffset(corner));
   }
-  return levels;
+  return levelSet;
 }
 
 // Bit k is set if side k goes from inside to outside. A panel starts on each such side.
-fn exitsOf(levels: vec4f) -> u32 {
-  let inside = levels >= vec4f(0);
+fn exitsOf(levelSet: vec4f) -> u32 {
+  let inside = levelSet >= vec4f(0);
   return dot(vec4u(inside & !inside.yzwx), vec4u(1, 2, 4, 8));
 }
 
@@ -57,27 +57,27 @@ fn copies(square: u32) -> u32 {
   return countOneBits(exitsOf(cornerLevels(square)));
 }
 
-fn edgeOfSide(square: u32, levels: vec4f, side: u32) -> Edge {
+fn edgeOfSide(square: u32, levelSet: vec4f, side: u32) -> Edge {
   let low = select((side + 1) % 4, side, side < 2);
   let high = select(side, side + 1, side < 2);
   let node = lowestNode(square) + cornerOffset(low);
   let number = 2 * u32((node.y + 1) * (grid.cells.x + 2) + node.x + 1) + side % 2;
   let far = lowestNode(square) + cornerOffset(high);
-  return Edge(positionOfNode(node), positionOfNode(far), levels[low], levels[high], number);
+  return Edge(positionOfNode(node), positionOfNode(far), levelSet[low], levelSet[high], number);
 }
 
 // The first or second panel of a square. At a saddle, the mean of the corners says which of them are joined.
-fn panelOfSquare(square: u32, levels: vec4f, copy: u32) -> Panel {
-  let exits = exitsOf(levels);
+fn panelOfSquare(square: u32, levelSet: vec4f, copy: u32) -> Panel {
+  let exits = exitsOf(levelSet);
   let exit = firstTrailingBit(exits) + 2 * copy;
-  var entry = firstTrailingBit(exitsOf(select(vec4f(1), vec4f(-1), levels >= vec4f(0))));
+  var entry = firstTrailingBit(exitsOf(select(vec4f(1), vec4f(-1), levelSet >= vec4f(0))));
   if (countOneBits(exits) == 2) {
-    entry = (exit + select(3u, 1u, dot(levels, vec4f(1)) >= 0)) % 4;
+    entry = (exit + select(3u, 1u, dot(levelSet, vec4f(1)) >= 0)) % 4;
   }
   var points: array<vec2f, 2>;
   var joints: vec2u;
   for (var end = 0; end < 2; end++) {
-    let edge = edgeOfSide(square, levels, vec2u(exit, entry)[end]);
+    let edge = edgeOfSide(square, levelSet, vec2u(exit, entry)[end]);
     points[end] = crossingOn(edge);
     joints[end] = edge.number;
   }

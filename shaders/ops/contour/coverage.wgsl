@@ -14,7 +14,7 @@ var<uniform> toCells: ToCells;
 var<storage, read> panels: array<Panel>;
 var<storage, read_write> steps: array<i32>;
 var<storage, read_write> sharedSteps: array<atomic<i32>>; // the same memory
-var<storage, read_write> shares: array<f32>;
+var<storage, read_write> fractions: array<f32>;
 
 const ONE = 16777216.0;
 const PIECES_PER_CELL = 4;
@@ -78,6 +78,6 @@ fn sumColumn(item: u32) {
     let fromBelow = select(0, underneath, row == foldIntoGrid(vec3i(0, -1, 0)).y);
     let fromAbove = select(0, overhead, row == foldIntoGrid(vec3i(0, rows, 0)).y);
     let share = saturate(f32(total + fromBelow + fromAbove) / ONE);
-    shares[row * grid.cells.x + column] = select(share, round(share), abs(share - round(share)) < 1e-5);
+    fractions[row * grid.cells.x + column] = select(share, round(share), abs(share - round(share)) < 1e-5);
   }
 }

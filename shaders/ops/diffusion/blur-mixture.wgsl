@@ -14,7 +14,7 @@ var<storage, read_write> destination: array<vec4u>;
 fn blurCell(index: u32) {
   let cell = cellAt(index);
   var total = unpackMixture(source[index]);
-  total.shares *= weights[0];
+  total.fractions *= weights[0];
   for (var distance = 1; distance <= taps.radius; distance++) {
     let weight = weights[distance];
     total = addMixture(total, unpackMixture(source[indexBeside(cell, AXIS, -distance)]), weight);

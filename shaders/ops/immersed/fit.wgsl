@@ -32,14 +32,14 @@ fn placeCrossing(index: u32) {
   let way = select(-1, 1, regionLevel(cellAt(edge / 2)) < 0);
   let inner = cellAt(edge / 2) - min(way, 0) * along;
   let outer = inner + way * along;
-  let shares = select(vec2f(2), bothLevels(inner) / (bothLevels(inner) - bothLevels(outer)), bothLevels(outer) >= vec2f(0));
-  let which = u32(shares.y < shares.x);
-  let slope = mix(slopesAt(inner)[which], slopesAt(outer)[which], shares[which]);
+  let fractions = select(vec2f(2), bothLevels(inner) / (bothLevels(inner) - bothLevels(outer)), bothLevels(outer) >= vec2f(0));
+  let which = u32(fractions.y < fractions.x);
+  let slope = mix(slopesAt(inner)[which], slopesAt(outer)[which], fractions[which]);
   // The corners of the box stay sharp.
-  let isOnBox = any((outer.xy < clearance.cells) | (outer.xy >= grid.cells.xy - clearance.cells)) && abs(shares[which] - 0.5) < 0.01;
+  let isOnBox = any((outer.xy < clearance.cells) | (outer.xy >= grid.cells.xy - clearance.cells)) && abs(fractions[which] - 0.5) < 0.01;
   let outward = vec2f(way * along.xy);
   let normal = select(normalize(slope + 1e-6 * outward), outward, isOnBox);
-  let place = vec2f(along.xy) * select(1 - shares[which], shares[which], way > 0);
+  let place = vec2f(along.xy) * select(1 - fractions[which], fractions[which], way > 0);
   crossings[index] = Crossing(place, normal, edge, f32(way), 0, abs(dot(normal, outward)));
   crossingOfEdge[edge] = i32(index);
 }

@@ -40,7 +40,7 @@ fn changeAt(cell: vec3i, t: f32) -> f32 {
 }
 
 fn stageResult(cell: vec3i, before: f32) -> f32 {
-  let moved = levels[indexOf(cell)] + clock.dt * changeAt(cell, clock.time + stage.when * clock.dt);
+  let moved = levelSet[indexOf(cell)] + clock.dt * changeAt(cell, clock.time + stage.when * clock.dt);
   return clamp(moved + stage.keep * (before - moved), -BAND_WIDTH, BAND_WIDTH);
 }
 
@@ -62,7 +62,7 @@ fn takeLastStage(item: u32) {
 fn copyBack(item: u32) {
   let cell = bandCell(item);
   if (isInGrid(cell)) {
-    advanced[indexOf(cell)] = levels[indexOf(cell)];
+    advanced[indexOf(cell)] = levelSet[indexOf(cell)];
   }
 }
 
@@ -84,7 +84,7 @@ fn term(item: u32) -> vec4f {
   }
   if (HAS_CURVATURE) {
     let perSquare = select(vec3f(0), 1 / (grid.spacing * grid.spacing), isAxis());
-    let isAtFront = abs(levels[indexOf(cell)]) < 1;
+    let isAtFront = abs(levelSet[indexOf(cell)]) < 1;
     rates += law.curvature * vec2f(dot(perSquare, vec3f(2)), select(0, abs(bendingAt(cell)), isAtFront));
   }
   return vec4f(max(rates.x / law.courant, law.leastRate), rates.y, 0, 0);

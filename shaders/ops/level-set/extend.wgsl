@@ -8,7 +8,7 @@ var<storage, read_write> extended: array<f32>;
 const UNKNOWN = 3e38;
 
 fn isSeed(cell: vec3i) -> bool {
-  let isInside = levels[indexOf(cell)] < 0;
+  let isInside = levelSet[indexOf(cell)] < 0;
   var isBesideFront = false;
   @unroll for (var axis = 0; axis < DIMENSIONS; axis++) {
     isBesideFront |= any((levelsBeside(cell, axis) < vec2f(0)) != vec2(isInside));
@@ -21,7 +21,7 @@ fn sweepValue(item: u32) {
   if (!isInGrid(cell)) {
     return;
   }
-  let level = levels[indexOf(cell)];
+  let level = levelSet[indexOf(cell)];
   let side = select(1.0, -1.0, level < 0);
   var sums = vec2f(0);
   @unroll for (var axis = 0; axis < DIMENSIONS; axis++) {

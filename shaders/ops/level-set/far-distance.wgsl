@@ -9,7 +9,7 @@ struct Transform {
 
 var<uniform> lines: Lines;
 var<uniform> transform: Transform;
-var<storage, read> levels: array<f32>;
+var<storage, read> levelSet: array<f32>;
 var<storage, read_write> squares: array<f32>;
 var<storage, read_write> envelopes: array<vec2f>; // a stack of parabolas for each line: where, and how high
 var<storage, read_write> result: array<f32>;
@@ -35,7 +35,7 @@ fn sweepLine(line: u32) {
     var before = 0.0;
     for (var step = -overhang() - i32(PERIODIC); step < length; step++) {
       let index = indexOnLine(start, select(step, length - 1 - step, backwards == 1));
-      let level = levels[index];
+      let level = levelSet[index];
       crossing = select(crossing, f32(step) - level / (level - before), (before != 0) & ((level < 0) != (before < 0)));
       before = select(level, 1e-20, level == 0);
       let distance = min((f32(step) - crossing) * transform.spacing, sqrt(NONE));
@@ -102,7 +102,7 @@ fn store(index: u32, square: f32) {
     squares[index] = square;
     return;
   }
-  let level = levels[index];
+  let level = levelSet[index];
   var distance = transform.unit * select(max(sqrt(square), BAND_WIDTH - 1), abs(level), abs(level) < BAND_WIDTH - 1);
   if (FINISH == 2) {
     distance = min(distance, abs(result[index]));

@@ -1,7 +1,7 @@
 // A tile is crossed if one of its cells differs in sign from a neighbour.
 #include "ops/basic/tiles.wgsl"
 
-var<storage, read> levels: array<f32>;
+var<storage, read> levelSet: array<f32>;
 var<storage, read_write> crossed: array<u32>;
 
 // Looking one cell beyond the tile on every side is enough, and takes each cell once.
@@ -14,7 +14,7 @@ fn markTile(index: u32) {
     for (var y = low.y; y < high.y; y++) {
       let rowStart = foldIntoGrid(vec3i(0, y, z));
       for (var x = low.x; x < high.x; x++) {
-        let level = levels[indexBeside(rowStart, 0, x)];
+        let level = levelSet[indexBeside(rowStart, 0, x)];
         range = vec2f(min(range.x, level), max(range.y, level));
       }
     }

@@ -1,10 +1,10 @@
 // A level set, in cells and negative inside, and its central differences.
 #include "lib/grid.wgsl"
 
-var<storage, read> levels: array<f32>;
+var<storage, read> levelSet: array<f32>;
 
 fn levelsBeside(cell: vec3i, axis: u32) -> vec2f {
-  return vec2f(levels[indexBeside(cell, axis, -1)], levels[indexBeside(cell, axis, 1)]);
+  return vec2f(levelSet[indexBeside(cell, axis, -1)], levelSet[indexBeside(cell, axis, 1)]);
 }
 
 fn gradientAt(cell: vec3i) -> vec3f {
@@ -24,7 +24,7 @@ fn mixedDerivative(cell: vec3i, axis: u32, other: u32) -> f32 {
 // The Laplacian, and the second derivative along the normal. Where there is no normal, all directions count alike.
 fn secondDerivativesAt(cell: vec3i) -> vec2f {
   let gradient = gradientAt(cell);
-  let here = levels[indexOf(cell)];
+  let here = levelSet[indexOf(cell)];
   var laplacian = 0.0;
   var alongNormal = 0.0;
   @unroll for (var axis = 0; axis < DIMENSIONS; axis++) {

@@ -17,12 +17,12 @@ var<storage, read_write> odometer: Odometer;
 var<storage, read_write> freshList: List;
 
 fn term(item: u32) -> vec4f {
-  return vec4f(-levels[indexOf(min(bandCell(item), grid.cells - 1))]);
+  return vec4f(-levelSet[indexOf(min(bandCell(item), grid.cells - 1))]);
 }
 
 fn readOdometer(item: u32) {
   // With no band, every cell is on the same side.
-  let isPresent = deepest > 0 || levels[0] < 0;
+  let isPresent = deepest > 0 || levelSet[0] < 0;
   let travelled = odometer.travelled + clock.dt * max(0, bounds.y);
   let isDue = travelled >= TRAVEL || !isPresent;
   odometer = Odometer(u32(isDue), select(travelled, 0, isDue));

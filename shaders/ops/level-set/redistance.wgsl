@@ -10,13 +10,13 @@ fn sideOf(level: f32) -> f32 {
 }
 
 fn clearCell(index: u32) {
-  let far = BAND_WIDTH * sideOf(levels[index]);
+  let far = BAND_WIDTH * sideOf(levelSet[index]);
   result[index] = far;
   spare[index] = far;
 }
 
 fn copyCell(index: u32) {
-  result[index] = levels[index];
+  result[index] = levelSet[index];
 }
 
 // Beside the front the distance is the root of the level set's parabola along the normal. At a corner or on a
@@ -26,8 +26,8 @@ fn seedCell(item: u32) {
   if (!isInGrid(cell)) {
     return;
   }
-  let side = sideOf(levels[indexOf(cell)]);
-  let here = side * levels[indexOf(cell)];
+  let side = sideOf(levelSet[indexOf(cell)]);
+  let here = side * levelSet[indexOf(cell)];
   var central = vec3f(0);
   var acrossFront = vec3f(0);
   @unroll for (var axis = 0; axis < DIMENSIONS; axis++) {
@@ -75,7 +75,7 @@ fn sweepCell(item: u32) {
 }
 
 fn sweptAt(cell: vec3i) -> f32 {
-  let level = levels[indexOf(cell)];
+  let level = levelSet[indexOf(cell)];
   let side = sideOf(level);
   var origins = vec3f(100);
   var steps = vec3f(1);
@@ -83,7 +83,7 @@ fn sweptAt(cell: vec3i) -> f32 {
   @unroll for (var axis = 0; axis < DIMENSIONS; axis++) {
     let beside = side * levelsBeside(cell, axis);
     let nearest = min(beside.x, beside.y);
-    let next = side * levels[indexBeside(cell, axis, select(2, -2, beside.x < beside.y))];
+    let next = side * levelSet[indexBeside(cell, axis, select(2, -2, beside.x < beside.y))];
     let isSecondOrder = (next < nearest) & (nearest - next < 1.1 * grid.spacing[axis]);
     origins[axis] = select(nearest, (4 * nearest - next) / 3, isSecondOrder);
     steps[axis] = grid.spacing[axis] * select(1.0, 2.0 / 3, isSecondOrder);

@@ -15,11 +15,11 @@ fn wenoSlope(a: f32, b: f32, c: f32, d: f32, e: f32) -> f32 {
 fn slopeFrom(cell: vec3i, axis: u32, side: i32) -> f32 {
   let scale = f32(side) / grid.spacing[axis];
   if (!WENO) {
-    return scale * (levels[indexBeside(cell, axis, side)] - levels[indexOf(cell)]);
+    return scale * (levelSet[indexBeside(cell, axis, side)] - levelSet[indexOf(cell)]);
   }
   var line: array<f32, 6>;
   @unroll for (var k = 0; k < 6; k++) {
-    line[k] = levels[indexBeside(cell, axis, side * (3 - k))];
+    line[k] = levelSet[indexBeside(cell, axis, side * (3 - k))];
   }
   let drops = array(line[0] - line[1], line[1] - line[2], line[2] - line[3], line[3] - line[4], line[4] - line[5]);
   return scale * wenoSlope(drops[0], drops[1], drops[2], drops[3], drops[4]);

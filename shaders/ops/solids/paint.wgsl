@@ -12,7 +12,7 @@ struct Patch {
 }
 
 var<uniform> solid: Patch;
-var<storage, read_write> levels: array<f32>;
+var<storage, read_write> levelSet: array<f32>;
 var<storage, read_write> coats: array<vec2f>;
 
 // For a direction in which the form has no end.
@@ -35,7 +35,7 @@ fn intersection(distances: vec3f) -> f32 {
 fn paintLevel(item: u32) {
   let cell = cellOfPatch(item);
   let distance = clamp(intersection(distancesOfCell(cell)), -FAR, FAR);
-  levels[indexOf(cell)] = solid.side * min(solid.side * levels[indexOf(cell)], distance);
+  levelSet[indexOf(cell)] = solid.side * min(solid.side * levelSet[indexOf(cell)], distance);
 }
 
 // Where a new coat and an old one each fill part of a cell, the smaller is taken to lie within the larger. That is

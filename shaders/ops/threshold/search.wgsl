@@ -1,5 +1,5 @@
 // Solves volume(level) = goal for a volume that falls as the level rises.
-#include "lib/level.wgsl"
+#include "lib/threshold.wgsl"
 
 struct Rule {
   tolerance: f32, // relative
@@ -9,10 +9,10 @@ struct Rule {
 var<uniform> rule: Rule;
 var<uniform> goal: f32;
 var<uniform> totals: vec2f; // the volume at the current level, and its slope
-var<storage, read_write> level: Level;
+var<storage, read_write> level: Threshold;
 
 fn begin(item: u32) {
-  level = Level(1, level.value, 0, 1, 0);
+  level = Threshold(1, level.value, 0, 1, 0);
 }
 
 fn improve(item: u32) {

@@ -1,5 +1,5 @@
 // phase = room S((score - level) / width), or a plain step if BINARY.
-#include "lib/level.wgsl"
+#include "lib/threshold.wgsl"
 #include "lib/ramp.wgsl"
 #include "ops/threshold/threshold-cells.wgsl"
 
@@ -8,7 +8,7 @@ struct Cut {
 }
 
 var<uniform> cut: Cut;
-var<uniform> level: Level;
+var<uniform> level: Threshold;
 
 // The ramp is narrowed where it would reach a score of 0 or 1, so that the bulk never turns to fog.
 fn rampWidth() -> f32 {

@@ -8,7 +8,7 @@ import censusShader from '../../../shaders/models/flow/census.wgsl';
 import { type Domain, gridOf } from '../../scene/scene.ts';
 import type { Figure } from '../../scene/shapes/drawing.ts';
 import type { BuildContext } from '../core/run.ts';
-import { cover, paintLevels } from '../shared/paint.ts';
+import { cover, paintLevelSet } from '../shared/paint.ts';
 
 /** For a pressure of order 1, in cell units. The last iteration takes the error to about a tenth of this. */
 const TOLERANCE = 1e-3;
@@ -35,34 +35,34 @@ export function latticeOf(domain: Domain): Grid {
 export interface FixedSet {
   readonly figure: Figure;
   /** In cells, negative inside. */
-  readonly levels: Field;
-  readonly shares: Field;
+  readonly levelSet: Field;
+  readonly fractions: Field;
   readonly hasNodes: boolean;
 }
 
 export async function fixedSet({ scope, drawn }: BuildContext<object>, grid: Grid, role: string): Promise<FixedSet> {
   const over = product(grid.cells);
   const figure = await drawn.on(grid).figure(role);
-  const levels = createField(scope, role, grid, new Float32Array(over).fill(BAND_WIDTH));
-  await paintLevels(scope.gpu, levels, { erased: [], added: figure });
-  const shares = createField(scope, role, grid);
+  const levelSet = createField(scope, role, grid, new Float32Array(over).fill(BAND_WIDTH));
+  await paintLevelSet(scope.gpu, levelSet, { erased: [], added: figure });
+  const fractions = createField(scope, role, grid);
   const result = scope.buffer('range', 16);
   await scope.run([
-    ...cover(scope, figure, shares),
-    ...reduce(scope, { label: 'paint', terms: valuesOf(levels.buffer), over, result, operation: 'max' }),
+    ...cover(scope, figure, fractions),
+    ...reduce(scope, { label: 'paint', terms: valuesOf(levelSet.buffer), over, result, operation: 'max' }),
   ]);
-  return { figure, levels, shares, hasNodes: (await result.readFloats(4))[3] >= 0 };
+  return { figure, levelSet, fractions, hasNodes: (await result.readFloats(4))[3] >= 0 };
 }
 
 /**
  * Terms of the volume of a field of shares, and of how many of its cells are within `margin` cells of an open side or
  * of the set `avoided`.
  */
-export function census(shares: Field, open: boolean, margin: number, avoided?: Field): Snippet {
-  return combine(onGrid(inCellUnits(shares.grid)), {
+export function census(fractions: Field, open: boolean, margin: number, avoided?: Field): Snippet {
+  return combine(onGrid(inCellUnits(fractions.grid)), {
     shaders: [censusShader],
     constants: { OPEN: open, MARGIN: margin, AVOIDS: avoided !== undefined },
-    bind: { shares: shares.buffer, avoided: (avoided ?? shares).buffer },
+    bind: { fractions: fractions.buffer, avoided: (avoided ?? fractions).buffer },
   });
 }
 

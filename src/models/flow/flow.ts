@@ -38,7 +38,7 @@ export function pressureDriven(
   const { problem, side, prepare = [], scheme, courant, longestSubstep } = flow;
   const solved = solvePoisson(scope, problem, rule);
   const solver = { ...solved, tasks: [...prepare, ...solved.tasks] };
-  const speeds = createField(scope, 'speeds', front.levels.grid).buffer;
+  const speeds = createField(scope, 'speeds', front.levelSet.grid).buffer;
   const seeds = combine(cutCells(problem), flow.speed, {
     shaders: [],
     bind: { pressures: problem.solution.buffer },
@@ -53,7 +53,7 @@ export function pressureDriven(
     courant,
     longestSubstep,
   } as const;
-  const extension = extend(scope, front.band, front.levels.buffer, side, seeds, speeds);
+  const extension = extend(scope, front.band, front.levelSet.buffer, side, seeds, speeds);
   return { solver, step: front.step(clock, rule.progress, motion, [...solver.tasks, ...extension]) };
 }
 

@@ -14,7 +14,7 @@ import { type Drawing, type Figure, type Ink, isSolid } from '../../scene/shapes
 import { sunk } from '../../scene/shapes/solids.ts';
 
 /** Lays ink on a field of shares, and returns the sum of the field. With `binary`, each share is then rounded. */
-export function paintShares(gpu: Gpu, field: Field, { erased, added }: Ink, binary = false): Promise<number> {
+export function paintFractions(gpu: Gpu, field: Field, { erased, added }: Ink, binary = false): Promise<number> {
   return withScope(gpu, async (scope) => {
     const cells = product(field.grid.cells);
     const ink = createField(scope, 'ink', field.grid);
@@ -28,7 +28,7 @@ export function paintShares(gpu: Gpu, field: Field, { erased, added }: Ink, bina
 }
 
 /** Lays ink on a level set, in cells. Near the new ink it is the exact distance, less `grow`. */
-export function paintLevels(gpu: Gpu, field: Field, { erased, added }: Ink, grow = 0): Promise<void> {
+export function paintLevelSet(gpu: Gpu, field: Field, { erased, added }: Ink, grow = 0): Promise<void> {
   return withScope(gpu, (scope) => {
     const ink = createField(scope, 'ink', field.grid);
     const bind = { ink: ink.buffer, painted: field.buffer };
@@ -53,7 +53,7 @@ export function paintLevels(gpu: Gpu, field: Field, { erased, added }: Ink, grow
  * Paints a number that each shape of a role carries. Each cell of `coats` gets a vec2f: the share of it that is
  * covered, and that share times the number.
  */
-export async function paintCoats(
+export async function paintAttribute(
   gpu: Gpu,
   grid: Grid,
   coats: DeviceBuffer,

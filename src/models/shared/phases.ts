@@ -97,11 +97,11 @@ export class Phases {
 
   constructor(
     private readonly scope: Scope,
-    readonly levels: readonly Field[],
+    readonly levelSet: readonly Field[],
   ) {
-    this.cells = product(levels[0].grid.cells);
+    this.cells = product(levelSet[0].grid.cells);
     this.ranks = scope.buffer('phase ranks', 16 * this.cells);
-    this.rank = levels.flatMap(({ refresh = [] }, phase) => [
+    this.rank = levelSet.flatMap(({ refresh = [] }, phase) => [
       ...refresh,
       this.pass('rank', phase === 0 ? 'startRank' : 'enterRank', phase, { shaders: [rankShader], bind: {} }),
     ]);
@@ -115,8 +115,8 @@ export class Phases {
   /** The measures of `PHASE_MEASURES`. */
   measurer(): () => Promise<{ volumes: number[]; perimeter: number; bodies: number }> {
     const { scope, cells } = this;
-    const { grid } = this.levels[0];
-    const results = this.levels.map(() => ['volume', 'length', 'bodies'].map((name) => scope.buffer(name, 16)));
+    const { grid } = this.levelSet[0];
+    const results = this.levelSet.map(() => ['volume', 'length', 'bodies'].map((name) => scope.buffer(name, 16)));
     const passes = results.flatMap(([volume, length, bodies], phase) => {
       const snippet = this.view(phase);
       return [
@@ -141,8 +141,8 @@ export class Phases {
   /** The outline of each phase but 0, so a wall between two of them is there twice. */
   async outline(): Promise<Curve[]> {
     const curves: Curve[][] = [];
-    for (let phase = 1; phase < this.levels.length; phase++) {
-      const { grid } = this.levels[phase];
+    for (let phase = 1; phase < this.levelSet.length; phase++) {
+      const { grid } = this.levelSet[phase];
       curves.push(await readContour(this.scope, { grid, snippet: this.view(phase), refresh: this.rank }));
     }
     return curves.flat();
@@ -150,10 +150,10 @@ export class Phases {
 
   /** The picture, and the field of `PHASE_FIELD`. They take turns with one buffer. */
   pictures(): { layers(style: Style): Layer[]; owners: FlatRun['fields'][string] } {
-    const seen = createField(this.scope, 'phase picture', this.levels[0].grid);
+    const seen = createField(this.scope, 'phase picture', this.levelSet[0].grid);
     const show = (kernel: string, phase: number): Pass =>
       this.pass('picture', kernel, phase, { shaders: [viewsShader], bind: { seen: seen.buffer } });
-    const painted = this.levels.slice(1).map((_, index) => ({
+    const painted = this.levelSet.slice(1).map((_, index) => ({
       ...seen,
       refresh: [...(index === 0 ? this.rank : []), show('showPhase', index + 1)],
     }));
@@ -171,7 +171,10 @@ export class Phases {
   }
 
   private view(number: number, shader = viewsShader): Snippet {
-    return { shaders: [shader], bind: { ranks: this.ranks, levels: this.levels[number].buffer, phase: { number } } };
+    return {
+      shaders: [shader],
+      bind: { ranks: this.ranks, levelSet: this.levelSet[number].buffer, phase: { number } },
+    };
   }
 }
 

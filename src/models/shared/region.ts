@@ -2,13 +2,14 @@ import { product } from '../../../gpu/core/grid.ts';
 import type { Pass, Snippet } from '../../../gpu/core/pass.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
 import { reduce } from '../../../gpu/ops/basic/reduce.ts';
-import { contourLength, type LevelSet, readContour } from '../../../gpu/ops/contour/contour.ts';
+import { contourLength, type Isosurface, readContour } from '../../../gpu/ops/contour/contour.ts';
 import { label } from '../../../gpu/ops/contour/label.ts';
 import { readSurface, surfaceArea } from '../../../gpu/ops/surface/surface.ts';
 import { ellipseLoop } from '../../geometry/polygons.ts';
 import type { Role } from '../../scene/declaration.ts';
 import type { Described } from '../../scene/parameter.ts';
 import { axesOf, greatCircles } from '../../scene/shapes/solids.ts';
+import type { Exporting } from '../core/exporting.ts';
 import type { FlatRun } from '../core/flat-run.ts';
 import type { Readings } from '../core/measuring.ts';
 import type { Exact } from '../core/model.ts';
@@ -35,7 +36,7 @@ export const REGION_MEASURES = {
   bodies: { label: 'Bodies', help: 'The number of connected pieces.' },
 } satisfies Record<string, Described>;
 
-/** The measures and the outline of a disc or a ball. */
+/** Gives the exact measures and outline of a disc or a ball. */
 export function exactBall(center: number[], radius: number): Exact {
   if (center.length === 2) {
     const curves = [{ points: ellipseLoop(center, [radius, radius], 0, 720), closed: true }];
@@ -45,37 +46,66 @@ export function exactBall(center: number[], radius: number): Exact {
   return { measures: { volume: (4 / 3) * Math.PI * radius ** 3, perimeter: 4 * Math.PI * radius ** 2 }, curves };
 }
 
-/** Sums over the cells. The first is the volume, in cells. */
+/** A reduction over the cells. Its first term is the cell's volume fraction, and the others are the model's own. */
 export interface Sums {
   readonly terms: Snippet;
-  /** Passes that fill what the terms read. */
+  /** The passes that fill what the terms read. */
   readonly refresh?: readonly Pass[];
 }
 
-/** Measures and outlines a region on a grid. `more` makes further measures from the sums. */
-export function observeRegion(
+/** The values of `REGION_MEASURES`. */
+export type RegionMeasures = { volume: number; perimeter: number; bodies: number };
+
+/** Makes a function that measures a region on a grid. `further` turns the four sums into the model's own measures. */
+export function regionMeasurer(
   scope: Scope,
-  front: LevelSet,
+  boundary: Isosurface,
   { terms, refresh = [] }: Sums,
-  more: (sums: Float32Array) => Readings | Promise<Readings> = () => ({}),
-): Pick<FlatRun, 'measure' | 'outline' | 'surface'> {
-  const isFlat = front.grid.cells.length === 2;
-  const cells = product(front.grid.cells);
-  const results = ['sums', 'length', 'bodies'].map((name) => scope.buffer(name, 16));
+  further: (sums: Float32Array) => Readings | Promise<Readings> = () => ({}),
+): () => Promise<RegionMeasures & Readings> {
+  const { cells, spacing } = boundary.grid;
+  const isPlanar = cells.length === 2;
+  const cellCount = product(cells);
+  const sumsResult = scope.buffer('sums', 16);
+  const perimeterResult = scope.buffer('perimeter', 16);
+  const bodiesResult = scope.buffer('bodies', 16);
   const passes = [
     ...refresh,
-    ...reduce(scope, { label: 'volume', terms, over: cells, result: results[0] }),
-    ...(front.refresh ?? []),
-    ...(isFlat ? contourLength : surfaceArea)(scope, front, results[1]),
-    ...label(scope, front, scope.scratch(0, 4 * cells), results[2]),
+    ...reduce(scope, { label: 'volume', terms, over: cellCount, result: sumsResult }),
+    ...(boundary.refresh ?? []),
+    ...(isPlanar ? contourLength : surfaceArea)(scope, boundary, perimeterResult),
+    ...label(scope, boundary, scope.scratch(0, 4 * cellCount), bodiesResult),
   ];
-  return {
-    ...(isFlat ? { outline: () => readContour(scope, front) } : { surface: () => readSurface(scope, front, true) }),
-    async measure() {
-      (await scope.compile(passes)).submit();
-      const [sums, [extent], [bodies]] = await Promise.all(results.map((buffer) => buffer.readFloats(4)));
-      const perimeter = isFlat ? extent : extent * Math.max(...front.grid.spacing) ** 2;
-      return { volume: product(front.grid.spacing) * sums[0], perimeter, bodies, ...(await more(sums)) };
-    },
+  // A contour's length comes in the domain's units, and a surface's area in cells.
+  const perimeterUnit = isPlanar ? 1 : Math.max(...spacing) ** 2;
+  return async () => {
+    (await scope.compile(passes)).submit();
+    const [sums, [perimeter], [bodies]] = await Promise.all([
+      sumsResult.readFloats(4),
+      perimeterResult.readFloats(1),
+      bodiesResult.readFloats(1),
+    ]);
+    return {
+      volume: product(spacing) * sums[0],
+      perimeter: perimeter * perimeterUnit,
+      bodies,
+      ...(await further(sums)),
+    };
   };
+}
+
+/** Exports a region on a grid: as its outline in 2D, and as a surface that is capped at the box in 3D. */
+export function regionExports(scope: Scope, boundary: Isosurface): Exporting {
+  if (boundary.grid.cells.length === 2) return { outline: () => readContour(scope, boundary) };
+  return { surface: () => readSurface(scope, boundary, true) };
+}
+
+/** @deprecated Use `regionMeasurer` and `regionExports`. */
+export function observeRegion(
+  scope: Scope,
+  front: Isosurface,
+  sums: Sums,
+  more?: (sums: Float32Array) => Readings | Promise<Readings>,
+): Pick<FlatRun, 'measure' | 'outline' | 'surface'> {
+  return { ...regionExports(scope, front), measure: regionMeasurer(scope, front, sums, more) };
 }

@@ -76,9 +76,9 @@ export class Analysis extends Solution {
   }
 
   /** Sets the material of a part that is black and white, but for the elements that its edge cuts. */
-  setShares(shares: Float32Array): void {
-    const moduli = shares.map((share) => VOID + (1 - VOID) * share);
-    this.shares.write(shares);
+  setShares(fractions: Float32Array): void {
+    const moduli = fractions.map((share) => VOID + (1 - VOID) * share);
+    this.fractions.write(fractions);
     this.moduli.write(moduli);
     this.relaxations.write(moduli);
   }

@@ -2,7 +2,7 @@ import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
 import { passesOf, reached } from '../../../gpu/core/reach.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
 import { reduce } from '../../../gpu/ops/basic/reduce.ts';
-import { createLevel, searchLevel, setLevel } from '../../../gpu/ops/threshold/search.ts';
+import { createThreshold, searchThreshold, setThreshold } from '../../../gpu/ops/threshold/search.ts';
 import asymptotesShader from '../../../shaders/models/structures/asymptotes.wgsl';
 import type { Saved } from '../../scene/state.ts';
 
@@ -36,7 +36,7 @@ export async function movingAsymptotes(
   if (resumed) memories.write(resumed.floats('asymptotes', memories.bytes / 4));
   const occasion = scope.buffer('excess', 16);
   const steepest = scope.buffer('steepest slopes', 16);
-  const level = createLevel(scope, 0.5);
+  const level = createThreshold(scope, 0.5);
   const rule = { ...rest, range: range ?? [-1e9, 1e9], multipliers: [1e-6, greatestMultiplier].map(Math.log) };
   const snippet = (STEEPEST: boolean) => ({
     shaders: [asymptotesShader],
@@ -47,7 +47,14 @@ export async function movingAsymptotes(
   const label = 'update';
   const program = await scope.compile([
     ...reduce(scope, { label, terms: reached(snippet(true), 'term'), over, result: steepest, operation: 'max' }),
-    ...searchLevel(scope, { level, volume: 1, trial: [], terms: reached(snippet(false), 'term'), over, trials: 24 }),
+    ...searchThreshold(scope, {
+      level,
+      volume: 1,
+      trial: [],
+      terms: reached(snippet(false), 'term'),
+      over,
+      trials: 24,
+    }),
     passesOf(snippet(false), label)('takeStep', over),
   ]);
   // The slopes are scaled so that the multiplier is about 1.
@@ -55,7 +62,7 @@ export async function movingAsymptotes(
   return {
     state: { asymptotes: memories },
     update(excess, firstReach = 0) {
-      setLevel(level, usual);
+      setThreshold(level, usual);
       occasion.write(Float32Array.of(excess, firstReach));
       return program.queue();
     },

@@ -4,7 +4,7 @@ import { combine, type Pass, type Snippet } from '../../../gpu/core/pass.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
 import { readContour } from '../../../gpu/ops/contour/contour.ts';
 import { readSurface } from '../../../gpu/ops/surface/surface.ts';
-import { createLevel, readLevel, searchLevel, setLevel } from '../../../gpu/ops/threshold/search.ts';
+import { createThreshold, readThreshold, searchThreshold, setThreshold } from '../../../gpu/ops/threshold/search.ts';
 import cutShader from '../../../shaders/models/structures/cut.wgsl';
 import volumeShader from '../../../shaders/models/structures/cut-volume.wgsl';
 import laidShader from '../../../shaders/models/structures/laid.wgsl';
@@ -18,7 +18,7 @@ import type { StructureParams } from './family.ts';
 import { solvedApart } from './first-solve.ts';
 import type { Method } from './optimiser.ts';
 import type { Laying, PartRaster } from './raster.ts';
-import { sharesOf } from './sampling.ts';
+import { fractionsOf } from './sampling.ts';
 import type { Solution } from './solution.ts';
 import { lackOf } from './soundness.ts';
 
@@ -46,8 +46,8 @@ export class BlackAndWhite {
   ) {
     const { scope } = context;
     const { kept, room } = solution.problem;
-    this.level = createLevel(scope, 0.5);
-    this.exactLevel = createLevel(scope, 0.5);
+    this.level = createThreshold(scope, 0.5);
+    this.exactLevel = createThreshold(scope, 0.5);
     this.limits = scope.buffer(
       'limits',
       new Float32Array(2 * room.length).map((_, at) => (at % 2 ? room : kept)[at >> 1]),
@@ -60,11 +60,11 @@ export class BlackAndWhite {
       terms,
       over: room.length,
     };
-    this.findLevel = design && !(design.levelScores && raster) ? searchLevel(scope, search) : [];
+    this.findLevel = design && !(design.levelScores && raster) ? searchThreshold(scope, search) : [];
   }
 
   private get scores(): DeviceBuffer {
-    return this.design?.scores ?? this.solution.shares;
+    return this.design?.scores ?? this.solution.fractions;
   }
 
   get finest(): Pick<Laying, 'scores' | 'isLevelSet'> {
@@ -76,7 +76,7 @@ export class BlackAndWhite {
   }
 
   /** For a 3D picture. */
-  shares(): Field {
+  fractions(): Field {
     return this.field('rampElement', this.level, this.findLevel);
   }
 
@@ -110,16 +110,16 @@ export class BlackAndWhite {
     const { problem } = this.solution;
     const { layout } = problem;
     await scope.run(this.findLevel);
-    const shares =
+    const fractions =
       layout.domain.min.length === 2
-        ? await sharesOf(scope.gpu, layout, await this.outline())
+        ? await fractionsOf(scope.gpu, layout, await this.outline())
         : await readField(scope, this.field('cutElement', this.level));
-    const lacks = problem.lacks ?? lackOf(layout, shares, problem);
+    const lacks = problem.lacks ?? lackOf(layout, fractions, problem);
     if (lacks)
       throw new RunError(
         `The black-and-white part cannot bear its loads yet. FlatRun on, or allow more material. As it is, ${lacks.replace(/^shapes: /, '').replace(/\. .*/, '.')}`,
       );
-    return solvedApart(scope.gpu, problem, params, shares, async (own, again) => ({
+    return solvedApart(scope.gpu, problem, params, fractions, async (own, again) => ({
       ...(await again.measure()),
       ...(await more?.(own, again)),
     }));
@@ -147,14 +147,14 @@ export class BlackAndWhite {
   private async withItsVolume<Cut>(cut: () => Promise<Cut>, measure: (cut: Cut) => number): Promise<Cut> {
     const { solution } = this;
     const wanted = (await solution.volumeFraction()) * solution.roomVolume * solution.problem.scale.volume;
-    setLevel(this.level, 0.5);
+    setThreshold(this.level, 0.5);
     await this.context.scope.run(this.findLevel);
-    let level = await readLevel(this.level);
+    let level = await readThreshold(this.level);
     let low = 0;
     let high = 1;
     const tried: { level: number; miss: number; cut: Cut }[] = [];
     while (tried.length < MOST_CUTS) {
-      setLevel(this.exactLevel, level);
+      setThreshold(this.exactLevel, level);
       const made = await cut();
       const miss = measure(made) / wanted - 1;
       const last = tried.at(-1);

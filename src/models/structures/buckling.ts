@@ -145,7 +145,7 @@ export async function bucklingOf(
 /** Measures the buckling factor of a black-and-white part. */
 export function examineBuckling(params: BucklingParams): Examiner {
   return async (scope, analysis): Promise<Record<string, number>> => {
-    const buckling = await bucklingOf(scope, analysis, analysis.shares, params);
+    const buckling = await bucklingOf(scope, analysis, analysis.fractions, params);
     await buckling.solve();
     const [bucklingFactor] = await buckling.factors();
     return bucklingFactor ? { bucklingFactor } : {};

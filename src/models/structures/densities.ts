@@ -13,7 +13,7 @@ import type { BuildContext } from '../core/run.ts';
 import { adviseStructure, type MeshParams, type StructureParams } from './family.ts';
 import { isMapped } from './layout.ts';
 import type { Problem } from './problem.ts';
-import { sharesOf } from './sampling.ts';
+import { fractionsOf } from './sampling.ts';
 
 /** In elements. The filter's cost grows with its square, or its cube. */
 const WIDEST_FILTER = 32;
@@ -99,8 +99,8 @@ export async function startingDensities(
   if (before && resumed) return before;
   const uniform = (fraction * roomVolume - keptVolume) / (roomVolume - keptVolume || 1);
   const least = drawing.shapes.length > 0 || replaces ? REVIVED : 0;
-  const holes = await sharesOf(scope.gpu, layout, await drawing.figure('hole'));
-  const painted = await sharesOf(scope.gpu, layout, await drawing.figure('start'));
+  const holes = await fractionsOf(scope.gpu, layout, await drawing.figure('hole'));
+  const painted = await fractionsOf(scope.gpu, layout, await drawing.figure('start'));
   const fresh = painted.some((share) => share > 0) ? REVIVED : Math.min(1, Math.max(1e-3, uniform));
   return room.map((most, element) => {
     if (most <= kept[element]) return Number(most > 0);

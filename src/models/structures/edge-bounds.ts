@@ -3,7 +3,7 @@ import { createField, type Grid, product, readField } from '../../../gpu/core/gr
 import { withScope } from '../../../gpu/core/scope.ts';
 import { BAND_WIDTH } from '../../../gpu/ops/level-set/band.ts';
 import type { Figure } from '../../scene/shapes/drawing.ts';
-import { paintLevels } from '../shared/paint.ts';
+import { paintLevelSet } from '../shared/paint.ts';
 import { cellsBetween, elementsAround, placeIn } from './layout.ts';
 import type { Problem } from './problem.ts';
 
@@ -14,7 +14,7 @@ const PAD = 2.5;
 export function distancesTo(gpu: Gpu, grid: Grid, figure: Figure): Promise<Float32Array> {
   return withScope(gpu, async (scope) => {
     const field = createField(scope, 'distances', grid, new Float32Array(product(grid.cells)).fill(BAND_WIDTH));
-    await paintLevels(gpu, field, { erased: [], added: figure });
+    await paintLevelSet(gpu, field, { erased: [], added: figure });
     return readField(scope, field);
   });
 }
@@ -55,7 +55,7 @@ export async function boundsOf(
     return solid > 0 && solid < 4;
   });
   const anchors = [
-    ...loads.flatMap(({ shares }) => [...shares.keys()]),
+    ...loads.flatMap(({ fractions }) => [...fractions.keys()]),
     ...supports.flatMap(({ nodes }) => (nodes.length === 1 ? nodes : [])),
   ];
   const [toHeld, toFree, toAnchor] = [

@@ -22,7 +22,7 @@ import { patternAt } from './seeding.ts';
  * so that the sides of the box are edges that can move like any other.
  */
 export class Edge {
-  readonly levels: DeviceBuffer;
+  readonly levelSet: DeviceBuffer;
   readonly band: Band;
   /** Binds shaders/models/structures/edge.wgsl. */
   readonly snippet: Snippet;
@@ -41,7 +41,7 @@ export class Edge {
   ) {
     const { layout, kept, room } = problem;
     const cells = product(grid.cells);
-    [this.levels, ...this.work] = ['level set', 'level set stage', 'level set stage'].map((name) =>
+    [this.levelSet, ...this.work] = ['level set', 'level set stage', 'level set stage'].map((name) =>
       scope.buffer(name, 4 * cells),
     );
     this.band = new Band(scope, { ...grid, spacing: [1, 1] });
@@ -50,8 +50,8 @@ export class Edge {
     this.snippet = combine(onGrid(inCellUnits(grid)), {
       shaders: [edgeShader],
       bind: {
-        levels: this.levels,
-        confined: this.levels,
+        levelSet: this.levelSet,
+        confined: this.levelSet,
         scores: scores.buffer,
         margin: { cells: margin },
         bounds: scope.buffer('bounds of the level set', bounds),
@@ -63,7 +63,7 @@ export class Edge {
     });
     const pass = passesOf(this.snippet, 'level set');
     this.confine = [
-      ...mirror({ grid, buffer: this.levels }, symmetry),
+      ...mirror({ grid, buffer: this.levelSet }, symmetry),
       pass('confineCell', cells),
       pass('continueCell', cells),
     ];
@@ -98,8 +98,8 @@ export class Edge {
   async start({ saved, resumed, drawing }: BuildContext<unknown>, isSeeded: boolean): Promise<void> {
     const { grid, margin, scope } = this;
     const { elements } = this.problem.layout;
-    const before = saved?.floats('design', this.levels.bytes / 4, BAND_WIDTH + 1);
-    if (before && resumed) return this.levels.write(before);
+    const before = saved?.floats('design', this.levelSet.bytes / 4, BAND_WIDTH + 1);
+    if (before && resumed) return this.levelSet.write(before);
     // On the mesh itself, ink that is cut off at the sides of the box has no edge there.
     const holes = await drawing.ink('hole');
     const toInk = (figure: typeof holes.added): Promise<Float32Array> => distancesTo(scope.gpu, elements, figure);
@@ -107,7 +107,7 @@ export class Edge {
     const toFilled = await toInk(holes.erased);
     const toStart = await toInk(await drawing.figure('start'));
     const fillsRoom = toStart.every((distance) => distance > 0);
-    const levels = new Float32Array(product(grid.cells)).map((_, cell) => {
+    const levelSet = new Float32Array(product(grid.cells)).map((_, cell) => {
       const place = placeIn(grid, cell).map((along, axis) =>
         Math.min(elements.cells[axis] - 1, Math.max(0, along - margin[axis])),
       );
@@ -121,12 +121,12 @@ export class Edge {
       const old = before?.[cell] ?? (fillsRoom ? seed : BAND_WIDTH);
       return Math.min(BAND_WIDTH, Math.max(Math.min(old, toFilled[element], toStart[element]), -toHole[element]));
     });
-    this.levels.write(levels);
+    this.levelSet.write(levelSet);
     await scope.run(this.confine);
   }
 
-  redistance(metric?: Metric, levels = this.levels): Pass[] {
-    return redistance(this.band, levels, this.work, metric);
+  redistance(metric?: Metric, levelSet = this.levelSet): Pass[] {
+    return redistance(this.band, levelSet, this.work, metric);
   }
 
   /** An upwind step at each cell's outward speed, in cells, less so much times the curvature. The band must be current. */
@@ -140,6 +140,6 @@ export class Edge {
       scheme: 'godunov',
       courant: 1,
     } as const;
-    return [clock.begin(), ...advect(this.scope, this.band, this.levels, this.work, clock, motion).advance];
+    return [clock.begin(), ...advect(this.scope, this.band, this.levelSet, this.work, clock, motion).advance];
   }
 }

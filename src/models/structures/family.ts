@@ -5,7 +5,7 @@ import type { AxesParameter, ChoiceParameter, NumberParameter, VectorParameter }
 import type { Axis, Domain } from '../../scene/scene.ts';
 import type { Warning } from '../core/measuring.ts';
 import type { Model } from '../core/model.ts';
-import { checkCellShape } from '../shared/front.ts';
+import { checkCellShape } from '../shared/cell-shape.ts';
 import { REGION_MEASURES } from '../shared/region.ts';
 import { SOLVER_LIMIT, SOLVER_STEPS } from '../shared/solver.ts';
 import { isMapped } from './layout.ts';

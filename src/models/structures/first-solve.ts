@@ -32,13 +32,13 @@ export function solvedApart<Result>(
   gpu: Gpu,
   problem: Problem,
   params: StructureParams,
-  shares: Float32Array,
+  fractions: Float32Array,
   read: (scope: Scope, analysis: Analysis) => Promise<Result>,
 ): Promise<Result> {
   return withScope(gpu, async (scope) => {
     const progress = createProgress(scope);
     const analysis = new Analysis(scope, problem, { ...params, accuracy: 'tight' }, progress);
-    analysis.setShares(shares);
+    analysis.setShares(fractions);
     await solveFirst({ scope, progress, resumed: false }, analysis);
     return read(scope, analysis);
   });

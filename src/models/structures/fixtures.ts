@@ -15,7 +15,7 @@ export interface Support {
 export interface Load {
   readonly shape: Shape;
   /** By node. They sum to 1, unless the load misses the part. */
-  readonly shares: ReadonlyMap<number, number>;
+  readonly fractions: ReadonlyMap<number, number>;
   readonly force: readonly number[];
   readonly loadCase: number;
 }
@@ -78,7 +78,7 @@ export async function fixturesOf(gpu: Gpu, layout: Layout, drawn: Drawing, room:
       .filter(([, weight]) => weight > 0);
     const total = onPart.reduce((sum, [, weight]) => sum + weight, 0);
     const { force = downward(layout.domain.min.length), loadCase = 1 } = shape;
-    return { shape, shares: new Map(onPart.map(([node, weight]) => [node, weight / total])), force, loadCase };
+    return { shape, fractions: new Map(onPart.map(([node, weight]) => [node, weight / total])), force, loadCase };
   });
   return { supports, loads };
 }

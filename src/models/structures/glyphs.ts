@@ -61,14 +61,14 @@ function trianglesOf(problem: Problem, pointOf: Places, { nodes, axes }: Support
   );
 }
 
-function arrowsOf(problem: Problem, pointOf: Places, { shares, force }: Load, strongest: number): Vector[][] {
+function arrowsOf(problem: Problem, pointOf: Places, { fractions, force }: Load, strongest: number): Vector[][] {
   const { domain } = problem.layout;
   const strength = Math.hypot(...force);
   if (strength === 0) return [];
-  const most = [...shares.values()].reduce((a, b) => Math.max(a, b), 0);
+  const most = [...fractions.values()].reduce((a, b) => Math.max(a, b), 0);
   const chosen = spreadOut(
     problem,
-    [...shares.keys()].filter((node) => Number(shares.get(node)) > 0.45 * most),
+    [...fractions.keys()].filter((node) => Number(fractions.get(node)) > 0.45 * most),
   );
   const shaft = scaled(force, (ARROW * sizeOf(domain) * (0.5 + (0.5 * strength) / strongest)) / strength);
   const pushes =

@@ -30,7 +30,7 @@ export class Goals {
     partials: { readonly stress?: DeviceBuffer; readonly buckling?: DeviceBuffer },
   ) {
     this.mixture = scope.buffer('mixture of slopes', 32);
-    const none = scope.buffer('no derivatives', 2 * analysis.shares.bytes);
+    const none = scope.buffer('no derivatives', 2 * analysis.fractions.bytes);
     const { stress: stressPartials = none, buckling: bucklingPartials = none } = partials;
     const bind = { mixture: this.mixture, responses: analysis.responses, stressPartials, bucklingPartials };
     this.snippet = { shaders: [slopesShader], bind };

@@ -31,7 +31,7 @@ export async function observe(
   mode?: Pose,
 ): Promise<Omit<FlatRun, 'step' | 'save'>> {
   const { scope, domain, params } = context;
-  const { problem, responses, relaxations, shares } = solution;
+  const { problem, responses, relaxations, fractions } = solution;
   const { layout, scale, cases } = problem;
   const displacements =
     solution.displacements[
@@ -54,7 +54,7 @@ export async function observe(
   };
   const moving = (direction?: number[]): Field =>
     shown(layout.nodes, 'showDisplacement', { displacements }, scale.displacement, direction);
-  const stress = shown(layout.elements, 'showStress', { responses, relaxations, shares }, scale.stress);
+  const stress = shown(layout.elements, 'showStress', { responses, relaxations, fractions }, scale.stress);
   // The ranges of the colours follow the measures.
   const ranges: Record<string, [number, number]> = { stress: [0, 1], length: [0, 1], along: [-1, 1] };
   const measure = async (): Promise<Record<string, number>> => {
@@ -81,7 +81,7 @@ export async function observe(
       },
       displacement: { ...moving(), range: ranges.length },
       ...Object.fromEntries(along),
-      density: { grid: layout.elements, buffer: shares },
+      density: { grid: layout.elements, buffer: fractions },
     },
     measure,
     ...(domain.min.length === 2

@@ -3,7 +3,7 @@ import type { Polygons } from '../../geometry/polygons.ts';
 import type { Shape } from '../../scene/scene.ts';
 import type { Drawing } from '../../scene/shapes/drawing.ts';
 import { cellsBetween, type Layout } from './layout.ts';
-import { sharesOf } from './sampling.ts';
+import { fractionsOf } from './sampling.ts';
 
 /** Where there may be material, and where there must be, as shares of each element. */
 export interface Part {
@@ -29,7 +29,7 @@ export async function partOf(gpu: Gpu, layout: Layout, drawn: Drawing, voids: re
   const [solid, ...empty] = ['solid', ...voids].map((role) => asRegion(drawn.withRole(role)));
 
   const sharesIn = async (drawing: Drawing): Promise<Float32Array> =>
-    sharesOf(gpu, layout, await drawing.figure('region'));
+    fractionsOf(gpu, layout, await drawing.figure('region'));
   const inRegion = await sharesIn(region);
   const inSolid = await sharesIn(solid);
   const inCollar = await sharesIn(collars);

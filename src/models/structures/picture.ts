@@ -1,14 +1,14 @@
 import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
 import { createField, type Field, product } from '../../../gpu/core/grid.ts';
 import { type Colour, type Layer, tableOf } from '../../../gpu/ops/picture/picture.ts';
-import { createLevel } from '../../../gpu/ops/threshold/search.ts';
+import { createThreshold } from '../../../gpu/ops/threshold/search.ts';
 import pictureShader from '../../../shaders/models/structures/picture.wgsl';
 import warpShader from '../../../shaders/models/structures/warp.wgsl';
 import { scaled } from '../../geometry/vectors.ts';
 import { type Shape, sizeOf } from '../../scene/scene.ts';
 import type { FlatRun } from '../core/flat-run.ts';
 import type { BuildContext } from '../core/run.ts';
-import { paintShares } from '../shared/paint.ts';
+import { paintFractions } from '../shared/paint.ts';
 import type { BlackAndWhite } from './black-and-white.ts';
 import type { StructureParams } from './family.ts';
 import { glyphsOf, hasArea } from './glyphs.ts';
@@ -39,7 +39,7 @@ export async function pictureOf(context: BuildContext<StructureParams>, sitter: 
   const { layout } = problem;
   const painted = async (shapes: Shape[]): Promise<Field> => {
     const field = createField(scope, 'scenery', raster?.grid ?? layout.elements);
-    await paintShares(scope.gpu, field, {
+    await paintFractions(scope.gpu, field, {
       erased: [],
       added: await drawn.only(shapes.map((shape) => ({ ...shape, role: 'region' }))).figure('region'),
     });
@@ -67,12 +67,15 @@ export async function pictureOf(context: BuildContext<StructureParams>, sitter: 
     };
     return {
       ...common,
-      region: part.shares(),
+      region: part.fractions(),
       warp: share > 0 ? { shaders: [warpShader], bind } : undefined,
     };
   }
 
-  const room = { scores: createField(scope, 'room', layout.elements, problem.room), level: createLevel(scope, 0.5) };
+  const room = {
+    scores: createField(scope, 'room', layout.elements, problem.room),
+    level: createThreshold(scope, 0.5),
+  };
   const tables = new Map<string, DeviceBuffer>();
   const layer = (
     laying: Laying,

@@ -50,7 +50,7 @@ export async function problemOf(
   const cases = (numbers.length > 0 ? numbers : [1]).map((number) => {
     const forces = new Float64Array(free.length);
     for (const load of fixtures.loads.filter(({ loadCase }) => loadCase === number)) {
-      for (const [node, share] of load.shares)
+      for (const [node, share] of load.fractions)
         for (const [axis, part] of load.force.entries()) forces[words * node + axis] += (share * part) / force;
     }
     return { number, forces: Float32Array.from(forces, (part, at) => part * free[at]) };
@@ -59,8 +59,8 @@ export async function problemOf(
 
   const { young, density } = materialOf(params);
   const depth = dimensions === 2 ? params.thickness : unit;
-  const volumeOf = (shares: Float32Array): number =>
-    shares.reduce((sum, share, element) => sum + share * volumes[element], 0);
+  const volumeOf = (fractions: Float32Array): number =>
+    fractions.reduce((sum, share, element) => sum + share * volumes[element], 0);
   return {
     ...part,
     ...fixtures,

@@ -70,7 +70,7 @@ export function createRaster(scope: Scope, solution: Solution, deformation: numb
         raster,
         level,
         scores: scores.buffer,
-        shares: solution.shares,
+        fractions: solution.fractions,
         laid,
         peaks: deformed?.peaks ?? solution.peaks,
         values: values.buffer,

@@ -28,23 +28,23 @@ export const SNAP = 2;
 const EDGE_SAMPLES = 1024;
 
 /** The share of each element that a figure covers. */
-export async function sharesOf(gpu: Gpu, layout: Layout, figure: Figure): Promise<Float32Array> {
+export async function fractionsOf(gpu: Gpu, layout: Layout, figure: Figure): Promise<Float32Array> {
   const { elements, mesh, pointOf } = layout;
   const count = product(elements.cells);
   if (figure.length === 0) return new Float32Array(count);
-  let shares: Float32Array;
+  let fractions: Float32Array;
   if (mesh.points) {
     const quarters = Array.from({ length: count }, (_, element) => {
       const [a, b, c, d] = cornerNodes(mesh, element).map(pointOf);
       return [0.25, 0.75].flatMap((s) => [0.25, 0.75].flatMap((t) => between(between(a, b, s), between(c, d, s), t)));
     });
     const samples = await sampled(gpu, layout, figure, layout.unit / 2, quarters.flat());
-    shares = Float32Array.from(
+    fractions = Float32Array.from(
       quarters,
       (_, element) => samples.subarray(4 * element, 4 * element + 4).reduce((a, b) => a + b) / 4,
     );
-  } else shares = await covered(gpu, elements, figure, true);
-  return shares.map((share) => (Math.abs(share - Math.round(share)) < DUST ? Math.round(share) : share));
+  } else fractions = await covered(gpu, elements, figure, true);
+  return fractions.map((share) => (Math.abs(share - Math.round(share)) < DUST ? Math.round(share) : share));
 }
 
 /** The share of each node's surroundings in the mesh that a figure covers. Across its edge that is the spline step. */
@@ -54,11 +54,11 @@ export async function nodalSharesOf(gpu: Gpu, layout: Layout, figure: Figure): P
   if (figure.length === 0) return new Float32Array(count);
   if (mesh.points)
     return sampled(gpu, layout, figure, layout.unit, Array.from({ length: count }, (_, node) => pointOf(node)).flat());
-  const shares = await covered(gpu, nodes, figure, false);
+  const fractions = await covered(gpu, nodes, figure, false);
   // Polygons are cut off at the box, and solids are not.
   return nodes.cells.length === 3
-    ? shares
-    : shares.map((share, node) => share && Math.min(1, share / roomAt(nodes, node)));
+    ? fractions
+    : fractions.map((share, node) => share && Math.min(1, share / roomAt(nodes, node)));
 }
 
 export async function touchOf(gpu: Gpu, layout: Layout, drawing: Drawing, shape: Shape): Promise<Touch> {
@@ -67,16 +67,16 @@ export async function touchOf(gpu: Gpu, layout: Layout, drawing: Drawing, shape:
   if (box && !layout.mesh.points) return { ...onRegularMesh(layout, box), isThin };
   if (box && isThin) return { ...onFittedMesh(layout, box), isThin };
 
-  const shares = await nodalSharesOf(
+  const fractions = await nodalSharesOf(
     gpu,
     layout,
     await drawing.only([{ ...shape, role: 'region', op: 'add' }]).figure('region'),
   );
-  const touched = [...shares.keys()].filter((node) => shares[node] > 1e-4);
-  const most = touched.reduce((largest, node) => Math.max(largest, shares[node]), 0);
+  const touched = [...fractions.keys()].filter((node) => fractions[node] > 1e-4);
+  const most = touched.reduce((largest, node) => Math.max(largest, fractions[node]), 0);
   return {
-    weights: new Map(touched.map((node) => [node, shares[node] * roomAt(layout.nodes, node)])),
-    nodes: touched.filter((node) => shares[node] >= 0.49 * most),
+    weights: new Map(touched.map((node) => [node, fractions[node] * roomAt(layout.nodes, node)])),
+    nodes: touched.filter((node) => fractions[node] >= 0.49 * most),
     isThin,
   };
 }

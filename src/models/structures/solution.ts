@@ -17,7 +17,7 @@ export const RESPONSE_WORDS = 5;
 /** A part's material and how it responds, on the problem's mesh, whichever method has found that. */
 export abstract class Solution {
   /** For each element: how much of it is material. */
-  readonly shares: DeviceBuffer;
+  readonly fractions: DeviceBuffer;
   /** What its stress at a modulus of 1 is multiplied by. That is the modulus, unless an optimiser relaxes it. */
   readonly relaxations: DeviceBuffer;
   readonly volumes: DeviceBuffer;
@@ -48,19 +48,19 @@ export abstract class Solution {
   ) {
     const { layout, cases, free } = problem;
     const over = product(layout.elements.cells);
-    [this.shares, this.relaxations] = ['shares', 'relaxations'].map((name) => scope.buffer(name, 4 * over));
+    [this.fractions, this.relaxations] = ['shares', 'relaxations'].map((name) => scope.buffer(name, 4 * over));
     this.volumes = scope.buffer('element volumes', layout.volumes);
     this.responses = scope.buffer('stresses', 4 * RESPONSE_WORDS * over);
     [this.peaks, this.sums] = ['peaks', 'sums'].map((name) => scope.buffer(name, 16));
     this.displacements = cases.map(() => scope.buffer('displacements', 4 * free.length));
     this.elements = onElements(scope, layout.mesh);
 
-    const { responses, relaxations, shares, volumes } = this;
+    const { responses, relaxations, fractions, volumes } = this;
     const totals = (PEAKS: boolean, result: DeviceBuffer): Pass[] => {
       const terms = {
         shaders: [totalsShader],
         constants: { PEAKS },
-        bind: { responses, relaxations, shares, volumes },
+        bind: { responses, relaxations, fractions, volumes },
       };
       return reduce(scope, { label: 'stress', terms, over, result, operation: PEAKS ? 'max' : 'sum' });
     };

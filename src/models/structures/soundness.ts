@@ -20,8 +20,8 @@ export function lackOf(layout: Layout, room: Float32Array, { supports, loads }: 
       .filter((piece) => piece > 0);
   const checked = new Set<number>();
   for (const load of pushing) {
-    if (load.shares.size === 0) return `shapes: ${nameOf(layout, load)} is not on the part. Move it on to material.`;
-    for (const piece of new Set([...load.shares.keys()].flatMap(piecesAt))) {
+    if (load.fractions.size === 0) return `shapes: ${nameOf(layout, load)} is not on the part. Move it on to material.`;
+    for (const piece of new Set([...load.fractions.keys()].flatMap(piecesAt))) {
       if (checked.has(piece)) continue;
       checked.add(piece);
       const holds = supports.flatMap(({ nodes, axes }) =>
@@ -42,8 +42,8 @@ function pointText(point: readonly number[], size: number): string {
   return `(${point.map((at) => (Math.abs(at) < 1e-9 * size ? 0 : rounded(at))).join(', ')})`;
 }
 
-function nameOf({ pointOf, domain }: Layout, { shares, shape }: Load): string {
-  const points = [...shares].map(([node, share]) => scaled(pointOf(node), share));
+function nameOf({ pointOf, domain }: Layout, { fractions, shape }: Load): string {
+  const points = [...fractions].map(([node, share]) => scaled(pointOf(node), share));
   const at =
     points.length > 0
       ? points.reduce((a, b) => plus(a, b))

@@ -13,7 +13,7 @@ import { largestError } from '../support/reference.ts';
 /** A front with the given levels, not yet redistanced. */
 export function frontOf(scope: Scope, grid: Grid, levelAt: (point: number[]) => number): Front {
   const front = new Front(scope, grid);
-  front.levels.buffer.write(sample(grid, levelAt));
+  front.levelSet.buffer.write(sample(grid, levelAt));
   return front;
 }
 
@@ -44,7 +44,7 @@ export const checks: Check[] = [
     run: onBalls(async (scope, { grid }, distance) => {
       const front = frontOf(scope, grid, distance);
       await (await scope.compile(front.redistance)).run(50);
-      const shifts = zerosOf(grid, await readField(scope, front.levels)).map(distance);
+      const shifts = zerosOf(grid, await readField(scope, front.levelSet)).map(distance);
       return [
         atMost(
           'largest shift of the front, in cells',
@@ -64,7 +64,10 @@ export const checks: Check[] = [
         (point) => distance(point) * (3 + 2 * Math.sin(point[0] / 15 + point[1] / 20)),
       );
       const whole = createField(scope, 'distance', grid);
-      const refresh = [...front.redistance, ...farDistance(scope, front.band.grid, front.levels.buffer, whole.buffer)];
+      const refresh = [
+        ...front.redistance,
+        ...farDistance(scope, front.band.grid, front.levelSet.buffer, whole.buffer),
+      ];
       const values = await readField(scope, { ...whole, refresh });
       const exact = sample(grid, distance);
       const errorWithin = (width: number): number =>
@@ -84,7 +87,7 @@ export const checks: Check[] = [
       const seeds = { shaders: [slopeShader], constants: { CENTRE: [...centre, 0].slice(0, 3) }, bind: {} };
       const refresh = [
         ...front.redistance,
-        ...extend(scope, front.band, front.levels.buffer, -1, seeds, extended.buffer),
+        ...extend(scope, front.band, front.levelSet.buffer, -1, seeds, extended.buffer),
       ];
       const values = await readField(scope, { ...extended, refresh });
       const error = largestError(values, (index) => {

@@ -7,7 +7,7 @@ import { BAND_WIDTH } from '../../../gpu/ops/level-set/band.ts';
 import { Front } from '../../../gpu/ops/level-set/front.ts';
 import { farDistance } from '../../../gpu/ops/level-set/redistance.ts';
 import { boxLoop } from '../../../src/geometry/polygons.ts';
-import { paintLevels } from '../../../src/models/shared/paint.ts';
+import { paintLevelSet } from '../../../src/models/shared/paint.ts';
 import { frontOf } from '../../../src/validation/operators/redistance.ts';
 import { distanceBetween, sample, unitGrid, zerosOf } from '../../../src/validation/support/fields.ts';
 import { largestError } from '../../../src/validation/support/reference.ts';
@@ -33,7 +33,7 @@ async function moved(grid, levelAt, motion, dt) {
   const clock = new Clock(scope, { time: 0, steps: 0, dt }, progress);
   await scope.run([...front.redistance, ...front.step(clock, progress, motionOf(motion))]);
   const [, substeps] = await clock.state.readIntegers(2);
-  return { zeros: zerosOf(grid, await readField(scope, front.levels)), substeps, ...(await readProgress(progress)) };
+  return { zeros: zerosOf(grid, await readField(scope, front.levelSet)), substeps, ...(await readProgress(progress)) };
 }
 
 const ball = (centre, radius) => (point) => distanceBetween(point, centre) - radius;
@@ -86,11 +86,18 @@ test('WENO5 is of fifth order on a smooth level set', async () => {
     const progress = createProgress(scope);
     const clock = new Clock(scope, { time: 0, steps: 0, dt: 0.1 }, progress);
     const work = [0, 1].map(() => createField(scope, 'stage', grid).buffer);
-    const { advance } = advect(scope, front.band, front.levels.buffer, work, clock, motionOf({ velocity: '1, 0, 0' }));
-    await scope.run(front.band.find(front.levels.buffer));
+    const { advance } = advect(
+      scope,
+      front.band,
+      front.levelSet.buffer,
+      work,
+      clock,
+      motionOf({ velocity: '1, 0, 0' }),
+    );
+    await scope.run(front.band.find(front.levelSet.buffer));
     await (await scope.compile([clock.begin(), ...advance])).run(2.5 * cells);
     const exact = sample(grid, wave(cells / 4));
-    return largestError(await readField(scope, front.levels), (index) => exact[index]) / cells;
+    return largestError(await readField(scope, front.levelSet), (index) => exact[index]) / cells;
   };
   expect(Math.log2((await errorAt(16)) / (await errorAt(32)))).toBeGreaterThan(4.5);
 });
@@ -100,7 +107,7 @@ test('the far distance reaches across periodic sides', async () => {
   const distance = ([x, y]) => Math.hypot(Math.min(Math.abs(x - 10), 100 - x), Math.min(Math.abs(y - 55), y + 6)) - 12;
   const front = frontOf(scope, grid, distance);
   const whole = createField(scope, 'distance', grid);
-  const refresh = [...front.redistance, ...farDistance(scope, front.band.grid, front.levels.buffer, whole.buffer)];
+  const refresh = [...front.redistance, ...farDistance(scope, front.band.grid, front.levelSet.buffer, whole.buffer)];
   expect(
     largestError(await readField(scope, { ...whole, refresh }), (index) => distance(centreOf(grid, index))),
   ).toBeLessThan(0.1);
@@ -108,15 +115,15 @@ test('the far distance reaches across periodic sides', async () => {
 
 test('a painted box has its exact distance, and its edge on a wall is no front', async () => {
   const grid = unitGrid([40, 30]);
-  const { levels } = new Front(scope, grid);
-  await paintLevels(gpu, levels, { erased: [], added: [boxLoop({ min: [-0.5, 6.3], max: [25.4, 21] })] });
+  const { levelSet } = new Front(scope, grid);
+  await paintLevelSet(gpu, levelSet, { erased: [], added: [boxLoop({ min: [-0.5, 6.3], max: [25.4, 21] })] });
   const exact = sample(grid, ([x, y]) => {
     const right = x - 25.4;
     const up = Math.abs(y - 13.65) - 7.35;
     const distance = Math.hypot(Math.max(right, 0), Math.max(up, 0)) + Math.min(0, Math.max(right, up));
     return Math.max(-BAND_WIDTH, Math.min(BAND_WIDTH, distance));
   });
-  expect(largestError(await readField(scope, levels), (index) => exact[index])).toBeLessThan(1e-5);
+  expect(largestError(await readField(scope, levelSet), (index) => exact[index])).toBeLessThan(1e-5);
 });
 
 test('the band grows with the front, not with the box', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createField, product, readField } from '../../../gpu/core/grid.ts';
-import { contourFrame, levelSetOfShares, readContour } from '../../../gpu/ops/contour/contour.ts';
+import { contourFrame, isosurfaceOfFractions, readContour } from '../../../gpu/ops/contour/contour.ts';
 import { coverage } from '../../../gpu/ops/contour/coverage.ts';
 import { label, NO_LABEL } from '../../../gpu/ops/contour/label.ts';
 import { createPanels, panelsOfPolygons } from '../../../gpu/ops/contour/panels.ts';
@@ -8,12 +8,12 @@ import { boxLoop, ellipseLoop, signedArea } from '../../../src/geometry/polygons
 import { largestError, noise } from '../../../src/validation/support/reference.ts';
 import { gridOf, scope } from '../../gpu.ts';
 
-const levelSetOf = (grid, values) => levelSetOfShares(createField(scope, 'shares', grid, values), false);
+const zeroIsosurfaceOf = (grid, values) => isosurfaceOfFractions(createField(scope, 'shares', grid, values), false);
 
 async function labelled(grid, values) {
   const labels = scope.buffer('labels', 4 * values.length);
   const count = scope.buffer('count', 16);
-  await scope.run(label(scope, levelSetOf(grid, values), labels, count));
+  await scope.run(label(scope, zeroIsosurfaceOf(grid, values), labels, count));
   return { labels: await labels.readIntegers(values.length), count: (await count.readFloats(1))[0] };
 }
 
@@ -55,7 +55,7 @@ describe('labels', () => {
     const grid = gridOf([60, 60]);
     const isRim = (index) => [index % 60, Math.floor(index / 60)].some((along) => along === 0 || along === 59);
     const values = noise(3600).map((value, index) => (isRim(index) ? 0 : 0.45 + value / 2));
-    const curves = await readContour(scope, levelSetOf(grid, values));
+    const curves = await readContour(scope, zeroIsosurfaceOf(grid, values));
     expect(curves.every(({ closed }) => closed)).toBe(true);
     expect((await labelled(grid, values)).count).toBe(curves.filter(({ points }) => signedArea(points) > 0).length);
   });
@@ -64,7 +64,7 @@ describe('labels', () => {
 test('a contour runs from wall to wall, with the inside on its left', async () => {
   const grid = { cells: [9, 7], min: [1, 2], spacing: [0.5, 2], periodic: false };
   const values = Float32Array.from({ length: 63 }, (_, index) => 0.5 + (3.25 - Math.floor(index / 9)) / 10);
-  const [curve, ...others] = await readContour(scope, levelSetOf(grid, values));
+  const [curve, ...others] = await readContour(scope, zeroIsosurfaceOf(grid, values));
   expect([curve.closed, others.length, curve.points[0][0], curve.points.at(-1)[0]]).toEqual([false, 0, 5.5, 1]);
   expect(
     largestError(
@@ -85,15 +85,15 @@ describe('coverage', () => {
   test('of a box is the product of spline steps', async () => {
     const step = (x) => (x <= -1 ? 0 : x >= 1 ? 1 : x < 0 ? (1 + x) ** 2 / 2 : 1 - (1 - x) ** 2 / 2);
     const slab = (cell, low, high) => step(cell + 0.5 - low) - step(cell + 0.5 - high);
-    const shares = await cover(gridOf([30, 20]), [boxLoop({ min: [4.3, 2.9], max: [21.75, 15.2] })]);
+    const fractions = await cover(gridOf([30, 20]), [boxLoop({ min: [4.3, 2.9], max: [21.75, 15.2] })]);
     const exact = (index) => slab(index % 30, 4.3, 21.75) * slab(Math.floor(index / 30), 2.9, 15.2);
-    expect(largestError(shares, exact)).toBeLessThan(1e-5);
+    expect(largestError(fractions, exact)).toBeLessThan(1e-5);
   });
 
   test.each([false, true])('sums to the area, with a hole and along the sides; periodic %s', async (periodic) => {
     const loops = [boxLoop({ min: [0, 0], max: [33.3, 20] }), ellipseLoop([15, 9], [9, 5], 30, 50).toReversed()];
-    const shares = await cover(gridOf([41, 20], periodic), loops);
-    expect(shares.reduce((a, b) => a + b, 0)).toBeCloseTo(33.3 * 20 - 45 * Math.PI, 3);
-    expect([shares[3], shares[9 * 41 + 15], shares[19 * 41 + 37]]).toEqual([1, 0, 0]);
+    const fractions = await cover(gridOf([41, 20], periodic), loops);
+    expect(fractions.reduce((a, b) => a + b, 0)).toBeCloseTo(33.3 * 20 - 45 * Math.PI, 3);
+    expect([fractions[3], fractions[9 * 41 + 15], fractions[19 * 41 + 37]]).toEqual([1, 0, 0]);
   });
 });

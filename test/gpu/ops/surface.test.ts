@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createField, product } from '../../../gpu/core/grid.ts';
 import { probe } from '../../../gpu/ops/basic/probe.ts';
-import { levelSetOfShares } from '../../../gpu/ops/contour/contour.ts';
+import { isosurfaceOfFractions } from '../../../gpu/ops/contour/contour.ts';
 import { MOST_TRIANGLES, trianglesOfCase } from '../../../gpu/ops/surface/cases.ts';
 import { readSurface } from '../../../gpu/ops/surface/surface.ts';
 import { writeStl } from '../../../src/io/mesh/stl.ts';
@@ -11,7 +11,7 @@ import { inspect, readStl } from '../../meshes.ts';
 
 async function surfaceOf(grid, values) {
   const field = createField(scope, 'shares', grid, values);
-  return inspect(readStl(writeStl(await readSurface(scope, levelSetOfShares(field, false), true))));
+  return inspect(readStl(writeStl(await readSurface(scope, isosurfaceOfFractions(field, false), true))));
 }
 
 test('every case of a cube fits the table', () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createField, readField } from '../../../gpu/core/grid.ts';
 import { createProgress } from '../../../gpu/core/progress.ts';
-import { createLevel, readLevel } from '../../../gpu/ops/threshold/search.ts';
+import { createThreshold, readThreshold } from '../../../gpu/ops/threshold/search.ts';
 import { threshold } from '../../../gpu/ops/threshold/threshold.ts';
 import { noise } from '../../../src/validation/support/reference.ts';
 import { gridOf, scope } from '../../gpu.ts';
@@ -9,7 +9,7 @@ import { gridOf, scope } from '../../gpu.ts';
 const grid = gridOf([37, 21, 13]);
 const CELLS = 37 * 21 * 13;
 
-function cut(scores, width, volume, level = createLevel(scope, 0.5)) {
+function cut(scores, width, volume, level = createThreshold(scope, 0.5)) {
   const phase = createField(scope, 'phase', grid);
   const options = { level, width, volume, progress: createProgress(scope) };
   return readField(scope, {
@@ -33,15 +33,15 @@ test.each([3.25, 200, 5000.5, CELLS - 40])(
   'the sub-cell cut finds a volume of %f from a cold start',
   async (volume) => {
     const scores = noise(CELLS).map((value) => (1 + value ** 3) / 2);
-    const level = createLevel(scope, 0.5);
-    const shares = await cut(scores, 0.05, volume, level);
+    const level = createThreshold(scope, 0.5);
+    const fractions = await cut(scores, 0.05, volume, level);
     // The level is an f32, so the volume can be no nearer than its last digit moves the cells on the ramp.
-    const value = await readLevel(level);
+    const value = await readThreshold(level);
     const lastDigit =
-      (2 ** -24 * shares.filter((share) => share > 0 && share < 1).length) / Math.min(0.05, value, 1 - value);
-    expect(Math.abs(shares.reduce((a, b) => a + b, 0) - volume)).toBeLessThan(1e-6 * volume + lastDigit);
+      (2 ** -24 * fractions.filter((share) => share > 0 && share < 1).length) / Math.min(0.05, value, 1 - value);
+    expect(Math.abs(fractions.reduce((a, b) => a + b, 0) - volume)).toBeLessThan(1e-6 * volume + lastDigit);
     const ranked = [...scores.keys()].sort((a, b) => scores[a] - scores[b]);
-    expect(ranked.every((cell, rank) => rank === 0 || shares[cell] >= shares[ranked[rank - 1]])).toBe(true);
+    expect(ranked.every((cell, rank) => rank === 0 || fractions[cell] >= fractions[ranked[rank - 1]])).toBe(true);
   },
 );
 

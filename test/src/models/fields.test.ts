@@ -17,8 +17,8 @@ const GUESS = disc(0, 0, 0.55);
 test('jumps are solved on plain arrays, from a level set that is no distance', async () => {
   const box = square(48);
   const outside = (x, y) => 1 - Math.log(2 * Math.hypot(x, y));
-  const levels = over(box, (x, y) => 7 * (x * x + y * y - 0.25));
-  const { solution } = await solveJumps(gpu, levels, box, {
+  const levelSet = over(box, (x, y) => 7 * (x * x + y * y - 0.25));
+  const { solution } = await solveJumps(gpu, levelSet, box, {
     valueJump: -2,
     slopeJump: -2,
     wallValue: over(box, outside),

@@ -128,9 +128,9 @@ test('four slots a cell give nearly the step that a field for every grain gives'
   const stepped = await fields();
   const errors = heat[0].flatMap((_, cell) => {
     const near = heat.map((field) => field[cell]);
-    const shares = near.map((own, phase) => ramp((own - Math.max(...near.with(phase, 0))) * Math.sqrt(4 * Math.PI)));
-    const total = shares.reduce((a, b) => a + b);
-    return shares.map((share, phase) => Math.abs(share / total - stepped[phase][cell]));
+    const fractions = near.map((own, phase) => ramp((own - Math.max(...near.with(phase, 0))) * Math.sqrt(4 * Math.PI)));
+    const total = fractions.reduce((a, b) => a + b);
+    return fractions.map((share, phase) => Math.abs(share / total - stepped[phase][cell]));
   });
   // Where five grains nearly meet, the fifth loses its share, which is small.
   expect(Math.max(...errors)).toBeLessThan(0.1);

@@ -29,7 +29,7 @@ fn cosineOf(index: u32) -> f32 {
 fn finishSolid(index: u32) {
   let cell = cellAt(index);
   let gradient = gradientAt(cell);
-  let toSurface = max(0, -levels[index] - 0.5) * gradient / (max(length(gradient), 1e-6) * grid.spacing);
+  let toSurface = max(0, -levelSet[index] - 0.5) * gradient / (max(length(gradient), 1e-6) * grid.spacing);
   let surface = indexOf(foldIntoGrid(cell + vec3i(round(toSurface))));
   let coat = cosineOf(select(index, surface, coats[surface].x > 0.05));
   let share = select(saturate(0.5 + inverseRamp(solid[index])), round(solid[index]), BINARY);

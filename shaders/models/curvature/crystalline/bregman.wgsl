@@ -11,7 +11,7 @@ struct Scheme {
 }
 
 var<uniform> scheme: Scheme;
-var<storage, read_write> levels: array<f32>; // v
+var<storage, read_write> levelSet: array<f32>; // v
 var<storage, read_write> targets: array<f32>; // u
 var<storage, read_write> multipliers: array<f32>; // b
 var<storage, read_write> fluxes: array<f32>; // b - d
@@ -30,12 +30,12 @@ fn startOfLeg(walk: i32, leg: i32) -> vec3i {
 
 // Before the level set is redistanced, `targets` takes what the last solve changed. That is the next one's first guess.
 fn keepChange(node: u32) {
-  targets[node] = levels[node] - targets[node];
+  targets[node] = levelSet[node] - targets[node];
 }
 
 fn beginSolve(node: u32) {
-  let wanted = levels[node] - scheme.push;
-  levels[node] = wanted + targets[node];
+  let wanted = levelSet[node] - scheme.push;
+  levelSet[node] = wanted + targets[node];
   targets[node] = wanted;
 }
 
@@ -60,25 +60,25 @@ fn relaxNode(item: u32) {
     return;
   }
   let index = indexOf(node);
-  let level = levels[index];
+  let level = levelSet[index];
   var pull = 0.0;
   var weight = 0.0;
   @unroll for (var axis = 0; axis < DIMENSIONS; axis++) {
     let perCell = vec2f(vec2(node[axis] > 0, node[axis] + 1 < grid.cells[axis])) / grid.spacing[axis];
-    let behind = perCell.x * (level - levels[indexBeside(node, axis, -1)]);
-    let ahead = perCell.y * (levels[indexBeside(node, axis, 1)] - level);
+    let behind = perCell.x * (level - levelSet[indexBeside(node, axis, -1)]);
+    let ahead = perCell.y * (levelSet[indexBeside(node, axis, 1)] - level);
     let fluxAhead = ahead + fluxAlong(node, axis, ahead);
     let fluxBehind = behind + fluxAlong(node - unitStep(axis), axis, behind);
     pull += perCell.y * fluxAhead - perCell.x * fluxBehind;
     weight += dot(perCell, perCell);
   }
   let change = (targets[index] - level + C * pull) / (1 + C * weight);
-  levels[index] = level + change;
+  levelSet[index] = level + change;
   changes[index] = change;
 }
 
 fn levelOfNode(node: vec3i) -> f32 {
-  return levels[indexOf(min(node, grid.cells - 1))];
+  return levelSet[indexOf(min(node, grid.cells - 1))];
 }
 
 fn projectNode(index: u32) {
@@ -104,7 +104,7 @@ fn term(node: u32) -> vec4f {
 }
 
 fn surveyNode(node: u32) {
-  if (levels[node] < 0) {
+  if (levelSet[node] < 0) {
     markPresent();
   }
 }

@@ -21,11 +21,11 @@ fn sharesSimplex(offset: vec3i) -> bool {
 
 // The mobility of the gradient on a simplex, if the front crosses that, and else 0.
 fn steepnessOf(lowest: vec3i, walk: i32) -> f32 {
-  var before = levels[indexOf(foldIntoGrid(lowest))];
+  var before = levelSet[indexOf(foldIntoGrid(lowest))];
   var range = vec2f(before);
   var gradient = vec3f(0);
   for (var leg = 0; leg < DIMENSIONS; leg++) {
-    let level = levels[indexOf(foldIntoGrid(lowest + cornerOfWalk(walk, leg + 1)))];
+    let level = levelSet[indexOf(foldIntoGrid(lowest + cornerOfWalk(walk, leg + 1)))];
     gradient += vec3f(unitStep(axisOfLeg(walk, leg))) * (level - before);
     range = vec2f(min(range.x, level), max(range.y, level));
     before = level;
@@ -36,7 +36,7 @@ fn steepnessOf(lowest: vec3i, walk: i32) -> f32 {
 // It is exact beside a flat facet, so a facet that should rest does.
 fn seedBySimplices(item: u32) {
   let cell = bandCell(item);
-  if (!isInGrid(cell) || abs(levels[indexOf(cell)]) > 4) {
+  if (!isInGrid(cell) || abs(levelSet[indexOf(cell)]) > 4) {
     return;
   }
   var steepest = 0.0;
@@ -44,7 +44,7 @@ fn seedBySimplices(item: u32) {
     let walk = simplex % ORDERS;
     steepest = max(steepest, steepnessOf(cell - cornerOfWalk(walk, simplex / ORDERS), walk));
   }
-  let level = levels[indexOf(cell)];
+  let level = levelSet[indexOf(cell)];
   if (steepest > 0) {
     result[indexOf(cell)] = sideOf(level) * max(abs(level) / steepest, 1e-20);
   }
@@ -55,7 +55,7 @@ fn sweepByNeighbours(item: u32) {
   if (!isInGrid(cell)) {
     return;
   }
-  let level = levels[indexOf(cell)];
+  let level = levelSet[indexOf(cell)];
   let side = sideOf(level);
   let strides = vec3i(1, grid.cells.x, grid.cells.x * grid.cells.y);
   let lines = array(max(cell - 1, vec3i(0)) * strides, cell * strides, min(cell + 1, grid.cells - 1) * strides);
@@ -63,7 +63,7 @@ fn sweepByNeighbours(item: u32) {
   var isSeed = false;
   @unroll for (var neighbour = 0; neighbour < NEIGHBOURS; neighbour++) {
     const offset = vec3i(neighbour % 3 - 1, neighbour / 3 % 3 - 1, select(0, neighbour / 9 - 1, DIMENSIONS == 3));
-    let beside = side * levels[lines[offset.x + 1].x + lines[offset.y + 1].y + lines[offset.z + 1].z];
+    let beside = side * levelSet[lines[offset.x + 1].x + lines[offset.y + 1].y + lines[offset.z + 1].z];
     isSeed |= (beside < 0) & sharesSimplex(offset);
     least = min(least, select(beside + select(lengths[neighbour].x, lengths[neighbour].y, level < 0), least, beside < 0));
   }

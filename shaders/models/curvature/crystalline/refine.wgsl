@@ -1,11 +1,11 @@
 // The level set on a finer grid, linear on the triangles of the coarse one, so that corners are drawn sharp.
 #include "lib/grid.wgsl"
 
-var<storage, read> levels: array<f32>;
+var<storage, read> levelSet: array<f32>;
 var<storage, read_write> refined: array<f32>;
 
 fn levelOfNode(node: vec2i) -> f32 {
-  return levels[indexOf(min(vec3i(node, 0), grid.cells - 1))];
+  return levelSet[indexOf(min(vec3i(node, 0), grid.cells - 1))];
 }
 
 fn refineCell(index: u32) {

@@ -16,7 +16,7 @@ struct Section {
 var<uniform> section: Section;
 var<storage, read> homes: array<Home>;
 var<storage, read> phases: array<vec2f>;
-var<storage, read_write> levels: array<f32>;
+var<storage, read_write> levelSet: array<f32>;
 
 fn phaseOfCell(given: vec2i) -> f32 {
   let cell = clamp(given, vec2i(0), section.cells - 1);
@@ -27,12 +27,12 @@ fn phaseOfCell(given: vec2i) -> f32 {
 
 fn rasterCell(index: u32) {
   if (DIMENSIONS == 2) {
-    levels[index] = phaseOfCell(cellAt(index).xy);
+    levelSet[index] = phaseOfCell(cellAt(index).xy);
     return;
   }
   let offset = vec3f(cellAt(index)) + 0.5 - section.origin;
   let place = section.scale * vec2f(length(offset.xy * grid.spacing.xy) / grid.spacing.x, abs(offset.z)) - 0.5;
   let cell = vec2i(floor(place));
   let below = mix(phaseOfCell(cell), phaseOfCell(cell + vec2i(1, 0)), fract(place.x));
-  levels[index] = mix(below, mix(phaseOfCell(cell + vec2i(0, 1)), phaseOfCell(cell + 1), fract(place.x)), fract(place.y));
+  levelSet[index] = mix(below, mix(phaseOfCell(cell + vec2i(0, 1)), phaseOfCell(cell + 1), fract(place.x)), fract(place.y));
 }

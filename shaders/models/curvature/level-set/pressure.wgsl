@@ -13,7 +13,7 @@ struct Drop {
 var<uniform> drop: Drop;
 var<uniform> now: Clock;
 var<uniform> totals: vec3f;
-var<storage, read> shares: array<f32>;
+var<storage, read> fractions: array<f32>;
 var<storage, read_write> pushes: array<f32>; // the potential, until it becomes the speed that is added
 
 fn repulsionAt(index: u32) -> f32 {
@@ -23,11 +23,11 @@ fn repulsionAt(index: u32) -> f32 {
 // The volume, the size of the front, and the integral over that of its speed without the pressure.
 fn dropTerm(index: u32) -> vec4f {
   let cell = cellAt(index);
-  var term = vec4f(shares[index], 0, 0, 0);
-  if (abs(levels[index]) < 2) {
+  var term = vec4f(fractions[index], 0, 0, 0);
+  if (abs(levelSet[index]) < 2) {
     let steepness = length(gradientAt(cell));
     let speed = (normalSpeed(pointOf(cell), now.time) + repulsionAt(index)) * steepness - drop.curvature * bendingAt(cell);
-    term += (2 - abs(levels[index])) / 4 * vec4f(0, steepness, speed, 0);
+    term += (2 - abs(levelSet[index])) / 4 * vec4f(0, steepness, speed, 0);
   }
   return term;
 }

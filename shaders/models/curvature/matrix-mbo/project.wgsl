@@ -9,7 +9,7 @@ struct Course {
 }
 
 var<storage, read> heat: array<f32>;
-var<storage, read> shares: array<f32>;
+var<storage, read> fractions: array<f32>;
 var<storage, read> weights: array<u32>;
 var<storage, read_write> entries: array<f32>;
 var<storage, read_write> scores: array<f32>;
@@ -37,7 +37,7 @@ fn scoreNode(node: u32) {
 fn projectNode(node: u32) {
   let cell = cellOfNode(node);
   let nearest = nearestTo(heatAt(cell));
-  let matrix = shares[cell] * nearest.rotation + (1 - shares[cell]) * nearest.reflection;
+  let matrix = fractions[cell] * nearest.rotation + (1 - fractions[cell]) * nearest.reflection;
   var change = 0.0;
   @unroll for (var column = 0; column < SIZE; column++) {
     @unroll for (var row = 0; row < SIZE; row++) {
@@ -67,5 +67,5 @@ fn term(node: u32) -> vec4f {
   for (var entry = 0u; entry < SIZE * SIZE; entry++) {
     excess -= entries[startOfEntry(entry, 0) + cell] * heat[startOfEntry(entry, 0) + cell];
   }
-  return f32(weights[cell]) * vec4f(shares[cell], excess, 0, 0);
+  return f32(weights[cell]) * vec4f(fractions[cell], excess, 0, 0);
 }

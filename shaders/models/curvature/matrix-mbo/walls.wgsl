@@ -1,13 +1,13 @@
 // Walls within a cell: the share of the rotation is 1/2 + (score - level) / width, and the width is the score's change
 // over one cell.
-#include "lib/level.wgsl"
+#include "lib/threshold.wgsl"
 #include "models/curvature/matrix-mbo/nodes.wgsl"
 
-var<uniform> level: Level;
+var<uniform> level: Threshold;
 var<storage, read> scores: array<f32>;
 var<storage, read> weights: array<u32>;
 var<storage, read_write> widths: array<f32>;
-var<storage, read_write> shares: array<f32>;
+var<storage, read_write> fractions: array<f32>;
 
 fn measureNode(node: u32) {
   let index = cellOfNode(node);
@@ -26,7 +26,7 @@ fn shareOf(cell: u32) -> f32 {
 }
 
 fn shareNode(node: u32) {
-  shares[cellOfNode(node)] = shareOf(cellOfNode(node));
+  fractions[cellOfNode(node)] = shareOf(cellOfNode(node));
 }
 
 // The weight of the rotations, and its derivative by the level.

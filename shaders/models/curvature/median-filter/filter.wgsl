@@ -26,5 +26,5 @@ fn filterCell(item: u32) {
   if (bracket.x < bracket.y) {
     median = medianWithin(bracket, filtering.fidelity, originals[index]);
   }
-  filtered[index] = snapped(clamp(median, levels[index] + filtering.lowest, levels[index] + filtering.highest));
+  filtered[index] = snapped(clamp(median, levelSet[index] + filtering.lowest, levelSet[index] + filtering.highest));
 }

@@ -3,7 +3,7 @@
 #include "lib/grid.wgsl"
 
 var<storage, read> offsets: array<vec4f>; // in cells, and the point's mass
-var<storage, read> levels: array<f32>;
+var<storage, read> levelSet: array<f32>;
 
 const HALVINGS = 22;
 
@@ -22,7 +22,7 @@ fn sampleOf(first: u32, cell: vec3i, offset: vec3f) -> f32 {
 }
 
 fn fourLevels(indices: vec4u) -> vec4f {
-  return vec4f(levels[indices.x], levels[indices.y], levels[indices.z], levels[indices.w]);
+  return vec4f(levelSet[indices.x], levelSet[indices.y], levelSet[indices.z], levelSet[indices.w]);
 }
 
 fn quadOf(first: u32, cell: vec3i, quad: u32) -> vec4f {

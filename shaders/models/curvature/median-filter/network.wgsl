@@ -33,7 +33,7 @@ fn nearestPhases(cell: vec3i) -> vec4u {
     var least = FAR;
     for (var probe = 0; probe < 9; probe++) {
       let offset = vec3i(vec3f(reach.cells * vec2f(vec2i(probe % 3, probe / 3) - 1), 0));
-      least = min(least, levels[phase * cellCount() + indexOf(foldIntoGrid(cell + offset))]);
+      least = min(least, levelSet[phase * cellCount() + indexOf(foldIntoGrid(cell + offset))]);
     }
     let replaced = (leaderOf(-nearest) > vec4f(0)) & (nearest > vec4f(least));
     phases = select(phases, vec4u(phase), replaced);
@@ -85,7 +85,7 @@ fn filterCell(item: u32) {
     return;
   }
   for (var phase = 0u; phase < plateau.count; phase++) {
-    filtered[phase * cellCount() + indexOf(cell)] = levels[phase * cellCount() + indexOf(cell)];
+    filtered[phase * cellCount() + indexOf(cell)] = levelSet[phase * cellCount() + indexOf(cell)];
   }
   let phases = nearestPhases(cell);
   let absent = select(vec4f(0), vec4f(1e20), phases == vec4u(plateau.count));

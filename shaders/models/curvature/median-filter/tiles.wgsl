@@ -3,7 +3,7 @@
 #include "models/curvature/median-filter/plateau.wgsl"
 
 var<storage, read> filtered: array<f32>;
-var<storage, read_write> levels: array<f32>;
+var<storage, read_write> levelSet: array<f32>;
 var<storage, read_write> marks: array<u32>;
 
 // A tile that is flat has one mark, which says whether the last function is inside. Functions that are flat differ from
@@ -15,7 +15,7 @@ fn keepTile(slot: u32) {
     let cell = min(cellInTile(tile, item), grid.cells - 1);
     for (var layer = 0u; layer < plateau.count; layer++) {
       let level = filtered[layer * cellCount() + indexOf(cell)];
-      levels[layer * cellCount() + indexOf(cell)] = level;
+      levelSet[layer * cellCount() + indexOf(cell)] = level;
       let isLast = layer == plateau.count - 1;
       let sideMark = u32(isLast) * select(HAS_OUTSIDE, HAS_INSIDE, level < 0);
       mark |= select(sideMark, HAS_OUTSIDE | HAS_INSIDE, abs(level) < plateau.height);
@@ -30,7 +30,7 @@ fn surveyTile(index: u32) {
     markPresent();
   } else if (marks[index] != HAS_OUTSIDE || plateau.count > 1) {
     for (var item = 0u; item < PER_TILE && !markedPresent; item++) {
-      let level = levels[indexOf(min(cellInTile(tileAt(index), item), grid.cells - 1))];
+      let level = levelSet[indexOf(min(cellInTile(tileAt(index), item), grid.cells - 1))];
       if ((level < 0) == (plateau.count == 1)) {
         markPresent();
       }

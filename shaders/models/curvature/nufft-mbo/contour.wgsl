@@ -1,9 +1,9 @@
 // Puts the ends and the middle of each panel of a contour on the level set of the gathered heat. Straight panels would
 // cut a sliver off in every step, and that error is larger than the method's own.
-#include "lib/level.wgsl"
+#include "lib/threshold.wgsl"
 #include "models/curvature/nufft-mbo/heat.wgsl"
 
-var<uniform> level: Level;
+var<uniform> level: Threshold;
 
 fn levelAt(index: u32) -> f32 {
   return heatOnNode(index) - level.value;

@@ -1,5 +1,5 @@
 // Spaces the markers evenly again, casts a normal ray from each, and finds the new front on it.
-#include "lib/level.wgsl"
+#include "lib/threshold.wgsl"
 #include "models/curvature/nufft-mbo/heat.wgsl"
 #include "models/curvature/nufft-mbo/markers.wgsl"
 
@@ -8,7 +8,7 @@ struct Ray {
   outward: vec2f,
 }
 
-var<uniform> level: Level;
+var<uniform> level: Threshold;
 var<storage, read_write> distances: array<u32>; // in fixed point: the chords, and then their prefix sums
 var<storage, read_write> rays: array<Ray>;
 var<storage, read_write> roots: array<vec2f>;

@@ -3,7 +3,7 @@
 #include "lib/progress.wgsl"
 #include "models/curvature/pum-level-set/ranks.wgsl"
 
-var<storage, read> levels: array<f32>;
+var<storage, read> levelSet: array<f32>;
 var<storage, read_write> sharedRanks: array<atomic<i32>>;
 
 fn clearRank(index: u32) {
@@ -15,7 +15,7 @@ fn isCrossed(element: vec2i) -> bool {
   var nodal: array<f32, NODES>;
   var range = vec2f(1e30, -1e30);
   @unroll for (var k = 0; k < NODE_COUNT; k++) {
-    nodal[k] = levels[nodeOf(element, k)];
+    nodal[k] = levelSet[nodeOf(element, k)];
     range = vec2f(min(range.x, nodal[k]), max(range.y, nodal[k]));
   }
   let isInDoubt = DEGREE == 2 && max(range.x, -range.y) < 0.3 * (range.y - range.x);

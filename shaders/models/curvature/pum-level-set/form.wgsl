@@ -34,7 +34,7 @@ fn formNewton(item: u32) {
   for (var index = 0; index < POINTS; index++) {
     let point = gaussPoint(index);
     let shapes = shapesAt(element.map, point.xy);
-    let level = interpolate(shapes, element.levels);
+    let level = interpolate(shapes, element.levelSet);
     let b = productOf(level, interpolate(shapes, element.factors)).xy;
     var g: array<f32, NODES>;
     @unroll for (var k = 0; k < NODE_COUNT; k++) {

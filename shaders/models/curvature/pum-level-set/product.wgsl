@@ -2,7 +2,7 @@
 #include "models/curvature/pum-level-set/elements.wgsl"
 
 var<storage, read> listed: array<vec2u>;
-var<storage, read> levels: array<f32>;
+var<storage, read> levelSet: array<f32>;
 var<storage, read> factors: array<f32>;
 
 const POINTS = (2 * DEGREE + 1) * (2 * DEGREE + 1);
@@ -10,7 +10,7 @@ const POINTS = (2 * DEGREE + 1) * (2 * DEGREE + 1);
 struct Element {
   at: vec2i,
   map: mat4x2f,
-  levels: array<f32, NODES>,
+  levelSet: array<f32, NODES>,
   factors: array<f32, NODES>,
 }
 
@@ -19,7 +19,7 @@ fn listedElement(item: u32) -> Element {
   element.at = elementAt(listed[item].x);
   element.map = mapOf(element.at);
   @unroll for (var k = 0; k < NODE_COUNT; k++) {
-    element.levels[k] = levels[nodeOf(element.at, k)];
+    element.levelSet[k] = levelSet[nodeOf(element.at, k)];
     element.factors[k] = factors[nodeOf(element.at, k)];
   }
   return element;
@@ -37,5 +37,5 @@ fn productOf(a: vec3f, b: vec3f) -> vec3f {
 }
 
 fn productAt(element: Element, shapes: Shapes) -> vec3f {
-  return productOf(interpolate(shapes, element.levels), interpolate(shapes, element.factors));
+  return productOf(interpolate(shapes, element.levelSet), interpolate(shapes, element.factors));
 }

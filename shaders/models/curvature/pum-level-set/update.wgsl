@@ -11,7 +11,7 @@ struct History {
 
 var<uniform> slopes: vec4f;
 var<storage, read> given: array<f32>;
-var<storage, read_write> levels: array<f32>;
+var<storage, read_write> levelSet: array<f32>;
 var<storage, read_write> factors: array<f32>;
 var<storage, read_write> previous: array<f32>;
 var<storage, read_write> history: History;
@@ -39,7 +39,7 @@ fn recordError(item: u32) {
 }
 
 fn guessLevel(row: u32) {
-  solution[row] = levels[nodeOfRow(row)] * factors[nodeOfRow(row)];
+  solution[row] = levelSet[nodeOfRow(row)] * factors[nodeOfRow(row)];
 }
 
 fn takeGiven(row: u32) {
@@ -49,7 +49,7 @@ fn takeGiven(row: u32) {
 // A node of the band takes its solution. Any other is as far as the nearest way through one of those.
 fn fillNode(index: u32) {
   if (rows[index] != NO_ROW) {
-    levels[index] = solution[rows[index]];
+    levelSet[index] = solution[rows[index]];
     return;
   }
   let node = nodeAt(index);
@@ -63,7 +63,7 @@ fn fillNode(index: u32) {
       least = min(least, abs(solution[row]) + distance(pointOfNode(node), pointOfNode(other)));
     }
   }
-  levels[index] = select(least, -least, levels[index] < 0);
+  levelSet[index] = select(least, -least, levelSet[index] < 0);
 }
 
 // Every projection smooths the front a little, so one at rest is given no second.

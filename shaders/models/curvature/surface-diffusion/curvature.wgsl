@@ -3,7 +3,7 @@
 #include "ops/level-set/levels.wgsl"
 
 fn levelAt(cell: vec3i) -> f32 {
-  return levels[indexOf(foldIntoGrid(cell))];
+  return levelSet[indexOf(foldIntoGrid(cell))];
 }
 
 // A second difference along a line, to fourth order. Errors of second order would pin the front to the grid.
@@ -16,7 +16,7 @@ fn bendAlong(cell: vec3i, step: vec3i, level: f32) -> vec2f {
 // That of the level line through the node is carried to the front, a distance d away. Left where it is, its error
 // would alternate from node to node, and two more derivatives would blow that up.
 fn seedValue(cell: vec3i) -> f32 {
-  let level = levels[indexOf(cell)];
+  let level = levelSet[indexOf(cell)];
   var gradient = vec3f(0);
   var hessian: mat3x3f;
   @unroll for (var axis = 0; axis < DIMENSIONS; axis++) {

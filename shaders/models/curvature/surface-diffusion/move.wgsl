@@ -39,9 +39,9 @@ fn addIncrement(item: u32) {
 // A node outside belongs to the body of its lowest neighbour.
 fn ownerOf(cell: vec3i) -> u32 {
   var lowest = indexOf(cell);
-  for (var side = 0u; side < 2 * DIMENSIONS && levels[indexOf(cell)] >= 0; side++) {
+  for (var side = 0u; side < 2 * DIMENSIONS && levelSet[indexOf(cell)] >= 0; side++) {
     let beside = indexBeside(cell, side / 2, 2 * i32(side % 2) - 1);
-    lowest = select(lowest, beside, levels[beside] < levels[lowest]);
+    lowest = select(lowest, beside, levelSet[beside] < levelSet[lowest]);
   }
   return owners[lowest];
 }
@@ -52,7 +52,7 @@ fn restoreCell(item: u32) {
   if (!isInGrid(cell)) {
     return;
   }
-  var level = levels[indexOf(cell)];
+  var level = levelSet[indexOf(cell)];
   if (abs(level) > FROZEN) {
     let finest = min(min(grid.spacing.x, grid.spacing.y), grid.spacing.z);
     level = sign(level) * clamp(abs(level) - 0.4 * finest * (upwindSteepness(cell, level) - 1), 1, BAND_WIDTH);
@@ -65,7 +65,7 @@ fn claimCell(item: u32) {
   let cell = bandCell(item);
   if (isInGrid(cell)) {
     nextOwners[indexOf(cell)] = ownerOf(cell);
-    nextLevels[indexOf(cell)] = levels[indexOf(cell)];
+    nextLevels[indexOf(cell)] = levelSet[indexOf(cell)];
   }
 }
 
@@ -73,20 +73,20 @@ fn copyCell(item: u32) {
   let cell = bandCell(item);
   if (isInGrid(cell)) {
     nextOwners[indexOf(cell)] = owners[indexOf(cell)];
-    nextLevels[indexOf(cell)] = levels[indexOf(cell)];
+    nextLevels[indexOf(cell)] = levelSet[indexOf(cell)];
   }
 }
 
 // Continues a body's level set by a parabola, into the nodes that a neighbour had.
 fn continueCell(index: u32) {
-  var level = levels[index];
+  var level = levelSet[index];
   var steepest = 0.0;
-  for (var side = 0u; side < 2 * DIMENSIONS && levels[index] >= BAND_WIDTH; side++) {
+  for (var side = 0u; side < 2 * DIMENSIONS && levelSet[index] >= BAND_WIDTH; side++) {
     let way = 2 * i32(side % 2) - 1;
     let cell = cellAt(index);
     var row: vec3f;
     @unroll for (var k = 0; k < 3; k++) {
-      row[k] = levels[indexBeside(cell, side / 2, (k + 1) * way)];
+      row[k] = levelSet[indexBeside(cell, side / 2, (k + 1) * way)];
     }
     if (row.x < 3 && row.x - row.y > steepest) {
       steepest = row.x - row.y;
@@ -98,7 +98,7 @@ fn continueCell(index: u32) {
 
 // Redistancing is right to a hundredth of a cell, which four derivatives would feel. What was a distance stays as it was.
 fn keepCell(index: u32) {
-  if (abs(levels[index]) < 4 && abs(levels[index] - nextLevels[index]) < 0.1) {
-    nextLevels[index] = levels[index];
+  if (abs(levelSet[index]) < 4 && abs(levelSet[index] - nextLevels[index]) < 0.1) {
+    nextLevels[index] = levelSet[index];
   }
 }

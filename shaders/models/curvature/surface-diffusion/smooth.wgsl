@@ -2,13 +2,13 @@
 #include "models/curvature/surface-diffusion/stencil.wgsl"
 #include "ops/solve/vectors.wgsl"
 
-var<storage, read> levels: array<f32>;
+var<storage, read> levelSet: array<f32>;
 var<storage, read_write> increments: array<f32>;
 
 const INNER_TUBE = 4;
 
 fn copies(node: u32) -> u32 {
-  return u32(abs(levels[node]) < INNER_TUBE);
+  return u32(abs(levelSet[node]) < INNER_TUBE);
 }
 
 // The speed is not carried to the far corners of the stencil, so the node's own increment stands in there.
@@ -18,7 +18,7 @@ fn formRow(row: u32) {
   var sum = 0.0;
   for (var tap = 0; tap < TAP_COUNT; tap++) {
     let other = lines[PLACES[tap] % 5].x + lines[PLACES[tap] / 5 % 5].y + lines[PLACES[tap] / 25].z;
-    sum += TAPS[tap] * select(0, increments[other] - increments[node], abs(levels[other]) < BAND_WIDTH - 1);
+    sum += TAPS[tap] * select(0, increments[other] - increments[node], abs(levelSet[other]) < BAND_WIDTH - 1);
   }
   solution[row] = 0;
   diagonal[row] = 1;

@@ -8,7 +8,7 @@ var<storage, read> energies: array<f32>;
 // The level, and the energy times the curvature.
 fn valuesAt(cell: vec3i) -> vec2f {
   let index = indexOf(foldIntoGrid(cell));
-  return vec2f(levels[index], energies[index] * curvatures[index]);
+  return vec2f(levelSet[index], energies[index] * curvatures[index]);
 }
 
 fn unit(direction: vec3f) -> vec3f {

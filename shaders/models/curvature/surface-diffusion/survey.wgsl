@@ -12,10 +12,10 @@ var<storage, read> fourth: array<f32>;
 
 fn surveyCell(item: u32) {
   let cell = bandCell(item);
-  if (!isInGrid(cell) || abs(levels[indexOf(cell)]) > BAND_WIDTH - 1) {
+  if (!isInGrid(cell) || abs(levelSet[indexOf(cell)]) > BAND_WIDTH - 1) {
     return;
   }
-  let level = levels[indexOf(cell)];
+  let level = levelSet[indexOf(cell)];
   if (abs(level) < 1.5 && length(gradientAt(cell)) < 0.6) {
     atomicStore(&status.isThin, 1);
   }
@@ -28,14 +28,14 @@ fn surveyCell(item: u32) {
     if (level < 0 && min(min(second[beside], third[beside]), fourth[beside]) < 0 && HAS_LAYERS) {
       atomicStore(&status.isStale, 1);
     }
-    if (owners[beside] != owners[indexOf(cell)] && levels[beside] < BAND_WIDTH - 1) {
-      atomicMax(&status.nearness, bitcast<u32>(16 - max(0, level + levels[beside] + 1)));
+    if (owners[beside] != owners[indexOf(cell)] && levelSet[beside] < BAND_WIDTH - 1) {
+      atomicMax(&status.nearness, bitcast<u32>(16 - max(0, level + levelSet[beside] + 1)));
     }
   }
 }
 
 fn markCell(item: u32) {
-  if (isInGrid(bandCell(item)) && levels[indexOf(bandCell(item))] < 0) {
+  if (isInGrid(bandCell(item)) && levelSet[indexOf(bandCell(item))] < 0) {
     markPresent();
   }
 }

@@ -5,14 +5,14 @@ struct Whole {
 }
 
 var<uniform> whole: Whole;
-var<storage, read> levels: array<f32>;
+var<storage, read> levelSet: array<f32>;
 var<storage, read> counted: array<i32>;
 var<storage, read> owners: array<u32>;
 var<storage, read_write> united: array<f32>;
 var<storage, read_write> volumes: array<atomic<u32>>; // for each body its full cells, and the parts of the others
 
 fn uniteLevel(node: u32) {
-  united[node] = select(min(united[node], levels[node]), levels[node], whole.isFirst == 1);
+  united[node] = select(min(united[node], levelSet[node]), levelSet[node], whole.isFirst == 1);
 }
 
 fn uniteShare(node: u32) {

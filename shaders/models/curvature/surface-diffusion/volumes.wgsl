@@ -15,10 +15,10 @@ var<storage, read_write> shifts: array<f32>;
 var<storage, read_write> shifted: array<f32>;
 
 fn tallyNode(node: u32) {
-  let share = i32(round(WHOLE * shareOfLevel(cellAt(node), DISTANCE_SLOPES)));
-  if (share != counted[node] || abs(levels[node]) < 1) {
+  let share = i32(round(WHOLE * fractionOfLevelSet(cellAt(node), DISTANCE_SLOPES)));
+  if (share != counted[node] || abs(levelSet[node]) < 1) {
     atomicAdd(&accounts[owners[node]].excess, share - counted[node]);
-    atomicAdd(&accounts[owners[node]].area, i32(round(256 * rampSlope(levels[node]))));
+    atomicAdd(&accounts[owners[node]].area, i32(round(256 * rampSlope(levelSet[node]))));
     counted[node] = share;
   }
 }

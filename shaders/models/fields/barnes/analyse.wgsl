@@ -26,8 +26,8 @@ fn offsetOf(corner: u32) -> vec3i {
 }
 
 fn shareOf(sample: Sample, corner: u32) -> f32 {
-  let shares = select(1 - sample.fraction, sample.fraction, offsetOf(corner) > vec3i(0));
-  return shares.x * shares.y * shares.z;
+  let fractions = select(1 - sample.fraction, sample.fraction, offsetOf(corner) > vec3i(0));
+  return fractions.x * fractions.y * fractions.z;
 }
 
 fn clearNode(index: u32) {

@@ -6,7 +6,7 @@ var<storage, read> coats: array<vec2f>; // the share of each cell that is drawn,
 var<storage, read> potential: array<f32>;
 var<storage, read> slope: array<f32>;
 var<storage, read_write> density: array<f32>;
-var<storage, read_write> shares: array<f32>;
+var<storage, read_write> fractions: array<f32>;
 var<storage, read_write> strength: array<f32>;
 
 fn typedAt(cell: vec3i) -> f32 {
@@ -15,7 +15,7 @@ fn typedAt(cell: vec3i) -> f32 {
 
 fn fillCell(index: u32) {
   density[index] = typedAt(cellAt(index)) + coats[index].y;
-  shares[index] = coats[index].x;
+  fractions[index] = coats[index].x;
 }
 
 // The largest typed density, the largest on a side of the box, and what the finest wave has of it.

@@ -37,7 +37,7 @@ fn showCell(index: u32) {
 fn cellTerm(index: u32) -> vec4f {
   let cell = cellAt(index);
   let isNearStrip = any(vec2f(min(cell, grid.cells - 1 - cell).xy) < vec2f(descent.strip + 1));
-  let isInside = levels[index] < 0;
+  let isInside = levelSet[index] < 0;
   return vec4f(adjointSources[index] * residuals[index] / 2, f32(isInside), f32(isInside && isNearStrip), 0);
 }
 

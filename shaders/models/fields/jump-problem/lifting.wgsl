@@ -19,13 +19,13 @@ fn isOnWall(node: vec3i) -> bool {
 fn liftNode(index: u32) {
   let node = cellAt(index);
   lifts[index] = 0;
-  if (abs(levels[index]) >= jumps.reach) {
+  if (abs(levelSet[index]) >= jumps.reach) {
     return;
   }
   // On a wall the difference is one-sided.
   let slope = gradientAt(node) * select(vec3f(1), vec3f(2), (node == vec3i(0)) | (node == grid.cells - 1));
   let steepness = max(length(slope), 1e-20);
-  let distance = select(clamp(levels[index] / steepness, -jumps.reach, jumps.reach), levels[index], IS_DISTANCE);
+  let distance = select(clamp(levelSet[index] / steepness, -jumps.reach, jumps.reach), levelSet[index], IS_DISTANCE);
   var sum = jumps.kink * distance * jumps.unit * slopeJump(pointOf(node), 0);
   for (var side = -1.0; side < 2; side += 1) {
     let weight = select(-4 * side * distance, 1, side == 0);

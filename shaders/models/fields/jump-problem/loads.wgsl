@@ -6,7 +6,7 @@ var<storage, read_write> loads: array<f32>;
 
 struct Element {
   corners: mat4x3f, // in cells, from the node
-  levels: vec4f,
+  levelSet: vec4f,
   slopes: mat4x3f, // of the basis functions
 }
 
@@ -28,7 +28,7 @@ fn slopeJumpAt(node: vec3i, element: Element, place: vec4f) -> f32 {
 }
 
 fn crossingOn(element: Element, a: i32, b: i32) -> vec4f {
-  return mix(IDENTITY[a], IDENTITY[b], element.levels[a] / (element.levels[a] - element.levels[b]));
+  return mix(IDENTITY[a], IDENTITY[b], element.levelSet[a] / (element.levelSet[a] - element.levelSet[b]));
 }
 
 // Of the basis functions over a simplex within the element. A triangle has the fourth corner (0, 0, 0, 1).
@@ -50,7 +50,7 @@ fn integralOver(node: vec3i, element: Element, piece: mat3x4f) -> vec4f {
 
 // One corner is cut from the rest, or else two from two.
 fn cutIntegrals(node: vec3i, element: Element) -> Integrals {
-  let insiders = i32(dot(vec4f(element.levels < vec4f(0)), isCorner()));
+  let insiders = i32(dot(vec4f(element.levelSet < vec4f(0)), isCorner()));
   if (insiders % CORNERS == 0) {
     return Integrals(f32(insiders > 0) * isCorner() / CORNERS, vec4f(0));
   }
@@ -58,7 +58,7 @@ fn cutIntegrals(node: vec3i, element: Element) -> Integrals {
   var order = vec4i(0, 1, 2, 3);
   var ends = vec2i(0, CORNERS - 1);
   for (var k = 0; k < CORNERS; k++) {
-    let isFew = (element.levels[k] < 0) == fewAreInside;
+    let isFew = (element.levelSet[k] < 0) == fewAreInside;
     order[select(ends.y, ends.x, isFew)] = k;
     ends += select(vec2i(0, -1), vec2i(1, 0), isFew);
   }
@@ -111,7 +111,7 @@ fn smoothIntegrals(node: vec3i, element: Element) -> Integrals {
     let weights = select(vec3f(1), (8 - 3 * abs(digits)) / 18, isAxis());
     let weight = ELEMENTS_IN_CELL * weights.x * weights.y * weights.z * at.x * select(1, at.x * at.y, DIMENSIONS == 3);
     let place = vec4f(1 - at.x, at.x * vec3f(1 - at.y, at.y * vec2f(1 - at.z, at.z)));
-    let both = weight * deltaAndStep(dot(place, element.levels) / jumps.width);
+    let both = weight * deltaAndStep(dot(place, element.levelSet) / jumps.width);
     integrals.inside += (weight - both.y) * place;
     integrals.onFront += both.x / jumps.width * slopeJumpAt(node, element, place) * place;
   }
@@ -131,7 +131,7 @@ fn loadFrom(node: vec3i, own: i32, permutation: u32, sources: vec2f) -> f32 {
   @unroll for (var k = 0; k < 4; k++) {
     if (k < CORNERS) {
       element.corners[k] = grid.spacing * vec3f(offset);
-      element.levels[k] = levels[indexOf(node + offset)];
+      element.levelSet[k] = levelSet[indexOf(node + offset)];
       lifted[k] = lifts[indexOf(node + offset)];
     }
     if (k < DIMENSIONS) {
@@ -148,7 +148,7 @@ fn loadFrom(node: vec3i, own: i32, permutation: u32, sources: vec2f) -> f32 {
     integrals = cutIntegrals(node, element);
   }
   let inside = dot(integrals.inside, isCorner());
-  let slopeOfLifting = element.slopes * (lifted * (vec4f(element.levels < vec4f(0)) - inside));
+  let slopeOfLifting = element.slopes * (lifted * (vec4f(element.levelSet < vec4f(0)) - inside));
   let source = sources.y / CORNERS + (sources.x - sources.y) * integrals.inside[own];
   return source - dot(slopeOfLifting, element.slopes[own]) - jumps.unit * integrals.onFront[own];
 }
@@ -160,8 +160,8 @@ fn loadNode(index: u32) {
     return;
   }
   let sources = jumps.unit * jumps.unit * vec2f(sourceInside(pointOf(node), 0), sourceOutside(pointOf(node), 0));
-  var load = select(sources.y, sources.x, levels[index] < 0);
-  if (abs(levels[index]) < jumps.reach) {
+  var load = select(sources.y, sources.x, levelSet[index] < 0);
+  if (abs(levelSet[index]) < jumps.reach) {
     load = 0;
     for (var k = 0u; k < ELEMENTS_IN_CELL * CORNERS; k++) {
       load += loadFrom(node, i32(k % CORNERS), k / CORNERS, sources) / ELEMENTS_IN_CELL;

@@ -22,7 +22,7 @@ var<storage, read> labels: array<u32>;
 var<storage, read_write> destination: array<vec2f>;
 var<storage, read_write> field: array<f32>;
 var<storage, read_write> property: array<f32>;
-var<storage, read_write> levels: array<f32>;
+var<storage, read_write> levelSet: array<f32>;
 var<storage, read_write> meanCurvatures: array<f32>;
 var<storage, read_write> gaussianCurvatures: array<f32>;
 var<storage, read_write> isOpen: array<atomic<u32>>; // by label
@@ -45,12 +45,12 @@ fn splitValue(index: u32) {
   property[index] = units.property * source[index].y;
   let ratio = source[index].x / spline.level;
   // Below a fifth of the level it goes on along its tangent, since the field may ring below 0.
-  levels[index] = -log(max(ratio, 0.2)) - 5 * min(ratio - 0.2, 0);
+  levelSet[index] = -log(max(ratio, 0.2)) - 5 * min(ratio - 0.2, 0);
 }
 
 // Positive outside the region.
 fn levelAt(index: u32) -> f32 {
-  return levels[index];
+  return levelSet[index];
 }
 
 fn openCell(index: u32) {
@@ -62,7 +62,7 @@ fn openCell(index: u32) {
 
 fn fillCell(index: u32) {
   if (labels[index] != NO_LABEL && atomicLoad(&isOpen[labels[index]]) == 0) {
-    levels[index] = -0.1;
+    levelSet[index] = -0.1;
   }
 }
 
@@ -71,10 +71,10 @@ fn bendCell(index: u32) {
   let cell = cellAt(index);
   var slope = vec3f(0);
   @unroll for (var axis = 0; axis < DIMENSIONS; axis++) {
-    slope[axis] = (levels[indexBeside(cell, axis, 1)] - levels[indexBeside(cell, axis, -1)]) / 2;
+    slope[axis] = (levelSet[indexBeside(cell, axis, 1)] - levelSet[indexBeside(cell, axis, -1)]) / 2;
   }
   var curvatures = vec2f(0);
-  if (abs(levels[index]) < 2 * length(slope)) {
+  if (abs(levelSet[index]) < 2 * length(slope)) {
     var place = pointOf(cell);
     for (var step = 0; step < 3; step++) {
       place = towardsLevel(place, places.spacing.x);

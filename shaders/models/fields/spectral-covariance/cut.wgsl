@@ -9,12 +9,12 @@ struct Cut {
 
 var<uniform> cut: Cut;
 var<storage, read> sample: array<f32>;
-var<storage, read_write> levels: array<f32>;
+var<storage, read_write> levelSet: array<f32>;
 
 // Cuts a cell on the way to the squares of the sample and of its step along x.
 fn term(index: u32) -> vec4f {
   let cell = cellAt(index);
   let step = sample[indexBeside(cell, 0, 1)] - sample[index];
-  levels[index] = (cut.level + cut.rise * f32(cell.y) - sample[index]) / cut.unit;
+  levelSet[index] = (cut.level + cut.rise * f32(cell.y) - sample[index]) / cut.unit;
   return vec4f(sample[index] * sample[index], step * step, 0, 0);
 }

@@ -17,7 +17,7 @@ fn setBubblePressure(index: u32) {
 fn setFrontPressure(item: u32) {
   let node = bandCell(item);
   if (isInGrid(node)) {
-    let jump = select(0, bubble.tension * curvatureAt(node), abs(levels[indexOf(node)]) < 2);
+    let jump = select(0, bubble.tension * curvatureAt(node), abs(levelSet[indexOf(node)]) < 2);
     frontPressures[indexOf(node)] = bubble.pressure - jump;
   }
 }

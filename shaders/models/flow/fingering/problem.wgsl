@@ -6,7 +6,7 @@ var<storage, read> frontPressures: array<f32>;
 
 // A level of exactly 0 is outside the bubble.
 fn setLevels(index: u32) -> vec2f {
-  return vec2f(-outlet[index], -levels[index] - 1e-30);
+  return vec2f(-outlet[index], -levelSet[index] - 1e-30);
 }
 
 fn setValues(index: u32) -> vec2f {

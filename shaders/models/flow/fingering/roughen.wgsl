@@ -7,7 +7,7 @@ struct Noise {
 }
 
 var<uniform> noise: Noise;
-var<storage, read_write> levels: array<f32>;
+var<storage, read_write> levelSet: array<f32>;
 
 const CELLS_PER_BUMP = 5.0;
 
@@ -28,5 +28,5 @@ fn roughen(index: u32) {
     let weights = mix(1 - t, t, vec3f(offset));
     height += weights.x * weights.y * weights.z * heightAt(vec3i(place) + offset);
   }
-  levels[index] += noise.amplitude * height;
+  levelSet[index] += noise.amplitude * height;
 }

@@ -20,7 +20,7 @@ fn interpolate(place: vec3f, isOnFront: bool) -> f32 {
     let offset = vec3i(corner & 1, (corner >> 1) & 1, corner >> 2);
     let index = indexOf(foldIntoGrid(vec3i(floor(place)) + offset));
     let weights = mix(1 - t, t, vec3f(offset));
-    let pressure = select(pressures[index], frontPressures[index], isOnFront | (levels[index] < 0));
+    let pressure = select(pressures[index], frontPressures[index], isOnFront | (levelSet[index] < 0));
     total += weights.x * weights.y * weights.z * pressure;
   }
   return total;
@@ -31,7 +31,7 @@ fn seedValue(node: vec3i) -> f32 {
   let gradient = gradientAt(node);
   let steepness = max(length(gradient), 0.1);
   let outward = gradient / (steepness * grid.spacing);
-  let foot = vec3f(node) - min(levels[indexOf(node)] / steepness, 1) * outward;
+  let foot = vec3f(node) - min(levelSet[indexOf(node)] / steepness, 1) * outward;
   let probed = vec2f(interpolate(foot + PROBES.x * outward, false), interpolate(foot + PROBES.y * outward, false));
   let drops = interpolate(foot, true) - probed;
   let speed = mobility.scale * dot(drops / PROBES, vec2f(PROBES.y, -PROBES.x)) / (PROBES.y - PROBES.x);

@@ -3,7 +3,7 @@
 #include "models/flow/hele-shaw/medium.wgsl"
 
 var<uniform> clock: Clock;
-var<storage, read> shares: array<f32>;
+var<storage, read> fractions: array<f32>;
 var<storage, read_write> shown: array<f32>;
 
 fn showPatches(index: u32) {
@@ -18,5 +18,5 @@ fn showCoefficient(index: u32) {
 // coefficient.
 fn term(index: u32) -> vec4f {
   let g = 1 / capacityAt(cellAt(index), clock.time);
-  return vec4f(select(0, f32(index + 1), g < 0 && shares[index] < 1), g, -max(g, 0), 0);
+  return vec4f(select(0, f32(index + 1), g < 0 && fractions[index] < 1), g, -max(g, 0), 0);
 }

@@ -4,7 +4,7 @@
 var<storage, read> source: array<f32>;
 
 fn setLevels(index: u32) -> vec2f {
-  return vec2f(-source[index], levels[index]);
+  return vec2f(-source[index], levelSet[index]);
 }
 
 fn setValues(index: u32) -> vec2f {

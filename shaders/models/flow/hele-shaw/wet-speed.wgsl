@@ -8,7 +8,7 @@ var<uniform> clock: Clock;
 
 fn seedValue(node: vec3i) -> f32 {
   let capacity = capacityAt(node, clock.time);
-  if ((capacity < 0) & (abs(levels[indexOf(node)]) < 1)) {
+  if ((capacity < 0) & (abs(levelSet[indexOf(node)]) < 1)) {
     raiseFault(NOT_POSITIVE);
   }
   let cellSize = max(max(places.spacing.x, places.spacing.y), places.spacing.z);

@@ -3,10 +3,10 @@
 #include "models/shared/rank.wgsl"
 
 var<storage, read> ranks: array<Rank>;
-var<storage, read_write> levels: array<f32>;
+var<storage, read_write> levelSet: array<f32>;
 
 fn coupleCell(cell: u32) {
-  levels[cell] = coupledLevel(ranks[cell], levels[cell]);
+  levelSet[cell] = coupledLevel(ranks[cell], levelSet[cell]);
 }
 
 fn markPainted(cell: u32) {

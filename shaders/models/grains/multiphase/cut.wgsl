@@ -23,21 +23,21 @@ fn cutCell(index: u32) {
   var scores: vec4f;
   @unroll for (var k = 0; k < 4; k++) {
     between[k] = tensionsOf(near.labels[k], near.labels);
-    scores[k] = pressureAt(index, near.labels[k]) * cut.steepness / PI - dot(between[k], near.shares);
+    scores[k] = pressureAt(index, near.labels[k]) * cut.steepness / PI - dot(between[k], near.fractions);
   }
-  let present = near.shares > vec4f(0);
-  var shares: vec4f;
+  let present = near.fractions > vec4f(0);
+  var fractions: vec4f;
   @unroll for (var k = 0; k < 4; k++) {
     let rivals = present & (between[k] > vec4f(0));
     let beyond = (scores - scores[k]) * cut.steepness / select(vec4f(1), between[k], rivals);
-    shares[k] = select(0, ramp(-largestOf(select(vec4f(-FAR), beyond, rivals))), present[k]);
+    fractions[k] = select(0, ramp(-largestOf(select(vec4f(-FAR), beyond, rivals))), present[k]);
   }
   if (BINARY) {
-    shares = vec4f(heaviestOf(select(vec4f(-FAR), scores, present)));
+    fractions = vec4f(heaviestOf(select(vec4f(-FAR), scores, present)));
   }
-  let dealt = Mixture(near.labels, shares);
+  let dealt = Mixture(near.labels, fractions);
   phases[index] = packFilled(dealt);
-  if (any((shares > vec4f(0)) & (near.labels != vec4u(0)))) {
+  if (any((fractions > vec4f(0)) & (near.labels != vec4u(0)))) {
     markPresent();
   }
 }

@@ -22,7 +22,7 @@ fn showPressure(index: u32) {
   let here = unpackMixture(phases[index]);
   var pressure = 0.0;
   @unroll for (var k = 0; k < 4; k++) {
-    pressure += here.shares[k] * pressureAt(index, here.labels[k]);
+    pressure += here.fractions[k] * pressureAt(index, here.labels[k]);
   }
   values[index] = pressure / units.cellSize;
 }

@@ -19,5 +19,5 @@ fn levelAt(index: u32) -> f32 {
   let cell = grain.first + cellAt(index);
   let here = unpackMixture(phases[(cell.z * grain.cells.y + cell.y) * grain.cells.x + cell.x]);
   let own = shareOf(here, grain.label);
-  return inverseRamp(own / (own + largestOf(select(here.shares, vec4f(0), here.labels == vec4u(grain.label))))) - INSET;
+  return inverseRamp(own / (own + largestOf(select(here.fractions, vec4f(0), here.labels == vec4u(grain.label))))) - INSET;
 }

@@ -49,16 +49,16 @@ fn tallyRun(run: u32) {
     let own = (words >> vec4u(16)) == vec4u(owner);
     parts += dot(select(vec4u(0), words & vec4u(WHOLE), own), vec4u(1));
     var others = unpackMixture(words);
-    others.shares = select(others.shares, vec4f(0), own);
-    while (largestOf(others.shares) > 0) {
-      let slot = heaviestOf(others.shares);
+    others.fractions = select(others.fractions, vec4f(0), own);
+    while (largestOf(others.fractions) > 0) {
+      let slot = heaviestOf(others.fractions);
       let label = labelIn(others, slot);
       addVolume(label, dot(select(vec4u(0), words & vec4u(WHOLE), slot), vec4u(1)));
       if (CONTACTS > 0) {
-        let contact = largestOf(others.shares) * shareOf(unpackMixture(words), owner);
+        let contact = largestOf(others.fractions) * shareOf(unpackMixture(words), owner);
         atomicAdd(&contacts[max(owner, label) * CONTACTS + min(owner, label)], u32(CONTACT_UNIT * contact + 0.5));
       }
-      others.shares = select(others.shares, vec4f(0), slot);
+      others.fractions = select(others.fractions, vec4f(0), slot);
     }
   }
   addVolume(owner, parts);

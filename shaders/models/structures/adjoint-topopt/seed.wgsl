@@ -2,7 +2,7 @@
 #include "ops/level-set/redistance.wgsl"
 
 fn isBesideEdge(cell: vec3i) -> bool {
-  let isInside = vec4(levels[indexOf(cell)] < 0);
+  let isInside = vec4(levelSet[indexOf(cell)] < 0);
   return any((vec4f(levelsBeside(cell, 0), levelsBeside(cell, 1)) < vec4f(0)) != isInside);
 }
 
@@ -16,5 +16,5 @@ fn seedEvenly(item: u32) {
     let other = foldIntoGrid(cell + vec3i(k % 5 - 2, k / 5 - 2, 0));
     total += f32(isBesideEdge(other)) * vec2f(length(gradientAt(other)), 1);
   }
-  result[indexOf(cell)] = clamp(levels[indexOf(cell)] * total.y / max(total.x, 0.1 * total.y), -1.5, 1.5);
+  result[indexOf(cell)] = clamp(levelSet[indexOf(cell)] * total.y / max(total.x, 0.1 * total.y), -1.5, 1.5);
 }

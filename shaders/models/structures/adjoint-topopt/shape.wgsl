@@ -15,7 +15,7 @@ struct Splines {
 var<uniform> splines: Splines;
 var<storage, read> lines: array<Line>; // the columns, and then the rows
 var<storage, read> coefficients: array<f32>;
-var<storage, read_write> shares: array<f32>;
+var<storage, read_write> fractions: array<f32>;
 var<storage, read_write> moduli: array<f32>;
 var<storage, read_write> relaxations: array<f32>;
 var<storage, read_write> relaxed: array<f32>;
@@ -26,7 +26,7 @@ var<storage, read_write> speeds: array<f32>;
 // The share of material, and its derivative by an outward move. Both are smoothed over a cell to each side.
 fn shareAt(index: u32) -> vec2f {
   let cell = cellOfElement(index);
-  let t = clamp(-levels[indexOf(cell)], -1, 1);
+  let t = clamp(-levelSet[indexOf(cell)], -1, 1);
   let limit = elementLimits[index];
   let density = saturate(0.5 + 0.75 * (t - t * t * t / 3));
   return vec2f(mix(limit.x, limit.y, density), (limit.y - limit.x) * 0.75 * (1 - t * t) * length(gradientAt(cell)));
@@ -35,7 +35,7 @@ fn shareAt(index: u32) -> vec2f {
 // With the stress relaxed by the share itself, thin grey cuts would hide it. Unrelaxed, that of the void would rule.
 fn realiseElement(index: u32) {
   let share = shareAt(index).x;
-  shares[index] = share;
+  fractions[index] = share;
   moduli[index] = mix(VOID, 1, share);
   relaxations[index] = moduli[index];
   relaxed[index] = sqrt(share);

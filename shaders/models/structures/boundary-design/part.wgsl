@@ -2,5 +2,5 @@
 
 // Positive in the part, for its labels.
 fn levelAt(index: u32) -> f32 {
-  return -max(levels[index], bounds[index].room) - 1e-20;
+  return -max(levelSet[index], bounds[index].room) - 1e-20;
 }

@@ -19,7 +19,7 @@ var<storage, read_write> gradients: array<mat2x2f>;
 // For each node: its stress, and that of the free edge beside it or else -1.
 var<storage, read_write> stresses: array<vec2f>;
 var<storage, read_write> responses: array<Response>;
-var<storage, read_write> shares: array<f32>;
+var<storage, read_write> fractions: array<f32>;
 var<storage, read_write> relaxations: array<f32>;
 var<storage, read_write> cornerDisplacements: array<vec2f>;
 
@@ -75,12 +75,12 @@ fn readElement(index: u32) {
   let stress = stresses[indexOf(cell)];
   let deflection = max(length(fitted[indexOf(cell)]), select(responses[index].deflection, 0, FIRST));
   responses[index] = Response(stress.x, 0, deflection, 0, 0);
-  shares[index] = saturate(0.5 - regionLevel(cell));
-  relaxations[index] = shares[index];
+  fractions[index] = saturate(0.5 - regionLevel(cell));
+  relaxations[index] = fractions[index];
 }
 
 fn findPower(index: u32) {
-  responses[index].power = pow(max(1e-6, shares[index] * responses[index].stress / max(peak, 1e-20)), norm.exponent);
+  responses[index].power = pow(max(1e-6, fractions[index] * responses[index].stress / max(peak, 1e-20)), norm.exponent);
 }
 
 // From the nearest nodes inside, and so also a little way beyond the part.

@@ -12,7 +12,7 @@ const HOLE = 1.6;
 // A hole at the removal stress itself would riddle the bars.
 fn isIdle(cell: vec3i) -> bool {
   let index = indexOf(foldIntoGrid(cell));
-  return levels[index] < -3 && bounds[index].room < 0 && bounds[index].most > 0 && stresses[index].x < thresholds.x / 2;
+  return levelSet[index] < -3 && bounds[index].room < 0 && bounds[index].most > 0 && stresses[index].x < thresholds.x / 2;
 }
 
 // Marks the middles of idle blocks of 3 x 3, on the way to their number.
@@ -37,7 +37,7 @@ fn cutCell(index: u32) {
 }
 
 fn erodeCell(index: u32) {
-  marks[index] = levels[index] + THINNEST;
+  marks[index] = levelSet[index] + THINNEST;
 }
 
 fn dilateCell(index: u32) {

@@ -1,5 +1,5 @@
 // From filtered densities to material, and the slopes back through that.
-#include "lib/level.wgsl"
+#include "lib/threshold.wgsl"
 #include "models/structures/slopes.wgsl"
 
 struct Law {
@@ -9,11 +9,11 @@ struct Law {
 }
 
 var<uniform> law: Law;
-var<uniform> level: Level; // eta of the projection
+var<uniform> level: Threshold; // eta of the projection
 var<storage, read> limits: array<vec4f>; // what is kept, the room, the volume, and H 1
 var<storage, read> sums: array<f32>; // H x
 var<storage, read_write> scores: array<f32>;
-var<storage, read_write> shares: array<f32>;
+var<storage, read_write> fractions: array<f32>;
 var<storage, read_write> moduli: array<f32>;
 var<storage, read_write> relaxations: array<f32>;
 var<storage, read_write> rawSlopes: array<vec2f>;
@@ -46,7 +46,7 @@ fn realiseCell(index: u32) {
   let density = densityAt(index).x;
   let limit = limits[index];
   let raised = pow(vec2f(max(density, 1e-5)), vec2f(law.penalty, law.stressPenalty));
-  shares[index] = mix(limit.x, limit.y, density);
+  fractions[index] = mix(limit.x, limit.y, density);
   scores[index] = mix(limit.x, limit.y, filteredAt(index));
   moduli[index] = mix(VOID, 1, mix(limit.x, limit.y, raised.x));
   relaxations[index] = mix(limit.x, limit.y, raised.y);

@@ -13,7 +13,7 @@ var<storage, read> limits: array<vec4f>; // what is kept, the room, the volume, 
 var<storage, read> sums: array<f32>; // H x
 var<storage, read> responses: array<Response>;
 var<storage, read_write> scores: array<f32>;
-var<storage, read_write> shares: array<f32>;
+var<storage, read_write> fractions: array<f32>;
 var<storage, read_write> moduli: array<f32>;
 var<storage, read_write> relaxations: array<f32>;
 var<storage, read_write> gains: array<vec2f>;
@@ -37,7 +37,7 @@ fn raised(density: f32, power: f32) -> f32 {
 fn realiseCell(index: u32) {
   let density = densityAt(index).x;
   let limit = limits[index];
-  shares[index] = mix(limit.x, limit.y, density);
+  fractions[index] = mix(limit.x, limit.y, density);
   scores[index] = mix(limit.x, limit.y, saturate(sums[index] / limit.w));
   moduli[index] = mix(VOID, 1, mix(limit.x, limit.y, raised(density, law.penalty)));
   relaxations[index] = select(moduli[index], mix(limit.x, limit.y, raised(density, 0.5)), BY_STRESS);

@@ -4,7 +4,7 @@
 
 var<uniform> course: Course;
 var<uniform> logSums: vec2f;
-var<storage, read> levels: array<f32>;
+var<storage, read> levelSet: array<f32>;
 var<storage, read> seeded: array<f32>;
 var<storage, read> gains: array<f32>;
 var<storage, read> nodeLimits: array<vec2f>; // the highest level, and the relative volume of the node's elements
@@ -19,14 +19,14 @@ struct Slopes {
 }
 
 fn levelNear(node: vec3i, offset: vec3i) -> f32 {
-  return levels[indexOf(clamp(node + offset, vec3i(0), grid.cells - 1))];
+  return levelSet[indexOf(clamp(node + offset, vec3i(0), grid.cells - 1))];
 }
 
 fn slopesAt(row: u32) -> Slopes {
   var slopes: Slopes;
   @unroll for (var axis = 0; axis < DIMENSIONS; axis++) {
-    slopes.behind[axis] = levels[row] - levelNear(cellAt(row), -unitStep(axis));
-    slopes.ahead[axis] = levelNear(cellAt(row), unitStep(axis)) - levels[row];
+    slopes.behind[axis] = levelSet[row] - levelNear(cellAt(row), -unitStep(axis));
+    slopes.ahead[axis] = levelNear(cellAt(row), unitStep(axis)) - levelSet[row];
   }
   return slopes;
 }
@@ -55,7 +55,7 @@ fn advanceNode(row: u32) {
   let speed = clamp((gains[row] / reference - course.price) * abs(nodeLimits[row].y), -1, 1);
   let slopes = slopesAt(row);
   let change = CURVATURE * bendAt(cellAt(row), slopes) - speed * upwind(slopes, speed);
-  result[row] = min(levels[row] + course.step * change, nodeLimits[row].x);
+  result[row] = min(levelSet[row] + course.step * change, nodeLimits[row].x);
 }
 
 fn isBesideFront(row: u32) -> bool {
@@ -71,16 +71,16 @@ fn seedNode(row: u32) {
   let slopes = slopesAt(row);
   let sides = max(abs(slopes.behind), abs(slopes.ahead));
   let steepness = max(length(slopes.behind + slopes.ahead) / 2, max(sides.x, max(sides.y, sides.z)));
-  result[row] = select(levels[row], levels[row] / max(steepness, 1e-9), isBesideFront(row));
+  result[row] = select(levelSet[row], levelSet[row] / max(steepness, 1e-9), isBesideFront(row));
 }
 
 // Far from any front the level would grow without end, so it is cut off.
 fn relaxNode(row: u32) {
-  let level = levels[row];
+  let level = levelSet[row];
   let relaxed = level - 0.5 * sign(seeded[row]) * (upwind(slopesAt(row), seeded[row]) - 1);
   result[row] = select(clamp(relaxed, -FAR, FAR), level, isBesideFront(row));
 }
 
 fn limitNode(row: u32) {
-  result[row] = min(levels[row], nodeLimits[row].x);
+  result[row] = min(levelSet[row], nodeLimits[row].x);
 }

@@ -3,10 +3,10 @@
 #include "lib/simplices.wgsl"
 #include "ops/elastic/elements.wgsl"
 
-var<storage, read> levels: array<f32>;
+var<storage, read> levelSet: array<f32>;
 var<storage, read> limits: array<vec2f>; // what is kept, and the room
 var<storage, read_write> scores: array<f32>;
-var<storage, read_write> shares: array<f32>;
+var<storage, read_write> fractions: array<f32>;
 var<storage, read_write> moduli: array<f32>;
 var<storage, read_write> relaxations: array<f32>;
 
@@ -15,7 +15,7 @@ fn faceOf(element: vec3i, axis: u32, side: i32) -> vec4f {
   let first = element + side * unitStep(axis);
   let along = unitStep((axis + 1) % 3);
   let across = unitStep((axis + 2) % 3);
-  return vec4f(levels[indexOf(first)], levels[indexOf(first + along)], levels[indexOf(first + along + across)], levels[indexOf(first + across)]);
+  return vec4f(levelSet[indexOf(first)], levelSet[indexOf(first + along)], levelSet[indexOf(first + along + across)], levelSet[indexOf(first + across)]);
 }
 
 fn realiseElement(index: u32) {
@@ -29,8 +29,8 @@ fn realiseElement(index: u32) {
     }
   }
   let limit = limits[index];
-  shares[index] = clamp(total, limit.x, limit.y);
+  fractions[index] = clamp(total, limit.x, limit.y);
   scores[index] = clamp(0.5 - centre / 4, limit.x, limit.y);
-  moduli[index] = VOID + ERSATZ * limit.y + (1 - ERSATZ - VOID) * shares[index];
+  moduli[index] = VOID + ERSATZ * limit.y + (1 - ERSATZ - VOID) * fractions[index];
   relaxations[index] = moduli[index];
 }

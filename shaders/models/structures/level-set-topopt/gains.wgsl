@@ -3,7 +3,7 @@
 #include "models/structures/response.wgsl"
 
 var<storage, read> responses: array<Response>;
-var<storage, read> shares: array<f32>;
+var<storage, read> fractions: array<f32>;
 var<storage, read> moduli: array<f32>;
 var<storage, read> volumes: array<f32>;
 var<storage, read_write> weighted: array<vec2f>;
@@ -12,7 +12,7 @@ var<storage, read_write> gains: array<f32>;
 fn weighElement(index: u32) {
   let response = responses[index];
   let gain = select(response.energy, -(response.power / moduli[index] + response.coupling), BY_STRESS);
-  weighted[index] = shares[index] * vec2f(gain / volumes[index], 1);
+  weighted[index] = fractions[index] * vec2f(gain / volumes[index], 1);
 }
 
 // The mean of a node's elements, and then one pass of [1 2 1] / 4 along each axis, make [1 3 3 1] / 8.

@@ -2,11 +2,11 @@ import { createField, product, readField } from '../../../../gpu/core/grid.ts';
 import { gated, type Pass } from '../../../../gpu/core/pass.ts';
 import { sumOf } from '../../../../gpu/ops/basic/reduce.ts';
 import {
-  diffuseAndCut,
+  diffuseAndThreshold,
   type Sparsity,
   type ThresholdStep,
 } from '../../../../gpu/ops/threshold/diffuse-and-threshold.ts';
-import { createLevel, readLevel } from '../../../../gpu/ops/threshold/search.ts';
+import { createThreshold, readThreshold } from '../../../../gpu/ops/threshold/search.ts';
 import controlShader from '../../../../shaders/models/capillarity/wetting/control.wgsl';
 import pourShader from '../../../../shaders/models/capillarity/wetting/pour.wgsl';
 import { InputError } from '../../../messages/errors.ts';
@@ -16,7 +16,7 @@ import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { paintShares } from '../../shared/paint.ts';
+import { paintFractions } from '../../shared/paint.ts';
 import { cosineOf } from './fit.ts';
 import { type KernelName, spreadOf } from './kernel.ts';
 import { observe } from './observe.ts';
@@ -50,9 +50,9 @@ export async function build(context: BuildContext<WettingParams>): Promise<FlatR
   const solid = await createSolid(scope, grid, drawn, params.contactAngle, binary);
 
   const { erased, added } = await drawing.ink('region');
-  await paintShares(scope.gpu, liquid, { erased, added: [] }, binary);
-  await paintShares(scope.gpu, heat, { erased: [], added });
-  const pouring = { ink: heat.buffer, solid: solid.shares.buffer, room: solid.room.buffer, liquid: liquid.buffer };
+  await paintFractions(scope.gpu, liquid, { erased, added: [] }, binary);
+  await paintFractions(scope.gpu, heat, { erased: [], added });
+  const pouring = { ink: heat.buffer, solid: solid.fractions.buffer, room: solid.room.buffer, liquid: liquid.buffer };
   await scope.run([
     { label: 'paint', kernel: 'pour', shaders: [pourShader], constants: { BINARY: binary }, bind: pouring, over },
   ]);
@@ -67,7 +67,7 @@ export async function build(context: BuildContext<WettingParams>): Promise<FlatR
       `params.swing: the liquid would outgrow the box. Keep it below ${rounded(roomy / volume - 1, 2)}.`,
     );
   }
-  const level = createLevel(scope, kept?.value('level', (value) => value > 0 && value < 1) ?? 0.5);
+  const level = createThreshold(scope, kept?.value('level', (value) => value > 0 && value < 1) ?? 0.5);
   const count = params.halvings + 1;
   const isWhole = (most: number) => (value: number) => Number.isInteger(value) && value >= 0 && value <= most;
   const start = [resumed && kept ? kept.value('rung', isWhole(count)) : 0, kept?.value('phase', isWhole(2 ** 31)) ?? 0];
@@ -91,7 +91,7 @@ export async function build(context: BuildContext<WettingParams>): Promise<FlatR
     const width = binary ? 0 : (rung.steepness * h) / Math.sqrt(4 * Math.PI * rung.dt);
     const watch = { moved, tolerance: (REST[dimensions - 2] * rung.dt) / h ** 2 };
     const cut = { level, width, volume: goal, progress, bias: rung.bias, room: solid.room.buffer, watch };
-    const step = await diffuseAndCut(scope, liquid, heat, rung.terms, cut, params.tiles, rung.restless);
+    const step = await diffuseAndThreshold(scope, liquid, heat, rung.terms, cut, params.tiles, rung.restless);
     const gate = scope.buffer('rung gate', 4);
     rungs.push({ ...rung, ...step });
     steps.push(
@@ -109,12 +109,12 @@ export async function build(context: BuildContext<WettingParams>): Promise<FlatR
     step: [control('beginStep', { goal, moved }), ...steps, control('endStep', { moved, progress })],
     empty: present === 0,
     settled: start[0] === count,
-    scenery: { solid: solid.shares, ...(dimensions === 2 && (await coatsOf(scope, grid, drawn, usual))) },
+    scenery: { solid: solid.fractions, ...(dimensions === 2 && (await coatsOf(scope, grid, drawn, usual))) },
     coating: { cosines: solid.cosines, usual: cosineOf(usual) },
     ...(await observe(context, { liquid, heat, solid, rungs, level, volume, readCourse })),
     save: async () =>
       new Saved(
-        { volume, level: await readLevel(level), ...(await readCourse()) },
+        { volume, level: await readThreshold(level), ...(await readCourse()) },
         { liquid: await readField(scope, liquid) },
       ),
   };

@@ -4,7 +4,7 @@ import { dependsOnTime } from '../../../scene/coefficient.ts';
 import { type NumberParameter, TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
-import { checkCellShape } from '../../shared/front.ts';
+import { checkCellShape } from '../../shared/cell-shape.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
 import { THRESHOLD, TILES } from '../../shared/threshold-dynamics.ts';
 import { build, type WettingParams } from './build.ts';

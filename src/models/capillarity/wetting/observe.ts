@@ -1,10 +1,10 @@
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { type Field, product } from '../../../../gpu/core/grid.ts';
-import { levelSetOfShares } from '../../../../gpu/ops/contour/contour.ts';
+import { isosurfaceOfFractions } from '../../../../gpu/ops/contour/contour.ts';
 import { diffuse } from '../../../../gpu/ops/diffusion/diffuse.ts';
 import { readSurface } from '../../../../gpu/ops/surface/surface.ts';
 import type { ThresholdStep } from '../../../../gpu/ops/threshold/diffuse-and-threshold.ts';
-import { readLevel } from '../../../../gpu/ops/threshold/search.ts';
+import { readThreshold } from '../../../../gpu/ops/threshold/search.ts';
 import energyShader from '../../../../shaders/models/capillarity/wetting/energy.wgsl';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
@@ -40,7 +40,7 @@ export async function observe(
   const binary = params.threshold === 'binary';
   const region = visibleRegion(scope, liquid, heat, binary);
 
-  const front = levelSetOfShares(region, !binary);
+  const front = isosurfaceOfFractions(region, !binary);
   const views = rungs.map(({ dt, bias, terms: kernel, steepness, content: strength }) => {
     const terms = {
       shaders: [energyShader],
@@ -74,7 +74,7 @@ export async function observe(
         ...angles,
         ...(params.swing > 0 && 'apparentAngle' in angles && { [moving]: angles.apparentAngle }),
         // Whole cells are chosen by their count, which leaves no level to tell the pressure by.
-        ...(!binary && { pressure: (0.5 - (await readLevel(level))) / scoreOf(1, rungs[current]) }),
+        ...(!binary && { pressure: (0.5 - (await readThreshold(level))) / scoreOf(1, rungs[current]) }),
         activeCells: await activeCells(),
       };
     },

@@ -10,7 +10,7 @@ import { InputError } from '../../../messages/errors.ts';
 import { type Coefficient, coefficient, constantOf, placesOn } from '../../../scene/coefficient.ts';
 import type { Drawing } from '../../../scene/shapes/drawing.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
-import { cover, paintCoats, paintLevels, paintShares } from '../../shared/paint.ts';
+import { cover, paintAttribute, paintFractions, paintLevelSet } from '../../shared/paint.ts';
 import { cosineOf, degreesOf } from './fit.ts';
 
 export interface Solid {
@@ -18,7 +18,7 @@ export interface Solid {
   /** Some of its contact angles, with the least and the greatest among them. */
   readonly angles: readonly number[];
   /** As drawn, which is smoother than what the liquid sees. */
-  readonly shares: Field;
+  readonly fractions: Field;
   /** What the liquid sees: 1 less the room. */
   readonly occupied: Field;
   /** What the solid leaves of each cell. */
@@ -48,7 +48,7 @@ export async function createSolid(
   const { gpu } = scope;
   const over = product(grid.cells);
   const figure = await drawn.figure('solid');
-  const shares = createField(scope, 'solid', grid);
+  const fractions = createField(scope, 'solid', grid);
   const room = createField(scope, 'room', grid);
   const cosines = createField(scope, 'cosines', grid);
   const affinity = createField(scope, 'affinity', grid);
@@ -60,15 +60,15 @@ export async function createSolid(
     const depths = temporary.buffer('depth in the solid', 4 * over);
     const surface = createField(temporary, 'level set', grid, new Float32Array(over).fill(BAND_WIDTH));
     const bare = varies ? temporary.buffer('bare solid', 8 * over) : coats;
-    await paintCoats(gpu, grid, coats, drawn, 'solid', ({ contactAngle = usual }) => cosineOf(contactAngle));
+    await paintAttribute(gpu, grid, coats, drawn, 'solid', ({ contactAngle = usual }) => cosineOf(contactAngle));
     if (varies)
-      await paintCoats(gpu, grid, bare, drawn, 'solid', ({ contactAngle }) => Number(contactAngle === undefined));
-    await paintLevels(gpu, surface, { erased: [], added: figure });
+      await paintAttribute(gpu, grid, bare, drawn, 'solid', ({ contactAngle }) => Number(contactAngle === undefined));
+    await paintLevelSet(gpu, surface, { erased: [], added: figure });
     const bind = {
-      levels: depths,
+      levelSet: depths,
       coats,
       bare,
-      solid: shares.buffer,
+      solid: fractions.buffer,
       room: room.buffer,
       cosines: cosines.buffer,
       affinity: affinity.buffer,
@@ -84,7 +84,7 @@ export async function createSolid(
       },
     );
     await temporary.run([
-      ...cover(temporary, figure, shares),
+      ...cover(temporary, figure, fractions),
       ...farDistance(temporary, grid, surface.buffer, depths),
       { ...finishing, label: 'paint', kernel: 'finishSolid', over },
       ...reduce(temporary, {
@@ -110,7 +110,7 @@ export async function createSolid(
   const occupied = createField(scope, 'solid', grid);
   const finding = { shaders: [occupiedShader], bind: { room: room.buffer, occupied: occupied.buffer } };
   const refresh = [{ ...finding, label: 'field', kernel: 'findOccupied', over }];
-  return { occupied: { ...occupied, refresh }, angles, isDrawn: figure.length > 0, shares, room, cosines, affinity };
+  return { occupied: { ...occupied, refresh }, angles, isDrawn: figure.length > 0, fractions, room, cosines, affinity };
 }
 
 /** For a 2D picture: the parts of the solid whose own angle is below `angle`, and those whose is above. */
@@ -121,7 +121,7 @@ export async function coatsOf(scope: Scope, grid: Grid, drawn: Drawing, angle: n
     const own = parts.filter(({ shape: { contactAngle = angle } }) => Math.sign(contactAngle - angle) === side);
     if (own.length === 0) continue;
     coats[pen] = createField(scope, 'coat', grid);
-    await paintShares(scope.gpu, coats[pen], { erased: [], added: own.flatMap(({ polygons }) => polygons) });
+    await paintFractions(scope.gpu, coats[pen], { erased: [], added: own.flatMap(({ polygons }) => polygons) });
   }
   return coats;
 }

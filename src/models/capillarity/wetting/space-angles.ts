@@ -1,7 +1,7 @@
 import type { Field } from '../../../../gpu/core/grid.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { probe } from '../../../../gpu/ops/basic/probe.ts';
-import { levelSetOfShares } from '../../../../gpu/ops/contour/contour.ts';
+import { isosurfaceOfFractions } from '../../../../gpu/ops/contour/contour.ts';
 import { readSurface } from '../../../../gpu/ops/surface/surface.ts';
 import { cornersOf, normalOf, piecesOf } from '../../../geometry/meshes.ts';
 import { boundsOf } from '../../../geometry/polygons.ts';
@@ -38,7 +38,7 @@ export async function spaceAngles(
 ): Promise<(openness: Float32Array) => Promise<Record<string, number>>> {
   const { grid } = liquid;
   const h = Math.max(...grid.spacing);
-  const wall = await readSurface(scope, levelSetOfShares(solid.shares, true), false);
+  const wall = await readSurface(scope, isosurfaceOfFractions(solid.fractions, true), false);
   const readLiquid = probe(scope, liquid, wall.vertices);
   const readRoom = probe(scope, solid.room, wall.vertices);
   const readCosines = probe(scope, solid.cosines, wall.vertices);
@@ -47,7 +47,7 @@ export async function spaceAngles(
 
   return async (openness) => {
     const mesh = await surfaceOf();
-    const shares = await readLiquid();
+    const fractions = await readLiquid();
     const [largest = []] = piecesOf(mesh).sort((a, b) => b.length - a.length);
     const drop = largest.map((triangle) => {
       const corners = cornersOf(mesh, triangle);
@@ -69,7 +69,7 @@ export async function spaceAngles(
         corners,
         at: between(between(corners[0], corners[1]), corners[2], 1 / 3),
         normal: normalOf(corners),
-        wetness: vertices.map((vertex) => shares[vertex] / Math.max(room[vertex], 1e-3)),
+        wetness: vertices.map((vertex) => fractions[vertex] / Math.max(room[vertex], 1e-3)),
         cosines: vertices.map((vertex) => cosines[vertex]),
       });
     }

@@ -48,7 +48,7 @@ export class State {
     return this.origin.kind === 'start';
   }
 
-  /** Declares variables, and returns each with its restored or its initial value. See variables.ts for the kinds. */
+  /** Declares variables, and returns each with its restored or its initial value. The kinds are in variables.ts and operators.ts. */
   declare<Variables extends Record<string, Variable<unknown>>>(variables: Variables): LiveOf<Variables> {
     const live = Object.entries(variables).map(([name, variable]) => [name, variable(this, name)]);
     return Object.fromEntries(live);

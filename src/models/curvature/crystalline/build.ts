@@ -22,7 +22,7 @@ import type { FlatRun } from '../../core/flat-run.ts';
 import type { Warning } from '../../core/measuring.ts';
 import type { BuildContext } from '../../core/run.ts';
 import { observeLevels } from '../../shared/front.ts';
-import { paintLevels, paintShares } from '../../shared/paint.ts';
+import { paintFractions, paintLevelSet } from '../../shared/paint.ts';
 import { type Anisotropy, bindWulff, drawnWulff, normalsOf, WULFF_SHAPES, type Wulff } from './wulff.ts';
 
 export type CrystallineParams = {
@@ -55,7 +55,7 @@ export async function build(context: BuildContext<CrystallineParams>): Promise<F
   const isFem = elements === 'simplices' || (elements === 'auto' && anisotropy !== 'cubic');
   const simplices = isFem ? [2, 6][dimensions - 2] : 1;
 
-  const levels = createField(
+  const levelSet = createField(
     scope,
     'level set',
     grid,
@@ -70,13 +70,13 @@ export async function build(context: BuildContext<CrystallineParams>): Promise<F
   const [targets, multipliers, fluxes] = Object.entries(lengths).map(([name, length]) =>
     scope.buffer(name, goesOn ? saved.floats(name, length) : 4 * length),
   );
-  await paintLevels(scope.gpu, levels, await drawing.ink('region'));
-  const start = await levels.buffer.readFloats(nodes);
+  await paintLevelSet(scope.gpu, levelSet, await drawing.ink('region'));
+  const start = await levelSet.buffer.readFloats(nodes);
   if (!goesOn) targets.write(start);
 
   const shape = combine(onGrid(inCellUnits(grid)), bindWulff(wulff, anisotropy));
   const arrays = {
-    levels: levels.buffer,
+    levelSet: levelSet.buffer,
     targets,
     multipliers,
     fluxes,
@@ -115,15 +115,15 @@ export async function build(context: BuildContext<CrystallineParams>): Promise<F
   const solve = iterate(scope, repeated(BATCH, iteration), convergence, tally);
   const work = [0, 1].map(() => scope.buffer('distances', 4 * nodes));
 
-  const observer = observeLevels(scope, dimensions === 2 ? refined(scope, levels) : levels, async () => ({
+  const observer = observeLevels(scope, dimensions === 2 ? refined(scope, levelSet) : levelSet, async () => ({
     solverSteps: BATCH * (await solve.tally()).rounds,
   }));
   const pattern = given.wulff && createField(scope, 'Wulff shape', grid);
-  if (pattern) await paintShares(scope.gpu, pattern, await drawn.ink('wulff'));
+  if (pattern) await paintFractions(scope.gpu, pattern, await drawn.ink('wulff'));
   return {
     step: [
       pass('start', 'keepChange'),
-      ...redistance(new Band(scope, grid), levels.buffer, work, metricOf(scope, grid, wulff, params)),
+      ...redistance(new Band(scope, grid), levelSet.buffer, work, metricOf(scope, grid, wulff, params)),
       pass('start', 'beginSolve'),
       ...solve.tasks,
       pass('start', 'surveyNode'),
@@ -136,14 +136,14 @@ export async function build(context: BuildContext<CrystallineParams>): Promise<F
     isFaceted: anisotropy !== 'isotropic',
     ...observer,
     scenery: pattern && { medium: pattern },
-    fields: { phase: observer.region, level: { ...levels, range: [-BAND_WIDTH, BAND_WIDTH] } },
+    fields: { phase: observer.region, level: { ...levelSet, range: [-BAND_WIDTH, BAND_WIDTH] } },
     warnings: async () => [
       ...given.warnings,
       ...warningsOf(params, given.wulff !== undefined, (await solve.tally()).shortfalls),
     ],
     async save() {
-      const read = Object.entries({ levels: nodes, ...lengths }).map(async ([name, length]) => [
-        name,
+      const read = Object.entries({ levelSet: nodes, ...lengths }).map(async ([name, length]) => [
+        name === 'levelSet' ? 'levels' : name,
         await arrays[name as keyof typeof arrays].readFloats(length),
       ]);
       return new Saved({ simplices, ...(await solve.tally()) }, Object.fromEntries(await Promise.all(read)));
@@ -181,10 +181,10 @@ function metricOf(
   return { snippet, seed: 'seedBySimplices', ...(!isRound && { sweep: 'sweepByNeighbours', sweeps }) };
 }
 
-function refined(scope: Scope, levels: Field): Field {
-  const { grid } = levels;
+function refined(scope: Scope, levelSet: Field): Field {
+  const { grid } = levelSet;
   const fineness = Math.min(4, Math.floor(PICTURE_CELLS / Math.max(...grid.cells)));
-  if (fineness < 2) return levels;
+  if (fineness < 2) return levelSet;
   const fine = createField(scope, 'refined level set', {
     ...grid,
     cells: scaled(grid.cells, fineness),
@@ -193,7 +193,7 @@ function refined(scope: Scope, levels: Field): Field {
   const refining = combine(onGrid(grid), {
     shaders: [refineShader],
     constants: { FINENESS: fineness },
-    bind: { levels: levels.buffer, refined: fine.buffer },
+    bind: { levelSet: levelSet.buffer, refined: fine.buffer },
   });
   return {
     ...fine,

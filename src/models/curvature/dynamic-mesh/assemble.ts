@@ -15,17 +15,20 @@ const RULE = [
   { weight: 0.132394152788506, share: 0.05971587178977 },
   { weight: 0.125939180544827, share: 0.797426985353087 },
 ].flatMap(({ weight, share }) =>
-  [0, 1, 2].map((corner) => ({ weight, shares: [0, 1, 2].map((each) => (each === corner ? share : (1 - share) / 2)) })),
+  [0, 1, 2].map((corner) => ({
+    weight,
+    fractions: [0, 1, 2].map((each) => (each === corner ? share : (1 - share) / 2)),
+  })),
 );
 
 /** The integrals of the weight times each corner's hat function. At the nodes it would be 0 on an axis. */
 export function momentsOf({ weightAt }: Section, [a, b, c]: readonly (readonly number[])[]): number[] {
   const area = Math.abs((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) / 2;
   const moments = [0, 0, 0];
-  for (const { weight, shares } of RULE) {
-    const [p, q, r] = shares;
+  for (const { weight, fractions } of RULE) {
+    const [p, q, r] = fractions;
     const part = area * weight * weightAt([p * a[0] + q * b[0] + r * c[0], p * a[1] + q * b[1] + r * c[1]]);
-    for (let corner = 0; corner < 3; corner++) moments[corner] += part * shares[corner];
+    for (let corner = 0; corner < 3; corner++) moments[corner] += part * fractions[corner];
   }
   return moments;
 }

@@ -12,7 +12,7 @@ import { coefficient, constantOf, evaluatorOf } from '../../../scene/coefficient
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
 import { observeLevels } from '../../shared/front.ts';
-import { paintShares } from '../../shared/paint.ts';
+import { paintFractions } from '../../shared/paint.ts';
 import { assemble, type Matrices } from './assemble.ts';
 import { frontOf, measuresOf } from './front.ts';
 import { type GradedMesh, gradedMesh } from './mesh.ts';
@@ -104,10 +104,10 @@ export async function build(context: BuildContext<DynamicParams>): Promise<FlatR
   await scope.run(relist);
 
   const read = async (): Promise<Float32Array> => (await phases.readFloats(2 * count)).filter((_, at) => at % 2 === 0);
-  const levels = rasterOf(scope, domain, section, mesh, phases);
-  const { region, surface } = observeLevels(scope, levels);
-  const solid = drawn.withRole('solid').length > 0 ? createField(scope, 'solid', levels.grid) : undefined;
-  if (solid) await paintShares(scope.gpu, solid, await drawn.ink('solid'));
+  const levelSet = rasterOf(scope, domain, section, mesh, phases);
+  const { region, surface } = observeLevels(scope, levelSet);
+  const solid = drawn.withRole('solid').length > 0 ? createField(scope, 'solid', levelSet.grid) : undefined;
+  if (solid) await paintFractions(scope.gpu, solid, await drawn.ink('solid'));
   return {
     step: [
       ...clock.inSubsteps([], rate, [advance, ...(preserveVolume ? [control('adjustMultiplier')] : []), ...relist]),
@@ -118,7 +118,7 @@ export async function build(context: BuildContext<DynamicParams>): Promise<FlatR
     faults: { [TOO_STRONG]: tooStrong },
     region,
     scenery: solid && { solid },
-    fields: { phase: region, order: { ...levels, range: [-1, 1] } },
+    fields: { phase: region, order: { ...levelSet, range: [-1, 1] } },
     ...(surface ? { surface } : { outline: async () => frontOf(mesh, await read()) }),
     async measure() {
       const [values, [, , , activeNodes], [inverse]] = await Promise.all([

@@ -34,15 +34,15 @@ export function rasterOf(
     scale: [grid.spacing[0] / flat.spacing[0], Number(grid.spacing.at(-1)) / flat.spacing[1]],
     origin: corner.map((at, axis) => (at - grid.min[axis]) / grid.spacing[axis] || 0),
   };
-  const levels = createField(scope, 'X on a grid', grid);
+  const levelSet = createField(scope, 'X on a grid', grid);
   const bind = {
     section: placing,
     homes: scope.buffer('triangles of the cells', homesOf(mesh, flat)),
     phases,
-    levels: levels.buffer,
+    levelSet: levelSet.buffer,
   };
   return {
-    ...levels,
+    ...levelSet,
     refresh: [
       {
         ...combine(onGrid(grid), { shaders: [rasterShader], bind }),

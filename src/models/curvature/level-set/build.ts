@@ -21,8 +21,8 @@ import { gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { restoreFront, saveFront, viewsOf } from '../../shared/front.ts';
-import { paintLevels } from '../../shared/paint.ts';
+import { restoreFront, saveFront, viewsOfFront } from '../../shared/front.ts';
+import { paintLevelSet } from '../../shared/paint.ts';
 import { observeRegion } from '../../shared/region.ts';
 import { dropOf } from './drop.ts';
 
@@ -40,16 +40,16 @@ export async function build(context: BuildContext<LevelSetParams>): Promise<Flat
   const { scope, domain, params, saved, drawing, epoch, progress } = context;
   const grid = gridOf(domain);
   const front = new Front(scope, grid, saved && restoreFront(saved, grid));
-  await paintLevels(scope.gpu, front.levels, await drawing.ink('region'));
+  await paintLevelSet(scope.gpu, front.levelSet, await drawing.ink('region'));
   await scope.run(drawing.shapes.length > 0 ? front.redistance : front.band.list);
 
   const { curvature, speed, velocity, scheme } = params;
   const components = [...'XYZ'].map((axis, index) => coefficient(scope, `velocity${axis}`, velocity[index] ?? 0));
   const clock = new Clock(scope, epoch, progress);
-  const { shares, levelSet, distance } = viewsOf(scope, front);
+  const { fractions, isosurface, distance } = viewsOfFront(scope, front);
   const typed = combine(placesOn(grid), coefficient(scope, 'normalSpeed', speed));
   const isDrop = params.preserveVolume || params.repulsion !== 0;
-  const drop = isDrop ? await dropOf(context, front.levels, shares, clock, typed) : undefined;
+  const drop = isDrop ? await dropOf(context, front.levelSet, fractions, clock, typed) : undefined;
   const motion: Motion = {
     snippet: combine(typed, drop?.snippet ?? { shaders: [speedShader], bind: {} }, ...components, {
       shaders: [velocityShader],
@@ -66,14 +66,14 @@ export async function build(context: BuildContext<LevelSetParams>): Promise<Flat
   const step = [...(drop?.prepare ?? []), ...front.step(clock, progress, motion)];
   const isWalled = constantOf(speed) === undefined && curvature === 0 && !motion.hasVelocity && !isDrop;
   const walls = isWalled ? await findWalls(scope, grid, motion, clock) : undefined;
-  const sums = { terms: valuesOf(shares.buffer), refresh: shares.refresh };
+  const sums = { terms: valuesOf(fractions.buffer), refresh: fractions.refresh };
   return {
     step,
-    empty: (await front.read()).levels.every((level) => level >= 0),
-    region: shares,
+    empty: (await front.read()).levelSet.every((level) => level >= 0),
+    region: fractions,
     scenery: walls && { medium: walls },
-    fields: { phase: shares, distance },
-    ...observeRegion(scope, levelSet, sums),
+    fields: { phase: fractions, distance },
+    ...observeRegion(scope, isosurface, sums),
     async save() {
       const { values, arrays } = await saveFront(front);
       return new Saved({ ...values, ...(drop && { volume: drop.volume }) }, arrays);

@@ -20,19 +20,19 @@ export interface Drop {
 /** What the region's own potential and a pressure add to a speed. `speed` defines `normalSpeed`. */
 export async function dropOf(
   { scope, params, saved, resumed }: BuildContext<LevelSetParams>,
-  levels: Field,
-  shares: Field,
+  levelSet: Field,
+  fractions: Field,
   clock: Clock,
   speed: Snippet,
 ): Promise<Drop> {
-  const { grid, refresh = [] } = shares;
+  const { grid, refresh = [] } = fractions;
   const { repulsion, curvature, preserveVolume, dt } = params;
   const unit = Math.max(...grid.spacing);
   const over = product(grid.cells);
   const pushes = scope.buffer('pushes', 4 * over);
-  const solving = repulsion === 0 ? [] : potentialSolver(scope, grid)(shares.buffer, pushes);
+  const solving = repulsion === 0 ? [] : potentialSolver(scope, grid)(fractions.buffer, pushes);
   await scope.run(refresh);
-  const volume = resumed && saved ? saved.value('volume') : await sumOf(scope.gpu, shares);
+  const volume = resumed && saved ? saved.value('volume') : await sumOf(scope.gpu, fractions);
   const totals = scope.buffer('totals', 16);
   const snippet = combine(onGrid(inCellUnits(grid)), speed, {
     shaders: [pressureShader],
@@ -40,8 +40,8 @@ export async function dropOf(
     bind: {
       totals,
       now: clock.state,
-      levels: levels.buffer,
-      shares: shares.buffer,
+      levelSet: levelSet.buffer,
+      fractions: fractions.buffer,
       pushes,
       drop: { repulsion, curvature: curvature / unit, volume, recovery: unit / (2 * dt) },
     },

@@ -4,7 +4,7 @@ import { combine, gated, type Pass, type Snippet } from '../../../../gpu/core/pa
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { diffuseSpectrally } from '../../../../gpu/ops/diffusion/diffuse.ts';
-import { createLevel, readLevel, searchLevel } from '../../../../gpu/ops/threshold/search.ts';
+import { createThreshold, readThreshold, searchThreshold } from '../../../../gpu/ops/threshold/search.ts';
 import { threshold } from '../../../../gpu/ops/threshold/threshold.ts';
 import gatherShader from '../../../../shaders/models/curvature/matrix-mbo/gather.wgsl';
 import projectShader from '../../../../shaders/models/curvature/matrix-mbo/project.wgsl';
@@ -27,31 +27,31 @@ export async function build(context: BuildContext<MatrixParams>): Promise<FlatRu
   const over = carrier.cells.length;
   const matrices = (label: string): Field => ({ grid, buffer: scope.buffer(label, 4 * size * size * cells) });
   const [entries, heat, spline] = ['matrix field', 'heat field', 'spline of the heat'].map(matrices);
-  const shares = createField(scope, 'shares', grid);
+  const fractions = createField(scope, 'shares', grid);
   const scores = createField(scope, 'scores', grid);
   const widths = createField(scope, 'widths', grid);
   const start = await startOf(context, carrier);
   entries.buffer.write(start.entries);
-  shares.buffer.write(start.shares);
+  fractions.buffer.write(start.fractions);
 
   const keepsSaved = preserveVolume && drawing.shapes.length === 0 && saved?.values.volume !== undefined;
   const kept = keepsSaved
     ? saved.value('volume', (value) => value >= 0)
-    : unit * start.shares.reduce((sum, share, cell) => sum + share * carrier.weights[cell], 0);
+    : unit * start.fractions.reduce((sum, share, cell) => sum + share * carrier.weights[cell], 0);
   const volume = preserveVolume
     ? Math.min(
         kept / unit,
         carrier.weights.reduce((a, b) => a + b),
       )
     : undefined;
-  const level = createLevel(scope, keepsSaved ? saved.value('level', (value) => value > 0 && value < 1) : 0.5);
+  const level = createThreshold(scope, keepsSaved ? saved.value('level', (value) => value > 0 && value < 1) : 0.5);
   const settled = resumed && saved?.value('running') === 0;
   const course = scope.buffer('course', Uint32Array.of(Number(!settled), 0));
   const weights = scope.buffer('weights', carrier.weights);
   const buffers = {
     entries: entries.buffer,
     heat: heat.buffer,
-    shares: shares.buffer,
+    fractions: fractions.buffer,
     scores: scores.buffer,
     widths: widths.buffer,
   };
@@ -78,15 +78,15 @@ export async function build(context: BuildContext<MatrixParams>): Promise<FlatRu
   const scoring = pass(projecting, 'project', 'scoreNode');
   const choice =
     params.threshold === 'binary'
-      ? threshold(scope, scores, shares, { level, width: 0, volume, weights, progress })
+      ? threshold(scope, scores, fractions, { level, width: 0, volume, weights, progress })
       : [
           pass(walls, 'threshold', 'measureNode'),
           ...(volume === undefined
             ? []
-            : searchLevel(scope, { level, volume, trial: [], terms: reached(walls, 'term'), over })),
+            : searchThreshold(scope, { level, volume, trial: [], terms: reached(walls, 'term'), over })),
           pass(walls, 'threshold', 'shareNode'),
         ];
-  const state = { carrier, params, nodes, shares, diffusion, scoring, energy: reached(projecting, 'term') };
+  const state = { carrier, params, nodes, fractions, diffusion, scoring, energy: reached(projecting, 'term') };
   const observer = observe(scope, state);
   const warnings = warningsOf(carrier, dt, drawn.withRole('surface').length > 0);
   return {
@@ -105,12 +105,12 @@ export async function build(context: BuildContext<MatrixParams>): Promise<FlatRu
     async save() {
       const frames = {
         entries: await entries.buffer.readFloats(size * size * cells),
-        shares: await shares.buffer.readFloats(cells),
+        fractions: await fractions.buffer.readFloats(cells),
       };
       const [running] = await course.readIntegers(1);
       return savedOf(carrier, params, frames, {
         running,
-        ...(preserveVolume && { volume: kept, level: await readLevel(level) }),
+        ...(preserveVolume && { volume: kept, level: await readThreshold(level) }),
       });
     },
   };

@@ -10,8 +10,8 @@ import type { Mesh } from '../../../geometry/types.ts';
 import { distance, minus, plus } from '../../../geometry/vectors.ts';
 import { cellSize, type Domain, gridOf, type Shape } from '../../../scene/scene.ts';
 import type { Drawing } from '../../../scene/shapes/drawing.ts';
-import { levelSetOf } from '../../shared/front.ts';
-import { paintLevels } from '../../shared/paint.ts';
+import { zeroIsosurfaceOf } from '../../shared/front.ts';
+import { paintLevelSet } from '../../shared/paint.ts';
 
 /** What a field of matrices lives on: the box, or a band round a surface. */
 export interface Carrier {
@@ -70,9 +70,9 @@ function wholeBox(grid: Grid): Carrier {
 
 function meshOf(gpu: Gpu, grid: Grid, drawn: Drawing): Promise<Mesh> {
   return withScope(gpu, async (scope) => {
-    const levels = createField(scope, 'surface', grid, new Float32Array(product(grid.cells)).fill(BAND_WIDTH));
-    await paintLevels(gpu, levels, await drawn.ink('surface'));
-    return readSurface(scope, levelSetOf(levels), true);
+    const levelSet = createField(scope, 'surface', grid, new Float32Array(product(grid.cells)).fill(BAND_WIDTH));
+    await paintLevelSet(gpu, levelSet, await drawn.ink('surface'));
+    return readSurface(scope, zeroIsosurfaceOf(levelSet), true);
   });
 }
 

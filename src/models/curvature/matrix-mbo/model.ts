@@ -2,7 +2,7 @@ import { rounded } from '../../../messages/wording.ts';
 import { type NumberParameter, TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, sizeOf } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
-import { checkCellShape } from '../../shared/front.ts';
+import { checkCellShape } from '../../shared/cell-shape.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
 import { THRESHOLD } from '../../shared/threshold-dynamics.ts';
 import { PRESERVE_VOLUME } from '../family.ts';

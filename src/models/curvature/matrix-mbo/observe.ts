@@ -3,7 +3,7 @@ import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { reduce, valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
-import { levelSetOfShares } from '../../../../gpu/ops/contour/contour.ts';
+import { isosurfaceOfFractions } from '../../../../gpu/ops/contour/contour.ts';
 import patchShader from '../../../../shaders/models/curvature/matrix-mbo/patch.wgsl';
 import viewsShader from '../../../../shaders/models/curvature/matrix-mbo/views.wgsl';
 import lengthShader from '../../../../shaders/models/curvature/matrix-mbo/wall-length.wgsl';
@@ -20,7 +20,7 @@ export interface MatrixField {
   readonly params: MatrixParams;
   /** Binds all its arrays. */
   readonly nodes: Snippet;
-  readonly shares: Field;
+  readonly fractions: Field;
   /** These fill the heat, and then the scores. */
   readonly diffusion: readonly Pass[];
   readonly scoring: Pass;
@@ -30,12 +30,12 @@ export interface MatrixField {
 
 export function observe(
   scope: Scope,
-  { carrier, params, nodes, shares, diffusion, scoring, energy }: MatrixField,
+  { carrier, params, nodes, fractions, diffusion, scoring, energy }: MatrixField,
 ): Pick<FlatRun, 'measure' | 'outline' | 'surface' | 'fields'> & { region: Field } {
   const { grid, surface, unit } = carrier;
   const cells = product(grid.cells);
   const isBinary = params.threshold === 'binary';
-  const region = visibleRegion(scope, shares, createField(scope, 'smoothed shares', grid), isBinary);
+  const region = visibleRegion(scope, fractions, createField(scope, 'smoothed shares', grid), isBinary);
   const seeing = (shader: typeof viewsShader, bind: Snippet['bind'] = {}): Snippet =>
     combine(nodes, { shaders: [shader], bind });
   const view = (
@@ -56,7 +56,7 @@ export function observe(
 
   const sums = scope.buffer('sums', 16);
   const extra = scope.buffer('further sums', 16);
-  const onSurface = { shares: region.buffer, shell: { weight: (surface?.peak ?? 0) / 2 } };
+  const onSurface = { fractions: region.buffer, shell: { weight: (surface?.peak ?? 0) / 2 } };
   const summing = [
     ...diffusion,
     ...reduce(scope, { label: 'energy', terms: energy, over: carrier.cells.length, result: sums }),
@@ -81,12 +81,12 @@ export function observe(
   };
   const front = surface
     ? { ...region, snippet: { shaders: [patchShader], bind: { ...onSurface, weights: nodes.bind.weights } } }
-    : levelSetOfShares(region, false);
+    : isosurfaceOfFractions(region, false);
   return {
     region,
-    ...observeRegion(scope, front, { terms: valuesOf(shares.buffer), refresh: summing }, more),
+    ...observeRegion(scope, front, { terms: valuesOf(fractions.buffer), refresh: summing }, more),
     fields: {
-      phase: shares,
+      phase: fractions,
       angle: view('showAngle', 180),
       gain: view('showGain', 2, undefined, [...diffusion, scoring]),
       ...Object.fromEntries(entries),

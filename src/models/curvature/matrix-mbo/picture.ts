@@ -10,7 +10,7 @@ import { gridOf } from '../../../scene/scene.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
 import type { Style } from '../../core/viewing.ts';
-import { paintShares } from '../../shared/paint.ts';
+import { paintFractions } from '../../shared/paint.ts';
 import { type Carrier, cellAt, placeIn } from './carrier.ts';
 import type { MatrixField } from './observe.ts';
 
@@ -70,7 +70,7 @@ export async function pictureOf(
     return { region, layers };
   }
   const body = createField(scope, 'surface', gridOf(domain));
-  await paintShares(scope.gpu, body, await drawn.ink('surface'));
+  await paintFractions(scope.gpu, body, await drawn.ink('surface'));
   const offset = placeIn(grid, body.grid.min);
   return {
     region: body,

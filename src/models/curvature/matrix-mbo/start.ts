@@ -26,18 +26,18 @@ export type MatrixParams = {
 };
 
 /** By cell: the matrices, one entry after another, and the share of the rotation in each. */
-export type Frames = { entries: Float32Array; shares: Float32Array };
+export type Frames = { entries: Float32Array; fractions: Float32Array };
 
 /** The field as it was saved or as the parameters lay it, with the new shapes painted and combed over it. */
 export async function startOf(context: BuildContext<MatrixParams>, carrier: Carrier): Promise<Frames> {
   const { scope, domain, params, saved, drawing } = context;
   const { size } = params;
   const count = product(carrier.grid.cells);
-  const { entries, shares } = saved
+  const { entries, fractions } = saved
     ? restored(saved, carrier, params)
-    : { entries: undefined, shares: new Float32Array(count) };
+    : { entries: undefined, fractions: new Float32Array(count) };
   const matrices = entries ?? new Float32Array(size * size * count);
-  if (entries && drawing.shapes.length === 0) return { entries, shares };
+  if (entries && drawing.shapes.length === 0) return { entries, fractions };
 
   const coverOf = async (figure: Figure): Promise<(node: number) => number> =>
     figure.length > 0 ? coverOnNodes(scope.gpu, gridOf(domain), carrier, figure) : () => 0;
@@ -52,19 +52,19 @@ export async function startOf(context: BuildContext<MatrixParams>, carrier: Carr
     [0, 1, 2].map((row) => (row < size && column < size ? matrices[(size * column + row) * count + cell] : 0));
 
   for (const [node, cell] of carrier.cells.entries()) {
-    const painted = Math.max(added(node), Math.min(shares[cell], 1 - erased(node)));
+    const painted = Math.max(added(node), Math.min(fractions[cell], 1 - erased(node)));
     const share = params.threshold === 'binary' ? Math.round(painted) : Math.fround(painted);
     const combing = combs.filter(({ covers }) => covers(node) > 0.5).at(-1);
-    if (entries && share === shares[cell] && !combing) continue;
+    if (entries && share === fractions[cell] && !combing) continue;
     const point = carrier.pointOf(node);
     const [first, second] = entries ? [columnAt(cell, 0), columnAt(cell, 1)] : laid(point, share >= 0.5);
-    shares[cell] = share;
+    fractions[cell] = share;
     for (const [column, values] of frameOf(combing ? headingOf(combing.shape, point) : first, second, size).entries()) {
       const sign = column === size - 1 ? 2 * share - 1 : 1;
       for (let row = 0; row < size; row++) matrices[(size * column + row) * count + cell] = sign * values[row];
     }
   }
-  return { entries: matrices, shares };
+  return { entries: matrices, fractions };
 }
 
 /** The columns of a rotation, from the first and a hint of the second. */
@@ -156,12 +156,12 @@ export function savedOf(
   const corner = Object.fromEntries(grid.min.map((low, axis) => [`corner${axis}`, low]));
   return new Saved(
     { ...values, ...corner, laying: layingOf(params), band: hashOf(cells) },
-    { ...frames, cells: Uint32Array.from(grid.cells) },
+    { entries: frames.entries, shares: frames.fractions, cells: Uint32Array.from(grid.cells) },
   );
 }
 
 /** Without entries if they are to be laid afresh. */
-function restored(saved: Saved, carrier: Carrier, params: MatrixParams): Partial<Frames> & Pick<Frames, 'shares'> {
+function restored(saved: Saved, carrier: Carrier, params: MatrixParams): Partial<Frames> & Pick<Frames, 'fractions'> {
   const { grid } = carrier;
   const cells = [...saved.words('cells', ({ length }) => length === grid.cells.length)];
   const old = { ...grid, cells, min: grid.min.map((_, axis) => saved.value(`corner${axis}`)) };
@@ -178,5 +178,5 @@ function restored(saved: Saved, carrier: Carrier, params: MatrixParams): Partial
     return moved;
   };
   const isLaid = saved.value('laying') === layingOf(params);
-  return { shares: carried('shares', 1), entries: isLaid ? carried('entries', params.size ** 2) : undefined };
+  return { fractions: carried('shares', 1), entries: isLaid ? carried('entries', params.size ** 2) : undefined };
 }

@@ -1,12 +1,12 @@
 import { createField, product, readField } from '../../../../gpu/core/grid.ts';
 import { diffuse } from '../../../../gpu/ops/diffusion/diffuse.ts';
-import { diffuseAndCut, type Sparsity } from '../../../../gpu/ops/threshold/diffuse-and-threshold.ts';
-import { createLevel, readLevel } from '../../../../gpu/ops/threshold/search.ts';
+import { diffuseAndThreshold, type Sparsity } from '../../../../gpu/ops/threshold/diffuse-and-threshold.ts';
+import { createThreshold, readThreshold } from '../../../../gpu/ops/threshold/search.ts';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { paintShares } from '../../shared/paint.ts';
+import { paintFractions } from '../../shared/paint.ts';
 import { erf } from '../../shared/special.ts';
 import { observe } from './observe.ts';
 
@@ -34,21 +34,21 @@ export async function build({
   // Planned before anything is painted, so that a grid past the limits is refused with nothing allocated.
   const heated = { ...heat, refresh: diffuse(scope, phase, heat, dt) };
 
-  const drawn = await paintShares(scope.gpu, phase, await drawing.ink('region'), binary);
+  const drawn = await paintFractions(scope.gpu, phase, await drawing.ink('region'), binary);
   const keepsSaved = preserveVolume && drawing.shapes.length === 0 && saved?.values.volume !== undefined;
   const volume = keepsSaved ? saved.value('volume', (cells) => cells >= 0 && cells <= product(grid.cells)) : drawn;
 
   const { height, width } = cutFor(params, cellSize(domain));
-  const level = createLevel(scope, keepsSaved ? saved.value('level', (value) => value > 0 && value < 1) : height);
+  const level = createThreshold(scope, keepsSaved ? saved.value('level', (value) => value > 0 && value < 1) : height);
   const cut = { level, width, progress, volume: preserveVolume ? volume : undefined };
 
   return {
-    step: (await diffuseAndCut(scope, phase, heat, dt, cut, params.tiles)).passes,
+    step: (await diffuseAndThreshold(scope, phase, heat, dt, cut, params.tiles)).passes,
     empty: drawn === 0,
     fields: { phase, heat: heated },
     ...observe(scope, phase, heated, dt, binary),
     async save() {
-      const values: Saved['values'] = preserveVolume ? { volume, level: await readLevel(level) } : {};
+      const values: Saved['values'] = preserveVolume ? { volume, level: await readThreshold(level) } : {};
       return new Saved(values, { phase: await readField(scope, phase) });
     },
   };

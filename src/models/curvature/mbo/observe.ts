@@ -1,6 +1,6 @@
 import type { Field } from '../../../../gpu/core/grid.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { levelSetOfShares } from '../../../../gpu/ops/contour/contour.ts';
+import { isosurfaceOfFractions } from '../../../../gpu/ops/contour/contour.ts';
 import energyShader from '../../../../shaders/models/curvature/mbo/energy.wgsl';
 import type { FlatRun } from '../../core/flat-run.ts';
 import { observeRegion } from '../../shared/region.ts';
@@ -19,6 +19,6 @@ export function observe(
   const energy = ([, content, mixing]: Float32Array) => ({ energy: heatContent(phase.grid, dt, content, mixing) });
   return {
     region,
-    ...observeRegion(scope, levelSetOfShares(region, !binary), { terms, refresh: heat.refresh }, energy),
+    ...observeRegion(scope, isosurfaceOfFractions(region, !binary), { terms, refresh: heat.refresh }, energy),
   };
 }

@@ -21,9 +21,9 @@ export async function build(context: BuildContext<MedianParams>): Promise<FlatRu
   const kernel = kernelOf(scope, grid, params);
   const start = await startOf(context, kernel.radius / cellSize(domain));
   const { count, height } = start;
-  const levels = scope.buffer('levels', start.levels);
-  const filtered = scope.buffer('filtered levels', start.levels);
-  const originals = start.originals ? scope.buffer('original picture', start.originals) : levels;
+  const levelSet = scope.buffer('levels', start.levelSet);
+  const filtered = scope.buffer('filtered levels', start.levelSet);
+  const originals = start.originals ? scope.buffer('original picture', start.originals) : levelSet;
   const matrix = Float32Array.from({ length: count ** 2 }, (_, at) => {
     const i = at % count;
     const j = Math.floor(at / count);
@@ -38,7 +38,7 @@ export async function build(context: BuildContext<MedianParams>): Promise<FlatRu
   const inTiles = combine(tiles.snippet, { shaders: [], bind: { plateau: { height, count } } });
   const keeping = combine(inTiles, {
     shaders: [tilesShader],
-    bind: { levels, filtered, marks: tiling.marks, progress },
+    bind: { levelSet, filtered, marks: tiling.marks, progress },
   });
   const keep = [
     { ...keeping, label: 'list tiles', kernel: 'keepTile', over: tiles.tiles },
@@ -52,9 +52,12 @@ export async function build(context: BuildContext<MedianParams>): Promise<FlatRu
       count > 1
         ? {
             shaders: [networkShader],
-            bind: { levels, filtered, tensions, reach: { cells: reach.map((each) => 0.8 * each) } },
+            bind: { levelSet, filtered, tensions, reach: { cells: reach.map((each) => 0.8 * each) } },
           }
-        : { shaders: [filterShader], bind: { levels, filtered, originals, filtering: { fidelity, lowest, highest } } };
+        : {
+            shaders: [filterShader],
+            bind: { levelSet, filtered, originals, filtering: { fidelity, lowest, highest } },
+          };
     return [
       { ...combine(inTiles, kernel.snippet, own), label: 'median', kernel: 'filterCell', over: cells.list },
       ...keep,
@@ -62,7 +65,7 @@ export async function build(context: BuildContext<MedianParams>): Promise<FlatRu
   };
   await scope.run([...tiles.update, ...keep]);
 
-  const state = { start, levels, originals, tensions };
+  const state = { start, levelSet, originals, tensions };
   return {
     step: [
       ...(params.twoStep && count === 1
@@ -74,7 +77,7 @@ export async function build(context: BuildContext<MedianParams>): Promise<FlatRu
     ...(count > 1 ? observeNetwork : observeOne)(context, kernel, state),
     async save() {
       const arrays = {
-        levels: await levels.readFloats(start.levels.length),
+        levels: await levelSet.readFloats(start.levelSet.length),
         ...(start.originals && { originals: start.originals }),
       };
       return new Saved({ count, height }, arrays);
@@ -82,6 +85,6 @@ export async function build(context: BuildContext<MedianParams>): Promise<FlatRu
   };
 }
 
-function isEmpty({ count, levels, originals }: Functions, grid: Grid): boolean {
-  return !originals && levels.subarray(0, product(grid.cells)).every((level) => level < 0 === count > 1);
+function isEmpty({ count, levelSet, originals }: Functions, grid: Grid): boolean {
+  return !originals && levelSet.subarray(0, product(grid.cells)).every((level) => level < 0 === count > 1);
 }

@@ -4,7 +4,7 @@ import { TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, type Params } from '../../../scene/scene.ts';
 import type { Warning } from '../../core/measuring.ts';
 import type { Model } from '../../core/model.ts';
-import { checkCellShape } from '../../shared/front.ts';
+import { checkCellShape } from '../../shared/cell-shape.ts';
 import { PHASE_MEASURES, phaseRoles } from '../../shared/phases.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
 import { filmsOf, TENSIONS } from '../../shared/tensions.ts';

@@ -12,7 +12,7 @@ import { between } from '../../../geometry/vectors.ts';
 import { gridOf } from '../../../scene/scene.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { observeLevels, sharesOf } from '../../shared/front.ts';
+import { fractionsOf, observeLevels } from '../../shared/front.ts';
 import { Phases, sumOf } from '../../shared/phases.ts';
 import type { Kernel, MedianParams } from './kernel.ts';
 import type { Functions } from './start.ts';
@@ -20,7 +20,7 @@ import type { Functions } from './start.ts';
 type Context = BuildContext<MedianParams>;
 type Observer = Omit<FlatRun, 'step' | 'empty' | 'save'>;
 
-interface State extends Record<'levels' | 'originals' | 'tensions', DeviceBuffer> {
+interface State extends Record<'levelSet' | 'originals' | 'tensions', DeviceBuffer> {
   readonly start: Functions;
 }
 
@@ -28,15 +28,15 @@ const GREYS = Array.from({ length: 256 }, (_, index) => [index / 255, index / 25
 /** Of a picture's range. */
 const CONTOURS = [0.25, 0.5, 0.75];
 
-export function observeOne(context: Context, kernel: Kernel, { start, levels: buffer, originals }: State): Observer {
+export function observeOne(context: Context, kernel: Kernel, { start, levelSet: buffer, originals }: State): Observer {
   const { scope, domain, params } = context;
   const grid = gridOf(domain);
-  const levels = { grid, buffer };
+  const levelSet = { grid, buffer };
   const read = summer(
     context,
-    combine(kernel.snippet, { shaders: [energyShader], bind: { levels: buffer, originals } }),
+    combine(kernel.snippet, { shaders: [energyShader], bind: { levelSet: buffer, originals } }),
   );
-  const { region, ...observer } = observeLevels(scope, levels, async () => {
+  const { region, ...observer } = observeLevels(scope, levelSet, async () => {
     const [differences, errors] = await read();
     return {
       energy:
@@ -46,21 +46,21 @@ export function observeOne(context: Context, kernel: Kernel, { start, levels: bu
   const range = start.originals ? rangeOf(start.originals) : ([-start.height, start.height] as const);
   const common = {
     ...observer,
-    fields: { phase: region, level: { ...levels, range } },
+    fields: { phase: region, level: { ...levelSet, range } },
     marks: marksOf(context, kernel),
   };
   if (!start.originals || grid.cells.length === 3) return { ...common, region };
 
   const part = createField(scope, 'contour', grid);
-  const shares = createField(scope, 'shares', grid);
+  const fractions = createField(scope, 'shares', grid);
   const contours = CONTOURS.map((share) =>
-    sharesOf(scope, partOf(part, buffer, 0, between([range[0]], [range[1]], share)[0]), shares),
+    fractionsOf(scope, partOf(part, buffer, 0, between([range[0]], [range[1]], share)[0]), fractions),
   );
   return {
     ...common,
     layers: ({ fills: [line, tint], lineWidth }) => [
       // The fills are clear while another field is shown.
-      ...(tint[3] > 0 ? [{ kind: 'map', box: domain, field: levels, range, colours: GREYS } as const] : []),
+      ...(tint[3] > 0 ? [{ kind: 'map', box: domain, field: levelSet, range, colours: GREYS } as const] : []),
       ...(params.fidelity > 0 ? [] : contours).map(
         (field): Layer => ({ kind: 'region', field, fill: [0, 0, 0, 0], line, lineWidth: 0.7 * lineWidth }),
       ),
@@ -68,11 +68,11 @@ export function observeOne(context: Context, kernel: Kernel, { start, levels: bu
   };
 }
 
-export function observeNetwork(context: Context, kernel: Kernel, { start, levels, tensions }: State): Observer {
+export function observeNetwork(context: Context, kernel: Kernel, { start, levelSet, tensions }: State): Observer {
   const { scope, domain } = context;
   const grid = gridOf(domain);
   const parts = Array.from({ length: start.count }, (_, phase) =>
-    partOf(createField(scope, 'level set', grid), levels, phase),
+    partOf(createField(scope, 'level set', grid), levelSet, phase),
   );
   const phases = new Phases(scope, parts);
   const { layers, owners } = phases.pictures();

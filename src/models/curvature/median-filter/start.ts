@@ -8,7 +8,7 @@ import { gridOf } from '../../../scene/scene.ts';
 import type { Drawing, Figure } from '../../../scene/shapes/drawing.ts';
 import { valuesOfShape } from '../../../scene/shapes/values.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { cover, paintLevels } from '../../shared/paint.ts';
+import { cover, paintLevelSet } from '../../shared/paint.ts';
 import { inkOfPhase, phaseOf, withoutGrains } from '../../shared/phases.ts';
 import type { MedianParams } from './kernel.ts';
 
@@ -18,7 +18,7 @@ export interface Functions {
   readonly count: number;
   /** The distances are cut off at this many cells. A picture is not. */
   readonly height: number;
-  readonly levels: Float32Array;
+  readonly levelSet: Float32Array;
   /** Of a picture, as it was given. */
   readonly originals?: Float32Array;
 }
@@ -39,11 +39,11 @@ export async function startOf(context: BuildContext<MedianParams>, reach: number
   const saved = (context.saved?.value('height') === UNBOUNDED) === isPicture ? context.saved : undefined;
   const drawing = saved ? context.drawing : drawn;
   if (isPicture) {
-    const [levels, originals] = ['levels', 'originals'].map(
+    const [levelSet, originals] = ['levels', 'originals'].map(
       (name) => saved?.floats(name, cells).slice() ?? new Float32Array(cells).fill(PAPER),
     );
-    await paintPicture(scope.gpu, grid, drawing, [levels, originals]);
-    return { count: 1, height: UNBOUNDED, levels, originals };
+    await paintPicture(scope.gpu, grid, drawing, [levelSet, originals]);
+    return { count: 1, height: UNBOUNDED, levelSet, originals };
   }
 
   const ink = drawing.only(await withoutGrains(domain, drawing.shapes, MOST_PHASES));
@@ -56,13 +56,13 @@ export async function startOf(context: BuildContext<MedianParams>, reach: number
   const count = highest > 1 ? highest + 1 : 1;
   const height = saved?.value('height', (value) => value > 0) ?? Math.max(LEAST_HEIGHT, Math.ceil(reach));
   const old = saved?.floats('levels', kept * cells, height) ?? new Float32Array(cells).fill(height);
-  const levels = new Float32Array(count * cells).fill(height);
-  if (kept === 1 && count > 1) levels.set(old.map((level) => -level));
-  levels.set(old, kept === 1 && count > 1 ? cells : 0);
+  const levelSet = new Float32Array(count * cells).fill(height);
+  if (kept === 1 && count > 1) levelSet.set(old.map((level) => -level));
+  levelSet.set(old, kept === 1 && count > 1 ? cells : 0);
 
   for (let index = 0; index < count && ink.shapes.length > 0; index++) {
     const { erased, added } = await inkOfPhase(ink, count === 1 ? 1 : index);
-    const own = levels.subarray(index * cells, (index + 1) * cells);
+    const own = levelSet.subarray(index * cells, (index + 1) * cells);
     const lay = async (figure: Figure, side: number): Promise<void> => {
       if (figure.length === 0) return;
       for (const [cell, distance] of (await distancesTo(scope.gpu, grid, figure)).entries())
@@ -71,18 +71,18 @@ export async function startOf(context: BuildContext<MedianParams>, reach: number
     await lay(erased, -1);
     await lay(added, 1);
   }
-  return { count, height, levels };
+  return { count, height, levelSet };
 }
 
 function distancesTo(gpu: Gpu, grid: Grid, added: Figure): Promise<Float32Array> {
   return withScope(gpu, async (scope) => {
-    const { levels, redistance } = new Front(scope, grid);
-    await paintLevels(gpu, levels, { erased: [], added });
+    const { levelSet, redistance } = new Front(scope, grid);
+    await paintLevelSet(gpu, levelSet, { erased: [], added });
     const whole = createField(scope, 'distances', grid);
     // In 2D they are exact as painted.
     await scope.run([
       ...(grid.cells.length === 3 ? redistance : []),
-      ...farDistance(scope, grid, levels.buffer, whole.buffer),
+      ...farDistance(scope, grid, levelSet.buffer, whole.buffer),
     ]);
     return readField(scope, whole);
   });
@@ -94,11 +94,11 @@ async function paintPicture(gpu: Gpu, grid: Grid, drawing: Drawing, pictures: Fl
     const side = phaseOf(shape) === 0 ? -1 : 1;
     const valueAt = await valuesOfShape(shape);
     const figure = valueAt ? [] : await drawing.only([{ ...shape, op: 'add' }]).figure('region');
-    const shares = await withScope(gpu, (scope) => {
+    const fractions = await withScope(gpu, (scope) => {
       const field = createField(scope, 'ink', grid);
       return readField(scope, { ...field, refresh: valueAt ? [] : cover(scope, figure, field) });
     });
-    for (const [cell, share] of shares.entries()) {
+    for (const [cell, share] of fractions.entries()) {
       const value = valueAt?.(centreOf(grid, cell));
       for (const picture of pictures)
         picture[cell] = value === undefined ? picture[cell] - share * (side * PAPER + picture[cell]) : side * value;

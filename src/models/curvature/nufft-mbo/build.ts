@@ -4,7 +4,7 @@ import type { Scope } from '../../../../gpu/core/scope.ts';
 import { expand } from '../../../../gpu/ops/basic/scan.ts';
 import { contour, contourFrame } from '../../../../gpu/ops/contour/contour.ts';
 import { createPanels, type Panels, readPanels } from '../../../../gpu/ops/contour/panels.ts';
-import { createLevel, readLevel, searchLevel } from '../../../../gpu/ops/threshold/search.ts';
+import { createThreshold, readThreshold, searchThreshold } from '../../../../gpu/ops/threshold/search.ts';
 import areaShader from '../../../../shaders/models/curvature/nufft-mbo/area.wgsl';
 import contourShader from '../../../../shaders/models/curvature/nufft-mbo/contour.wgsl';
 import guardShader from '../../../../shaders/models/curvature/nufft-mbo/guard.wgsl';
@@ -36,13 +36,13 @@ export async function build(context: BuildContext<NufftMboParams>): Promise<Flat
   const capacity = Math.max(Math.ceil(box.nodes ** 2 / 3), (markers?.count ?? 0) + 1);
   const panels = createPanels(scope, contourFrame(grid), capacity, front.panels);
   const heat = freeSpaceHeat(scope, box.nodes, 3 * panels.list.capacity);
-  const level = createLevel(scope, front.level);
+  const level = createThreshold(scope, front.level);
 
   const terms = combine(heat.snippet, { shaders: [areaShader], bind: { panels: panels.buffer } });
   const atLevel = (trial: Pass[]): Pass[] =>
     volume === undefined
       ? trial
-      : searchLevel(scope, { level, volume: volume / box.spacing ** 2, trial, terms, over: panels.list });
+      : searchThreshold(scope, { level, volume: volume / box.spacing ** 2, trial, terms, over: panels.list });
   const onHeat = combine(heat.snippet, { shaders: [contourShader], bind: { level } });
   const byContour = atLevel(contour(scope, { grid, snippet: onHeat }, panels, onHeat));
   const heatStep = [...feed(scope, heat, panels), ...(markers?.feed(heat) ?? []), ...heat.solve];
@@ -60,7 +60,7 @@ export async function build(context: BuildContext<NufftMboParams>): Promise<Flat
       save({
         ...front,
         panels: await readPanels(panels),
-        level: await readLevel(level),
+        level: await readThreshold(level),
         markers: await markers?.read(),
       }),
   };

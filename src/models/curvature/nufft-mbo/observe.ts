@@ -4,7 +4,7 @@ import { combine, type Pass } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { coverage } from '../../../../gpu/ops/contour/coverage.ts';
 import { curvesOfPanels, measurePanels, type Panels, readPanels } from '../../../../gpu/ops/contour/panels.ts';
-import { readLevel } from '../../../../gpu/ops/threshold/search.ts';
+import { readThreshold } from '../../../../gpu/ops/threshold/search.ts';
 import sampleShader from '../../../../shaders/models/curvature/nufft-mbo/sample.wgsl';
 import { signedArea } from '../../../geometry/polygons.ts';
 import type { Curve, Point } from '../../../geometry/types.ts';
@@ -36,8 +36,8 @@ export function observe(
   const curves = async (samples: number): Promise<Curve[]> =>
     curvesOfPanels(await readPanels(panels), panels.frame, samples);
 
-  const shares = createField(scope, 'phase field', pictureGrid(grid));
-  const phase = { ...shares, refresh: coverage(scope, panels, shares) };
+  const fractions = createField(scope, 'phase field', pictureGrid(grid));
+  const phase = { ...fractions, refresh: coverage(scope, panels, fractions) };
   const sampled = createField(scope, 'heat field', grid);
   const sampling = combine(heat.snippet, { shaders: [sampleShader], bind: { sampled: sampled.buffer } });
   const refresh = [...heatStep, { ...sampling, label: 'sample', kernel: 'sampleNode', over: product(grid.cells) }];
@@ -50,7 +50,7 @@ export function observe(
       const words = await readPanels(panels);
       const { area, length } = measurePanels(words, panels.frame);
       const bodies = curvesOfPanels(words, panels.frame, 1).filter(({ points }) => signedArea(points) > 0).length;
-      return { volume: area, perimeter: length, bodies, level: await readLevel(level) };
+      return { volume: area, perimeter: length, bodies, level: await readThreshold(level) };
     },
     marks: {
       nodes: async () => ({ dots: (await curves(1)).flatMap(({ points }) => points) }),

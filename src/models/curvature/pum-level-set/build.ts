@@ -7,7 +7,7 @@ import { Saved } from '../../../scene/state.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { Readings, Warning } from '../../core/measuring.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { levelSetOf, observeLevels } from '../../shared/front.ts';
+import { observeLevels, zeroIsosurfaceOf } from '../../shared/front.ts';
 import { QuadMesh } from './mesh.ts';
 import { rasterOf } from './sampling.ts';
 import { FAR, MOST_NEWTON_STEPS, Scheme } from './scheme.ts';
@@ -24,10 +24,10 @@ export async function build(context: BuildContext<PumParams>): Promise<FlatRun> 
   const mesh = new QuadMesh(domain, { degree, distortion, seed });
   const clock = new Clock(scope, epoch, progress);
   const scheme = new Scheme(scope, mesh, speed, clock, progress);
-  const { levels, history } = await startOf(context, mesh);
+  const { levelSet, history } = await startOf(context, mesh);
   const goesOn = resumed ? saved : undefined;
-  scheme.levels.write(levels);
-  scheme.factors.write(goesOn?.floats('factors', mesh.nodeCount) ?? levels.map(() => 1));
+  scheme.levelSet.write(levelSet);
+  scheme.factors.write(goesOn?.floats('factors', mesh.nodeCount) ?? levelSet.map(() => 1));
   const isHistory = (words: Uint32Array): boolean =>
     4 * words.length === scheme.history.bytes && words[0] <= MOST_NEWTON_STEPS + 1;
   scheme.history.write(goesOn?.words('history', isHistory) ?? history ?? Uint32Array.of(0));
@@ -40,8 +40,8 @@ export async function build(context: BuildContext<PumParams>): Promise<FlatRun> 
     scheme.project('near'),
   );
 
-  const distance = rasterOf(scope, mesh, scheme.levels, mesh.unit);
-  const ripples = levelSetOf(rasterOf(scope, mesh, scheme.levels, 1, 'sampleRipple'));
+  const distance = rasterOf(scope, mesh, scheme.levelSet, mesh.unit);
+  const ripples = zeroIsosurfaceOf(rasterOf(scope, mesh, scheme.levelSet, 1, 'sampleRipple'));
   const readErrors = async (): Promise<number[]> => {
     const words = await scheme.history.read();
     return [...new Float32Array(words, 4, new Uint32Array(words)[0])];
@@ -58,7 +58,7 @@ export async function build(context: BuildContext<PumParams>): Promise<FlatRun> 
   });
   return {
     step: [...gated(running, motion), ...scheme.survey(), ...(isZero(speed) ? [scheme.rest(running)] : [])],
-    empty: levels.every((level) => level >= 0),
+    empty: levelSet.every((level) => level >= 0),
     settled,
     ...observer,
     fields: {
@@ -78,7 +78,7 @@ export async function build(context: BuildContext<PumParams>): Promise<FlatRun> 
     async save() {
       const [[isRunning], words] = await Promise.all([running.readIntegers(1), scheme.history.read()]);
       const arrays = {
-        levels: await scheme.levels.readFloats(mesh.nodeCount),
+        levels: await scheme.levelSet.readFloats(mesh.nodeCount),
         factors: await scheme.factors.readFloats(mesh.nodeCount),
       };
       return new Saved({ ...mesh.params, running: isRunning }, { ...arrays, history: new Uint32Array(words) });

@@ -37,7 +37,7 @@ type BandName = keyof typeof RANKS;
 /** The three solves of the method, on one mesh. */
 export class Scheme {
   /** A number for each node: the level set, and the factor that made it a distance. */
-  readonly levels: DeviceBuffer;
+  readonly levelSet: DeviceBuffer;
   readonly factors: DeviceBuffer;
   /** The count of the errors of the slope, before and after each Newton step, and then those. */
   readonly history: DeviceBuffer;
@@ -56,7 +56,7 @@ export class Scheme {
     const elementCount = product(mesh.elements);
     const local = (params.degree + 1) ** 2;
     const onNodes = (label: string): DeviceBuffer => scope.buffer(label, 4 * nodeCount);
-    [this.levels, this.factors] = ['level set', 'factors'].map(onNodes);
+    [this.levelSet, this.factors] = ['level set', 'factors'].map(onNodes);
     this.history = scope.buffer('history', 4 * (MOST_NEWTON_STEPS + 2));
     this.subset = new Subset(scope, nodeCount);
     this.elements = scope.list('element count', elementCount);
@@ -68,7 +68,7 @@ export class Scheme {
       constants: { TOP_RANK, FAR, MOST_NEWTON_STEPS },
       bind: {
         ...this.subset.vectors,
-        levels: this.levels,
+        levelSet: this.levelSet,
         factors: this.factors,
         history: this.history,
         ranks,

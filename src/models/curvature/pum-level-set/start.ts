@@ -23,7 +23,7 @@ export type PumParams = MeshParams & {
 };
 
 /** The level set at the nodes, with the history of its redistancing if it has had one. */
-type Start = { levels: Float32Array; history?: Uint32Array };
+type Start = { levelSet: Float32Array; history?: Uint32Array };
 
 export async function startOf(context: BuildContext<PumParams>, mesh: QuadMesh): Promise<Start> {
   const { params, saved, drawing } = context;
@@ -37,13 +37,13 @@ export async function startOf(context: BuildContext<PumParams>, mesh: QuadMesh):
     params.start === 'formula' && shapes.length === 1 && first.type === 'formula' && (await valuesOfShape(first));
   if (!saved && formula)
     return {
-      levels: onNodes(mesh, (point) => ((first.op === 'subtract' ? -1 : 1) * Number(formula(point))) / mesh.unit),
+      levelSet: onNodes(mesh, (point) => ((first.op === 'subtract' ? -1 : 1) * Number(formula(point))) / mesh.unit),
     };
 
-  let levels = saved ? await restored(context.scope.gpu, saved, mesh) : new Float32Array(mesh.nodeCount).fill(FAR);
-  if (erased.length > 0) levels = distanceTo(mesh, erased).map((level, node) => Math.max(levels[node], -level));
-  if (added.length > 0) levels = distanceTo(mesh, added).map((level, node) => Math.min(levels[node], level));
-  return { levels };
+  let levelSet = saved ? await restored(context.scope.gpu, saved, mesh) : new Float32Array(mesh.nodeCount).fill(FAR);
+  if (erased.length > 0) levelSet = distanceTo(mesh, erased).map((level, node) => Math.max(levelSet[node], -level));
+  if (added.length > 0) levelSet = distanceTo(mesh, added).map((level, node) => Math.min(levelSet[node], level));
+  return { levelSet };
 }
 
 function onNodes(mesh: QuadMesh, valueAt: (point: number[]) => number): Float32Array {
@@ -65,9 +65,9 @@ async function restored(gpu: Gpu, saved: Saved, mesh: QuadMesh): Promise<Float32
   const degree = saved.value('degree', (value) => value === 1 || value === 2);
   const distortion = saved.value('distortion', (value) => value >= 0 && value < 0.5);
   const old = new QuadMesh(mesh.domain, { degree, distortion, seed: saved.value('seed') });
-  const levels = saved.floats('levels', old.nodeCount);
+  const levelSet = saved.floats('levels', old.nodeCount);
   const isSame = (['degree', 'distortion', 'seed'] as const).every((name) => old.params[name] === mesh.params[name]);
-  return isSame ? levels : transfer(gpu, old, levels, mesh);
+  return isSame ? levelSet : transfer(gpu, old, levelSet, mesh);
 }
 
 /**
@@ -88,8 +88,11 @@ function fromPicture(
       ...scheme.redistance('crossed', params.newtonLimit),
       ...scheme.project('crossed'),
     ]);
-    const levels = await scheme.levels.readFloats(linear.nodeCount);
-    return { levels: await transfer(gpu, linear, levels, mesh), history: new Uint32Array(await scheme.history.read()) };
+    const levelSet = await scheme.levelSet.readFloats(linear.nodeCount);
+    return {
+      levelSet: await transfer(gpu, linear, levelSet, mesh),
+      history: new Uint32Array(await scheme.history.read()),
+    };
   });
 }
 

@@ -7,7 +7,7 @@ import { Saved } from '../../../scene/state.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { Warning } from '../../core/measuring.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { paintShares } from '../../shared/paint.ts';
+import { paintFractions } from '../../shared/paint.ts';
 import { inkOfPhase, Phases, phaseOf, sumOf } from '../../shared/phases.ts';
 import { FORMS, type ReactionParams, substepsOf } from './forms.ts';
 
@@ -70,7 +70,7 @@ async function paintWeights({ scope, domain, params, saved, drawing }: BuildCont
   const weights = values.map((each) => createField(scope, 'phase weight', grid, each));
   const phaseInForm = (shape: Shape): number => Math.min(phaseOf(shape), last);
   for (let phase = 1; phase <= last; phase++) {
-    await paintShares(scope.gpu, weights[phase - 1], await inkOfPhase(drawing, phase, phaseInForm));
+    await paintFractions(scope.gpu, weights[phase - 1], await inkOfPhase(drawing, phase, phaseInForm));
   }
   return weights;
 }

@@ -7,7 +7,7 @@ import { label } from '../../../../gpu/ops/contour/label.ts';
 import { redistance } from '../../../../gpu/ops/level-set/redistance.ts';
 import surveyShader from '../../../../shaders/models/curvature/surface-diffusion/survey.wgsl';
 import volumesShader from '../../../../shaders/models/curvature/surface-diffusion/volumes.wgsl';
-import { levelSetOf } from '../../shared/front.ts';
+import { zeroIsosurfaceOf } from '../../shared/front.ts';
 import { regroup, SAFE_GAP, type Survey } from './grouping.ts';
 import { type Layer, MOST_BODIES, WHOLE } from './layer.ts';
 import { moving, type spareOf, updateLayer } from './motion.ts';
@@ -52,7 +52,7 @@ export class Bodies {
   }
 
   private get nodes(): number {
-    return product(this.layers[0].levels.grid.cells);
+    return product(this.layers[0].levelSet.grid.cells);
   }
 
   /** Compiles what only the host runs, so that no step has to. */
@@ -60,27 +60,27 @@ export class Bodies {
     const { scope, layers, spare, nodes } = this;
     const before = scope.buffer('levels before redistancing', 4 * nodes);
     const settle = layers.flatMap((layer) => {
-      const { band, levels } = layer;
+      const { band, levelSet } = layer;
       const pass = (kernel: string, from: DeviceBuffer, to: DeviceBuffer): Pass => ({
-        ...band.pass('regroup', kernel, moving({ levels: from, nextLevels: to })),
+        ...band.pass('regroup', kernel, moving({ levelSet: from, nextLevels: to })),
         over: nodes,
       });
       return [
-        ...repeated(2, [pass('continueCell', levels.buffer, before), pass('continueCell', before, levels.buffer)]),
-        ...redistance(band, levels.buffer, [spare.nextLevels, spare.nextOwners]),
-        pass('keepCell', before, levels.buffer),
+        ...repeated(2, [pass('continueCell', levelSet.buffer, before), pass('continueCell', before, levelSet.buffer)]),
+        ...redistance(band, levelSet.buffer, [spare.nextLevels, spare.nextOwners]),
+        pass('keepCell', before, levelSet.buffer),
         ...repeated(10, updateLayer(layer, spare, 'regroup', 'claimCell')),
       ];
     });
     const recount = [
       ...layers.flatMap((layer) => [
-        ...layer.band.find(layer.levels.buffer),
+        ...layer.band.find(layer.levelSet.buffer),
         { ...this.pass(layer, 'tallyNode'), over: nodes },
       ]),
       this.findShifts(),
     ];
-    const labelling = layers.map(({ levels }) =>
-      scope.compile(label(scope, levelSetOf(levels), this.labels, this.pieces)),
+    const labelling = layers.map(({ levelSet }) =>
+      scope.compile(label(scope, zeroIsosurfaceOf(levelSet), this.labels, this.pieces)),
     );
     this.programs = {
       settle: await scope.compile(settle),
@@ -93,17 +93,17 @@ export class Bodies {
   /** What follows the motion of a step. */
   tasks(progress: DeviceBuffer): Task[] {
     const { layers, status } = this;
-    const survey = layers.flatMap(({ band, levels, owners }, index) => {
-      const second = layers[(index + 1) % layers.length].levels.buffer;
-      const third = layers[(index + 2) % layers.length].levels.buffer;
-      const fourth = layers[(index + 3) % layers.length].levels.buffer;
+    const survey = layers.flatMap(({ band, levelSet, owners }, index) => {
+      const second = layers[(index + 1) % layers.length].levelSet.buffer;
+      const third = layers[(index + 2) % layers.length].levelSet.buffer;
+      const fourth = layers[(index + 3) % layers.length].levelSet.buffer;
       const own = { shaders: [surveyShader], constants: { HAS_LAYERS: layers.length > 1 } };
       return [
         band.pass('survey', 'surveyCell', {
           ...own,
-          bind: { levels: levels.buffer, owners, second, third, fourth, status },
+          bind: { levelSet: levelSet.buffer, owners, second, third, fourth, status },
         }),
-        band.pass('survey', 'markCell', { ...own, bind: { levels: levels.buffer, progress } }),
+        band.pass('survey', 'markCell', { ...own, bind: { levelSet: levelSet.buffer, progress } }),
       ];
     });
     return [...this.correction(), ...survey, { label: 'regroup', host: () => this.review() }];
@@ -121,17 +121,22 @@ export class Bodies {
     const accounts = new Uint32Array(2 * MOST_BODIES);
     if (layers.length > 1) {
       const surveys: Survey[] = [];
-      for (const [index, { levels, owners, counted }] of layers.entries()) {
+      for (const [index, { levelSet, owners, counted }] of layers.entries()) {
         this.programs?.label[index].submit();
         const [labels, ...others] = await Promise.all(
           [this.labels, owners, counted].map((buffer) => buffer.readIntegers(nodes)),
         );
-        surveys.push({ levels: await levels.buffer.readFloats(nodes), labels, owners: others[0], counted: others[1] });
+        surveys.push({
+          levelSet: await levelSet.buffer.readFloats(nodes),
+          labels,
+          owners: others[0],
+          counted: others[1],
+        });
       }
       const excess = new Int32Array(await this.accounts.read()).filter((_, word) => word % 2 === 0);
-      const { layers: dealt, bodies, narrowestGap } = regroup(layers[0].levels.grid, surveys, excess);
-      for (const [index, { levels, owners, counted }] of layers.entries()) {
-        levels.buffer.write(dealt[index].levels);
+      const { layers: dealt, bodies, narrowestGap } = regroup(layers[0].levelSet.grid, surveys, excess);
+      for (const [index, { levelSet, owners, counted }] of layers.entries()) {
+        levelSet.buffer.write(dealt[index].levelSet);
         owners.write(dealt[index].owners);
         counted.write(new Uint32Array(nodes));
       }
@@ -175,17 +180,17 @@ export class Bodies {
     const shift = layers.map((layer) => this.pass(layer, 'shiftCell'));
     return [
       ...repeated(this.keepsVolume ? 3 : 0, [...tally, ...shift]),
-      ...layers.flatMap(({ band, levels }) => band.find(levels.buffer)),
+      ...layers.flatMap(({ band, levelSet }) => band.find(levelSet.buffer)),
       ...tally,
     ];
   }
 
-  private pass({ band, levels, owners, counted }: Layer, kernel: string): Pass {
+  private pass({ band, levelSet, owners, counted }: Layer, kernel: string): Pass {
     const { accounts, shifts } = this;
     const bind: Pass['bind'] =
       kernel === 'shiftCell'
-        ? { shifted: levels.buffer, shifts }
-        : { levels: levels.buffer, counted, accounts, shifts };
+        ? { shifted: levelSet.buffer, shifts }
+        : { levelSet: levelSet.buffer, counted, accounts, shifts };
     return band.pass('volumes', kernel, { shaders: [volumesShader], constants: { WHOLE }, bind: { owners, ...bind } });
   }
 

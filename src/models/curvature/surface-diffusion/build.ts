@@ -11,7 +11,7 @@ import { cellSize, gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { paintCoats, paintLevels } from '../../shared/paint.ts';
+import { paintAttribute, paintLevelSet } from '../../shared/paint.ts';
 import { Bodies, type Ledger } from './bodies.ts';
 import { createLayer, LAYERS, type Layer, MOST_BODIES } from './layer.ts';
 import { motionOf, spareOf } from './motion.ts';
@@ -46,8 +46,8 @@ export async function build(context: BuildContext<DiffusionParams>): Promise<Fla
     scenery: coats && { medium: coats },
     ...observe(scope, layers, bodies, { ...energy.energies, range: [0, energy.greatestEnergy] }),
     async save() {
-      const arrays = layers.flatMap(({ levels, owners }, index) => [
-        levels.buffer.readFloats(nodes).then((values) => [`levels${index}`, values]),
+      const arrays = layers.flatMap(({ levelSet, owners }, index) => [
+        levelSet.buffer.readFloats(nodes).then((values) => [`levels${index}`, values]),
         owners.readIntegers(nodes).then((values) => [`owners${index}`, values]),
       ]);
       const accounts = await bodies.accounts.readIntegers(2 * MOST_BODIES);
@@ -65,14 +65,14 @@ async function start(
   layers: Layer[],
   bodies: Bodies,
 ): Promise<boolean> {
-  const nodes = product(layers[0].levels.grid.cells);
+  const nodes = product(layers[0].levelSet.grid.cells);
   const count = saved?.value('layers', (value) => value === 1 || value === LAYERS) ?? 0;
   const old = Array.from({ length: count }, (_, index) =>
     (saved as Saved).floats(`levels${index}`, nodes, BAND_WIDTH + 1),
   );
   if (saved && count === layers.length && drawing.withRole('region').length === 0) {
-    for (const [index, { levels, owners }] of layers.entries()) {
-      levels.buffer.write(old[index]);
+    for (const [index, { levelSet, owners }] of layers.entries()) {
+      levelSet.buffer.write(old[index]);
       owners.write(
         saved.words(`owners${index}`, (words) => words.length === nodes && words.every((body) => body < MOST_BODIES)),
       );
@@ -86,14 +86,16 @@ async function start(
       sharpest: value('sharpest'),
     };
     await bodies.recount(resumed ? saved.words('accounts', ({ length }) => length === 2 * MOST_BODIES) : undefined);
-    return old.every((levels) => levels.every((level) => level >= 0));
+    return old.every((levelSet) => levelSet.every((level) => level >= 0));
   }
   const nothing = new Float32Array(nodes).fill(BAND_WIDTH);
-  for (const { levels } of layers) levels.buffer.write(nothing);
-  const [{ levels }] = layers;
-  levels.buffer.write(old.reduce((united, each) => united.map((level, node) => Math.min(level, each[node])), nothing));
-  await paintLevels(scope.gpu, levels, await drawing.ink('region'));
-  const isEmpty = (await levels.buffer.readFloats(nodes)).every((level) => level >= 0);
+  for (const { levelSet } of layers) levelSet.buffer.write(nothing);
+  const [{ levelSet }] = layers;
+  levelSet.buffer.write(
+    old.reduce((united, each) => united.map((level, node) => Math.min(level, each[node])), nothing),
+  );
+  await paintLevelSet(scope.gpu, levelSet, await drawing.ink('region'));
+  const isEmpty = (await levelSet.buffer.readFloats(nodes)).every((level) => level >= 0);
   await bodies.regroup(true);
   return isEmpty;
 }
@@ -109,7 +111,7 @@ async function energyOf(
     const coats = temporary.buffer('coats', 8 * over);
     const extremes = temporary.buffer('range of the energy', 16);
     const sharp = createField(temporary, 'surface energy', grid);
-    await paintCoats(scope.gpu, grid, coats, drawn, 'coat', ({ surfaceEnergy = COAT_ENERGY }) => surfaceEnergy);
+    await paintAttribute(scope.gpu, grid, coats, drawn, 'coat', ({ surfaceEnergy = COAT_ENERGY }) => surfaceEnergy);
     const finding = combine(
       onGrid(grid),
       placesOn(grid),

@@ -5,14 +5,14 @@ import { MOST_BODIES } from './layer.ts';
 
 /** A layer as it was read back. `labels` are those of its connected pieces. */
 export interface Survey {
-  readonly levels: Float32Array;
+  readonly levelSet: Float32Array;
   readonly labels: Uint32Array;
   readonly owners: Uint32Array;
   readonly counted: Uint32Array;
 }
 
 export interface Grouping {
-  readonly layers: { levels: Float32Array; owners: Uint32Array }[];
+  readonly layers: { levelSet: Float32Array; owners: Uint32Array }[];
   /** For each body: its layer, and the volume that it is to keep, in the parts that `counted` has. */
   readonly bodies: { layer: number; target: number }[];
   /** In cells: the least between two bodies that had to share a layer. */
@@ -37,16 +37,16 @@ export function regroup(grid: Grid, surveys: readonly Survey[], excess: Int32Arr
   const narrowest = new Map<number, number>();
   for (const [layer, { nodes, pieces }] of tubes.entries()) {
     for (const node of nodes) {
-      const level = surveys[layer].levels[node];
+      const level = surveys[layer].levelSet[node];
       if (level < -2) continue;
       for (const other of [node, ...neighboursOf(node)]) {
-        for (const [across, { levels }] of surveys.entries()) {
+        for (const [across, { levelSet }] of surveys.entries()) {
           const a = pieces[node];
           const b = tubes[across].pieces[other];
           if (b === NONE || a === b) continue;
-          if (level < 0 && levels[other] < 0) parents[rootOf(a)] = rootOf(b);
+          if (level < 0 && levelSet[other] < 0) parents[rootOf(a)] = rootOf(b);
           const key = a * parents.length + b;
-          const gap = level + levels[other] + Number(other !== node);
+          const gap = level + levelSet[other] + Number(other !== node);
           if (gap < (narrowest.get(key) ?? SAFE_GAP)) narrowest.set(key, gap);
         }
       }
@@ -62,7 +62,7 @@ export function regroup(grid: Grid, surveys: readonly Survey[], excess: Int32Arr
   const { layerOf, narrowestGap } = dealOut(roots.length, gaps, surveys.length);
   const count = product(grid.cells);
   const layers = surveys.map(() => ({
-    levels: new Float32Array(count).fill(BAND_WIDTH),
+    levelSet: new Float32Array(count).fill(BAND_WIDTH),
     owners: new Uint32Array(count),
   }));
   const bodies = layerOf.map((layer) => ({ layer, target: 0 }));
@@ -70,13 +70,13 @@ export function regroup(grid: Grid, surveys: readonly Survey[], excess: Int32Arr
   for (const { owners, counted } of surveys)
     for (let node = 0; node < count; node++) volumes[owners[node]] += counted[node];
   for (const [index, { nodes, pieces }] of tubes.entries()) {
-    const { levels, owners, counted } = surveys[index];
+    const { levelSet, owners, counted } = surveys[index];
     for (const node of nodes) {
       const body = bodyOf[pieces[node]];
       if (counted[node] > 0) bodies[body].target += counted[node] * (1 - excess[owners[node]] / volumes[owners[node]]);
       const home = layers[layerOf[body]];
-      if (levels[node] >= home.levels[node]) continue;
-      home.levels[node] = levels[node];
+      if (levelSet[node] >= home.levelSet[node]) continue;
+      home.levelSet[node] = levelSet[node];
       home.owners[node] = body;
     }
   }
@@ -85,19 +85,19 @@ export function regroup(grid: Grid, surveys: readonly Survey[], excess: Int32Arr
 
 /** The nodes in or near a layer's pieces, with the piece of each. A node outside has that of its lowest neighbour. */
 function tubeOf(
-  { levels, labels }: Survey,
+  { levelSet, labels }: Survey,
   neighboursOf: (node: number) => number[],
   newPiece: () => number,
 ): { nodes: number[]; pieces: Int32Array } {
-  const pieces = new Int32Array(levels.length).fill(NONE);
+  const pieces = new Int32Array(levelSet.length).fill(NONE);
   const [inside, outside]: number[][] = [[], []];
-  for (let node = 0; node < levels.length; node++)
-    if (levels[node] < BAND_WIDTH) (levels[node] < 0 ? inside : outside).push(node);
+  for (let node = 0; node < levelSet.length; node++)
+    if (levelSet[node] < BAND_WIDTH) (levelSet[node] < 0 ? inside : outside).push(node);
   // A label is the lowest node of its piece.
   for (const node of inside) pieces[node] = labels[node] === node ? newPiece() : pieces[labels[node]];
-  for (const node of outside.sort((a, b) => levels[a] - levels[b]))
+  for (const node of outside.sort((a, b) => levelSet[a] - levelSet[b]))
     pieces[node] =
-      pieces[neighboursOf(node).reduce((lowest, other) => (levels[other] < levels[lowest] ? other : lowest))];
+      pieces[neighboursOf(node).reduce((lowest, other) => (levelSet[other] < levelSet[lowest] ? other : lowest))];
   return { nodes: inside.concat(outside.filter((node) => pieces[node] !== NONE)), pieces };
 }
 

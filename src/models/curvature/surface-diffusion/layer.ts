@@ -5,7 +5,7 @@ import { Band } from '../../../../gpu/ops/level-set/band.ts';
 
 /** Bodies that are far enough apart to share a level set. Those of other layers mean nothing to them. */
 export interface Layer {
-  readonly levels: Field;
+  readonly levelSet: Field;
   readonly band: Band;
   /** For each node near a body, the number of that body. */
   readonly owners: DeviceBuffer;
@@ -22,5 +22,5 @@ export const WHOLE = 2 ** 14;
 export function createLayer(scope: Scope, grid: Grid): Layer {
   const owners = scope.buffer('owners', 4 * product(grid.cells));
   const counted = scope.buffer('counted shares', 4 * product(grid.cells));
-  return { levels: createField(scope, 'level set', grid), band: new Band(scope, grid), owners, counted };
+  return { levelSet: createField(scope, 'level set', grid), band: new Band(scope, grid), owners, counted };
 }

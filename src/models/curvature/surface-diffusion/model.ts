@@ -5,7 +5,7 @@ import { TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, gridOf, type Params } from '../../../scene/scene.ts';
 import type { Warning } from '../../core/measuring.ts';
 import type { Model } from '../../core/model.ts';
-import { checkCellShape } from '../../shared/front.ts';
+import { checkCellShape } from '../../shared/cell-shape.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { HEAT_FIELDS } from '../family.ts';
 import { build, COAT_ENERGY, type DiffusionParams } from './build.ts';

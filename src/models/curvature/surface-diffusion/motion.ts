@@ -43,18 +43,18 @@ export function spareOf(scope: Scope, grid: Grid): Record<'nextLevels' | 'nextOw
 
 /** A kernel of move.wgsl that writes the spare arrays, and the copy of those back into the layer. */
 export function updateLayer(
-  { band, levels, owners }: Layer,
+  { band, levelSet, owners }: Layer,
   spare: ReturnType<typeof spareOf>,
   label: string,
   kernel: string,
 ): Pass[] {
   const pass = (name: string, bind: Pass['bind']): Pass => band.pass(label, name, moving(bind));
   return [
-    pass(kernel, { levels: levels.buffer, owners, ...spare }),
+    pass(kernel, { levelSet: levelSet.buffer, owners, ...spare }),
     pass('copyCell', {
-      levels: spare.nextLevels,
+      levelSet: spare.nextLevels,
       owners: spare.nextOwners,
-      nextLevels: levels.buffer,
+      nextLevels: levelSet.buffer,
       nextOwners: owners,
     }),
   ];
@@ -76,12 +76,12 @@ export function motionOf(scope: Scope, layers: readonly Layer[], spare: ReturnTy
   );
   const smooth = (law.isGlobal ? overBox : inTube)(scope, grid, clock, increments, ETA * greatestEnergy, progress);
 
-  const findSpeeds = layers.flatMap(({ band, levels }, layer) => [
-    ...extend(scope, band, levels.buffer, 0, { shaders: [curvatureShader], bind: { status } }, curvatures, 2.5),
+  const findSpeeds = layers.flatMap(({ band, levelSet }, layer) => [
+    ...extend(scope, band, levelSet.buffer, 0, { shaders: [curvatureShader], bind: { status } }, curvatures, 2.5),
     ...extend(
       scope,
       band,
-      levels.buffer,
+      levelSet.buffer,
       0,
       { shaders: [speedShader], bind: { status, curvatures, energies: law.energies.buffer } },
       speeds[layer],
@@ -100,18 +100,18 @@ export function motionOf(scope: Scope, layers: readonly Layer[], spare: ReturnTy
   };
 
   const advance = layers.flatMap((layer, index) => {
-    const { band, levels } = layer;
+    const { band, levelSet } = layer;
     const explicit = band.pass(
       'advect',
       'findIncrement',
-      moving({ clock: clock.state, levels: levels.buffer, speeds: speeds[index], increments }),
+      moving({ clock: clock.state, levelSet: levelSet.buffer, speeds: speeds[index], increments }),
     );
     return [
       ...(law.isGlobal ? [{ ...explicit, kernel: 'clearIncrement', over: nodes }] : []),
       explicit,
-      ...smooth(levels.buffer),
-      band.pass('advect', 'addIncrement', moving({ nextLevels: levels.buffer, increments })),
-      ...band.find(levels.buffer),
+      ...smooth(levelSet.buffer),
+      band.pass('advect', 'addIncrement', moving({ nextLevels: levelSet.buffer, increments })),
+      ...band.find(levelSet.buffer),
       ...repeated(2, updateLayer(layer, spare, 'redistance', 'restoreCell')),
     ];
   });
@@ -125,7 +125,7 @@ type Smoother = (
   increments: DeviceBuffer,
   eta: number,
   progress: DeviceBuffer,
-) => (levels: DeviceBuffer) => Task[];
+) => (levelSet: DeviceBuffer) => Task[];
 
 const inTube: Smoother = (scope, grid, clock, increments, eta, progress) => {
   const subset = new Subset(scope, product(grid.cells));
@@ -139,9 +139,9 @@ const inTube: Smoother = (scope, grid, clock, increments, eta, progress) => {
   const { solution, rightSide } = subset.vectors;
   const rule = { on: 'relativeResidual', tolerance: 1e-4, limit: 500, progress } as const;
   const solverFor = conjugateGradients(scope, subset.system(own({}, operatorShader)), rule);
-  return (levels) => [
-    ...subset.choose({ ...own({}), bind: { levels } }),
-    { ...own({ levels, increments, ...subset.vectors }), label: 'smooth', kernel: 'formRow', over: subset.list },
+  return (levelSet) => [
+    ...subset.choose({ ...own({}), bind: { levelSet } }),
+    { ...own({ levelSet, increments, ...subset.vectors }), label: 'smooth', kernel: 'formRow', over: subset.list },
     ...solverFor(rightSide, solution).tasks,
     { ...own({ increments, solution }), label: 'smooth', kernel: 'addSolution', over: subset.list },
   ];

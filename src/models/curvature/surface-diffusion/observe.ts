@@ -5,7 +5,7 @@ import { valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import unionShader from '../../../../shaders/models/curvature/surface-diffusion/union.wgsl';
 import type { FlatRun } from '../../core/flat-run.ts';
-import { levelSetOf } from '../../shared/front.ts';
+import { zeroIsosurfaceOf } from '../../shared/front.ts';
 import { sumOf } from '../../shared/phases.ts';
 import { observeRegion } from '../../shared/region.ts';
 import type { Bodies } from './bodies.ts';
@@ -25,15 +25,21 @@ export function observe(
   const { grid } = energy;
   const over = product(grid.cells);
   const overLayers = (kernel: string, more: Pass['bind']): Pass[] =>
-    layers.map(({ levels, counted, owners }, index) => {
-      const bind = { levels: levels.buffer, counted, owners, whole: { perCell: WHOLE, isFirst: index === 0 }, ...more };
+    layers.map(({ levelSet, counted, owners }, index) => {
+      const bind = {
+        levelSet: levelSet.buffer,
+        counted,
+        owners,
+        whole: { perCell: WHOLE, isFirst: index === 0 },
+        ...more,
+      };
       return { label: 'unite', kernel, shaders: [unionShader], bind, over };
     });
   const united = (kernel: string): Field => {
     const field = createField(scope, 'all layers', grid);
     return { ...field, refresh: overLayers(kernel, { united: field.buffer }) };
   };
-  const levels = united('uniteLevel');
+  const levelSet = united('uniteLevel');
   const region = united('uniteShare');
   const sums = scope.buffer('volumes', 8 * MOST_BODIES);
   const adding = overLayers('addVolume', { volumes: sums });
@@ -55,8 +61,8 @@ export function observe(
   const message = `A tip or a neck is under ${LEAST_RADIUS} cells in radius, where the speed is only rough. For its details, use more cells.`;
   return {
     region,
-    fields: { phase: region, level: { ...levels, range: [-BAND_WIDTH, BAND_WIDTH] }, surfaceEnergy: energy },
-    ...observeRegion(scope, levelSetOf(levels), { terms: valuesOf(region.buffer) }, volumesOf),
+    fields: { phase: region, level: { ...levelSet, range: [-BAND_WIDTH, BAND_WIDTH] }, surfaceEnergy: energy },
+    ...observeRegion(scope, zeroIsosurfaceOf(levelSet), { terms: valuesOf(region.buffer) }, volumesOf),
     warnings: async () => (bodies.ledger.sharpest * LEAST_RADIUS > grid.cells.length - 1 ? [{ message }] : []),
   };
 }

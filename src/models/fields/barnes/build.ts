@@ -33,7 +33,7 @@ export async function build(context: BuildContext<BarnesParams>): Promise<FlatRu
   await scope.run(tasks);
 
   const [low, high] = await extremesOf(scope.gpu, field);
-  const levels = createField(scope, 'level set', grid);
+  const levelSet = createField(scope, 'level set', grid);
   const mask = createField(scope, 'mask', grid);
   const covered = scope.buffer('covered nodes', 16);
   const cut = {
@@ -43,7 +43,7 @@ export async function build(context: BuildContext<BarnesParams>): Promise<FlatRu
   };
   const terms = {
     shaders: [regionShader],
-    bind: { cut, result: field.buffer, coverage: coverage.buffer, levels: levels.buffer, mask: mask.buffer },
+    bind: { cut, result: field.buffer, coverage: coverage.buffer, levelSet: levelSet.buffer, mask: mask.buffer },
   };
   await scope.run(reduce(scope, { label: 'cut', terms, over: cells, result: covered }));
 
@@ -64,7 +64,7 @@ export async function build(context: BuildContext<BarnesParams>): Promise<FlatRu
   });
   return {
     ...solvedAtOnce(context),
-    ...observeLevels(scope, levels, more),
+    ...observeLevels(scope, levelSet, more),
     lacks:
       count > 0
         ? undefined

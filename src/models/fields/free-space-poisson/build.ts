@@ -2,7 +2,7 @@ import { createField, onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import { reduce, valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
-import { levelSetOfShares } from '../../../../gpu/ops/contour/contour.ts';
+import { isosurfaceOfFractions } from '../../../../gpu/ops/contour/contour.ts';
 import { potentialSolver } from '../../../../gpu/ops/free-space/potential.ts';
 import { roundInterval } from '../../../../gpu/ops/picture/picture.ts';
 import densityShader from '../../../../shaders/models/fields/free-space-poisson/density.wgsl';
@@ -12,7 +12,7 @@ import { AXES, gridOf } from '../../../scene/scene.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
 import type { ShownField } from '../../core/viewing.ts';
-import { paintCoats } from '../../shared/paint.ts';
+import { paintAttribute } from '../../shared/paint.ts';
 import { observeRegion } from '../../shared/region.ts';
 import { extremesOf, isolinesOf, roundRange, solvedAtOnce } from '../family.ts';
 
@@ -28,18 +28,18 @@ export async function build(context: BuildContext<PotentialParams>): Promise<Fla
   const over = product(grid.cells);
   const solve = potentialSolver(scope, grid);
   const density = createField(scope, 'density', grid);
-  const shares = createField(scope, 'shares', grid);
+  const fractions = createField(scope, 'shares', grid);
   const potential = createField(scope, 'potential', grid);
   const strength = createField(scope, 'strength', grid);
   const slopes = params.gradient ? grid.cells.map(() => createField(scope, 'slope', grid)) : [];
   const coats = scope.buffer('charges', 8 * over);
   const survey = scope.buffer('survey', 16);
   const totals = scope.buffer('totals', 16);
-  await paintCoats(scope.gpu, grid, coats, drawn, 'region', ({ charge = 1 }) => charge);
+  await paintAttribute(scope.gpu, grid, coats, drawn, 'region', ({ charge = 1 }) => charge);
   const bind = {
     coats,
     density: density.buffer,
-    shares: shares.buffer,
+    fractions: fractions.buffer,
     potential: potential.buffer,
     strength: strength.buffer,
   };
@@ -88,8 +88,8 @@ export async function build(context: BuildContext<PotentialParams>): Promise<Fla
   const isolines = { field: potential, interval: roundInterval((high - low || 1) / 16) };
   return {
     ...solvedAtOnce(context),
-    ...observeRegion(scope, levelSetOfShares(shares, true), { terms: valuesOf(shares.buffer) }, more),
-    region: shares,
+    ...observeRegion(scope, isosurfaceOfFractions(fractions, true), { terms: valuesOf(fractions.buffer) }, more),
+    region: fractions,
     fields,
     lacks: low === 0 && high === 0 ? 'shapes: there is no charge. Draw a body, or type a density.' : undefined,
     ...(grid.cells.length === 2 && { layers: ({ line, lineWidth }) => [isolinesOf(isolines, line, lineWidth)] }),

@@ -15,8 +15,8 @@ import type { FlatRun } from '../../core/flat-run.ts';
 import { hostStep } from '../../core/host-step.ts';
 import type { BuildContext } from '../../core/run.ts';
 import type { Marks, ShownField } from '../../core/viewing.ts';
-import { levelSetOf, restoreFront, saveFront, viewsOf } from '../../shared/front.ts';
-import { paintLevels, paintShares } from '../../shared/paint.ts';
+import { restoreFront, saveFront, viewsOfFront, zeroIsosurfaceOf } from '../../shared/front.ts';
+import { paintFractions, paintLevelSet } from '../../shared/paint.ts';
 import { observeRegion } from '../../shared/region.ts';
 import { extremesOf, roundRange } from '../family.ts';
 import type { InverseParams } from './model.ts';
@@ -36,15 +36,15 @@ export async function build(context: BuildContext<InverseParams>): Promise<FlatR
   const readings = createField(scope, 'readings', grid);
   const truth = createField(scope, 'hidden', grid);
   await takeReadings(context, hidden, readings);
-  await paintShares(scope.gpu, truth, { erased: [], added: hidden });
+  await paintFractions(scope.gpu, truth, { erased: [], added: hidden });
 
   const front = new Front(scope, grid, saved && restoreFront(saved, grid));
-  await paintLevels(scope.gpu, front.levels, await drawing.ink('region'));
+  await paintLevelSet(scope.gpu, front.levelSet, await drawing.ink('region'));
   await scope.run(drawing.shapes.length > 0 ? front.redistance : front.band.list);
   const course = resumed && saved ? courseOf(saved, product(grid.cells)) : { steps: 0, stride: LONGEST, results: [] };
   const search = await searchOf(scope, front, readings.buffer, params, course);
 
-  const { shares, levelSet } = viewsOf(scope, front);
+  const { fractions, isosurface } = viewsOfFront(scope, front);
   const fields: Record<string, ShownField & { range?: [number, number] }> = { ...search.fields };
   const lacks =
     hidden.length === 0 && isZero(params.readings)
@@ -52,27 +52,32 @@ export async function build(context: BuildContext<InverseParams>): Promise<FlatR
       : search.verdict().flaw === 'vanished'
         ? 'shapes: there is no guess. Draw one round where the conductors may be.'
         : undefined;
-  const seen = observeRegion(scope, levelSet, { terms: valuesOf(shares.buffer), refresh: shares.refresh }, async () => {
-    const { flaw, ...numbers } = search.verdict();
-    if (flaw || lacks) return {};
-    for (const [name, field] of Object.entries(fields)) {
-      const [low, high] = await extremesOf(scope.gpu, field);
-      field.range = roundRange(name === 'potential' ? [low, high] : [Math.min(low, -high), Math.max(-low, high)]);
-    }
-    const outline = (await readContour(scope, levelSet)).map(({ points }) => points);
-    return {
-      ...numbers,
-      ...(hidden.length > 0 && { hausdorff: hausdorffOf(outline, hidden, grid.spacing[0] / 4) }),
-      ...(params.restarts > 0 && { costs: course.results.map(({ cost }) => Math.max(0, cost)) }),
-    };
-  });
-  const outlineOf = (levels: Float32Array): Promise<Polygons> =>
+  const seen = observeRegion(
+    scope,
+    isosurface,
+    { terms: valuesOf(fractions.buffer), refresh: fractions.refresh },
+    async () => {
+      const { flaw, ...numbers } = search.verdict();
+      if (flaw || lacks) return {};
+      for (const [name, field] of Object.entries(fields)) {
+        const [low, high] = await extremesOf(scope.gpu, field);
+        field.range = roundRange(name === 'potential' ? [low, high] : [Math.min(low, -high), Math.max(-low, high)]);
+      }
+      const outline = (await readContour(scope, isosurface)).map(({ points }) => points);
+      return {
+        ...numbers,
+        ...(hidden.length > 0 && { hausdorff: hausdorffOf(outline, hidden, grid.spacing[0] / 4) }),
+        ...(params.restarts > 0 && { costs: course.results.map(({ cost }) => Math.max(0, cost)) }),
+      };
+    },
+  );
+  const outlineOf = (levelSet: Float32Array): Promise<Polygons> =>
     withScope(scope.gpu, async (own) => {
-      const field: Field = createField(own, 'result', grid, levels);
-      return (await readContour(own, levelSetOf(field))).map(({ points }) => [...points, points[0]]);
+      const field: Field = createField(own, 'result', grid, levelSet);
+      return (await readContour(own, zeroIsosurfaceOf(field))).map(({ points }) => [...points, points[0]]);
     });
   const attempts = async (): Promise<Marks> => ({
-    lines: (await Promise.all(course.results.map(({ levels }) => outlineOf(levels)))).flat(),
+    lines: (await Promise.all(course.results.map(({ levelSet }) => outlineOf(levelSet)))).flat(),
   });
   const strip = boxLoop(inner);
   return {
@@ -81,7 +86,7 @@ export async function build(context: BuildContext<InverseParams>): Promise<FlatR
     fields,
     lacks,
     empty: false,
-    region: shares,
+    region: fractions,
     scenery: { medium: truth },
     marks: { strip: async () => ({ lines: [[...strip, strip[0]]] }), attempts },
     async charts() {
@@ -101,7 +106,7 @@ export async function build(context: BuildContext<InverseParams>): Promise<FlatR
       const { steps, stride, results } = course;
       const { values, arrays } = await saveFront(
         front,
-        Object.fromEntries(results.map(({ levels }, index) => [`result${index}`, levels])),
+        Object.fromEntries(results.map(({ levelSet }, index) => [`result${index}`, levelSet])),
       );
       const costs = Object.fromEntries(results.map(({ cost }, index) => [`cost${index}`, cost]));
       return new Saved({ ...values, ...costs, steps, stride, results: results.length }, arrays);
@@ -115,7 +120,7 @@ function courseOf(saved: Saved, cells: number): Course {
     steps: saved.value('steps'),
     stride: saved.value('stride', (stride) => stride > 0 && stride <= LONGEST),
     results: Array.from({ length }, (_, index) => ({
-      levels: saved.floats(`result${index}`, cells, BAND_WIDTH),
+      levelSet: saved.floats(`result${index}`, cells, BAND_WIDTH),
       cost: saved.value(`cost${index}`),
     })),
   };

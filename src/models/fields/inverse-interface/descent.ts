@@ -43,10 +43,10 @@ export async function descentOf(
   readings: DeviceBuffer,
   settings: Settings,
 ): Promise<Descent> {
-  const { grid, buffer: levels } = front.levels;
+  const { grid, buffer: levelSet } = front.levelSet;
   const count = product(grid.cells);
   const [unit] = grid.spacing;
-  const state = stateOf(scope, front.levels, settings.pattern, settings.solverLimit);
+  const state = stateOf(scope, front.levelSet, settings.pattern, settings.solverLimit);
   const { list } = state.crossings;
   const shown = createField(scope, 'shown', grid);
   const residual = createField(scope, 'residual', grid);
@@ -58,7 +58,7 @@ export async function descentOf(
   const extremes = scope.buffer('extremes', 16);
   const stride = scope.buffer('stride', 16);
   const bind = {
-    levels,
+    levelSet,
     readings,
     adjointSources,
     residuals: residual.buffer,
@@ -77,7 +77,7 @@ export async function descentOf(
     ...[ofState, ofAdjoint].map((each) => passesOf(each, 'descent')('findSlope', list)),
     ...sum('frontTerm', list, frontSums),
     clear('descent', speed.buffer),
-    ...extend(scope, front.band, levels, 0, reached(ofState, 'seedValue'), speed.buffer),
+    ...extend(scope, front.band, levelSet, 0, reached(ofState, 'seedValue'), speed.buffer),
     ...reduce(scope, {
       label: 'descent',
       terms: valuesOf(speed.buffer),

@@ -9,7 +9,7 @@ import { InputError } from '../../../messages/errors.ts';
 import { withDefaults } from '../../../scene/declaration.ts';
 import { parseAgainst } from '../../../scene/schema/parse.ts';
 import { checkNumbers } from '../../../transforms/plan.ts';
-import { viewsOf } from '../../shared/front.ts';
+import { viewsOfFront } from '../../shared/front.ts';
 import { type Box, gridOfBox } from '../family.ts';
 import { type InverseParams, model } from './model.ts';
 import { LONGEST, searchOf } from './search.ts';
@@ -58,15 +58,15 @@ export async function findConductors(
   const largest = Array.from(guess).reduce((most, level) => Math.max(most, Math.abs(level)), Number.MIN_VALUE);
   return withScope(gpu, async (scope) => {
     const front = new Front(scope, grid);
-    front.levels.buffer.write(Float32Array.from(guess, (level) => (BAND_WIDTH * level) / largest));
+    front.levelSet.buffer.write(Float32Array.from(guess, (level) => (BAND_WIDTH * level) / largest));
     await scope.run(front.redistance);
     const data = scope.buffer('readings', Float32Array.from(readings));
     const search = await searchOf(scope, front, data, params, { steps: 0, stride: LONGEST, results: [] });
     for (let isDone = false; !isDone; ) isDone = await search.step();
-    const { distance, levelSet } = viewsOf(scope, front);
+    const { distance, isosurface } = viewsOfFront(scope, front);
     return {
       distances: await readField(scope, distance),
-      outline: await readContour(scope, levelSet),
+      outline: await readContour(scope, isosurface),
       misfit: search.verdict().misfit,
     };
   });

@@ -4,7 +4,7 @@ import { rounded } from '../../../messages/wording.ts';
 import type { Coefficient } from '../../../scene/coefficient.ts';
 import { cellSize, type Domain } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
-import { checkSquareCells } from '../../shared/front.ts';
+import { checkSquareCells } from '../../shared/cell-shape.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
 import { SOLVER_LIMIT, SOLVER_STEPS } from '../../shared/solver.ts';
 import { build } from './build.ts';

@@ -11,7 +11,7 @@ import { scaled } from '../../../geometry/vectors.ts';
 import { RunError } from '../../../messages/errors.ts';
 import { coefficient, placesOn } from '../../../scene/coefficient.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { paintLevels } from '../../shared/paint.ts';
+import { paintLevelSet } from '../../shared/paint.ts';
 import type { InverseParams } from './model.ts';
 import { stateOf } from './state.ts';
 
@@ -29,9 +29,9 @@ export function takeReadings(
       return scope.run([passesOf(snippet, 'readings')('takeCell', count)]);
     }
     const fine = { ...grid, cells: scaled(grid.cells, 2), spacing: scaled(grid.spacing, 0.5) };
-    const levels = createField(scope, 'hidden', fine, new Float32Array(4 * count).fill(BAND_WIDTH));
-    await paintLevels(gpu, levels, { erased: [], added: hidden });
-    const state = stateOf(scope, levels, params.pattern, params.solverLimit);
+    const levelSet = createField(scope, 'hidden', fine, new Float32Array(4 * count).fill(BAND_WIDTH));
+    await paintLevelSet(gpu, levelSet, { erased: [], added: hidden });
+    const state = stateOf(scope, levelSet, params.pattern, params.solverLimit);
     const largest = scope.buffer('largest potential', 16);
     const snippet = combine(onGrid(grid), {
       shaders: [readingsShader],

@@ -19,7 +19,7 @@ export interface SearchSettings extends Settings {
 export interface Course {
   steps: number;
   stride: number;
-  readonly results: { readonly levels: Float32Array; readonly cost: number }[];
+  readonly results: { readonly levelSet: Float32Array; readonly cost: number }[];
 }
 
 export interface Search extends Pick<Descent, 'fields' | 'slopes'> {
@@ -48,23 +48,23 @@ export async function searchOf(
   settings: SearchSettings,
   course: Course,
 ): Promise<Search> {
-  const { grid, buffer: levels } = front.levels;
+  const { grid, buffer: levelSet } = front.levelSet;
   const count = product(grid.cells);
   const last = createField(scope, 'last guess', grid).buffer;
   const [descent, keeping, undoing] = await Promise.all([
     descentOf(scope, front, readings, settings),
-    scope.compile([copy('keep', levels, last)]),
-    scope.compile([copy('keep', last, levels), ...front.band.find(levels)]),
+    scope.compile([copy('keep', levelSet, last)]),
+    scope.compile([copy('keep', last, levelSet), ...front.band.find(levelSet)]),
   ]);
-  const continuing = farDistance(scope, grid, levels, last);
+  const continuing = farDistance(scope, grid, levelSet, last);
   let verdict = await descent.judge();
   const startFrom = async (values: Float32Array): Promise<void> => {
-    levels.write(values);
+    levelSet.write(values);
     await scope.run(front.redistance);
     verdict = await descent.judge();
   };
   const shrunk = async (attempt: number): Promise<Float32Array> => {
-    levels.write(course.results[0].levels);
+    levelSet.write(course.results[0].levelSet);
     await scope.run([...front.redistance, ...continuing]);
     const distances = await last.readFloats(count);
     const depth = distances.reduce((deepest, distance) => Math.max(deepest, -distance), 0);
@@ -74,10 +74,10 @@ export async function searchOf(
   const endAttempt = async (): Promise<boolean> => {
     const { results } = course;
     do {
-      results.push({ levels: await levels.readFloats(count), cost: verdict.flaw ? -1 : verdict.cost });
+      results.push({ levelSet: await levelSet.readFloats(count), cost: verdict.flaw ? -1 : verdict.cost });
       if (results.length > settings.restarts) {
         const best = results.reduce((a, b) => (b.cost >= 0 && b.cost < a.cost ? b : a));
-        if (best !== results.at(-1)) await startFrom(best.levels);
+        if (best !== results.at(-1)) await startFrom(best.levelSet);
         return true;
       }
       await startFrom(await shrunk(results.length));

@@ -31,7 +31,7 @@ export function stateOf(scope: Scope, { grid, buffer: conductors }: Field, patte
   const potentials = scope.buffer('potential', 8 * count);
   const progress = createProgress(scope);
   const walls = scope.buffer('no walls', new Float32Array(count).fill(-BAND_WIDTH));
-  const crossings = crossingsOf(scope, { grid, margin: [0, 0], levels: surroundings, walls, degree: 2 });
+  const crossings = crossingsOf(scope, { grid, margin: [0, 0], levelSet: surroundings, walls, degree: 2 });
   const region = groundedRegion(scope, grid, crossings, { tolerance: 1e-5, limit, progress });
   const [low, high] = PATTERNS[pattern].map((slope) => slope * grid.spacing[0]);
   const bind = { conductors, surroundings, feeds, current: { low, high } };

@@ -3,7 +3,7 @@ import { combine } from '../../../../gpu/core/pass.ts';
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { reduce, valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
-import { levelSetOfShares } from '../../../../gpu/ops/contour/contour.ts';
+import { isosurfaceOfFractions } from '../../../../gpu/ops/contour/contour.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import { Front } from '../../../../gpu/ops/level-set/front.ts';
 import { type ColourMap, type Layer, tableOf } from '../../../../gpu/ops/picture/picture.ts';
@@ -16,7 +16,7 @@ import type { FlatRun } from '../../core/flat-run.ts';
 import type { Readings } from '../../core/measuring.ts';
 import type { BuildContext } from '../../core/run.ts';
 import type { ShownField } from '../../core/viewing.ts';
-import { paintLevels, paintShares } from '../../shared/paint.ts';
+import { paintFractions, paintLevelSet } from '../../shared/paint.ts';
 import { observeRegion } from '../../shared/region.ts';
 import { extremesOf, roundRange, solvedAtOnce } from '../family.ts';
 import type { JumpParams } from './model.ts';
@@ -33,30 +33,30 @@ function nodesOf(domain: Domain): Grid {
 export async function build(context: BuildContext<JumpParams>): Promise<FlatRun> {
   const { scope, domain, params, drawn } = context;
   const isSmooth = params.integration === 'smooth';
-  const levels = await distancesOn(scope, domain, drawn, isSmooth);
-  const sides = await solveSides(scope, levels, (name) => coefficient(scope, name, params[name]), {
+  const levelSet = await distancesOn(scope, domain, drawn, isSmooth);
+  const sides = await solveSides(scope, levelSet, (name) => coefficient(scope, name, params[name]), {
     width: isSmooth ? params.width / cellSize(domain) : undefined,
     kink: params.kink,
     isDistance: true,
   });
   const { solution, inside, outside, solverSteps } = sides;
-  const bind = { values: levels.buffer, inside: inside.buffer, outside: outside.buffer };
+  const bind = { values: levelSet.buffer, inside: inside.buffer, outside: outside.buffer };
   let colours: ReturnType<typeof tableOf> | undefined;
   const layer = (map: ColourMap): Layer => {
     colours ??= tableOf(scope, map.colours);
     const snippet = { shaders: [pictureShader], bind: { ...bind, colours, scale: { range: map.range } } };
-    return { kind: 'custom', grid: levels.grid, snippet };
+    return { kind: 'custom', grid: levelSet.grid, snippet };
   };
   const range = roundRange(await extremesOf(scope.gpu, solution));
   const comparison = params.compare ? await compare(scope, sides) : undefined;
   const section = params.line !== 'none' && domain.min.length === 2 ? await sectionOf(context) : undefined;
 
   const region = createField(scope, 'shares', gridOf(domain));
-  await paintShares(scope.gpu, region, { erased: [], added: await drawn.figure('region') });
+  await paintFractions(scope.gpu, region, { erased: [], added: await drawn.figure('region') });
   const more = (): Readings => ({ ...comparison?.measures, ...section?.measures, solverSteps });
   return {
     ...solvedAtOnce(context),
-    ...observeRegion(scope, levelSetOfShares(region, true), { terms: valuesOf(region.buffer) }, more),
+    ...observeRegion(scope, isosurfaceOfFractions(region, true), { terms: valuesOf(region.buffer) }, more),
     region,
     fields: {
       solution: { ...solution, range, layer, sides: { inside, outside } },
@@ -70,8 +70,8 @@ export async function build(context: BuildContext<JumpParams>): Promise<FlatRun>
 async function distancesOn(scope: Scope, domain: Domain, drawn: Drawing, isWide: boolean): Promise<Field> {
   const grid = nodesOf(domain);
   const front = isWide && grid.cells.length === 3 ? new Front(scope, grid) : undefined;
-  const levels =
-    front?.levels ?? createField(scope, 'level set', grid, new Float32Array(product(grid.cells)).fill(BAND_WIDTH));
+  const levelSet =
+    front?.levelSet ?? createField(scope, 'level set', grid, new Float32Array(product(grid.cells)).fill(BAND_WIDTH));
   const figure = await drawn.figure('region');
   // A side that lies on a wall is no front, so it is moved out to the side of the nodes' own box.
   const pushed = (at: number, axis: number): number => {
@@ -80,9 +80,9 @@ async function distancesOn(scope: Scope, domain: Domain, drawn: Drawing, isWide:
     return isOn(domain.min) ? at - half : isOn(domain.max) ? at + half : at;
   };
   const added = isSolid(figure) ? figure : figure.map((loop) => withSkirts(loop, pushed));
-  await paintLevels(scope.gpu, levels, { erased: [], added });
+  await paintLevelSet(scope.gpu, levelSet, { erased: [], added });
   await scope.run(front?.redistance ?? []);
-  return levels;
+  return levelSet;
 }
 
 /** Each corner that is pushed leaves its old place in the loop, on the side on which a front arrives. */

@@ -25,12 +25,12 @@ export interface JumpResult {
  * Solves -Δu = f with jumps, outside less inside, across the zero of a smooth function that is negative inside.
  * The nodes are the cells' centres, and the outermost take `wallValue`.
  */
-export async function solveJumps(gpu: Gpu, levels: ArrayLike<number>, box: Box, data: JumpData): Promise<JumpResult> {
+export async function solveJumps(gpu: Gpu, levelSet: ArrayLike<number>, box: Box, data: JumpData): Promise<JumpResult> {
   const grid = gridOfBox(box);
   if (grid.cells.length < 2 || Math.min(...grid.cells) < 3)
     throw new InputError(`box.cells: expected two or three axes of 3 cells or more, but got [${grid.cells}].`);
-  checkNumbers('levels', levels, product(grid.cells));
-  const largest = Array.from(levels).reduce((most, level) => Math.max(most, Math.abs(level)), Number.MIN_VALUE);
+  checkNumbers('levels', levelSet, product(grid.cells));
+  const largest = Array.from(levelSet).reduce((most, level) => Math.max(most, Math.abs(level)), Number.MIN_VALUE);
   return withScope(gpu, async (scope) => {
     const datum = (name: Datum) => {
       const values = (data as Record<string, JumpData['valueJump']>)[name] ?? 0;
@@ -42,7 +42,7 @@ export async function solveJumps(gpu: Gpu, levels: ArrayLike<number>, box: Box, 
       scope,
       'level set',
       grid,
-      Float32Array.from(levels, (level) => level / largest),
+      Float32Array.from(levelSet, (level) => level / largest),
     );
     const { solution, inside, outside } = await solveSides(scope, scaled, datum, { kink: true, isDistance: false });
     return {

@@ -4,7 +4,7 @@ import type { Coefficient } from '../../../scene/coefficient.ts';
 import type { NumberParameter } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, sizeOf } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
-import { checkCellShape } from '../../shared/front.ts';
+import { checkCellShape } from '../../shared/cell-shape.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
 import { build } from './build.ts';
 import type { Datum } from './solve.ts';

@@ -45,7 +45,7 @@ const ELEMENT = 1.8;
 /** The method of Discacciati, Quarteroni and Quinodoz (2010), on the centres of a grid. The outermost are the walls. */
 export async function solveSides(
   scope: Scope,
-  { grid, buffer: levels }: Field,
+  { grid, buffer: levelSet }: Field,
   data: (name: Datum) => Snippet,
   { width, kink, isDistance }: Method,
 ): Promise<Sides> {
@@ -64,7 +64,7 @@ export async function solveSides(
   const snippet = combine(onGrid(inCellUnits(grid)), placesOn(grid), ...DATA.map(data), {
     shaders: [loadsShader, sidesShader],
     constants: { SMOOTH: width !== undefined, IS_DISTANCE: isDistance },
-    bind: { jumps, levels, lifts, loads, solution: solution.buffer, inside: inside.buffer, outside: outside.buffer },
+    bind: { jumps, levelSet, lifts, loads, solution: solution.buffer, inside: inside.buffer, outside: outside.buffer },
   });
   const pass = passesOf(snippet, 'lifting');
   const progress = createProgress(scope);

@@ -84,7 +84,7 @@ export async function build(context: BuildContext<ParticleParams>): Promise<Flat
 
   const field = createField(scope, 'field', grid);
   const property = createField(scope, 'property', grid);
-  const levels = createField(scope, 'level set', grid);
+  const levelSet = createField(scope, 'level set', grid);
   const mean = createField(scope, 'curvatures', grid);
   const gaussian = createField(scope, 'curvatures', grid);
   const perCell = sum.cells / period;
@@ -99,7 +99,7 @@ export async function build(context: BuildContext<ParticleParams>): Promise<Flat
       bind: {
         field: field.buffer,
         property: property.buffer,
-        levels: levels.buffer,
+        levelSet: levelSet.buffer,
         meanCurvatures: mean.buffer,
         gaussianCurvatures: gaussian.buffer,
         labels,
@@ -140,7 +140,7 @@ export async function build(context: BuildContext<ParticleParams>): Promise<Flat
     range: roundRange([-top, top]),
     refresh: [pass('bendCell', over, true)],
   });
-  const seen = observeLevels(scope, levels, () => ({ particles: count, modes: sum.modes, error: 100 * sum.error }));
+  const seen = observeLevels(scope, levelSet, () => ({ particles: count, modes: sum.modes, error: 100 * sum.error }));
   const { surface } = seen;
   const typical = async (): Promise<number> =>
     Math.sqrt(

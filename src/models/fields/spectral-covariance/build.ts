@@ -56,7 +56,7 @@ export async function build(context: BuildContext<SpectralParams>): Promise<Flat
   }
 
   const sample = createField(scope, 'sample', grid);
-  const levels = createField(scope, 'level set', grid);
+  const levelSet = createField(scope, 'level set', grid);
   const squares = scope.buffer('squares', 16);
   const height = measured?.mean ?? params.level;
   const cut = isProfile
@@ -64,7 +64,7 @@ export async function build(context: BuildContext<SpectralParams>): Promise<Flat
     : { level: params.level, rise: 0, unit: params.deviation || 1 };
   const terms = combine(onGrid(grid), {
     shaders: [cutShader],
-    bind: { cut, sample: sample.buffer, levels: levels.buffer },
+    bind: { cut, sample: sample.buffer, levelSet: levelSet.buffer },
   });
   const cutting = await scope.compile(
     reduce(scope, { label: 'sample', terms, over: product(grid.cells), result: squares }),
@@ -118,7 +118,7 @@ export async function build(context: BuildContext<SpectralParams>): Promise<Flat
   };
   return {
     ...stepping,
-    ...observeLevels(scope, levels, more),
+    ...observeLevels(scope, levelSet, more),
     empty: false,
     fields: { sample: { ...sample, range } },
     sliders: isProfile ? { level: [domain.min[1], domain.max[1]] } : { level: range },

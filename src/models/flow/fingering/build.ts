@@ -9,8 +9,8 @@ import speedShader from '../../../../shaders/models/flow/fingering/speed.wgsl';
 import { cellSize, sizeOf } from '../../../scene/scene.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { restoreFront, saveFront, viewsOf } from '../../shared/front.ts';
-import { paintLevels } from '../../shared/paint.ts';
+import { restoreFront, saveFront, viewsOfFront } from '../../shared/front.ts';
+import { paintLevelSet } from '../../shared/paint.ts';
 import { observeRegion } from '../../shared/region.ts';
 import { census, counter, fixedSet, latticeOf, stopRule } from '../family.ts';
 import { pressureDriven, pressureField, startSolver, withPressure } from '../flow.ts';
@@ -44,13 +44,13 @@ export async function build(context: BuildContext<FingeringParams>): Promise<Fla
   const open = domain.boundary === 'open';
   const outlet = await fixedSet(context, grid, 'outlet');
   const front = new Front(scope, grid, saved && restoreFront(saved, grid));
-  const levels = front.levels.buffer;
+  const levelSet = front.levelSet.buffer;
 
   const ink = await drawing.on(grid).ink('region');
-  await paintLevels(scope.gpu, front.levels, ink);
+  await paintLevelSet(scope.gpu, front.levelSet, ink);
   const noise = { amplitude: params.noise, seed: params.seed };
   const roughen = {
-    ...combine(onGrid(grid), { shaders: [roughenShader], bind: { levels, noise } }),
+    ...combine(onGrid(grid), { shaders: [roughenShader], bind: { levelSet, noise } }),
     label: 'paint',
     kernel: 'roughen',
     over: nodes,
@@ -63,9 +63,9 @@ export async function build(context: BuildContext<FingeringParams>): Promise<Fla
   const solution = createField(scope, 'pressure', grid, saved?.floats('pressure', nodes));
   const frontPressures = scope.buffer('pressure on the front', 4 * nodes);
   const bubble = { pressure: params.pressure / scale, tension: params.surfaceTension / (h * scale) };
-  const laplace = { shaders: [laplaceShader], bind: { levels, frontPressures, bubble } };
+  const laplace = { shaders: [laplaceShader], bind: { levelSet, frontPressures, bubble } };
   const prepare = [front.band.pass('curvature', 'setFrontPressure', laplace)];
-  const snippet = { shaders: [problemShader], bind: { levels, frontPressures, outlet: outlet.levels.buffer } };
+  const snippet = { shaders: [problemShader], bind: { levelSet, frontPressures, outlet: outlet.levelSet.buffer } };
   const problem = { solution, open, snippet };
   const speed = { shaders: [speedShader], constants: { STANDOFF }, bind: { mobility: { scale: scale / h } } };
   const longestSubstep = stableStep(Math.min(...grid.spacing), params.surfaceTension);
@@ -73,9 +73,9 @@ export async function build(context: BuildContext<FingeringParams>): Promise<Fla
   const { step, solver } = pressureDriven(scope, front, new Clock(scope, epoch, progress), flow, stopRule(context));
   await startSolver(context, solver);
 
-  const { shares, levelSet, distance } = viewsOf(scope, front);
-  const terms = census(shares, open, STANDOFF + 1, outlet.levels);
-  const hasArrived = counter(scope, terms, shares);
+  const { fractions, isosurface, distance } = viewsOfFront(scope, front);
+  const terms = census(fractions, open, STANDOFF + 1, outlet.levelSet);
+  const hasArrived = counter(scope, terms, fractions);
   const inBubble = [{ ...prepare[0], kernel: 'setBubblePressure', over: nodes }];
   const range =
     params.pressure === 0
@@ -83,15 +83,15 @@ export async function build(context: BuildContext<FingeringParams>): Promise<Fla
       : ([Math.min(0, params.pressure), Math.max(0, params.pressure)] as const);
   return {
     step,
-    empty: (await front.read()).levels.every((level) => level >= 0),
+    empty: (await front.read()).levelSet.every((level) => level >= 0),
     lacks:
       open || outlet.hasNodes
         ? undefined
         : 'shapes: between walls the fluid has no way out. Draw a shape with the role "outlet".',
-    region: shares,
-    scenery: { sink: outlet.shares },
-    fields: { pressure: { ...pressureField(scope, problem, scale, inBubble), range }, phase: shares, distance },
-    ...observeRegion(scope, levelSet, { terms, refresh: shares.refresh }, async () => ({
+    region: fractions,
+    scenery: { sink: outlet.fractions },
+    fields: { pressure: { ...pressureField(scope, problem, scale, inBubble), range }, phase: fractions, distance },
+    ...observeRegion(scope, isosurface, { terms, refresh: fractions.refresh }, async () => ({
       solverSteps: await solver.iterations(),
     })),
     warnings: async () => ((await hasArrived()) ? [ARRIVED] : []),

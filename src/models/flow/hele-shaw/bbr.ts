@@ -1,12 +1,12 @@
 import { createField, product } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass } from '../../../../gpu/core/pass.ts';
-import { levelSetOfShares } from '../../../../gpu/ops/contour/contour.ts';
+import { isosurfaceOfFractions } from '../../../../gpu/ops/contour/contour.ts';
 import { solvePoisson } from '../../../../gpu/ops/solve/poisson.ts';
 import bbrShader from '../../../../shaders/models/flow/hele-shaw/bbr.wgsl';
 import problemShader from '../../../../shaders/models/flow/hele-shaw/bbr-problem.wgsl';
 import { cellSize } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
-import { paintShares } from '../../shared/paint.ts';
+import { paintFractions } from '../../shared/paint.ts';
 import { stopRule } from '../family.ts';
 import { type Method, NOT_POSITIVE, type Setting } from './method.ts';
 
@@ -23,7 +23,7 @@ export async function bbr(setting: Setting, start?: Float32Array): Promise<Metho
   // In the dry, the pressure falls by the factor `decay` from one node to the next.
   const absorption = (1 - params.decay) ** 2 / params.decay;
   const release = cellSize(domain) ** 2 / params.dt;
-  const state = { excess, capacities, source: source.levels.buffer, clock: clock.state };
+  const state = { excess, capacities, source: source.levelSet.buffer, clock: clock.state };
   const pass = (kernel: string, bind: Pass['bind']): Pass => ({
     ...combine(medium.snippet, { shaders: [bbrShader], constants: { NOT_POSITIVE }, bind: { ...state, ...bind } }),
     label: 'fill',
@@ -34,8 +34,8 @@ export async function bbr(setting: Setting, start?: Float32Array): Promise<Metho
 
   if (ink || !saved) {
     await scope.run(saved ? refresh : [pass('findCapacity', {})]);
-    if (ink) await paintShares(scope.gpu, fill, ink);
-    await paintShares(scope.gpu, fill, { erased: [], added: source.figure });
+    if (ink) await paintFractions(scope.gpu, fill, ink);
+    await paintFractions(scope.gpu, fill, { erased: [], added: source.figure });
     await scope.run([pass('adoptFill', { fills: fill.buffer })]);
   }
 
@@ -48,7 +48,7 @@ export async function bbr(setting: Setting, start?: Float32Array): Promise<Metho
     problem,
     solver,
     fill: { ...fill, refresh },
-    front: levelSetOfShares({ ...fill, refresh }, false),
+    front: isosurfaceOfFractions({ ...fill, refresh }, false),
     save: async () =>
       new Saved({}, { excess: await excess.readFloats(over), capacities: await capacities.readFloats(over) }),
   };

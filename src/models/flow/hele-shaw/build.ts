@@ -7,7 +7,7 @@ import { observeRegion } from '../../shared/region.ts';
 import { census, counter, fixedSet, latticeOf } from '../family.ts';
 import { pressureField, startSolver, withPressure } from '../flow.ts';
 import { bbr, savedFill } from './bbr.ts';
-import { levelSet } from './level-set.ts';
+import { isosurface } from './level-set.ts';
 import { createMedium } from './medium.ts';
 import { type HeleShawParams, NOT_POSITIVE } from './method.ts';
 
@@ -45,10 +45,10 @@ export async function build(context: BuildContext<HeleShawParams>): Promise<Flat
       ? await bbr(
           setting,
           saved && !wasBbr
-            ? restoreFront(saved, grid).levels.map((level) => Math.min(1, Math.max(0, 0.5 - level)))
+            ? restoreFront(saved, grid).levelSet.map((level) => Math.min(1, Math.max(0, 0.5 - level)))
             : undefined,
         )
-      : await levelSet(setting, wasBbr ? savedFill(saved, nodes) : undefined);
+      : await isosurface(setting, wasBbr ? savedFill(saved, nodes) : undefined);
 
   const { fill, solver } = method;
   const coefficient = await medium.check(fill);
@@ -65,7 +65,7 @@ export async function build(context: BuildContext<HeleShawParams>): Promise<Flat
         'The coefficient has stopped being positive where the medium is dry. Keep its formula above 0 at all times.',
     },
     region: fill,
-    scenery: { ...(medium.patches && { medium: medium.patches }), source: source.shares },
+    scenery: { ...(medium.patches && { medium: medium.patches }), source: source.fractions },
     fields: { pressure: pressureField(scope, method.problem), fill, coefficient },
     ...observeRegion(scope, method.front, { terms, refresh: fill.refresh }, async () => ({
       solverSteps: await solver.iterations(),

@@ -2,8 +2,8 @@ import { combine } from '../../../../gpu/core/pass.ts';
 import { Front } from '../../../../gpu/ops/level-set/front.ts';
 import problemShader from '../../../../shaders/models/flow/hele-shaw/wet-problem.wgsl';
 import speedShader from '../../../../shaders/models/flow/hele-shaw/wet-speed.wgsl';
-import { restoreFront, saveFront, viewsOf } from '../../shared/front.ts';
-import { paintLevels } from '../../shared/paint.ts';
+import { restoreFront, saveFront, viewsOfFront } from '../../shared/front.ts';
+import { paintLevelSet } from '../../shared/paint.ts';
 import { stopRule } from '../family.ts';
 import { pressureDriven } from '../flow.ts';
 import { type Method, NOT_POSITIVE, type Setting } from './method.ts';
@@ -12,7 +12,7 @@ import { type Method, NOT_POSITIVE, type Setting } from './method.ts';
 const COLLAR = 1.5;
 
 /** The level-set method of Alam and Pozar (2025). `start` is the fill to take over, if there is no state. */
-export async function levelSet(setting: Setting, start?: Float32Array): Promise<Method> {
+export async function isosurface(setting: Setting, start?: Float32Array): Promise<Method> {
   const { scope, saved, clock, progress, source, medium, solution, open, ink } = setting;
   const { grid } = solution;
   const front = new Front(scope, grid, saved && !start ? restoreFront(saved, grid) : undefined);
@@ -20,21 +20,24 @@ export async function levelSet(setting: Setting, start?: Float32Array): Promise<
     // The front goes at the fill that encloses the same volume.
     const volume = Math.round(start.reduce((sum, fill) => sum + fill, 0));
     const level = Math.min(0.9, Math.max(0.1, start.toSorted().at(-volume) ?? 0.5));
-    front.levels.buffer.write(start.map((fill) => level - Math.min(fill, 1)));
+    front.levelSet.buffer.write(start.map((fill) => level - Math.min(fill, 1)));
     await scope.run(front.redistance);
   }
-  if (ink) await paintLevels(scope.gpu, front.levels, ink);
-  if (ink || start) await paintLevels(scope.gpu, front.levels, { erased: [], added: source.figure }, COLLAR);
+  if (ink) await paintLevelSet(scope.gpu, front.levelSet, ink);
+  if (ink || start) await paintLevelSet(scope.gpu, front.levelSet, { erased: [], added: source.figure }, COLLAR);
   await scope.run(ink || start ? front.redistance : front.band.list);
 
-  const snippet = { shaders: [problemShader], bind: { source: source.levels.buffer, levels: front.levels.buffer } };
+  const snippet = {
+    shaders: [problemShader],
+    bind: { source: source.levelSet.buffer, levelSet: front.levelSet.buffer },
+  };
   const problem = { solution, open, snippet, isCompact: true };
   const speed = combine(medium.snippet, {
     shaders: [speedShader],
     constants: { NOT_POSITIVE },
     bind: { clock: clock.state, progress },
   });
-  const { shares, levelSet } = viewsOf(scope, front);
+  const { fractions, isosurface } = viewsOfFront(scope, front);
   return {
     ...pressureDriven(
       scope,
@@ -44,8 +47,8 @@ export async function levelSet(setting: Setting, start?: Float32Array): Promise<
       stopRule(setting),
     ),
     problem,
-    fill: shares,
-    front: levelSet,
+    fill: fractions,
+    front: isosurface,
     save: () => saveFront(front),
   };
 }

@@ -17,7 +17,7 @@ import { rounded } from '../../../messages/wording.ts';
 import { type Coefficient, coefficient, placesOn } from '../../../scene/coefficient.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { paintCoats } from '../../shared/paint.ts';
+import { paintAttribute } from '../../shared/paint.ts';
 
 /** The coefficient of a patch that gives none. */
 export const PATCH_COEFFICIENT = 0.1;
@@ -52,7 +52,7 @@ export async function createMedium(
     return { ...shown, refresh: [pass(kernel, { patches, clock: clock.state, shown: shown.buffer })] };
   };
 
-  await paintCoats(
+  await paintAttribute(
     scope.gpu,
     grid,
     patches,
@@ -64,9 +64,9 @@ export async function createMedium(
   return {
     snippet: combine(base, { shaders: [mediumShader], bind: { patches } }),
     patches: drawn.withRole('medium').length > 0 ? shownBy('showPatches') : undefined,
-    async check({ buffer: shares, refresh = [] }) {
+    async check({ buffer: fractions, refresh = [] }) {
       const result = scope.buffer('range of the coefficient', 16);
-      const terms = tools({ patches, shares, clock: clock.state });
+      const terms = tools({ patches, fractions, clock: clock.state });
       await scope.run([...refresh, ...reduce(scope, { label: 'medium', terms, over, result, operation: 'max' })]);
       const [culprit, highest, lowest] = await result.readFloats(3);
       if (culprit > 0) {

@@ -1,7 +1,7 @@
 import type { Field } from '../../../../gpu/core/grid.ts';
 import type { Task } from '../../../../gpu/core/pass.ts';
 import type { Clock } from '../../../../gpu/ops/basic/clock.ts';
-import type { LevelSet } from '../../../../gpu/ops/contour/contour.ts';
+import type { Isosurface } from '../../../../gpu/ops/contour/contour.ts';
 import type { Solver } from '../../../../gpu/ops/solve/krylov.ts';
 import type { PoissonProblem } from '../../../../gpu/ops/solve/poisson.ts';
 import type { Coefficient } from '../../../scene/coefficient.ts';
@@ -40,6 +40,6 @@ export interface Method {
   readonly problem: PoissonProblem;
   readonly solver: Solver;
   readonly fill: Field;
-  readonly front: LevelSet;
+  readonly front: Isosurface;
   save(): Promise<Saved>;
 }

@@ -4,7 +4,7 @@ import { isSampled, samplesOf } from '../../../scene/coefficient.ts';
 import { TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, sizeOf } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
-import { checkCellShape } from '../../shared/front.ts';
+import { checkCellShape } from '../../shared/cell-shape.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
 import { SOLVER_LIMIT, SOLVER_STEPS } from '../../shared/solver.ts';
 import { build } from './build.ts';

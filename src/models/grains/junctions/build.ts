@@ -10,29 +10,29 @@ import { gridOf } from '../../../scene/scene.ts';
 import { Saved } from '../../../scene/state.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { paintLevels } from '../../shared/paint.ts';
+import { paintLevelSet } from '../../shared/paint.ts';
 import { inkOfPhase, Phases, phaseOf } from '../../shared/phases.ts';
 import { COURANT, fastestOf, type JunctionsParams, scheduleOf } from './schedule.ts';
 
 export async function build(context: BuildContext<JunctionsParams>): Promise<FlatRun> {
   const { scope, domain, params, drawing, progress } = context;
   const grid = gridOf(domain);
-  const levels = await paintPhases(context, grid);
-  const phases = new Phases(scope, levels);
+  const levelSet = await paintPhases(context, grid);
+  const phases = new Phases(scope, levelSet);
   const coupling = { shaders: [coupleShader], bind: { progress } };
-  const couple = [...phases.rank, ...levels.map((_, phase) => phases.pass('couple', 'coupleCell', phase, coupling))];
+  const couple = [...phases.rank, ...levelSet.map((_, phase) => phases.pass('couple', 'coupleCell', phase, coupling))];
 
   const work = [0, 1].map(() => createField(scope, 'level set stage', grid).buffer);
-  const bands = levels.map(() => new Band(scope, grid));
-  const reset = levels.flatMap(({ buffer }, phase) => redistance(bands[phase], buffer, work));
-  const findBands = levels.flatMap(({ buffer }, phase) => bands[phase].find(buffer));
+  const bands = levelSet.map(() => new Band(scope, grid));
+  const reset = levelSet.flatMap(({ buffer }, phase) => redistance(bands[phase], buffer, work));
+  const findBands = levelSet.flatMap(({ buffer }, phase) => bands[phase].find(buffer));
   // Without redistancing, a level set comes near zero far from its front, so it has to move everywhere.
   const everywhere = params.redistance ? undefined : Band.everywhere(scope, grid);
 
   // The law does not vary in time, so all sub-steps are alike and the clock is set once.
   const { rounds, substeps } = scheduleOf(params, domain);
   const clock = new Clock(scope, { time: 0, steps: 0, dt: params.dt / rounds / substeps }, progress);
-  const moveAlone = levels.flatMap(({ buffer }, phase) => {
+  const moveAlone = levelSet.flatMap(({ buffer }, phase) => {
     const { advance } = advect(
       scope,
       everywhere ?? bands[phase],
@@ -61,13 +61,13 @@ export async function build(context: BuildContext<JunctionsParams>): Promise<Fla
     empty: (await readField(scope, owners)).every((owner) => owner === 0),
     hasPhases: true,
     layers,
-    fields: { phase: owners, level: { ...levels[0], range: [-BAND_WIDTH, BAND_WIDTH] } },
+    fields: { phase: owners, level: { ...levelSet[0], range: [-BAND_WIDTH, BAND_WIDTH] } },
     measure: phases.measurer(),
     outline: () => phases.outline(),
     async save() {
-      const arrays = await Promise.all(levels.map((field) => readField(scope, field)));
+      const arrays = await Promise.all(levelSet.map((field) => readField(scope, field)));
       const named = arrays.map((values, phase) => [`levels${phase}`, values]);
-      return new Saved({ phases: levels.length }, Object.fromEntries(named));
+      return new Saved({ phases: levelSet.length }, Object.fromEntries(named));
     },
   };
 }
@@ -77,20 +77,24 @@ async function paintPhases({ scope, saved, drawing, drawn }: BuildContext<unknow
   const cells = product(grid.cells);
   const count = 1 + drawn.shapes.reduce((highest, shape) => Math.max(highest, phaseOf(shape)), 1);
   const kept = saved?.value('phases', (phases) => Number.isInteger(phases) && phases >= 2 && phases <= count) ?? 0;
-  const levels: Field[] = [];
+  const levelSet: Field[] = [];
   for (let phase = 0; phase < count; phase++) {
     const values =
       saved && phase < kept
         ? saved.floats(`levels${phase}`, cells, BAND_WIDTH)
         : new Float32Array(cells).fill(phase === 0 ? -BAND_WIDTH : BAND_WIDTH);
-    levels.push(createField(scope, 'level set', grid, values));
-    await paintLevels(scope.gpu, levels[phase], await inkOfPhase(drawing, phase));
+    levelSet.push(createField(scope, 'level set', grid, values));
+    await paintLevelSet(scope.gpu, levelSet[phase], await inkOfPhase(drawing, phase));
   }
-  return levels;
+  return levelSet;
 }
 
-function motionOf({ scope, params }: BuildContext<JunctionsParams>, { levels, ranks }: Phases, phase: number): Motion {
-  const row = Float32Array.from(levels, (_, other) => params.speeds[phase]?.[other] ?? 0);
+function motionOf(
+  { scope, params }: BuildContext<JunctionsParams>,
+  { levelSet, ranks }: Phases,
+  phase: number,
+): Motion {
+  const row = Float32Array.from(levelSet, (_, other) => params.speeds[phase]?.[other] ?? 0);
   const bind = { ranks, speeds: scope.buffer('pair speeds', row), phase: { number: phase } };
   return {
     snippet: { shaders: [speedsShader], bind },

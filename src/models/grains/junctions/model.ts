@@ -4,7 +4,7 @@ import { TIME_STEP } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, type Params } from '../../../scene/scene.ts';
 import type { Warning } from '../../core/measuring.ts';
 import type { Model } from '../../core/model.ts';
-import { checkCellShape } from '../../shared/front.ts';
+import { checkCellShape } from '../../shared/cell-shape.ts';
 import { PHASE_FIELD, PHASE_MEASURES, phaseRoles } from '../../shared/phases.ts';
 import { build } from './build.ts';
 import { type JunctionsParams, longestRound, scheduleOf } from './schedule.ts';

@@ -97,7 +97,7 @@ export async function build(context: BuildContext<MultiphaseParams>): Promise<Fl
     },
     async measure() {
       (await scope.compile(sumEnergy)).submit();
-      const [[content, mixing], tallies, levels] = await Promise.all([
+      const [[content, mixing], tallies, levelSet] = await Promise.all([
         sums.readFloats(2),
         takeStock(),
         pressures.read(),
@@ -105,7 +105,7 @@ export async function build(context: BuildContext<MultiphaseParams>): Promise<Fl
       return {
         energy: heatContent(grid, dt, content, mixing),
         ...statisticsOf(tallies, product(grid.spacing), isFlat ? MOST_SIDES : MOST_FACES),
-        pressures: levels,
+        pressures: levelSet,
       };
     },
     ...(isFlat

@@ -44,13 +44,13 @@ export async function build(context: BuildContext<AdjointParams>): Promise<FlatR
   const edge = await Edge.create(context, problem, MARGIN, SLACK);
   await edge.start(context, isSeeded(context));
 
-  const relaxed = scope.buffer('relaxed shares', analysis.shares.bytes);
+  const relaxed = scope.buffer('relaxed shares', analysis.fractions.bytes);
   const yields = params.limits !== 'buckling';
   const buckles = params.limits !== 'stress';
   const [meter, stress, buckling, statics, responding, confining] = await Promise.all([
     stressMeter(scope, analysis, relaxed, params),
     yields ? normResponse(scope, analysis, relaxed, params, saved) : undefined,
-    buckles ? bucklingOf(scope, analysis, analysis.shares, params, saved) : undefined,
+    buckles ? bucklingOf(scope, analysis, analysis.fractions, params, saved) : undefined,
     scope.compile(analysis.solve),
     scope.compile(analysis.respond),
     scope.compile(edge.confine),
@@ -71,7 +71,7 @@ export async function build(context: BuildContext<AdjointParams>): Promise<FlatR
   let drift = exact?.value('drift') ?? 0;
   let showMode = async (): Promise<void> => {};
   const pursuit: Pursuit = {
-    design: edge.levels,
+    design: edge.levelSet,
     state: {
       ...analysis.guesses(false),
       ...stress?.guesses,
@@ -124,7 +124,7 @@ export async function build(context: BuildContext<AdjointParams>): Promise<FlatR
     pNorm: scale.stress * norm,
   });
   const examine: Examiner = async (own, part) => {
-    const roots = own.buffer('relaxed shares', (await part.shares.readFloats(problem.room.length)).map(Math.sqrt));
+    const roots = own.buffer('relaxed shares', (await part.fractions.readFloats(problem.room.length)).map(Math.sqrt));
     return {
       ...inUnits(await (await stressMeter(own, part, roots, params))()),
       ...(buckles && (await examineBuckling(params)(own, part))),

@@ -2,7 +2,7 @@ import { InputError } from '../../../messages/errors.ts';
 import { rounded } from '../../../messages/wording.ts';
 import { type Axis, cellSize, type Params } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
-import { checkSquareCells } from '../../shared/front.ts';
+import { checkSquareCells } from '../../shared/cell-shape.ts';
 import {
   BUCKLING_MEASURES,
   type BucklingParams,

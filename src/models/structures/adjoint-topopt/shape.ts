@@ -31,7 +31,7 @@ export async function shapeOf(
   goals: Goals,
   relaxed: DeviceBuffer,
 ): Promise<Shape> {
-  const { problem, shares, moduli, relaxations } = analysis;
+  const { problem, fractions, moduli, relaxations } = analysis;
   const { elements, unit } = problem.layout;
   const bases = elements.cells.map((count) => new Basis(3, Math.max(1, Math.round((count * unit) / params.knotSpan))));
   const lines = bases.flatMap((basis, axis) =>
@@ -51,7 +51,7 @@ export async function shapeOf(
     elementSlopes: scope.buffer('slopes of the elements', 8 * over),
     speeds: scope.buffer('speeds', 4 * cells),
   };
-  const bind = { ...own, shares, moduli, relaxations, relaxed, splines: { counts } };
+  const bind = { ...own, fractions, moduli, relaxations, relaxed, splines: { counts } };
   const pass = passesOf(
     combine(edge.snippet, goals.snippet, { shaders: [shapeShader], constants: { VOID }, bind }),
     'shape',
@@ -66,7 +66,7 @@ export async function shapeOf(
       ],
       [
         pass('findSpeed', cells),
-        ...edge.band.find(edge.levels),
+        ...edge.band.find(edge.levelSet),
         ...edge.advance(own.speeds, 1, params.smoothing, progress),
       ],
       edge.redistance({ snippet: { shaders: [seedShader], bind: {} }, seed: 'seedEvenly' }),

@@ -39,7 +39,7 @@ export async function build(context: BuildContext<BoundaryParams>): Promise<Flat
   const solving = createProgress(scope);
   const edge = await Edge.create(context, problem, marginOf(problem.layout.elements.cells), 0);
   const solution = new ImmersedSolution(scope, problem, params, edge, solving);
-  const design = edge.levels;
+  const design = edge.levelSet;
   const last = scope.buffer('last design', design.bytes);
   const best = scope.buffer('best design', design.bytes);
   const [rules, statics, keepingLast, takingLast, keepingBest, takingBest] = await Promise.all([

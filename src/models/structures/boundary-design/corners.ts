@@ -12,8 +12,8 @@ export async function immersedProblemOf(context: BuildContext<StructureParams>):
   const problem = await problemOf(context);
   const { layout, room, supports, loads } = problem;
   const isOnEdge = (node: number): boolean => {
-    const shares = elementsAround(layout, node).map((element) => room[element]);
-    return Math.max(...shares) > 0 && (shares.length < 4 || Math.min(...shares) < 1);
+    const fractions = elementsAround(layout, node).map((element) => room[element]);
+    return Math.max(...fractions) > 0 && (fractions.length < 4 || Math.min(...fractions) < 1);
   };
   const inner = supports.some(({ nodes }) => nodes.length > 0 && !nodes.some(isOnEdge));
   const swells = loads.length === 0 && supports.some(({ shape }) => shape.swell);
@@ -40,12 +40,12 @@ export function cornersOf(
   }
   // Loads on the same nodes act as one.
   const merged: { force: number[]; nodes: Map<number, number> }[] = [];
-  for (const { shares, force } of loads.filter((load) => load.loadCase === loadCase)) {
+  for (const { fractions, force } of loads.filter((load) => load.loadCase === loadCase)) {
     const same = merged.find(
-      ({ nodes }) => [...shares.keys()].every((node) => nodes.has(node)) && nodes.size === shares.size,
+      ({ nodes }) => [...fractions.keys()].every((node) => nodes.has(node)) && nodes.size === fractions.size,
     );
     if (same) same.force = same.force.map((part, axis) => part + force[axis]);
-    else merged.push({ force: [...force], nodes: new Map(shares) });
+    else merged.push({ force: [...force], nodes: new Map(fractions) });
   }
   // The smaller of two patches has the nodes where they overlap.
   merged.sort((a, b) => b.nodes.size - a.nodes.size);

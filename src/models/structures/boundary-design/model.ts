@@ -1,6 +1,6 @@
 import type { Axis } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
-import { checkSquareCells } from '../../shared/front.ts';
+import { checkSquareCells } from '../../shared/cell-shape.ts';
 import { SOLVER_LIMIT } from '../../shared/solver.ts';
 import {
   adviseMaterial,

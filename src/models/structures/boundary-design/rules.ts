@@ -32,7 +32,7 @@ export async function rulesOf(
   edge: Edge,
   stresses: DeviceBuffer,
 ): Promise<Rules> {
-  const { grid, margin, band, levels } = edge;
+  const { grid, margin, band, levelSet } = edge;
   const cells = product(grid.cells);
   const marks = scope.buffer('marks', 4 * cells);
   const speeds = scope.buffer('speeds', 4 * cells);
@@ -42,7 +42,7 @@ export async function rulesOf(
   const count = scope.buffer('count', 16);
   const [toSupport, toLoad] = [
     problem.supports.flatMap(({ nodes }) => nodes),
-    problem.loads.flatMap(({ shares }) => [...shares.keys()]),
+    problem.loads.flatMap(({ fractions }) => [...fractions.keys()]),
   ].map((nodes) => distancesToNodes(problem, grid, margin, nodes));
   const anchors = scope.buffer(
     'anchors',
@@ -72,8 +72,8 @@ export async function rulesOf(
       reduce(scope, { label: 'design', terms: reached(rules, 'term'), over: cells, result: count }),
       [pass('cutCell', cells), ...thinning],
       [
-        ...band.find(levels),
-        ...extend(scope, band, levels, 0, { shaders: [speedShader], bind: { thresholds, stresses } }, speeds),
+        ...band.find(levelSet),
+        ...extend(scope, band, levelSet, 0, { shaders: [speedShader], bind: { thresholds, stresses } }, speeds),
         ...repeated(Math.min(upwindSteps, 8), edge.advance(speeds, UPWIND_STEP, 0, progress)),
         ...thinning,
       ],

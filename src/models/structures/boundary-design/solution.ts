@@ -34,14 +34,14 @@ export class ImmersedSolution extends Solution {
 
   constructor(scope: Scope, problem: Problem, params: BoundaryParams, edge: Edge, progress: DeviceBuffer) {
     super(scope, problem, params);
-    const { grid, margin, levels, bounds } = edge;
+    const { grid, margin, levelSet, bounds } = edge;
     const cells = product(grid.cells);
     const elements = problem.room.length;
     const walls = scope.buffer(
       'level set of the room',
       bounds.filter((_, at) => at % 4 === 2),
     );
-    this.crossings = crossingsOf(scope, { grid, margin, levels, walls, degree: params.degree });
+    this.crossings = crossingsOf(scope, { grid, margin, levelSet, walls, degree: params.degree });
     const { list } = this.crossings;
     const body = immersedBody(scope, grid, this.crossings, lameOf(materialOf(params).poisson, 3), {
       tolerance: TOLERANCE,
@@ -55,11 +55,11 @@ export class ImmersedSolution extends Solution {
     this.edgeWorks = problem.cases.map(() => scope.buffer('compliance', 16));
     this.innerWork = new Work(scope, 2, cells, innerForces, displacements);
 
-    const { stresses, responses, shares, relaxations, peaks: peak } = this;
+    const { stresses, responses, fractions, relaxations, peaks: peak } = this;
     const shared = {
       stresses,
       responses,
-      shares,
+      fractions,
       relaxations,
       peak,
       listed: list.header,

@@ -4,7 +4,7 @@ import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
-import { createLevel, searchLevel, setLevel } from '../../../../gpu/ops/threshold/search.ts';
+import { createThreshold, searchThreshold, setThreshold } from '../../../../gpu/ops/threshold/search.ts';
 import materialShader from '../../../../shaders/models/structures/buckling-topopt/material.wgsl';
 import { valueAtStep } from '../../../scene/parameter.ts';
 import { type Analysis, VOID } from '../analysis.ts';
@@ -35,7 +35,7 @@ export async function materialOf(
   design: DeviceBuffer,
   params: BucklingTopoptParams,
 ): Promise<Material> {
-  const { problem, shares, moduli, relaxations } = analysis;
+  const { problem, fractions, moduli, relaxations } = analysis;
   const grid = problem.layout.elements;
   const over = product(grid.cells);
   const { filter, limits } = await coneFilter(scope, problem, params.filterRadius, 'mirrored');
@@ -45,18 +45,18 @@ export async function materialOf(
   const slopes = scope.buffer('filtered slopes', 8 * over);
   const law = scope.buffer('law', 16);
   const volume = scope.buffer('filtered volume', 16);
-  const level = createLevel(scope, 0.5);
+  const level = createThreshold(scope, 0.5);
   const snippet = (BEFORE = false, more = {}): Snippet =>
     combine(goals.snippet, {
       shaders: [materialShader],
       constants: { VOID, BEFORE, PROJECTS: params.projection !== 'none' },
-      bind: { law, level, limits, sums, scores, shares, moduli, relaxations, rawSlopes, ...more },
+      bind: { law, level, limits, sums, scores, fractions, moduli, relaxations, rawSlopes, ...more },
     });
   const label = 'material';
   const pass = passesOf(snippet(), label);
   const keepingVolume = () => [
     ...reduce(scope, { label, terms: reached(snippet(true), 'term'), over, result: volume }),
-    ...searchLevel(scope, { level, volume, trial: [], terms: reached(snippet(), 'term'), over }),
+    ...searchThreshold(scope, { level, volume, trial: [], terms: reached(snippet(), 'term'), over }),
   ];
   const [realising, sloping] = await Promise.all([
     scope.compile([
@@ -76,7 +76,7 @@ export async function materialOf(
     slopes,
     realise(age) {
       law.write(Float32Array.from(lawAt(params, age)));
-      setLevel(level, 0.5);
+      setThreshold(level, 0.5);
       return realising.queue();
     },
     findSlopes: () => sloping.queue(),

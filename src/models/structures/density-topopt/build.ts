@@ -2,7 +2,7 @@ import { product } from '../../../../gpu/core/grid.ts';
 import type { Pass, Snippet } from '../../../../gpu/core/pass.ts';
 import { Struct } from '../../../../gpu/core/struct.ts';
 import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
-import { createLevel, readLevel, searchLevel } from '../../../../gpu/ops/threshold/search.ts';
+import { createThreshold, readThreshold, searchThreshold } from '../../../../gpu/ops/threshold/search.ts';
 import controlShader from '../../../../shaders/models/structures/density-topopt/control.wgsl';
 import criteriaShader from '../../../../shaders/models/structures/density-topopt/criteria.wgsl';
 import materialShader from '../../../../shaders/models/structures/density-topopt/material.wgsl';
@@ -54,7 +54,7 @@ export async function build(context: BuildContext<DensityParams>): Promise<FlatR
       stepsAtSharpness: kept('stepsAtSharpness', 0),
     }),
   );
-  const level = createLevel(
+  const level = createThreshold(
     scope,
     kept('level', 0.5, (value) => value > 0 && value < 1),
   );
@@ -84,7 +84,7 @@ export async function build(context: BuildContext<DensityParams>): Promise<FlatR
     shaders: [controlShader],
     bind: { ...bind, plan, course, volume: analysis.sums },
   });
-  const { shares, moduli, relaxations, responses } = analysis;
+  const { fractions, moduli, relaxations, responses } = analysis;
 
   return optimise(context, analysis, {
     design,
@@ -93,7 +93,7 @@ export async function build(context: BuildContext<DensityParams>): Promise<FlatR
     isGrey: true,
     realise: (from) => [
       filter(from, sums),
-      material('realiseCell', { scores, shares, moduli, relaxations }, from === next),
+      material('realiseCell', { scores, fractions, moduli, relaxations }, from === next),
     ],
     improve: (isDone) => [
       material('findGain', { responses, gains: rawGains }, true),
@@ -101,13 +101,13 @@ export async function build(context: BuildContext<DensityParams>): Promise<FlatR
       ...mirror({ grid: layout.elements, buffer: gains }, params.symmetry, 2),
       ...reduce(scope, { label: 'update', terms: criteria(0), over, result: worth }),
       control('aim', { worth, goal }),
-      ...searchLevel(scope, { level, volume: goal, trial: [], terms: criteria(1), over }),
+      ...searchThreshold(scope, { level, volume: goal, trial: [], terms: criteria(1), over }),
       ...reduce(scope, { label: 'update', terms: criteria(2), over, result: change, operation: 'max' }),
       control('judge', { change, isDone }),
     ],
     save: async () =>
       new Saved(
-        { ...COURSE.unpack(await course.read()), level: await readLevel(level) },
+        { ...COURSE.unpack(await course.read()), level: await readThreshold(level) },
         { design: await design.readFloats(over), next: await next.readFloats(over) },
       ),
   });

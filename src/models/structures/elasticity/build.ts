@@ -20,7 +20,7 @@ export async function build(context: BuildContext<BucklingParams>): Promise<Flat
   analysis.setShares(problem.room);
   await solveFirst(context, analysis);
   const buckles = params.bucklingModes > 0 && !problem.lacks;
-  const buckling = buckles ? await bucklingOf(scope, analysis, analysis.shares, params, saved) : undefined;
+  const buckling = buckles ? await bucklingOf(scope, analysis, analysis.fractions, params, saved) : undefined;
   if (buckling && !(resumed && (await buckling.modes()).length > 0)) await buckling.solve();
 
   const bind = { isDone: scope.buffer('done', Uint32Array.of(1)), progress };

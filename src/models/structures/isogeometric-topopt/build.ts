@@ -3,7 +3,7 @@ import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
 import { createProgress } from '../../../../gpu/core/progress.ts';
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
-import { createLevel, searchLevel, setLevel } from '../../../../gpu/ops/threshold/search.ts';
+import { createThreshold, searchThreshold, setThreshold } from '../../../../gpu/ops/threshold/search.ts';
 import designShader from '../../../../shaders/models/structures/isogeometric-topopt/design.wgsl';
 import { sizeOf } from '../../../scene/scene.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
@@ -36,18 +36,18 @@ export async function build(context: BuildContext<IsogeometricParams>): Promise<
   const spans = spansOf(scope, patch, problem);
   const solving = createProgress(scope);
   const solution = new SplineSolution(scope, problem, params, patch, spans, solving, saved);
-  const { levels, range } = await startingCoefficients(context, patch, layout.unit, spans.size);
+  const { levelSet, range } = await startingCoefficients(context, patch, layout.unit, spans.size);
 
   const controls = patch.weights.length;
   const points = spans.count * (params.degree + 1) ** 2;
   const corners = product(patch.bases.map((basis) => basis.spans + 1));
   const [design, trials, gains] = [
-    scope.buffer('level set', levels),
+    scope.buffer('level set', levelSet),
     ...['trials', 'gains'].map((name) => scope.buffer(name, 8 * controls)),
   ];
   const goal = scope.buffer('volume', 16);
   const usualPrice = scope.buffer('price', 16);
-  const level = createLevel(scope, 0.5);
+  const level = createThreshold(scope, 0.5);
   const levelScores = createField(scope, 'scores', layout.nodes);
   const bind = {
     design,
@@ -58,7 +58,7 @@ export async function build(context: BuildContext<IsogeometricParams>): Promise<
     blended: trials,
     levelScores: levelScores.buffer,
     foundModuli: solution.spanModuli,
-    tileShares: solution.shares,
+    tileShares: solution.fractions,
     tileRelaxations: solution.relaxations,
     rule: { range, spread: params.spread * spans.size, size: spans.size },
     cornerLevels: scope.buffer('levels at the corners', 8 * corners),
@@ -93,7 +93,7 @@ export async function build(context: BuildContext<IsogeometricParams>): Promise<
       ...problem.cases.map((_, index) => passesOf(snippet(index), 'update')('weighPoint', points)),
       pass('gatherGain', controls, true),
       ...mirrored(gains, 2),
-      ...searchLevel(scope, {
+      ...searchThreshold(scope, {
         level,
         volume: goal,
         trial: [pass('tryControl', controls), pass('findCorner', corners)],
@@ -125,7 +125,7 @@ export async function build(context: BuildContext<IsogeometricParams>): Promise<
     update() {
       goal.write(Float32Array.of(spans.roomVolume * Math.max(params.volumeFraction, fraction - RAMP)));
       usualPrice.write(Float32Array.of(compliance / spans.roomVolume));
-      setLevel(level, 0.5);
+      setThreshold(level, 0.5);
       return updating.queue();
     },
   };
@@ -134,7 +134,7 @@ export async function build(context: BuildContext<IsogeometricParams>): Promise<
 
   return pursue(context, pursuit, { age: 0, lacks, isResumed: resumed }, async () => {
     const seen = await observe({ ...context, domain: layout.domain }, solution, {
-      scores: solution.shares,
+      scores: solution.fractions,
       levelScores,
       isGrey: false,
     });

@@ -32,10 +32,10 @@ export function conditionsOf(
 
   const forces = cases.map(({ number }) => {
     const totals = new Float64Array(free.length);
-    for (const { shape, shares, force } of loads.filter(({ loadCase }) => loadCase === number)) {
+    for (const { shape, fractions, force } of loads.filter(({ loadCase }) => loadCase === number)) {
       const point =
         shape.type === 'point' ? shape.at : shape.type === 'box' && distance(shape.min, shape.max) === 0 && shape.min;
-      for (const [node, share] of shares) {
+      for (const [node, share] of fractions) {
         // A force acts on every function that reaches it, and not on the nearest control point.
         const { controls, values } = patch.shapesAt(
           point ? patch.placeOf(point, placeOfNode(node)) : placeOfNode(node),

@@ -18,13 +18,13 @@ export async function startingCoefficients(
   patch: Patch,
   unit: number,
   size: number,
-): Promise<{ levels: Float32Array; range: number[] }> {
+): Promise<{ levelSet: Float32Array; range: number[] }> {
   const { domain, saved, drawing } = context;
   const padded = 4 * Math.ceil(patch.weights.length / 4);
   const before = saved?.floats('design', padded);
   const kept = saved && [saved.value('least', (value) => value < 0), saved.value('most', (value) => value > 0)];
   const { added, erased } = await drawing.ink('hole');
-  if (before && kept && added.length + erased.length === 0) return { levels: before, range: kept };
+  if (before && kept && added.length + erased.length === 0) return { levelSet: before, range: kept };
 
   const distanceTo = (figure: Figure): ((point: Vector) => number) => {
     if (figure.length === 0) return () => Number.POSITIVE_INFINITY;
@@ -55,15 +55,15 @@ export async function startingCoefficients(
       );
     return added.length > 0 ? Number.POSITIVE_INFINITY : SOLID * size;
   };
-  const levels = patch.collocate((place) =>
+  const levelSet = patch.collocate((place) =>
     Math.min(Math.max(oldAt(place), -toFilled(patch.pointAt(place))), toHole(patch.pointAt(place))),
   );
-  const lowest = levels.reduce((a, b) => Math.min(a, b));
-  const highest = levels.reduce((a, b) => Math.max(a, b));
+  const lowest = levelSet.reduce((a, b) => Math.min(a, b));
+  const highest = levelSet.reduce((a, b) => Math.max(a, b));
   const range = kept ?? [lowest < 0 ? Math.min(2 * lowest, -size) : -2 * highest, Math.max(2 * highest, size)];
   const floor = range[0] + 1e-4 * (range[1] - range[0]);
   return {
-    levels: new Float32Array(padded).map((_, at) => Math.min(range[1], Math.max(floor, levels[at] ?? 0))),
+    levelSet: new Float32Array(padded).map((_, at) => Math.min(range[1], Math.max(floor, levelSet[at] ?? 0))),
     range,
   };
 }

@@ -61,11 +61,11 @@ export async function build(context: BuildContext<LevelSetTopoptParams>): Promis
   const kept = resumed && saved && Object.keys(fresh).map((name) => [name, saved.value(name, (value) => value >= 0)]);
   const course = scope.buffer('course', COURSE.pack(kept ? Object.fromEntries(kept) : fresh));
 
-  const onNodes = (kernel: string, levels: DeviceBuffer, result: DeviceBuffer, bind: Pass['bind'] = {}): Pass => ({
+  const onNodes = (kernel: string, levelSet: DeviceBuffer, result: DeviceBuffer, bind: Pass['bind'] = {}): Pass => ({
     ...combine(onGrid(layout.nodes), {
       shaders: [advanceShader],
       constants: { FAR },
-      bind: { ...bind, levels, result, nodeLimits },
+      bind: { ...bind, levelSet, result, nodeLimits },
     }),
     label: 'level set',
     kernel,
@@ -82,17 +82,17 @@ export async function build(context: BuildContext<LevelSetTopoptParams>): Promis
     await scope.run([...symmetric, ...settled, onNodes('limitNode', next, design), onNodes('limitNode', design, next)]);
   }
 
-  const { shares, moduli, relaxations, responses, volumes } = analysis;
+  const { fractions, moduli, relaxations, responses, volumes } = analysis;
   const weighted = scope.buffer('weighted gains', 8 * elements);
   const gaining = combine(analysis.elements, {
     shaders: [gainsShader],
     constants: { BY_STRESS: params.objective === 'stress' },
-    bind: { responses, shares, moduli, volumes, weighted, gains },
+    bind: { responses, fractions, moduli, volumes, weighted, gains },
   });
   const plainSums = scope.buffer('gain on the boundary', 16);
   const logSums = scope.buffer('its logarithm', 16);
   const alongBoundary = (LOGARITHMS: boolean): Pass[] => {
-    const bind = { levels: design, gains, nodeLimits, plainSums: LOGARITHMS ? plainSums : logSums };
+    const bind = { levelSet: design, gains, nodeLimits, plainSums: LOGARITHMS ? plainSums : logSums };
     const terms = { shaders: [referenceShader], constants: { LOGARITHMS }, bind };
     return reduce(scope, { label: 'update', terms, over: nodes, result: LOGARITHMS ? logSums : plainSums });
   };
@@ -114,7 +114,7 @@ export async function build(context: BuildContext<LevelSetTopoptParams>): Promis
   const levelScores = createField(scope, 'scores', layout.nodes);
   const scoring = combine(analysis.elements, {
     shaders: [scoresShader],
-    bind: { levels: design, limits, nodalScores: levelScores.buffer },
+    bind: { levelSet: design, limits, nodalScores: levelScores.buffer },
   });
 
   return optimise(context, analysis, {
@@ -123,11 +123,11 @@ export async function build(context: BuildContext<LevelSetTopoptParams>): Promis
     scores,
     isGrey: false,
     levelScores: { ...levelScores, refresh: [{ ...scoring, label: 'picture', kernel: 'scoreNode', over: nodes }] },
-    realise(levels) {
+    realise(levelSet) {
       const own = {
         shaders: [fractionsShader],
         constants: { VOID, ERSATZ },
-        bind: { levels, limits, scores, shares, moduli, relaxations },
+        bind: { levelSet, limits, scores, fractions, moduli, relaxations },
       };
       return [{ ...combine(analysis.elements, own), label: 'material', kernel: 'realiseElement', over: elements }];
     },

@@ -48,7 +48,7 @@ export function nodeLimitsOf({ layout, room, kept, loads, supports }: Problem): 
   const highest = solid.map((sum, node) => (sum > 0 ? 1 - (2 * sum) / elements[node] : FAR + 1));
   const radius = breadthOf(layout.elements.cells) / 16;
   const anchors = [
-    ...loads.flatMap(({ shares }) => [...shares.keys()]),
+    ...loads.flatMap(({ fractions }) => [...fractions.keys()]),
     ...supports.flatMap((support) => (support.nodes.length === 1 ? support.nodes : [])),
   ];
   for (const anchor of anchors) {

@@ -1,5 +1,5 @@
 // What a step leaves besides its triangles, and what is seen of them.
-#include "lib/level.wgsl"
+#include "lib/threshold.wgsl"
 #include "lib/progress.wgsl"
 #include "lib/ramp.wgsl"
 #include "models/curvature/nufft-mbo/space/triangle.wgsl"
@@ -10,19 +10,19 @@ struct Limits {
 }
 
 var<uniform> limits: Limits;
-var<uniform> level: Level;
+var<uniform> level: Threshold;
 var<storage, read> triangles: array<Triangle>;
 var<storage, read> nodes: array<vec2f>;
-var<storage, read_write> levels: array<f32>;
+var<storage, read_write> levelSet: array<f32>;
 var<storage, read_write> shown: array<f32>;
 
 // Near the front this is the distance to it, negative inside.
 fn keepLevel(node: u32) {
-  levels[node] = (level.value - nodes[node].x) * NODES_PER_HEAT;
+  levelSet[node] = (level.value - nodes[node].x) * NODES_PER_HEAT;
 }
 
 fn showShare(node: u32) {
-  shown[node] = ramp(-levels[node]);
+  shown[node] = ramp(-levelSet[node]);
 }
 
 fn showHeat(node: u32) {

@@ -9,8 +9,8 @@ struct Move {
 }
 
 var<uniform> carry: Move;
-var<storage, read_write> levels: array<f32>;
+var<storage, read_write> levelSet: array<f32>;
 
 fn resampleCell(index: u32) {
-  levels[index] = -heatAt((carry.first + carry.step * vec3f(cellAt(index))) / REFINEMENT).value / carry.step;
+  levelSet[index] = -heatAt((carry.first + carry.step * vec3f(cellAt(index))) / REFINEMENT).value / carry.step;
 }

@@ -2,9 +2,9 @@ import { createField, type Field, product, readField } from '../../../../../gpu/
 import { combine, type Pass, type Snippet } from '../../../../../gpu/core/pass.ts';
 import { reduce } from '../../../../../gpu/ops/basic/reduce.ts';
 import { expand } from '../../../../../gpu/ops/basic/scan.ts';
-import { levelSetOfShares } from '../../../../../gpu/ops/contour/contour.ts';
+import { isosurfaceOfFractions } from '../../../../../gpu/ops/contour/contour.ts';
 import { label } from '../../../../../gpu/ops/contour/label.ts';
-import { createLevel, readLevel, searchLevel } from '../../../../../gpu/ops/threshold/search.ts';
+import { createThreshold, readThreshold, searchThreshold } from '../../../../../gpu/ops/threshold/search.ts';
 import keepShader from '../../../../../shaders/models/curvature/nufft-mbo/space/keep.wgsl';
 import volumeShader from '../../../../../shaders/models/curvature/nufft-mbo/space/volume.wgsl';
 import { pointsOf } from '../../../../geometry/meshes.ts';
@@ -29,14 +29,14 @@ export async function build(context: BuildContext<NufftMboParams>): Promise<Flat
   // Features are at least two cubes wide after a step, so no front needs a triangle for every cube.
   const capacity = Math.max(nodes / STRIDE ** 3, front.triangles.length / TRIANGLE_WORDS + 1);
   const heat = spaceHeat(scope, box, 3 * capacity);
-  const level = createLevel(scope, front.level);
+  const level = createThreshold(scope, front.level);
   const shell = createShell(scope, cutOf(box, heat.snippet, level, STRIDE), capacity, front.triangles);
-  const levels = createField(scope, 'level set', grid, front.levels);
+  const levelSet = createField(scope, 'level set', grid, front.levelSet);
 
   const keeping = (bind: Pass['bind']): Snippet => ({
     shaders: [keepShader],
     constants: { ...FAULT_CODES, NODES_PER_HEAT: Math.sqrt(4 * Math.PI) / SPACING },
-    bind: { triangles: shell.buffer, nodes: heat.fine.nodes, levels: levels.buffer, level, ...bind },
+    bind: { triangles: shell.buffer, nodes: heat.fine.nodes, levelSet: levelSet.buffer, level, ...bind },
   });
   const shown = (name: string, kernel: string, before: Pass[] = []): Field => {
     const field = createField(scope, name, grid);
@@ -58,7 +58,7 @@ export async function build(context: BuildContext<NufftMboParams>): Promise<Flat
   const measuring = [
     ...reduce(scope, { label: 'volume', terms: keeping({}), over: shell.list, result: sums }),
     ...(phase.refresh ?? []),
-    ...label(scope, levelSetOfShares(phase, false), scope.scratch(0, 4 * nodes), count),
+    ...label(scope, isosurfaceOfFractions(phase, false), scope.scratch(0, 4 * nodes), count),
   ];
   const measure = async () => {
     (await scope.compile(measuring)).submit();
@@ -67,7 +67,7 @@ export async function build(context: BuildContext<NufftMboParams>): Promise<Flat
       volume: volume * box.spacing ** 3,
       perimeter: area * box.spacing ** 2,
       bodies,
-      level: await readLevel(level),
+      level: await readThreshold(level),
     };
   };
 
@@ -80,7 +80,7 @@ export async function build(context: BuildContext<NufftMboParams>): Promise<Flat
       ...heatStep,
       ...(volume === undefined
         ? shell.trace
-        : searchLevel(scope, {
+        : searchThreshold(scope, {
             level,
             volume: volume / box.spacing ** 3,
             trial: shell.trace,
@@ -102,8 +102,8 @@ export async function build(context: BuildContext<NufftMboParams>): Promise<Flat
         box,
         volume,
         triangles: await readShell(shell),
-        levels: await readField(scope, levels),
-        level: await readLevel(level),
+        levelSet: await readField(scope, levelSet),
+        level: await readThreshold(level),
       }),
   };
 }

@@ -3,7 +3,7 @@ import { combine, type Pass, type Snippet } from '../../../../../gpu/core/pass.t
 import { withScope } from '../../../../../gpu/core/scope.ts';
 import { BAND_WIDTH } from '../../../../../gpu/ops/level-set/band.ts';
 import { triangleCount } from '../../../../../gpu/ops/surface/surface.ts';
-import { createLevel } from '../../../../../gpu/ops/threshold/search.ts';
+import { createThreshold } from '../../../../../gpu/ops/threshold/search.ts';
 import drawnShader from '../../../../../shaders/models/curvature/nufft-mbo/space/drawn.wgsl';
 import resampleShader from '../../../../../shaders/models/curvature/nufft-mbo/space/resample.wgsl';
 import { pointsOf, volumeOf } from '../../../../geometry/meshes.ts';
@@ -13,7 +13,7 @@ import { AXES } from '../../../../scene/scene.ts';
 import { boundsOfSolids } from '../../../../scene/shapes/solids.ts';
 import { Saved } from '../../../../scene/state.ts';
 import type { BuildContext } from '../../../core/run.ts';
-import { paintLevels } from '../../../shared/paint.ts';
+import { paintLevelSet } from '../../../shared/paint.ts';
 import { type NufftMboParams, reachOf } from '../front.ts';
 import { type Box, boxAround, gridOfBox, mostNodes } from './box.ts';
 import { createShell, cutOf, meshOfShell, readShell, TRIANGLE_WORDS } from './shell.ts';
@@ -23,7 +23,7 @@ export interface Front {
   readonly box: Box;
   readonly triangles: Uint32Array;
   /** The same surface as a level set on the nodes, which can be painted on. */
-  readonly levels: Float32Array;
+  readonly levelSet: Float32Array;
   readonly level: number;
   /** The volume to keep, once it is known. */
   readonly volume?: number;
@@ -67,17 +67,17 @@ function paint(
     const grid = gridOfBox(box, refinement);
     const drawn = createField(scope, 'level set', grid, new Float32Array(product(grid.cells)).fill(BAND_WIDTH));
     if (before)
-      await scope.run([resample(createField(scope, 'level set', gridOfBox(before.box), before.levels), drawn)]);
-    await paintLevels(gpu, drawn, await drawing.ink('region'));
+      await scope.run([resample(createField(scope, 'level set', gridOfBox(before.box), before.levelSet), drawn)]);
+    await paintLevelSet(gpu, drawn, await drawing.ink('region'));
 
-    const cut = cutOf(box, interpolant(drawn), createLevel(scope, 0), refinement, refinement);
+    const cut = cutOf(box, interpolant(drawn), createThreshold(scope, 0), refinement, refinement);
     const shell = createShell(scope, cut, await triangleCount(scope, cut));
     await scope.run(shell.trace);
-    const levels = createField(scope, 'level set', gridOfBox(box));
+    const levelSet = createField(scope, 'level set', gridOfBox(box));
     return {
       box,
       triangles: await readShell(shell),
-      levels: await readField(scope, { ...levels, refresh: [resample(drawn, levels)] }),
+      levelSet: await readField(scope, { ...levelSet, refresh: [resample(drawn, levelSet)] }),
     };
   });
 }
@@ -86,7 +86,7 @@ function interpolant({ grid, buffer }: Field): Snippet {
   return { shaders: [drawnShader], bind: { drawn: { cells: grid.cells }, drawnLevels: buffer } };
 }
 
-function resample(from: Field, { grid, buffer: levels }: Field): Pass {
+function resample(from: Field, { grid, buffer: levelSet }: Field): Pass {
   const [side] = from.grid.spacing;
   const first = grid.min.map(
     (low, axis) => (low + grid.spacing[axis] / 2 - from.grid.min[axis]) / side - from.grid.cells[axis] / 2 - 0.5,
@@ -94,7 +94,7 @@ function resample(from: Field, { grid, buffer: levels }: Field): Pass {
   const own = {
     shaders: [resampleShader],
     constants: { REFINEMENT: 1 },
-    bind: { levels, carry: { first, step: grid.spacing[0] / side } },
+    bind: { levelSet, carry: { first, step: grid.spacing[0] / side } },
   };
   return {
     ...combine(onGrid(grid), interpolant(from), own),
@@ -104,14 +104,14 @@ function resample(from: Field, { grid, buffer: levels }: Field): Pass {
   };
 }
 
-export function save({ box: { nodes, center, spacing }, triangles, levels, level, volume }: Front): Saved {
+export function save({ box: { nodes, center, spacing }, triangles, levelSet, level, volume }: Front): Saved {
   const box = AXES.flatMap((name, axis) => [
     [`nodes${name.toUpperCase()}`, nodes[axis]],
     [`center${name.toUpperCase()}`, center[axis]],
   ]);
   return new Saved(
     { ...Object.fromEntries(box), spacing, level, ...(volume !== undefined && { volume }) },
-    { triangles, levels },
+    { triangles, levels: levelSet },
   );
 }
 
@@ -134,7 +134,7 @@ function restore({ scope }: Context, saved: Saved): Front {
       center: [...'XYZ'].map((name) => saved.value(`center${name}`)),
     },
     triangles: saved.words('triangles', isInBox),
-    levels: saved.floats('levels', product(nodes)),
+    levelSet: saved.floats('levels', product(nodes)),
     level: saved.value('level', (value) => value > 0 && value < 1),
     volume: 'volume' in saved.values ? saved.value('volume', (value) => value >= 0) : undefined,
   };

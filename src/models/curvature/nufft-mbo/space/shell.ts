@@ -2,7 +2,7 @@ import type { DeviceBuffer } from '../../../../../gpu/core/buffer.ts';
 import { combine, type List, listHeader, type Pass, type Snippet } from '../../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../../gpu/core/scope.ts';
 import { expand } from '../../../../../gpu/ops/basic/scan.ts';
-import type { LevelSet } from '../../../../../gpu/ops/contour/contour.ts';
+import type { Isosurface } from '../../../../../gpu/ops/contour/contour.ts';
 import { triangulate } from '../../../../../gpu/ops/surface/surface.ts';
 import cutShader from '../../../../../shaders/models/curvature/nufft-mbo/space/cut.wgsl';
 import meshShader from '../../../../../shaders/models/curvature/nufft-mbo/space/mesh.wgsl';
@@ -21,12 +21,12 @@ export interface Shell {
 export const TRIANGLE_WORDS = 24;
 
 /** Where a field that has `refinement` values to a node is above a level, as seen on every `stride`-th value. */
-export function cutOf(box: Box, heat: Snippet, level: DeviceBuffer, stride: number, refinement = 1): LevelSet {
+export function cutOf(box: Box, heat: Snippet, level: DeviceBuffer, stride: number, refinement = 1): Isosurface {
   const own = { shaders: [cutShader], constants: { STRIDE: stride, REFINEMENT: refinement }, bind: { level } };
   return { grid: gridOfBox(box, refinement / stride), snippet: combine(heat, own) };
 }
 
-export function createShell(scope: Scope, cut: LevelSet, capacity: number, words?: Uint32Array): Shell {
+export function createShell(scope: Scope, cut: Isosurface, capacity: number, words?: Uint32Array): Shell {
   const { list, snippet, find } = triangulate(scope, cut, capacity);
   const buffer = scope.buffer('surface', words ?? 0);
   buffer.reserve(4 * TRIANGLE_WORDS * capacity);

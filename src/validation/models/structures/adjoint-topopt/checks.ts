@@ -61,11 +61,11 @@ function onBench(gpu: Gpu, beam: Beam, given: Params, read: (bench: Bench) => Pr
     const { scale, roomVolume } = problem;
     const analysis = new Analysis(scope, problem, params, progress);
     const edge = await Edge.create(context, problem, MARGIN, SLACK);
-    const relaxed = scope.buffer('relaxed shares', analysis.shares.bytes);
+    const relaxed = scope.buffer('relaxed shares', analysis.fractions.bytes);
     const meter = await stressMeter(scope, analysis, relaxed, params);
     const stress = await normResponse(scope, analysis, relaxed, params);
     const buckling =
-      params.limits === 'stress' ? undefined : await bucklingOf(scope, analysis, analysis.shares, params);
+      params.limits === 'stress' ? undefined : await bucklingOf(scope, analysis, analysis.fractions, params);
     const response = buckling && (await bucklingResponse(scope, analysis, buckling, 1));
     const goals = new Goals(scope, analysis, { stress: stress.partials, buckling: response?.partials });
     const shape = await shapeOf(context, analysis, edge, goals, relaxed);
@@ -77,11 +77,11 @@ function onBench(gpu: Gpu, beam: Beam, given: Params, read: (bench: Bench) => Pr
     };
     const areaNow = async (): Promise<number> => {
       await shape.realise.run();
-      return sum(await analysis.shares.readFloats(problem.room.length));
+      return sum(await analysis.fractions.readFloats(problem.room.length));
     };
     return read({
       async amounts(level) {
-        edge.levels.write(
+        edge.levelSet.write(
           new Float32Array(product(edge.grid.cells)).map((_, cell) =>
             level(placeIn(edge.grid, cell).map((along, axis) => along + 0.5 - MARGIN[axis])),
           ),

@@ -39,11 +39,11 @@ export const operatorChecks: Check[] = [
           -0.2 - y / 30 + (x * x) / 300 + (2 * x ** 3 + 3 * x * y * y - y ** 3) / 4000,
         ];
         const cutOff = (x: number, y: number): number[] => (levelAt(x, y) < 0 ? cubic(x, y) : [0, 0]);
-        const levels = scope.buffer(
+        const levelSet = scope.buffer(
           'level set',
           Float32Array.from(places, ([x, y]) => levelAt(x, y)),
         );
-        const crossings = crossingsOf(scope, { grid, margin: [6, 6], levels, walls: levels, degree: 3 });
+        const crossings = crossingsOf(scope, { grid, margin: [6, 6], levelSet, walls: levelSet, degree: 3 });
         const body = immersedBody(
           scope,
           grid,

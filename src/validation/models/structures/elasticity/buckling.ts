@@ -33,7 +33,7 @@ function skewOf(gpu: Gpu, beam: Beam, bucklingModes: number): Promise<number> {
     const analysis = new Analysis(scope, problem, params, progress);
     analysis.setShares(problem.room);
     await solveFirst(context, analysis);
-    const buckling = await bucklingOf(scope, analysis, analysis.shares, params);
+    const buckling = await bucklingOf(scope, analysis, analysis.fractions, params);
     await buckling.solve();
     const { length } = problem.free;
     const modes = await buckling.state.modes1.readFloats(bucklingModes * length);

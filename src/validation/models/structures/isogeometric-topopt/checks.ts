@@ -78,7 +78,7 @@ export const checks: Check[] = [
     async run() {
       const { patch } = patchOf(oblong(32, []).domain, [], QUADRATIC);
       const exact = ([x, y]: number[]): number => x * x - x * y + 2 * y * y;
-      const levels = patch.collocate((place) => exact(patch.pointAt(place)));
+      const levelSet = patch.collocate((place) => exact(patch.pointAt(place)));
       const { places } = gaussRule(3);
       const errors = Array.from({ length: 192 * 96 }, (_, at) => {
         const place = [at % 192, Math.floor(at / 192)].map(
@@ -88,7 +88,7 @@ export const checks: Check[] = [
         return Math.abs(
           dot(
             values,
-            controls.map((control) => levels[control]),
+            controls.map((control) => levelSet[control]),
           ) - exact([2 * place[0], place[1]]),
         );
       });

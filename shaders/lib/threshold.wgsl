@@ -1,5 +1,5 @@
 // A threshold, and the state of the search for it. The first word gates the search's passes.
-struct Level {
+struct Threshold {
   searching: u32,
   value: f32,
   low: f32,

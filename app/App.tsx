@@ -6,7 +6,7 @@ import { Notes } from './chrome/Notes.tsx';
 import { ToolBar } from './chrome/ToolBar.tsx';
 import { TopBar } from './chrome/TopBar.tsx';
 import { Transport } from './chrome/Transport.tsx';
-import { handleKey } from './commands.ts';
+import { handleKey } from './commands/keyboard.ts';
 import { Dialogs } from './dialogs/Dialogs.tsx';
 import { Panel } from './panel/Panel.tsx';
 import { SessionContext } from './session/context.ts';

@@ -93,6 +93,20 @@ test('the app imports nothing from gpu/ or shaders/', () => {
   expect(importsWhere(({ from, to }) => isIn(from, 'app') && /^(gpu|shaders)\//.test(to))).toEqual([]);
 });
 
+test('only commands and the session write to the store, and no component does', () => {
+  const STORE = 'app/state/store.ts';
+  const mentionsWriter = (file) => /\bsetState\b/.test(readFileSync(file, 'utf8'));
+  const mayWrite = (file) => file === STORE || /^app\/(commands|session)\/.*\.ts$/.test(file);
+  const writers = files.filter((file) => isIn(file, 'app') && mentionsWriter(file));
+  expect(writers).toContain('app/commands/ink.ts');
+  expect(writers.filter((file) => !mayWrite(file))).toEqual([]);
+  // No file may hand the writer on, or make a second store.
+  const handsOn = (file) =>
+    /export (\*|\{[^}]*\bsetState\b)|export const \w+ = setState\b/.test(readFileSync(file, 'utf8'));
+  expect(writers.filter((file) => file !== STORE && handsOn(file))).toEqual([]);
+  expect(importsWhere(({ from, to }) => /^zustand(\/vanilla)?$/.test(to) && from !== STORE)).toEqual([]);
+});
+
 test("only models use the models' shaders", () => {
   const usesModels = (file) => /^(src|shaders)\/(models|validation)\//.test(file);
   expect(importsWhere(({ from, to }) => isIn(to, 'shaders/models') && !usesModels(from))).toEqual([]);

@@ -1,11 +1,13 @@
 import type { ReactElement } from 'react';
 import { sizeOf } from '../../src/scene/scene.ts';
-import { formatShort, withMinus } from '../format.ts';
-import { dimensionsOf, type Form, useApp } from '../store.ts';
+import { chooseForm, setBrushWidth, setCutting, setExtrusionDepth } from '../commands/ink.ts';
+import { TOOLS } from '../drawing/tools.ts';
+import { RoleChips } from '../inputs/RoleChips.tsx';
+import { formatShort, withMinus } from '../state/format.ts';
+import { dimensionsOf } from '../state/selectors.ts';
+import { type Form, useApp } from '../state/store.ts';
 import { Segmented } from '../ui/Segmented.tsx';
 import { Slider } from '../ui/Slider.tsx';
-import { RoleChips } from './RoleChips.tsx';
-import { TOOLS } from './tools.ts';
 
 const FORMS: Record<Form, string> = { round: 'Round', extrude: 'Extrude', through: 'Through', revolve: 'Revolve' };
 
@@ -25,7 +27,7 @@ export function InkBar(): ReactElement | null {
           label="Effect"
           options={{ add: 'Add', cut: 'Cut away' }}
           value={cutting ? 'cut' : 'add'}
-          onChange={(effect) => useApp.setState({ cutting: effect === 'cut' })}
+          onChange={(effect) => setCutting(effect === 'cut')}
         />
       )}
     </div>
@@ -44,17 +46,12 @@ function SolidForm(): ReactElement | null {
         label="What a drawing becomes"
         options={FORMS}
         value={form}
-        onChange={(next) => useApp.setState({ form: next as Form })}
+        onChange={(next) => chooseForm(next as Form)}
       />
       {form === 'extrude' && (
         <div className="brush-width">
           <span>Depth</span>
-          <Slider
-            label="Depth from the slice"
-            range={[-0.5, 0.5]}
-            value={depth}
-            onChange={(next) => useApp.setState({ depth: next })}
-          />
+          <Slider label="Depth from the slice" range={[-0.5, 0.5]} value={depth} onChange={setExtrusionDepth} />
           <output>{withMinus(formatShort(depth * side, 2))}</output>
         </div>
       )}
@@ -69,13 +66,7 @@ function BrushWidth(): ReactElement {
   return (
     <div className="brush-width">
       <span>Width</span>
-      <Slider
-        label="Brush width"
-        range={[0.005, 0.3]}
-        logarithmic
-        value={share}
-        onChange={(brushWidth) => useApp.setState({ brushWidth })}
-      />
+      <Slider label="Brush width" range={[0.005, 0.3]} logarithmic value={share} onChange={setBrushWidth} />
       <output>{formatShort(share * size, 2)}</output>
       {share * size < finest && <span className="caution">Strokes under {formatShort(finest, 2)} are too thin</span>}
     </div>

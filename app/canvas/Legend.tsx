@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { COLOUR_MAP } from '../../src/view/look.ts';
-import { needsSlice } from '../../src/view/space.ts';
-import { formatShort, withMinus } from '../format.ts';
-import { inPane, useApp } from '../store.ts';
+import { needsSlice } from '../../src/view/slice.ts';
+import { formatShort, withMinus } from '../state/format.ts';
+import { inPane, sliceOf } from '../state/selectors.ts';
+import { useApp } from '../state/store.ts';
 import { useDescribed } from '../ui/described.ts';
-import { sliceOf } from './camera.ts';
 
 /** The colour map of the field that a pane shows. */
 export function Legend({ pane }: { pane: number }): ReactElement | null {

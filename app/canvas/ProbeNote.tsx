@@ -1,8 +1,9 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import { AXES, sizeOf } from '../../src/scene/scene.ts';
 import { valueAt } from '../../src/simulation/fields.ts';
-import { formatShort, withMinus } from '../format.ts';
-import { type AppState, inPane, useApp } from '../store.ts';
+import { formatShort, withMinus } from '../state/format.ts';
+import { inPane } from '../state/selectors.ts';
+import { type AppState, getState, subscribe, useApp } from '../state/store.ts';
 import { useDescribed } from '../ui/described.ts';
 
 /** In pixels. Nearer than this to the window's right side, the note goes to the left of the pointer. */
@@ -52,7 +53,7 @@ function useProbedValue(): number | undefined {
     const read = async (): Promise<void> => {
       for (isReading = true; isStale; ) {
         isStale = false;
-        const state = useApp.getState();
+        const state = getState();
         const probe = shownProbe(state);
         const simulation = probe && inPane(state, probe.pane).simulation;
         setValue(
@@ -63,7 +64,7 @@ function useProbedValue(): number | undefined {
       }
       isReading = false;
     };
-    return useApp.subscribe((state, before) => {
+    return subscribe((state, before) => {
       isStale ||= state.probe !== before.probe || (state.probe !== undefined && state.record !== before.record);
       if (isStale && !isReading) void read();
     });

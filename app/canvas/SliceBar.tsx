@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react';
 import { AXES, type Axis } from '../../src/scene/scene.ts';
-import { COMMANDS } from '../commands.ts';
-import { type AppState, useApp } from '../store.ts';
+import { COMMANDS } from '../commands/commands.ts';
+import { moveSlice } from '../commands/view.ts';
+import { NumberField } from '../inputs/NumberField.tsx';
+import { useApp } from '../state/store.ts';
 import { CommandButton } from '../ui/CommandButton.tsx';
-import { NumberField } from '../ui/NumberField.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { Slider } from '../ui/Slider.tsx';
 
@@ -14,9 +15,7 @@ export function SliceBar(): ReactElement | null {
   if (domain?.min.length !== 3) return null;
   const low = domain.min[slice.axis];
   const side = domain.max[slice.axis] - domain.min[slice.axis];
-  // With no tool in hand that uses it, a slice that is moved would not show unless it cut.
-  const change = (changes: Partial<AppState['slice']>): void =>
-    useApp.setState(({ tool }) => ({ slice: { ...slice, cuts: slice.cuts || tool === 'pan', ...changes } }));
+
   return (
     <div className="floating slice">
       <span className="wide-only">Slice</span>
@@ -24,13 +23,13 @@ export function SliceBar(): ReactElement | null {
         label="Axis across the slice"
         options={Object.fromEntries(AXES.map((axis) => [axis, axis]))}
         value={AXES[slice.axis]}
-        onChange={(axis) => change({ axis: AXES.indexOf(axis as Axis) })}
+        onChange={(axis) => moveSlice({ axis: AXES.indexOf(axis as Axis) })}
       />
-      <Slider label="Move the slice" range={[0, 1]} value={slice.share} onChange={(share) => change({ share })} />
+      <Slider label="Move the slice" range={[0, 1]} value={slice.share} onChange={(share) => moveSlice({ share })} />
       <NumberField
         label="Place of the slice"
         value={Math.round(1e9 * (low / side + slice.share)) * (side / 1e9)}
-        onChange={(at) => change({ share: Math.min(1, Math.max(0, (at - low) / side)) })}
+        onChange={(at) => moveSlice({ share: Math.min(1, Math.max(0, (at - low) / side)) })}
       />
       <CommandButton command={COMMANDS.cut} side="top" />
       <CommandButton command={COMMANDS.face} side="top" />

@@ -1,12 +1,18 @@
 import type { Point } from '../../src/geometry/types.ts';
 import { distance } from '../../src/geometry/vectors.ts';
-import type { Shape } from '../../src/index.ts';
+import type { Scene, Shape } from '../../src/index.ts';
+import type { Viewport } from '../../src/view/viewport.ts';
+import { moveView, turnView } from '../commands/camera.ts';
+import { showError } from '../commands/dialogs.ts';
+import { selectShape, stopLooping } from '../commands/ink.ts';
+import { setProbe } from '../commands/view.ts';
+import { cursorAt, resizingStroke } from '../drawing/grips.ts';
+import { drawingStroke, type Keys, movingStroke, PICKING_REACH, pickShape, type Stroke } from '../drawing/strokes.ts';
+import { TOOLS } from '../drawing/tools.ts';
 import type { Session } from '../session/session.ts';
-import { useApp } from '../store.ts';
-import { currentViewport, moveView, sliceOf, turnView } from './camera.ts';
-import { cursorAt, gripping } from './grips.ts';
-import { carrying, drawing, isEdgeOn, meet, PICKING_REACH, pick, type Stroke } from './strokes.ts';
-import { TOOLS } from './tools.ts';
+import { sliceOf } from '../state/selectors.ts';
+import { getState, subscribe } from '../state/store.ts';
+import { currentViewport } from '../state/viewport.ts';
 
 /** The bit of the middle button in an event's `buttons`. */
 const MIDDLE_BUTTON = 4;
@@ -15,6 +21,14 @@ const MIDDLE_BUTTON = 4;
 interface Corners {
   readonly first: Point;
   readonly last: Point;
+}
+
+/** A drag task makes a shape from the pointer's path, and says what becomes of it. */
+interface DragTask {
+  readonly stroke: Stroke;
+  finish(shape: Shape): void;
+  /** A model that is solved at once is given the shape during the drag too. */
+  follow?(shape: Shape): void;
 }
 
 function isSliver(shape: Shape): boolean {
@@ -28,12 +42,12 @@ export class Gestures {
   draft: Shape | undefined;
   /** Where the pointer is on the stage. */
   cursor: Point | undefined;
-  private keys = { shiftKey: false, altKey: false };
+  private keys: Keys = { shiftKey: false, altKey: false };
   private readonly pointers = new Map<number, Point>();
   /** Set while a polygon waits for its next corner. */
   private polygon: Corners | undefined;
   /** What the drag makes, and what is done with that, unless the pointers are moving the view. */
-  private task: { stroke: Stroke; finish(shape: Shape): void; follow?(shape: Shape): void } | undefined;
+  private task: DragTask | undefined;
 
   constructor(
     private readonly element: HTMLElement,
@@ -49,15 +63,16 @@ export class Gestures {
     element.addEventListener('pointerleave', () => this.show(undefined), { signal });
     element.addEventListener('wheel', (event) => this.wheel(event), { signal, passive: false });
     element.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
-    window.addEventListener(
-      'keydown',
-      ({ key }) => (key === 'Escape' ? this.cancel() : key === 'Enter' && this.close()),
-      { signal },
-    );
-    signal.addEventListener(
-      'abort',
-      useApp.subscribe(({ tool }, before) => tool !== before.tool && this.cancel()),
-    );
+    window.addEventListener('keydown', (event) => this.pressKey(event), { signal });
+    const unsubscribe = subscribe(({ tool }, before) => {
+      if (tool !== before.tool) this.cancel();
+    });
+    signal.addEventListener('abort', unsubscribe);
+  }
+
+  private pressKey({ key }: KeyboardEvent): void {
+    if (key === 'Escape') this.cancel();
+    if (key === 'Enter') this.close();
   }
 
   private press(event: PointerEvent): void {
@@ -73,8 +88,8 @@ export class Gestures {
 
   private begin(event: PointerEvent): void {
     this.task = this.taskAt(this.placeOf(event));
-    if (this.task) useApp.setState({ looping: false });
-    if (this.task && useApp.getState().tool === 'polygon')
+    if (this.task) stopLooping();
+    if (this.task && getState().tool === 'polygon')
       this.polygon = { first: this.placeOf(event), last: this.placeOf(event) };
     this.move(event);
   }
@@ -95,28 +110,33 @@ export class Gestures {
     this.cancel();
   }
 
-  private taskAt(at: Point): Gestures['task'] {
+  private taskAt(at: Point): DragTask | undefined {
     const viewport = currentViewport();
-    const { start, tool, slice, model } = useApp.getState();
+    const { start, tool } = getState();
     if (!viewport || !start) return undefined;
-    const { domain, shapes = [] } = start;
-    if (TOOLS[tool].shapeOf && isEdgeOn(viewport, slice.axis)) {
-      useApp.setState({
-        error: 'The slice is seen edge on, so it cannot be drawn on. Turn the view, or press 1 to face it.',
-      });
+    if (TOOLS[tool].shapeOf) return this.drawingTask(viewport, start);
+    return tool === 'select' ? this.selectingTask(viewport, start, at) : undefined;
+  }
+
+  private drawingTask(viewport: Viewport, { domain }: Scene): DragTask | undefined {
+    if (viewport.dimensions === 3 && viewport.isEdgeOn(getState().slice.axis)) {
+      showError('The slice is seen edge on, so it cannot be drawn on. Turn the view, or press 1 to face it.');
       return undefined;
     }
-    if (TOOLS[tool].shapeOf) return { stroke: drawing(viewport, domain), finish: (shape) => this.session.paint(shape) };
-    if (tool !== 'select') return undefined;
-    const { selected: held = -1 } = useApp.getState();
-    const resizing = shapes[held] && gripping(viewport, domain, shapes[held], at);
-    const selected = resizing ? held : pick(viewport, domain, shapes, at);
-    useApp.setState({ selected });
-    if (selected === undefined) return undefined;
+    return { stroke: drawingStroke(viewport, domain), finish: (shape) => this.session.paint(shape) };
+  }
+
+  /** A press on a grip of the selected shape resizes it. Any other press selects and moves the shape under it. */
+  private selectingTask(viewport: Viewport, { domain, shapes = [] }: Scene, at: Point): DragTask | undefined {
+    const { selected = -1, model } = getState();
+    const resizing = shapes[selected] && resizingStroke(viewport, domain, shapes[selected], at);
+    const index = resizing ? selected : pickShape(viewport, domain, shapes, at);
+    selectShape(index);
+    if (index === undefined) return undefined;
     return {
-      stroke: resizing || carrying(viewport, domain, shapes[selected], at),
-      finish: (shape) => this.session.replaceShape(selected, shape),
-      follow: model?.instant ? (shape) => this.session.replaceShape(selected, shape, true) : undefined,
+      stroke: resizing ?? movingStroke(viewport, domain, shapes[index], at),
+      finish: (shape) => this.session.replaceShape(index, shape),
+      follow: model?.instant ? (shape) => this.session.replaceShape(index, shape, { isDragging: true }) : undefined,
     };
   }
 
@@ -170,12 +190,11 @@ export class Gestures {
   /** A pointer that only hovers probes what is under it, and shows when it is on a grip. */
   private show(cursor: Point | undefined, hover?: PointerEvent): void {
     this.cursor = cursor;
-    const state = useApp.getState();
+    const state = getState();
     const viewport = currentViewport();
     const isHovering = hover && cursor && viewport && !this.polygon;
-    const point = isHovering ? meet(viewport, cursor, sliceOf(state)) : undefined;
-    const probe = hover && point && { at: [hover.clientX, hover.clientY], point, pane: this.pane };
-    if (probe || state.probe) useApp.setState({ probe });
+    const point = isHovering ? viewport.pointAt(cursor, sliceOf(state)) : undefined;
+    setProbe(hover && point && { at: [hover.clientX, hover.clientY], point, pane: this.pane });
     const held = state.tool === 'select' ? state.start?.shapes?.[state.selected ?? -1] : undefined;
     this.element.style.cursor =
       (isHovering && held && state.start && cursorAt(viewport, state.start.domain, held, cursor)) || '';

@@ -1,19 +1,22 @@
 import type { Domain, Gpu } from '../../src/index.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
+import { revolutionAxis } from '../../src/scene/shapes/transform.ts';
+import { Presenter } from '../../src/view/presenter.ts';
+import type { Viewport } from '../../src/view/viewport.ts';
+import { boundsOfShape, gripsOf } from '../drawing/grips.ts';
+import { TOOLS } from '../drawing/tools.ts';
+import { lookOf, Overlay } from '../picture/overlay.ts';
+import { present } from '../picture/present.ts';
+import { plainScreen } from '../picture/screen.ts';
 import type { Session } from '../session/session.ts';
 import { showFailure } from '../session/tasks.ts';
-import { type AppState, dimensionsOf, inPane, useApp } from '../store.ts';
-import { currentViewport, sliceOf, stageSize } from './camera.ts';
-import type { Viewport } from './flat-lens.ts';
+import { dimensionsOf, inPane, sliceOf } from '../state/selectors.ts';
+import type { AppState } from '../state/store.ts';
+import { getState, subscribe } from '../state/store.ts';
+import { currentViewport, paneSize } from '../state/viewport.ts';
 import { Gestures } from './gestures.ts';
-import { boundsOfShape, gripsOf } from './grips.ts';
-import { lookOf, Overlay } from './overlay.ts';
-import { Presenter } from './presenter.ts';
-import { plainScreen } from './screen.ts';
-import { meet, spindleOf } from './strokes.ts';
-import { TOOLS } from './tools.ts';
 
-const PICTURE_INPUTS: (keyof AppState)[] = ['revision', 'camera', 'orbit', 'slice', 'tool', 'view', 'dark'];
+const PICTURE_INPUTS: (keyof AppState)[] = ['revision', 'camera', 'slice', 'tool', 'view', 'dark'];
 const OVERLAY_INPUTS: (keyof AppState)[] = [
   'time',
   'rivals',
@@ -26,7 +29,7 @@ const OVERLAY_INPUTS: (keyof AppState)[] = [
   'pending',
   'tool',
   'brushWidth',
-  'orbit',
+
   'slice',
   'form',
   'start',
@@ -36,7 +39,7 @@ const OVERLAY_INPUTS: (keyof AppState)[] = [
 /** Keeps the two canvases of a pane up to date, and draws each only when what it shows has changed. */
 export class Painter {
   private readonly stopped = new AbortController();
-  private readonly dimensions = dimensionsOf(useApp.getState());
+  private readonly dimensions = dimensionsOf(getState());
   private readonly gestures: Gestures;
   private readonly presenter: Promise<Presenter>;
   private readonly context: CanvasRenderingContext2D;
@@ -56,9 +59,9 @@ export class Painter {
     // three.js is half of the app's weight, so it loads only with a scene in 3D.
     const screen =
       this.dimensions === 3
-        ? import('./three-screen.ts').then(({ ThreeScreen }) => ThreeScreen.create(gpu, picture))
+        ? import('../picture/three-screen.ts').then(({ ThreeScreen }) => ThreeScreen.create(gpu, picture))
         : Promise.resolve(plainScreen(gpu, picture));
-    this.presenter = screen.then((each) => new Presenter(each));
+    this.presenter = screen.then((each) => new Presenter(gpu, each));
     // Without a GPU, the browser's own rasteriser is far quicker than its emulated one.
     this.context = overlay.getContext('2d', { willReadFrequently: gpu.software }) as CanvasRenderingContext2D;
     this.gestures = new Gestures(overlay, session, pane, () => this.requestOverlay(), signal);
@@ -66,12 +69,12 @@ export class Painter {
     session.canvases.add(drawn);
 
     const resizing = new ResizeObserver(([{ contentRect }]) => {
-      Object.assign(stageSize, { width: Math.max(1, contentRect.width), height: Math.max(1, contentRect.height) });
+      Object.assign(paneSize, { width: Math.max(1, contentRect.width), height: Math.max(1, contentRect.height) });
       this.requestPicture();
       this.requestOverlay();
     });
     resizing.observe(overlay);
-    const unsubscribe = useApp.subscribe((state, before) => {
+    const unsubscribe = subscribe((state, before) => {
       if (PICTURE_INPUTS.some((name) => state[name] !== before[name])) this.requestPicture();
       if (OVERLAY_INPUTS.some((name) => state[name] !== before[name])) this.requestOverlay();
     });
@@ -91,7 +94,7 @@ export class Painter {
   }
 
   private state(): AppState {
-    return inPane(useApp.getState(), this.pane);
+    return inPane(getState(), this.pane);
   }
 
   /** One frame is in flight at a time, so a slow adapter drops frames and never falls behind. */
@@ -111,12 +114,13 @@ export class Painter {
       if (simulation?.gpu !== this.gpu || simulation.document.domain.min.length !== this.dimensions) break;
       if (!viewport || dimensionsOf(state) !== this.dimensions) break;
       const slice = state.slice.cuts || state.tool !== 'pan' ? sliceOf(state) : undefined;
-      const sways = await presenter.draw(simulation, lookOf(state), viewport, slice).catch(async (error: unknown) => {
+      const frame = { look: lookOf(state), viewport, slice };
+      const drawn = await present(presenter, simulation, frame).catch(async (error: unknown) => {
         // A simulation that was replaced meanwhile cannot be drawn, and need not be. A rival reports its own failure.
-        if (this.pane === 0 && this.state().simulation === simulation) await showFailure(error, true);
+        if (this.pane === 0 && this.state().simulation === simulation) await showFailure(error, { pauses: true });
       });
       cancelAnimationFrame(this.pictureFrame);
-      if (sways) this.pictureFrame = requestAnimationFrame(() => this.requestPicture());
+      if (drawn?.isAnimated) this.pictureFrame = requestAnimationFrame(() => this.requestPicture());
     }
     this.drawing = undefined;
   }
@@ -140,7 +144,7 @@ export class Painter {
     const overlay = new Overlay(this.context, viewport, state.dark);
     overlay.annotations(state);
     overlay.axes(state.scene.domain);
-    this.drawTool(overlay, viewport, useApp.getState(), state.scene.domain);
+    this.drawTool(overlay, viewport, getState(), state.scene.domain);
   }
 
   private drawTool(overlay: Overlay, viewport: Viewport, state: AppState, domain: Domain): void {
@@ -160,10 +164,10 @@ export class Painter {
         held,
       );
     if (slice && TOOLS[tool].shapeOf && state.form === 'revolve') {
-      const { center, axis } = spindleOf(domain, slice);
+      const { center, axis } = revolutionAxis(domain, slice);
       overlay.spindle([domain.min, domain.max].map((end) => center.with(axis, end[axis])));
     }
-    const point = cursor && TOOLS[tool].brush && meet(viewport, cursor, slice);
+    const point = cursor && TOOLS[tool].brush && viewport.pointAt(cursor, slice);
     if (point) overlay.brush(point, state.brushWidth * sizeOf(domain));
   }
 }

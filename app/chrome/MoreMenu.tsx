@@ -1,9 +1,10 @@
 import { Ellipsis } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
-import { COMMANDS, type Command, shortcutOf } from '../commands.ts';
+import { type Command, shortcutOf } from '../commands/command.ts';
+import { COMMANDS } from '../commands/commands.ts';
 import { useSession } from '../session/context.ts';
-import { useApp } from '../store.ts';
+import { getState, useApp } from '../state/store.ts';
 
 export function MoreMenu(): ReactElement {
   const { open, share, compare, study, chain, verify, benchmark, help } = COMMANDS;
@@ -18,7 +19,7 @@ export function MoreMenu(): ReactElement {
           align="end"
           sideOffset={10}
           collisionPadding={8}
-          onCloseAutoFocus={(event) => useApp.getState().dialog && event.preventDefault()}
+          onCloseAutoFocus={(event) => getState().dialog && event.preventDefault()}
         >
           <DropdownMenu.Group className="narrow-only">
             <Item command={open} />

@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, X } from 'lucide-react';
 import { type ReactElement, useEffect, useState } from 'react';
-import { useApp } from '../store.ts';
+import { dismissMessage } from '../commands/dialogs.ts';
+import { useApp } from '../state/store.ts';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
 
 /** Shorter work shows only as the line under the top bar. */
@@ -46,12 +47,7 @@ function Message({ kind }: { kind: 'notice' | 'error' }): ReactElement | null {
     <div className={`note ${kind}`} role={kind === 'error' ? 'alert' : 'status'}>
       <Icon aria-hidden size={17} />
       <p>{text}</p>
-      <button
-        type="button"
-        className="button quiet icon"
-        aria-label="Dismiss"
-        onClick={() => useApp.setState({ [kind]: undefined })}
-      >
+      <button type="button" className="button quiet icon" aria-label="Dismiss" onClick={() => dismissMessage(kind)}>
         <X aria-hidden size={15} />
       </button>
     </div>

@@ -1,14 +1,10 @@
 import { Slider } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { useSession } from '../session/context.ts';
-import { type AppState, useApp } from '../store.ts';
+import { horizonOf } from '../state/selectors.ts';
+import { useApp } from '../state/store.ts';
 
 const MOST_MARKS = 200;
-
-/** The last step that the run has been to. */
-export function horizonOf({ record, steps }: AppState): number {
-  return Math.max(steps, record.samples.at(-1)?.step ?? 0);
-}
 
 /** Scrubs through the run. The part that has been run is darker, and each event has a mark. */
 export function Timeline(): ReactElement {

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { COMMANDS, TOOL_COMMANDS } from '../commands.ts';
-import { useApp } from '../store.ts';
+import { COMMANDS, TOOL_COMMANDS } from '../commands/commands.ts';
+import { getState, useApp } from '../state/store.ts';
 import { CommandButton } from '../ui/CommandButton.tsx';
 
 export function ToolBar(): ReactElement {
@@ -8,7 +8,7 @@ export function ToolBar(): ReactElement {
   useApp(({ model }) => model);
   return (
     <nav className="tool-bar" aria-label="Tools">
-      {TOOL_COMMANDS.filter(({ enabled }) => enabled?.(useApp.getState()) ?? true).map((command) => (
+      {TOOL_COMMANDS.filter(({ enabled }) => enabled?.(getState()) ?? true).map((command) => (
         <CommandButton key={command.label} command={command} side="right" />
       ))}
       <CommandButton command={COMMANDS.formula} side="right" />

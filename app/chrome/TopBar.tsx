@@ -1,7 +1,8 @@
 import { type ReactElement, useRef } from 'react';
-import { COMMANDS } from '../commands.ts';
+import { COMMANDS } from '../commands/commands.ts';
+import { setTitle } from '../commands/view.ts';
 import { useSession } from '../session/context.ts';
-import { useApp } from '../store.ts';
+import { useApp } from '../state/store.ts';
 import { Brand } from '../ui/Brand.tsx';
 import { CommandButton } from '../ui/CommandButton.tsx';
 import { MoreMenu } from './MoreMenu.tsx';
@@ -21,7 +22,7 @@ export function TopBar(): ReactElement {
         placeholder="Untitled"
         maxLength={500}
         value={title}
-        onChange={(event) => useApp.setState({ title: event.target.value })}
+        onChange={(event) => setTitle(event.target.value)}
         onFocus={() => {
           focused.current = title;
         }}

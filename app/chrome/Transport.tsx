@@ -1,10 +1,12 @@
 import { Cpu } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import type { ReactElement } from 'react';
-import { COMMANDS, isMoving } from '../commands.ts';
-import { formatFixed, formatShort } from '../format.ts';
+import { COMMANDS } from '../commands/commands.ts';
+import { setPace } from '../commands/view.ts';
 import { useSession } from '../session/context.ts';
-import { hasTime, useApp } from '../store.ts';
+import { formatFixed, formatShort } from '../state/format.ts';
+import { hasTime, isMoving } from '../state/selectors.ts';
+import { useApp } from '../state/store.ts';
 import { CommandButton } from '../ui/CommandButton.tsx';
 import { Select } from '../ui/Select.tsx';
 import { Timeline } from './Timeline.tsx';
@@ -28,12 +30,7 @@ export function Transport(): ReactElement {
       <CommandButton command={COMMANDS.reset} side="top" />
       <CommandButton command={moving ? COMMANDS.pause : COMMANDS.play} side="top" primary />
       <CommandButton command={COMMANDS.step} side="top" />
-      <Select
-        label="Pace"
-        options={PACES}
-        value={String(pace)}
-        onChange={(next) => useApp.setState({ pace: Number(next) })}
-      />
+      <Select label="Pace" options={PACES} value={String(pace)} onChange={(next) => setPace(Number(next))} />
       <Timeline />
       <Clock moving={moving} />
       {gpu?.software && <SoftwareNote adapter={gpu.adapter} />}

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { BENCHMARKS } from '../../src/bench/cases.ts';
-import { formatShort } from '../format.ts';
-import { useApp } from '../store.ts';
+import { formatShort } from '../state/format.ts';
+import { useApp } from '../state/store.ts';
 import { JobBar } from '../ui/JobBar.tsx';
 import { Modal } from '../ui/Modal.tsx';
 import { Select } from '../ui/Select.tsx';

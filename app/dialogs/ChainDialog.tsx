@@ -3,11 +3,11 @@ import type { Scene, Simulation } from '../../src/index.ts';
 import type { Model } from '../../src/models/core/model.ts';
 import { loadModel, MODELS } from '../../src/models/registry.ts';
 import { withModel } from '../../src/simulation/documents/carry.ts';
+import { cleared } from '../../src/simulation/documents/edit.ts';
 import { fieldOfResult, shapesOfResult } from '../../src/simulation/result.ts';
+import { useCoefficientForm } from '../inputs/CoefficientForm.tsx';
 import { useSession } from '../session/context.ts';
-import { cleared } from '../session/scenes.ts';
-import { type AppState, useApp } from '../store.ts';
-import { useCoefficientForm } from '../ui/CoefficientForm.tsx';
+import { type AppState, getState, useApp } from '../state/store.ts';
 import { Modal } from '../ui/Modal.tsx';
 import { Offer } from '../ui/Offer.tsx';
 import { Row } from '../ui/Row.tsx';
@@ -24,12 +24,12 @@ export function ChainDialog(): ReactElement {
   const [target, setTarget] = useState<Model>(simulation.model);
   useEffect(() => void loadModel(id).then(setTarget), [id]);
   const fields = Object.keys(simulation.current.run.viewing.fields);
-  const [field, setField] = useState(useApp.getState().view.field ?? fields[0]);
+  const [field, setField] = useState(getState().view.field ?? fields[0]);
   const { use, form } = useCoefficientForm(target, simulation.document.domain);
 
   const open = (make: (from: Simulation, carried: Scene) => Promise<Scene>) => (): void =>
     session.open(async () => {
-      const { simulation: from, start, title } = useApp.getState() as Required<AppState>;
+      const { simulation: from, start, title } = getState() as Required<AppState>;
       const carried = withModel({ ...start, events: undefined }, from.model, await loadModel(id));
       return { ...(await make(from, carried)), title: title && `After: ${title}`.slice(0, 500) };
     });

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { version } from '../../package.json';
-import { useApp } from '../store.ts';
+import { useApp } from '../state/store.ts';
 import { CopyButton } from '../ui/CopyButton.tsx';
 import { type Rows, textOfRows } from '../ui/Table.tsx';
 

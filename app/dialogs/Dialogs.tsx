@@ -1,13 +1,12 @@
 import { type ComponentType, lazy, type ReactElement, Suspense } from 'react';
-import { type Dialog, useApp } from '../store.ts';
+import { closeDialog, showError } from '../commands/dialogs.ts';
+import { type Dialog, useApp } from '../state/store.ts';
 
 /** One that does not load says so, and closes. */
 function loaded(load: () => Promise<ComponentType>): ComponentType {
   const fail = (): ComponentType => {
-    useApp.setState({
-      dialog: undefined,
-      error: 'This part of the app did not load. Check the connection, and reload the page.',
-    });
+    closeDialog();
+    showError('This part of the app did not load. Check the connection, and reload the page.');
     return () => null;
   };
   return lazy(async () => ({ default: await load().catch(fail) }));

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Rung } from '../../src/simulation/study.ts';
-import { formatShort } from '../format.ts';
+import { formatShort } from '../state/format.ts';
 
 const WIDTH = 700;
 const HEIGHT = 230;

@@ -1,11 +1,12 @@
 import { type ReactElement, useState } from 'react';
-import { horizonOf } from '../chrome/Timeline.tsx';
-import { layoutOf } from '../export/picture.ts';
+import { closeDialog } from '../commands/dialogs.ts';
 import * as files from '../export/save.ts';
+import { NumberField } from '../inputs/NumberField.tsx';
+import { layoutOf } from '../picture/still.ts';
 import { useSession } from '../session/context.ts';
-import { useApp } from '../store.ts';
+import { horizonOf } from '../state/selectors.ts';
+import { getState, useApp } from '../state/store.ts';
 import { Modal } from '../ui/Modal.tsx';
-import { NumberField } from '../ui/NumberField.tsx';
 import { Offer } from '../ui/Offer.tsx';
 import { Select } from '../ui/Select.tsx';
 
@@ -21,11 +22,11 @@ const within = (value: number, least: number, most: number): number =>
 export function ExportDialog(): ReactElement | null {
   const simulation = useApp((state) => state.simulation);
   const [longest, setLongest] = useState(1600);
-  const [field, setField] = useState(() => useApp.getState().view.field);
+  const [field, setField] = useState(() => getState().view.field);
   if (!simulation) return null;
   const { outline, surface, spline } = simulation.current.run.exporting;
   const { fields } = simulation.current.run.viewing;
-  const { width, height } = layoutOf(useApp.getState(), longest);
+  const { width, height } = layoutOf(getState(), longest);
   const chosen = field ?? Object.keys(fields)[0];
   return (
     <Modal title="Export" size="medium">
@@ -96,7 +97,7 @@ export function ExportDialog(): ReactElement | null {
 
 function Video(): ReactElement {
   const [film, setFilm] = useState(() => {
-    const state = useApp.getState();
+    const state = getState();
     const stop = state.simulation?.lastStep(state.start?.stop ?? {}) ?? 0;
     return {
       lastStep: Number.isFinite(stop) ? Math.max(stop, horizonOf(state)) : horizonOf(state) || 100,
@@ -137,7 +138,7 @@ function Save({ format, make, primary }: { format: string; make: files.Maker; pr
   const session = useSession();
   const save = (): void => {
     files.save(session, make);
-    useApp.setState({ dialog: undefined });
+    closeDialog();
   };
   return (
     <button type="button" className={primary ? 'button primary' : 'button'} onClick={save}>

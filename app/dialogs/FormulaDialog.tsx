@@ -3,11 +3,12 @@ import { variablesOf } from '../../src/formula/parse.ts';
 import type { Domain } from '../../src/index.ts';
 import { rounded } from '../../src/messages/wording.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
-import { RoleChips } from '../canvas/RoleChips.tsx';
-import { inked } from '../canvas/tools.ts';
+import { closeDialog } from '../commands/dialogs.ts';
+import { inked } from '../drawing/ink.ts';
+import { Mistake, mistakeIn } from '../inputs/FormulaField.tsx';
+import { RoleChips } from '../inputs/RoleChips.tsx';
 import { useSession } from '../session/context.ts';
-import { useApp } from '../store.ts';
-import { Mistake, mistakeIn } from '../ui/FormulaField.tsx';
+import { useApp } from '../state/store.ts';
 import { Modal } from '../ui/Modal.tsx';
 
 export function FormulaDialog(): ReactElement | null {
@@ -16,9 +17,9 @@ export function FormulaDialog(): ReactElement | null {
   const [inside, setInside] = useState(() => (domain ? flowerIn(domain) : ''));
   if (!domain) return null;
   const mistake = mistakeIn(inside, variablesOf(domain.min.length, false));
-  const paint = (erases: boolean): void => {
-    session.paint(inked({ type: 'formula', inside }, erases));
-    useApp.setState({ dialog: undefined });
+  const paint = (op: 'add' | 'subtract'): void => {
+    session.paint(inked({ type: 'formula', inside }, op));
+    closeDialog();
   };
   return (
     <Modal title="Shape from a formula">
@@ -40,10 +41,10 @@ export function FormulaDialog(): ReactElement | null {
       </div>
       <div className="actions">
         <RoleChips />
-        <button type="button" className="button" disabled={mistake !== undefined} onClick={() => paint(true)}>
+        <button type="button" className="button" disabled={mistake !== undefined} onClick={() => paint('subtract')}>
           Cut away
         </button>
-        <button type="button" className="button primary" disabled={mistake !== undefined} onClick={() => paint(false)}>
+        <button type="button" className="button primary" disabled={mistake !== undefined} onClick={() => paint('add')}>
           Add
         </button>
       </div>

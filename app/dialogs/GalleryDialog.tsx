@@ -1,11 +1,11 @@
 import { Plus } from 'lucide-react';
 import { type ReactElement, useCallback, useEffect, useMemo, useState } from 'react';
 import type { ModelEntry } from '../../src/models/registry.ts';
+import { blankScene } from '../../src/simulation/documents/edit.ts';
 import { useSession } from '../session/context.ts';
 import { openGalleryScene } from '../session/files.ts';
-import { blankScene } from '../session/scenes.ts';
 import { Warmer } from '../session/warmer.ts';
-import { useApp } from '../store.ts';
+import { useApp } from '../state/store.ts';
 import { Modal } from '../ui/Modal.tsx';
 import { GalleryCards } from './GalleryCards.tsx';
 import { StoredWorks } from './StoredWorks.tsx';

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
-import { COMMAND_GROUPS, shortcutOf } from '../commands.ts';
+import { shortcutOf } from '../commands/command.ts';
+import { COMMAND_GROUPS } from '../commands/commands.ts';
 import { Modal } from '../ui/Modal.tsx';
 
 const GESTURES = [

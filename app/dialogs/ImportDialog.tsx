@@ -5,16 +5,17 @@ import type { Scene } from '../../src/index.ts';
 import { npyUrl } from '../../src/io/array/npy.ts';
 import type { Source } from '../../src/io/source.ts';
 import { messageOf } from '../../src/messages/errors.ts';
-import { RoleChips } from '../canvas/RoleChips.tsx';
-import { inked } from '../canvas/tools.ts';
-import { formatShort } from '../format.ts';
+import { closeDialog, showError } from '../commands/dialogs.ts';
+import { inked } from '../drawing/ink.ts';
 import { boxOf, hasUnits, sceneOf } from '../import/placing.ts';
 import { drawPreview } from '../import/preview.ts';
 import { type Choice, phasesOf, type Reading, shapeOf } from '../import/reading.ts';
 import { greyOf, mean, normalised, suggestLevel } from '../import/threshold.ts';
+import { useCoefficientForm } from '../inputs/CoefficientForm.tsx';
+import { RoleChips } from '../inputs/RoleChips.tsx';
 import { useSession } from '../session/context.ts';
-import { type AppState, useApp } from '../store.ts';
-import { useCoefficientForm } from '../ui/CoefficientForm.tsx';
+import { formatShort } from '../state/format.ts';
+import { type AppState, getState, useApp } from '../state/store.ts';
 import { Modal } from '../ui/Modal.tsx';
 import { Row } from '../ui/Row.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
@@ -70,17 +71,17 @@ function Choices({ source, name }: { source: Source; name: string }): ReactEleme
   };
   const start = (): void =>
     session.open(async () => {
-      const { scene, model } = useApp.getState() as Required<AppState>;
+      const { scene, model } = getState() as Required<AppState>;
       return { ...(await sceneOf(choice, scene, model, ownUnits)), title: name };
     });
   const add = (): void => {
     const box = boxOf(source, domain, ownUnits);
     try {
-      if (reading === 'shape') session.paint(inked(shapeOf(choice, box), false));
+      if (reading === 'shape') session.paint(inked(shapeOf(choice, box), 'add'));
       else if (use && grey) session.setParams({ [use.name]: { data: npyUrl(grey), ...box, range: use.range } });
-      useApp.setState({ dialog: undefined });
+      closeDialog();
     } catch (error) {
-      useApp.setState({ error: messageOf(error) });
+      showError(messageOf(error));
     }
   };
 

@@ -2,7 +2,7 @@ import { type ReactElement, useState } from 'react';
 import { fragmentOf, LONGEST_LINK } from '../../src/simulation/documents/link.ts';
 import { asSaved, save, sceneFile } from '../export/save.ts';
 import { useSession } from '../session/context.ts';
-import { useApp } from '../store.ts';
+import { getState, useApp } from '../state/store.ts';
 import { CopyButton } from '../ui/CopyButton.tsx';
 import { Modal } from '../ui/Modal.tsx';
 import { Offer } from '../ui/Offer.tsx';
@@ -12,7 +12,7 @@ const SAFE_LINK = 4000;
 
 /** A run that has been painted on has left its stop behind, so it is shared up to where it is now. */
 function currentFragment(): string {
-  const { scene, start, steps } = useApp.getState();
+  const { scene, start, steps } = getState();
   return scene ? fragmentOf(asSaved({ ...scene, stop: start?.stop ?? (steps > 0 ? { steps } : undefined) })) : '';
 }
 

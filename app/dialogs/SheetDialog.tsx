@@ -3,11 +3,12 @@ import type { Sheet } from '../../src/io/table/columns.ts';
 import { messageOf } from '../../src/messages/errors.ts';
 import type { Column } from '../../src/scene/scene.ts';
 import { guessMeanings, type Meanings } from '../../src/scene/shapes/meanings.ts';
-import { formatShort, withMinus } from '../format.ts';
-import { sceneOfSheet, shapesOfSheet, USES, type Use } from '../import/sheet.ts';
+import { sceneOfSheet, shapesOfSheet, USES, type Use } from '../../src/simulation/documents/from-sheet.ts';
+import { closeDialog, showError } from '../commands/dialogs.ts';
 import { useSession } from '../session/context.ts';
 import { openFile } from '../session/files.ts';
-import { useApp } from '../store.ts';
+import { formatShort, withMinus } from '../state/format.ts';
+import { getState, useApp } from '../state/store.ts';
 import { Modal } from '../ui/Modal.tsx';
 import { Row } from '../ui/Row.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
@@ -50,7 +51,7 @@ function guessFor(sheet: Sheet, use: Use): ReturnType<typeof guessMeanings> {
 
 function Columns({ sheet, name, file }: { sheet: Sheet; name: string; file: File }): ReactElement {
   const session = useSession();
-  const { model, scene } = useApp.getState();
+  const { model, scene } = getState();
   const [use, setUse] = useState(() => usualUse(sheet, model?.id));
   const [meanings, setMeanings] = useState<Meanings>(() => guessFor(sheet, use).found);
   const { needed, labels } = CHOICES[use];
@@ -67,9 +68,9 @@ function Columns({ sheet, name, file }: { sheet: Sheet; name: string; file: File
   const add = (): void => {
     try {
       for (const shape of shapesOfSheet(sheet, meanings)) session.paint(shape);
-      useApp.setState({ dialog: undefined });
+      closeDialog();
     } catch (error) {
-      useApp.setState({ error: messageOf(error) });
+      showError(messageOf(error));
     }
   };
 

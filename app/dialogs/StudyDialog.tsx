@@ -1,13 +1,15 @@
 import { type ReactElement, useState } from 'react';
 import type { Simulation } from '../../src/index.ts';
 import { type Level, type Refinement, type Rung, rungsOf, runStudy, type Study } from '../../src/simulation/study.ts';
-import { formatShort, withMinus } from '../format.ts';
-import { entryAt } from '../session/record.ts';
-import { type AppState, hasTime, useApp } from '../store.ts';
+import { NumberField } from '../inputs/NumberField.tsx';
+import { entryAt } from '../playback/record.ts';
+import { formatShort, withMinus } from '../state/format.ts';
+import { hasTime } from '../state/selectors.ts';
+import type { AppState } from '../state/store.ts';
+import { getState } from '../state/store.ts';
 import { useDescribed } from '../ui/described.ts';
 import { JobBar } from '../ui/JobBar.tsx';
 import { Modal } from '../ui/Modal.tsx';
-import { NumberField } from '../ui/NumberField.tsx';
 import { Row } from '../ui/Row.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { Select } from '../ui/Select.tsx';
@@ -54,7 +56,7 @@ function usualStudy(state: AppState): Study {
 
 export function StudyDialog(): ReactElement {
   const job = useJob();
-  const [state] = useState(useApp.getState);
+  const [state] = useState(getState);
   const [study, setStudy] = useState(() => usualStudy(state));
   const [done, setDone] = useState<{ study: Study; levels: Level[] }>();
   const describe = useDescribed();

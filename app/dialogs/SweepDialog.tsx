@@ -1,10 +1,11 @@
 import { type ReactElement, useState } from 'react';
 import { rounded } from '../../src/messages/wording.ts';
+import { intoSpace, type Sweep } from '../../src/simulation/documents/dimensions.ts';
+import { closeDialog } from '../commands/dialogs.ts';
+import { NumberField } from '../inputs/NumberField.tsx';
 import { useSession } from '../session/context.ts';
-import { intoSpace, type Sweep } from '../session/dimensions.ts';
-import { useApp } from '../store.ts';
+import { useApp } from '../state/store.ts';
 import { Modal } from '../ui/Modal.tsx';
-import { NumberField } from '../ui/NumberField.tsx';
 import { Offer } from '../ui/Offer.tsx';
 
 /** Makes a 3D scene of the 2D drawing. */
@@ -16,7 +17,7 @@ export function SweepDialog(): ReactElement | null {
   if (!model) return null;
   const take = (sweep: Sweep) => (): void => {
     session.restart((start) => intoSpace(start, model, sweep));
-    useApp.setState({ dialog: undefined });
+    closeDialog();
   };
   return (
     <Modal title="Into 3D">

@@ -1,8 +1,8 @@
 import { type ReactElement, useState } from 'react';
 import { modelEntry } from '../../src/models/registry.ts';
 import { type Result, runCheck, selectChecks } from '../../src/validation/validate.ts';
-import { formatShort } from '../format.ts';
-import { useApp } from '../store.ts';
+import { formatShort } from '../state/format.ts';
+import { useApp } from '../state/store.ts';
 import { JobBar } from '../ui/JobBar.tsx';
 import { Modal } from '../ui/Modal.tsx';
 import { Segmented } from '../ui/Segmented.tsx';

@@ -1,26 +1,8 @@
-import { createSimulation, type Gpu, openGpu, type Scene, type Simulation } from '../../src/index.ts';
+import { createSimulation, openGpu, type Scene, type Simulation } from '../../src/index.ts';
 import { LiveScene } from './live-scene.ts';
+import type { MountedScene, MountOptions } from './types.ts';
 
-export interface MountOptions {
-  /** A device to share between scenes. Without it, one is opened, and freed with the scene. */
-  gpu?: Gpu;
-  /** Whether it starts by itself. By default it does, unless the reader prefers reduced motion. */
-  autoplay?: boolean;
-  /** Whether it starts again at its end. The default is true. */
-  loop?: boolean;
-  /** The default follows the system. */
-  theme?: 'light' | 'dark';
-}
-
-export interface MountedScene {
-  /** The run that is shown now. A reset, or a loop, makes a new one. */
-  readonly simulation: Simulation;
-  play(): void;
-  pause(): void;
-  reset(): Promise<void>;
-  /** Takes all that was added out of the page, and frees the GPU's memory. */
-  dispose(): Promise<void>;
-}
+export type { MountedScene, MountOptions };
 
 /** Fills an element with a live scene. In 2D a drag paints, and in 3D it turns the view. */
 export async function mount(element: HTMLElement, scene: Scene, options: MountOptions = {}): Promise<MountedScene> {

@@ -1,17 +1,16 @@
-import { Lens, type Orbit, turned } from '../../gpu/ops/space/orbit.ts';
-import { between, minus } from '../../src/geometry/vectors.ts';
 import type { Simulation } from '../../src/index.ts';
 import { messageOf } from '../../src/messages/errors.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
-import { lensOf } from '../../src/simulation/render.ts';
-import { PALETTES, viewOf } from '../../src/view/look.ts';
-import { middleSlice, needsSlice } from '../../src/view/space.ts';
-import { FlatLens, type Viewport } from '../canvas/flat-lens.ts';
-import { Presenter } from '../canvas/presenter.ts';
-import { plainScreen } from '../canvas/screen.ts';
-import { LOOP_PAUSE_MILLISECONDS, Pacer } from '../session/pacer.ts';
+import { fitInPlane, fitInSpace, framedBox } from '../../src/view/framing.ts';
+import { PALETTES } from '../../src/view/look.ts';
+import { Presenter } from '../../src/view/presenter.ts';
+import { defaultSlice } from '../../src/view/slice.ts';
+import { type Camera, type Viewport, viewportThrough } from '../../src/view/viewport.ts';
+import { prefersReducedMotion, present } from '../picture/present.ts';
+import { plainScreen } from '../picture/screen.ts';
+import { LOOP_PAUSE_MILLISECONDS, Pacer } from '../playback/pacer.ts';
 import { createFrame, type Frame } from './frame.ts';
-import type { MountedScene, MountOptions } from './index.ts';
+import type { MountedScene, MountOptions } from './types.ts';
 
 interface Setup extends MountOptions {
   start(): Promise<Simulation>;
@@ -32,7 +31,7 @@ export class LiveScene implements MountedScene {
   private isPlaying = false;
   private isInView = false;
   private isScheduled = false;
-  private orbit: Orbit | undefined;
+  private camera: Camera | undefined;
   /** What has been dragged through and not painted yet. */
   private path: number[][] = [];
 
@@ -44,7 +43,7 @@ export class LiveScene implements MountedScene {
     const { signal } = this.stopped;
     this.frame = createFrame(element, simulation.document, () => (this.isPlaying ? this.pause() : this.play()));
     const { canvas } = this.frame;
-    this.presenter = new Presenter(plainScreen(simulation.gpu, canvas));
+    this.presenter = new Presenter(simulation.gpu, plainScreen(simulation.gpu, canvas));
     this.pacer.adopt(simulation);
     const observers = [
       new ResizeObserver(() => this.schedule()),
@@ -61,7 +60,7 @@ export class LiveScene implements MountedScene {
     this.darkTheme.addEventListener('change', () => this.schedule(), { signal });
     canvas.addEventListener('pointerdown', (event) => this.drag(event), { signal });
     canvas.addEventListener('pointermove', (event) => event.buttons === 1 && this.drag(event), { signal });
-    this.setPlaying(setup.autoplay ?? !matchMedia('(prefers-reduced-motion: reduce)').matches);
+    this.setPlaying(setup.autoplay ?? !prefersReducedMotion());
   }
 
   play(): void {
@@ -126,8 +125,8 @@ export class LiveScene implements MountedScene {
     if (model.shows) await this.pacer.measureIfDue(async () => void (await simulation.measure()));
     const isDark = this.setup.theme ? this.setup.theme === 'dark' : this.darkTheme.matches;
     const look = { palette: PALETTES[isDark ? 'dark' : 'light'], lineWidth: 1.75, field: model.shows };
-    const slice = needsSlice(model, model.shows) ? middleSlice(document.domain) : undefined;
-    await this.presenter.draw(simulation, look, this.viewport(), slice);
+    const slice = defaultSlice(model, document.domain, model.shows);
+    await present(this.presenter, simulation, { look, viewport: this.viewport(), slice });
     if (this.isPlaying && (ending !== 'stop' || simulation.steps >= last)) await this.finish();
     if (this.isPlaying) this.schedule();
   }
@@ -147,24 +146,21 @@ export class LiveScene implements MountedScene {
   }
 
   private viewport(): Viewport {
-    const box = viewOf(this.simulation.model, this.simulation.document.domain);
-    const width = this.frame.canvas.clientWidth || 1;
-    const height = this.frame.canvas.clientHeight || 1;
-    if (box.min.length === 3) return lensOf(box, width, height, this.orbit);
-    const [across, up] = minus(box.max, box.min);
-    const [x, y] = between(box.min, box.max);
-    return new FlatLens({ center: [x, y], pixelSize: Math.max(across / width, up / height) }, width, height);
+    const box = framedBox(this.simulation.model, this.simulation.document.domain);
+    const size = { width: this.frame.canvas.clientWidth || 1, height: this.frame.canvas.clientHeight || 1 };
+    if (box.min.length === 2) return fitInPlane(box, size);
+    return viewportThrough(this.camera, 3, size) ?? fitInSpace(box, size);
   }
 
   private drag({ type, offsetX, offsetY, movementX, movementY }: PointerEvent): void {
     const viewport = this.viewport();
-    if (viewport instanceof Lens) this.orbit = turned(viewport.orbit, movementX, movementY);
-    else if (!this.simulation.model.roles.region.still) {
-      const from =
-        type === 'pointermove' && this.path.length === 0
-          ? [viewport.meet([offsetX - movementX, offsetY - movementY])]
-          : [];
-      this.path.push(...from, viewport.meet([offsetX, offsetY]));
+    if (viewport.dimensions === 3) {
+      this.camera = viewport.turned(movementX, movementY);
+    } else if (!this.simulation.model.roles.region.still) {
+      // Each frame paints its own stroke, which starts where the last one ended.
+      const continues = type === 'pointermove' && this.path.length === 0;
+      if (continues) this.path.push(viewport.pointAt([offsetX - movementX, offsetY - movementY]));
+      this.path.push(viewport.pointAt([offsetX, offsetY]));
     }
     this.schedule();
   }

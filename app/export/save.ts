@@ -6,11 +6,9 @@ import { flatten } from '../../src/models/core/measuring.ts';
 import { writeScene } from '../../src/simulation/documents/scene-file.ts';
 import { fieldFiles } from '../../src/simulation/fields.ts';
 import { outlineFiles } from '../../src/simulation/outline-files.ts';
+import { pictureOf } from '../picture/still.ts';
 import type { Session } from '../session/session.ts';
-import { useApp } from '../store.ts';
-import { pictureOf } from './picture.ts';
-
-const { getState: get } = useApp;
+import { getState } from '../state/store.ts';
 
 /** Makes a file of the open run. `ending` is the end of its name. */
 export type Maker = (simulation: Simulation, session: Session) => Promise<{ contents: BlobPart; ending: string }>;
@@ -19,7 +17,7 @@ export function save(session: Session, make: Maker): void {
   session.queue('Exporting', async (simulation) => {
     const { contents, ending } = await make(simulation, session);
     session.tasks.stopIfCancelled();
-    const words = get()
+    const words = getState()
       .title.toLowerCase()
       .match(/[\p{L}\p{N}]+/gu);
     const download = `${words?.join('-').slice(0, 60) || 'meniscus'}-step-${simulation.steps}${ending}`;
@@ -52,7 +50,7 @@ export const splineFile: Maker = async (simulation) => ({
 
 /** The measures up to now. A comparison has a column `run`, which counts from 1. */
 export const historyFile: Maker = async () => {
-  const runs = [get(), ...get().rivals];
+  const runs = [getState(), ...getState().rivals];
   const rows = runs.flatMap(({ record, steps }, index) =>
     record.samples
       .filter(({ step }) => step <= steps)
@@ -68,7 +66,7 @@ export const historyFile: Maker = async () => {
 
 export function outlineFile(format: 'svg' | 'dxf'): Maker {
   return async (simulation) => ({
-    contents: (await outlineFiles(simulation, get().title))[format],
+    contents: (await outlineFiles(simulation, getState().title))[format],
     ending: `.${format}`,
   });
 }
@@ -83,14 +81,14 @@ export function fieldFile(name: string, format: 'npy' | 'vtk'): Maker {
 /** A picture with `longest` pixels on its longer side, and the snapshot inside it. */
 export function pictureFile(longest: number): Maker {
   return async (simulation) => {
-    const png = await (await (await pictureOf(get(), longest)).convertToBlob()).arrayBuffer();
+    const png = await (await (await pictureOf(getState(), longest)).convertToBlob()).arrayBuffer();
     return { contents: embedText(new Uint8Array(png), writeScene(await snapshotOf(simulation))), ending: '.png' };
   };
 }
 
 /** A scene with the title and the rivals that the app has for it. */
 export function asSaved({ format, version, title: _, state, ...scene }: Scene): Scene {
-  const { title, compare } = get();
+  const { title, compare } = getState();
   return {
     format,
     version,

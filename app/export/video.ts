@@ -8,10 +8,10 @@ import {
   WebMOutputFormat,
 } from 'mediabunny';
 import { RunError } from '../../src/messages/errors.ts';
-import { Rivals } from '../session/rivals.ts';
-import { Track } from '../session/track.ts';
-import { useApp } from '../store.ts';
-import { layoutOf, pictureOf } from './picture.ts';
+import { layoutOf, pictureOf } from '../picture/still.ts';
+import { Rivals } from '../playback/rivals.ts';
+import { Track } from '../playback/track.ts';
+import { getState } from '../state/store.ts';
 import type { Maker } from './save.ts';
 
 const FRAME_RATE = 30;
@@ -27,7 +27,7 @@ export interface Film {
 /** Replays the run from its start, so the video is smooth however slow the run is. It is MP4 where it can be. */
 export function videoFile({ lastStep, seconds, longest }: Film): Maker {
   return async ({ gpu, document }, { tasks }) => {
-    const state = useApp.getState();
+    const state = getState();
     const layout = layoutOf(state, longest);
     // Encoders want even sides.
     const width = layout.width + (layout.width % 2);

@@ -8,8 +8,8 @@ import type { Model } from '../../src/models/core/model.ts';
 import { loadModel } from '../../src/models/registry.ts';
 import { sizeOf, squareCells } from '../../src/scene/scene.ts';
 import { withModel } from '../../src/simulation/documents/carry.ts';
-import { intoPlane, intoSpace } from '../session/dimensions.ts';
-import { cleared } from '../session/scenes.ts';
+import { intoPlane, intoSpace } from '../../src/simulation/documents/dimensions.ts';
+import { cleared } from '../../src/simulation/documents/edit.ts';
 import { type Choice, shapeOf } from './reading.ts';
 
 /** The share of the box that an outline or a surface fills. A picture or an array has a margin of its own. */

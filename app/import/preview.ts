@@ -1,5 +1,3 @@
-import { product } from '../../gpu/core/grid.ts';
-import { Lens } from '../../gpu/ops/space/orbit.ts';
 import { cornersOf, normalOf } from '../../src/geometry/meshes.ts';
 import { fitted } from '../../src/geometry/polygons.ts';
 import type { Samples } from '../../src/geometry/samples.ts';
@@ -7,7 +5,9 @@ import type { Mesh } from '../../src/geometry/types.ts';
 import { dot, minus } from '../../src/geometry/vectors.ts';
 import type { Source } from '../../src/io/source.ts';
 import type { Artwork } from '../../src/io/svg/read.ts';
+import { fitInSpace } from '../../src/view/framing.ts';
 import { COLOUR_MAP, colourOf, PHASE_COLOURS } from '../../src/view/look.ts';
+import type { SpaceViewport } from '../../src/view/viewport.ts';
 import { type Choice, topDown } from './reading.ts';
 
 type Context = CanvasRenderingContext2D;
@@ -37,7 +37,8 @@ export function drawPreview(
       phase > 0 ? shade(palette[phase % palette.length], phase) : [255, 255, 255],
     );
   else if (grey) drawSamples(context, grey, colourOfGrey);
-  else if (source.kind === 'mesh') drawMesh(context, source.mesh, Lens.fitted(source.bounds, WIDTH, HEIGHT, 1));
+  else if (source.kind === 'mesh')
+    drawMesh(context, source.mesh, fitInSpace(source.bounds, { width: WIDTH, height: HEIGHT }, 1));
   else if (source.kind === 'svg') drawShapes(context, source.artwork.shapes, source);
   else if (source.kind === 'points') drawShapes(context, [{ type: 'outline', loops: [source.points] }], source);
 }
@@ -53,7 +54,7 @@ function drawSamples(
   colourOfValue: (value: number) => readonly number[],
 ): void {
   const [width, height, depth = 1] = cells;
-  const first = product([width, height, depth >> 1]);
+  const first = width * height * Math.floor(depth / 2);
   const image = new ImageData(width, height);
   topDown({ cells, values: values.subarray(first) }).forEach((value, pixel) => {
     image.data.set(colourOfValue(value).slice(0, 3), 4 * pixel);
@@ -88,21 +89,22 @@ function drawShapes(context: Context, shapes: Artwork['shapes'], { bounds }: Sou
 }
 
 /** From the farthest triangle to the nearest. */
-function drawMesh(context: Context, mesh: Mesh, lens: Lens): void {
+function drawMesh(context: Context, mesh: Mesh, viewport: SpaceViewport): void {
   const count = mesh.triangles.length / 3;
   const stride = Math.ceil(count / MOST_TRIANGLES);
   const triangles = Array.from({ length: Math.floor(count / stride) }, (_, index) => cornersOf(mesh, index * stride));
   const depths = new Map(
-    triangles.map((corners) => [corners, corners.reduce((sum, corner) => sum + dot(corner, lens.forward), 0)]),
+    triangles.map((corners) => [corners, corners.reduce((sum, corner) => sum + dot(corner, viewport.forward), 0)]),
   );
   Object.assign(context, { lineWidth: stride > 1 ? 6 : 1, lineJoin: 'round' });
   for (const corners of triangles.sort((a, b) => Number(depths.get(b)) - Number(depths.get(a)))) {
     const normal = normalOf(corners);
-    const light = Math.abs(dot(normal, minus(lens.up, lens.forward))) / Math.SQRT2 / (Math.hypot(...normal) || 1);
+    const light =
+      Math.abs(dot(normal, minus(viewport.up, viewport.forward))) / Math.SQRT2 / (Math.hypot(...normal) || 1);
     context.fillStyle =
       context.strokeStyle = `rgb(${TINT.map((part) => (0.6 + 0.4 * light) * part + 70 * light ** 2)})`;
     context.beginPath();
-    for (const corner of corners) context.lineTo(...lens.project(corner));
+    for (const corner of corners) context.lineTo(...viewport.project(corner));
     context.closePath();
     context.fill();
     context.stroke();

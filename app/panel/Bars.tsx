@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { formatShort, withMinus } from '../format.ts';
+import { formatShort, withMinus } from '../state/format.ts';
 
 const TALLEST = 112;
 /** With more bars than this, there is no room for their numbers. */

@@ -1,8 +1,9 @@
 import { type CSSProperties, type ReactElement, useEffect, useRef, useState } from 'react';
 import UPlot from 'uplot';
 import type { Chart } from '../../src/models/core/measuring.ts';
-import { useApp } from '../store.ts';
-import { RUN_COLOURS, themeOf } from './Plot.tsx';
+import { useApp } from '../state/store.ts';
+import { RUN_COLOURS } from '../ui/colours.ts';
+import { themeOf } from './Plot.tsx';
 
 const HEIGHT = 130;
 

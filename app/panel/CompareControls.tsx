@@ -4,12 +4,12 @@ import type { Params } from '../../src/index.ts';
 import type { Model } from '../../src/models/core/model.ts';
 import { loadModel, MODELS } from '../../src/models/registry.ts';
 import type { Rival } from '../../src/scene/scene.ts';
-import { COMMANDS } from '../commands.ts';
+import { COMMANDS } from '../commands/commands.ts';
 import { useSession } from '../session/context.ts';
-import { useApp } from '../store.ts';
+import { useApp } from '../state/store.ts';
+import { RUN_COLOURS } from '../ui/colours.ts';
 import { Select } from '../ui/Select.tsx';
 import { ParameterControls } from './ParameterControl.tsx';
-import { RUN_COLOURS } from './Plot.tsx';
 import { Warnings } from './Warnings.tsx';
 
 /** The runs that are compared with the scene's own. */

@@ -2,12 +2,13 @@ import type { ReactElement } from 'react';
 import type { Domain } from '../../src/index.ts';
 import type { Model } from '../../src/models/core/model.ts';
 import type { Boundary } from '../../src/scene/scene.ts';
+import { intoPlane } from '../../src/simulation/documents/dimensions.ts';
+import { openDialog } from '../commands/dialogs.ts';
+import { VectorField } from '../inputs/VectorField.tsx';
 import { useSession } from '../session/context.ts';
-import { intoPlane } from '../session/dimensions.ts';
-import { useApp } from '../store.ts';
+import { useApp } from '../state/store.ts';
 import { Row } from '../ui/Row.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
-import { VectorField } from '../ui/VectorField.tsx';
 
 const VECTORS = {
   min: { label: 'From', unit: 'L', help: 'The lowest corner of the box.' },
@@ -45,9 +46,7 @@ export function DomainControls({ model }: { model: Model }): ReactElement | null
             options={{ 2: '2D', 3: '3D' }}
             value={String(domain.min.length)}
             onChange={(next) =>
-              next === '3'
-                ? useApp.setState({ dialog: { kind: 'sweep' } })
-                : session.restart((start) => intoPlane(start, model))
+              next === '3' ? openDialog({ kind: 'sweep' }) : session.restart((start) => intoPlane(start, model))
             }
           />
         </Row>

@@ -5,7 +5,7 @@ import type { Model } from '../../src/models/core/model.ts';
 import { loadModel, MODELS } from '../../src/models/registry.ts';
 import { withModel } from '../../src/simulation/documents/carry.ts';
 import { useSession } from '../session/context.ts';
-import { useApp } from '../store.ts';
+import { useApp } from '../state/store.ts';
 import { Select } from '../ui/Select.tsx';
 import { Charts } from './Charts.tsx';
 import { CompareControls } from './CompareControls.tsx';
@@ -41,7 +41,7 @@ function Contents({ model }: { model: Model }): ReactElement {
   const isComparing = useApp(({ compare }) => compare.length > 0);
   const params = useApp((state) => state.params);
   const warnings = useApp((state) => state.warnings);
-  const change = (next: Params, more?: boolean): void => session.setParams(next, more);
+  const change = (next: Params, isDragging?: boolean): void => session.setParams(next, { isDragging });
   return (
     <div className="contents">
       <section className="model">

@@ -1,8 +1,8 @@
 import { type ReactElement, useState } from 'react';
 import type { Model } from '../../src/models/core/model.ts';
-import { formatFixed } from '../format.ts';
 import { useSession } from '../session/context.ts';
-import { useApp } from '../store.ts';
+import { formatFixed } from '../state/format.ts';
+import { useApp } from '../state/store.ts';
 import { useDescribed } from '../ui/described.ts';
 
 const SHOWN = ['compliance', 'peakStress', 'pNorm', 'bucklingFactor', 'deflection', 'mass'];

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import type { Shape } from '../../src/index.ts';
 import type { ListParameter, MatrixParameter } from '../../src/scene/parameter.ts';
-import { type AppState, useApp } from '../store.ts';
-import { NumberField } from '../ui/NumberField.tsx';
+import { NumberField } from '../inputs/NumberField.tsx';
+import { type AppState, useApp } from '../state/store.ts';
 import { PhaseSwatch } from '../ui/PhaseSwatch.tsx';
 
 interface Props {

@@ -1,18 +1,11 @@
-import { PHASE_COLOURS } from '../../src/view/look.ts';
-import type { Sample } from '../session/record.ts';
+import type { Sample } from '../playback/record.ts';
+import { getState, subscribe } from '../state/store.ts';
+import { COMPANION_COLOURS, RUN_COLOURS } from '../ui/colours.ts';
 import 'uplot/dist/uPlot.min.css';
 import { type ReactElement, useEffect, useRef } from 'react';
 import UPlot from 'uplot';
-import { formatShort, withMinus } from '../format.ts';
-import { type AppState, useApp } from '../store.ts';
-
-/** For the measures that go beside the main one. */
-export const COMPANION_COLOURS = PHASE_COLOURS.slice(1).filter(
-  (colour) => colour !== '#f0e442' && colour !== '#0072b2',
-);
-
-/** Of the scene's own run, and of its rivals. */
-export const RUN_COLOURS = ['var(--accent)', '#009e73', '#cc79a7', '#e69f00'];
+import { formatShort, withMinus } from '../state/format.ts';
+import { type AppState, useApp } from '../state/store.ts';
 
 const NONE: readonly string[] = [];
 const HEIGHT = 150;
@@ -45,10 +38,10 @@ export function Plot({
       return UPlot.join([own, ...others]);
     };
     const colours = [...COMPANION_COLOURS.slice(0, beside.length), undefined, ...RUN_COLOURS.slice(1, 1 + rivalCount)];
-    const plot = new UPlot(optionsFor(element, colours), dataOf(useApp.getState()), element);
+    const plot = new UPlot(optionsFor(element, colours), dataOf(getState()), element);
     const resizing = new ResizeObserver(() => plot.setSize({ width: element.clientWidth, height: HEIGHT }));
     resizing.observe(element);
-    const unsubscribe = useApp.subscribe((state, before) => {
+    const unsubscribe = subscribe((state, before) => {
       const changed =
         state.record.samples !== before.record.samples || state.view !== before.view || state.dark !== before.dark;
       const [samples, old] = [state, before].map(({ rivals }) => rivals.map(({ record }) => record.samples));
@@ -74,7 +67,7 @@ function seriesOf(samples: readonly Sample[], names: readonly string[]): UPlot.A
 
 /** Where the run is, while it has been taken back from where it was. */
 function markNow(plot: UPlot, colour: string): void {
-  const { time, record } = useApp.getState();
+  const { time, record } = getState();
   if (time >= (record.samples.at(-1)?.time ?? 0)) return;
   plot.ctx.fillStyle = colour;
   plot.ctx.fillRect(Math.round(plot.valToPos(time, 'x', true)), plot.bbox.top, devicePixelRatio, plot.bbox.height);
@@ -118,7 +111,7 @@ function rangeAround(low: number, high: number): [number, number] {
 
 /** A run that has one sample so far is shown with room for ten steps. */
 function spanOf(first: number, last: number): [number, number] {
-  return [first, last > first ? last : first + 10 * Number(useApp.getState().params.dt ?? 1)];
+  return [first, last > first ? last : first + 10 * Number(getState().params.dt ?? 1)];
 }
 
 /** The colours of the page, which a plot asks for each time it is drawn, and an axis in them. */

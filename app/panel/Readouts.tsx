@@ -1,14 +1,17 @@
 import type { CSSProperties, ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Measure, Model } from '../../src/models/core/model.ts';
-import { captionsOf } from '../captions.ts';
-import { formatFixed, formatShort, withMinus } from '../format.ts';
-import { entryAt } from '../session/record.ts';
-import { hasTime, inPane, useApp } from '../store.ts';
+import { plotMeasure } from '../commands/view.ts';
+import { entryAt } from '../playback/record.ts';
+import { captionsOf } from '../state/captions.ts';
+import { formatFixed, formatShort, withMinus } from '../state/format.ts';
+import { hasTime, inPane } from '../state/selectors.ts';
+import { getState, useApp } from '../state/store.ts';
+import { COMPANION_COLOURS, RUN_COLOURS } from '../ui/colours.ts';
 import { useDescribed } from '../ui/described.ts';
 import { Tip } from '../ui/Tip.tsx';
 import { Bars } from './Bars.tsx';
-import { COMPANION_COLOURS, Plot, RUN_COLOURS } from './Plot.tsx';
+import { Plot } from './Plot.tsx';
 
 /** The live measures, less those that have had no meaning in this run. Pressing one plots it. */
 export function Readouts({ model }: { model: Model }): ReactElement {
@@ -33,7 +36,7 @@ export function Readouts({ model }: { model: Model }): ReactElement {
             <button
               type="button"
               aria-pressed={name === plotted && (isComparing || !model.instant)}
-              onClick={() => useApp.setState({ plotted: name })}
+              onClick={() => plotMeasure(name)}
             >
               <span className="name">
                 {label}
@@ -79,7 +82,7 @@ export function Readouts({ model }: { model: Model }): ReactElement {
 function Standings({ measure }: { measure: string }): ReactElement | null {
   const state =
     useApp(useShallow((now) => (now.compare.length > 0 ? [now.record, now.rivals, now.view] : undefined))) &&
-    useApp.getState();
+    getState();
   if (!state) return null;
   return (
     <div>

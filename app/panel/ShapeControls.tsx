@@ -5,18 +5,20 @@ import { between, minus } from '../../src/geometry/vectors.ts';
 import type { Domain, Shape } from '../../src/index.ts';
 import type { Model } from '../../src/models/core/model.ts';
 import type { Described } from '../../src/scene/parameter.ts';
-import { sketchOf } from '../canvas/sketch.ts';
-import { COMMANDS } from '../commands.ts';
+import { moved, stretched } from '../../src/scene/shapes/transform.ts';
+import { sketchOf } from '../../src/view/sketch.ts';
+import { COMMANDS } from '../commands/commands.ts';
+import { selectShape } from '../commands/ink.ts';
+import { usualValue } from '../drawing/ink.ts';
+import { AttributeField } from '../inputs/AttributeField.tsx';
+import { FormulaField } from '../inputs/FormulaField.tsx';
+import { NumberField } from '../inputs/NumberField.tsx';
+import { VectorField } from '../inputs/VectorField.tsx';
 import { useSession } from '../session/context.ts';
-import { moved, stretched } from '../session/shapes.ts';
-import { type AttributeValue, useApp } from '../store.ts';
-import { AttributeField, usualValue } from '../ui/AttributeField.tsx';
+import { type AttributeValue, getState, useApp } from '../state/store.ts';
 import { CommandButton } from '../ui/CommandButton.tsx';
-import { FormulaField } from '../ui/FormulaField.tsx';
-import { NumberField } from '../ui/NumberField.tsx';
 import { Row } from '../ui/Row.tsx';
 import { Select } from '../ui/Select.tsx';
-import { VectorField } from '../ui/VectorField.tsx';
 
 /** The keys of a shape that can be typed. */
 const KEYS: Record<string, Described> = {
@@ -56,13 +58,13 @@ export function ShapeControls({ model }: { model: Model }): ReactElement | null 
       description: undefined,
       stop: undefined,
     }));
-    useApp.setState({ selected: 0 });
+    selectShape(0);
   };
   const role = model.roles[shape?.role ?? 'region'];
   const about: Record<string, Described> = { ...KEYS, ...role?.attributes };
   const carried = Object.entries(role?.attributes ?? {}).map(([name, attribute]) => [
     name,
-    usualValue(name, attribute, useApp.getState()),
+    usualValue(name, attribute, getState()),
   ]);
   const numbers =
     shape &&
@@ -104,7 +106,7 @@ export function ShapeControls({ model }: { model: Model }): ReactElement | null 
             ...shapes.map((each, index) => [`${index}`, nameOf(each, index)] as const),
           ]}
           value={shape ? `${selected}` : ''}
-          onChange={(index) => useApp.setState({ selected: index ? Number(index) : undefined })}
+          onChange={(index) => selectShape(index ? Number(index) : undefined)}
         />
         <CommandButton command={COMMANDS.remove} side="left" />
       </div>

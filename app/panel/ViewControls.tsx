@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
 import type { Model } from '../../src/models/core/model.ts';
-import { needsSlice } from '../../src/view/space.ts';
+import { setViewOptions, showField } from '../commands/view.ts';
 import { useSession } from '../session/context.ts';
-import { dimensionsOf, hasTime, useApp, type ViewOptions } from '../store.ts';
+import { dimensionsOf, hasTime } from '../state/selectors.ts';
+import { useApp } from '../state/store.ts';
 import { Row, SwitchRow } from '../ui/Row.tsx';
 import { Select } from '../ui/Select.tsx';
 
@@ -20,7 +21,7 @@ export function ViewControls({ model }: { model: Model }): ReactElement {
   const view = useApp((state) => state.view);
   const hasTrail = useApp((state) => dimensionsOf(state) === 2 && hasTime(state));
   const run = useApp(({ simulation }) => simulation?.current.run);
-  const change = (changes: Partial<ViewOptions>): void => useApp.setState({ view: { ...view, ...changes } });
+
   const fields = Object.entries(model.fields)
     .filter(([name]) => run?.viewing.fields[name])
     .map(([name, { label }]) => [name, label] as const);
@@ -31,16 +32,12 @@ export function ViewControls({ model }: { model: Model }): ReactElement {
           label={FIELD.label}
           options={[['', 'None'], ...fields]}
           value={view.field ?? ''}
-          onChange={(field) => {
-            change({ field: field || undefined });
-            if (field && needsSlice(model, field))
-              useApp.setState(({ slice }) => ({ slice: { ...slice, cuts: true } }));
-          }}
+          onChange={(field) => showField(field || undefined)}
         />
       </Row>
-      {hasTrail && <SwitchRow about={TRAIL} value={view.trail} onChange={(trail) => change({ trail })} />}
-      <SwitchRow about={PROBE} value={view.probe} onChange={(probe) => change({ probe })} />
-      {model.exact && <SwitchRow about={EXACT} value={view.exact} onChange={(exact) => change({ exact })} />}
+      {hasTrail && <SwitchRow about={TRAIL} value={view.trail} onChange={(trail) => setViewOptions({ trail })} />}
+      <SwitchRow about={PROBE} value={view.probe} onChange={(probe) => setViewOptions({ probe })} />
+      {model.exact && <SwitchRow about={EXACT} value={view.exact} onChange={(exact) => setViewOptions({ exact })} />}
       {Object.entries(model.marks ?? {})
         .filter(([name]) => run?.viewing.marks?.[name])
         .map(([name, about]) => (
@@ -49,7 +46,7 @@ export function ViewControls({ model }: { model: Model }): ReactElement {
             about={about}
             value={view.marks.includes(name)}
             onChange={(shown) => {
-              change({ marks: shown ? [...view.marks, name] : view.marks.filter((each) => each !== name) });
+              setViewOptions({ marks: shown ? [...view.marks, name] : view.marks.filter((each) => each !== name) });
               session.measure();
             }}
           />

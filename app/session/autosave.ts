@@ -1,9 +1,7 @@
-import { useApp } from '../store.ts';
+import { getState, setState } from '../state/store.ts';
 import type { Moment } from './history.ts';
 import { readCard, readWork, tabMemory, WATCHED, writeWork } from './storage.ts';
 import type { Workspace } from './workspace.ts';
-
-const { getState: get, setState: set } = useApp;
 
 /** During a run, saving waits this long, and takes at most a twentieth of the time. */
 const LEAST_WAIT_MILLISECONDS = 5000;
@@ -35,7 +33,7 @@ export class Autosave {
         error instanceof DOMException && error.name === 'QuotaExceededError'
           ? 'its storage is full. Delete old work in the gallery'
           : 'it blocks storage for this site. Allow site data';
-      if (!this.hasFailed) set({ error: `This browser cannot keep your work: ${cause}, or export a snapshot.` });
+      if (!this.hasFailed) setState({ error: `This browser cannot keep your work: ${cause}, or export a snapshot.` });
       this.hasFailed = true;
     }
     this.due = performance.now() + Math.max(LEAST_WAIT_MILLISECONDS, WAIT_PER_COST * (performance.now() - start));
@@ -43,21 +41,21 @@ export class Autosave {
 
   /** After a frame. A run that has just stopped is always saved. */
   async saveIfDue(): Promise<void> {
-    const { looping, playing, ended } = get();
+    const { looping, playing, ended } = getState();
     if (!looping && (!playing || ended || performance.now() > this.due)) await this.save();
   }
 
   /** Saves a work that another may be about to replace, with its picture for the gallery. */
   async leave(): Promise<void> {
     if (!this.workspace.work) return;
-    const { thumbnailOf } = await import('../export/picture.ts');
-    await this.save(false, await thumbnailOf(get()).catch(() => undefined));
+    const { thumbnailOf } = await import('../picture/still.ts');
+    await this.save(false, await thumbnailOf(getState()).catch(() => undefined));
   }
 
   private async write(thumbnail?: Blob): Promise<void> {
     const moment = await this.workspace.moment();
     // What a lost device leaves must not replace what was stored.
-    if (!moment || get().gpu?.isLost) return;
+    if (!moment || getState().gpu?.isLost) return;
     let id = moment.work ?? WATCHED;
     const old = await readCard(id);
     if (moment.work && old && old.savedAt !== this.known.get(id)) {
@@ -74,7 +72,7 @@ export class Autosave {
       savedAt: Date.now(),
       thumbnail: thumbnail ?? old?.thumbnail,
     };
-    await writeWork(card, moment, get().looping);
+    await writeWork(card, moment, getState().looping);
     this.known.set(id, card.savedAt);
     tabMemory('work', id);
   }

@@ -1,11 +1,12 @@
 import { type Model, usualMarks } from '../../src/models/core/model.ts';
-import { needsSlice } from '../../src/view/space.ts';
-import { type AppState, useApp } from '../store.ts';
+import { needsSlice } from '../../src/view/slice.ts';
+import type { AppState } from '../state/store.ts';
+import { getState } from '../state/store.ts';
 
 /** The controls as they start for a model. */
 export function controlsFor(model: Model): Partial<AppState> {
   const { roles, measures, shows, instant } = model;
-  const { view, tool } = useApp.getState();
+  const { view, tool } = getState();
   return {
     role: Object.keys(roles)[0],
     attributes: {},
@@ -19,7 +20,7 @@ export function controlsFor(model: Model): Partial<AppState> {
 export function viewFor({ model, view }: AppState): Partial<AppState> {
   return {
     camera: undefined,
-    orbit: undefined,
+
     selected: undefined,
     view: { ...view, field: model?.shows },
     slice: { axis: 1, share: 0.5, cuts: model !== undefined && needsSlice(model, model.shows) },

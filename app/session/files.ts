@@ -3,7 +3,7 @@ import { checkSize } from '../../src/io/bytes/limits.ts';
 import { embeddedText, isPng } from '../../src/io/image/png.ts';
 import { InputError, messageOf } from '../../src/messages/errors.ts';
 import type { GalleryEntry } from '../../src/simulation/documents/gallery.ts';
-import { useApp } from '../store.ts';
+import { getState, setState } from '../state/store.ts';
 import type { Session } from './session.ts';
 
 const EXTENSIONS = '.json,.png,.jpg,.jpeg,.svg,.stl,.obj,.npy,.csv,.tsv,.txt,.pdb,.ent,.xyz';
@@ -51,12 +51,12 @@ export function openFile(session: Session, file: File, asDrawing = false): void 
       }
       const { readSheet, readSource } = await import('../../src/io/source.ts');
       const name = file.name.replace(/\.\w+$/, '').slice(0, 500);
-      const wanted = useApp.getState().model?.columns !== undefined;
+      const wanted = getState().model?.columns !== undefined;
       const sheet = asDrawing ? undefined : await readSheet(bytes, wanted, (share) => session.tasks.report(share));
       const dialog = sheet
         ? ({ kind: 'sheet', sheet, name, file } as const)
         : ({ kind: 'import', source: await readSource(bytes), name } as const);
-      if (!session.tasks.isCancelled) useApp.setState({ error: undefined, dialog });
+      if (!session.tasks.isCancelled) setState({ error: undefined, dialog });
     } catch (error) {
       session.tasks.stopIfCancelled();
       throw new InputError(`${file.name} was not opened. ${messageOf(error)}`);

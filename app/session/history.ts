@@ -1,8 +1,7 @@
 import type { Scene } from '../../src/index.ts';
 import type { Rival, SceneEvent } from '../../src/scene/scene.ts';
-import { bytesOf } from '../../src/simulation/checkpoints.ts';
-import type { Checkpoint } from '../../src/simulation/simulation.ts';
-import type { RunRecord } from './record.ts';
+import { bytesOf, type Checkpoint } from '../../src/simulation/checkpoints.ts';
+import type { RunRecord } from '../playback/record.ts';
 
 /** An event that the user made, and the start with it and all earlier ones folded in. */
 export interface Intervention {

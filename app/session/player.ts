@@ -1,10 +1,8 @@
 import type { Scene, Simulation } from '../../src/index.ts';
-import { useApp } from '../store.ts';
-import { LOOP_PAUSE_MILLISECONDS } from './pacer.ts';
+import { LOOP_PAUSE_MILLISECONDS } from '../playback/pacer.ts';
+import { getState, setState } from '../state/store.ts';
 import type { Tasks } from './tasks.ts';
 import type { Workspace } from './workspace.ts';
-
-const { getState: get, setState: set } = useApp;
 
 /** The clock. It runs only while there is something to move. */
 export class Player {
@@ -19,7 +17,7 @@ export class Player {
   ) {}
 
   setPlaying(playing: boolean): void {
-    set({ playing });
+    setState({ playing });
     this.workspace.pacer.resume();
     void this.tick();
   }
@@ -28,7 +26,12 @@ export class Player {
   async tick(): Promise<void> {
     if (this.ticking) return;
     this.ticking = true;
-    while (get().playing && !get().lacks && !get().gpu?.isLost && (!get().ended || get().looping)) {
+    while (
+      getState().playing &&
+      !getState().lacks &&
+      !getState().gpu?.isLost &&
+      (!getState().ended || getState().looping)
+    ) {
       await this.tasks.frame(() => this.frame());
       await Promise.all([this.drawn(), new Promise(requestAnimationFrame)]);
     }
@@ -36,24 +39,24 @@ export class Player {
   }
 
   private async frame(): Promise<void> {
-    const { simulation, playing, looping, ended, pace, lacks } = get();
+    const { simulation, playing, looping, ended, pace, lacks } = getState();
     if (!simulation || !playing || lacks) return;
     const last = lastStep(simulation);
     if (looping && (ended || simulation.steps >= last)) {
       await new Promise((resolve) => setTimeout(resolve, LOOP_PAUSE_MILLISECONDS));
-      if (get().looping) await this.workspace.enterAtStart(get().start as Scene);
+      if (getState().looping) await this.workspace.enterAtStart(getState().start as Scene);
       return;
     }
     const next = Math.min(last, simulation.steps + this.workspace.pacer.stepsDue(simulation, pace));
     if (next === simulation.steps) return;
     await this.workspace.advance(next, next === last);
-    if (simulation.steps === last && !get().looping) set({ playing: false });
+    if (simulation.steps === last && !getState().looping) setState({ playing: false });
     await this.afterFrame();
   }
 }
 
 /** A scene pauses at its stop. Played again, or once painted on, it goes on without one. */
 function lastStep(simulation: Simulation): number {
-  const last = simulation.lastStep(get().start?.stop ?? {});
-  return last > simulation.steps || get().looping ? last : Number.POSITIVE_INFINITY;
+  const last = simulation.lastStep(getState().start?.stop ?? {});
+  return last > simulation.steps || getState().looping ? last : Number.POSITIVE_INFINITY;
 }

@@ -9,17 +9,16 @@ import {
 } from '../../src/index.ts';
 import { isSame } from '../../src/scene/same.ts';
 import { Saved } from '../../src/scene/state.ts';
+import { cleared, withEdit, withoutRegion } from '../../src/simulation/documents/edit.ts';
 import { withFeeds } from '../../src/simulation/simulation.ts';
-import { type AppState, useApp } from '../store.ts';
+import type { AppState } from '../state/store.ts';
+import { getState, setState } from '../state/store.ts';
 import { Autosave } from './autosave.ts';
 import { viewFor } from './controls.ts';
 import { History, type Moment } from './history.ts';
 import { Player } from './player.ts';
-import { cleared, sceneryOf, withEdit } from './scenes.ts';
 import { Tasks } from './tasks.ts';
 import { Workspace } from './workspace.ts';
-
-const { getState: get, setState: set } = useApp;
 
 /** A device that is lost again within this time is likely being lost to the scene, so the run is left paused. */
 const RELAPSE_MILLISECONDS = 30_000;
@@ -54,7 +53,7 @@ export class Session {
   /** Replaces the work by a scene or a snapshot. The old work stays in the gallery, and undo brings it back. */
   open(load: () => Promise<Scene>, { loop = false, keep = !loop }: { loop?: boolean; keep?: boolean } = {}): void {
     this.resume(async () => {
-      const { state, compare = [], ...scene } = await withFeeds(get().gpu as Gpu, await parseScene(await load()));
+      const { state, compare = [], ...scene } = await withFeeds(getState().gpu as Gpu, await parseScene(await load()));
       return {
         work: keep ? crypto.randomUUID() : undefined,
         scene,
@@ -69,13 +68,13 @@ export class Session {
 
   /** The same for any moment. With `loop` it plays, over and over until the user steps in. */
   resume(load: () => Promise<Moment & { loop?: boolean }>): void {
-    set({ looping: false });
+    setState({ looping: false });
     const task = async (): Promise<void> => {
       const moment = await load();
       await this.autosave.leave();
       await this.workspace.enter(moment);
-      const looping = Boolean(moment.loop) && !get().model?.instant;
-      set({ ...viewFor(get()), dialog: undefined, looping, openings: get().openings + 1 });
+      const looping = Boolean(moment.loop) && !getState().model?.instant;
+      setState({ ...viewFor(getState()), dialog: undefined, looping, openings: getState().openings + 1 });
       this.player.setPlaying(looping);
     };
     this.change('Opening', task, false);
@@ -84,7 +83,7 @@ export class Session {
   /** Goes back to step 0 with what has been drawn and set since, changed further by `alter`. */
   restart(alter?: (start: Scene) => Scene | Promise<Scene>): void {
     const task = async (): Promise<void> =>
-      this.workspace.enterAtStart(await (alter ?? ((start) => start))(get().start as Scene));
+      this.workspace.enterAtStart(await (alter ?? ((start) => start))(getState().start as Scene));
     this.change('Starting again', task, alter !== undefined);
   }
 
@@ -95,36 +94,36 @@ export class Session {
 
   clear(): void {
     this.pause();
-    this.change('Clearing', () => this.workspace.enterAtStart(cleared(get().start as Scene), ''));
+    this.change('Clearing', () => this.workspace.enterAtStart(cleared(getState().start as Scene), ''));
   }
 
   paint(shape: Shape): void {
-    set({ pending: [...get().pending, shape] });
+    setState({ pending: [...getState().pending, shape] });
     this.change('Painting', async () => {
       // With nothing left to paint on, a stroke begins a new drawing in the same scenery.
-      const beginsAgain = get().ended === 'vanished' && get().steps > 0;
+      const beginsAgain = getState().ended === 'vanished' && getState().steps > 0;
       const edit = { shapes: [shape] };
-      if (beginsAgain) await this.workspace.enterAtStart(withEdit(sceneryOf(get().start as Scene), edit), '');
+      if (beginsAgain) await this.workspace.enterAtStart(withEdit(withoutRegion(getState().start as Scene), edit), '');
       else await this.workspace.edit(edit);
     });
     this.queue('Drawing', async () => {
       await this.drawn();
-      set({ pending: get().pending.filter((each) => each !== shape) });
+      setState({ pending: getState().pending.filter((each) => each !== shape) });
     });
   }
 
-  /** Changes one shape of the start, or removes it. With `more`, further changes of the same gesture are to come. */
-  replaceShape(index: number, shape?: Shape, more = false): void {
-    this.gesture(more, { ...this.waiting, shapes: new Map(this.waiting?.shapes).set(index, shape) });
+  /** Changes one shape of the start, or removes it. While `isDragging`, further changes of the same gesture are to come. */
+  replaceShape(index: number, shape?: Shape, { isDragging = false } = {}): void {
+    this.gesture(isDragging, { ...this.waiting, shapes: new Map(this.waiting?.shapes).set(index, shape) });
   }
 
-  setParams(params: Params, more = false): void {
-    set({ params: { ...get().params, ...params } });
-    this.gesture(more, { ...this.waiting, params: { ...this.waiting?.params, ...params } });
+  setParams(params: Params, { isDragging = false } = {}): void {
+    setState({ params: { ...getState().params, ...params } });
+    this.gesture(isDragging, { ...this.waiting, params: { ...this.waiting?.params, ...params } });
   }
 
   setCompare(alter: (compare: AppState['compare']) => AppState['compare']): void {
-    this.change('Catching up', () => this.workspace.compare(alter(get().compare)));
+    this.change('Catching up', () => this.workspace.compare(alter(getState().compare)));
   }
 
   /** Stores the work under the title that has been typed. */
@@ -141,13 +140,13 @@ export class Session {
   }
 
   play(): void {
-    if (get().lacks) set({ error: get().lacks });
-    if (get().ended && get().steps > 0) this.restart();
-    this.queue('Starting', async () => this.player.setPlaying(!get().lacks));
+    if (getState().lacks) setState({ error: getState().lacks });
+    if (getState().ended && getState().steps > 0) this.restart();
+    this.queue('Starting', async () => this.player.setPlaying(!getState().lacks));
   }
 
   pause(): void {
-    set({ playing: false, looping: false });
+    setState({ playing: false, looping: false });
     this.queue('Measuring', async () => {
       await this.workspace.settle();
       await this.autosave.save();
@@ -155,7 +154,7 @@ export class Session {
   }
 
   step(): void {
-    set({ playing: false, looping: false });
+    setState({ playing: false, looping: false });
     this.queue('Stepping', async ({ steps }) => {
       await this.workspace.advance(steps + 1, true);
       await this.autosave.save();
@@ -164,18 +163,18 @@ export class Session {
 
   /** Goes to a step, earlier or later. While the aim keeps moving, only its latest place counts. */
   seek(aim: number): void {
-    const isOnTheWay = get().aim !== undefined;
-    set({ aim, playing: false, looping: false });
+    const isOnTheWay = getState().aim !== undefined;
+    setState({ aim, playing: false, looping: false });
     if (isOnTheWay) return;
     this.tasks.request('Replaying', async () => {
       try {
-        for (let step: number | undefined; step !== get().aim && !this.tasks.isCancelled; ) {
-          step = Number(get().aim);
-          await this.workspace.seek(step, () => get().aim === step);
+        for (let step: number | undefined; step !== getState().aim && !this.tasks.isCancelled; ) {
+          step = Number(getState().aim);
+          await this.workspace.seek(step, () => getState().aim === step);
           await this.drawn();
         }
       } finally {
-        set({ aim: undefined });
+        setState({ aim: undefined });
       }
       await this.autosave.save();
     });
@@ -188,7 +187,7 @@ export class Session {
   /** Runs a task on the open simulation, between frames. */
   queue(label: string, task: (simulation: Simulation) => Promise<void>): void {
     this.tasks.request(label, async () => {
-      const { simulation } = get();
+      const { simulation } = getState();
       if (simulation) await task(simulation);
     });
   }
@@ -198,16 +197,18 @@ export class Session {
   }
 
   /** Changes that pile up are applied as one. */
-  private gesture(more: boolean, waiting: Session['waiting']): void {
+  private gesture(isDragging: boolean, waiting: Session['waiting']): void {
     const isQueued = this.waiting !== undefined;
     const continues = this.dragging;
-    [this.waiting, this.dragging, this.workspace.ahead] = [waiting, more, waiting?.params];
+    this.waiting = waiting;
+    this.dragging = isDragging;
+    this.workspace.ahead = waiting?.params;
     if (isQueued) return;
     const apply = async (): Promise<void> => {
       const { params = {}, shapes = [] } = this.waiting ?? {};
       this.waiting = undefined;
       this.workspace.ahead = undefined;
-      const now = get().simulation?.params ?? {};
+      const now = getState().simulation?.params ?? {};
       if (Object.entries(params).some(([name, value]) => !isSame(now[name], value)))
         await this.workspace.edit({ params });
       for (const [index, shape] of shapes) await this.workspace.replace(index, shape);
@@ -219,7 +220,7 @@ export class Session {
 
   /** A task that can be undone. One that `edits` makes the work worth keeping. */
   private change(label: string, task: () => Promise<void>, edits = true): void {
-    set({ looping: false, error: undefined, notice: undefined });
+    setState({ looping: false, error: undefined, notice: undefined });
     this.tasks.request(label, async () => {
       const before = await this.workspace.moment();
       await task();
@@ -231,7 +232,7 @@ export class Session {
   }
 
   private travel(from: Moment[], to: Moment[]): void {
-    set({ looping: false });
+    setState({ looping: false });
     this.queue('Going back', async () => {
       const target = from.at(-1);
       const here = await this.workspace.moment();
@@ -244,29 +245,29 @@ export class Session {
   }
 
   private async afterChange(saves = true): Promise<void> {
-    set({ canUndo: this.history.past.length > 0, canRedo: this.history.future.length > 0 });
+    setState({ canUndo: this.history.past.length > 0, canRedo: this.history.future.length > 0 });
     if (saves) await this.autosave.save();
     void this.player.tick();
   }
 
   /** When the device is lost, another is opened, and the run is replayed on it from its last checkpoint. */
   private watchDevice(gpu: Gpu): void {
-    set({ gpu });
+    setState({ gpu });
     void gpu.device.lost.then(() => {
-      const { steps } = get();
+      const { steps } = getState();
       const now = performance.now();
       this.losses = [...this.losses.filter((at) => now - at < RELAPSE_MILLISECONDS), now];
-      if (this.losses.length > 1) set({ playing: false });
+      if (this.losses.length > 1) setState({ playing: false });
       this.tasks.request('Restarting the GPU', async () => {
         const next = this.losses.length > 2 ? undefined : await openGpu().catch(() => undefined);
         if (!next)
-          return set({
+          return setState({
             error:
               'The GPU has stopped, and does not start again. Your work is stored: reload the page, and try fewer cells.',
           });
         this.watchDevice(next);
         await this.workspace.seek(steps);
-        set({ notice: `The GPU was reset. The run has been rebuilt at step ${get().steps}.` });
+        setState({ notice: `The GPU was reset. The run has been rebuilt at step ${getState().steps}.` });
         void this.player.tick();
       });
     });

@@ -1,11 +1,9 @@
 import { InputError, messageOf } from '../../src/messages/errors.ts';
 import { holdsScene, readFragment } from '../../src/simulation/documents/link.ts';
-import { useApp } from '../store.ts';
+import { getState, setState } from '../state/store.ts';
 import { fetchScene, openGalleryScene } from './files.ts';
 import type { Session } from './session.ts';
 import { listCards, tabMemory } from './storage.ts';
-
-const { getState: get, setState: set } = useApp;
 
 const OPENING_SCENE = 'spiral';
 
@@ -16,11 +14,11 @@ export async function startUp(session: Session): Promise<void> {
   for (const attempt of [openLink, restore, () => openGalleryScene(session, OPENING_SCENE)]) {
     await attempt(session);
     await new Promise<void>((resolve) => session.tasks.request('Opening', async () => resolve()));
-    errors.push(get().error);
-    if (get().simulation) break;
+    errors.push(getState().error);
+    if (getState().simulation) break;
   }
   tabMemory('restoring', '');
-  set({ error: errors.find(Boolean) });
+  setState({ error: errors.find(Boolean) });
 }
 
 /** The fragment is then taken off, so that a reload brings back the work and not the link. */
@@ -44,7 +42,7 @@ async function restore(session: Session): Promise<void> {
   if (!card) return;
   // A work that brings the tab down must not do so at every reload.
   if (tabMemory('restoring'))
-    return set({ error: 'Your last work did not finish opening. It is still in the gallery.' });
+    return setState({ error: 'Your last work did not finish opening. It is still in the gallery.' });
   tabMemory('restoring', 'yes');
   session.resume(() => session.autosave.load(card.id));
 }

@@ -5,8 +5,8 @@ import { loadModel } from '../../src/models/registry.ts';
 import { withDefaults } from '../../src/scene/declaration.ts';
 import { isSame } from '../../src/scene/same.ts';
 import { Saved } from '../../src/scene/state.ts';
+import { NO_RECORD, type Sample } from '../playback/record.ts';
 import type { Moment } from './history.ts';
-import { NO_RECORD, type Sample } from './record.ts';
 
 /** What the gallery shows of a stored work. */
 export interface Card {

@@ -1,16 +1,16 @@
 import { messageOf } from '../../src/messages/errors.ts';
-import { useApp } from '../store.ts';
-
-const { getState: get, setState: set } = useApp;
+import { getState, setState } from '../state/store.ts';
 
 /** Work on a lost device can fail a moment before the loss is reported. */
 const LOSS_MILLISECONDS = 30;
 
 /** Shows an error, unless the device is lost, which is mended and reported by itself. */
-export async function showFailure(error: unknown, stops = false): Promise<void> {
-  const { gpu } = get();
+export async function showFailure(error: unknown, { pauses = false } = {}): Promise<void> {
+  const { gpu } = getState();
   await new Promise((resolve) => setTimeout(resolve, LOSS_MILLISECONDS));
-  if (!gpu?.isLost) set({ error: messageOf(error), ...(stops && { playing: false }) });
+  if (gpu?.isLost) return;
+  setState({ error: messageOf(error) });
+  if (pauses) setState({ playing: false });
 }
 
 /** Runs tasks one at a time. One that fails shows its message. */
@@ -27,24 +27,24 @@ export class Tasks {
 
   /** Something that the user asked for. The app is busy until it is done, and offers to cancel it. */
   request(label: string, task: () => Promise<void>): void {
-    set({ waiting: get().waiting + 1 });
+    setState({ waiting: getState().waiting + 1 });
     this.last = this.last.then(async () => {
       const cancelling = new AbortController();
       this.current = cancelling;
-      set({ progress: { label, cancel: () => cancelling.abort() } });
+      setState({ progress: { label, cancel: () => cancelling.abort() } });
       await task().catch(async (error: unknown) => {
         if (error !== cancelling.signal.reason) await showFailure(error);
         this.onFailure();
       });
       this.current = undefined;
-      set({ waiting: get().waiting - 1, progress: undefined });
+      setState({ waiting: getState().waiting - 1, progress: undefined });
     });
   }
 
   /** A frame of the clock. Its failure pauses the run. */
   frame(task: () => Promise<void>): Promise<void> {
     this.last = this.last.then(task).catch(async (error: unknown) => {
-      await showFailure(error, true);
+      await showFailure(error, { pauses: true });
       this.onFailure();
     });
     return this.last;
@@ -52,8 +52,8 @@ export class Tasks {
 
   /** Shows how far the request in hand has come, and says whether it is to go on. */
   report(share: number): boolean {
-    const { progress } = get();
-    if (progress) set({ progress: { ...progress, share } });
+    const { progress } = getState();
+    if (progress) setState({ progress: { ...progress, share } });
     return !this.isCancelled;
   }
 

@@ -1,17 +1,16 @@
 import { type Edit, type Gpu, type Params, parseScene, type Scene, type Shape } from '../../src/index.ts';
 import { isSame } from '../../src/scene/same.ts';
 import { shapesOf } from '../../src/scene/scene.ts';
-import { type AppState, useApp } from '../store.ts';
+import { withEdit, withShape } from '../../src/simulation/documents/edit.ts';
+import { Pacer } from '../playback/pacer.ts';
+import { entryAt } from '../playback/record.ts';
+import { Rivals } from '../playback/rivals.ts';
+import { Track } from '../playback/track.ts';
+import type { AppState } from '../state/store.ts';
+import { getState, setState } from '../state/store.ts';
 import { controlsFor, viewFor } from './controls.ts';
 import type { Intervention, Moment } from './history.ts';
-import { Pacer } from './pacer.ts';
-import { entryAt } from './record.ts';
-import { Rivals } from './rivals.ts';
-import { withEdit, withShape } from './scenes.ts';
 import type { Tasks } from './tasks.ts';
-import { Track } from './track.ts';
-
-const { getState: get, setState: set } = useApp;
 
 /** The open scene with its run and its rivals, and all that can happen to them. It writes the result to the store. */
 export class Workspace {
@@ -30,7 +29,7 @@ export class Workspace {
   async moment(): Promise<Moment | undefined> {
     const { track, start, interventions, work } = this;
     if (!track || !start) return undefined;
-    const { title, compare } = get();
+    const { title, compare } = getState();
     const atStart = { work, scene: track.simulation.document, start, interventions, title, compare };
     // A run that has failed has no state to keep, and can still be left.
     return track.simulation.checkpoint().then(
@@ -40,7 +39,7 @@ export class Workspace {
   }
 
   async enter({ work, scene, start, interventions = [], title, compare, checkpoint, record }: Moment): Promise<void> {
-    const track = await this.tasks.orCancel(Track.start(get().gpu as Gpu, scene, checkpoint, record));
+    const track = await this.tasks.orCancel(Track.start(getState().gpu as Gpu, scene, checkpoint, record));
     const old = this.track?.simulation;
     const { model } = track.simulation;
     if (scene.stop || old?.model !== model || !old.document.stop) this.pacer.adopt(track.simulation);
@@ -48,25 +47,25 @@ export class Workspace {
     Object.assign(this, { work, track, start, interventions });
     this.publish({ title, compare, ...(model !== old?.model && controlsFor(model)) });
     if (scene.domain.min.length !== old?.document.domain.min.length)
-      set({ ...viewFor(get()), attributes: {}, tool: scene.domain.min.length === 3 ? 'pan' : 'brush' });
+      setState({ ...viewFor(getState()), attributes: {}, tool: scene.domain.min.length === 3 ? 'pan' : 'brush' });
     old?.dispose();
     await this.settle(false);
   }
 
-  async enterAtStart(start: Scene, title = get().title): Promise<void> {
+  async enterAtStart(start: Scene, title = getState().title): Promise<void> {
     const scene = await parseScene(start);
-    await this.enter({ work: this.work, scene, start: scene, title, compare: get().compare });
+    await this.enter({ work: this.work, scene, start: scene, title, compare: getState().compare });
   }
 
   /** At step 0 an edit changes the scene itself, and later it is an event. It voids what the user did after now. */
-  async edit(edit: Edit, start = withEdit(get().start as Scene, edit)): Promise<void> {
+  async edit(edit: Edit, start = withEdit(getState().start as Scene, edit)): Promise<void> {
     const { track, work } = this;
     if (!track) return;
     const { simulation } = track;
     const { steps: step } = simulation;
     const scene = this.sceneSoFar(track);
     if (step === 0) {
-      const { title, compare } = get();
+      const { title, compare } = getState();
       return this.enter({ work, scene: await parseScene(withEdit(scene, edit)), start, title, compare });
     }
     // A run that has failed cannot be edited, so the remedy is tried from its start.
@@ -79,7 +78,7 @@ export class Workspace {
 
   /** Changes one shape of the start, or removes it. The run goes on if the shape stands still, and else starts again. */
   async replace(index: number, shape?: Shape): Promise<void> {
-    const { scene, steps, start, model } = get();
+    const { scene, steps, start, model } = getState();
     const old = start?.shapes?.[index];
     if (!scene || !start || !old || isSame(old, shape)) return;
     const changed = withShape(start, index, shape);
@@ -90,8 +89,9 @@ export class Workspace {
   }
 
   async compare(compare: AppState['compare']): Promise<void> {
-    await parseScene({ ...get().scene, compare });
-    set({ compare, ...(compare.length !== get().compare.length && { camera: undefined, orbit: undefined }) });
+    await parseScene({ ...getState().scene, compare });
+    if (compare.length !== getState().compare.length) setState({ camera: undefined });
+    setState({ compare });
     await this.settle(false);
   }
 
@@ -101,7 +101,7 @@ export class Workspace {
       this.publish();
       return this.tasks.report(share) && isWanted();
     };
-    await this.track?.moveTo(get().gpu as Gpu, this.track.simulation.document, step, goesOn);
+    await this.track?.moveTo(getState().gpu as Gpu, this.track.simulation.document, step, goesOn);
     if (isWanted()) await this.settle();
   }
 
@@ -114,8 +114,8 @@ export class Workspace {
     const own = performance.now() - start;
     await this.rivals.follow(
       track,
-      get().compare,
-      (share) => this.tasks.report(share) && (mustMeasure || get().playing),
+      getState().compare,
+      (share) => this.tasks.report(share) && (mustMeasure || getState().playing),
     );
     pacer.share = own / (performance.now() - start || 1);
     if (mustMeasure || track.ended) await this.measure();
@@ -127,17 +127,17 @@ export class Workspace {
     const { track } = this;
     if (!track) return;
     if (own) await track.measure();
-    await track.findMarks(get().view.marks);
-    await this.rivals.measure(get().view.marks);
-    set({ marks: track.marks, record: track.record, warnings: track.warnings, rivals: this.rivals.shown });
+    await track.findMarks(getState().view.marks);
+    await this.rivals.measure(getState().view.marks);
+    setState({ marks: track.marks, record: track.record, warnings: track.warnings, rivals: this.rivals.shown });
   }
 
   publish(more: Partial<AppState> = {}): void {
     if (!this.track) return;
     const { simulation } = this.track;
-    const { revision, params: shown } = get();
+    const { revision, params: shown } = getState();
     const params = { ...simulation.params, ...this.ahead };
-    set({
+    setState({
       ...more,
       ...this.track.shown,
       scene: simulation.document,
@@ -161,7 +161,7 @@ export class Workspace {
   async settle(measuresOwn = true): Promise<void> {
     if (!this.track) return;
     this.publish();
-    await this.rivals.follow(this.track, get().compare, (share) => {
+    await this.rivals.follow(this.track, getState().compare, (share) => {
       this.publish();
       return this.tasks.report(share);
     });

@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
-import { type Command, shortcutOf } from '../commands.ts';
+import { type Command, shortcutOf } from '../commands/command.ts';
 import { useSession } from '../session/context.ts';
-import { dimensionsOf, useApp } from '../store.ts';
+import { dimensionsOf } from '../state/selectors.ts';
+import { useApp } from '../state/store.ts';
 import { type Side, Tip } from './Tip.tsx';
 
 interface Props {

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { Dialog } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
-import { useApp } from '../store.ts';
+import { closeDialog } from '../commands/dialogs.ts';
 
 interface Props {
   title: string;
@@ -18,7 +18,7 @@ function keepForNotes(event: Event): void {
 
 export function Modal({ title, size, tools, children }: Props): ReactElement {
   return (
-    <Dialog.Root open onOpenChange={() => useApp.setState({ dialog: undefined })}>
+    <Dialog.Root open onOpenChange={closeDialog}>
       <Dialog.Portal>
         <Dialog.Overlay className="scrim" />
         <Dialog.Content className={`modal ${size ?? ''}`} aria-describedby={undefined} onInteractOutside={keepForNotes}>

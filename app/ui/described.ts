@@ -1,5 +1,6 @@
 import { type Described, describedIn } from '../../src/scene/parameter.ts';
-import { dimensionsOf, useApp } from '../store.ts';
+import { dimensionsOf } from '../state/selectors.ts';
+import { useApp } from '../state/store.ts';
 
 /** Gives a description as it reads for the open scene: in its number of dimensions, and in real units if it has them. */
 export function useDescribed(): <Each extends Described>(declared: Each) => Each {

@@ -14,7 +14,7 @@ export interface Job {
 /** Long work for a dialog. It has a device of its own, so cancelling is at once, and cannot harm the open run. */
 export function useJob(): Job {
   const session = useSession();
-  const [state, setState] = useState<Pick<Job, 'progress' | 'error'>>({});
+  const [status, setStatus] = useState<Pick<Job, 'progress' | 'error'>>({});
   const running = useRef<AbortController>(undefined);
   useEffect(() => () => running.current?.abort(), []);
 
@@ -23,7 +23,7 @@ export function useJob(): Job {
     running.current = job;
     const report = (label: string, share: number): void => {
       job.signal.throwIfAborted();
-      setState({ progress: { label, share } });
+      setStatus({ progress: { label, share } });
     };
     session.pause();
     report('Starting', 0);
@@ -32,15 +32,15 @@ export function useJob(): Job {
     try {
       gpu = await openGpu();
       await work(gpu, report);
-      if (!job.signal.aborted) setState({});
+      if (!job.signal.aborted) setStatus({});
     } catch (error) {
-      if (!job.signal.aborted) setState({ error: messageOf(error) });
+      if (!job.signal.aborted) setStatus({ error: messageOf(error) });
     }
     gpu?.dispose();
   };
   const cancel = (): void => {
     running.current?.abort();
-    setState({});
+    setStatus({});
   };
-  return { ...state, start, cancel };
+  return { ...status, start, cancel };
 }

@@ -1,6 +1,19 @@
 import { isSame } from '../scene/same.ts';
 import type { Scene } from '../scene/scene.ts';
-import { type Checkpoint, pastOf, type Simulation } from './simulation.ts';
+import type { Saved } from '../scene/state.ts';
+import { pastOf } from './timeline.ts';
+
+/** A checkpoint is a moment of a run, kept in memory. */
+export interface Checkpoint {
+  readonly step: number;
+  readonly saved: Saved;
+}
+
+/** This is the part of a simulation that checkpoints are taken from. */
+interface Checkpointable {
+  readonly document: Scene;
+  checkpoint(): Promise<Checkpoint>;
+}
 
 /** For one run. The latest checkpoint is kept even if it alone is larger. */
 const CHECKPOINT_BYTES = 128 * 2 ** 20;
@@ -33,7 +46,7 @@ export class Checkpoints {
   }
 
   /** Counts time spent on steps, and takes a checkpoint when enough would be lost without. */
-  async afterWork(simulation: Simulation, milliseconds: number): Promise<void> {
+  async afterWork(simulation: Checkpointable, milliseconds: number): Promise<void> {
     this.workUntilDue -= milliseconds;
     if (this.workUntilDue > 0) return;
     const start = performance.now();

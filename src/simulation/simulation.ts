@@ -1,9 +1,8 @@
 import type { Gpu } from '../../gpu/core/device.ts';
-import { readField } from '../../gpu/core/grid.ts';
 import { type Progress, readProgress } from '../../gpu/core/progress.ts';
 import type { Curve, Mesh } from '../geometry/types.ts';
 import { InputError, RunError } from '../messages/errors.ts';
-import { quote, suggest } from '../messages/wording.ts';
+import { quote } from '../messages/wording.ts';
 import type { Spline } from '../models/core/exporting.ts';
 import type { Chart, Measures, Warning } from '../models/core/measuring.ts';
 import type { Model } from '../models/core/model.ts';
@@ -15,20 +14,18 @@ import { checkReplacements } from '../scene/schema/parse.ts';
 import { editSchema, stopSchema } from '../scene/schema/scene.ts';
 import { validate } from '../scene/schema/validate.ts';
 import { Saved } from '../scene/state.ts';
+import type { Origin } from './build.ts';
 import { type Build, build, messageOfFault } from './build.ts';
+import type { Checkpoint } from './checkpoints.ts';
 import { parseScene } from './documents/parse.ts';
-import { type Timeline, timelineOf } from './timeline.ts';
+import type { FieldValues } from './readings.ts';
+import { measurePart, readFieldValues, readOutline, readSpline, readSurface } from './readings.ts';
+import { pastOf, type Timeline, timelineOf } from './timeline.ts';
+
+export type { FieldValues };
 
 /** Why a run ended. */
 export type Ending = 'stop' | 'converged' | 'vanished';
-
-/** A field as it was read back: one value at the centre of each cell of a box, with x varying fastest. */
-export interface FieldValues {
-  values: Float32Array;
-  cells: number[];
-  min: number[];
-  max: number[];
-}
 
 /** How long a run goes on, at most, before it looks whether the shape is gone. */
 const WATCH_MILLISECONDS = 250;
@@ -45,24 +42,15 @@ export async function createSimulation(gpu: Gpu, scene: Scene): Promise<Simulati
 
 /** @internal A parsed scene with the results of its feeds in their place. */
 export async function withFeeds(gpu: Gpu, scene: Scene): Promise<Scene> {
-  return scene.feeds ? (await import('./feeds.ts')).resolveFeeds(gpu, scene) : scene;
-}
-
-/** @internal A moment of a run, kept in memory. */
-export interface Checkpoint {
-  readonly step: number;
-  readonly saved: Saved;
-}
-
-/** @internal All of a scene that its state at a step follows from. */
-export function pastOf({ model, domain, shapes, params, events = [] }: Scene, step: number): Partial<Scene> {
-  return { model, domain, shapes, params, events: events.filter((event) => event.step <= step) };
+  if (!scene.feeds) return scene;
+  const { resolveFeeds } = await import('./feeds.ts');
+  return resolveFeeds(scene, (source) => createSimulation(gpu, source));
 }
 
 /** A running scene. Its methods may be called without waiting: they take effect in order. */
 export class Simulation {
   private timeline: Timeline;
-  private taken: number;
+  private stepsTaken: number;
   private queue: Promise<unknown> = Promise.resolve();
   private disposed = false;
   /** As last read, until another step is taken. */
@@ -79,7 +67,7 @@ export class Simulation {
     public current: Build,
   ) {
     this.timeline = timelineOf(model, document);
-    this.taken = current.step;
+    this.stepsTaken = current.step;
   }
 
   /** @internal `scene` must have been parsed, and have no state. */
@@ -91,13 +79,8 @@ export class Simulation {
     for (const { step } of events) model.advise(timeline.paramsAt(step), domain);
     const step = from?.step ?? 0;
     const past = { ...scene, events: events.filter((event) => event.step <= step) };
-    const first = await build(
-      gpu,
-      model,
-      past,
-      step,
-      from ? { kind: 'snapshot', saved: from.saved } : { kind: 'start' },
-    );
+    const origin: Origin = from ? { kind: 'snapshot', saved: from.saved } : { kind: 'start' };
+    const first = await build(gpu, model, past, step, origin);
     return new Simulation(gpu, model, scene, first);
   }
 
@@ -112,11 +95,11 @@ export class Simulation {
   }
 
   get steps(): number {
-    return this.taken;
+    return this.stepsTaken;
   }
 
   get time(): number {
-    return this.timeline.timeAt(this.taken);
+    return this.timeline.timeAt(this.stepsTaken);
   }
 
   /** @internal The step at which a stop is reached. */
@@ -135,8 +118,8 @@ export class Simulation {
       if (!Number.isInteger(count) || count < 0) {
         throw new InputError(`step: expected a whole number of steps, 0 or more, but got ${quote(count)}.`);
       }
-      await this.advanceTo(this.taken + count);
-      if (this.current.run.stepping.outlivesFaults) await this.end(true);
+      await this.advanceTo(this.stepsTaken + count);
+      if (this.current.run.stepping.outlivesFaults) await this.checkSteppable();
     });
   }
 
@@ -145,15 +128,16 @@ export class Simulation {
     return this.inTurn(async () => {
       const last = this.lastStep(validate(stopSchema, stop, 'stop'));
       if (last === Number.POSITIVE_INFINITY) throw new InputError('stop: give "steps" or "time" to say when to stop.');
-      for (let before = this.taken; ; ) {
-        const end = await this.end(true);
+      let before = this.stepsTaken;
+      while (true) {
+        const end = await this.findEnd();
         if (end && this.nextEventStep() === Number.POSITIVE_INFINITY) {
           // Steps past the end changed nothing, so they are not counted.
-          this.taken = Math.max(before, end.step);
+          this.stepsTaken = Math.max(before, end.step);
           return end.ending;
         }
-        if (this.taken >= last) return 'stop';
-        before = this.taken;
+        if (this.stepsTaken >= last) return 'stop';
+        before = this.stepsTaken;
         await this.advanceTo(Math.min(last, before + this.current.program.runsWithin(WATCH_MILLISECONDS)));
       }
     });
@@ -162,11 +146,11 @@ export class Simulation {
   /** Paints shapes and changes parameters now, and records that as an event. If it is refused, nothing changes. */
   edit(edit: Edit): Promise<void> {
     return this.inTurn(async () => {
-      const event = { step: this.taken, ...validate(editSchema(this.model, this.document.domain), edit) };
+      const event = { step: this.stepsTaken, ...validate(editSchema(this.model, this.document.domain), edit) };
       const events = [...(this.document.events ?? []), event].sort((a, b) => a.step - b.step);
       const document = { ...this.document, events };
       checkReplacements(this.model, document);
-      if (this.taken === 0) this.replace((await Simulation.start(this.gpu, document)).current);
+      if (this.stepsTaken === 0) this.replace((await Simulation.start(this.gpu, document)).current);
       else await this.apply(document, event);
       this.document = document;
       this.timeline = timelineOf(this.model, document);
@@ -176,10 +160,10 @@ export class Simulation {
   /** @internal Takes on a parsed scene that differs only in what is still to come, or says that it cannot. */
   adopt(scene: Scene): Promise<boolean> {
     return this.inTurn(async () => {
-      const past = pastOf(this.document, this.taken);
-      const wanted = pastOf(scene, this.taken);
+      const past = pastOf(this.document, this.stepsTaken);
+      const wanted = pastOf(scene, this.stepsTaken);
       const due = wanted.events?.splice(past.events?.length ?? 0) ?? [];
-      if (!isSame(past, wanted) || due.some(({ step }) => step === 0 || step < this.taken)) return false;
+      if (!isSame(past, wanted) || due.some(({ step }) => step === 0 || step < this.stepsTaken)) return false;
       for (const event of due) await this.apply(scene, event);
       this.document = scene;
       this.timeline = timelineOf(this.model, scene);
@@ -193,26 +177,17 @@ export class Simulation {
 
   /** The interface in 2D, as curves with the inside on their left. One that ends on a side of the box is open. */
   outline(): Promise<Curve[]> {
-    return this.observe(({ run }) => {
-      if (run.exporting.outline) return run.exporting.outline();
-      throw new InputError('outline: this run is in 3D, so it has no curves. Ask for its surface().');
-    });
+    return this.observe(({ run }) => readOutline(run.exporting));
   }
 
   /** The interface in 3D, or a structure's plate, as a watertight mesh. Where it meets a side of the box, it is capped. */
   surface(): Promise<Mesh> {
-    return this.observe(({ run }) => {
-      if (run.exporting.surface) return run.exporting.surface();
-      throw new InputError('surface: this run is in 2D, so it has no surface. Ask for its outline().');
-    });
+    return this.observe(({ run }) => readSurface(run.exporting));
   }
 
   /** Cuts an optimiser's design to black and white, solves that part afresh, and gives its measures. */
   solvePart(): Promise<Record<string, number>> {
-    return this.observe(({ run }) => {
-      if (run.exporting.solvePart) return run.exporting.solvePart();
-      throw new InputError(`solvePart: ${this.model.id} has no design to cut to black and white. Use an optimiser.`);
-    });
+    return this.observe(({ run }) => measurePart(run.exporting, this.model.id));
   }
 
   /** Curves over something other than time, such as a spectrum, by name. Most models have none. */
@@ -222,22 +197,11 @@ export class Simulation {
 
   /** The design of `isogeometric-topopt`, exactly. */
   spline(): Promise<Spline> {
-    return this.observe(({ run }) => {
-      if (run.exporting.spline) return run.exporting.spline();
-      throw new InputError(`spline: ${this.model.id} has no spline. Ask for its outline() or its surface().`);
-    });
+    return this.observe(({ run }) => readSpline(run.exporting, this.model.id));
   }
 
   field(name: string): Promise<FieldValues> {
-    return this.observe(async ({ scope, run }) => {
-      const { fields } = run.viewing;
-      if (!Object.hasOwn(fields, name)) {
-        throw new InputError(`field: there is no field ${quote(name)}. ${suggest(name, Object.keys(fields))}`);
-      }
-      const { cells, min, spacing } = fields[name].grid;
-      const max = cells.map((count, axis) => min[axis] + count * spacing[axis]);
-      return { values: await readField(scope, fields[name]), cells: [...cells], min: [...min], max };
-    });
+    return this.observe((current) => readFieldValues(current, name));
   }
 
   /** What makes the result unreliable, in words. */
@@ -250,19 +214,19 @@ export class Simulation {
     return this.observe(async ({ state }) => ({
       ...this.scene,
       params: withDefaults(this.model, this.document.domain, this.document.params),
-      state: (await state.save()).pack(this.taken, this.time),
+      state: (await state.save()).pack(this.stepsTaken, this.time),
     }));
   }
 
   /** @internal */
   checkpoint(): Promise<Checkpoint> {
-    return this.observe(async ({ state }) => ({ step: this.taken, saved: await state.save() }));
+    return this.observe(async ({ state }) => ({ step: this.stepsTaken, saved: await state.save() }));
   }
 
   /** @internal Reads from the run, in turn, and only if no fault has made it void. */
   observe<Result>(read: (current: Build) => Promise<Result>): Promise<Result> {
     return this.inTurn(async () => {
-      await this.end();
+      await this.checkReadable();
       return read(this.current);
     });
   }
@@ -284,29 +248,32 @@ export class Simulation {
   }
 
   private nextEventStep(): number {
-    return this.document.events?.find(({ step }) => step > this.taken)?.step ?? Number.POSITIVE_INFINITY;
+    return this.document.events?.find(({ step }) => step > this.stepsTaken)?.step ?? Number.POSITIVE_INFINITY;
   }
 
   private async advanceTo(last: number): Promise<void> {
-    while (this.taken < last) {
+    while (this.stepsTaken < last) {
       const next = Math.min(last, this.nextEventStep());
       const { lacks } = this.current.run.stepping;
       if (lacks) throw new InputError(lacks);
       this.progress = undefined;
-      await this.current.program.run(next - this.taken);
-      this.taken = next;
+      await this.current.program.run(next - this.stepsTaken);
+      this.stepsTaken = next;
       for (const event of this.document.events?.filter(({ step }) => step === next) ?? []) {
-        await this.end(true);
+        await this.checkSteppable();
         await this.apply(this.document, event);
       }
     }
   }
 
   private async apply(document: Scene, event: SceneEvent): Promise<void> {
-    await this.end();
+    await this.checkReadable();
     const past = { ...document, events: document.events?.slice(0, document.events.indexOf(event) + 1) };
     this.replace(
-      await build(this.gpu, this.model, past, this.taken, { kind: 'edit', saved: await this.current.state.save() }),
+      await build(this.gpu, this.model, past, this.stepsTaken, {
+        kind: 'edit',
+        saved: await this.current.state.save(),
+      }),
     );
   }
 
@@ -317,18 +284,35 @@ export class Simulation {
     if (this.disposed) next.scope.dispose();
   }
 
-  /**
-   * How and at which step the run ended by itself, if it has. Throws if a kernel has raised a fault, unless the run
-   * outlives that and is not asked `toGoOn`.
-   */
-  private async end(toGoOn = false): Promise<{ ending: Ending; step: number } | undefined> {
+  /** Reads the run's progress. If the run outlives a fault, its count of steps goes back to the last good one. */
+  private async readProgress(): Promise<Progress> {
     const { run, progress, step } = this.current;
     this.progress ??= await readProgress(progress);
-    const { endedAt, hasConverged, fault, goodSteps } = this.progress;
-    if (fault && run.stepping.outlivesFaults) this.taken = step + goodSteps;
-    if (fault && (toGoOn || !run.stepping.outlivesFaults)) throw new RunError(messageOfFault(run.stepping, fault));
-    if (run.stepping.empty || run.stepping.settled)
-      return { ending: run.stepping.empty ? 'vanished' : 'converged', step };
-    return endedAt > 0 ? { ending: hasConverged ? 'converged' : 'vanished', step: step + endedAt } : undefined;
+    if (this.progress.fault && run.stepping.outlivesFaults) this.stepsTaken = step + this.progress.goodSteps;
+    return this.progress;
+  }
+
+  /** Throws if a fault has left nothing valid to read. */
+  private async checkReadable(): Promise<void> {
+    const { stepping } = this.current.run;
+    const { fault } = await this.readProgress();
+    if (fault && !stepping.outlivesFaults) throw new RunError(messageOfFault(stepping, fault));
+  }
+
+  /** Throws after any fault, since no run can take further steps then. */
+  private async checkSteppable(): Promise<void> {
+    const { fault } = await this.readProgress();
+    if (fault) throw new RunError(messageOfFault(this.current.run.stepping, fault));
+  }
+
+  /** Tells how and at which step the run ended by itself, if it has. */
+  private async findEnd(): Promise<{ ending: Ending; step: number } | undefined> {
+    await this.checkSteppable();
+    const { run, step } = this.current;
+    if (run.stepping.empty) return { ending: 'vanished', step };
+    if (run.stepping.settled) return { ending: 'converged', step };
+    const { endedAt, hasConverged } = await this.readProgress();
+    if (endedAt === 0) return undefined;
+    return { ending: hasConverged ? 'converged' : 'vanished', step: step + endedAt };
   }
 }

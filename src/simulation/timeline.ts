@@ -57,3 +57,8 @@ function stepOf({ params }: Stretch): number {
 export function timelineOf(model: Model, { domain, params, events = [] }: Scene): Timeline {
   return new Timeline(withDefaults(model, domain, params), events);
 }
+
+/** Returns the part of a scene that decides its state at a step. */
+export function pastOf({ model, domain, shapes, params, events = [] }: Scene, step: number): Partial<Scene> {
+  return { model, domain, shapes, params, events: events.filter((event) => event.step <= step) };
+}

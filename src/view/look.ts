@@ -1,9 +1,7 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
-import type { Colour, ColourMap, Lines } from '../../gpu/ops/picture/picture.ts';
-import type { Model } from '../models/core/model.ts';
-import type { SceneryPen, Viewing } from '../models/core/viewing.ts';
+import type { Colour, Lines } from '../../gpu/ops/picture/picture.ts';
+import type { SceneryPen } from '../models/core/viewing.ts';
 import type { Pen } from '../scene/declaration.ts';
-import { type Domain, sizeOf } from '../scene/scene.ts';
 
 /** The colours of a picture, each as `#rrggbb` or `#rrggbbaa`. */
 export interface Palette {
@@ -84,26 +82,6 @@ export const PHASE_COLOURS = [
   '#999999',
   '#882255',
 ];
-
-export function glyphLines({ glyphs = {} }: Viewing, width: number): Lines[] {
-  return Object.entries(glyphs).map(([pen, lines]) => ({
-    lines,
-    width,
-    colour: colourOf(PENS[pen as keyof typeof PENS].line),
-  }));
-}
-
-/** The box with the room that a model's pictures need round it. */
-export function viewOf({ margin = 0 }: Pick<Model, 'margin'>, domain: Domain): Domain {
-  const room = margin * sizeOf(domain) * (domain.min.length === 2 ? 1 : 0.3);
-  return { ...domain, min: domain.min.map((low) => low - room), max: domain.max.map((high) => high + room) };
-}
-
-/** A run's field in the colour map, if it has one of that name. */
-export function mapOf({ fields }: Viewing, name: string): ColourMap | undefined {
-  if (!Object.hasOwn(fields, name)) return undefined;
-  return { field: fields[name], range: fields[name].range ?? [0, 1], colours: COLOUR_MAP.map(colourOf) };
-}
 
 export function colourOf(hex: string): Colour {
   const channel = (index: number): number => Number.parseInt(hex.slice(1 + 2 * index, 3 + 2 * index) || 'ff', 16) / 255;

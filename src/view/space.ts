@@ -1,72 +1,93 @@
+import type { ColourMap } from '../../gpu/ops/picture/picture.ts';
 import type { Body } from '../../gpu/ops/space/body.ts';
-import type { Slice, Space } from '../../gpu/ops/space/space-picture.ts';
-import { between } from '../geometry/vectors.ts';
-import type { Model } from '../models/core/model.ts';
-import type { ShownBody } from '../models/core/viewing.ts';
-import type { Domain } from '../scene/scene.ts';
-import type { Simulation } from '../simulation/simulation.ts';
-import { colourOf, colourOfPen, glyphLines, type Look, mapOf, PENS, PHASE_COLOURS } from './look.ts';
+import type { Space } from '../../gpu/ops/space/space-picture.ts';
+import type { SceneryPen, ShownBody, Style } from '../models/core/viewing.ts';
+import { colourOf, colourOfPen, type Look, PHASE_COLOURS } from './look.ts';
+import { colourMapOf, glyphLines, type Subject, sceneryOf } from './subject.ts';
 
-/** Of a region that is seen through. */
-const CLEAR_OPACITY = 0.45;
-/** What a picture of a 3D simulation is made of. */
-export function spaceOf({ model, current: { run }, document: { domain } }: Simulation, look: Look): Space {
-  const { palette, lineWidth, field = '', seeThrough } = look;
-  const map = mapOf(run.viewing, field);
-  const onBody = map && model.fields[field].onSurface ? map : undefined;
-  const within = onBody ? 'inside' : map && model.fields[field].within;
-  const sides = run.viewing.fields[field]?.sides;
-  const inner = map && sides && { ...map, field: sides.inside };
-  const fills = [palette.body, ...PHASE_COLOURS].map(colourOf);
-  const style = { line: colourOf(palette.wall), lineWidth, fills, colourOf: colourOfPen };
-  const bodies: Body[] = [];
-  if (run.viewing.region) {
-    const own = run.viewing.region.appearance?.(style);
-    bodies.push({
-      fractions: run.viewing.region,
-      ...own,
-      paint: inner ?? onBody ?? own?.paint ?? fills[0],
-      section: inner ?? (within === 'inside' ? map : map && !within ? 'nothing' : undefined),
-      opacity: seeThrough ? CLEAR_OPACITY : 1,
-      still: false,
-    });
+const SEE_THROUGH_OPACITY = 0.45;
+/** The edges of the box and the slice are drawn with this fraction of the look's line width. */
+const STAGE_LINE_WIDTH = 0.6;
+
+/** A colouring says where the chosen field appears in the picture. Sections with `nothing` let the sheet show. */
+interface Colouring {
+  readonly regionSurface?: ColourMap;
+  readonly regionSection?: Body['section'];
+  readonly scenerySection?: Body['section'];
+  /** The sheet covers the whole slice. */
+  readonly sheet?: ColourMap;
+}
+
+/** Describes a 3D picture: its box, its bodies and its colours. */
+export function spaceOf(subject: Subject, look: Look): Space {
+  const { domain, viewing } = subject;
+  const { palette, lineWidth, field = '' } = look;
+  const colouring = colouringOf(subject, field);
+  const style: Style = {
+    line: colourOf(palette.wall),
+    lineWidth,
+    fills: [palette.body, ...PHASE_COLOURS].map(colourOf),
+    colourOf: colourOfPen,
+  };
+  const bodies = viewing.region ? [regionBody(viewing.region, look, style, colouring)] : [];
+  for (const [pen, fractions] of sceneryOf(viewing)) {
+    const body = sceneryBody(fractions, pen, style, colouring);
+    // The region passes through translucent scenery, so the region's section must be drawn after that scenery's.
+    if (body.opacity < 1) bodies.unshift(body);
+    else bodies.push(body);
   }
-  for (const [pen, shares] of Object.entries(run.viewing.scenery ?? {}) as [keyof typeof PENS, ShownBody][]) {
-    const colour = colourOf(PENS[pen].body);
-    const paint = shares.appearance?.(style).paint ?? colour;
-    const body: Body = {
-      fractions: shares,
-      paint,
-      section: map && !within ? 'nothing' : undefined,
-      opacity: colour[3],
-      still: true,
-    };
-    // The region passes through what is translucent, so its section goes on top.
-    bodies.splice(body.opacity < 1 ? 0 : bodies.length, 0, body);
-  }
-  const { surround, paper: floor, rule, shadow, line: accent } = palette;
   return {
     box: domain,
     colours: {
-      surround: colourOf(surround),
-      floor: colourOf(floor),
-      rule: colourOf(rule),
-      shadow: colourOf(shadow),
-      accent: colourOf(accent),
+      surround: colourOf(palette.surround),
+      floor: colourOf(palette.paper),
+      rule: colourOf(palette.rule),
+      shadow: colourOf(palette.shadow),
+      accent: colourOf(palette.line),
     },
-    lineWidth: 0.6 * lineWidth,
+    lineWidth: STAGE_LINE_WIDTH * lineWidth,
     bodies,
-    lines: glyphLines(run.viewing, 0.9 * lineWidth),
-    sheet: within === 'inside' ? undefined : map && { ...map, field: sides?.outside ?? map.field },
+    lines: glyphLines(viewing, look),
+    sheet: colouring.sheet,
   };
 }
 
-/** Whether a field shows only where the slice cuts. */
-export function needsSlice({ fields }: Model, field?: string): boolean {
-  return field !== undefined && !fields[field]?.onSurface;
+function colouringOf({ model, viewing }: Subject, field: string): Colouring {
+  const map = colourMapOf(viewing, field);
+  if (!map) return {};
+  const { onSurface, within } = model.fields[field];
+  const { sides } = viewing.fields[field];
+  const inner = sides && { ...map, field: sides.inside };
+  if (onSurface) return { regionSurface: inner ?? map, regionSection: inner ?? map };
+  if (within === 'inside') return { regionSurface: inner, regionSection: inner ?? map };
+  const section = within === 'outside' ? undefined : 'nothing';
+  return {
+    regionSurface: inner,
+    regionSection: inner ?? section,
+    scenerySection: section,
+    sheet: { ...map, field: sides?.outside ?? map.field },
+  };
 }
 
-/** The slice that a picture has unless another is chosen: upright, through the middle, facing the usual eye. */
-export function middleSlice({ min, max }: Domain): Slice {
-  return { axis: 1, at: between(min, max)[1], cuts: true };
+function regionBody(fractions: ShownBody, { seeThrough }: Look, style: Style, colouring: Colouring): Body {
+  const appearance = fractions.appearance?.(style);
+  return {
+    fractions,
+    ...appearance,
+    paint: colouring.regionSurface ?? appearance?.paint ?? style.fills[0],
+    section: colouring.regionSection,
+    opacity: seeThrough ? SEE_THROUGH_OPACITY : 1,
+    still: false,
+  };
+}
+
+function sceneryBody(fractions: ShownBody, pen: SceneryPen, style: Style, colouring: Colouring): Body {
+  const colour = colourOfPen(pen);
+  return {
+    fractions,
+    paint: fractions.appearance?.(style).paint ?? colour,
+    section: colouring.scenerySection,
+    opacity: colour[3],
+    still: true,
+  };
 }

@@ -6,7 +6,8 @@ import type { Bounds, Mesh, Point } from '../../geometry/types.ts';
 import { readNpy } from '../../io/array/npy.ts';
 import { fromDataUrl } from '../../io/bytes/base64.ts';
 import { decodeLoosely } from '../../io/bytes/text.ts';
-import { brightnessOf, readRaster } from '../../io/image/raster.ts';
+import { readRaster } from '../../io/image/decode.ts';
+import { brightnessOf } from '../../io/image/raster.ts';
 import { InputError, messageOf } from '../../messages/errors.ts';
 import type { Shape } from '../scene.ts';
 

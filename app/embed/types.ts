@@ -1,0 +1,22 @@
+import type { Gpu, Simulation } from '../../src/index.ts';
+
+export interface MountOptions {
+  /** A device to share between scenes. Without it, one is opened, and freed with the scene. */
+  gpu?: Gpu;
+  /** Whether it starts by itself. By default it does, unless the reader prefers reduced motion. */
+  autoplay?: boolean;
+  /** Whether it starts again at its end. The default is true. */
+  loop?: boolean;
+  /** The default follows the system. */
+  theme?: 'light' | 'dark';
+}
+
+export interface MountedScene {
+  /** The run that is shown now. A reset, or a loop, makes a new one. */
+  readonly simulation: Simulation;
+  play(): void;
+  pause(): void;
+  reset(): Promise<void>;
+  /** Takes all that was added out of the page, and frees the GPU's memory. */
+  dispose(): Promise<void>;
+}

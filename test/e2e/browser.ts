@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
+import axe from 'axe-core';
 import { decode } from 'fast-png';
 import { type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { findChromium, SOFTWARE_FLAGS } from '../../src/node/chromium.ts';
@@ -110,6 +111,30 @@ export class AppPage {
   async pause(): Promise<void> {
     await this.press('Pause');
     await this.settled();
+  }
+
+  /** Takes single steps by the keyboard. */
+  async step(count: number): Promise<void> {
+    for (let taken = 0; taken < count; taken++) await this.page.keyboard.press('.');
+    await this.settled();
+  }
+
+  /** Presses a key on the timeline. */
+  async scrub(key: string, times = 1): Promise<void> {
+    for (let count = 0; count < times; count++) await this.page.getByRole('slider', { name: 'Timeline' }).press(key);
+    await this.settled();
+  }
+
+  closeDialog(): Promise<void> {
+    return this.page.keyboard.press('Escape');
+  }
+
+  /** Lists the serious faults of accessibility that axe finds in the page as it is now. */
+  async accessibilityFaults(): Promise<string[]> {
+    await this.page.evaluate(axe.source);
+    const { violations } = await this.page.evaluate<axe.AxeResults>("axe.run({ resultTypes: ['violations'] })");
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    return serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
   }
 
   async time(): Promise<number> {

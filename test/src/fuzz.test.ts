@@ -1,4 +1,5 @@
 import { crc32, deflateRawSync, deflateSync } from 'node:zlib';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { closureOf, shaderOf } from '../../src/formula/compile.ts';
 import { parseFormula } from '../../src/formula/parse.ts';
@@ -10,26 +11,26 @@ import { fragmentOf, readFragment } from '../../src/simulation/documents/link.ts
 import { simulate } from '../../src/validation/support/simulate.ts';
 import { bytesOf, fixture } from '../fixtures.ts';
 import { gpu } from '../gpu.ts';
-import { damaged, mutated, ROUNDS, randomOf } from '../random.ts';
+import { cases, damaged, mutated } from '../random.ts';
 import { disc, sceneOf } from '../scenes.ts';
 
 /** Each input must be taken, or refused with an error of ours. Some must be refused. */
-async function survives(count, make, read, allowed = InputError) {
-  const random = randomOf(count);
-  const faults = new Set();
+async function expectTakenOrRefused(count, inputs, read, Refusal = InputError) {
   let refused = 0;
-  for (let round = 0; round < count * ROUNDS; round++) {
+  const property = fc.asyncProperty(inputs, async (input) => {
     try {
-      await read(make(random));
+      await read(input);
     } catch (error) {
+      if (!(error instanceof Refusal) || /does not compile|GPU reported/.test(error.message)) throw error;
       refused++;
-      if (!(error instanceof allowed) || /does not compile|GPU reported/.test(error.message))
-        faults.add(error.stack.split('\n', 3).join());
     }
-  }
-  expect([...faults]).toEqual([]);
+  });
+  await fc.assert(property, cases(count));
   expect(refused).toBeGreaterThan(0);
 }
+
+/** Generates from the arbitrary of any one model. */
+const ofAnyModel = (arbitraryOf) => fc.oneof(...MODELS.map(({ id }) => arbitraryOf(id)));
 
 function chunk(type, data) {
   const bytes = Buffer.concat([Buffer.alloc(4), Buffer.from(type), data, Buffer.alloc(4)]);
@@ -46,53 +47,54 @@ const pngWith = (type, data) => {
 const TEXT = Buffer.from('meniscus\0\x01\0\0\0');
 
 describe('damaged', () => {
-  const anyOf = (ending) => (random) => `${random.pick(MODELS).id}${ending}`;
-  const SAMPLES = {
-    scenes: [(random) => bytesOf(anyOf('.json')(random)), readScene],
-    links: [() => bytesOf('mbo.link.txt'), (bytes) => readFragment(String(bytes))],
-    'NPY files': [() => writeNpy(new Float32Array(24).fill(0.5), [2, 3, 4]), readNpy],
-    'XYZ files': [
-      () => '3\nwater\nO 0 0 0.117\nH 0 0.757 -0.469\nH 0 -0.757 -0.469 0.4\n',
-      (bytes) => readSheet(bytes, true),
-    ],
-    tables: [() => 'Title\nx;y;value\n1,5;2;3\n4;5;\n"7";8;9e1\n', (bytes) => readSheet(bytes, true)],
-    'snapshots in a PNG': [() => bytesOf('mbo.png'), readScene],
-    pictures: [() => bytesOf('mbo.png'), readSource],
-  };
+  const readAsSheet = (bytes) => readSheet(bytes, true);
 
-  test.each(Object.entries(SAMPLES))('%s are read or refused', (_, [sample, read]) =>
-    survives(200, (random) => damaged(sample(random), random), read),
-  );
+  test.each([
+    ['scenes', ofAnyModel((id) => damaged(bytesOf(`${id}.json`))), readScene],
+    ['links', damaged(bytesOf('mbo.link.txt')).map(String), readFragment],
+    ['NPY files', damaged(writeNpy(new Float32Array(24).fill(0.5), [2, 3, 4])), readNpy],
+    ['XYZ files', damaged('3\nwater\nO 0 0 0.117\nH 0 0.757 -0.469\nH 0 -0.757 -0.469 0.4\n'), readAsSheet],
+    ['tables', damaged('Title\nx;y;value\n1,5;2;3\n4;5;\n"7";8;9e1\n'), readAsSheet],
+    ['snapshots in a PNG', damaged(bytesOf('mbo.png')), readScene],
+    ['pictures', damaged(bytesOf('mbo.png')), readSource],
+  ])('%s are read or refused', (_, inputs, read) => expectTakenOrRefused(200, inputs, read));
 
   test('chunks with a right checksum are read or refused', () => {
-    const text = Buffer.concat([TEXT, deflateSync(bytesOf('mbo.json'))]);
-    return survives(
-      100,
-      (random) => pngWith(random.pick(['iTXt', 'iTXt', 'IHDR', 'IDAT', 'PLTE', 'tRNS']), damaged(text, random)),
-      (bytes) => readSource(bytes).then(() => readScene(bytes)),
-    );
+    const types = fc.constantFrom('iTXt', 'iTXt', 'IHDR', 'IDAT', 'PLTE', 'tRNS');
+    const contents = damaged(Buffer.concat([TEXT, deflateSync(bytesOf('mbo.json'))]));
+    return expectTakenOrRefused(100, fc.tuple(types, contents), async ([type, data]) => {
+      const png = pngWith(type, data);
+      await readSource(png);
+      await readScene(png);
+    });
   });
 
-  test('formulas are compiled or refused', () =>
-    survives(
-      1000,
-      (random) => String(damaged('if(x < 0.5, -sin(40*hypot(x, y))^2, max(t, 1e-3)/(2 - z))', random)),
-      (text) => [closureOf(parseFormula(text))([1, 2, 3, 4]), shaderOf('formula', parseFormula(text))],
-    ));
+  test('formulas are compiled or refused', () => {
+    const formulas = damaged('if(x < 0.5, -sin(40*hypot(x, y))^2, max(t, 1e-3)/(2 - z))').map(String);
+    return expectTakenOrRefused(1000, formulas, (text) => {
+      const expression = parseFormula(text);
+      closureOf(expression)([1, 2, 3, 4]);
+      shaderOf('formula', expression);
+    });
+  });
 
-  test('values in a scene are taken or refused', () =>
-    survives(600, (random) => mutated(fixture(anyOf('.json')(random)), random), parseScene));
+  test('values in a scene are taken or refused', () => {
+    const scenes = ofAnyModel((id) => mutated(fixture(`${id}.json`)));
+    return expectTakenOrRefused(600, scenes, parseScene);
+  });
 
-  test('states go on, or are refused', () =>
-    survives(
-      30,
-      (random) => {
-        const snapshot = fixture(anyOf('.snapshot.json')(random));
-        return { ...snapshot, state: mutated(snapshot.state, random) };
-      },
-      (snapshot) => simulate(gpu, snapshot, (simulation) => simulation.step().then(() => simulation.measure())),
-      MeniscusError,
-    ));
+  test('states go on, or are refused', () => {
+    const snapshots = ofAnyModel((id) => {
+      const snapshot = fixture(`${id}.snapshot.json`);
+      return mutated(snapshot.state).map((state) => ({ ...snapshot, state }));
+    });
+    const goOn = (snapshot) =>
+      simulate(gpu, snapshot, async (simulation) => {
+        await simulation.step();
+        await simulation.measure();
+      });
+    return expectTakenOrRefused(30, snapshots, goOn, MeniscusError);
+  });
 });
 
 describe('past a limit', () => {

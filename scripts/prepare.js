@@ -1,10 +1,11 @@
 /**
  * Gets a checkout ready, doing only what is missing or out of date. It is JavaScript because it runs before anything is
- * installed. It installs the packages, then makes any of: browser, cli, app, types. All output goes to standard error.
+ * installed. It installs the packages and generates the shaders' types, then makes any of: browser, cli, app, types.
+ * All output goes to standard error.
  */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -15,6 +16,7 @@ const LIBRARY = [
   'src',
   'gpu',
   'shaders',
+  'scripts/wgsl',
   'scripts/wgsl-plugin.ts',
   'vite.config.ts',
   'package.json',
@@ -72,6 +74,7 @@ if (!isHook || !existsSync('node_modules/vite')) {
   process.env.MENISCUS_INSTALLING = '1';
   make('node_modules', ['package-lock.json'], 'npm ci --include=dev --no-audit --no-fund --dry-run=false');
 }
+make('.generated', ['shaders', 'scripts/wgsl', 'package-lock.json'], 'node scripts/shader-types.js');
 if (wanted.has('browser')) await findOrInstallBrowser();
 // Vite builds React's slow development version under any other value, and sets one itself when it imports a module.
 process.env.NODE_ENV = 'production';
@@ -80,5 +83,7 @@ if (wanted.has('app'))
   make('dist/app', [...LIBRARY, 'public', 'index.html', 'embed.html'], 'npx vite build --logLevel warn');
 if (wanted.has('types')) {
   make('dist/types', LIBRARY, 'npx tsc -p tsconfig.types.json');
+  // The type of a snippet may name its shader, and tsc does not copy declarations that it was given.
+  cpSync('.generated/shaders', 'dist/types/shaders', { recursive: true });
   make('dist/schema', LIBRARY, 'node scripts/run.js scripts/schema.ts');
 }

@@ -1,24 +1,33 @@
 import { relative, resolve } from 'node:path';
-import type { Plugin } from 'vite';
+import type { Plugin, ViteDevServer } from 'vite';
+import { SHADERS, writeDeclarations } from './wgsl/declarations.js';
+import { reflect } from './wgsl/reflect.js';
 
-const SHADERS = resolve(import.meta.dirname, '../shaders');
-const INCLUDE = /^#include "(.+)"\r?$/gm;
-
-/** Makes a `.wgsl` file importable as a `Shader`. Each `#include "path"` becomes an import from shaders/. */
+/** Makes a `.wgsl` file importable as a `Shader`, with its reflection. Each `#include` becomes an import from shaders/. */
 export function wgsl(): Plugin {
   return {
     name: 'wgsl',
-    transform(text, id) {
+    configureServer: keepDeclarationsFresh,
+    transform(source, id) {
       if (!id.endsWith('.wgsl')) return null;
-      const paths = [...text.matchAll(INCLUDE)].map((match) => resolve(SHADERS, match[1]));
-      const imports = paths.map((path, index) => `import include${index} from ${JSON.stringify(path)};`);
-      const name = JSON.stringify(relative(SHADERS, id).replaceAll('\\', '/'));
-      const code = JSON.stringify(text.replace(INCLUDE, '').replace(/ *\/\/.*/g, ''));
-      const includes = paths.map((_, index) => `include${index}`);
-      return {
-        code: `${imports.join('\n')}\nexport default { name: ${name}, code: ${code}, includes: [${includes}] };`,
-        map: null,
-      };
+      const { shader, includes } = reflect(relative(SHADERS, id).replaceAll('\\', '/'), source);
+      const imports = includes.map(
+        (path, index) => `import include${index} from ${JSON.stringify(resolve(SHADERS, path))};`,
+      );
+      const properties = Object.entries(shader).map(([key, value]) => `${key}: ${JSON.stringify(value)}`);
+      properties.push(`includes: [${includes.map((_, index) => `include${index}`)}]`);
+      return { code: `${imports.join('\n')}\nexport default { ${properties.join(', ')} };`, map: null };
     },
   };
+}
+
+function keepDeclarationsFresh({ watcher, config }: ViteDevServer): void {
+  watcher.on('all', (_event, path) => {
+    if (!path.endsWith('.wgsl')) return;
+    try {
+      writeDeclarations();
+    } catch (error) {
+      config.logger.error(String(error));
+    }
+  });
 }

@@ -1,4 +1,5 @@
 import { Scope } from '../gpu/core/scope.ts';
+import { reflect } from '../scripts/wgsl/reflect.js';
 import { openGpu } from '../src/node/index.ts';
 
 /** A real device with WebGPU's default limits, which the files of a worker share, and a scope that is new for each test. */
@@ -29,5 +30,5 @@ export function gridOf(cells: number[], periodic = false) {
 }
 
 export function shader(code: string) {
-  return { name: code, code, includes: [] };
+  return { ...reflect('test.wgsl', code).shader, name: code, includes: [] };
 }

@@ -1,16 +1,13 @@
 import type { Gpu } from './device.ts';
 import { LimitError, RunError } from './errors.ts';
+import { MAP_READ } from './staging.ts';
 
 // Flag values from the WebGPU specification, since Node has no such globals.
-const MAP_READ = 0x1;
 const COPY_SRC = 0x4;
 const COPY_DST = 0x8;
 const UNIFORM = 0x40;
 const STORAGE = 0x80;
 const INDIRECT = 0x100;
-
-/** Reads of up to this many bytes reuse their staging buffers. */
-const SMALL_READ = 64;
 
 export type Words = Float32Array | Uint32Array | Int32Array;
 
@@ -41,8 +38,7 @@ export class DeviceBuffer {
     if (this.destroyed) throw new RunError(`The buffer "${this.label}" was used after its owner was disposed.`);
     if (this.allocated) return this.allocated;
     const usage = STORAGE | UNIFORM | INDIRECT | COPY_SRC | COPY_DST;
-    this.allocated = this.gpu.device.createBuffer({ label: this.label, size: this.size, usage });
-    this.gpu.usage.allocations++;
+    this.allocated = this.gpu.createBuffer({ label: this.label, size: this.size, usage });
     this.gpu.usage.bytes += this.size;
     if (this.contents) this.write(this.contents);
     this.contents = undefined;
@@ -74,20 +70,16 @@ export class DeviceBuffer {
     if (bytes === 0) return new ArrayBuffer(0);
     const { device, usage } = this.gpu;
     const source = this.handle;
-    const spares = bytes <= SMALL_READ ? this.gpu.spareStaging : undefined;
-    const staging =
-      spares?.pop() ?? device.createBuffer({ size: Math.max(bytes, SMALL_READ), usage: MAP_READ | COPY_DST });
+    const staging = this.gpu.staging.take(bytes);
     const encoder = device.createCommandEncoder();
     encoder.copyBufferToBuffer(source, 0, staging, 0, bytes);
     device.queue.submit([encoder.finish()]);
     usage.readBacks++;
     try {
-      await this.gpu.wait(staging.mapAsync(MAP_READ));
-      return staging.getMappedRange().slice(0, bytes);
+      await this.gpu.wait(staging.mapAsync(MAP_READ, 0, bytes));
+      return staging.getMappedRange(0, bytes).slice(0);
     } finally {
-      staging.unmap();
-      if (spares) spares.push(staging);
-      else staging.destroy();
+      this.gpu.staging.giveBack(staging);
       this.gpu.assertHealthy();
     }
   }

@@ -1,15 +1,18 @@
 import { NoWebGpuError, RunError } from './errors.ts';
+import { StagingPool } from './staging.ts';
 
 /** Counts of what has been asked of a device. All are running totals, except `bytes`, which is what is held now. */
 export interface Usage {
   dispatches: number;
-  /** The sizes of the arrays that each dispatch binds. It bounds what they must move, and is far above that for a sparse pass. */
+  /** This sums the buffers that each dispatch binds. It bounds the traffic, and is far above it for a sparse pass. */
   boundBytes: number;
-  /** Of JavaScript, in encoding. */
+  /** JavaScript has spent this long in encoding commands. */
   encodingMilliseconds: number;
   submits: number;
   readBacks: number;
+  /** Every call of `createBuffer` counts, also for a staging buffer. */
   allocations: number;
+  /** These are the bytes that scopes hold. The spare staging buffers have a bound of their own. */
   bytes: number;
 }
 
@@ -20,11 +23,11 @@ export interface GpuOptions {
 
 /** What an implementation of WebGPU may need besides its API. */
 export interface Host {
-  /** Set if it offers only the compatibility level of WebGPU, as on OpenGL ES. */
+  /** This is true if it offers only the compatibility level of WebGPU, as on OpenGL ES. */
   readonly isCompatibility?: boolean;
-  /** Called on disposal. */
+  /** This is called on disposal. */
   release?(): void;
-  /** Is given every wait for the device. */
+  /** This is given every wait for the device. */
   wait?(done: Promise<unknown>): Promise<unknown>;
 }
 
@@ -48,10 +51,10 @@ export class Gpu {
     bytes: 0,
   };
   /** @internal */
-  readonly spareStaging: GPUBuffer[] = [];
-  /** @internal The items after which a software adapter compiles a kernel again, for the sizes of its buffers. */
+  readonly staging = new StagingPool((descriptor) => this.createBuffer(descriptor));
+  /** @internal After this many items, a software adapter compiles a kernel again, for the sizes of its buffers. */
   patience = 2 ** 23;
-  /** @internal Settles once all such kernels are ready. */
+  /** @internal This settles once all such kernels are ready. */
   compiling = Promise.resolve();
   private readonly errors: string[] = [];
   private lost: string | undefined;
@@ -81,6 +84,12 @@ export class Gpu {
   /** @internal */
   get isLost(): boolean {
     return this.lost !== undefined;
+  }
+
+  /** @internal All buffers are made here, so that they are counted. */
+  createBuffer(descriptor: GPUBufferDescriptor): GPUBuffer {
+    this.usage.allocations++;
+    return this.device.createBuffer(descriptor);
   }
 
   /** @internal Throws what the device has reported since the last call, so that no failed work passes for a result. */
@@ -118,10 +127,9 @@ export async function requestGpu(api: GPU, options: GpuOptions, host: Host = {})
   const adapter = await api.requestAdapter({ powerPreference: 'high-performance', featureLevel });
   if (!adapter) return undefined;
   const { maxStorageBufferBindingSize, maxBufferSize } = adapter.limits;
-  const requiredLimits = {
-    ...(options.limits !== 'default' && { maxStorageBufferBindingSize, maxBufferSize }),
-    ...(host.isCompatibility && CORE_LIMITS),
-  };
+  const requiredLimits: Record<string, number> = {};
+  if (options.limits !== 'default') Object.assign(requiredLimits, { maxStorageBufferBindingSize, maxBufferSize });
+  if (host.isCompatibility) Object.assign(requiredLimits, CORE_LIMITS);
   return new Gpu(await adapter.requestDevice({ requiredLimits }), adapter.info, host);
 }
 

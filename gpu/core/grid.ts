@@ -1,6 +1,7 @@
 import gridShader from '../../shaders/lib/grid.wgsl';
+import { type SnippetOf, snippetOf } from './bind.ts';
 import type { DeviceBuffer } from './buffer.ts';
-import type { Pass, Snippet } from './pass.ts';
+import type { Pass } from './pass.ts';
 import type { Scope } from './scope.ts';
 
 /** A box of cells in one to three dimensions. Values sit at the cells' centres, and x varies fastest. */
@@ -73,11 +74,12 @@ export function inSpace(numbers: readonly number[], padding: number): number[] {
   return [0, 1, 2].map((axis) => numbers[axis] ?? padding);
 }
 
+export type GridSnippet = SnippetOf<typeof gridShader>;
+
 /** Binds the `grid` of shaders/lib/grid.wgsl. */
-export function onGrid({ cells, spacing, periodic }: Grid): Snippet {
-  return {
-    shaders: [gridShader],
+export function onGrid({ cells, spacing, periodic }: Grid): GridSnippet {
+  return snippetOf(gridShader, {
     bind: { grid: { cells: inSpace(cells, 1), spacing: inSpace(spacing, 1) } },
     constants: { DIMENSIONS: cells.length, PERIODIC: periodic },
-  };
+  });
 }

@@ -1,59 +1,73 @@
 import eachGroup from '../../shaders/core/each-group.wgsl';
 import eachInWindow from '../../shaders/core/each-in-window.wgsl';
 import eachItem from '../../shaders/core/each-item.wgsl';
+import { type BufferSizes, compose, type Source } from './compose.ts';
 import type { Gpu } from './device.ts';
 import { messageOf, RunError } from './errors.ts';
 import { LANES, type Pass, ROW_GROUPS, windowOf } from './pass.ts';
-import { type Binding, type Composed, compose, withPrivateUniforms } from './shader.ts';
+import { type Binding, declaredBindings, reachedBindings, type Shader, substituted } from './shader.ts';
 
-/** A compiled pipeline, with the variables it binds. */
+/** A binding with its number in the bind group. */
+interface NumberedBinding extends Binding {
+  readonly index: number;
+}
+
+/** A compiled pipeline, with the bindings that its entry points reach. */
 export interface Compiled<Pipeline> {
   readonly pipeline: Pipeline;
   readonly layout: GPUBindGroupLayout;
-  readonly bindings: ReadonlyMap<string, Binding>;
-  readonly code: string;
-  /** Makes a pipeline with the same layout from other code. */
-  recompile(code: string): Promise<Pipeline>;
+  readonly bindings: ReadonlyMap<string, NumberedBinding>;
+  /** Makes a pipeline with the same layout, in which the arrays have the lengths of these buffers. */
+  specialise(sizes: BufferSizes): Promise<Pipeline>;
 }
 
 interface Recipe<Pipeline> {
   readonly label: string;
-  readonly source: Composed;
-  /** The variables to bind. */
-  readonly names: readonly string[];
+  readonly source: Source;
+  readonly entryPoints: readonly string[];
   readonly visibility: number;
   create(module: GPUShaderModule, layout: GPUPipelineLayout): Promise<Pipeline>;
 }
 
+// This flag's value is from the WebGPU specification, since Node has no such global.
 const COMPUTE_STAGE = 0x4;
+
+const BUFFER_TYPES: Record<Binding['access'], GPUBufferBindingType> = {
+  uniform: 'uniform',
+  read: 'read-only-storage',
+  read_write: 'storage',
+};
+
 const caches = new WeakMap<Gpu, Map<string, Promise<Compiled<unknown>>>>();
 
-/** The kernel of a pass. */
+/** Compiles the kernel of a pass, under an entry point that calls it for each item. */
 export async function kernelFor(
   gpu: Gpu,
   pass: Pass,
 ): Promise<{ compiled: Compiled<GPUComputePipeline>; itemsPerGroup: number }> {
-  const { kernel: label, shaders, constants, bind, lanes } = pass;
+  const { kernel, shaders, constants, lanes } = pass;
   const perThread = itemsPerThread(gpu, pass);
-  const window = windowOf(pass.over);
-  const names = ['launchItems', 'launchGate', ...Object.keys({ ...window, ...bind })];
-  const key = [label, shaders.map(({ name }) => name), constants, names, lanes, perThread];
+  const entry = entryPointOf(pass);
+  const key = [kernel, entry.name, shaders.map(({ name }) => name), constants, lanes, perThread];
   const compiled = await compileOnce(gpu, key, () => {
-    const entry = lanes ? eachGroup : window.launchWindow ? eachInWindow : eachItem;
-    const { code, bindings } = compose([{ ...entry, code: entry.code.replaceAll('KERNEL', label) }, ...shaders], {
-      LANES: lanes ?? LANES,
-      LIST_LANES: LANES,
-      ROW_GROUPS,
-      PER_THREAD: perThread,
-      IS_LLVMPIPE: gpu.adapter.includes('llvmpipe'),
-      ...constants,
-    });
+    const uniforms = [...reachedBindings(shaders, [kernel])].filter(([, { access }]) => access === 'uniform');
     return {
-      label,
-      source: { code: withPrivateUniforms(code, Object.keys(bind)), bindings },
-      names,
+      label: kernel,
+      source: {
+        shaders: [substituted(entry, 'KERNEL', kernel), ...shaders],
+        constants: {
+          LANES: lanes ?? LANES,
+          LIST_LANES: LANES,
+          ROW_GROUPS,
+          PER_THREAD: perThread,
+          IS_LLVMPIPE: gpu.adapter.includes('llvmpipe'),
+          ...constants,
+        },
+        privateUniforms: uniforms.map(([name]) => name),
+      },
+      entryPoints: ['main'],
       visibility: COMPUTE_STAGE,
-      create: (module, layout) => gpu.device.createComputePipelineAsync({ label, layout, compute: { module } }),
+      create: (module, layout) => gpu.device.createComputePipelineAsync({ label: kernel, layout, compute: { module } }),
     };
   });
   return { compiled, itemsPerGroup: lanes ? 1 : LANES * perThread };
@@ -73,6 +87,11 @@ export function compileOnce<Pipeline>(
   return compiled as Promise<Compiled<Pipeline>>;
 }
 
+function entryPointOf({ lanes, over }: Pass): Shader {
+  if (lanes) return eachGroup;
+  return windowOf(over).launchWindow ? eachInWindow : eachItem;
+}
+
 /** On SwiftShader, starting a thread costs as much as some fifteen loads. Hardware wants many threads. */
 function itemsPerThread(gpu: Gpu, { heavy, lanes, over }: Pass): number {
   if (typeof over !== 'number') return over.perThread ?? 1;
@@ -82,19 +101,23 @@ function itemsPerThread(gpu: Gpu, { heavy, lanes, over }: Pass): number {
 
 async function compile<Pipeline>(gpu: Gpu, recipe: Recipe<Pipeline>): Promise<Compiled<Pipeline>> {
   const { device } = gpu;
-  const { label, source, names, visibility, create } = recipe;
-  const bindings = new Map<string, Binding>();
-  for (const name of names) {
-    const binding = source.bindings.get(name);
-    if (!binding) throw new Error(`The kernel "${label}" binds "${name}", which its shaders do not declare.`);
-    bindings.set(name, binding);
+  const { label, source, entryPoints, visibility, create } = recipe;
+  const reached = reachedBindings(source.shaders, entryPoints);
+  const bindings = new Map<string, NumberedBinding>();
+  for (const [index, [name, binding]] of declaredBindings(source.shaders).entries()) {
+    if (reached.has(name)) bindings.set(name, { ...binding, index });
   }
   const layout = device.createBindGroupLayout({
-    entries: [...bindings.values()].map(({ index, type }) => ({ binding: index, visibility, buffer: { type } })),
+    entries: [...bindings.values()].map(({ index, access }) => ({
+      binding: index,
+      visibility,
+      buffer: { type: BUFFER_TYPES[access] },
+    })),
   });
 
   const pipelineLayout = device.createPipelineLayout({ bindGroupLayouts: [layout] });
-  const recompile = async (code: string): Promise<Pipeline> => {
+  const createPipeline = async (sizes?: BufferSizes): Promise<Pipeline> => {
+    const code = compose(source, sizes);
     device.pushErrorScope('validation');
     const module = device.createShaderModule({ label, code });
     const invalid = device.popErrorScope();
@@ -105,5 +128,5 @@ async function compile<Pipeline>(gpu: Gpu, recipe: Recipe<Pipeline>): Promise<Co
       throw new RunError(`The kernel "${label}" does not compile on ${gpu.adapter}. Please report this. ${cause}`);
     }
   };
-  return { pipeline: await recompile(source.code), layout, bindings, code: source.code, recompile };
+  return { pipeline: await createPipeline(), layout, bindings, specialise: createPipeline };
 }

@@ -1,40 +1,52 @@
 import type { DeviceBuffer } from './buffer.ts';
-import type { Constants, Shader } from './shader.ts';
+import { type Constants, reachedBindings, type Shader } from './shader.ts';
 import type { Members } from './struct.ts';
 
-/** WGSL together with what it binds. Operators take snippets to learn what to sum, keep or contour. */
-export interface Snippet {
+/**
+ * WGSL together with what it binds. Operators take snippets to learn what to sum, keep or contour. `Supplied` names the
+ * bindings and constants that a file which uses the snippet can count on. `snippetOf` of gpu/core/bind.ts makes one.
+ */
+export interface Snippet<Supplied extends string = never> {
   readonly shaders: readonly Shader[];
-  /** A buffer, or the members of a uniform struct, for each variable that the kernel uses. */
+  /** Each binding has a buffer, or the members of a uniform struct. A pass ignores those that it does not reach. */
   readonly bind: Readonly<Record<string, DeviceBuffer | Members>>;
   readonly constants?: Constants;
+  /** This property exists for the type checker alone. */
+  readonly supplies?: Record<Supplied, true>;
 }
+
+/** The names that any of these snippets supplies. */
+export type SuppliedBy<Snippets extends readonly Snippet[]> = {
+  [Index in keyof Snippets]: keyof NonNullable<Snippets[Index]['supplies']> & string;
+}[number];
 
 /** A length that is known only on the GPU. `header` holds a `List` of shaders/lib/list.wgsl. */
 export interface List {
   readonly header: DeviceBuffer;
   readonly capacity: number;
-  /** The items that a thread takes, if the header's workgroups were counted for more than one. */
+  /** A thread takes this many items, if the header's workgroups were counted for more than one. */
   readonly perThread?: number;
-  /** Holds a `Window` of shaders/lib/window.wgsl, if the items outside that are to be left out. */
+  /** This holds a `Window` of shaders/lib/window.wgsl, if the items outside that are to be left out. */
   readonly window?: DeviceBuffer;
 }
 
-/** One dispatch, as plain data. `Scope.compile` turns passes into a program. */
+/** One dispatch, as plain data. `kernelsOf` of gpu/core/bind.ts makes passes, and `Scope.compile` makes a program of them. */
 export interface Pass extends Snippet {
   readonly label: string;
-  /** The WGSL function `fn(item: u32)` that is called for each item. */
+  /** This WGSL function, `fn(item: u32)`, is called for each item. */
   readonly kernel: string;
-  /** How many items there are. */
+  /** The number of items is fixed, or is that of a list on the GPU. */
   readonly over: number | List;
-  /** Set when one item is already a thread's worth of work. Otherwise each thread takes several. */
+  /** A heavy item is a thread's worth of work. Otherwise each thread takes several items. */
   readonly heavy?: boolean;
-  /** Set to give each item a whole workgroup of this size. The kernel is then `fn(item: u32, lane: u32)`. */
+  /** If this is given, each item has a whole workgroup of this size, and the kernel is `fn(item: u32, lane: u32)`. */
   readonly lanes?: number;
-  /** Set to keep it as it is first compiled, so that it stays the same measure. */
+  /** The benchmarks' yardstick is never specialised for its buffers, so that it stays the same measure. */
   readonly isYardstick?: boolean;
   /** The pass does nothing while the first word of this buffer is zero. */
   readonly gate?: DeviceBuffer;
+  /** This property exists for the type checker alone. */
+  readonly isChecked?: true;
 }
 
 /**
@@ -55,17 +67,20 @@ export interface HostPass {
 
 export type Task = Pass | Loop | HostPass;
 
-/** Threads in a workgroup, unless a pass says otherwise. */
+/** A workgroup has this many threads, unless a pass says otherwise. */
 export const LANES = 64;
-/** Workgroups in a row of a folded dispatch; WebGPU allows 65,535. */
+/** A row of a folded dispatch has at most this many workgroups; WebGPU allows 65,535. */
 export const ROW_GROUPS = 32768;
 
-export function combine(...snippets: Snippet[]): Snippet {
+/** Joins snippets. Where two give the same binding or constant, the later one holds. */
+export function combine<Snippets extends readonly Snippet[]>(
+  ...snippets: Snippets
+): NoInfer<Snippet<SuppliedBy<Snippets>>> {
   return {
     shaders: snippets.flatMap((snippet) => snippet.shaders),
     bind: Object.assign({}, ...snippets.map((snippet) => snippet.bind)),
     constants: Object.assign({}, ...snippets.map((snippet) => snippet.constants)),
-  };
+  } as Snippet<SuppliedBy<Snippets>>;
 }
 
 /**
@@ -81,23 +96,23 @@ export function loopWhile(state: DeviceBuffer, body: readonly Task[]): Loop {
   return { state, body: gated(state, body) };
 }
 
-function writes({ shaders, bind }: Pass, buffer: DeviceBuffer): boolean {
-  return Object.entries(bind).some(
-    ([name, bound]) => bound === buffer && shaders.some(({ code }) => code.includes(`read_write> ${name}:`)),
-  );
+function writes({ shaders, kernel, bind }: Pass, buffer: DeviceBuffer): boolean {
+  if (!Object.values(bind).includes(buffer)) return false;
+  const bindings = [...reachedBindings(shaders, [kernel])];
+  return bindings.some(([name, { access }]) => bind[name] === buffer && access === 'read_write');
 }
 
 export function repeated(times: number, passes: readonly Pass[]): Pass[] {
   return Array.from({ length: times }, () => passes).flat();
 }
 
-/** The workgroups along x and y that cover `groups` of them. */
+/** Returns the numbers of workgroups along x and y that cover `groups` of them. */
 export function fold(groups: number): [number, number] {
   const rows = Math.max(1, Math.ceil(groups / ROW_GROUPS));
   return [Math.ceil(groups / rows), rows];
 }
 
-/** The words of a `List` header for `count` items. */
+/** Returns the words of a `List` header for `count` items. */
 export function listHeader(count: number): Uint32Array {
   return Uint32Array.of(...fold(Math.ceil(count / LANES)), 1, count);
 }

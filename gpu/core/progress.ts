@@ -1,8 +1,9 @@
 import countShader from '../../shaders/core/count-step.wgsl';
+import { kernelsOf } from './bind.ts';
 import type { DeviceBuffer } from './buffer.ts';
 import type { Pass } from './pass.ts';
 import type { Scope } from './scope.ts';
-import { Struct } from './struct.ts';
+import { structOf } from './struct.ts';
 
 /** What the steps of a run have noted on the GPU, through shaders/lib/progress.wgsl. */
 export interface Progress {
@@ -23,13 +24,13 @@ export function createProgress(scope: Scope): DeviceBuffer {
   return scope.buffer('progress', 32);
 }
 
-/** The last pass of every step. With it a run learns the exact step of its end, however many are in one submit. */
+/** Makes the last pass of every step. With it a run learns the exact step of its end, however many are in one submit. */
 export function countStep(progress: DeviceBuffer): Pass {
-  return { label: 'count', kernel: 'countStep', shaders: [countShader], bind: { progress }, over: 1, heavy: true };
+  return kernelsOf(countShader, { label: 'count', bind: { progress } }).countStep(1);
 }
 
 export async function readProgress(progress: DeviceBuffer): Promise<Progress> {
-  const { steps, endedAt, hasConverged, fault, goodSteps } = new Struct([countShader], 'Progress').unpack(
+  const { steps, endedAt, hasConverged, fault, goodSteps } = structOf(countShader, 'Progress').unpack(
     await progress.read(),
   );
   return { steps, endedAt, hasConverged, fault, goodSteps };

@@ -3,14 +3,13 @@ import type { Gpu } from './device.ts';
 import { type Compiled, compileOnce } from './kernel.ts';
 import type { Snippet } from './pass.ts';
 import type { Scope } from './scope.ts';
-import { compose } from './shader.ts';
 
 /** One call that draws triangles, as plain data. Vertices come from their number alone. */
 export interface Draw extends Snippet {
   readonly vertex: string;
-  /** Its colour is premultiplied. */
+  /** The colour that this function returns is premultiplied. */
   readonly fragment: string;
-  /** How many, or a buffer with the arguments of an indirect draw. */
+  /** This is the number of vertices, or a buffer with the arguments of an indirect draw. */
   readonly vertices: number | DeviceBuffer;
   readonly mode: keyof typeof MODES;
 }
@@ -30,21 +29,21 @@ interface Mode extends Omit<GPUDepthStencilState, 'format'> {
 }
 
 const MODES = {
-  /** Behind all that comes later. */
+  /** A backdrop lies behind all that comes later. */
   backdrop: { cull: true },
   opaque: { cull: true, depthCompare: 'less', depthWriteEnabled: true },
-  /** Opaque, and seen from either side. */
+  /** A sheet is opaque, and is seen from either side. */
   sheet: { depthCompare: 'less', depthWriteEnabled: true },
-  /** Depth alone, so that a `translucent` draw of the same surface shows only its nearest layer. */
+  /** This writes depth alone, so that a `translucent` draw of the same surface shows only its nearest layer. */
   depth: { cull: true, depthCompare: 'less', depthWriteEnabled: true, colour: { writeMask: 0 } },
   translucent: { depthCompare: 'less-equal', colour: { blend: { color: ONE_OVER, alpha: ONE_OVER } } },
-  /** Counts back faces less front faces. That leaves zero unless the ray starts inside a closed surface. */
+  /** This counts back faces less front faces. That leaves zero unless the ray starts inside a closed surface. */
   count: {
     stencilFront: { passOp: 'decrement-wrap' },
     stencilBack: { passOp: 'increment-wrap' },
     colour: { writeMask: 0 },
   },
-  /** Only where the count is not zero, which it then clears. */
+  /** A cap is drawn only where the count is not zero, which it then clears. */
   cap: { depthCompare: 'less-equal', depthWriteEnabled: true, stencilFront: WHERE_COUNTED, stencilBack: WHERE_COUNTED },
 } satisfies Record<string, Mode>;
 
@@ -106,25 +105,21 @@ export class Raster {
 }
 
 function pipelineFor(gpu: Gpu, draw: Draw, count: number): Promise<Compiled<GPURenderPipeline>> {
-  const { vertex, fragment, mode, shaders, constants = {}, bind } = draw;
+  const { vertex, fragment, mode, shaders, constants = {} } = draw;
   const { cull, colour, ...tests }: Mode = MODES[mode];
-  return compileOnce(
-    gpu,
-    [vertex, fragment, mode, count, shaders.map(({ name }) => name), constants, Object.keys(bind)],
-    () => ({
-      label: fragment,
-      source: compose(shaders, constants),
-      names: Object.keys(bind),
-      visibility: VERTEX_AND_FRAGMENT,
-      create: (module, layout) =>
-        gpu.device.createRenderPipelineAsync({
-          layout,
-          vertex: { module, entryPoint: vertex },
-          fragment: { module, entryPoint: fragment, targets: [{ format: COLOUR_FORMAT, ...colour }] },
-          primitive: { cullMode: cull ? 'back' : 'none' },
-          depthStencil: { format: DEPTH_FORMAT, depthCompare: 'always', depthWriteEnabled: false, ...tests },
-          multisample: { count },
-        }),
-    }),
-  );
+  return compileOnce(gpu, [vertex, fragment, mode, count, shaders.map(({ name }) => name), constants], () => ({
+    label: fragment,
+    source: { shaders, constants },
+    entryPoints: [vertex, fragment],
+    visibility: VERTEX_AND_FRAGMENT,
+    create: (module, layout) =>
+      gpu.device.createRenderPipelineAsync({
+        layout,
+        vertex: { module, entryPoint: vertex },
+        fragment: { module, entryPoint: fragment, targets: [{ format: COLOUR_FORMAT, ...colour }] },
+        primitive: { cullMode: cull ? 'back' : 'none' },
+        depthStencil: { format: DEPTH_FORMAT, depthCompare: 'always', depthWriteEnabled: false, ...tests },
+        multisample: { count },
+      }),
+  }));
 }

@@ -15,7 +15,7 @@ export class Scope {
 
   constructor(readonly gpu: Gpu) {}
 
-  /** A buffer of so many zero bytes, or with the given contents. */
+  /** Makes a buffer of so many zero bytes, or with the given contents. */
   buffer(label: string, contents: number | Words): DeviceBuffer {
     const buffer = new DeviceBuffer(this.gpu, label, contents);
     this.owned.push(buffer);
@@ -28,7 +28,7 @@ export class Scope {
     return texture;
   }
 
-  /** Working memory that all operators of this scope share. It holds nothing from one operator to the next. */
+  /** Returns working memory that all operators of this scope share. It holds nothing from one operator to the next. */
   scratch(slot: 0 | 1, bytes: number): DeviceBuffer {
     if (!this.scratches[slot]?.reserve(bytes)) this.scratches[slot] = this.buffer('working array', bytes);
     return this.scratches[slot];
@@ -38,7 +38,7 @@ export class Scope {
     return { header: this.buffer(label, listHeader(count)), capacity };
   }
 
-  /** The `List` header of a count, whether that is fixed or lives on the GPU. */
+  /** Returns the `List` header of a count, whether that is fixed or lives on the GPU. */
   headerOf(over: number | List): DeviceBuffer {
     return typeof over === 'number' ? this.uniform(listHeader(over)) : over.header;
   }
@@ -53,11 +53,12 @@ export class Scope {
     await (await this.compile(tasks)).run();
   }
 
-  /** Binds a snippet's variables, and allocates their buffers. */
+  /** Binds what a pipeline reaches of a snippet's bindings, and allocates those buffers. */
   bindGroup(label: string, { layout, bindings }: Compiled<unknown>, { shaders, bind }: Snippet): GPUBindGroup {
-    const entries = [...bindings].map(([name, { index, holds }]) => {
+    const entries = [...bindings].map(([name, { index, type }]) => {
       const bound = bind[name];
-      const buffer = bound instanceof DeviceBuffer ? bound : this.uniform(new Struct(shaders, holds).pack(bound));
+      if (!bound) throw new Error(`The kernel "${label}" uses "${name}", but nothing is bound to it.`);
+      const buffer = bound instanceof DeviceBuffer ? bound : this.uniform(new Struct(shaders, type).pack(bound));
       return { binding: index, resource: { buffer: buffer.handle } };
     });
     return this.gpu.device.createBindGroup({ label, layout, entries });
@@ -81,7 +82,7 @@ export class Scope {
   }
 
   private async prepare(pass: Pass): Promise<Dispatch> {
-    const { label, over, gate, shaders } = pass;
+    const { label, kernel, over, gate } = pass;
     const { compiled, itemsPerGroup } = await kernelFor(this.gpu, pass);
     const bind = {
       ...pass.bind,
@@ -89,11 +90,19 @@ export class Scope {
       launchItems: this.headerOf(over),
       launchGate: gate ?? this.uniform(Uint32Array.of(1)),
     };
-    const bindGroup = this.bindGroup(label, compiled, { shaders, bind });
+    const bindGroup = this.bindGroup(kernel, compiled, { ...pass, bind });
     const groups = typeof over === 'number' ? fold(Math.ceil(over / itemsPerGroup)) : over.header;
-    const arrays = [...new Set(Object.values(pass.bind))].filter((each) => each instanceof DeviceBuffer);
-    const boundBytes = arrays.reduce((sum, { bytes }) => sum + bytes, 0);
-    return { label, pipeline: sized(this.gpu, compiled, pass), bindGroup, groups, boundBytes };
+
+    const buffers = new Set<DeviceBuffer>();
+    const sizes = new Map<string, number>();
+    for (const name of compiled.bindings.keys()) {
+      const bound = pass.bind[name];
+      if (!(bound instanceof DeviceBuffer)) continue;
+      buffers.add(bound);
+      sizes.set(name, bound.bytes);
+    }
+    const boundBytes = [...buffers].reduce((sum, { bytes }) => sum + bytes, 0);
+    return { label, pipeline: sized(this.gpu, compiled, pass, sizes), bindGroup, groups, boundBytes };
   }
 
   /** Uniforms never change, so passes with equal ones share a buffer. */

@@ -1,89 +1,125 @@
-/** A `.wgsl` file, as imported. */
-export interface Shader {
+/** A `.wgsl` file as it is imported: its code, and what scripts/wgsl/reflect.js found in it at build time. */
+export interface Shader<Types extends ShaderTypes = ShaderTypes> {
+  /** Pipelines are cached by this name, so it differs wherever the code does. */
   readonly name: string;
-  readonly code: string;
+  /** The code has no declarations of bindings. `compose` writes those. */
+  readonly code: Code;
   readonly includes: readonly Shader[];
+  readonly bindings: Readonly<Record<string, Binding>>;
+  /** For each function, this lists the functions and module-scope variables that it names. */
+  readonly functions: Readonly<Record<string, readonly string[]>>;
+  /** Only the structs of scalars and vectors are laid out. */
+  readonly structs: Readonly<Record<string, StructLayout>>;
+  /** For each struct and alias whose size the file settles, this is its stride in an array, in bytes. */
+  readonly strides: Readonly<Record<string, number>>;
+  /** These arrays are passed to `arrayLength`, which only takes an array of no fixed length. */
+  readonly measuredArrays: readonly string[];
+  /** This property exists for the type checker alone. */
+  readonly types?: Types;
 }
+
+/** What the type checker knows of a file and its includes. scripts/shader-types.js generates one for each file. */
+export interface ShaderTypes {
+  /** Each binding has the type of what may be bound to it. */
+  bindings: object;
+  structs: object;
+  kernels: string;
+  /** Each function has the names of the bindings that it reaches. */
+  reaches: object;
+  /** These are the bindings that the file itself declares, or that its own functions reach. */
+  requiredBindings: string;
+  requiredConstants: string;
+  definedConstants: string;
+}
+
+export type TypesOf<File extends Shader> = NonNullable<File['types']>;
+
+export type Code = readonly (string | UnrolledLoop)[];
+
+/** The loop `@unroll for (var counter = first; counter < bound; counter++) { body }`. */
+export interface UnrolledLoop {
+  readonly counter: string;
+  readonly first: number;
+  /** The bound is a number, or the name of a constant that TypeScript gives. */
+  readonly bound: string;
+  readonly body: Code;
+}
+
+/** A variable in the uniform address space, or in the storage one with its access mode. */
+export interface Binding {
+  readonly access: 'uniform' | 'read' | 'read_write';
+  readonly type: string;
+  /** An array of no fixed length has the type of its elements here. */
+  readonly element?: string;
+  /** The stride of such an array is in bytes. It is absent if another file declares the element. */
+  readonly stride?: number;
+}
+
+/** The place of each member of a struct, in 32-bit words, and whether it holds f32, i32 or u32. */
+export type StructLayout = Readonly<Record<string, readonly [offset: number, length: number, kind: 'f' | 'i' | 'u']>>;
+
+export type Constant = number | boolean | readonly number[];
 
 /** Values that are written into a shader as `const`. Each new set compiles a new pipeline. */
-export type Constants = Record<string, number | boolean | readonly number[]>;
+export type Constants = Record<string, Constant>;
 
-export interface Binding {
-  readonly index: number;
-  readonly type: GPUBufferBindingType;
-  /** The WGSL type of the variable. */
-  readonly holds: string;
-}
-
-export interface Composed {
+/** A function whose WGSL is written at run time, where there is no parser. It may declare no binding. */
+export interface GeneratedFunction {
+  readonly name: string;
   readonly code: string;
-  readonly bindings: ReadonlyMap<string, Binding>;
+  /** These are the bindings that it uses, and the functions through which it reaches any. */
+  readonly references: readonly string[];
+  readonly includes?: readonly Shader[];
 }
 
-const VARIABLE = /^var<(uniform|storage, read|storage, read_write)> (\w+): (.+);/gm;
-const UNROLLED_LOOP = /@unroll for \(var (\w+) = (\d+); \1 < (\w+); \1\+\+\) \{/;
-const BINDING_TYPES: Record<string, GPUBufferBindingType> = {
-  uniform: 'uniform',
-  'storage, read': 'read-only-storage',
-  'storage, read_write': 'storage',
-};
+/** A generated shader asks nothing of the type checker. */
+export type GeneratedShader = Shader<{
+  bindings: Record<never, never>;
+  structs: Record<never, never>;
+  kernels: never;
+  reaches: Record<never, never>;
+  requiredBindings: never;
+  requiredConstants: never;
+  definedConstants: never;
+}>;
 
-/** Every file that `shaders` need, once each, includes first. */
+export function generatedShader({ name, code, references, includes = [] }: GeneratedFunction): GeneratedShader {
+  return {
+    name: code,
+    code: [code],
+    includes,
+    bindings: {},
+    functions: { [name]: references },
+    structs: {},
+    strides: {},
+    measuredArrays: [],
+  };
+}
+
+/** Fills in a template: the placeholder is replaced in every identifier, in the code and in its reflection alike. */
+export function substituted(template: Shader, placeholder: 'NAME' | 'KERNEL', identifier: string): Shader {
+  const { name, includes, ...reflection } = template;
+  const filled = JSON.parse(JSON.stringify(reflection).replaceAll(placeholder, identifier));
+  return { ...filled, name: `${name} for ${identifier}`, includes };
+}
+
+/** Lists every file that `shaders` need, once each, with the includes first. */
 export function withIncludes(shaders: readonly Shader[]): Shader[] {
   return [...new Set(shaders.flatMap((shader) => [...withIncludes(shader.includes), shader]))];
 }
 
-/** Joins shader files into one WGSL module: writes in the constants, numbers the bindings, and unrolls loops. */
-export function compose(shaders: readonly Shader[], constants: Constants): Composed {
-  const declarations = Object.entries(constants).map(
-    ([name, value]) => `const ${name} = ${Array.isArray(value) ? `array(${value.join(', ')})` : value};`,
-  );
-  const source = [...declarations, ...withIncludes(shaders).map((shader) => shader.code)].join('\n');
-  const bindings = new Map<string, Binding>();
-  const numbered = source.replace(VARIABLE, (declaration, space: string, name: string, holds: string) => {
-    const index = bindings.size;
-    bindings.set(name, { index, type: BINDING_TYPES[space], holds });
-    return `@group(0) @binding(${index}) ${declaration}`;
-  });
-  return { code: unroll(numbered, constants), bindings };
+/** Lists every binding that the shaders and their includes declare. */
+export function declaredBindings(shaders: readonly Shader[]): [name: string, binding: Binding][] {
+  return withIncludes(shaders).flatMap((shader) => Object.entries(shader.bindings));
 }
 
-/**
- * Gives each of these uniforms a private copy, which `loadUniforms()` fills. SwiftShader hoists nothing out of a loop,
- * and checks the bounds of every load, so a kernel with a loop is much quicker for it.
- */
-export function withPrivateUniforms(code: string, names: readonly string[]): string {
-  const loads: string[] = [];
-  const renamed = code.replace(/var<uniform> (\w+): (.+);/g, (declaration, name: string, holds: string) => {
-    if (!names.includes(name)) return declaration;
-    loads.push(`${name} = ${name}Bound;`);
-    return `var<uniform> ${name}Bound: ${holds}; var<private> ${name}: ${holds};`;
-  });
-  return `${renamed}\nfn loadUniforms() { ${loads.join(' ')} }`;
-}
-
-/**
- * Writes out each `@unroll for (var k = 0; k < N; k++) { ... }` as N blocks with `k` a constant. WGSL has no such hint,
- * and a local array stays in registers only while all its indices are constant.
- */
-function unroll(code: string, constants: Constants): string {
-  const loop = UNROLLED_LOOP.exec(code);
-  if (!loop) return code;
-  const [header, counter, first, bound] = loop;
-  const end = Number(constants[bound] ?? bound);
-  if (!Number.isInteger(end)) throw new Error(`The bound of an unrolled loop must be a number or a constant: ${bound}`);
-  const open = loop.index + header.length;
-  const close = closingBrace(code, open);
-  const body = unroll(code.slice(open, close), constants);
-  let blocks = '';
-  for (let value = Number(first); value < end; value++) blocks += `{ const ${counter} = ${value};${body}}`;
-  return code.slice(0, loop.index) + blocks + unroll(code.slice(close + 1), constants);
-}
-
-function closingBrace(code: string, from: number): number {
-  for (let at = from, depth = 1; at < code.length; at++) {
-    if (code[at] === '{') depth++;
-    if (code[at] === '}' && --depth === 0) return at;
+/** Finds the bindings that these functions use, directly or through the functions that they call. */
+export function reachedBindings(shaders: readonly Shader[], entries: readonly string[]): Map<string, Binding> {
+  const functions = new Map(withIncludes(shaders).flatMap((shader) => Object.entries(shader.functions)));
+  const reached = new Set(entries);
+  // A set's iterator also visits what is added on the way.
+  for (const name of reached) {
+    for (const reference of functions.get(name) ?? []) reached.add(reference);
   }
-  throw new Error('An unrolled loop is never closed.');
+  return new Map(declaredBindings(shaders).filter(([name]) => reached.has(name)));
 }

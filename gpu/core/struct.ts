@@ -1,57 +1,63 @@
-import { type Shader, withIncludes } from './shader.ts';
+import { type Shader, type StructLayout, type TypesOf, withIncludes } from './shader.ts';
 
 /** The members of a WGSL struct, by name. */
 export type Members = Readonly<Record<string, number | boolean | readonly number[]>>;
 
-interface Member {
-  readonly name: string;
-  readonly word: number;
-  readonly length: number;
-  readonly kind: 'f' | 'i' | 'u';
-}
+/** The scalar members of a struct, as they are read back. */
+export type Scalars<Values> = {
+  [Name in keyof Values as Values[Name] extends readonly number[] ? never : Name]: number;
+};
 
-const MEMBER = /(\w+): (?:(?:atomic<)?([fiu])32>?|vec([234])([fiu])),/g;
-
-/** The memory layout of a flat WGSL struct of 32-bit scalars and vectors, read from its declaration. */
-export class Struct {
-  private readonly members: Member[] = [];
-  private readonly words: number;
+/** A WGSL struct of 32-bit scalars and vectors, as TypeScript writes and reads it. `structOf` makes one. */
+export class Struct<Values extends Members = Members> {
+  /** The size includes the padding at the end, so it is also the stride of an array. */
+  readonly bytes: number;
+  private readonly layout: StructLayout;
 
   constructor(
     shaders: readonly Shader[],
     private readonly name: string,
   ) {
-    const declaration = new RegExp(`struct ${name} \\{([^}]*)\\}`);
-    const body = withIncludes(shaders).flatMap(({ code }) => declaration.exec(code)?.[1] ?? [])[0];
-    if (body?.replace(MEMBER, '').trim() !== '') throw new Error(`${name} is not a struct of scalars and vectors.`);
-    let next = 0;
-    for (const [, member, scalar, count, vector] of body.matchAll(MEMBER)) {
-      const length = Number(count ?? 1);
-      const alignment = length === 3 ? 4 : length;
-      const word = alignment * Math.ceil(next / alignment);
-      this.members.push({ name: member, word, length, kind: (scalar ?? vector) as Member['kind'] });
-      next = word + length;
-    }
-    this.words = next;
+    const file = withIncludes(shaders).find(({ structs }) => name in structs);
+    if (!file) throw new Error(`${name} is not a struct of scalars and vectors.`);
+    this.layout = file.structs[name];
+    this.bytes = file.strides[name];
   }
 
   /** Lays out `values`, which must name every member. */
-  pack(values: Members): Uint32Array {
-    const views = viewsOf(new ArrayBuffer(4 * this.words));
-    for (const { name, word, length, kind } of this.members) {
-      const numbers = [values[name] ?? []].flat().map(Number);
-      if (numbers.length !== length) throw new Error(`${this.name}.${name} takes ${length} number(s).`);
-      views[kind].set(numbers, word);
+  pack(values: Values): Uint32Array {
+    const views = viewsOf(new ArrayBuffer(this.bytes));
+    for (const [member, [offset, length, kind]] of Object.entries(this.layout)) {
+      const numbers = [values[member] ?? []].flat().map(Number);
+      if (numbers.length !== length) throw new Error(`${this.name}.${member} takes ${length} number(s).`);
+      views[kind].set(numbers, offset);
     }
     return views.u;
   }
 
-  /** The scalar members of a struct that was read back. */
-  unpack(bytes: ArrayBuffer): Record<string, number> {
+  /** Returns the scalar members of a struct that was read back, or of the one at `index` in an array of them. */
+  unpack(bytes: ArrayBuffer, index = 0): Scalars<Values> {
     const views = viewsOf(bytes);
-    const scalars = this.members.filter(({ length }) => length === 1);
-    return Object.fromEntries(scalars.map(({ name, word, kind }) => [name, views[kind][word]]));
+    const start = (index * this.bytes) / 4;
+    const scalars: Record<string, number> = {};
+    for (const [member, [offset, length, kind]] of Object.entries(this.layout)) {
+      if (length === 1) scalars[member] = views[kind][start + offset];
+    }
+    return scalars as Scalars<Values>;
   }
+}
+
+/** The members of a struct that a file or its includes declare. */
+export type MembersOf<File extends Shader, Name extends keyof TypesOf<File>['structs']> = Extract<
+  TypesOf<File>['structs'][Name],
+  Members
+>;
+
+export function structOf<File extends Shader, Name extends keyof TypesOf<File>['structs'] & string>(
+  shader: File,
+  name: Name,
+): Struct<MembersOf<File, Name>> {
+  return new Struct([shader], name);
 }
 
 function viewsOf(bytes: ArrayBuffer): { f: Float32Array; i: Int32Array; u: Uint32Array } {

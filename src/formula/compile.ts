@@ -1,4 +1,4 @@
-import type { Shader } from '../../gpu/core/shader.ts';
+import { type GeneratedShader, generatedShader } from '../../gpu/core/shader.ts';
 import formulaShader from '../../shaders/lib/formula.wgsl';
 import { OPERATORS } from './functions.ts';
 import type { Expression } from './parse.ts';
@@ -21,7 +21,7 @@ export function closureOf(expression: Expression): (place: Place) => number {
 }
 
 /** Generates `fn name(point: vec3f, t: f32) -> f32`. Nothing that the user typed reaches the code as text. */
-export function shaderOf(name: string, expression: Expression): Shader {
+export function shaderOf(name: string, expression: Expression): GeneratedShader {
   const lines: string[] = [];
   // Each value gets a `let`, so that no depth of formula passes the limits of a WGSL compiler.
   const define = (code: string): string => `v${lines.push(`let v${lines.length} = ${code};`) - 1}`;
@@ -45,5 +45,5 @@ export function shaderOf(name: string, expression: Expression): Shader {
   };
   const result = emit(expression);
   const code = `fn ${name}(point: vec3f, t: f32) -> f32 {\n${lines.join('\n')}\nreturn ${result};\n}`;
-  return { name: code, code, includes: [formulaShader] };
+  return generatedShader({ name, code, references: [], includes: [formulaShader] });
 }

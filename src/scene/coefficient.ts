@@ -1,3 +1,4 @@
+import { named, type SnippetOf, snippetOf } from '../../gpu/core/bind.ts';
 import { type Grid, inSpace } from '../../gpu/core/grid.ts';
 import type { Snippet } from '../../gpu/core/pass.ts';
 import type { Scope } from '../../gpu/core/scope.ts';
@@ -41,9 +42,8 @@ export function constantOf(value: Coefficient): number | undefined {
 export function coefficient(scope: Scope, name: string, value: Coefficient): Snippet {
   if (isSampled(value)) return sampled(scope, name, samplesOf(value), value);
   const expression = parseFormula(value);
-  if (typeof expression !== 'number') return { shaders: [shaderOf(name, expression)], bind: {} };
-  const shader = { ...uniformShader, name: `uniform ${name}`, code: uniformShader.code.replaceAll('NAME', name) };
-  return { shaders: [shader], bind: { [`${name}Number`]: { value: expression } } };
+  if (typeof expression !== 'number') return snippetOf(shaderOf(name, expression));
+  return named(name, snippetOf(uniformShader, { bind: { NAMENumber: { value: expression } } }));
 }
 
 export function isZero(value: Coefficient): boolean {
@@ -51,9 +51,9 @@ export function isZero(value: Coefficient): boolean {
 }
 
 /** Defines `fn pointOf(cell: vec3i) -> vec3f`, in the domain's units. */
-export function placesOn({ min, spacing }: Grid): Snippet {
+export function placesOn({ min, spacing }: Grid): SnippetOf<typeof placeShader> {
   const first = min.map((low, axis) => low + spacing[axis] / 2);
-  return { shaders: [placeShader], bind: { places: { first: inSpace(first, 0), spacing: inSpace(spacing, 0) } } };
+  return snippetOf(placeShader, { bind: { places: { first: inSpace(first, 0), spacing: inSpace(spacing, 0) } } });
 }
 
 export function dependsOnTime(value: Coefficient): boolean {

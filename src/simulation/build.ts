@@ -4,7 +4,7 @@ import { product } from '../../gpu/core/grid.ts';
 import { countStep, createProgress, OPERATOR_FAULTS } from '../../gpu/core/progress.ts';
 import type { Program } from '../../gpu/core/scheduler.ts';
 import { Scope } from '../../gpu/core/scope.ts';
-import { MOST_SUBSTEPS } from '../../gpu/ops/basic/clock.ts';
+import { MAX_SUBSTEPS } from '../../gpu/ops/basic/clock.ts';
 import { LimitError } from '../messages/errors.ts';
 import { divided } from '../models/core/flat-run.ts';
 import type { Warning } from '../models/core/measuring.ts';
@@ -78,7 +78,7 @@ export async function build(gpu: Gpu, model: Model, scene: Scene, step: number, 
 const FAULTS: Record<number, string> = {
   [OPERATOR_FAULTS.NOT_CONVERGED]:
     'A linear solve did not converge, so there is no result. Raise solverLimit, or widen the thinnest parts of the drawing.',
-  [OPERATOR_FAULTS.TOO_MANY_SUBSTEPS]: `One step needs more than ${MOST_SUBSTEPS} stable sub-steps. Lower dt, or the speeds.`,
+  [OPERATOR_FAULTS.TOO_MANY_SUBSTEPS]: `One step needs more than ${MAX_SUBSTEPS} stable sub-steps. Lower dt, or the speeds.`,
   [OPERATOR_FAULTS.NOT_FINITE]:
     'A speed is not finite near the front. Check the formulas for a division by zero or a negative root.',
 };

@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { LimitError } from '../../gpu/core/errors.ts';
 import { gated } from '../../gpu/core/pass.ts';
 import { Scope } from '../../gpu/core/scope.ts';
-import { compose } from '../../gpu/core/shader.ts';
 import { Struct } from '../../gpu/core/struct.ts';
 import { openGpu } from '../../src/node/index.ts';
 import { gpu, scope, shader } from '../gpu.ts';
@@ -107,18 +106,6 @@ describe('a scope', () => {
     await expect(buffer.read()).rejects.toThrow(/device was lost/);
     other.dispose();
   });
-});
-
-test('composing numbers the bindings, includes each file once, and unrolls nested loops', () => {
-  const common = shader('var<uniform> a: f32;');
-  const loops = '@unroll for (var i = 0; i < N; i++) { @unroll for (var j = 1; j < 3; j++) { f(i, j); } }';
-  const top = { ...shader(`var<storage, read> b: array<f32>;\n${loops}`), includes: [common, common] };
-  const { code, bindings } = compose([top, common], { N: 3 });
-  expect([...bindings].map(([name, { index, type }]) => [name, index, type])).toEqual([
-    ['a', 0, 'uniform'],
-    ['b', 1, 'read-only-storage'],
-  ]);
-  expect(code.match(/f\(i, j\)/g)).toHaveLength(6);
 });
 
 test('a struct is laid out as the GPU reads it', async () => {

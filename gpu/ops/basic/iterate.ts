@@ -1,20 +1,24 @@
 import iterateShader from '../../../shaders/ops/basic/iterate.wgsl';
-import { type List, loopWhile, type Pass, type Snippet, type Task } from '../../core/pass.ts';
+import { kernelsOf } from '../../core/bind.ts';
+import { type List, loopWhile, type Snippet, type Task } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
+import { structOf } from '../../core/struct.ts';
 import { reduce } from './reduce.ts';
 
 export interface Convergence {
   readonly label: string;
-  /** The sum of their first parts, over that of their second, is the error after a round. */
+  /** The error after a round is the sum of the terms' first components, divided by the sum of their second. */
   readonly terms: Snippet;
   readonly over: number | List;
   readonly tolerance: number;
-  /** The most rounds. Reaching it is no fault. */
+  /** The iteration ends after this many rounds, which is not a fault. */
   readonly limit: number;
 }
 
 /** How many rounds the latest iteration took, and how many so far have ended at their limit. */
 export type Tally = { rounds: number; shortfalls: number };
+
+const ITERATION = structOf(iterateShader, 'Iteration');
 
 /** Repeats a round of tasks until its error is small. */
 export function iterate(
@@ -23,18 +27,15 @@ export function iterate(
   { label, terms, over, tolerance, limit }: Convergence,
   { rounds, shortfalls }: Tally = { rounds: 0, shortfalls: 0 },
 ): { tasks: Task[]; tally(): Promise<Tally> } {
-  const iteration = scope.buffer('iteration', Uint32Array.of(0, rounds, shortfalls));
+  const iteration = scope.buffer('iteration', ITERATION.pack({ running: false, rounds, shortfalls }));
   const error = scope.buffer('error', 16);
-  const bind = { iteration, error, rule: { tolerance, limit } };
-  const control = (kernel: string): Pass => ({ label, kernel, shaders: [iterateShader], bind, over: 1, heavy: true });
+  const kernels = kernelsOf(iterateShader, { label, bind: { iteration, error, rule: { tolerance, limit } } });
+  const measureError = reduce(scope, { label, terms, over, result: error });
   return {
-    tasks: [
-      control('begin'),
-      loopWhile(iteration, [...round, ...reduce(scope, { label, terms, over, result: error }), control('judge')]),
-    ],
-    async tally() {
-      const words = await iteration.readIntegers(3);
-      return { rounds: words[1], shortfalls: words[2] };
+    tasks: [kernels.beginIteration(1), loopWhile(iteration, [...round, ...measureError, kernels.testConvergence(1)])],
+    async tally(): Promise<Tally> {
+      const state = ITERATION.unpack(await iteration.read());
+      return { rounds: state.rounds, shortfalls: state.shortfalls };
     },
   };
 }

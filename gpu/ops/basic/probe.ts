@@ -1,6 +1,6 @@
 import probeShader from '../../../shaders/ops/basic/probe.wgsl';
+import { kernelsOf } from '../../core/bind.ts';
 import { type Field, onGrid } from '../../core/grid.ts';
-import { combine } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 
 /** Makes a function that reads a field at fixed points, by linear interpolation. They are given axis by axis, in a row. */
@@ -17,8 +17,12 @@ export function probe(
     places[4 * Math.floor(index / axes) + axis] = (points[index] - grid.min[axis]) / grid.spacing[axis];
   }
   const probed = scope.buffer('probed values', 4 * count);
-  const own = { shaders: [probeShader], bind: { values: buffer, places: scope.buffer('probes', places), probed } };
-  const passes = [...refresh, { ...combine(onGrid(grid), own), label: 'probe', kernel: 'probePlace', over: count }];
+  const kernels = kernelsOf(probeShader, {
+    label: 'probe',
+    uses: [onGrid(grid)],
+    bind: { values: buffer, places: scope.buffer('probes', places), probed },
+  });
+  const passes = [...refresh, kernels.probePlace(count)];
   return async () => {
     (await scope.compile(passes)).submit();
     return probed.readFloats(count);

@@ -1,4 +1,5 @@
 import sampledShader from '../../../shaders/ops/basic/sampled.wgsl';
+import { named, snippetOf } from '../../core/bind.ts';
 import { type Bounds, inSpace } from '../../core/grid.ts';
 import type { Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
@@ -12,11 +13,11 @@ export function sampled(
 ): Snippet {
   const spacing = cells.map((count, axis) => (max[axis] - min[axis]) / count);
   const first = min.map((low, axis) => low + spacing[axis] / 2);
-  return {
-    shaders: [{ ...sampledShader, name: `sampled ${name}`, code: sampledShader.code.replaceAll('NAME', name) }],
+  const template = snippetOf(sampledShader, {
     bind: {
-      [`${name}Places`]: { first: inSpace(first, 0), spacing: inSpace(spacing, 1), cells: inSpace(cells, 1) },
-      [`${name}Samples`]: scope.buffer('array of samples', Float32Array.from(values)),
+      NAMEPlaces: { first: inSpace(first, 0), spacing: inSpace(spacing, 1), cells: inSpace(cells, 1) },
+      NAMESamples: scope.buffer('array of samples', Float32Array.from(values)),
     },
-  };
+  });
+  return named(name, template);
 }

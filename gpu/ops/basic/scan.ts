@@ -1,11 +1,12 @@
 import compactShader from '../../../shaders/ops/basic/compact.wgsl';
 import expandShader from '../../../shaders/ops/basic/expand-list.wgsl';
 import scanShader from '../../../shaders/ops/basic/scan.wgsl';
+import { kernelsOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
-import { combine, type List, type Pass, type Snippet } from '../../core/pass.ts';
+import type { List, Pass, Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 
-/** Values that one thread takes in sequence. */
+/** One thread takes this many values in sequence. */
 const RUN = 32;
 
 /**
@@ -15,20 +16,24 @@ const RUN = 32;
 export function scan(scope: Scope, values: DeviceBuffer, count: number, label = 'scan'): Pass[] {
   const runs = Math.max(1, Math.ceil(count / RUN));
   const runStarts = scope.buffer('sums of runs', 4 * (runs + 1));
-  const stage = { label, shaders: [scanShader], constants: { RUN }, bind: { values, runStarts, scan: { count } } };
-  const finish = { ...stage, kernel: 'scanRun', over: runs, heavy: true };
-  if (runs === 1) return [finish];
-  return [{ ...finish, kernel: 'sumRun' }, ...scan(scope, runStarts, runs, label), finish];
+  const kernels = kernelsOf(scanShader, {
+    label,
+    heavy: true,
+    constants: { RUN },
+    bind: { values, runStarts, scan: { count } },
+  });
+  if (runs === 1) return [kernels.scanRun(runs)];
+  return [kernels.sumRun(runs), ...scan(scope, runStarts, runs, label), kernels.scanRun(runs)];
 }
 
 export interface Compaction {
   readonly label: string;
-  /** Defines `fn copies(item: u32) -> u32`: how many entries the item gets, usually 0 or 1. */
+  /** This defines `fn copies(item: u32) -> u32`: how many entries the item gets, usually 0 or 1. */
   readonly keep: Snippet;
   readonly over: number;
-  /** Receives the number of entries. Those past its capacity are dropped. */
+  /** This receives the number of entries. Those past its capacity are dropped. */
   readonly list: List;
-  /** Receives a vec2u for each entry, in order: the item, and which of its copies this is. */
+  /** This receives a vec2u for each entry, in order: the item, and which of its copies this is. */
   readonly entries: DeviceBuffer;
 }
 
@@ -36,13 +41,14 @@ export interface Compaction {
 export function compact(scope: Scope, { label, keep, over, list, entries }: Compaction): Pass[] {
   const runs = Math.max(1, Math.ceil(over / RUN));
   const runStarts = scope.buffer('entries of runs', 4 * (runs + 1));
-  const bind = { runStarts, entries, kept: list.header, compaction: { count: over, capacity: list.capacity } };
-  const stage = { ...combine(keep, { shaders: [compactShader], constants: { RUN }, bind }), label, heavy: true };
-  return [
-    { ...stage, kernel: 'countRun', over: runs },
-    ...scan(scope, runStarts, runs, label),
-    { ...stage, kernel: 'listRun', over: runs },
-  ];
+  const kernels = kernelsOf(compactShader, {
+    label,
+    heavy: true,
+    uses: [keep],
+    constants: { RUN },
+    bind: { runStarts, entries, kept: list.header, compaction: { count: over, capacity: list.capacity } },
+  });
+  return [kernels.countRun(runs), ...scan(scope, runStarts, runs, label), kernels.listRun(runs)];
 }
 
 /** A list with so many items for each of another's, and the pass that keeps it so. */
@@ -58,6 +64,9 @@ export function expand(
   label: string,
   list = scope.list('item count', items * short.capacity),
 ): Expansion {
-  const bind = { shortList: short.header, longList: list.header, expansion: { items, perThread: list.perThread ?? 1 } };
-  return { list, update: { label, kernel: 'expandList', shaders: [expandShader], bind, over: 1, heavy: true } };
+  const kernels = kernelsOf(expandShader, {
+    label,
+    bind: { shortList: short.header, longList: list.header, expansion: { items, perThread: list.perThread ?? 1 } },
+  });
+  return { list, update: kernels.expandList(1) };
 }

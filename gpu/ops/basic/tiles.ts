@@ -1,19 +1,20 @@
 import listShader from '../../../shaders/ops/basic/list-tiles.wgsl';
 import tilesShader from '../../../shaders/ops/basic/tiles.wgsl';
+import { type SnippetOf, snippetOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Grid, inSpace, onGrid, product } from '../../core/grid.ts';
-import { combine, type List, type Pass, type Snippet } from '../../core/pass.ts';
+import type { List, Pass } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 import { compact, type Expansion, expand } from './scan.ts';
 
 /** The tiles of a grid that are near an interface. */
 export interface TileList {
-  /** Defines `listedTile(slot)` and `listedCell(item)`, which may lie beyond the grid. */
-  readonly snippet: Snippet;
+  /** This defines `listedTile(slot)` and `listedCell(item)`, which may lie beyond the grid. */
+  readonly snippet: SnippetOf<typeof tilesShader>;
   readonly tiles: List;
-  /** Makes the list from the marks. */
+  /** These passes make the list from the marks. */
   readonly update: Pass[];
-  /** A further list, with so many items for each listed tile. Light ones are too little work for a thread each. */
+  /** Makes a further list, with so many items for each listed tile. Light items are too little work for a thread each. */
   expand(itemsPerTile: number, areLight?: boolean): Expansion;
 }
 
@@ -30,7 +31,7 @@ export class Tiling {
   readonly cellsPerTile: number;
   /** A word for each tile, which its user sets from the bits HAS_OUTSIDE and HAS_INSIDE of shaders/ops/basic/tiles.wgsl. */
   readonly marks: DeviceBuffer;
-  readonly snippet: Snippet;
+  readonly snippet: SnippetOf<typeof tilesShader, 'listedTiles'>;
 
   constructor(
     private readonly scope: Scope,
@@ -45,11 +46,15 @@ export class Tiling {
     this.count = tileCountOf(grid, side);
     this.cellsPerTile = side ** grid.cells.length;
     this.marks = scope.buffer('tile marks', marks ?? 4 * this.count);
-    const constants = { TILE: side, PER_TILE: this.cellsPerTile };
-    this.snippet = combine(onGrid(grid), { shaders: [tilesShader], constants, bind: { tiling: { tiles } } });
+    this.snippet = snippetOf(tilesShader, {
+      uses: [onGrid(grid)],
+      constants: { TILE: side, PER_TILE: this.cellsPerTile },
+      bind: { tiling: { tiles } },
+      deferred: ['listedTiles'],
+    });
   }
 
-  /** The tiles that have both marks within `reach[axis]` cells of them. With `withFirst`, the list is never empty. */
+  /** Lists the tiles that have both marks within `reach[axis]` cells of them. With `withFirst`, the list is never empty. */
   list(reach: readonly number[], withFirst = false): TileList {
     const { scope, grid, side, count } = this;
     // Across periodic sides, a last tile that is not whole does not reach as far.
@@ -58,21 +63,14 @@ export class Tiling {
     );
     const tiles = scope.list('tile count', count);
     const entries = scope.buffer('listed tiles', 8 * count);
-    const listing = (bind: Pass['bind']): Snippet =>
-      combine(this.snippet, {
-        shaders: [listShader],
-        bind: { ...bind, listing: { reach: inSpace(inTiles, 0), withFirst } },
-      });
+    const keep = snippetOf(listShader, {
+      uses: [this.snippet],
+      bind: { marks: this.marks, listing: { reach: inSpace(inTiles, 0), withFirst } },
+    });
     return {
-      snippet: combine(this.snippet, { shaders: [], bind: { listedTiles: entries } }),
+      snippet: snippetOf(tilesShader, { uses: [this.snippet], bind: { listedTiles: entries } }),
       tiles,
-      update: compact(scope, {
-        label: 'list tiles',
-        keep: listing({ marks: this.marks }),
-        over: count,
-        list: tiles,
-        entries,
-      }),
+      update: compact(scope, { label: 'list tiles', keep, over: count, list: tiles, entries }),
       expand(itemsPerTile, areLight) {
         const list = scope.list('item count', itemsPerTile * count);
         return expand(scope, tiles, itemsPerTile, 'list tiles', {

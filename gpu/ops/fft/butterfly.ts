@@ -1,4 +1,4 @@
-import type { Shader } from '../../core/shader.ts';
+import { type GeneratedShader, generatedShader } from '../../core/shader.ts';
 
 /** The names of a complex number's two parts in the generated code. */
 type Complex = readonly [string, string];
@@ -7,14 +7,14 @@ type Complex = readonly [string, string];
  * Generates `fn butterfly(radix, values)`: the forward DFT, in place, of the first `radix` of the RADIX `values`, for
  * each of the given radices. It is straight-line code, with its roots of unity computed here in f64.
  */
-export function butterflies(radices: readonly number[]): Shader {
+export function butterflies(radices: readonly number[]): GeneratedShader {
   const distinct = [...new Set(radices)];
   const cases = distinct.map((radix) => `if (radix == ${radix}) {\n${new Butterfly(radix).lines.join('\n')}\n}`);
-  return {
-    name: `butterflies ${distinct}`,
+  return generatedShader({
+    name: 'butterfly',
     code: `fn butterfly(radix: u32, values: ptr<function, array<vec2f, RADIX>>) {\n${cases.join('\n')}\n}`,
-    includes: [],
-  };
+    references: [],
+  });
 }
 
 class Butterfly {

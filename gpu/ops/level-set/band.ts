@@ -1,5 +1,6 @@
 import bandShader from '../../../shaders/ops/level-set/band.wgsl';
 import findShader from '../../../shaders/ops/level-set/find-band.wgsl';
+import { type SnippetOf, snippetOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Grid, inCellUnits } from '../../core/grid.ts';
 import { combine, type List, type Pass, type Snippet } from '../../core/pass.ts';
@@ -28,10 +29,10 @@ export class Band {
    */
   readonly freshCells: List;
   /** Binds the grid, in cell units, and defines `fn bandCell(item: u32) -> vec3i`, which may lie beyond it. */
-  readonly snippet: Snippet;
+  readonly snippet: SnippetOf<typeof bandShader>;
   /** Lists the tiles that are crossed, and those round them. */
   readonly list: Pass[];
-  private readonly tiling: Snippet;
+  private readonly tiling: Tiling['snippet'];
 
   constructor(
     scope: Scope,
@@ -47,7 +48,7 @@ export class Band {
     this.crossed = tiling.marks;
     this.cells = cells.list;
     this.freshCells = freshCells.list;
-    this.snippet = combine(tiles.snippet, { shaders: [bandShader], constants: { BAND_WIDTH }, bind: {} });
+    this.snippet = snippetOf(bandShader, { uses: [tiles.snippet], constants: { BAND_WIDTH } });
     this.list = [...tiles.update, cells.update, freshCells.update];
   }
 

@@ -22,7 +22,7 @@ fn chooseSubstep(item: u32) {
   let parts = max(1, ceil(clock.remaining * rate));
   if (!(rate < 1e37)) {
     raiseFault(NOT_FINITE);
-  } else if (f32(clock.substeps) + parts > MOST_SUBSTEPS) {
+  } else if (f32(clock.substeps) + parts > MAX_SUBSTEPS) {
     raiseFault(TOO_MANY_SUBSTEPS);
   }
   clock.dt = select(select(clock.remaining / parts, clock.remaining, parts == 1), 0, hasFailed());

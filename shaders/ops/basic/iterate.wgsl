@@ -2,7 +2,7 @@
 struct Iteration {
   running: u32,
   rounds: u32,
-  shortfalls: u32, // how often the limit has ended it
+  shortfalls: u32, // This counts the iterations that ended at the limit.
 }
 
 struct Rule {
@@ -10,19 +10,25 @@ struct Rule {
   limit: u32,
 }
 
+// The error is the ratio of two sums.
+struct ErrorSums {
+  numerator: f32,
+  denominator: f32,
+}
+
 var<uniform> rule: Rule;
-var<uniform> error: vec2f; // a sum, and what it is to be divided by
+var<uniform> error: ErrorSums;
 var<storage, read_write> iteration: Iteration;
 
-fn begin(item: u32) {
+fn beginIteration(item: u32) {
   iteration = Iteration(1, 0, iteration.shortfalls);
 }
 
-fn judge(item: u32) {
+fn testConvergence(item: u32) {
   if (iteration.running == 0) {
     return;
   }
-  let isMet = error.x <= rule.tolerance * error.y;
+  let isMet = error.numerator <= rule.tolerance * error.denominator;
   let isLast = iteration.rounds + 1 >= rule.limit;
   iteration = Iteration(u32(!isMet && !isLast), iteration.rounds + 1, iteration.shortfalls + u32(isLast && !isMet));
 }

@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { kernelsOf } from '../../gpu/core/bind.ts';
 import { LimitError } from '../../gpu/core/errors.ts';
 import { gated } from '../../gpu/core/pass.ts';
 import { Scope } from '../../gpu/core/scope.ts';
-import { Struct } from '../../gpu/core/struct.ts';
+import { MAX_SPARE_BYTES } from '../../gpu/core/staging.ts';
+import { structOf } from '../../gpu/core/struct.ts';
 import { openGpu } from '../../src/node/index.ts';
 import { gpu, scope, shader } from '../gpu.ts';
 
@@ -12,7 +14,7 @@ fn count(item: u32) { counts[item]++; }`);
 
 function counting(over, items = over) {
   const counts = scope.buffer('counts', 4 * (items + 1));
-  return { counts, pass: { label: 'count', kernel: 'count', shaders: [counter], bind: { counts }, over } };
+  return { counts, pass: kernelsOf(counter, { label: 'count', bind: { counts } }).count(over, { heavy: false }) };
 }
 
 describe('a pass', () => {
@@ -40,14 +42,23 @@ describe('a pass', () => {
     expect([...(await counts.readIntegers(1))]).toEqual([2]);
   });
 
+  test('binds only what its kernel reaches, and says what is missing', async () => {
+    const source = shader(`
+var<storage, read_write> counts: array<u32>;
+var<storage, read> amounts: array<u32>;
+fn count(item: u32) { counts[item]++; }
+fn add(item: u32) { counts[item] += amounts[item]; }`);
+    const counts = scope.buffer('counts', 4);
+    const kernels = kernelsOf(source, { label: 'count', bind: { counts } });
+    // WebGPU would refuse one buffer that is bound both to be read and to be written.
+    await scope.run([kernels.count(1, { bind: { amounts: counts } })]);
+    await scope.run([kernels.add(1, { bind: { amounts: scope.buffer('amounts', Uint32Array.of(5)) } })]);
+    expect([...(await counts.readIntegers(1))]).toEqual([6]);
+    await expect(scope.run([kernels.add(1)])).rejects.toThrow('"add" uses "amounts", but nothing is bound to it');
+  });
+
   test('that does not compile says which kernel and why', async () => {
-    const broken = {
-      label: 'broken',
-      kernel: 'broken',
-      shaders: [shader('fn broken(item: u32) { missing(); }')],
-      bind: {},
-      over: 1,
-    };
+    const broken = kernelsOf(shader('fn broken(item: u32) { missing(); }'), { label: 'broken' }).broken(1);
     await expect(scope.run([broken])).rejects.toThrow(/"broken" does not compile[\s\S]*missing/);
   });
 });
@@ -108,6 +119,18 @@ describe('a scope', () => {
   });
 });
 
+test('reading counts its staging buffers, reuses them, and keeps only so many', async () => {
+  const buffer = scope.buffer('numbers', new Float32Array(2 ** 20).fill(3));
+  await buffer.read(4);
+  const before = gpu.usage.allocations;
+  await Promise.all(Array.from({ length: 9 }, () => buffer.read()));
+  const after = gpu.usage.allocations;
+  expect(after - before).toBeGreaterThanOrEqual(5);
+  expect(gpu.staging.spareBytes).toBeLessThanOrEqual(MAX_SPARE_BYTES);
+  expect(await buffer.readFloats(2 ** 20 - 1)).toHaveLength(2 ** 20 - 1);
+  expect(gpu.usage.allocations).toBe(after);
+});
+
 test('a struct is laid out as the GPU reads it', async () => {
   const source = shader(`
 struct Mixed { a: f32, b: vec3i, c: u32, d: f32, e: vec2f, }
@@ -118,7 +141,7 @@ fn unpack(item: u32) {
 }`);
   const copy = scope.buffer('copy', 32);
   const mixed = { a: 0.5, b: [-1, 2, 3], c: true, d: 4, e: [5, 6] };
-  await scope.run([{ label: 'unpack', kernel: 'unpack', shaders: [source], bind: { mixed, copy }, over: 1 }]);
+  await scope.run([kernelsOf(source, { label: 'unpack', bind: { mixed, copy } }).unpack(1)]);
   expect([...(await copy.readFloats(8))]).toEqual([0.5, -1, 2, 3, 1, 4, 5, 6]);
-  expect(() => new Struct([source], 'Mixed').pack({ ...mixed, e: 5 })).toThrow('Mixed.e takes 2');
+  expect(() => structOf(source, 'Mixed').pack({ ...mixed, e: 5 })).toThrow('Mixed.e takes 2');
 });

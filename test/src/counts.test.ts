@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { warmUp } from '../../gpu/core/sized.ts';
 import { HEADLINES } from '../../src/bench/headlines.ts';
 import { simulate } from '../../src/validation/support/simulate.ts';
@@ -19,10 +19,13 @@ test.each(Object.keys(BOUNDS).flatMap((name) => ADAPTERS.map((adapter) => [name,
       simulate(gpu, HEADLINES[name](0.25), async (simulation) => {
         await simulation.step(3);
         const before = { ...gpu.usage };
+        const createBuffer = vi.spyOn(gpu.device, 'createBuffer');
+        onTestFinished(() => createBuffer.mockRestore());
         await simulation.current.program.run(4);
         const used = (count) => (gpu.usage[count] - before[count]) / 4;
         const [dispatches, readBacks, bytes] = BOUNDS[name];
         const [columns, rows] = simulation.scene.domain.cells;
+        expect(createBuffer).not.toHaveBeenCalled();
         expect(used('allocations')).toBe(0);
         expect(used('dispatches')).toBeLessThanOrEqual(dispatches);
         expect(used('readBacks')).toBeLessThanOrEqual(readBacks);

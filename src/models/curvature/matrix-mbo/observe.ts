@@ -2,6 +2,7 @@ import { createField, type Field, product } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
+import type { Shader } from '../../../../gpu/core/shader.ts';
 import { reduce, valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
 import { isosurfaceOfFractions } from '../../../../gpu/ops/contour/contour.ts';
 import patchShader from '../../../../shaders/models/curvature/matrix-mbo/patch.wgsl';
@@ -36,8 +37,7 @@ export function observe(
   const cells = product(grid.cells);
   const isBinary = params.threshold === 'binary';
   const region = visibleRegion(scope, fractions, createField(scope, 'smoothed shares', grid), isBinary);
-  const seeing = (shader: typeof viewsShader, bind: Snippet['bind'] = {}): Snippet =>
-    combine(nodes, { shaders: [shader], bind });
+  const seeing = (shader: Shader, bind: Snippet['bind'] = {}): Snippet => combine(nodes, { shaders: [shader], bind });
   const view = (
     kernel: string,
     bound: number,

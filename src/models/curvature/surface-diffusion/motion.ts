@@ -2,6 +2,7 @@ import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { type Field, type Grid, inCellUnits, inSpace, onGrid, product } from '../../../../gpu/core/grid.ts';
 import { combine, type Pass, repeated, type Snippet, type Task } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
+import type { Shader } from '../../../../gpu/core/shader.ts';
 import { chain } from '../../../../gpu/ops/basic/chain.ts';
 import { Clock } from '../../../../gpu/ops/basic/clock.ts';
 import { fourier, spectrumShape } from '../../../../gpu/ops/fft/fft.ts';
@@ -130,7 +131,7 @@ type Smoother = (
 const inTube: Smoother = (scope, grid, clock, increments, eta, progress) => {
   const subset = new Subset(scope, product(grid.cells));
   const smoothing = { eta: eta / Math.min(...inCellUnits(grid).spacing) ** 4 };
-  const own = (bind: Pass['bind'], shader = smoothShader): Snippet =>
+  const own = (bind: Pass['bind'], shader: Shader = smoothShader): Snippet =>
     combine(onGrid(grid), subset.snippet, {
       shaders: [shader],
       constants: { BAND_WIDTH, ...squaredLaplacian(grid.cells.length) },

@@ -33,10 +33,12 @@ interface Supply<File extends Shader, Bound extends string, Defined extends stri
 }
 
 /** What a file is given. Its own bindings and constants take the place of any of the same name in `uses`. */
-interface Inputs<File extends Shader, Uses, Bound extends string, Defined extends string>
+interface Inputs<File extends Shader, Uses, Deferred, Bound extends string, Defined extends string>
   extends Supply<File, Bound, Defined> {
   /** These snippets supply the functions that the file calls, and the bindings and constants of its includes. */
   readonly uses?: Uses;
+  /** The operator that takes the result supplies these bindings and constants. A shader stands for all of its own. */
+  readonly deferred?: Deferred;
 }
 
 type PassSettings = Partial<Pick<Pass, 'label' | 'heavy' | 'lanes' | 'gate' | 'isYardstick'>>;
@@ -74,6 +76,7 @@ interface UncheckedInputs {
   readonly uses?: readonly Snippet[];
   readonly bind?: Snippet['bind'];
   readonly constants?: Snippet['constants'];
+  readonly deferred?: unknown;
 }
 
 /**
@@ -85,12 +88,13 @@ export function kernelsOf<
   const Uses extends readonly Snippet[] = [],
   Bound extends string = never,
   Defined extends string = never,
+  const Deferred extends readonly (NamesIn<File> | Shader)[] = [],
 >(
   shader: File,
-  options: Inputs<File, Uses, Bound, Defined> & PassSettings & { readonly label: string },
-): NoInfer<Kernels<File, SuppliedBy<Uses> | Bound | Defined>>;
+  options: Inputs<File, Uses, Deferred, Bound, Defined> & PassSettings & { readonly label: string },
+): NoInfer<Kernels<File, SuppliedBy<Uses> | Bound | Defined | DeferredNames<Deferred[number]>>>;
 export function kernelsOf(shader: Shader, options: UncheckedInputs & PassSettings & { label: string }): unknown {
-  const { uses, bind, constants, ...sharedSettings } = options;
+  const { uses, bind, constants, deferred: _onlyForTypes, ...sharedSettings } = options;
   const shared = join([shader], { uses, bind, constants });
   const passOf = (kernel: string, over: number | List, own: UncheckedInputs & PassSettings = {}): Pass => {
     const snippet = join([], { uses: [shared], bind: own.bind, constants: own.constants });
@@ -116,11 +120,9 @@ export function snippetOf<
         unknown
       >
     >,
-  options?: Inputs<File, Uses, Bound, Defined> & {
+  options?: Inputs<File, Uses, Deferred, Bound, Defined> & {
     /** If only these functions will be called, only what they reach has to be bound. */
     readonly functions?: readonly Functions[];
-    /** Whoever takes the snippet supplies these bindings and constants. A shader stands for all of its own. */
-    readonly deferred?: Deferred;
   },
 ): NoInfer<Snippet<SuppliedBy<Uses> | Bound | Defined | TypesOf<File>['definedConstants']>>;
 export function snippetOf(shader: Shader, options: UncheckedInputs = {}): unknown {

@@ -7,10 +7,10 @@ import type { Scope } from './scope.ts';
 /** A box of cells in one to three dimensions. Values sit at the cells' centres, and x varies fastest. */
 export interface Grid {
   readonly cells: readonly number[];
-  /** The lowest corner of the box. */
+  /** This is the lowest corner of the box. */
   readonly min: readonly number[];
   readonly spacing: readonly number[];
-  /** Whether opposite sides are joined. If not, they are mirrors. */
+  /** Opposite sides are joined if the grid is periodic. Otherwise they are mirrors. */
   readonly periodic: boolean;
 }
 
@@ -24,7 +24,7 @@ export interface Bounds {
 export interface Field {
   readonly grid: Grid;
   readonly buffer: DeviceBuffer;
-  /** For a derived field, the passes that fill its buffer. Submit them together with whatever reads it. */
+  /** These passes fill the buffer of a derived field. Submit them together with whatever reads it. */
   readonly refresh?: readonly Pass[];
 }
 
@@ -58,13 +58,13 @@ export function centreOf({ cells, min, spacing }: Grid, index: number): number[]
   );
 }
 
-/** The same grid, measured in units of the longest side of a cell. */
+/** Returns the same grid, measured in units of the longest side of a cell. */
 export function inCellUnits(grid: Grid): Grid {
   const unit = Math.max(...grid.spacing);
   return { ...grid, min: grid.min.map((low) => low / unit), spacing: grid.spacing.map((side) => side / unit) };
 }
 
-/** The two axes of space that are across one, in order. */
+/** Returns the two axes of space that are perpendicular to one, in order. */
 export function otherAxes(axis: number): number[] {
   return [0, 1, 2].filter((other) => other !== axis);
 }

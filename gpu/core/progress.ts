@@ -8,12 +8,12 @@ import { structOf } from './struct.ts';
 /** What the steps of a run have noted on the GPU, through shaders/lib/progress.wgsl. */
 export interface Progress {
   readonly steps: number;
-  /** The first step after which nothing was present or the run had converged, or 0. */
+  /** This is the first step after which nothing was present or the run had converged, or 0. */
   readonly endedAt: number;
   readonly hasConverged: number;
-  /** The code of the fault that was raised, or 0. */
+  /** This is the code of the fault that was raised, or 0. */
   readonly fault: number;
-  /** The steps before the one that raised it. */
+  /** This many steps came before the one that raised the fault. */
   readonly goodSteps: number;
 }
 

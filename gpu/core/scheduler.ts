@@ -15,7 +15,7 @@ export interface Dispatch {
 interface PreparedLoop {
   readonly state: DeviceBuffer;
   readonly body: readonly Prepared[];
-  /** How many it took the last time, which is the best guess for the next. */
+  /** The loop took this many rounds the last time, which is the best guess for the next. */
   rounds: number;
 }
 
@@ -28,44 +28,44 @@ export interface PassCost {
   milliseconds: number;
 }
 
-/** The GPU time that one submit aims at: short against a frame on a slow adapter, and against any watchdog. */
+/** One submit aims at this much GPU time, which is short against a frame on a slow adapter, and against any watchdog. */
 const SUBMIT_MILLISECONDS = 40;
 /**
  * A busy page can be this late in hearing that a submit is done. Counted as work, it would hold a run to one step a
  * frame.
  */
-const LONGEST_LATENCY = 100;
-/** Bounds the time spent encoding one submit, however light its passes are. */
+const MAX_LATENCY = 100;
+/** This bounds the time spent encoding one submit, however light its passes are. */
 const SUBMIT_DISPATCHES = 2048;
 
-/** The most rounds of a loop in one submit. */
+/** One submit holds at most this many rounds of a loop. */
 const BATCH_ROUNDS = 16;
 
 type Timer = (label: string, work: () => unknown) => Promise<void>;
 
-/** Set while a program is profiled, so that the programs which its host passes queue are timed too. */
+/** A device has a timer while a program is profiled, so that the programs which its host passes queue are timed too. */
 const timers = new WeakMap<Gpu, Timer>();
 
 /** A compiled sequence of tasks. Running it allocates nothing, and only its loops and host passes read back. */
 export class Program {
-  /** The time that one run took in the latest submit. */
+  /** One run took this long in the latest submit. */
   private milliseconds = Number.POSITIVE_INFINITY;
-  /** The shortest of the recent submits, which stands for what any submit costs however little is in it. */
-  private latency = LONGEST_LATENCY;
-  /** All the tasks, if all are dispatches. */
-  private readonly straight: readonly Dispatch[] | undefined;
+  /** The shortest of the recent submits stands for what any submit costs however little is in it. */
+  private latency = MAX_LATENCY;
+  /** These are the tasks of a program that has no loop and no host pass. */
+  private readonly onlyDispatches: readonly Dispatch[] | undefined;
 
   constructor(
     private readonly gpu: Gpu,
     private readonly tasks: readonly Prepared[],
   ) {
-    this.straight = tasks.every(isDispatch) ? tasks : undefined;
+    this.onlyDispatches = tasks.every(isDispatch) ? tasks : undefined;
   }
 
   /** Queues a program without loops `times` over in one submit, and does not wait. */
   submit(times = 1): void {
-    if (!this.straight) throw new Error('A program with a loop has to be awaited.');
-    this.encode(this.straight, times);
+    if (!this.onlyDispatches) throw new Error('A program with a loop has to be awaited.');
+    this.encode(this.onlyDispatches, times);
   }
 
   /** Queues the program once, and waits only as far as its loops and host passes need. A host pass may call this. */
@@ -83,17 +83,17 @@ export class Program {
     for (let left = times; left > 0; ) {
       const batch = Math.min(left, this.runsWithin(SUBMIT_MILLISECONDS));
       const start = performance.now();
-      if (this.straight) this.submit(batch);
+      if (this.onlyDispatches) this.submit(batch);
       else await this.follow(batch, (dispatches) => this.encode(dispatches, 1));
       await this.gpu.idle();
       const elapsed = performance.now() - start;
       this.milliseconds = elapsed / batch;
-      this.latency = Math.min(elapsed, 1.05 * this.latency, LONGEST_LATENCY);
+      this.latency = Math.min(elapsed, 1.05 * this.latency, MAX_LATENCY);
       left -= batch;
     }
   }
 
-  /** How many runs are expected to fit in the given time, over and above the wait for a submit. At least one. */
+  /** Estimates how many runs fit in the given time, over and above the wait for a submit. It is at least one. */
   runsWithin(milliseconds: number): number {
     const runs = Math.min((milliseconds + this.latency) / this.milliseconds, SUBMIT_DISPATCHES / this.tasks.length);
     return Math.max(1, Math.ceil(runs));
@@ -126,7 +126,7 @@ export class Program {
   private async follow(
     times: number,
     send: (dispatches: Dispatch[]) => void | Promise<void>,
-    attend = (pass: HostPass): Promise<void> => pass.host(),
+    runOnHost = (pass: HostPass): Promise<void> => pass.host(),
   ): Promise<void> {
     const queued: Dispatch[] = [];
     const walk = async (tasks: readonly Prepared[], rounds: number): Promise<void> => {
@@ -136,17 +136,19 @@ export class Program {
           else if ('body' in task) await repeat(task);
           else {
             await send(queued.splice(0));
-            await attend(task);
+            await runOnHost(task);
           }
         }
       }
     };
     const repeat = async (loop: PreparedLoop): Promise<void> => {
-      const most = loop.body.every(isDispatch) ? BATCH_ROUNDS : 1;
-      for (let done = 0, running = 1; running; ) {
+      const maxBatch = loop.body.every(isDispatch) ? BATCH_ROUNDS : 1;
+      let done = 0;
+      let running = 1;
+      while (running) {
         // Past the guess, batches grow with the overrun.
         const batch = done < loop.rounds ? loop.rounds - done : Math.ceil((done - loop.rounds + 1) / 2);
-        await walk(loop.body, Math.min(most, batch));
+        await walk(loop.body, Math.min(maxBatch, batch));
         await send(queued.splice(0));
         [running, done] = await loop.state.readIntegers(2);
         if (!running) loop.rounds = done;

@@ -6,7 +6,7 @@ export function dot(a: Vector, b: Vector): number {
   return a.reduce((sum, part, axis) => sum + part * b[axis], 0);
 }
 
-/** a + times b */
+/** Returns a + times * b. */
 export function plus(a: Vector, b: Vector, times = 1): number[] {
   return a.map((part, axis) => part + times * b[axis]);
 }
@@ -31,7 +31,7 @@ export function cross([ax, ay, az]: Vector, [bx, by, bz]: Vector): number[] {
   return [ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx];
 }
 
-/** Solves a small system whose matrix is symmetric and positive, unless it is singular to ten digits. */
+/** Solves a small symmetric positive definite system by Gauss-Jordan elimination, unless it is singular to ten digits. */
 export function solve(matrix: readonly Vector[], right: Vector): number[] | undefined {
   const trace = matrix.reduce((sum, row, index) => sum + row[index], 0);
   let rows = matrix.map((row, index) => [...row, right[index]]);

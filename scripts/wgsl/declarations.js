@@ -16,6 +16,8 @@ const CORE_CONSTANTS = ['LANES', 'LIST_LANES', 'ROW_GROUPS', 'PER_THREAD', 'IS_L
 export function writeDeclarations() {
   const names = filesIn(SHADERS, '.wgsl');
   const files = new Map(names.map((name) => [name, reflect(name, readFileSync(join(SHADERS, name), 'utf8'))]));
+  // scripts/prepare.js stamps the folder with the sources that it was made from, which may no longer be these.
+  rmSync(join(DECLARATIONS, '../.made-from'), { force: true });
   const stale = new Set(existsSync(DECLARATIONS) ? filesIn(DECLARATIONS, '.ts') : []);
   for (const name of names) {
     const declarationName = name.replace(/\.wgsl$/, '.d.wgsl.ts');

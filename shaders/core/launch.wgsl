@@ -10,7 +10,7 @@ fn groupIndex(group: vec3u, groups: vec3u) -> u32 {
 }
 
 fn prepareKernel(group: vec3u) {
-  // It always holds. Lavapipe then cannot write the uniforms into the kernel, which crashes Mesa 22.
+  // The condition always holds. Lavapipe then cannot write the uniforms into the kernel, which crashes Mesa 22.
   if (!IS_LLVMPIPE || group.z == 0) {
     loadUniforms();
   }

@@ -121,6 +121,7 @@ test('the type checker accepts right bindings, and names what is wrong with the 
     [`${iterate('iteration')}.beginIteration(1)`],
     [`${iterate(`iteration, ${rule}`)}.testConvergence(1, { bind: { error } })`],
     [`${iterate(`iteration, ${rule}`)}.testConvergence(1)`, 'Nothing supplies error'],
+    ["kernelsOf(iterateShader, { label, deferred: ['iteration'] }).beginIteration(1)"],
     [iterate('iteraton: iteration'), 'The shader has no binding iteraton'],
     [iterate('...{ iteration, values }'), 'The shader has no binding values'],
     [`${iterate('iteration')}.beginIteration(1, { bind: { values } })`, 'The shader has no binding values'],

@@ -2,7 +2,7 @@ import type { DeviceBuffer } from '../../core/buffer.ts';
 import type { Pass } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 
-/** A pass that reads the array `source` and writes `bytes` to `destination`, neither of which is bound yet. */
+/** A pass that reads the array `source` and writes `bytes` to `destination`, both of which are `deferred`. */
 export interface Stage extends Pass {
   readonly bytes: number;
 }
@@ -14,7 +14,8 @@ export interface Stage extends Pass {
 export function chain(scope: Scope, input: DeviceBuffer, stages: readonly Stage[], output: DeviceBuffer): Pass[] {
   let source = input;
   return stages.map(({ bytes, ...pass }, index) => {
-    const destination = index === stages.length - 1 ? output : scope.scratch(index % 2 ? 1 : 0, bytes);
+    const slot = index % 2 === 0 ? 0 : 1;
+    const destination = index === stages.length - 1 ? output : scope.scratch(slot, bytes);
     const bind = { ...pass.bind, source, destination };
     source = destination;
     return { ...pass, bind };

@@ -76,11 +76,12 @@ export const ROW_GROUPS = 32768;
 export function combine<Snippets extends readonly Snippet[]>(
   ...snippets: Snippets
 ): NoInfer<Snippet<SuppliedBy<Snippets>>> {
-  return {
+  const combined: Omit<Snippet, 'supplies'> = {
     shaders: snippets.flatMap((snippet) => snippet.shaders),
     bind: Object.assign({}, ...snippets.map((snippet) => snippet.bind)),
     constants: Object.assign({}, ...snippets.map((snippet) => snippet.constants)),
-  } as Snippet<SuppliedBy<Snippets>>;
+  };
+  return combined as Snippet<SuppliedBy<Snippets>>;
 }
 
 /**

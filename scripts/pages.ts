@@ -1,7 +1,9 @@
 import { describe } from '../src/cli/models.ts';
-import { rounded } from '../src/messages/wording.ts';
 import { MODELS } from '../src/models/registry.ts';
-import { type Result, SUITE_IDS } from '../src/validation/validate.ts';
+import { formatCriterion, formatMeasured, nearnessToLimit } from '../src/validation/report.ts';
+import type { Result } from '../src/validation/result.ts';
+import { SOURCE_KINDS } from '../src/validation/support/check.ts';
+import { SUITE_IDS } from '../src/validation/validate.ts';
 
 function tableOf(headings: string[], rows: (string | number)[][]): string {
   const line = (cells: (string | number)[]): string =>
@@ -58,29 +60,49 @@ export async function modelsPage(): Promise<string> {
   return `${parts.join('\n\n')}\n`;
 }
 
+/** Sums up one check by a reading that fails, or else by the one that comes nearest to failing. */
+function checkRow(readings: readonly Result[]): (string | number)[] {
+  const shown =
+    readings.find(({ pass }) => !pass) ??
+    readings.reduce((nearest, next) => (nearnessToLimit(next) > nearnessToLimit(nearest) ? next : nearest));
+  const name = shown.name.slice(`${shown.check}: `.length);
+  return [
+    shown.check,
+    readings.length,
+    shown.pass ? name : `**Fails.** ${name}`,
+    formatMeasured(shown),
+    formatCriterion(shown),
+    shown.source,
+  ];
+}
+
+function suiteSection(id: string, results: readonly Result[]): string {
+  const checks = [...new Set(results.map(({ check }) => check))];
+  const rows = checks.map((name) => checkRow(results.filter(({ check }) => check === name)));
+  const headings = ['Check', 'Readings', 'Reading nearest to its limit', 'Measured', 'Expected', 'Source'];
+  return `## ${id}\n\n${rows.length > 0 ? tableOf(headings, rows) : 'Not run.'}`;
+}
+
 export function validationPage(results: readonly Result[]): string {
-  const used = ({ measured, expected, tolerance }: Result): number =>
-    measured === expected ? 0 : Math.abs(measured - expected) / tolerance;
   const failed = results.filter(({ pass }) => !pass).length;
-  const sections = SUITE_IDS.map((id) => {
-    const own = results.filter(({ model }) => model === id);
-    const rows = [...new Set(own.map(({ check }) => check))].map((name) => {
-      const readings = own.filter(({ check }) => check === name);
-      const worst = readings.reduce((a, b) => (!b.pass || (a.pass && used(b) > used(a)) ? b : a));
-      const [measured, expected, tolerance] = [worst.measured, worst.expected, worst.tolerance].map((each, at) =>
-        rounded(each, at < 2 ? 5 : 2),
-      );
-      const reading = `${worst.name.slice(name.length + 2)}: ${measured}, for ${expected} ± ${tolerance}`;
-      return [name, readings.length, worst.pass ? reading : `**Fails.** ${reading}`, worst.source];
-    });
-    const headings = ['Check', 'Readings', 'Nearest to its limit', 'Source'];
-    return `## ${id}\n\n${rows.length > 0 ? tableOf(headings, rows) : 'Not run.'}`;
-  });
-  return `${[
+  const adapters = [...new Set(results.map(({ adapter }) => adapter))].join(' and ');
+  const parts = [
     '# Validation',
-    `Of ${results.length} readings, ${failed} fail. They were taken on ${[...new Set(results.map(({ adapter }) => adapter))].join(' and ')}. ` +
-      'Each check runs the shipped code, and takes its expected values from elsewhere. To make this page again:',
+    `Of ${results.length} readings, ${failed} fail. They were taken on ${adapters}. To make this page again:`,
     '```sh\nnpm run -s cli -- validate --full --json > results.json\nnpm run docs -- results.json\n```',
-    ...sections,
-  ].join('\n\n')}\n`;
+    'A check runs the shipped code and takes readings. Each reading must meet a value with a tolerance, an upper bound, ' +
+      'a lower bound or a range. The tolerances, and the bounds on errors, are our own choice unless the source gives ' +
+      'them. In the names, h is the side of a cell, N the number of cells along a side, and dt the time step.',
+    tableOf(['Kind of source', 'Meaning'], Object.entries(SOURCE_KINDS)),
+    '`npm run references` runs the programs in scripts/references, and writes their values to ' +
+      'src/validation/references.json, from which the checks read them. It needs Python 3 with numpy and scipy. ' +
+      'The tests do not.',
+    ...SUITE_IDS.map((id) =>
+      suiteSection(
+        id,
+        results.filter(({ model }) => model === id),
+      ),
+    ),
+  ];
+  return `${parts.join('\n\n')}\n`;
 }

@@ -1,7 +1,8 @@
 import { type ReactElement, useState } from 'react';
 import { modelEntry } from '../../src/models/registry.ts';
-import { type Result, runCheck, selectChecks } from '../../src/validation/validate.ts';
-import { formatShort } from '../state/format.ts';
+import { formatCriterion, formatMeasured } from '../../src/validation/report.ts';
+import type { Result } from '../../src/validation/result.ts';
+import { runCheck, selectChecks } from '../../src/validation/validate.ts';
 import { useApp } from '../state/store.ts';
 import { JobBar } from '../ui/JobBar.tsx';
 import { Modal } from '../ui/Modal.tsx';
@@ -10,7 +11,11 @@ import { Table } from '../ui/Table.tsx';
 import { useJob } from '../ui/use-job.ts';
 import { CopyReport } from './CopyReport.tsx';
 
-const HEADINGS = ['Result', 'Of', 'Check', 'Measured', 'Expected', 'Tolerance'];
+const HEADINGS = ['Result', 'Model', 'Check', 'Measured', 'Expected'];
+
+function rowOf(result: Result): string[] {
+  return [result.pass ? 'pass' : 'FAIL', result.model, result.name, formatMeasured(result), formatCriterion(result)];
+}
 
 /** Runs the checks that `meniscus validate` does. */
 export function VerifyDialog(): ReactElement {
@@ -19,38 +24,29 @@ export function VerifyDialog(): ReactElement {
   const adapter = useApp(({ gpu }) => gpu?.adapter);
   const [scope, setScope] = useState('model');
   const [results, setResults] = useState<Result[]>([]);
-  const [isWhole, setWhole] = useState(false);
+  const [isComplete, setComplete] = useState(false);
 
   const verify = (): void =>
     job.start(async (gpu, report) => {
       setResults([]);
-      setWhole(false);
+      setComplete(false);
       const checks = await selectChecks(scope === 'model' ? [model] : [], scope === 'full');
       for (const [index, { id, check }] of checks.entries()) {
         report(`${id}: ${check.name}`, index / checks.length);
         const found = await runCheck(gpu, id, check);
         setResults((earlier) => [...earlier, ...found]);
       }
-      setWhole(true);
+      setComplete(true);
     });
 
   const failed = results.filter(({ pass }) => !pass);
-  const summary = `${results.length - failed.length} passed, ${failed.length} failed${isWhole ? '' : ', so far'}`;
-  const rows = [...failed, ...results.filter(({ pass }) => pass)].map(
-    ({ pass, model: id, name, measured, expected, tolerance }) => [
-      pass ? 'pass' : 'FAIL',
-      id,
-      name,
-      formatShort(measured, 6),
-      formatShort(expected, 6),
-      formatShort(tolerance, 2),
-    ],
-  );
+  const summary = `${results.length - failed.length} passed, ${failed.length} failed${isComplete ? '' : ', so far'}`;
+  const rows = [...failed, ...results.filter(({ pass }) => pass)].map(rowOf);
   return (
     <Modal title="Verify on this GPU" size="medium">
       <p className="prose">
-        Runs the shipped models on {adapter}, and compares what they give with closed forms and published tables. The
-        long checks can take hours without a graphics card.
+        Runs the shipped models on {adapter}, and compares their results with closed forms, published tables and
+        reference values. The long checks can take hours without a graphics card.
       </p>
       <JobBar job={job}>
         <Segmented

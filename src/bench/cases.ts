@@ -7,10 +7,10 @@ import { fineGridFor, modesToPoints, pointsToModes } from '../../gpu/ops/nufft/n
 import { createPoints, placePoints } from '../../gpu/ops/nufft/points.ts';
 import { flatten } from '../models/core/measuring.ts';
 import type { Params, Shape } from '../scene/scene.ts';
-import { cantilever, column, SMALL_COLUMN_STAGES, setupOf } from '../validation/models/structures/support/tools.ts';
+import { cantilever, column, SMALL_COLUMN_STAGES, setupOf } from '../validation/models/structures/support/scenes.ts';
 import { frontOf } from '../validation/operators/redistance.ts';
 import { unitGrid } from '../validation/support/fields.ts';
-import { noise } from '../validation/support/reference.ts';
+import { noise } from '../validation/support/noise.ts';
 import { polar, type Setup, simulate } from '../validation/support/simulate.ts';
 import { FIELD_BENCHMARKS } from './fields.ts';
 import { densityCantilever, ellipse, HEADLINES, injection, sessileDrop } from './headlines.ts';

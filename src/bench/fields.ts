@@ -4,7 +4,7 @@ import { analysisOf, type Settings } from '../models/fields/barnes/analysis.ts';
 import { gridOfBox } from '../models/fields/family.ts';
 import type { Edit } from '../scene/scene.ts';
 import { packSamples } from '../scene/shapes/scattered.ts';
-import { noise } from '../validation/support/reference.ts';
+import { noise } from '../validation/support/noise.ts';
 import { type Setup, simulate } from '../validation/support/simulate.ts';
 import { type Benchmark, stepCase } from './kinds.ts';
 import { timeAgainstCopy } from './timing.ts';

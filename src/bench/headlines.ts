@@ -1,5 +1,5 @@
 import type { Params, Shape } from '../scene/scene.ts';
-import { cantilever, setupOf } from '../validation/models/structures/support/tools.ts';
+import { cantilever, setupOf } from '../validation/models/structures/support/scenes.ts';
 import type { Setup } from '../validation/support/simulate.ts';
 
 /** An ellipse that is large enough to outlast the timing. */

@@ -1,5 +1,7 @@
 import { Command } from 'commander';
-import { type Result, runCheck, selectChecks } from '../validation/validate.ts';
+import { formatCriterion, formatMeasured } from '../validation/report.ts';
+import type { Result } from '../validation/result.ts';
+import { runCheck, selectChecks } from '../validation/validate.ts';
 import { print, printJson, say, showProgress, table, withGpu } from './terminal.ts';
 
 export function validateCommand(): Command {
@@ -22,13 +24,13 @@ export function validateCommand(): Command {
         { limits: 'default' },
       );
       if (json) printJson(results);
-      else print(table([['', 'model', 'check', 'measured', 'expected', 'tolerance'], ...results.map(rowOf)]));
+      else print(table([['', 'model', 'check', 'measured', 'expected'], ...results.map(rowOf)]));
       const failed = results.filter(({ pass }) => !pass).length;
       say(`${results.length - failed} passed, ${failed} failed`);
       if (failed > 0) process.exitCode = 1;
     });
 }
 
-function rowOf({ pass, model, name, measured, expected, tolerance }: Result): (string | number)[] {
-  return [pass ? 'pass' : 'FAIL', model, name, measured, expected, tolerance];
+function rowOf(result: Result): string[] {
+  return [result.pass ? 'pass' : 'FAIL', result.model, result.name, formatMeasured(result), formatCriterion(result)];
 }

@@ -1,18 +1,8 @@
 import type { Gpu } from '../../gpu/core/device.ts';
 import { InputError } from '../messages/errors.ts';
 import { quote, suggest } from '../messages/wording.ts';
-import type { Check, Reading } from './support/check.ts';
-
-/** A reading, with where it belongs and its verdict. */
-export interface Result extends Reading {
-  /** A model or an operator. */
-  readonly model: string;
-  /** The start of its name. */
-  readonly check: string;
-  readonly source: string;
-  readonly adapter: string;
-  readonly pass: boolean;
-}
+import { type Result, resultOf } from './result.ts';
+import type { Check } from './support/check.ts';
 
 const SUITES: Record<string, () => Promise<{ checks: Check[] }>> = {
   fft: () => import('./operators/fft.ts'),
@@ -52,7 +42,7 @@ const SUITES: Record<string, () => Promise<{ checks: Check[] }>> = {
 
 export const SUITE_IDS = Object.keys(SUITES);
 
-/** The checks of the given operators and models, or of all. The long ones come only with `full`. */
+/** Loads the checks of the given operators and models, or of all. The long ones come only with `full`. */
 export async function selectChecks(ids: readonly string[], full: boolean): Promise<{ id: string; check: Check }[]> {
   const unknown = ids.find((id) => !SUITE_IDS.includes(id));
   if (unknown !== undefined)
@@ -63,16 +53,7 @@ export async function selectChecks(ids: readonly string[], full: boolean): Promi
   return suites.flat().filter(({ check }) => full || !check.full);
 }
 
-export async function runCheck(gpu: Gpu, id: string, { name, source, run }: Check): Promise<Result[]> {
-  return (await run(gpu)).map(({ expected, measured, tolerance, ...reading }) => ({
-    model: id,
-    name: `${name}: ${reading.name}`,
-    check: name,
-    source,
-    adapter: gpu.adapter,
-    expected,
-    measured,
-    tolerance,
-    pass: Math.abs(measured - expected) <= tolerance,
-  }));
+export async function runCheck(gpu: Gpu, id: string, check: Check): Promise<Result[]> {
+  const readings = await check.run(gpu);
+  return readings.map((reading) => resultOf(reading, check, { model: id, adapter: gpu.adapter }));
 }

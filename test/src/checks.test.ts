@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { MODELS } from '../../src/models/registry.ts';
-import { near } from '../../src/validation/support/check.ts';
+import { near } from '../../src/validation/support/reading.ts';
 import { runCheck, selectChecks } from '../../src/validation/validate.ts';
 import { gpu } from '../gpu.ts';
 

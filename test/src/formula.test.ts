@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { closureOf, shaderOf } from '../../src/formula/compile.ts';
 import { FUNCTIONS } from '../../src/formula/functions.ts';
 import { FormulaError, parseFormula } from '../../src/formula/parse.ts';
-import { noise } from '../../src/validation/support/reference.ts';
+import { noise } from '../../src/validation/support/noise.ts';
 import { scope, shader } from '../gpu.ts';
 
 test.each([

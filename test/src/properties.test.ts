@@ -8,7 +8,7 @@ import { flatten } from '../../src/models/core/measuring.ts';
 import { MODELS } from '../../src/models/registry.ts';
 import { fragmentOf, readFragment } from '../../src/simulation/documents/link.ts';
 import { writeScene } from '../../src/simulation/documents/scene-file.ts';
-import { noise } from '../../src/validation/support/reference.ts';
+import { noise } from '../../src/validation/support/noise.ts';
 import { simulate } from '../../src/validation/support/simulate.ts';
 import { bytesOf, fixture } from '../fixtures.ts';
 import { gpu, scope, shader } from '../gpu.ts';

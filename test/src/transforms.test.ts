@@ -2,7 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { createFftPlan, createNufftPlan, fft, InputError, nufft1, nufft2 } from '../../src/index.ts';
 import { transformError } from '../../src/validation/operators/fft.ts';
 import { LAYOUTS, nufftErrors } from '../../src/validation/operators/nufft.ts';
-import { directNufft, directTransform, noise, relativeError } from '../../src/validation/support/reference.ts';
+import { directNufft, directTransform } from '../../src/validation/support/direct-transforms.ts';
+import { noise } from '../../src/validation/support/noise.ts';
+import { relativeError } from '../../src/validation/support/statistics.ts';
 import { gpu, planningFor } from '../gpu.ts';
 
 describe('fft', () => {

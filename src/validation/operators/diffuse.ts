@@ -2,8 +2,10 @@ import type { Gpu } from '../../../gpu/core/device.ts';
 import { createField, type Grid, product, readField } from '../../../gpu/core/grid.ts';
 import { withScope } from '../../../gpu/core/scope.ts';
 import { diffuse, type HeatMethod } from '../../../gpu/ops/diffusion/diffuse.ts';
-import { atMost, type Check, type Reading } from '../support/check.ts';
-import { largestError, noise } from '../support/reference.ts';
+import type { Check } from '../support/check.ts';
+import { noise } from '../support/noise.ts';
+import { atMost, type Reading } from '../support/reading.ts';
+import { largestError } from '../support/statistics.ts';
 
 export function diffused(
   gpu: Gpu,

@@ -1,8 +1,11 @@
 import type { Gpu } from '../../../gpu/core/device.ts';
 import { product } from '../../../gpu/core/grid.ts';
 import { type FftOptions, fft } from '../../transforms/fft.ts';
-import { atMost, type Check, type Reading } from '../support/check.ts';
-import { directTransform, noise, relativeError } from '../support/reference.ts';
+import type { Check } from '../support/check.ts';
+import { directTransform } from '../support/direct-transforms.ts';
+import { noise } from '../support/noise.ts';
+import { atMost, type Reading } from '../support/reading.ts';
+import { relativeError } from '../support/statistics.ts';
 
 const BOUND = 2e-6;
 

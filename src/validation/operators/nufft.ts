@@ -1,8 +1,11 @@
 import type { Gpu } from '../../../gpu/core/device.ts';
 import { product } from '../../../gpu/core/grid.ts';
 import { nufft1, nufft2, nufft3 } from '../../transforms/nufft.ts';
-import { atMost, type Check, type Reading } from '../support/check.ts';
-import { directNufft, noise, relativeError } from '../support/reference.ts';
+import type { Check } from '../support/check.ts';
+import { directNufft } from '../support/direct-transforms.ts';
+import { noise } from '../support/noise.ts';
+import { atMost, type Reading } from '../support/reading.ts';
+import { relativeError } from '../support/statistics.ts';
 
 const TOLERANCES = [1e-2, 1e-3, 1e-4, 1e-5];
 

@@ -3,10 +3,11 @@ import { centreOf, createField, type Grid, readField } from '../../../gpu/core/g
 import { createProgress, readProgress } from '../../../gpu/core/progress.ts';
 import { withScope } from '../../../gpu/core/scope.ts';
 import { solvePoisson } from '../../../gpu/ops/solve/poisson.ts';
-import setsShader from '../../../shaders/checks/given-sets.wgsl';
-import { atMost, type Check, type Reading } from '../support/check.ts';
+import setsShader from '../../../shaders/validation/given-sets.wgsl';
+import type { Check } from '../support/check.ts';
 import { distanceBetween, sample } from '../support/fields.ts';
-import { largestError } from '../support/reference.ts';
+import { atMost, type Reading } from '../support/reading.ts';
+import { largestError } from '../support/statistics.ts';
 
 type Level = (point: number[]) => number;
 

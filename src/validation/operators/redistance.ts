@@ -5,10 +5,11 @@ import { BAND_WIDTH } from '../../../gpu/ops/level-set/band.ts';
 import { extend } from '../../../gpu/ops/level-set/extend.ts';
 import { Front } from '../../../gpu/ops/level-set/front.ts';
 import { farDistance } from '../../../gpu/ops/level-set/redistance.ts';
-import slopeShader from '../../../shaders/checks/extension-seed.wgsl';
-import { atMost, type Check, type Reading } from '../support/check.ts';
+import slopeShader from '../../../shaders/validation/extension-seed.wgsl';
+import type { Check } from '../support/check.ts';
 import { distanceBetween, sample, unitGrid, zerosOf } from '../support/fields.ts';
-import { largestError } from '../support/reference.ts';
+import { atMost, type Reading } from '../support/reading.ts';
+import { largestError } from '../support/statistics.ts';
 
 /** A front with the given levels, not yet redistanced. */
 export function frontOf(scope: Scope, grid: Grid, levelAt: (point: number[]) => number): Front {

@@ -1,46 +1,25 @@
 import type { Gpu } from '../../../gpu/core/device.ts';
+import type { Reading } from './reading.ts';
 
-/** One number that a check measured. It passes if it is within `tolerance` of `expected`. */
-export interface Reading {
-  readonly name: string;
-  readonly expected: number;
-  readonly measured: number;
-  readonly tolerance: number;
-}
+/** The kinds of source that an expected value can have, each with its definition for docs/validation.md. */
+export const SOURCE_KINDS = {
+  'Closed form': 'A formula or a theorem, which the source states.',
+  Published: 'A table, figure or section of a paper, by author and year.',
+  'Reference program': 'An independent calculation in f64, in the file that the source names.',
+  Consistency: 'Two results of the shipped code that must agree, such as a gradient and its finite difference.',
+  Requirement: 'A demand that the project makes of itself, such as a bound on iterations or on memory.',
+  'Recorded value':
+    'A number that nothing in the repository derives. It shows that a result has not changed, and not that it is right.',
+} as const;
 
-/** Runs shipped code and measures it against values that do not come from that code. */
+/** Says where expected values come from, in a sentence that starts with the kind of source. */
+export type Source = string;
+
+/** A check runs the shipped code, and compares what it measures with values or bounds that have a source. */
 export interface Check {
   readonly name: string;
-  /** Where the expected values come from. */
-  readonly source: string;
-  /** A long check, which runs only when all are asked for. */
+  readonly source: Source | readonly Source[];
+  /** A long check has this set, and runs only under `meniscus validate --full`. */
   readonly full?: boolean;
   run(gpu: Gpu): Promise<Reading[]>;
-}
-
-export function near(name: string, measured: number, expected: number, tolerance: number): Reading {
-  return { name, expected, measured, tolerance };
-}
-
-/** The same, with a tolerance that is a share of the expected value. */
-export function nearly(name: string, measured: number, expected: number, share: number): Reading {
-  return near(name, measured, expected, share * Math.abs(expected));
-}
-
-/** An error, which should be zero and may be as large as `bound`. */
-export function atMost(name: string, error: number, bound: number): Reading {
-  return near(name, error, 0, bound);
-}
-
-export function exactly(name: string, measured: number, expected: number): Reading {
-  return near(name, measured, expected, 0);
-}
-
-/** The order of convergence from two errors, the second on a grid twice as fine. It must be from `least` to 6. */
-export function orderOf(name: string, coarse: number, fine: number, least: number): Reading {
-  return near(name, Math.log2(coarse / fine), (least + 6) / 2, (6 - least) / 2);
-}
-
-export function within(name: string, measured: number, least: number, most: number): Reading {
-  return near(name, measured, (least + most) / 2, (most - least) / 2);
 }

@@ -1,11 +1,11 @@
 import { centreOf, type Grid, product } from '../../../gpu/core/grid.ts';
 
-/** A grid of unit cells, with the centre of its first at the origin. */
+/** Makes a grid of unit cells, with the centre of the first cell at the origin. */
 export function unitGrid(cells: readonly number[], periodic = false): Grid {
   return { cells, min: cells.map(() => -0.5), spacing: cells.map(() => 1), periodic };
 }
 
-/** A function at the centres of the cells. */
+/** Evaluates a function at the centres of the cells. */
 export function sample(grid: Grid, at: (point: number[]) => number): Float32Array {
   return Float32Array.from({ length: product(grid.cells) }, (_, index) => at(centreOf(grid, index)));
 }
@@ -14,7 +14,7 @@ export function distanceBetween(a: readonly number[], b: readonly number[]): num
   return Math.hypot(...a.map((coordinate, axis) => coordinate - b[axis]));
 }
 
-/** The points at which a field crosses zero along the grid's lines, by linear interpolation. */
+/** Finds the points at which a field crosses zero along the grid's lines, by linear interpolation. */
 export function zerosOf(grid: Grid, values: ArrayLike<number>): number[][] {
   const zeros: number[][] = [];
   grid.cells.forEach((count, axis) => {

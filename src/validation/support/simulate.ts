@@ -2,10 +2,11 @@ import type { Gpu } from '../../../gpu/core/device.ts';
 import { interpolantOf } from '../../geometry/samples.ts';
 import type { Point } from '../../geometry/types.ts';
 import { plus, type Vector } from '../../geometry/vectors.ts';
-import type { Measures } from '../../models/core/measuring.ts';
+import { flatten, type Measures } from '../../models/core/measuring.ts';
 import { type Scene, VERSION } from '../../scene/scene.ts';
 import { createSimulation, type Simulation } from '../../simulation/simulation.ts';
 
+/** A setup is a scene without its format and version. */
 export type Setup = Omit<Scene, 'format' | 'version'>;
 
 /** Starts a scene as any program would, and disposes of it after use. */
@@ -22,7 +23,7 @@ export async function simulate<Result>(
   }
 }
 
-/** The measures at each of the given steps, which must be in order. */
+/** Gives the measures at each of the given steps, which must be in order. */
 export function measuresAt(gpu: Gpu, setup: Setup, steps: readonly number[]): Promise<Measures[]> {
   return simulate(gpu, setup, async (simulation) => {
     const measures: Measures[] = [];
@@ -34,12 +35,38 @@ export function measuresAt(gpu: Gpu, setup: Setup, steps: readonly number[]): Pr
   });
 }
 
-/** The steps 0 to `last`. */
+/** Holds the measures of one step as plain numbers. */
+export type Scalars = Record<string, number>;
+
+export async function scalarsOf(simulation: Simulation): Promise<Scalars> {
+  return flatten(await simulation.measure());
+}
+
+/** Gives the measures after so many steps. */
+export async function scalarsAfter(gpu: Gpu, setup: Setup, steps: number): Promise<Scalars> {
+  const [measures] = await measuresAt(gpu, setup, [steps]);
+  return flatten(measures);
+}
+
+/** Gives the measures after each step, from step 0 to `lastStep` or to where the run ends by itself. */
+export function historyOf(gpu: Gpu, setup: Setup, lastStep: number): Promise<Scalars[]> {
+  return simulate(gpu, setup, async (simulation) => {
+    const history = [await scalarsOf(simulation)];
+    while (simulation.steps < lastStep) {
+      const ended = await simulation.run({ steps: simulation.steps + 1 });
+      history.push(await scalarsOf(simulation));
+      if (ended !== 'stop') break;
+    }
+    return history;
+  });
+}
+
+/** Lists the steps from 0 to `last`. */
 export function everyStep(last: number): number[] {
   return Array.from({ length: last + 1 }, (_, step) => step);
 }
 
-/** `count` points of a curve r(angle) about the origin. */
+/** Gives `count` points of the curve r(angle) about the origin. */
 export function polar(count: number, radius: (angle: number) => number): Point[] {
   return Array.from({ length: count }, (_, index) => {
     const angle = (2 * Math.PI * index) / count;
@@ -52,8 +79,8 @@ export function radiusOfDisc(area: number): number {
 }
 
 /**
- * Makes a search for where a run's field first changes sign on a ray, which gives the distance along that. The field is
- * taken as linear between its cells.
+ * Gives a function that finds how far along a ray a field of the run first changes sign, or NaN if it never does. The
+ * field is interpolated linearly between its cells.
  */
 export async function crossingsOf(
   simulation: Simulation,

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { product } from '../../../gpu/core/grid.ts';
 import { diffused } from '../../../src/validation/operators/diffuse.ts';
-import { largestError, noise } from '../../../src/validation/support/reference.ts';
+import { noise } from '../../../src/validation/support/noise.ts';
+import { largestError } from '../../../src/validation/support/statistics.ts';
 import { gpu, gridOf, planningFor } from '../../gpu.ts';
 
 test.each([

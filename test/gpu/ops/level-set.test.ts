@@ -10,7 +10,7 @@ import { boxLoop } from '../../../src/geometry/polygons.ts';
 import { paintLevelSet } from '../../../src/models/shared/paint.ts';
 import { frontOf } from '../../../src/validation/operators/redistance.ts';
 import { distanceBetween, sample, unitGrid, zerosOf } from '../../../src/validation/support/fields.ts';
-import { largestError } from '../../../src/validation/support/reference.ts';
+import { largestError } from '../../../src/validation/support/statistics.ts';
 import { gpu, scope, shader } from '../../gpu.ts';
 
 function motionOf({ speed = '0', velocity = '0', curvature = 0, scheme = 'weno5' }) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { reduce, valuesOf } from '../../../gpu/ops/basic/reduce.ts';
 import { compact, scan } from '../../../gpu/ops/basic/scan.ts';
-import { noise } from '../../../src/validation/support/reference.ts';
+import { noise } from '../../../src/validation/support/noise.ts';
 import { scope, shader } from '../../gpu.ts';
 
 describe.each([false, true])('reduce, workgroup form %s', (workgroup) => {

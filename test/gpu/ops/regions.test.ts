@@ -5,7 +5,8 @@ import { coverage } from '../../../gpu/ops/contour/coverage.ts';
 import { label, NO_LABEL } from '../../../gpu/ops/contour/label.ts';
 import { createPanels, panelsOfPolygons } from '../../../gpu/ops/contour/panels.ts';
 import { boxLoop, ellipseLoop, signedArea } from '../../../src/geometry/polygons.ts';
-import { largestError, noise } from '../../../src/validation/support/reference.ts';
+import { noise } from '../../../src/validation/support/noise.ts';
+import { largestError } from '../../../src/validation/support/statistics.ts';
 import { gridOf, scope } from '../../gpu.ts';
 
 const zeroIsosurfaceOf = (grid, values) => isosurfaceOfFractions(createField(scope, 'shares', grid, values), false);

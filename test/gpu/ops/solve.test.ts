@@ -5,7 +5,7 @@ import { conjugateGradients } from '../../../gpu/ops/solve/krylov.ts';
 import operandShader from '../../../shaders/ops/solve/operand.wgsl';
 import { solveLaplace } from '../../../src/validation/operators/poisson.ts';
 import { unitGrid } from '../../../src/validation/support/fields.ts';
-import { largestError } from '../../../src/validation/support/reference.ts';
+import { largestError } from '../../../src/validation/support/statistics.ts';
 import { gpu, planningFor, scope, shader } from '../../gpu.ts';
 
 test.each([

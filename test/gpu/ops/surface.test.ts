@@ -5,7 +5,7 @@ import { isosurfaceOfFractions } from '../../../gpu/ops/contour/contour.ts';
 import { MOST_TRIANGLES, trianglesOfCase } from '../../../gpu/ops/surface/cases.ts';
 import { readSurface } from '../../../gpu/ops/surface/surface.ts';
 import { writeStl } from '../../../src/io/mesh/stl.ts';
-import { noise } from '../../../src/validation/support/reference.ts';
+import { noise } from '../../../src/validation/support/noise.ts';
 import { gridOf, scope } from '../../gpu.ts';
 import { inspect, readStl } from '../../meshes.ts';
 

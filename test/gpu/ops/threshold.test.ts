@@ -3,7 +3,7 @@ import { createField, readField } from '../../../gpu/core/grid.ts';
 import { createProgress } from '../../../gpu/core/progress.ts';
 import { createThreshold, readThreshold } from '../../../gpu/ops/threshold/search.ts';
 import { threshold } from '../../../gpu/ops/threshold/threshold.ts';
-import { noise } from '../../../src/validation/support/reference.ts';
+import { noise } from '../../../src/validation/support/noise.ts';
 import { gridOf, scope } from '../../gpu.ts';
 
 const grid = gridOf([37, 21, 13]);

@@ -4,7 +4,7 @@ import { createSimulation, readScene } from '../../../src/index.ts';
 import { Basis } from '../../../src/models/structures/splines.ts';
 import { writeScene } from '../../../src/simulation/documents/scene-file.ts';
 import { render } from '../../../src/simulation/render.ts';
-import { inElements, load, setupOf, strut, support } from '../../../src/validation/models/structures/support/tools.ts';
+import { inElements, load, setupOf, strut, support } from '../../../src/validation/models/structures/support/scenes.ts';
 import { measuresAt, simulate } from '../../../src/validation/support/simulate.ts';
 import { gpu } from '../../gpu.ts';
 import { disc, sceneOf } from '../../scenes.ts';

@@ -10,9 +10,9 @@ import {
   mbbBeam,
   setupOf,
   support,
-} from '../../../src/validation/models/structures/support/tools.ts';
-import { largestError } from '../../../src/validation/support/reference.ts';
+} from '../../../src/validation/models/structures/support/scenes.ts';
 import { measuresAt, simulate } from '../../../src/validation/support/simulate.ts';
+import { largestError } from '../../../src/validation/support/statistics.ts';
 import { gpu } from '../../gpu.ts';
 import { inspect, readStl } from '../../meshes.ts';
 import { disc, sceneOf } from '../../scenes.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createSimulation } from '../../../src/index.ts';
-import { largestError } from '../../../src/validation/support/reference.ts';
 import { measuresAt, simulate } from '../../../src/validation/support/simulate.ts';
+import { largestError } from '../../../src/validation/support/statistics.ts';
 import { gpu } from '../../gpu.ts';
 import { disc, sceneOf } from '../../scenes.ts';
 

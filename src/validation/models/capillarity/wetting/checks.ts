@@ -1,7 +1,8 @@
 import type { Params, Shape } from '../../../../scene/scene.ts';
-import { atMost, type Check, exactly, near } from '../../../support/check.ts';
-import { largestError } from '../../../support/reference.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, exactly, near } from '../../../support/reading.ts';
 import { type Setup, simulate } from '../../../support/simulate.ts';
+import { largestError } from '../../../support/statistics.ts';
 import { spaceChecks } from './space.ts';
 import { atRest } from './tools.ts';
 

@@ -3,9 +3,10 @@ import { pointsOf } from '../../../../geometry/meshes.ts';
 import { distance } from '../../../../geometry/vectors.ts';
 import { cosineOf, degreesOf } from '../../../../models/capillarity/wetting/fit.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
-import { atMost, type Check, exactly, near } from '../../../support/check.ts';
-import { largestError } from '../../../support/reference.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, exactly, near } from '../../../support/reading.ts';
 import { type Setup, simulate } from '../../../support/simulate.ts';
+import { largestError } from '../../../support/statistics.ts';
 import { atRest } from './tools.ts';
 
 /** A scene with cells of the side h, and dt = 4 h² unless it is given. */

@@ -1,5 +1,6 @@
 import type { Params, Shape } from '../../../../scene/scene.ts';
-import { atMost, type Check, near, type Reading } from '../../../support/check.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, near, type Reading } from '../../../support/reading.ts';
 import { crossingsOf, polar, simulate } from '../../../support/simulate.ts';
 
 type Ray = Awaited<ReturnType<typeof crossingsOf>>;

@@ -1,9 +1,10 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
 import type { Simulation } from '../../../../simulation/simulation.ts';
-import { atMost, type Check, exactly, near, nearly } from '../../../support/check.ts';
-import { largestError } from '../../../support/reference.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, exactly, near, nearRelative } from '../../../support/reading.ts';
 import { measuresAt, type Setup, simulate } from '../../../support/simulate.ts';
+import { largestError } from '../../../support/statistics.ts';
 
 /** Mirrored in both axes, with the paper's usual mesh and layer, unless told otherwise. */
 function quadrant(max: number[], shapes: Shape[], params: Params, h = 0.1, min = [0, 0]): Setup {
@@ -194,7 +195,7 @@ export const checks: Check[] = [
           const { volume, multiplier } = await simulation.measure();
           return [
             near('the small radius at 0.15', radii.reduce((a, b) => a + b) / radii.length, 0.3593, 0.02),
-            nearly('the area at 0.5', volume, 3.92699, 0.015),
+            nearRelative('the area at 0.5', volume, 3.92699, 0.015),
             near('the multiplier', Number(multiplier), -0.8944, 0.02),
           ];
         },
@@ -210,8 +211,8 @@ export const checks: Check[] = [
       const areaOf = async (offset: number): Promise<number> =>
         (await measuresAt(gpu, quadrant([5, 5], [disc(1.893391, 0, 1)], { ...params, offset }), [175]))[0].volume;
       return [
-        nearly('area when they stay apart', await areaOf(-0.01), 21.39, 0.03),
-        nearly('area when they merge', await areaOf(0.02), 25.23, 0.03),
+        nearRelative('area when they stay apart', await areaOf(-0.01), 21.39, 0.03),
+        nearRelative('area when they merge', await areaOf(0.02), 25.23, 0.03),
       ];
     },
   },

@@ -2,10 +2,11 @@ import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { boundsOf } from '../../../../geometry/polygons.ts';
 import { radiusOfBall } from '../../../../models/shared/special.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
-import { atMost, type Check, exactly, near, nearly, orderOf, type Reading } from '../../../support/check.ts';
+import type { Check } from '../../../support/check.ts';
 import { distanceBetween } from '../../../support/fields.ts';
-import { largestError } from '../../../support/reference.ts';
+import { atMost, exactly, near, nearRelative, orderOf, type Reading } from '../../../support/reading.ts';
 import { measuresAt, radiusOfDisc, type Setup, simulate } from '../../../support/simulate.ts';
+import { largestError } from '../../../support/statistics.ts';
 
 function inUnitBox(cells: number, shapes: Shape[], params: Params): Setup {
   return { model: 'level-set', domain: { min: [0, 0], max: [1, 1], cells: [cells, cells] }, shapes, params };
@@ -140,8 +141,8 @@ export const checks: Check[] = [
           await simulation.step(150);
           const rate = Math.log((await stretch()) / before) / simulation.time;
           readings.push(
-            nearly(`rate at γ a³ = ${charge}`, rate, (charge / 4 - 3) / a ** 2, 0.05),
-            nearly('area', (await simulation.measure()).volume, Math.PI * a ** 2, 1e-3),
+            nearRelative(`rate at γ a³ = ${charge}`, rate, (charge / 4 - 3) / a ** 2, 0.05),
+            nearRelative('area', (await simulation.measure()).volume, Math.PI * a ** 2, 1e-3),
           );
         });
       }

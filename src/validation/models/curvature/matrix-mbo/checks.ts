@@ -6,7 +6,8 @@ import { cross, dot, plus, scaled, type Vector } from '../../../../geometry/vect
 import { gridOf, type Params, type Shape } from '../../../../scene/scene.ts';
 import { generator } from '../../../../scene/shapes/voronoi.ts';
 import type { FieldValues } from '../../../../simulation/simulation.ts';
-import { atMost, type Check, exactly, near, nearly, type Reading } from '../../../support/check.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, exactly, near, nearRelative, type Reading } from '../../../support/reading.ts';
 import { everyStep, measuresAt, type Setup, simulate } from '../../../support/simulate.ts';
 
 const where = (inside: string): Shape => ({ type: 'formula', inside });
@@ -146,7 +147,7 @@ export const checks: Check[] = [
         onTorus([{ type: 'ball', center: [0, 0], radius: 0.3 }], angles, 512),
         [10],
       );
-      return [nearly('area', volume, 0.1558, 0.005)];
+      return [nearRelative('area', volume, 0.1558, 0.005)];
     },
   },
   {
@@ -222,7 +223,7 @@ export const checks: Check[] = [
           await simulation.step(20);
           const isInCap = (point: Vector): boolean => dot(unit(point), unit([-1, -1, 1])) > 0.75;
           return [
-            nearly('area', (await simulation.measure()).volume, Math.PI / 2, 0.01),
+            nearRelative('area', (await simulation.measure()).volume, Math.PI / 2, 0.01),
             atMost('mismatch', mismatch(await simulation.field('phase'), isInCap), 0.02),
           ];
         },

@@ -1,7 +1,8 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { radiusOfBall } from '../../../../models/shared/special.ts';
 import type { Boundary, Params, Shape } from '../../../../scene/scene.ts';
-import { atMost, type Check, exactly, near } from '../../../support/check.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, exactly, near } from '../../../support/reading.ts';
 import { everyStep, measuresAt, radiusOfDisc, type Setup } from '../../../support/simulate.ts';
 
 /** A scene in cell units. */

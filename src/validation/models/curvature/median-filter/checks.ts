@@ -5,9 +5,11 @@ import { extentOf } from '../../../../geometry/samples.ts';
 import { npyUrl } from '../../../../io/array/npy.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
 import { Saved } from '../../../../scene/state.ts';
-import { atMost, type Check, near, nearly, orderOf } from '../../../support/check.ts';
-import { largestError, noise } from '../../../support/reference.ts';
+import type { Check } from '../../../support/check.ts';
+import { noise } from '../../../support/noise.ts';
+import { atMost, near, nearRelative, orderOf } from '../../../support/reading.ts';
 import { polar, type Setup, simulate } from '../../../support/simulate.ts';
+import { largestError } from '../../../support/statistics.ts';
 
 const BOX = { min: [-0.5, -0.5], max: [0.5, 0.5] };
 
@@ -175,7 +177,7 @@ export const checks: Check[] = [
     full: true,
     run: async (gpu) =>
       (await flowerErrors(gpu, 1)).map((error, level) =>
-        nearly(`error at 1/h = ${100 * 2 ** level}`, error, [2.42e-2, 5.5e-3, 2.1e-3][level], 0.2),
+        nearRelative(`error at 1/h = ${100 * 2 ** level}`, error, [2.42e-2, 5.5e-3, 2.1e-3][level], 0.2),
       ),
   },
   reaper(2, [0.00441], false),

@@ -1,9 +1,10 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { erf } from '../../../../models/shared/special.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
-import { atMost, type Check, exactly, near, type Reading } from '../../../support/check.ts';
-import { largestError } from '../../../support/reference.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, exactly, near, type Reading } from '../../../support/reading.ts';
 import { everyStep, measuresAt, polar, type Setup, simulate } from '../../../support/simulate.ts';
+import { largestError } from '../../../support/statistics.ts';
 import { boundarySumError, hexagram } from './heat.ts';
 import { spaceChecks } from './space.ts';
 

@@ -6,8 +6,8 @@ import type { Point } from '../../../../geometry/types.ts';
 import { boxAround } from '../../../../models/curvature/nufft-mbo/box.ts';
 import { freeSpaceHeat } from '../../../../models/curvature/nufft-mbo/heat.ts';
 import { Markers } from '../../../../models/curvature/nufft-mbo/markers.ts';
-import { relativeError } from '../../../support/reference.ts';
 import { polar } from '../../../support/simulate.ts';
+import { relativeError } from '../../../support/statistics.ts';
 
 export function hexagram(angle: number): number {
   return 0.5 + 0.1 * Math.cos(6 * angle);

@@ -10,9 +10,10 @@ import { boxAround } from '../../../../models/curvature/nufft-mbo/space/box.ts';
 import { spaceHeat } from '../../../../models/curvature/nufft-mbo/space/heat.ts';
 import { erf } from '../../../../models/shared/special.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
-import { atMost, type Check, exactly, near } from '../../../support/check.ts';
-import { relativeError } from '../../../support/reference.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, exactly, near } from '../../../support/reading.ts';
 import { measuresAt, type Setup, simulate } from '../../../support/simulate.ts';
+import { relativeError } from '../../../support/statistics.ts';
 
 const BALL: Shape = { type: 'ball', center: [0, 0, 0], radius: 0.5 };
 

@@ -3,7 +3,8 @@ import { centreOf } from '../../../../../gpu/core/grid.ts';
 import { distance, type Vector } from '../../../../geometry/vectors.ts';
 import { gridOf, type Params, type Shape } from '../../../../scene/scene.ts';
 import type { Simulation } from '../../../../simulation/simulation.ts';
-import { atMost, type Check, exactly, near, type Reading } from '../../../support/check.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, exactly, near, type Reading } from '../../../support/reading.ts';
 import { type Setup, simulate } from '../../../support/simulate.ts';
 
 const MESHES = [10, 20, 40];

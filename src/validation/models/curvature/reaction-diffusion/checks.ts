@@ -1,6 +1,7 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import type { Shape } from '../../../../scene/scene.ts';
-import { type Check, near } from '../../../support/check.ts';
+import type { Check } from '../../../support/check.ts';
+import { near } from '../../../support/reading.ts';
 import { measuresAt, radiusOfDisc, type Setup } from '../../../support/simulate.ts';
 
 const model = 'reaction-diffusion';

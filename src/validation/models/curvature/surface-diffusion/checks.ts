@@ -1,6 +1,7 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
-import { atMost, type Check, exactly, near, nearly } from '../../../support/check.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, exactly, near, nearRelative } from '../../../support/reading.ts';
 import { crossingsOf, measuresAt, polar, type Setup, simulate } from '../../../support/simulate.ts';
 
 /** A box about the origin. */
@@ -45,7 +46,9 @@ function ripple(mode: number, time: number, full: boolean): Check {
         direction: [x, y],
         weight: Math.cos(mode * Math.atan2(y, x)),
       }));
-      return [nearly('rate', -(await growthRate(gpu, usual(shapes), time, rays)), mode ** 2 * (mode ** 2 - 1), 0.07)];
+      return [
+        nearRelative('rate', -(await growthRate(gpu, usual(shapes), time, rays)), mode ** 2 * (mode ** 2 - 1), 0.07),
+      ];
     },
   };
 }
@@ -91,7 +94,7 @@ function cylinder(wavelength: number, rate: number): Check {
         polar(20, () => 1).map(([x, y]) => ({ from: [0, 0, z], direction: [x, y, 0], weight: Math.cos(k * z) })),
       );
       return [
-        nearly(
+        nearRelative(
           'rate',
           await growthRate(gpu, { ...setup, domain: { ...setup.domain, boundary: 'periodic' } }, 0.04, rays),
           rate,
@@ -129,8 +132,8 @@ export const checks: Check[] = [
         const [first, last] = await measuresAt(gpu, usual([ELLIPSE], { preserveVolume: false }), [0, 300]);
         return [
           ...readings,
-          nearly('area', (await simulation.measure()).volume, volume, 1e-5),
-          nearly('area with no correction', last.volume, first.volume, 0.01),
+          nearRelative('area', (await simulation.measure()).volume, volume, 1e-5),
+          nearRelative('area with no correction', last.volume, first.volume, 0.01),
         ];
       }),
   },
@@ -145,10 +148,10 @@ export const checks: Check[] = [
       const pair: Shape[] = [{ type: 'ellipse', center: [-0.5, 0], radii: [0.5, 1.5] }, disc(0.85, 0, 0.6)];
       const [apart, merged] = await measuresAt(gpu, usual(pair, { dt: 1e-3 }, [80, 80]), [0, 120]);
       return [
-        ...first.map((area, body) => nearly(`area of body ${body}`, last[body], area, 1e-4)),
+        ...first.map((area, body) => nearRelative(`area of body ${body}`, last[body], area, 1e-4)),
         exactly('bodies before the merge', apart.bodies, 2),
         exactly('bodies after it', merged.bodies, 1),
-        nearly('their area', merged.volume, apart.volume, 1e-4),
+        nearRelative('their area', merged.volume, apart.volume, 1e-4),
       ];
     },
   },
@@ -173,7 +176,7 @@ export const checks: Check[] = [
         })),
       );
       return [
-        nearly(
+        nearRelative(
           'rate',
           -(await growthRate(gpu, onCells([32, 32, 32], 0.1, shapes, { dt: 5e-4 }), 0.01, rays)),
           58.6,
@@ -208,8 +211,8 @@ export const checks: Check[] = [
         exactly('bodies at t = 0.0004', before.bodies, 1),
         exactly('bodies at t = 0.0008', after.bodies, 2),
         exactly('bodies at last', last.bodies, 2),
-        nearly('the volume of one, against the other', volumes[0], volumes[volumes.length - 1], 0.01),
-        nearly('their total', last.volume, first.volume, 1e-3),
+        nearRelative('the volume of one, against the other', volumes[0], volumes[volumes.length - 1], 0.01),
+        nearRelative('their total', last.volume, first.volume, 1e-3),
       ];
     },
   },

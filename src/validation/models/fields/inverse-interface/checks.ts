@@ -1,20 +1,30 @@
-import { Matrix, solve } from 'ml-matrix';
-import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { centreOf } from '../../../../../gpu/core/grid.ts';
-import { dot } from '../../../../geometry/vectors.ts';
 import { gridOfBox } from '../../../../models/fields/family.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
-import { atMost, type Check, exactly, near, nearly, within } from '../../../support/check.ts';
-import { measuresAt, type Setup, simulate } from '../../../support/simulate.ts';
+import type { Simulation } from '../../../../simulation/simulation.ts';
+import type { Check, Source } from '../../../support/check.ts';
+import { atMost, exactly, near, nearRelative } from '../../../support/reading.ts';
+import { measuresAt, type Setup, scalarsAfter, scalarsOf, simulate } from '../../../support/simulate.ts';
+import { indices, largestError, maxAbs } from '../../../support/statistics.ts';
+import { potentialRoundDisc } from './multipole-series.ts';
 
-const PROTOTYPE = 'An independent calculation in f64, after Ito, Kunisch and Li (2001)';
+const RECOVERY: Source[] = [
+  'Consistency: the readings come from known conductors, which must be found again.',
+  'Recorded value: the bounds, for the examples of Ito, Kunisch and Li (2001).',
+];
 const RADIUS = 0.6;
 
-const disc = (radius: number, center = [0, 0]): Shape => ({ type: 'ball', center, radius });
-const THIN: Shape[] = [{ type: 'ellipse', center: [0, 0], radii: [0.07, 0.5] }];
-const PAIR: Shape[] = [{ type: 'ellipse', center: [-0.35, -0.35], radii: [0.25, 0.3] }, disc(0.2, [0.35, 0.35])];
+function disc(radius: number, center = [0, 0]): Shape {
+  return { type: 'ball', center, radius };
+}
 
-function hiding(hidden: Shape[], guess: Shape[], params: Params = {}, cells = 80): Setup {
+const THIN_ELLIPSE: Shape[] = [{ type: 'ellipse', center: [0, 0], radii: [0.07, 0.5] }];
+const TWO_CONDUCTORS: Shape[] = [
+  { type: 'ellipse', center: [-0.35, -0.35], radii: [0.25, 0.3] },
+  disc(0.2, [0.35, 0.35]),
+];
+
+function search(hidden: Shape[], guess: Shape[], params: Params = {}, cells = 80): Setup {
   return {
     model: 'inverse-interface',
     domain: { min: [-1, -1], max: [1, 1], cells: [cells, cells] },
@@ -23,134 +33,143 @@ function hiding(hidden: Shape[], guess: Shape[], params: Params = {}, cells = 80
   };
 }
 
-async function ending(gpu: Gpu, setup: Setup, steps: number): Promise<Record<string, number>> {
-  return (await measuresAt(gpu, setup, [steps]))[0] as Record<string, number>;
+type Potential = (point: number[]) => number;
+
+/** Gives the largest error of the potential in the strip along the walls, where the readings are taken. */
+async function stripError(simulation: Simulation, exact: Potential): Promise<number> {
+  const field = await simulation.field('potential');
+  const grid = gridOfBox(field);
+  const strip = indices(field.values.length).filter((cell) => maxAbs(centreOf(grid, cell)) > 0.8);
+  return maxAbs(strip.map((cell) => field.values[cell] - exact(centreOf(grid, cell))));
 }
 
-/** The potential round the centred disc: multipoles that vanish on it, fitted to the current through a wall. */
-function seriesRoundDisc(): (point: number[]) => number {
-  const basisAt = ([x, y]: number[]): number[] => {
-    const r = Math.hypot(x, y);
-    const angle = Math.atan2(y, x);
-    return Array.from({ length: 16 }, (_, k) =>
-      k === 0
-        ? Math.log(r / RADIUS)
-        : ((r / 1.4) ** (4 * k) - (RADIUS ** 2 / r / 1.4) ** (4 * k)) * Math.cos(4 * k * angle),
-    );
-  };
-  const rows = Array.from({ length: 101 }, (_, row) => {
-    const [before, after] = [-1e-5, 1e-5].map((step) => basisAt([1 + step, row / 100]));
-    return after.map((value, k) => (value - before[k]) / 2e-5);
+async function normalDerivativeError(simulation: Simulation, exact: Potential): Promise<number> {
+  const { slopes } = await simulation.charts();
+  const offset = 1e-6;
+  return largestError(slopes.series.Potential, (index) => {
+    const angle = (slopes.x[index] * Math.PI) / 180;
+    return exact([(RADIUS + offset) * Math.cos(angle), (RADIUS + offset) * Math.sin(angle)]) / offset;
   });
-  const weights = solve(new Matrix(rows), Matrix.columnVector(rows.map(() => -1))).to1DArray();
-  return (point) => dot(weights, basisAt(point));
 }
+
+const STRIP_BOUNDS = [
+  { cells: 40, maxError: 2e-3 },
+  { cells: 80, maxError: 5e-4 },
+  { cells: 160, maxError: 1.5e-4 },
+];
+
+const NOISE_BOUNDS = [
+  { noise: 17, maxDistance: 0.07 },
+  { noise: 68, maxDistance: 0.15 },
+];
 
 export const checks: Check[] = [
   {
     name: 'the potential round a disc',
-    source: 'A multipole series, and the law of Gauss',
+    source: [
+      'Reference program: src/validation/models/fields/inverse-interface/multipole-series.ts.',
+      "Closed form: by Gauss's law the flux into the disc is that through the walls.",
+      'Recorded value: two values of the series.',
+    ],
     async run(gpu) {
-      const exact = seriesRoundDisc();
+      const exact = potentialRoundDisc(RADIUS);
       const readings = [
-        near('the series in a corner', exact([1, 1]), -1.304363, 2e-6),
-        near('the series in the middle of a wall', exact([1, 0]), -0.586809, 2e-6),
+        near('value of the series in a corner', exact([1, 1]), -1.304363, 2e-6),
+        near('value of the series in the middle of a wall', exact([1, 0]), -0.586809, 2e-6),
       ];
-      const steps: number[] = [];
-      for (const [cells, bound] of [
-        [40, 2e-3],
-        [80, 5e-4],
-        [160, 1.5e-4],
-      ]) {
-        await simulate(gpu, hiding([], [disc(RADIUS)], { readings: 1 }, cells), async (simulation) => {
-          const field = await simulation.field('potential');
-          const { solverSteps, flux } = await simulation.measure();
-          const errors = field.values.map((value, cell) => {
-            const point = centreOf(gridOfBox(field), cell);
-            return Math.max(...point.map(Math.abs)) > 0.8 ? Math.abs(value - exact(point)) : 0;
-          });
-          steps.push(Number(solverSteps));
+      const iterations: Record<number, number> = {};
+      for (const { cells, maxError } of STRIP_BOUNDS) {
+        await simulate(gpu, search([], [disc(RADIUS)], { readings: 1 }, cells), async (simulation) => {
+          const { solverSteps, flux } = await scalarsOf(simulation);
+          iterations[cells] = solverSteps;
           readings.push(
-            atMost(
-              `worst error in the strip, on ${cells}`,
-              errors.reduce((a, b) => Math.max(a, b)),
-              bound,
-            ),
-            atMost(`GMRES steps on ${cells}`, Number(solverSteps), 15),
+            atMost(`largest error along the walls, N = ${cells}`, await stripError(simulation, exact), maxError),
+            atMost(`GMRES iterations, N = ${cells}`, solverSteps, 15),
           );
           if (cells !== 80) return;
-          const { slopes } = await simulation.charts();
-          const misses = slopes.x.map((degrees, k) => {
-            const out = [Math.cos, Math.sin].map((wave) => (RADIUS + 1e-6) * wave((degrees * Math.PI) / 180));
-            return Math.abs(slopes.series.Potential[k] - exact(out) / 1e-6);
-          });
           readings.push(
-            near('flux', Number(flux), -8, 0.06),
-            atMost('worst slope on the disc', Math.max(...misses), 0.04),
+            near('flux into the disc, N = 80', flux, -8, 0.06),
+            atMost(
+              'largest error of the normal derivative on the disc, N = 80',
+              await normalDerivativeError(simulation, exact),
+              0.04,
+            ),
           );
         });
       }
-      return [...readings, within('steps on 160, over those on 40', steps[2] / steps[0], 0, 1)];
+      return [
+        ...readings,
+        atMost('GMRES iterations at N = 160 over those at N = 40', iterations[160] / iterations[40], 1),
+      ];
     },
   },
   {
     name: 'the gradient of the misfit',
-    source: 'A multipole series, differenced in the radius',
+    source: 'Recorded value: the cost and its derivative.',
     async run(gpu) {
-      const { cost, growthRate } = await ending(gpu, hiding(THIN, [disc(RADIUS)], { smoothing: 0 }), 0);
-      return [nearly('J', cost, 0.6628, 0.005), nearly('dJ/dr', growthRate, 2.9225, 0.02)];
+      const { cost, growthRate } = await scalarsAfter(gpu, search(THIN_ELLIPSE, [disc(RADIUS)], { smoothing: 0 }), 0);
+      return [
+        nearRelative('cost', cost, 0.6628, 0.005),
+        nearRelative("derivative of the cost by the disc's radius", growthRate, 2.9225, 0.02),
+      ];
     },
   },
   {
     name: 'a thin ellipse is found',
-    source: PROTOTYPE,
+    source: RECOVERY,
     full: true,
     async run(gpu) {
-      const { bodies, hausdorff, misfit } = await ending(gpu, hiding(THIN, [disc(RADIUS)]), 300);
-      return [exactly('pieces', bodies, 1), atMost('distance', hausdorff, 0.04), atMost('misfit', misfit, 5e-5)];
+      const { bodies, hausdorff, misfit } = await scalarsAfter(gpu, search(THIN_ELLIPSE, [disc(RADIUS)]), 300);
+      return [
+        exactly('conductors found', bodies, 1),
+        atMost('Hausdorff distance from the hidden shape', hausdorff, 0.04),
+        atMost('final misfit', misfit, 5e-5),
+      ];
     },
   },
-  ...[
-    [17, 0.07],
-    [68, 0.15],
-  ].map(
-    ([noise, bound]): Check => ({
-      name: `the same under ${noise}% of noise`,
-      source: PROTOTYPE,
+  ...NOISE_BOUNDS.map(
+    ({ noise, maxDistance }): Check => ({
+      name: `a thin ellipse is found under ${noise}% of noise`,
+      source: RECOVERY,
       full: true,
       async run(gpu) {
         const distances: number[] = [];
-        for (const seed of [1, 2, 3])
-          distances.push(
-            (await ending(gpu, hiding(THIN, [disc(RADIUS)], { noise, seed, smoothing: 1e-4 }), 150)).hausdorff,
-          );
-        return [atMost('median distance of three seeds', distances.sort((a, b) => a - b)[1], bound)];
+        for (const seed of [1, 2, 3]) {
+          const setup = search(THIN_ELLIPSE, [disc(RADIUS)], { noise, seed, smoothing: 1e-4 });
+          distances.push((await scalarsAfter(gpu, setup, 150)).hausdorff);
+        }
+        const median = distances.toSorted((a, b) => a - b)[1];
+        return [atMost('median Hausdorff distance of three seeds', median, maxDistance)];
       },
     }),
   ),
   {
     name: 'two conductors from one circle',
-    source: `${PROTOTYPE}, figure 7`,
+    source: ['Published: Ito, Kunisch and Li (2001), Figure 7, for the pieces.', 'Recorded value: the misfits.'],
     full: true,
     async run(gpu) {
-      const setup = hiding(PAIR, [disc(0.7)], { iterations: 100, restarts: 1, restartShift: 0.12 });
+      const setup = search(TWO_CONDUCTORS, [disc(0.7)], { iterations: 100, restarts: 1, restartShift: 0.12 });
       const [start, envelope, restart] = await measuresAt(gpu, setup, [0, 99, 100]);
       return [
-        nearly('first misfit', Number(start.misfit), 0.21, 0.05),
-        exactly('pieces of the envelope', envelope.bodies, 1),
-        atMost('its misfit', Number(envelope.misfit), 1e-3),
-        exactly('pieces after a shift of 0.12', restart.bodies, 2),
+        nearRelative('initial misfit', Number(start.misfit), 0.21, 0.05),
+        exactly('pieces before the restart', envelope.bodies, 1),
+        atMost('misfit before the restart', Number(envelope.misfit), 1e-3),
+        exactly('pieces after the restart', restart.bodies, 2),
       ];
     },
   },
   {
     name: 'two conductors from two discs',
-    source: PROTOTYPE,
+    source: RECOVERY,
     full: true,
     async run(gpu) {
       const guess = [disc(0.15, [-0.4, -0.3]), disc(0.15, [0.3, 0.4])];
-      const { bodies, hausdorff, misfit } = await ending(gpu, hiding(PAIR, guess), 150);
-      return [exactly('pieces', bodies, 2), atMost('distance', hausdorff, 0.13), atMost('misfit', misfit, 5e-5)];
+      const { bodies, hausdorff, misfit } = await scalarsAfter(gpu, search(TWO_CONDUCTORS, guess), 150);
+      return [
+        exactly('conductors found', bodies, 2),
+        atMost('Hausdorff distance from the hidden shapes', hausdorff, 0.13),
+        atMost('final misfit', misfit, 5e-5),
+      ];
     },
   },
 ];

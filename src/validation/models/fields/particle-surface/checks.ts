@@ -1,35 +1,52 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { volumeOf } from '../../../../geometry/meshes.ts';
-import { cross, distance, dot, minus, plus, scaled } from '../../../../geometry/vectors.ts';
+import { cross, minus, plus, scaled } from '../../../../geometry/vectors.ts';
 import {
   createParticleField,
   type ParticleField,
   type ParticleGroup,
   type ParticleOptions,
 } from '../../../../models/fields/particle-surface/library.ts';
-import { atMost, type Check, exactly, near, nearly } from '../../../support/check.ts';
-import { polar, simulate } from '../../../support/simulate.ts';
+import type { Simulation } from '../../../../simulation/simulation.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, exactly, near, nearRelative, type Reading } from '../../../support/reading.ts';
+import { polar, type Setup, simulate } from '../../../support/simulate.ts';
+import { farthestFrom, indices, mean, relativeError, sum } from '../../../support/statistics.ts';
+import { atomField, BLOBBINESS, derivativesAt, NODES, PERIOD, sumOnGrid } from './direct-sums.ts';
 
-const DIRECT = 'the direct sum in f64';
+const DIRECT_SUMS = 'Reference program: src/validation/models/fields/particle-surface/direct-sums.ts.';
 const ATOM = [0.3, -0.2, 0.1];
-const spread = (j: number): number[] =>
-  [0.8191725133961645, 0.6710436067037893, 0.5497004779019703].map((step) => ((0.5 + j * step) % 1) - 0.5);
-const CLOUD = Array.from({ length: 200 }, (_, j) => scaled(spread(j + 1), 14));
-const groupOf = (points: number[][], radius = (_: number) => 2): ParticleGroup => ({
-  points: points.flat(),
-  radii: points.map((_, j) => radius(j)),
-});
-const atom = (r: number, radius = 2): number => Math.exp(2.3 - (2.3 * r * r) / radius ** 2);
-const worst = (values: Float64Array, exact: number): number =>
-  values.reduce((a, b) => (Math.abs(b - exact) > Math.abs(a - exact) ? b : a));
+const SMALL_BOX = { period: 16, modes: 32 };
 
-async function using<Result>(
+/** Gives a point of a low-discrepancy sequence in a cube about the origin. */
+function evenPoint(index: number, side: number): number[] {
+  const steps = [0.8191725133961645, 0.6710436067037893, 0.5497004779019703];
+  return scaled(
+    steps.map((step) => ((0.5 + index * step) % 1) - 0.5),
+    side,
+  );
+}
+
+const CLOUD = indices(200).map((index) => evenPoint(index + 1, 14));
+
+/** These points spiral over the surface of the atom. */
+const ATOM_SURFACE = indices(200).map((index) => {
+  const z = (index + 0.5) / 100 - 1;
+  const fromAxis = Math.sqrt(1 - z * z);
+  return plus(ATOM, [fromAxis * Math.cos(2.4 * index), fromAxis * Math.sin(2.4 * index), z], 2);
+});
+
+function groupOf(points: number[][], radius = 2): ParticleGroup {
+  return { points: points.flat(), radii: points.map(() => radius) };
+}
+
+async function withField<Result>(
   gpu: Gpu,
   groups: ParticleGroup[],
   options: ParticleOptions,
   use: (field: ParticleField) => Promise<Result>,
 ): Promise<Result> {
-  const field = await createParticleField(gpu, groups, { center: [0, 0, 0], period: 28, ...options });
+  const field = await createParticleField(gpu, groups, { center: [0, 0, 0], period: PERIOD, ...options });
   try {
     return await use(field);
   } finally {
@@ -37,95 +54,100 @@ async function using<Result>(
   }
 }
 
-function errorOf(values: ArrayLike<number>, exact: ArrayLike<number>): number {
-  let miss = 0;
-  let size = 0;
-  for (let at = 0; at < exact.length; at++) {
-    miss = miss + (values[at] - exact[at]) ** 2;
-    size = size + exact[at] ** 2;
-  }
-  return Math.sqrt(miss / size);
+/** Reads the field at points of its surface, at all of which the two principal curvatures are the given ones. */
+function curvatureReadings(gpu: Gpu, atoms: number[][], points: number[][], curvatures: number[]): Promise<Reading[]> {
+  const meanCurvature = mean(curvatures);
+  const gaussianCurvature = curvatures[0] * curvatures[1];
+  return withField(gpu, [groupOf(atoms)], SMALL_BOX, async (field) => {
+    const { values, meanCurvatures, gaussianCurvatures } = await field.at(points.flat());
+    return [
+      near('worst value of the field on the surface', farthestFrom(1, values), 1, 1e-4),
+      nearRelative('worst mean curvature', farthestFrom(meanCurvature, meanCurvatures), meanCurvature, 2e-3),
+      nearRelative(
+        'worst Gaussian curvature',
+        farthestFrom(gaussianCurvature, gaussianCurvatures),
+        gaussianCurvature,
+        2e-3,
+      ),
+    ];
+  });
 }
 
-/** On the 64 nodes a side of the cube, out to 7 from each particle. */
-function directOnGrid(kernel: (r: number) => number): Float64Array {
-  const sums = new Float64Array(64 ** 3);
-  const h = 28 / 64;
-  for (const point of CLOUD) {
-    const [xs, ys, zs] = point.map((at) => Array.from({ length: 33 }, (_, step) => Math.round(at / h) + step - 16));
-    for (const z of zs) {
-      for (const y of ys)
-        for (const x of xs)
-          sums[4096 * (z & 63) + 64 * (y & 63) + (x & 63)] += kernel(
-            Math.sqrt((h * x - point[0]) ** 2 + (h * y - point[1]) ** 2 + (h * z - point[2]) ** 2),
-          );
+type Surface = Awaited<ReturnType<Simulation['surface']>>;
+
+function trianglesOf({ triangles }: Surface): number[][] {
+  return indices(triangles.length / 3).map((triangle) => [...triangles.subarray(3 * triangle, 3 * triangle + 3)]);
+}
+
+function triangleArea({ vertices }: Surface, corners: number[]): number {
+  const [a, b, c] = corners.map((vertex) => [...vertices.subarray(3 * vertex, 3 * vertex + 3)]);
+  return Math.hypot(...cross(minus(b, a), minus(c, a))) / 2;
+}
+
+/** Gives, for each edge, the number of triangles that have it. */
+function edgeUses(triangles: number[][]): number[] {
+  const uses = new Map<string, number>();
+  for (const corners of triangles) {
+    for (const [corner, from] of corners.entries()) {
+      const to = corners[(corner + 1) % 3];
+      const edge = `${Math.min(from, to)} ${Math.max(from, to)}`;
+      uses.set(edge, (uses.get(edge) ?? 0) + 1);
     }
   }
-  return sums;
+  return [...uses.values()];
 }
 
-const SPHERE = Array.from({ length: 200 }, (_, k) => {
-  const z = (k + 0.5) / 100 - 1;
-  return plus(ATOM, [Math.sqrt(1 - z * z) * Math.cos(2.4 * k), Math.sqrt(1 - z * z) * Math.sin(2.4 * k), z], 2);
-});
+const ERRORS_BY_MODES = [
+  { modes: 16, error: 0.1274 },
+  { modes: 24, error: 0.02659 },
+  { modes: 32, error: 3.526e-3 },
+  { modes: 40, error: 8.13e-5 },
+];
+
+const MODES_BY_TOLERANCE = [
+  { tolerance: 0.1, guaranteed: 34, fewest: 20 },
+  { tolerance: 0.05, guaranteed: 36, fewest: 22 },
+  { tolerance: 0.01, guaranteed: 40, fewest: 28 },
+];
 
 export const checks: Check[] = [
-  ...[
-    { name: 'one atom', atoms: [ATOM], points: SPHERE, mean: 0.5, gaussian: 0.25 },
-    {
-      name: 'the neck of two atoms',
-      atoms: [
-        [-2, 0, 0],
-        [2, 0, 0],
-      ],
-      points: polar(24, () => 1.097941).map(([y, z]) => [0, y, z]),
-      mean: -1.184035,
-      gaussian: -2.986379,
+  {
+    name: 'one atom',
+    source: 'Closed form: the surface is a sphere of radius 2.',
+    run: (gpu) => curvatureReadings(gpu, [ATOM], ATOM_SURFACE, [0.5, 0.5]),
+  },
+  {
+    name: 'the neck of two atoms',
+    source:
+      'Closed form: with the blobbiness B, the neck has the radius ρ = 2√(ln 2 / B), and the curvatures 1/ρ and (1 - 2B)/ρ.',
+    run(gpu) {
+      const touching = [-2, 2].map((x) => [x, 0, 0]);
+      const radius = 2 * Math.sqrt(Math.LN2 / BLOBBINESS);
+      const neck = polar(24, () => radius).map(([y, z]) => [0, y, z]);
+      return curvatureReadings(gpu, touching, neck, [1 / radius, (1 - 2 * BLOBBINESS) / radius]);
     },
-  ].map(
-    ({ name, atoms, points, mean, gaussian }): Check => ({
-      name,
-      source: 'closed forms',
-      run: (gpu) =>
-        using(gpu, [groupOf(atoms)], { period: 16, modes: 32 }, async (field) => {
-          const { values, meanCurvatures, gaussianCurvatures } = await field.at(points.flat());
-          return [
-            near('field', worst(values, 1), 1, 1e-4),
-            nearly('mean curvature', worst(meanCurvatures, mean), mean, 2e-3),
-            nearly('Gaussian curvature', worst(gaussianCurvatures, gaussian), gaussian, 2e-3),
-          ];
-        }),
-    }),
-  ),
+  },
   {
     name: 'a cloud, by the number of modes and by the tolerance',
-    source: `${DIRECT}, and the lemma of Bajaj and Siddavanahalli (2005)`,
+    source: [DIRECT_SUMS, 'Recorded value: the errors for given modes, and the modes for given tolerances.'],
     full: true,
     async run(gpu) {
-      const [exact, readings] = [directOnGrid(atom), []] as [Float64Array, ReturnType<typeof near>[]];
-      for (const [modes, error] of [
-        [16, 0.1274],
-        [24, 0.02659],
-        [32, 3.526e-3],
-        [40, 8.13e-5],
-      ])
-        await using(gpu, [groupOf(CLOUD)], { modes }, async (field) =>
-          readings.push(
-            near(`error with ${modes}`, errorOf(await field.onGrid(64), exact), error, 0.03 * error + 1e-5),
-          ),
+      const exact = sumOnGrid(CLOUD, atomField);
+      const readings: Reading[] = [];
+      for (const { modes, error } of ERRORS_BY_MODES) {
+        const values = await withField(gpu, [groupOf(CLOUD)], { modes }, (field) => field.onGrid(NODES));
+        readings.push(
+          near(`relative error with ${modes} modes`, relativeError(values, exact), error, 0.03 * error + 1e-5),
         );
-      for (const [tolerance, guaranteed, tight] of [
-        [0.1, 34, 20],
-        [0.05, 36, 22],
-        [0.01, 40, 28],
-      ]) {
-        await using(gpu, [groupOf(CLOUD)], { tolerance }, async (field) => {
-          const error = errorOf(await field.onGrid(64), exact);
+      }
+      for (const { tolerance, guaranteed, fewest } of MODES_BY_TOLERANCE) {
+        await withField(gpu, [groupOf(CLOUD)], { tolerance }, async (field) => {
+          const error = relativeError(await field.onGrid(NODES), exact);
           readings.push(
-            exactly(`guaranteed modes for ${tolerance}`, field.guaranteedModes, guaranteed),
-            exactly('the fewest', field.modes, tight),
-            atMost('their error', error, tolerance),
-            nearly('its estimate', field.error, error, 0.05),
+            exactly(`modes that guarantee a tolerance of ${tolerance}`, field.guaranteedModes, guaranteed),
+            exactly(`modes chosen for a tolerance of ${tolerance}`, field.modes, fewest),
+            atMost(`relative error for a tolerance of ${tolerance}`, error, tolerance),
+            nearRelative(`estimated error for a tolerance of ${tolerance}`, field.error, error, 0.05),
           );
         });
       }
@@ -134,145 +156,91 @@ export const checks: Check[] = [
   },
   {
     name: 'derivatives with two radii',
-    source: DIRECT,
+    source: DIRECT_SUMS,
     full: true,
     run(gpu) {
-      const radiusOf = (j: number): number => (j % 2 ? 2.2 : 1.7);
-      const points = Array.from({ length: 500 }, (_, j) => scaled(spread(201 + j), 16));
-      const jets = points.map((point) =>
-        CLOUD.map((centre, j) => {
-          const d = minus(point, centre);
-          const q = 4.6 / radiusOf(j) ** 2;
-          const value = atom(distance(point, centre), radiusOf(j));
-          return scaled(
-            [
-              1,
-              ...scaled(d, -q),
-              ...d.flatMap((a, row) => d.map((b, column) => q * q * a * b - q * Number(row === column))),
-            ],
-            value,
-          );
-        }).reduce((a, b) => plus(a, b)),
-      );
-      return using(gpu, [groupOf(CLOUD, radiusOf)], { modes: 48 }, async (field) => {
+      const radii = indices(CLOUD.length).map((atom) => (atom % 2 === 1 ? 2.2 : 1.7));
+      const points = indices(500).map((index) => evenPoint(201 + index, 16));
+      const exact = points.map((point) => derivativesAt(point, CLOUD, radii));
+      const exactValues = exact.map(({ value }) => value);
+      const exactGradients = exact.flatMap(({ gradient }) => gradient);
+      const exactHessians = exact.flatMap(({ hessian }) => hessian);
+      return withField(gpu, [{ points: CLOUD.flat(), radii }], { modes: 48 }, async (field) => {
         const { values, gradients, hessians } = await field.at(points.flat());
         return [
-          atMost(
-            'error of the field',
-            errorOf(
-              values,
-              jets.map(([value]) => value),
-            ),
-            1e-4,
-          ),
-          atMost(
-            'of its gradient',
-            errorOf(
-              gradients,
-              jets.flatMap((jet) => jet.slice(1, 4)),
-            ),
-            1e-3,
-          ),
-          atMost(
-            'of its Hessian',
-            errorOf(
-              hessians,
-              jets.flatMap((jet) => jet.slice(4)),
-            ),
-            3e-3,
-          ),
+          atMost('relative error of the field', relativeError(values, exactValues), 1e-4),
+          atMost('relative error of the gradient', relativeError(gradients, exactGradients), 1e-3),
+          atMost('relative error of the Hessian', relativeError(hessians, exactHessians), 3e-3),
         ];
       });
     },
   },
   {
     name: 'a moved group',
-    source: 'linearity',
+    source: 'Consistency: moving a group gives the field that is built from the moved particles.',
     full: true,
     async run(gpu) {
       const shift = [-1, 0.5, 0.25];
       const still = CLOUD.filter(([x]) => x <= 3.5);
       const moving = CLOUD.filter(([x]) => x > 3.5);
-      const rebuilt = await using(
-        gpu,
-        [groupOf([...still, ...moving.map((point) => plus(point, shift))])],
-        { modes: 32 },
-        (field) => field.onGrid(64),
-      );
-      return using(gpu, [groupOf(still), groupOf(moving)], { modes: 32 }, async (field) => {
+      const afterMove = groupOf([...still, ...moving.map((point) => plus(point, shift))]);
+      const rebuilt = await withField(gpu, [afterMove], { modes: 32 }, (field) => field.onGrid(NODES));
+      return withField(gpu, [groupOf(still), groupOf(moving)], { modes: 32 }, async (field) => {
         await field.move([[0, 0, 0], shift]);
-        return [atMost('difference from a rebuild', errorOf(await field.onGrid(64), rebuilt), 5e-5)];
+        return [
+          atMost('relative difference from a rebuilt field', relativeError(await field.onGrid(NODES), rebuilt), 5e-5),
+        ];
       });
     },
   },
   {
-    name: 'kernels that end',
-    source: DIRECT,
+    name: 'kernels of compact support',
+    source: [DIRECT_SUMS, 'Recorded value: the errors with 32 modes.'],
     full: true,
     async run(gpu) {
-      const errorWith = (kernel: 'metaball' | 'soft', profile: (s: number) => number): Promise<number> =>
-        using(gpu, [groupOf(CLOUD, () => 4)], { kernel, modes: 32 }, async (field) =>
-          errorOf(
-            await field.onGrid(64),
-            directOnGrid((r) => (r < 4 ? profile(r / 4) : 0)),
-          ),
+      const radius = 4;
+      const profiles = {
+        metaball: (s: number): number => (s < 1 / 3 ? 1 - 3 * s * s : 1.5 * (1 - s) ** 2),
+        soft: (s: number): number => 1 - (22 * s ** 2 - 17 * s ** 4 + 4 * s ** 6) / 9,
+      };
+      const errorWith = (kernel: keyof typeof profiles): Promise<number> => {
+        const exact = sumOnGrid(CLOUD, (r) => (r < radius ? profiles[kernel](r / radius) : 0));
+        return withField(gpu, [groupOf(CLOUD, radius)], { kernel, modes: 32 }, async (field) =>
+          relativeError(await field.onGrid(NODES), exact),
         );
+      };
       return [
-        nearly(
-          'error of metaballs',
-          await errorWith('metaball', (s) => (s < 1 / 3 ? 1 - 3 * s * s : 1.5 * (1 - s) ** 2)),
-          3.78e-3,
-          0.05,
-        ),
-        nearly(
-          'of soft objects',
-          await errorWith('soft', (s) => 1 - (22 * s ** 2 - 17 * s ** 4 + 4 * s ** 6) / 9),
-          2.87e-3,
-          0.05,
-        ),
+        nearRelative('relative error of metaballs', await errorWith('metaball'), 3.78e-3, 0.05),
+        nearRelative('relative error of soft objects', await errorWith('soft'), 2.87e-3, 0.05),
       ];
     },
   },
   {
     name: "an atom's mesh",
-    source: 'it is a sphere of radius 2',
+    source: 'Closed form: the surface is a sphere of radius 2.',
     full: true,
     async run(gpu) {
-      const domain = { min: [-8, -8, -8], max: [8, 8, 8], cells: [64, 64, 64] };
-      const mesh = await simulate(
-        gpu,
-        {
-          model: 'particle-surface',
-          domain,
-          shapes: [{ type: 'ball', center: ATOM, radius: 2 }],
-          params: { period: 16, tolerance: 1e-4 },
-        },
-        (simulation) => simulation.surface(),
-      );
-      const { gaussianCurvatures } = await using(gpu, [groupOf([ATOM])], { period: 16, modes: 32 }, (field) =>
+      const setup: Setup = {
+        model: 'particle-surface',
+        domain: { min: [-8, -8, -8], max: [8, 8, 8], cells: [64, 64, 64] },
+        shapes: [{ type: 'ball', center: ATOM, radius: 2 }],
+        params: { period: 16, tolerance: 1e-4 },
+      };
+      const mesh = await simulate(gpu, setup, (simulation) => simulation.surface());
+      const { gaussianCurvatures } = await withField(gpu, [groupOf([ATOM])], SMALL_BOX, (field) =>
         field.at(mesh.vertices),
       );
-      const sides = new Map<string, number>();
-      let area = 0;
-      let turning = 0;
-      for (let at = 0; at < mesh.triangles.length; at += 3) {
-        const corners = [...mesh.triangles.subarray(at, at + 3)];
-        const [a, b, c] = corners.map((vertex) => [...mesh.vertices.subarray(3 * vertex, 3 * vertex + 3)]);
-        const normal = cross(minus(b, a), minus(c, a));
-        area += Math.sqrt(dot(normal, normal)) / 2;
-        turning +=
-          (Math.sqrt(dot(normal, normal)) / 6) * corners.reduce((sum, vertex) => sum + gaussianCurvatures[vertex], 0);
-        for (const [k, from] of corners.entries()) {
-          const key = `${[from, corners[(k + 1) % 3]].sort()}`;
-          sides.set(key, (sides.get(key) ?? 0) + 1);
-        }
-      }
+      const triangles = trianglesOf(mesh);
+      const edges = edgeUses(triangles);
+      const areas = triangles.map((corners) => triangleArea(mesh, corners));
+      const curvatures = triangles.map((corners) => mean(corners.map((vertex) => gaussianCurvatures[vertex])));
+      const totalCurvature = sum(areas.map((area, triangle) => area * curvatures[triangle]));
       return [
-        exactly('sides that two triangles do not share', [...sides.values()].filter((count) => count !== 2).length, 0),
-        exactly("Euler's number", mesh.vertices.length / 3 - sides.size + mesh.triangles.length / 3, 2),
-        nearly('area', area, 16 * Math.PI, 0.015),
-        nearly('volume', volumeOf(mesh), (32 * Math.PI) / 3, 0.02),
-        nearly('integral of the Gaussian curvature', turning, 4 * Math.PI, 0.02),
+        exactly('edges that are not shared by two triangles', edges.filter((uses) => uses !== 2).length, 0),
+        exactly('Euler characteristic', mesh.vertices.length / 3 - edges.length + triangles.length, 2),
+        nearRelative('area', sum(areas), 16 * Math.PI, 0.015),
+        nearRelative('volume', volumeOf(mesh), (32 * Math.PI) / 3, 0.02),
+        nearRelative('integral of the Gaussian curvature', totalCurvature, 4 * Math.PI, 0.02),
       ];
     },
   },

@@ -1,6 +1,7 @@
 import type { Curve } from '../../../../geometry/types.ts';
 import type { Params } from '../../../../scene/scene.ts';
-import { type Check, near } from '../../../support/check.ts';
+import type { Check } from '../../../support/check.ts';
+import { near } from '../../../support/reading.ts';
 import { polar, radiusOfDisc, type Setup, simulate } from '../../../support/simulate.ts';
 
 /** A bubble r = 0.2 + amplitude cos(mode angle), in a round cell of radius 0.48. */

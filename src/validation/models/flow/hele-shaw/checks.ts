@@ -2,7 +2,8 @@ import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { radiusOfBall } from '../../../../models/shared/special.ts';
 import type { Shape } from '../../../../scene/scene.ts';
 import type { Simulation } from '../../../../simulation/simulation.ts';
-import { atMost, type Check, exactly, near, orderOf, type Reading } from '../../../support/check.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, exactly, near, orderOf, type Reading } from '../../../support/reading.ts';
 import { measuresAt, type Setup, simulate } from '../../../support/simulate.ts';
 import { distanceOfNodes, distanceOfOutline, dryBubbles, fluxFromSource, frontError, radiusOfNode } from './tools.ts';
 

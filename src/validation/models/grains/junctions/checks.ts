@@ -2,8 +2,9 @@ import type { Gpu } from '../../../../../gpu/core/device.ts';
 import type { Point } from '../../../../geometry/types.ts';
 import { sumOf } from '../../../../models/shared/phases.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
-import { atMost, type Check, exactly, near } from '../../../support/check.ts';
+import type { Check } from '../../../support/check.ts';
 import { distanceBetween } from '../../../support/fields.ts';
+import { atMost, exactly, near } from '../../../support/reading.ts';
 import { measuresAt, radiusOfDisc, type Setup, simulate } from '../../../support/simulate.ts';
 
 function inCells(cells: number[], shapes: Shape[], params: Params): Setup {

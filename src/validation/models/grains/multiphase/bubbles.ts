@@ -3,7 +3,8 @@ import { SLOTS, shareOf } from '../../../../../gpu/ops/diffusion/mixture.ts';
 import { signedArea } from '../../../../geometry/polygons.ts';
 import type { Shape } from '../../../../scene/scene.ts';
 import type { Simulation } from '../../../../simulation/simulation.ts';
-import { atMost, type Check, exactly, near } from '../../../support/check.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, exactly, near } from '../../../support/reading.ts';
 import { radiusOfDisc, simulate } from '../../../support/simulate.ts';
 import { block, inCells, mean, radiusOfWall, volumesOf } from './tools.ts';
 

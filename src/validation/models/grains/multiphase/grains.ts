@@ -1,6 +1,7 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import type { Shape } from '../../../../scene/scene.ts';
-import { atMost, type Check, exactly, near } from '../../../support/check.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, exactly, near } from '../../../support/reading.ts';
 import { measuresAt, type Setup, simulate } from '../../../support/simulate.ts';
 import { block, fitLine, inCells, mean, volumesOf } from './tools.ts';
 

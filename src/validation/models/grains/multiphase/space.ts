@@ -1,7 +1,8 @@
 import { pointsOf } from '../../../../geometry/meshes.ts';
 import { boundsOf } from '../../../../geometry/polygons.ts';
 import type { Shape } from '../../../../scene/scene.ts';
-import { atMost, type Check, near } from '../../../support/check.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, near } from '../../../support/reading.ts';
 import { measuresAt, simulate } from '../../../support/simulate.ts';
 import { fitLine, inCells, volumesOf } from './tools.ts';
 

@@ -6,42 +6,44 @@ import { withScope } from '../../../../../gpu/core/scope.ts';
 import { boxSolver } from '../../../../../gpu/ops/elastic/box.ts';
 import { crossingsOf } from '../../../../../gpu/ops/immersed/crossings.ts';
 import { immersedBody } from '../../../../../gpu/ops/immersed/lame.ts';
-import { atMost, type Check } from '../../../support/check.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost } from '../../../support/reading.ts';
+import { largestError } from '../../../support/statistics.ts';
 
+/** C is the ratio μ / (λ + μ) of the Lamé constants. */
 const C = 0.4;
 
-/** C Δu + grad div u at a place, by central differences. */
-function differencesOf(u: (x: number, y: number) => number[], x: number, y: number): number[] {
-  return [0, 1].map((own) => {
-    const [alongX, alongY] = [u(x + 1, y)[own] + u(x - 1, y)[own], u(x, y + 1)[own] + u(x, y - 1)[own]].map(
-      (sum) => sum - 2 * u(x, y)[own],
-    );
+type Displacement = (x: number, y: number) => number[];
+
+/** Applies the Navier operator C Δu + grad div u at a point, by central differences. */
+function navierStencil(u: Displacement, x: number, y: number): number[] {
+  return [0, 1].map((axis) => {
+    const other = 1 - axis;
+    const secondInX = u(x + 1, y)[axis] + u(x - 1, y)[axis] - 2 * u(x, y)[axis];
+    const secondInY = u(x, y + 1)[axis] + u(x, y - 1)[axis] - 2 * u(x, y)[axis];
     const mixed =
-      (u(x + 1, y + 1)[1 - own] - u(x + 1, y - 1)[1 - own] - u(x - 1, y + 1)[1 - own] + u(x - 1, y - 1)[1 - own]) / 4;
-    return C * (alongX + alongY) + [alongX, alongY][own] + mixed;
+      (u(x + 1, y + 1)[other] - u(x + 1, y - 1)[other] - u(x - 1, y + 1)[other] + u(x - 1, y - 1)[other]) / 4;
+    return C * (secondInX + secondInY) + (axis === 0 ? secondInX : secondInY) + mixed;
   });
 }
-
-const largestGap = (a: ArrayLike<number>, b: readonly number[]): number =>
-  Math.max(...b.map((value, at) => Math.abs(value - a[at])));
 
 export const operatorChecks: Check[] = [
   {
     name: 'the corrected stencils',
-    source: 'they are exact for a cubic that is cut off at a circle, to the rounding of f32',
+    source: 'Closed form: the stencils are exact for a cubic that is cut off at a circle.',
     run: (gpu) =>
       withScope(gpu, async (scope) => {
         const grid = { cells: [32, 32], min: [-16.2, -15.9], spacing: [1, 1], periodic: false };
-        const places = Array.from({ length: 32 ** 2 }, (_, node) => centreOf(grid, node));
-        const levelAt = (x: number, y: number): number => Math.hypot(x, y) - 9;
+        const nodes = Array.from({ length: 32 ** 2 }, (_, node) => centreOf(grid, node));
+        const levelSetAt = (x: number, y: number): number => Math.hypot(x, y) - 9;
         const cubic = (x: number, y: number): number[] => [
           0.3 + x / 20 + (x * y) / 200 + (x ** 3 - 2 * x * x * y + 3 * y ** 3) / 4000,
           -0.2 - y / 30 + (x * x) / 300 + (2 * x ** 3 + 3 * x * y * y - y ** 3) / 4000,
         ];
-        const cutOff = (x: number, y: number): number[] => (levelAt(x, y) < 0 ? cubic(x, y) : [0, 0]);
+        const cutOff = (x: number, y: number): number[] => (levelSetAt(x, y) < 0 ? cubic(x, y) : [0, 0]);
         const levelSet = scope.buffer(
           'level set',
-          Float32Array.from(places, ([x, y]) => levelAt(x, y)),
+          Float32Array.from(nodes, ([x, y]) => levelSetAt(x, y)),
         );
         const crossings = crossingsOf(scope, { grid, margin: [6, 6], levelSet, walls: levelSet, degree: 3 });
         const body = immersedBody(
@@ -54,7 +56,7 @@ export const operatorChecks: Check[] = [
         const jumps = scope.buffer('jumps', 32 * crossings.list.capacity);
         const none = scope.buffer('none', 32 * crossings.list.capacity);
         const boxForces = scope.buffer('forces', 32 * crossings.list.capacity);
-        const fitted = scope.buffer('cubic', Float32Array.from(places.flatMap(([x, y]) => cutOff(x, y))));
+        const fitted = scope.buffer('cubic', Float32Array.from(nodes.flatMap(([x, y]) => cutOff(x, y))));
         const pass = (bind: typeof body.snippet.bind) =>
           passesOf(
             combine(body.snippet, { shaders: [], bind: { fitted, bodyForces: none, boxForces, ...bind } }),
@@ -63,39 +65,45 @@ export const operatorChecks: Check[] = [
         await scope.run([
           ...crossings.find,
           pass({ jumps: none, foundJumps: jumps })('findFittedJumps', crossings.list),
-          pass({ jumps })('findBoxForce', places.length),
+          pass({ jumps })('findBoxForce', nodes.length),
         ]);
         // The corrections must make up what the plain differences miss.
-        const missed = places.flatMap(([x, y]) =>
-          differencesOf(cutOff, x, y).map(
-            (plain, own) => plain - (levelAt(x, y) < 0 ? differencesOf(cubic, x, y)[own] : 0),
+        const missed = nodes.flatMap(([x, y]) =>
+          navierStencil(cutOff, x, y).map(
+            (plain, axis) => plain - (levelSetAt(x, y) < 0 ? navierStencil(cubic, x, y)[axis] : 0),
           ),
         );
-        return [atMost('largest error', largestGap(await boxForces.readFloats(missed.length), missed), 1e-5)];
+        const corrections = await boxForces.readFloats(missed.length);
+        return [
+          atMost(
+            'largest error of a correction',
+            largestError(corrections, (index) => missed[index]),
+            1e-5,
+          ),
+        ];
       }),
   },
   {
     name: 'the solver in the box',
-    source: 'a mode of sines and cosines',
+    source: 'Closed form: a mode of sines and cosines, whose forces follow from the stencil.',
     run: (gpu) =>
       withScope(gpu, async (scope) => {
-        const a = (3 * Math.PI) / 64;
-        const b = (2 * Math.PI) / 32;
+        const waveX = (3 * Math.PI) / 64;
+        const waveY = (2 * Math.PI) / 32;
         const mode = (x: number, y: number): number[] => [
-          Math.sin(a * x) * Math.cos(b * y),
-          -0.6 * Math.cos(a * x) * Math.sin(b * y),
+          Math.sin(waveX * x) * Math.cos(waveY * y),
+          -0.6 * Math.cos(waveX * x) * Math.sin(waveY * y),
         ];
-        const places = Array.from({ length: 64 * 32 }, (_, node) => [(node % 64) + 0.5, Math.floor(node / 64) + 0.5]);
-        const forces = scope.buffer('forces', Float32Array.from(places.flatMap(([x, y]) => differencesOf(mode, x, y))));
+        const nodes = Array.from({ length: 64 * 32 }, (_, node) => [(node % 64) + 0.5, Math.floor(node / 64) + 0.5]);
+        const forces = scope.buffer('forces', Float32Array.from(nodes.flatMap(([x, y]) => navierStencil(mode, x, y))));
         const displacements = scope.buffer('displacements', forces.bytes);
         await scope.run(boxSolver(scope, [64, 32], C)(forces, displacements));
+        const exact = nodes.flatMap(([x, y]) => mode(x, y));
+        const solved = await displacements.readFloats(exact.length);
         return [
           atMost(
-            'largest error',
-            largestGap(
-              await displacements.readFloats(2 * places.length),
-              places.flatMap(([x, y]) => mode(x, y)),
-            ),
+            'largest error of the displacement',
+            largestError(solved, (index) => exact[index]),
             1e-5,
           ),
         ];

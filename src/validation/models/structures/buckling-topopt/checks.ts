@@ -1,111 +1,90 @@
-import type { Gpu } from '../../../../../gpu/core/device.ts';
-import { flatten } from '../../../../models/core/measuring.ts';
-import { Analysis } from '../../../../models/structures/analysis.ts';
-import { bucklingOf } from '../../../../models/structures/buckling.ts';
-import { bucklingResponse } from '../../../../models/structures/buckling-response.ts';
-import { materialOf } from '../../../../models/structures/buckling-topopt/material.ts';
-import type { BucklingTopoptParams } from '../../../../models/structures/buckling-topopt/model.ts';
-import { solveFirst } from '../../../../models/structures/first-solve.ts';
-import { Goals } from '../../../../models/structures/goals.ts';
-import { problemOf } from '../../../../models/structures/problem.ts';
 import type { Params } from '../../../../scene/scene.ts';
-import { atMost, type Check, near, nearly, type Reading, within } from '../../../support/check.ts';
-import { simulate } from '../../../support/simulate.ts';
-import { differenceOf, withContext } from '../support/gradients.ts';
-import { column, SMALL_COLUMN_STAGES, setupOf, strut } from '../support/tools.ts';
+import type { Check } from '../../../support/check.ts';
+import { atLeast, atMost, near, nearRelative, type Reading, within } from '../../../support/reading.ts';
+import { type Scalars, type Setup, scalarsOf, simulate } from '../../../support/simulate.ts';
+import { indices, sum } from '../../../support/statistics.ts';
+import { centralDifference } from '../support/gradients.ts';
+import { column, SMALL_COLUMN_STAGES, setupOf, strut } from '../support/scenes.ts';
+import { type Response, withGradientProbe } from './gradient-probe.ts';
 
-const CELLS = [48, 16];
-const WAVY = Float32Array.from(
-  { length: CELLS[0] * CELLS[1] },
-  (_, element) =>
-    0.6 + 0.3 * Math.sin(0.4 * (element % CELLS[0]) + 0.2) * Math.cos(0.5 * Math.floor(element / CELLS[0]) + 0.1),
-);
+const LENGTH = 48;
+const WIDTH = 16;
+const WAVY_DESIGN = Float32Array.from(indices(LENGTH * WIDTH), (element) => {
+  const x = element % LENGTH;
+  const y = Math.floor(element / LENGTH);
+  return 0.6 + 0.3 * Math.sin(0.4 * x + 0.2) * Math.cos(0.5 * y + 0.1);
+});
 
-/** The slopes of the buckling and of the compliance of a wavy strut by its variables, and both after any change. */
-function onWavyStrut(
-  gpu: Gpu,
-  given: Params,
-  read: (slopes: Float32Array, after: (change: (element: number) => number) => Promise<number[]>) => Promise<Reading[]>,
-): Promise<Reading[]> {
-  return withContext<BucklingTopoptParams, Reading[]>(
-    gpu,
-    setupOf('buckling-topopt', strut(CELLS, 1 / 16), given),
-    async (context) => {
-      const { scope, params, progress } = context;
-      const analysis = new Analysis(scope, await problemOf(context), params, progress);
-      const buckling = await bucklingOf(scope, analysis, analysis.relaxations, params);
-      const response = await bucklingResponse(scope, analysis, buckling, params.bucklingModes);
-      const goals = new Goals(scope, analysis, { buckling: response.partials });
-      const design = scope.buffer('densities', WAVY);
-      const material = await materialOf(scope, analysis, goals, design, params);
-      const after = async (change: (element: number) => number): Promise<number[]> => {
-        design.write(WAVY.map((density, element) => density + change(element)));
-        await material.realise(0);
-        await solveFirst(context, analysis);
-        await buckling.solve();
-        // So soft a maximum gives every mode some weight.
-        return [1 / buckling.invert(await response.assess(10, 1)), await analysis.compliance()];
-      };
-      await after(() => 0);
-      goals.judge({ buckling: 1, compliance: 1 }, 'buckling', buckling.invert(1), { compliance: 1 }, 1);
-      await response.derive();
-      await material.findSlopes();
-      return read(await material.slopes.readFloats(2 * WAVY.length), after);
-    },
-  );
+const RECORDED_SENSITIVITIES = [
+  { x: 0, y: 0, sensitivity: -9.39974 },
+  { x: 10, y: 8, sensitivity: -0.533901 },
+  { x: 24, y: 15, sensitivity: -6.8908 },
+];
+
+function strutSetup(params: Params): Setup {
+  return setupOf('buckling-topopt', strut([LENGTH, WIDTH], 1 / WIDTH), params);
 }
 
 export const checks: Check[] = [
   {
     name: 'the gradient of the first eigenvalue',
-    source: 'a direct eigensolve in f64; and μ has degree -3 in the densities',
-    run: (gpu) =>
-      onWavyStrut(gpu, { bucklingModes: 1, projection: 'none', filterRadius: 1 / 16 }, async (slopes, after) => {
-        const [mu] = await after(() => 0);
-        const expected = [
-          [0, 0, -9.39974],
-          [10, 8, -0.533901],
-          [24, 15, -6.8908],
-        ];
+    source: [
+      'Closed form: the eigenvalue μ has degree -3 in the densities.',
+      'Recorded value: the buckling factor and three sensitivities.',
+    ],
+    run(gpu) {
+      const setup = strutSetup({ bucklingModes: 1, projection: 'none', filterRadius: 1 / WIDTH });
+      return withGradientProbe(gpu, setup, WAVY_DESIGN, async ({ gradients, evaluate }) => {
+        const { eigenvalue } = await evaluate(WAVY_DESIGN);
+        const eulerSum = sum(WAVY_DESIGN.map((density, element) => density * gradients.eigenvalue[element]));
         return [
-          nearly('first factor', 1 / mu, 3.77449e-3, 1e-3),
-          ...expected.map(([x, y, slope]) =>
-            nearly(`slope at (${x}, ${y})`, slopes[2 * (CELLS[0] * y + x)], slope, 0.01),
+          nearRelative('first buckling factor', 1 / eigenvalue, 3.77449e-3, 1e-3),
+          ...RECORDED_SENSITIVITIES.map(({ x, y, sensitivity }) =>
+            nearRelative(
+              `sensitivity of element (${x}, ${y})`,
+              gradients.eigenvalue[LENGTH * y + x],
+              sensitivity,
+              0.01,
+            ),
           ),
-          nearly(
-            'sum of density times slope',
-            WAVY.reduce((sum, density, element) => sum + density * slopes[2 * element], 0),
-            -3 * mu,
-            0.005,
-          ),
+          nearRelative('sum of density times sensitivity', eulerSum, -3 * eigenvalue, 0.005),
         ];
-      }),
+      });
+    },
   },
   {
     name: 'the gradients of three modes and of the compliance, through the filter and the projection',
-    source: 'central differences',
-    run: (gpu) =>
-      onWavyStrut(gpu, { bucklingModes: 3, sharpness: [4, 4, 1, 1, 0] }, async (slopes, after) => {
-        const direction = (element: number): number => 0.3 + Math.cos(0.011 * element ** 1.2);
-        const readings = [];
-        for (const [index, name] of ['aggregate', 'compliance'].entries()) {
-          const slope = WAVY.reduce((sum, _, element) => sum + direction(element) * slopes[2 * element + index], 0);
-          const response = async (size: number): Promise<number> =>
-            (await after((element) => size * direction(element)))[index];
-          readings.push(nearly(name, slope, await differenceOf(response, 0.004), 0.01));
-        }
-        return readings;
-      }),
+    source: 'Consistency: the gradients agree with central differences.',
+    run(gpu) {
+      const setup = strutSetup({ bucklingModes: 3, sharpness: [4, 4, 1, 1, 0] });
+      const direction = indices(WAVY_DESIGN.length).map((element) => 0.3 + Math.cos(0.011 * element ** 1.2));
+      const perturbed = (size: number): Float32Array =>
+        WAVY_DESIGN.map((density, element) => density + size * direction[element]);
+      return withGradientProbe(gpu, setup, WAVY_DESIGN, async ({ gradients, evaluate }) => {
+        const compare = async (name: string, response: Response): Promise<Reading> => {
+          const derivative = sum(direction.map((change, element) => change * gradients[response][element]));
+          const difference = await centralDifference(
+            async (size) => (await evaluate(perturbed(size)))[response],
+            0.004,
+          );
+          return nearRelative(`directional derivative of the ${name}`, derivative, difference, 0.01);
+        };
+        return [await compare('aggregated eigenvalue', 'eigenvalue'), await compare('compliance', 'compliance')];
+      });
+    },
   },
   {
     name: 'the small column, made light and then stable',
-    source: 'the same two stages in f64',
+    source: [
+      "Recorded value: the solid's compliance, the light design's volume, and the buckling factors.",
+      'Requirement: each stage meets its constraint.',
+    ],
     full: true,
     run: (gpu) =>
       simulate(gpu, setupOf('buckling-topopt', column(120), SMALL_COLUMN_STAGES[0]), async (simulation) => {
-        const runFor = async (steps: number): Promise<Record<string, number>> => {
+        const runFor = async (steps: number): Promise<Scalars> => {
           await simulation.run({ steps: simulation.steps + steps });
-          return flatten(await simulation.measure());
+          return scalarsOf(simulation);
         };
         const solid = await runFor(0);
         const light = await runFor(300);
@@ -113,13 +92,13 @@ export const checks: Check[] = [
         const early = await runFor(100);
         const stable = await runFor(400);
         return [
-          nearly('compliance of the solid', solid.compliance, 3.51106e-6, 1e-4),
-          near('light: volume fraction', light.volumeFraction, 0.2455, 0.01),
-          nearly('light: compliance', light.compliance, 2.5 * solid.compliance, 0.005),
-          within('light: first factor', light.bucklingFactor, 0.65, 1),
-          atMost('stable: 2 over the first factor after 100 steps', 2 / early.bucklingFactor, 1),
-          atMost('stable: 5.5 over the first factor after 400', 5.5 / stable.bucklingFactor, 1),
-          atMost('stable: volume fraction', stable.volumeFraction, 0.251),
+          nearRelative('compliance of the solid', solid.compliance, 3.51106e-6, 1e-4),
+          near('volume fraction of the light design', light.volumeFraction, 0.2455, 0.01),
+          nearRelative('compliance of the light design', light.compliance, 2.5 * solid.compliance, 0.005),
+          within('buckling factor of the light design', light.bucklingFactor, 0.65, 1),
+          atLeast('buckling factor after 100 steps of the second stage', early.bucklingFactor, 2),
+          atLeast('buckling factor of the stable design', stable.bucklingFactor, 5.5),
+          atMost('volume fraction of the stable design', stable.volumeFraction, 0.251),
         ];
       }),
   },

@@ -1,13 +1,14 @@
-import { atMost, type Check, exactly, nearly } from '../../../support/check.ts';
-import { simulate } from '../../../support/simulate.ts';
-import { type Beam, cantilever, historyOf, mbbBeam, setupOf } from '../support/tools.ts';
+import type { Check } from '../../../support/check.ts';
+import { atMost, exactly, nearRelative } from '../../../support/reading.ts';
+import { historyOf, simulate } from '../../../support/simulate.ts';
+import { cantilever, mbbBeam, type Structure, setupOf } from '../support/scenes.ts';
 
 const REFERENCE = 'the same loop in f64, with direct solves';
 
 /** `compliances` are those of some solves, and `last` that of the one after which the loop stops. */
 function reference(
   name: string,
-  beam: Beam,
+  beam: Structure,
   [volumeFraction, filterRadius]: number[],
   compliances: Record<number, number>,
   last?: number,
@@ -24,9 +25,9 @@ function reference(
       const toleranceAt = (step: number): number => (step === 1 ? 1e-4 : step <= 50 ? 1e-3 : 2e-3);
       return [
         ...steps.map((step) =>
-          nearly(`compliance of solve ${step}`, history[step].compliance, compliances[step], toleranceAt(step)),
+          nearRelative(`compliance of solve ${step}`, history[step].compliance, compliances[step], toleranceAt(step)),
         ),
-        ...(last ? [nearly('compliance at the end', history[history.length - 1].compliance, last, 2e-3)] : []),
+        ...(last ? [nearRelative('compliance at the end', history[history.length - 1].compliance, last, 2e-3)] : []),
         atMost(
           'largest error of the volume fraction',
           Math.max(...history.map((each) => Math.abs(each.volumeFraction - volumeFraction))),
@@ -73,7 +74,7 @@ export const checks: Check[] = [
     async run(gpu) {
       const [, , ...updates] = await historyOf(gpu, setupOf('density-topopt', mbbBeam(60, 20)), 300);
       return [
-        nearly('compliance at the end', updates[updates.length - 1].compliance, 233.711, 2e-3),
+        nearRelative('compliance at the end', updates[updates.length - 1].compliance, 233.711, 2e-3),
         atMost(
           'mean iterations of a solve',
           updates.reduce((sum, { solverSteps }) => sum + solverSteps, 0) / updates.length,
@@ -102,8 +103,8 @@ export const checks: Check[] = [
               values.reduce((sum, density) => sum + 4 * density * (1 - density), 0) / values.length,
               0.05,
             ),
-            nearly('volume fraction', Number(design.volumeFraction), 0.5, 2e-3),
-            nearly('compliance of the part', part.compliance, Number(design.compliance), 0.03),
+            nearRelative('volume fraction', Number(design.volumeFraction), 0.5, 2e-3),
+            nearRelative('compliance of the part', part.compliance, Number(design.compliance), 0.03),
           ];
         },
       ),

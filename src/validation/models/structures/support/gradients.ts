@@ -9,7 +9,10 @@ import type { Params } from '../../../../scene/scene.ts';
 import { Drawing } from '../../../../scene/shapes/drawing.ts';
 import type { Setup } from '../../../support/simulate.ts';
 
-/** Gives what a model is built from, to a check that puts the model's parts together itself. */
+/**
+ * Gives a model's build context to a check that assembles parts of the model itself. Only checks of what no run exports,
+ * such as gradients, need this.
+ */
 export function withContext<Values extends Params, Result>(
   gpu: Gpu,
   { model, domain, shapes = [], params }: Setup,
@@ -32,7 +35,7 @@ export function withContext<Values extends Params, Result>(
   });
 }
 
-/** The central difference of a response, whose argument is the size of a change. */
-export async function differenceOf(response: (change: number) => Promise<number>, step: number): Promise<number> {
+/** Differentiates a response by central differences. Its argument is the size of a change to the design. */
+export async function centralDifference(response: (change: number) => Promise<number>, step: number): Promise<number> {
   return ((await response(step)) - (await response(-step))) / (2 * step);
 }

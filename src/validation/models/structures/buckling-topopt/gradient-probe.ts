@@ -1,0 +1,61 @@
+import type { Gpu } from '../../../../../gpu/core/device.ts';
+import { Analysis } from '../../../../models/structures/analysis.ts';
+import { bucklingOf } from '../../../../models/structures/buckling.ts';
+import { bucklingResponse } from '../../../../models/structures/buckling-response.ts';
+import { materialOf } from '../../../../models/structures/buckling-topopt/material.ts';
+import type { BucklingTopoptParams } from '../../../../models/structures/buckling-topopt/model.ts';
+import { solveFirst } from '../../../../models/structures/first-solve.ts';
+import { Goals } from '../../../../models/structures/goals.ts';
+import { problemOf } from '../../../../models/structures/problem.ts';
+import type { Reading } from '../../../support/reading.ts';
+import type { Setup } from '../../../support/simulate.ts';
+import { withContext } from '../support/gradients.ts';
+
+/** `eigenvalue` is the aggregate of the eigenvalues μ, which are the reciprocals of the buckling factors. */
+export type Response = 'eigenvalue' | 'compliance';
+
+/** A probe gives the responses and gradients that the optimiser sees, which no run exports. */
+export interface GradientProbe {
+  /** These are the gradients with respect to the design variables, at the given design. */
+  readonly gradients: Record<Response, Float32Array>;
+  evaluate(design: Float32Array): Promise<Record<Response, number>>;
+}
+
+/** So soft a maximum gives every mode some weight. */
+const AGGREGATION = 10;
+
+export function withGradientProbe(
+  gpu: Gpu,
+  setup: Setup,
+  design: Float32Array,
+  read: (probe: GradientProbe) => Promise<Reading[]>,
+): Promise<Reading[]> {
+  return withContext<BucklingTopoptParams, Reading[]>(gpu, setup, async (context) => {
+    const { scope, params, progress } = context;
+    const analysis = new Analysis(scope, await problemOf(context), params, progress);
+    const buckling = await bucklingOf(scope, analysis, analysis.relaxations, params);
+    const response = await bucklingResponse(scope, analysis, buckling, params.bucklingModes);
+    const goals = new Goals(scope, analysis, { buckling: response.partials });
+    const variables = scope.buffer('design variables', design);
+    const material = await materialOf(scope, analysis, goals, variables, params);
+    const evaluate: GradientProbe['evaluate'] = async (values) => {
+      variables.write(values);
+      await material.realise(0);
+      await solveFirst(context, analysis);
+      await buckling.solve();
+      const eigenvalue = 1 / buckling.invert(await response.assess(AGGREGATION, 1));
+      return { eigenvalue, compliance: await analysis.compliance() };
+    };
+
+    await evaluate(design);
+    goals.judge({ buckling: 1, compliance: 1 }, 'buckling', buckling.invert(1), { compliance: 1 }, 1);
+    await response.derive();
+    await material.findSlopes();
+    const interleaved = await material.slopes.readFloats(2 * design.length);
+    const gradients = {
+      eigenvalue: interleaved.filter((_, index) => index % 2 === 0),
+      compliance: interleaved.filter((_, index) => index % 2 === 1),
+    };
+    return read({ gradients, evaluate });
+  });
+}

@@ -7,7 +7,7 @@ import { type AppState, getState, subscribe, useApp } from '../state/store.ts';
 import { useDescribed } from '../ui/described.ts';
 
 /** In pixels. Nearer than this to the window's right side, the note goes to the left of the pointer. */
-const ROOM = 220;
+const FLIP_DISTANCE = 220;
 
 /** The place under the pointer, and there the field that is shown in colour, or else the model's first. */
 export function ProbeNote(): ReactElement | null {
@@ -20,7 +20,7 @@ export function ProbeNote(): ReactElement | null {
   const decimals = Math.min(20, Math.max(0, Math.ceil(3 - Math.log10(sizeOf(domain)))));
   const [left, top] = probe.at;
   return (
-    <p className="probe" data-flipped={left > innerWidth - ROOM} style={{ left, top }}>
+    <p className="probe" data-flipped={left > innerWidth - FLIP_DISTANCE} style={{ left, top }}>
       {probe.point.map((at, axis) => `${AXES[axis]} ${withMinus(at.toFixed(decimals))}`).join('  ')}
       {field && value !== undefined && (
         <b>
@@ -51,7 +51,8 @@ function useProbedValue(): number | undefined {
     let isReading = false;
     let isStale = false;
     const read = async (): Promise<void> => {
-      for (isReading = true; isStale; ) {
+      isReading = true;
+      while (isStale) {
         isStale = false;
         const state = getState();
         const probe = shownProbe(state);

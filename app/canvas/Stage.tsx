@@ -97,9 +97,7 @@ function Pane({ gpu, pane }: { gpu: Gpu; pane: number }): ReactElement {
 function Caption({ pane }: { pane: number }): ReactElement | null {
   const [caption, time] = useApp(
     useShallow((state) => {
-      const { time, ended } = inPane(state, pane);
-      const clock = ended === 'vanished' ? 'vanished' : hasTime(state) ? `t = ${formatFixed(time, 4)}` : '';
-      return state.compare.length > 0 ? [captionsOf(state)[pane], clock] : [];
+      return state.compare.length > 0 ? [captionsOf(state)[pane], clockOf(inPane(state, pane))] : [];
     }),
   );
   if (!caption) return null;
@@ -116,4 +114,9 @@ function hintOf({ ended, steps, looping, pending, simulation, lacks, compare }: 
   if (lacks && pending.length === 0) return lacks;
   if (ended !== 'vanished' || looping || pending.length > 0 || (steps > 0 && compare.length > 0)) return '';
   return steps === 0 ? 'Draw a shape, then press play.' : 'The shape has vanished. Draw another, or play it again.';
+}
+
+function clockOf(state: AppState): string {
+  if (state.ended === 'vanished') return 'vanished';
+  return hasTime(state) ? `t = ${formatFixed(state.time, 4)}` : '';
 }

@@ -1,4 +1,4 @@
-import type { Domain, Gpu } from '../../src/index.ts';
+import type { Domain, Gpu, Shape } from '../../src/index.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
 import { revolutionAxis } from '../../src/scene/shapes/transform.ts';
 import { Presenter } from '../../src/view/presenter.ts';
@@ -154,20 +154,25 @@ export class Painter {
     for (const shape of [...pending, draft ?? (tool === 'select' ? shapes[selected] : undefined)]) {
       if (shape) overlay.draft(shape, domain, model?.roles[shape.role ?? 'region']?.pen ?? 'region');
     }
-    for (const [index, shape] of tool === 'select' ? shapes.entries() : []) {
-      overlay.handle((index === selected && draft) || shape, domain, index === selected);
-    }
-    const held = tool === 'select' && shapes[selected] && boundsOfShape(draft ?? shapes[selected], domain);
-    if (held)
-      overlay.grips(
-        gripsOf(held).map(({ point }) => point),
-        held,
-      );
+    if (tool === 'select') this.drawSelection(overlay, shapes, selected, domain);
     if (slice && TOOLS[tool].shapeOf && state.form === 'revolve') {
       const { center, axis } = revolutionAxis(domain, slice);
-      overlay.spindle([domain.min, domain.max].map((end) => center.with(axis, end[axis])));
+      overlay.revolutionAxis([domain.min, domain.max].map((end) => center.with(axis, end[axis])));
     }
     const point = cursor && TOOLS[tool].brush && viewport.pointAt(cursor, slice);
     if (point) overlay.brush(point, state.brushWidth * sizeOf(domain));
+  }
+
+  /** Draws a handle on every shape, and grips round the selected one. */
+  private drawSelection(overlay: Overlay, shapes: readonly Shape[], selected: number, domain: Domain): void {
+    const held = shapes[selected] && (this.gestures.draft ?? shapes[selected]);
+    for (const [index, shape] of shapes.entries()) {
+      const isSelected = index === selected;
+      overlay.handle(isSelected ? held : shape, domain, isSelected);
+    }
+    const bounds = held && boundsOfShape(held, domain);
+    if (!bounds) return;
+    const points = gripsOf(bounds).map(({ point }) => point);
+    overlay.grips(points, bounds);
   }
 }

@@ -1,6 +1,6 @@
 import { Cpu } from 'lucide-react';
 import { Popover } from 'radix-ui';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { COMMANDS } from '../commands/commands.ts';
 import { setPace } from '../commands/view.ts';
 import { useSession } from '../session/context.ts';
@@ -42,9 +42,7 @@ function Clock({ moving }: { moving: boolean }): ReactElement {
   const steps = useApp((state) => state.steps);
   const time = useApp((state) => state.time);
   const isTimed = useApp(hasTime);
-  const isInstant = useApp(({ model }) => model?.instant);
-  const isAtRest = useApp(({ ended }) => ended === 'converged');
-  const rate = useApp((state) => state.stepsPerSecond);
+
   return (
     <div className="clock">
       <span hidden={!isTimed}>
@@ -54,17 +52,22 @@ function Clock({ moving }: { moving: boolean }): ReactElement {
         step <b data-clock="step">{steps}</b>
       </span>
       <span className="wide-only">
-        {isInstant ? (
-          'Solved as you draw'
-        ) : isAtRest ? (
-          'At rest'
-        ) : (
-          <>
-            <b>{moving ? formatShort(rate, 2) : 0}</b> steps/s
-          </>
-        )}
+        <Rate moving={moving} />
       </span>
     </div>
+  );
+}
+
+function Rate({ moving }: { moving: boolean }): ReactNode {
+  const isInstant = useApp(({ model }) => model?.instant);
+  const isAtRest = useApp(({ ended }) => ended === 'converged');
+  const rate = useApp((state) => state.stepsPerSecond);
+  if (isInstant) return 'Solved as you draw';
+  if (isAtRest) return 'At rest';
+  return (
+    <>
+      <b>{moving ? formatShort(rate, 2) : 0}</b> steps/s
+    </>
   );
 }
 

@@ -30,7 +30,7 @@ import {
   ZoomIn,
   ZoomOut,
 } from 'lucide-react';
-import { MOST_RIVALS } from '../../src/scene/scene.ts';
+import { MAX_RIVALS } from '../../src/scene/scene.ts';
 import { TOOLS } from '../drawing/tools.ts';
 import { chooseFile } from '../session/files.ts';
 import { dimensionsOf, isMoving } from '../state/selectors.ts';
@@ -109,7 +109,7 @@ export const COMMANDS = {
     label: 'Compare with another run',
     icon: Columns2,
     keys: ['K'],
-    enabled: ({ model, compare }: AppState) => model !== undefined && compare.length < MOST_RIVALS,
+    enabled: ({ model, compare }: AppState) => model !== undefined && compare.length < MAX_RIVALS,
     run: (session) =>
       session.setCompare((compare) => [...compare, { model: String(getState().model?.id), params: {} }]),
   },

@@ -30,10 +30,15 @@ export function BenchmarkDialog(): ReactElement {
       for (const [index, { name, description, run }] of cases.entries()) {
         report(name, index / cases.length);
         const { milliseconds, ratio, baseline, dispatches, readBacks } = await run(gpu);
-        const [time, times, ...counts] = [milliseconds, ratio, Math.round(dispatches), readBacks].map((figure) =>
-          formatShort(figure, 3),
-        );
-        setRows((earlier) => [...earlier, [`${name}: ${description}`, time, times, baseline.name, ...counts]]);
+        const row = [
+          `${name}: ${description}`,
+          formatShort(milliseconds, 3),
+          formatShort(ratio, 3),
+          baseline.name,
+          formatShort(Math.round(dispatches), 3),
+          formatShort(readBacks, 3),
+        ];
+        setRows((earlier) => [...earlier, row]);
       }
     });
 

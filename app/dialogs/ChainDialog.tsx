@@ -42,14 +42,11 @@ export function ChainDialog(): ReactElement {
     const result = (await shapesOfResult(from, model)).map((shape) => (role ? { ...shape, role } : shape));
     return { ...cleared(carried), shapes: [...result, ...scenery] };
   });
-  const asCoefficient = open(async (from, carried) => ({
-    ...cleared(carried),
-    shapes: carried.shapes,
-    params: {
-      ...carried.params,
-      ...(use && { [use.name]: { ...(await fieldOfResult(from, field)), range: use.range } }),
-    },
-  }));
+  const asCoefficient = open(async (from, carried) => {
+    const params = { ...carried.params };
+    if (use) params[use.name] = { ...(await fieldOfResult(from, field)), range: use.range };
+    return { ...cleared(carried), shapes: carried.shapes, params };
+  });
 
   const choice = (
     <Select

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Rung } from '../../src/simulation/study.ts';
+import type { StudyRow } from '../../src/simulation/study.ts';
 import { formatShort } from '../state/format.ts';
 
 const WIDTH = 700;
@@ -8,11 +8,11 @@ const MARGIN = { left: 58, right: 70, top: 14, bottom: 40 };
 const GUIDES = [1, 2];
 
 /** The error against the refinement on logarithmic axes, with the slopes of first and second order beside it. */
-export function ErrorPlot({ rungs, axis }: { rungs: readonly Rung[]; axis: 'dt' | 'cells' }): ReactElement | null {
-  const points = rungs.flatMap(({ error }, run) => (error ? [[run, Math.log10(error)]] : []));
+export function ErrorPlot({ rows, axis }: { rows: readonly StudyRow[]; axis: 'dt' | 'cells' }): ReactElement | null {
+  const points = rows.flatMap(({ error }, run) => (error ? [[run, Math.log10(error)]] : []));
   if (points.length === 0) return null;
   const [firstRun, firstError] = points[0];
-  const last = Math.max(2, rungs.length - 1);
+  const last = Math.max(2, rows.length - 1);
   const guided = (order: number): number => firstError - order * Math.log10(2) * (last - firstRun);
   const heights = [...points.map(([, error]) => error), ...GUIDES.map(guided)];
   const low = Math.floor(Math.min(...heights));
@@ -36,7 +36,7 @@ export function ErrorPlot({ rungs, axis }: { rungs: readonly Rung[]; axis: 'dt' 
           </text>
         </g>
       ))}
-      {[...rungs.entries()].map(([run, { dt = 0, cells }]) => (
+      {[...rows.entries()].map(([run, { dt = 0, cells }]) => (
         <text key={run} x={x(run)} y={HEIGHT - 22} textAnchor="middle">
           {axis === 'dt' ? formatShort(dt, 3) : cells?.[0]}
         </text>

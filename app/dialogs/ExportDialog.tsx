@@ -4,20 +4,20 @@ import * as files from '../export/save.ts';
 import { NumberField } from '../inputs/NumberField.tsx';
 import { layoutOf } from '../picture/still.ts';
 import { useSession } from '../session/context.ts';
-import { horizonOf } from '../state/selectors.ts';
+import { furthestStep } from '../state/selectors.ts';
 import { getState, useApp } from '../state/store.ts';
 import { Modal } from '../ui/Modal.tsx';
 import { Offer } from '../ui/Offer.tsx';
 import { Select } from '../ui/Select.tsx';
 
 /** The largest fits the smallest buffer that WebGPU guarantees. */
-const SMALLEST = 16;
-const LARGEST = 5760;
+const MIN_PIXELS = 16;
+const MAX_PIXELS = 5760;
 const VIDEO_SIZES = ['480', '720', '1080', '1920'].map((pixels) => [pixels, `${pixels} pixels`] as const);
-const LONGEST_SECONDS = 600;
+const MAX_SECONDS = 600;
 
-const within = (value: number, least: number, most: number): number =>
-  Math.min(most, Math.max(least, Math.round(value)));
+const wholeWithin = (value: number, min: number, max: number): number =>
+  Math.min(max, Math.max(min, Math.round(value)));
 
 export function ExportDialog(): ReactElement | null {
   const simulation = useApp((state) => state.simulation);
@@ -38,7 +38,7 @@ export function ExportDialog(): ReactElement | null {
             <NumberField
               label="Pixels on the longer side"
               value={longest}
-              onChange={(pixels) => setLongest(within(pixels, SMALLEST, LARGEST))}
+              onChange={(pixels) => setLongest(wholeWithin(pixels, MIN_PIXELS, MAX_PIXELS))}
             />
             pixels, for {width} × {height}
           </>
@@ -96,11 +96,11 @@ export function ExportDialog(): ReactElement | null {
 }
 
 function Video(): ReactElement {
-  const [film, setFilm] = useState(() => {
+  const [video, setVideo] = useState(() => {
     const state = getState();
     const stop = state.simulation?.lastStep(state.start?.stop ?? {}) ?? 0;
     return {
-      lastStep: Number.isFinite(stop) ? Math.max(stop, horizonOf(state)) : horizonOf(state) || 100,
+      lastStep: Number.isFinite(stop) ? Math.max(stop, furthestStep(state)) : furthestStep(state) || 100,
       seconds: 6,
       longest: 1080,
     };
@@ -109,32 +109,32 @@ function Video(): ReactElement {
     <>
       <NumberField
         label="Last step of the video"
-        value={film.lastStep}
-        onChange={(step) => setFilm({ ...film, lastStep: within(step, 1, 1e9) })}
+        value={video.lastStep}
+        onChange={(step) => setVideo({ ...video, lastStep: wholeWithin(step, 1, 1e9) })}
       />
       steps in
       <NumberField
         label="Seconds of video"
-        value={film.seconds}
-        onChange={(seconds) => setFilm({ ...film, seconds: within(seconds, 1, LONGEST_SECONDS) })}
+        value={video.seconds}
+        onChange={(seconds) => setVideo({ ...video, seconds: wholeWithin(seconds, 1, MAX_SECONDS) })}
       />
       seconds, at
       <Select
         label="Size of the video"
         options={VIDEO_SIZES}
-        value={String(film.longest)}
-        onChange={(pixels) => setFilm({ ...film, longest: Number(pixels) })}
+        value={String(video.longest)}
+        onChange={(pixels) => setVideo({ ...video, longest: Number(pixels) })}
       />
     </>
   );
   return (
     <Offer title="Video" about="The run from its start, with your edits, at an even pace." settings={settings}>
-      <Save format="video" make={async (...given) => (await import('../export/video.ts')).videoFile(film)(...given)} />
+      <Save format="video" make={async (...given) => (await import('../export/video.ts')).videoFile(video)(...given)} />
     </Offer>
   );
 }
 
-function Save({ format, make, primary }: { format: string; make: files.Maker; primary?: boolean }): ReactElement {
+function Save({ format, make, primary }: { format: string; make: files.FileMaker; primary?: boolean }): ReactElement {
   const session = useSession();
   const save = (): void => {
     files.save(session, make);

@@ -1,11 +1,11 @@
 import { type ReactElement, useState } from 'react';
-import { variablesOf } from '../../src/formula/parse.ts';
+import { spaceVariables } from '../../src/formula/parse.ts';
 import type { Domain } from '../../src/index.ts';
 import { rounded } from '../../src/messages/wording.ts';
 import { sizeOf } from '../../src/scene/scene.ts';
 import { closeDialog } from '../commands/dialogs.ts';
 import { inked } from '../drawing/ink.ts';
-import { Mistake, mistakeIn } from '../inputs/FormulaField.tsx';
+import { FormulaMistake, mistakeIn } from '../inputs/FormulaField.tsx';
 import { RoleChips } from '../inputs/RoleChips.tsx';
 import { useSession } from '../session/context.ts';
 import { useApp } from '../state/store.ts';
@@ -16,7 +16,7 @@ export function FormulaDialog(): ReactElement | null {
   const domain = useApp(({ scene }) => scene?.domain);
   const [inside, setInside] = useState(() => (domain ? flowerIn(domain) : ''));
   if (!domain) return null;
-  const mistake = mistakeIn(inside, variablesOf(domain.min.length, false));
+  const mistake = mistakeIn(inside, spaceVariables(domain.min.length));
   const paint = (op: 'add' | 'subtract'): void => {
     session.paint(inked({ type: 'formula', inside }, op));
     closeDialog();
@@ -24,8 +24,8 @@ export function FormulaDialog(): ReactElement | null {
   return (
     <Modal title="Shape from a formula">
       <p className="prose">
-        The shape is where this is negative. It may use {variablesOf(domain.min.length, false).join(', ')}, pi, + − * /
-        ^, and the usual functions.
+        The shape is where this is negative. It may use {spaceVariables(domain.min.length).join(', ')}, pi, + − * / ^,
+        and the usual functions.
       </p>
       <div className="formula" data-long>
         <textarea
@@ -37,7 +37,7 @@ export function FormulaDialog(): ReactElement | null {
           value={inside}
           onChange={(event) => setInside(event.target.value)}
         />
-        {mistake && <Mistake text={inside} mistake={mistake} />}
+        {mistake && <FormulaMistake text={inside} mistake={mistake} />}
       </div>
       <div className="actions">
         <RoleChips />
@@ -54,7 +54,7 @@ export function FormulaDialog(): ReactElement | null {
 
 /** An example that fits the domain. */
 function flowerIn(domain: Domain): string {
-  const [x, y, z] = variablesOf(domain.min.length, false).map((name, axis) => {
+  const [x, y, z] = spaceVariables(domain.min.length).map((name, axis) => {
     const middle = rounded((domain.min[axis] + domain.max[axis]) / 2, 6);
     return middle === 0 ? name : `${name} ${middle > 0 ? '-' : '+'} ${Math.abs(middle)}`;
   });

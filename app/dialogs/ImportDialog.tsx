@@ -10,7 +10,7 @@ import { inked } from '../drawing/ink.ts';
 import { boxOf, hasUnits, sceneOf } from '../import/placing.ts';
 import { drawPreview } from '../import/preview.ts';
 import { type Choice, phasesOf, type Reading, shapeOf } from '../import/reading.ts';
-import { greyOf, mean, normalised, suggestLevel } from '../import/threshold.ts';
+import { greyOf, mean, normalised, suggestCut } from '../import/threshold.ts';
 import { useCoefficientForm } from '../inputs/CoefficientForm.tsx';
 import { RoleChips } from '../inputs/RoleChips.tsx';
 import { useSession } from '../session/context.ts';
@@ -43,30 +43,27 @@ function Choices({ source, name }: { source: Source; name: string }): ReactEleme
   const { domain } = useApp(({ scene }) => scene as Scene);
   const grey = useMemo(() => samplesOf(source), [source]);
   const [reading, setReading] = useState<Reading>('shape');
-  const [level, setLevel] = useState(() => (grey ? suggestLevel(grey) : { threshold: 0.5, above: true }));
+  const [cut, setCut] = useState(() => (grey ? suggestCut(grey) : { threshold: 0.5, above: true }));
   const [ownUnits, setOwnUnits] = useState(false);
   const { use, form } = useCoefficientForm(
     useApp((state) => state.model),
     domain,
   );
-  const choice = useMemo(() => ({ source, reading, grey, level }), [source, reading, grey, level]);
+  const choice = useMemo(() => ({ source, reading, grey, cut }), [source, reading, grey, cut]);
   const fits = source.bounds.min.length === domain.min.length;
-  const readings = {
-    shape: 'A shape',
-    labels: 'Grains',
-    ...(source.kind === 'picture' && { micrograph: 'A micrograph' }),
-    ...(use && fits && { coefficient: 'A coefficient' }),
-  };
+  const readings: Partial<Record<Reading, string>> = { shape: 'A shape', labels: 'Grains' };
+  if (source.kind === 'picture') readings.micrograph = 'A micrograph';
+  if (use && fits) readings.coefficient = 'A coefficient';
 
   const chooseReading = (next: string): void => {
     setReading(next as Reading);
     if (!grey) return;
     // Grains cover more of a micrograph than their walls do.
-    const usual = suggestLevel(grey);
-    setLevel(
+    const suggested = suggestCut(grey);
+    setCut(
       next === 'micrograph'
-        ? { ...usual, above: mean(grey.values.map((value) => Number(value > usual.threshold))) > 0.5 }
-        : usual,
+        ? { ...suggested, above: mean(grey.values.map((value) => Number(value > suggested.threshold))) > 0.5 }
+        : suggested,
     );
   };
   const start = (): void =>
@@ -96,12 +93,12 @@ function Choices({ source, name }: { source: Source; name: string }): ReactEleme
       {grey && (reading === 'shape' || reading === 'micrograph') && (
         <>
           <Row about={THRESHOLD}>
-            <output>{level.threshold.toFixed(2)}</output>
+            <output>{cut.threshold.toFixed(2)}</output>
             <Slider
               label={THRESHOLD.label}
               range={[0.01, 0.99]}
-              value={level.threshold}
-              onChange={(threshold) => setLevel({ ...level, threshold })}
+              value={cut.threshold}
+              onChange={(threshold) => setCut({ ...cut, threshold })}
             />
           </Row>
           <Row about={SIDE}>
@@ -110,8 +107,8 @@ function Choices({ source, name }: { source: Source; name: string }): ReactEleme
               options={
                 source.kind === 'picture' ? { below: 'Dark', above: 'Light' } : { below: 'Below', above: 'Above' }
               }
-              value={level.above ? 'above' : 'below'}
-              onChange={(side) => setLevel({ ...level, above: side === 'above' })}
+              value={cut.above ? 'above' : 'below'}
+              onChange={(side) => setCut({ ...cut, above: side === 'above' })}
             />
           </Row>
         </>

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { fragmentOf, LONGEST_LINK } from '../../src/simulation/documents/link.ts';
+import { fragmentOf, MAX_LINK_LENGTH } from '../../src/simulation/documents/link.ts';
 import { asSaved, save, sceneFile } from '../export/save.ts';
 import { useSession } from '../session/context.ts';
 import { getState, useApp } from '../state/store.ts';
@@ -28,12 +28,12 @@ export function ShareDialog(): ReactElement {
   );
   const count = link.length.toLocaleString('en');
 
-  if (link.length > LONGEST_LINK) {
+  if (link.length > MAX_LINK_LENGTH) {
     return (
       <Modal title="Share">
         <Offer
           title="Too large for a link"
-          about={`This scene needs ${count} characters, and a link holds ${LONGEST_LINK.toLocaleString('en')}. Send it as a file, which opens here and on the command line.`}
+          about={`This scene needs ${count} characters, and a link holds ${MAX_LINK_LENGTH.toLocaleString('en')}. Send it as a file, which opens here and on the command line.`}
         >
           <button type="button" className="button primary" onClick={() => save(session, sceneFile)}>
             Save scene

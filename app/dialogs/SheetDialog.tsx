@@ -35,24 +35,27 @@ export function SheetDialog(): ReactElement | null {
   return dialog?.kind === 'sheet' ? <Columns key={dialog.name} {...dialog} /> : null;
 }
 
-function usualUse(sheet: Sheet, open = ''): Use {
+function defaultUse(sheet: Sheet, open = ''): Use {
   if (guessMeanings(sheet).found.includes('size')) return 'particle-surface';
   return open in USES ? (open as Use) : 'barnes';
 }
 
+/** Tells how many axes the table has, where its width and its use decide that. */
+function dimensionsFor(sheet: Sheet, use: Use): number | undefined {
+  const numericColumns = sheet.columns.filter(({ hasNumbers }) => hasNumbers).length;
+  if (numericColumns < 3 || (numericColumns === 3 && use === 'barnes')) return 2;
+  return use === 'particle-surface' ? 3 : undefined;
+}
+
 function guessFor(sheet: Sheet, use: Use): ReturnType<typeof guessMeanings> {
-  const numeric = sheet.columns.filter(({ hasNumbers }) => hasNumbers).length;
-  const { found, doubt } = guessMeanings(
-    sheet,
-    numeric < 3 || (numeric === 3 && use === 'barnes') ? 2 : use === 'particle-surface' ? 3 : undefined,
-  );
+  const { found, doubt } = guessMeanings(sheet, dimensionsFor(sheet, use));
   return { found: found.map((meaning) => (meaning && meaning in CHOICES[use].labels ? meaning : null)), doubt };
 }
 
 function Columns({ sheet, name, file }: { sheet: Sheet; name: string; file: File }): ReactElement {
   const session = useSession();
   const { model, scene } = getState();
-  const [use, setUse] = useState(() => usualUse(sheet, model?.id));
+  const [use, setUse] = useState(() => defaultUse(sheet, model?.id));
   const [meanings, setMeanings] = useState<Meanings>(() => guessFor(sheet, use).found);
   const { needed, labels } = CHOICES[use];
   const lacking = (Object.keys(labels) as Column[]).slice(0, needed).find((column) => !meanings.includes(column));
@@ -63,8 +66,11 @@ function Columns({ sheet, name, file }: { sheet: Sheet; name: string; file: File
     (sheet.columns.every((column) => !column.name)
       ? 'It has no header. On a map, check which column is the latitude.'
       : '');
-  const choose = (at: number, meaning: Column | null): void =>
-    setMeanings(meanings.map((old, index) => (index === at ? meaning : old === meaning && old ? meanings[at] : old)));
+  const choose = (at: number, meaning: Column | null): void => {
+    // A column that has this meaning already swaps with the chosen one.
+    const swapped = meanings.map((old) => (meaning && old === meaning ? meanings[at] : old));
+    setMeanings(swapped.with(at, meaning));
+  };
   const add = (): void => {
     try {
       for (const shape of shapesOfSheet(sheet, meanings)) session.paint(shape);
@@ -114,7 +120,7 @@ function Columns({ sheet, name, file }: { sheet: Sheet; name: string; file: File
       </p>
       <div className="actions">
         {!sheet.chains && (
-          <button type="button" className="button quiet" onClick={() => openFile(session, file, true)}>
+          <button type="button" className="button quiet" onClick={() => openFile(session, file, { asDrawing: true })}>
             It is an outline or a matrix
           </button>
         )}

@@ -8,7 +8,7 @@ import { type Card, deleteWork, listCards, WATCHED } from '../session/storage.ts
 export function StoredWorks({ query }: { query: string }): ReactElement | null {
   const session = useSession();
   const [cards, setCards] = useState<Card[]>([]);
-  const [doomed, setDoomed] = useState<string>();
+  const [toDelete, setToDelete] = useState<string>();
   useEffect(() => {
     const list = (): Promise<void> => listCards().then(setCards, () => {});
     void list();
@@ -37,12 +37,12 @@ export function StoredWorks({ query }: { query: string }): ReactElement | null {
             </button>
             <button
               type="button"
-              className={doomed === id ? 'button' : 'button icon'}
-              aria-label={doomed === id ? undefined : `Delete ${title || 'Untitled'}`}
-              onClick={() => (doomed === id ? remove(id) : setDoomed(id))}
-              onBlur={() => setDoomed(undefined)}
+              className={toDelete === id ? 'button' : 'button icon'}
+              aria-label={toDelete === id ? undefined : `Delete ${title || 'Untitled'}`}
+              onClick={() => (toDelete === id ? remove(id) : setToDelete(id))}
+              onBlur={() => setToDelete(undefined)}
             >
-              {doomed === id ? 'Delete for good' : <Trash2 aria-hidden size={15} />}
+              {toDelete === id ? 'Delete for good' : <Trash2 aria-hidden size={15} />}
             </button>
           </div>
         ))}

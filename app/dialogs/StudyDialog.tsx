@@ -1,6 +1,13 @@
 import { type ReactElement, useState } from 'react';
 import type { Simulation } from '../../src/index.ts';
-import { type Level, type Refinement, type Rung, rungsOf, runStudy, type Study } from '../../src/simulation/study.ts';
+import {
+  type Refinement,
+  runStudy,
+  type Study,
+  type StudyRow,
+  type StudyRun,
+  withErrors,
+} from '../../src/simulation/study.ts';
 import { NumberField } from '../inputs/NumberField.tsx';
 import { entryAt } from '../playback/record.ts';
 import { formatShort, withMinus } from '../state/format.ts';
@@ -23,13 +30,15 @@ const REFINE = {
   label: 'Halve',
   help: 'What is halved from one run to the next. An error that comes from the other stays.',
 };
-const STEPS = { label: 'Up to step', help: 'Of the scene as it is. The finer runs go to the same time.' };
+const STEPS = { label: 'Up to step', help: 'The last step of the scene as it is. The finer runs go to the same time.' };
 const RUNS = {
   label: 'Runs',
   help: 'The first is the scene as it is. In 2D each takes some eight times as long as the one before.',
 };
 /** A scene that has not been run is studied over this share of its length, when the shape is likely still there. */
-const USUAL_SHARE = 0.25;
+const DEFAULT_SHARE = 0.25;
+/** A scene without a stop is taken to be this long. */
+const STEPS_WITHOUT_STOP = 80;
 
 function refinementsOf(state: AppState): Partial<Record<Refinement, string>> {
   if (state.model?.meshFree) return { step: 'The step' };
@@ -42,40 +51,46 @@ function numbersOf({ record, steps }: AppState): string[] {
   );
 }
 
-function usualStudy(state: AppState): Study {
-  const { simulation, start, steps, ended, model, plotted } = state;
-  const stop = simulation?.lastStep(start?.stop ?? {}) ?? 0;
-  const length = ended === 'vanished' ? steps : Number.isFinite(stop) ? stop : 80;
+function defaultStudy(state: AppState): Study {
+  const measures = numbersOf(state);
   return {
     refine: Object.keys(refinementsOf(state))[0] as Refinement,
-    measure: numbersOf(state).includes(plotted) ? plotted : numbersOf(state)[0],
-    steps: model?.instant ? 0 : steps > 0 && ended !== 'vanished' ? steps : Math.ceil(USUAL_SHARE * length),
+    measure: measures.includes(state.plotted) ? state.plotted : measures[0],
+    steps: defaultSteps(state),
     runs: 3,
   };
+}
+
+function defaultSteps({ simulation, start, steps, ended, model }: AppState): number {
+  if (model?.instant) return 0;
+  if (ended === 'vanished') return Math.ceil(DEFAULT_SHARE * steps);
+  if (steps > 0) return steps;
+  const stop = simulation?.lastStep(start?.stop ?? {}) ?? 0;
+  return Math.ceil(DEFAULT_SHARE * (Number.isFinite(stop) ? stop : STEPS_WITHOUT_STOP));
 }
 
 export function StudyDialog(): ReactElement {
   const job = useJob();
   const [state] = useState(getState);
-  const [study, setStudy] = useState(() => usualStudy(state));
-  const [done, setDone] = useState<{ study: Study; levels: Level[] }>();
+  const [study, setStudy] = useState(() => defaultStudy(state));
+  const [done, setDone] = useState<{ study: Study; runs: StudyRun[] }>();
   const describe = useDescribed();
   const { model, document } = state.simulation as Simulation;
   const labelOf = (measure: string): string => describe(model.measures[measure]).label;
 
   const run = (): void =>
     job.start(async (gpu, report) => {
-      let levels: Level[] = [];
+      let runs: StudyRun[] = [];
       setDone(undefined);
-      const tell = (share: number): void => report(`Run ${levels.length + 1} of ${study.runs}`, share);
-      for await (const level of runStudy(gpu, document, study, tell)) {
-        levels = [...levels, level];
-        setDone({ study, levels });
+      const tell = (share: number): void => report(`Run ${runs.length + 1} of ${study.runs}`, share);
+      for await (const finished of runStudy(gpu, document, study, tell)) {
+        runs = [...runs, finished];
+        setDone({ study, runs });
       }
     });
 
-  const rungs = rungsOf(done?.levels ?? []);
-  const table = done && tableOf(rungs, labelOf(done.study.measure));
+  const rows = withErrors(done?.runs ?? []);
+  const table = done && tableOf(rows, labelOf(done.study.measure));
   return (
     <Modal title="Convergence study" size="medium">
       <div className="columns">
@@ -121,10 +136,10 @@ export function StudyDialog(): ReactElement {
       </JobBar>
       {done && table && (
         <>
-          <ErrorPlot rungs={rungs} axis={done.study.refine === 'step' ? 'dt' : 'cells'} />
+          <ErrorPlot rows={rows} axis={done.study.refine === 'step' ? 'dt' : 'cells'} />
           <Table {...table} />
           <p className="prose" role="status">
-            {verdictOf(rungs)}
+            {verdictOf(rows)}
           </p>
         </>
       )}
@@ -132,25 +147,25 @@ export function StudyDialog(): ReactElement {
   );
 }
 
-function tableOf(rungs: readonly Rung[], label: string): Rows {
+function tableOf(rows: readonly StudyRow[], label: string): Rows {
   const figure = (value: number | undefined, digits: number): string | undefined =>
     value === undefined ? undefined : withMinus(formatShort(value, digits));
   const columns = Object.entries({
-    Cells: rungs.map(({ cells }) => cells?.join(' × ')),
-    'Time step': rungs.map(({ dt }) => figure(dt, 4)),
-    [label]: rungs.map(({ value }) => figure(value, 7)),
-    Exact: rungs.map(({ exact }) => figure(exact, 7)),
-    [rungs[0].exact === undefined ? 'Change' : 'Error']: rungs.map(({ error }) => figure(error, 3)),
-    Order: rungs.map(({ order }) => order?.toFixed(2)),
+    Cells: rows.map(({ cells }) => cells?.join(' × ')),
+    'Time step': rows.map(({ dt }) => figure(dt, 4)),
+    [label]: rows.map(({ value }) => figure(value, 7)),
+    Exact: rows.map(({ exact }) => figure(exact, 7)),
+    [rows[0].exact === undefined ? 'Change' : 'Error']: rows.map(({ error }) => figure(error, 3)),
+    Order: rows.map(({ order }) => order?.toFixed(2)),
   }).filter(([, cells]) => cells.some(Boolean));
   return {
     headings: columns.map(([heading]) => heading),
-    rows: rungs.map((_, run) => columns.map(([, cells]) => cells[run] ?? '')),
+    rows: rows.map((_, run) => columns.map(([, cells]) => cells[run] ?? '')),
   };
 }
 
-function verdictOf(rungs: readonly Rung[]): string {
-  const { order, error, value, exact } = rungs[rungs.length - 1];
+function verdictOf(rows: readonly StudyRow[]): string {
+  const { order, error, value, exact } = rows[rows.length - 1];
   const subject = exact === undefined ? 'No exact value is known here. The change between runs' : 'The error';
   if (error !== undefined && error < 2e-6 * Math.abs(value))
     return `${subject} is down to the rounding of f32, so the order means nothing.`;

@@ -14,7 +14,7 @@ interface Grip {
 }
 
 /** The least that one drag can leave of a side. */
-const LEAST_FACTOR = 0.02;
+const MIN_FACTOR = 0.02;
 const CORNERS = [
   [1, 1],
   [1, -1],
@@ -33,7 +33,8 @@ export function boundsOfShape(shape: Shape, domain: Domain): Bounds | undefined 
 /** The middles of the sides, and in the plane the corners too. A flat shape has none across itself. */
 export function gripsOf({ min, max }: Bounds): Grip[] {
   const middles = min.flatMap((_, axis) => [-1, 1].map((side) => min.map((_, each) => (each === axis ? side : 0))));
-  return [...(min.length === 2 ? CORNERS : []), ...middles]
+  const candidates = min.length === 2 ? [...CORNERS, ...middles] : middles;
+  return candidates
     .filter((sides) => sides.every((side, axis) => side === 0 || max[axis] > min[axis]))
     .map((sides) => ({ sides, point: sides.map((side, axis) => between(min, max, (1 + side) / 2)[axis]) }));
 }
@@ -53,7 +54,8 @@ export function cursorAt(viewport: Viewport, domain: Domain, shape: Shape, at: P
   const [x, y, z] = gripAt(viewport, boundsOfShape(shape, domain), at)?.sides ?? [];
   if (x === undefined) return undefined;
   if (z !== undefined) return z ? 'ns-resize' : 'ew-resize';
-  return `${x && y ? (x === y ? 'nesw' : 'nwse') : x ? 'ew' : 'ns'}-resize`;
+  if (x && y) return x === y ? 'nesw-resize' : 'nwse-resize';
+  return x ? 'ew-resize' : 'ns-resize';
 }
 
 /** The drag that resizes a shape, if it starts on a grip. The far side stays. Shift keeps the proportions. */
@@ -71,7 +73,7 @@ export function resizingStroke(viewport: Viewport, domain: Domain, shape: Shape,
       viewport.pixelSizeAt(point),
     );
     const factors = sides.map((side, axis) =>
-      side ? Math.max(LEAST_FACTOR, (landed[axis] - anchor[axis]) / (point[axis] - anchor[axis])) : 1,
+      side ? Math.max(MIN_FACTOR, (landed[axis] - anchor[axis]) / (point[axis] - anchor[axis])) : 1,
     );
     const even = Math.max(...factors.filter((_, axis) => sides[axis]));
     return stretched(shape, anchor, shiftKey || keepsProportions(shape) ? factors.map(() => even) : factors);

@@ -14,13 +14,13 @@ export function inked(shape: Shape, op: 'add' | 'subtract'): Shape {
   for (const [name, attribute] of Object.entries(model?.roles[role].attributes ?? {})) {
     // An attribute that inherits is left out until it is typed, so that the shape follows the panel's parameter.
     if ('inherits' in attribute && !(name in attributes)) continue;
-    carried[name] = attributes[name] ?? usualValue(name, attribute, state);
+    carried[name] = attributes[name] ?? defaultValue(name, attribute, state);
   }
   return { ...withRole, ...carried };
 }
 
 /** What a shape has that does not say. */
-export function usualValue(
+export function defaultValue(
   name: string,
   attribute: Attribute,
   state: Pick<AppState, 'params' | 'scene'>,

@@ -27,11 +27,11 @@ export interface Keys {
 export type Stroke = (pixels: Point[], keys: Keys, preview?: Point) => Shape | undefined;
 
 /** In pixels. A pointer that has moved less adds no point to a stroke, and moves no shape. */
-const LEAST_MOVE = 2;
+const MIN_MOVE = 2;
 /** In pixels. How near to a shape's outline or handle a press picks it. */
 export const PICKING_REACH = 10;
 /** In pixels. A drag this long gives a load its direction. */
-const AIMING = 15;
+const MIN_AIMING_DRAG = 15;
 
 /** Follows a drag with a drawing tool. In 3D the drawing lies on the slice. */
 export function drawingStroke(viewport: Viewport, domain: Domain): Stroke {
@@ -42,7 +42,7 @@ export function drawingStroke(viewport: Viewport, domain: Domain): Stroke {
     if (!under) return path;
     const point = shortened(slice ? under.toSpliced(slice.axis, 1) : under, pixelSize) as Point;
     const last = path.at(-1);
-    return !last || distance(point, last) >= LEAST_MOVE * pixelSize ? [...path, point] : path;
+    return !last || distance(point, last) >= MIN_MOVE * pixelSize ? [...path, point] : path;
   };
   let kept: Point[] = [];
   return (pixels, { shiftKey, altKey }, preview) => {
@@ -61,7 +61,7 @@ export function drawingStroke(viewport: Viewport, domain: Domain): Stroke {
     const op = brush ?? (state.cutting === altKey ? 'add' : 'subtract');
     const shape = inked(slice ? solidOf(flat, domain, slice, state) : flat, op);
     const drag = minus(path[path.length - 1], path[0]);
-    if (flat.type !== 'point' || Math.hypot(...drag) < AIMING * pixelSize) return shape;
+    if (flat.type !== 'point' || Math.hypot(...drag) < MIN_AIMING_DRAG * pixelSize) return shape;
     return aimed(shape, slice ? drag.toSpliced(slice.axis, 0, 0) : drag);
   };
 }
@@ -95,7 +95,7 @@ export function movingStroke(viewport: Viewport, domain: Domain, shape: Shape, f
   return (pixels, keys) => {
     const to = pixels[pixels.length - 1];
     const displacement = displacementTo(to, keys);
-    if (!displacement || distance(from, to) <= LEAST_MOVE) return undefined;
+    if (!displacement || distance(from, to) <= MIN_MOVE) return undefined;
     return moved(shape, shortened(displacement, pixelSize));
   };
 }

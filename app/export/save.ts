@@ -11,9 +11,9 @@ import type { Session } from '../session/session.ts';
 import { getState } from '../state/store.ts';
 
 /** Makes a file of the open run. `ending` is the end of its name. */
-export type Maker = (simulation: Simulation, session: Session) => Promise<{ contents: BlobPart; ending: string }>;
+export type FileMaker = (simulation: Simulation, session: Session) => Promise<{ contents: BlobPart; ending: string }>;
 
-export function save(session: Session, make: Maker): void {
+export function save(session: Session, make: FileMaker): void {
   session.queue('Exporting', async (simulation) => {
     const { contents, ending } = await make(simulation, session);
     session.tasks.stopIfCancelled();
@@ -27,51 +27,49 @@ export function save(session: Session, make: Maker): void {
   });
 }
 
-export const snapshotFile: Maker = async (simulation) => ({
+export const snapshotFile: FileMaker = async (simulation) => ({
   contents: writeScene(await snapshotOf(simulation)),
   ending: '.json',
 });
 
 /** Run from its start, it ends where the app is now. */
-export const sceneFile: Maker = async ({ document, steps }) => ({
+export const sceneFile: FileMaker = async ({ document, steps }) => ({
   contents: writeScene(asSaved({ ...document, stop: steps > 0 ? { steps } : document.stop })),
   ending: '-scene.json',
 });
 
-export const surfaceFile: Maker = async (simulation) => ({
+export const surfaceFile: FileMaker = async (simulation) => ({
   contents: writeStl(await simulation.surface()),
   ending: '.stl',
 });
 
-export const splineFile: Maker = async (simulation) => ({
+export const splineFile: FileMaker = async (simulation) => ({
   contents: JSON.stringify(await simulation.spline()),
   ending: '-spline.json',
 });
 
 /** The measures up to now. A comparison has a column `run`, which counts from 1. */
-export const historyFile: Maker = async () => {
+export const historyFile: FileMaker = async () => {
   const runs = [getState(), ...getState().rivals];
   const rows = runs.flatMap(({ record, steps }, index) =>
     record.samples
       .filter(({ step }) => step <= steps)
-      .map(({ step, time, measures }) => ({
-        ...(runs.length > 1 && { run: index + 1 }),
-        step,
-        time,
-        ...flatten(measures),
-      })),
+      .map(({ step, time, measures }) => {
+        const row = { step, time, ...flatten(measures) };
+        return runs.length > 1 ? { run: index + 1, ...row } : row;
+      }),
   );
   return { contents: writeCsv(rows), ending: '.csv' };
 };
 
-export function outlineFile(format: 'svg' | 'dxf'): Maker {
+export function outlineFile(format: 'svg' | 'dxf'): FileMaker {
   return async (simulation) => ({
     contents: (await outlineFiles(simulation, getState().title))[format],
     ending: `.${format}`,
   });
 }
 
-export function fieldFile(name: string, format: 'npy' | 'vtk'): Maker {
+export function fieldFile(name: string, format: 'npy' | 'vtk'): FileMaker {
   return async (simulation) => ({
     contents: (await fieldFiles(simulation, name))[format],
     ending: `-${name}.${format}`,
@@ -79,9 +77,10 @@ export function fieldFile(name: string, format: 'npy' | 'vtk'): Maker {
 }
 
 /** A picture with `longest` pixels on its longer side, and the snapshot inside it. */
-export function pictureFile(longest: number): Maker {
+export function pictureFile(longest: number): FileMaker {
   return async (simulation) => {
-    const png = await (await (await pictureOf(getState(), longest)).convertToBlob()).arrayBuffer();
+    const canvas = await pictureOf(getState(), longest);
+    const png = await (await canvas.convertToBlob()).arrayBuffer();
     return { contents: embedText(new Uint8Array(png), writeScene(await snapshotOf(simulation))), ending: '.png' };
   };
 }

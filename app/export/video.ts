@@ -12,20 +12,20 @@ import { layoutOf, pictureOf } from '../picture/still.ts';
 import { Rivals } from '../playback/rivals.ts';
 import { Track } from '../playback/track.ts';
 import { getState } from '../state/store.ts';
-import type { Maker } from './save.ts';
+import type { FileMaker } from './save.ts';
 
 const FRAME_RATE = 30;
 /** The last picture stays for this long. */
 const HOLD_SECONDS = 0.5;
 
-export interface Film {
+export interface VideoSettings {
   readonly lastStep: number;
   readonly seconds: number;
   readonly longest: number;
 }
 
 /** Replays the run from its start, so the video is smooth however slow the run is. It is MP4 where it can be. */
-export function videoFile({ lastStep, seconds, longest }: Film): Maker {
+export function videoFile({ lastStep, seconds, longest }: VideoSettings): FileMaker {
   return async ({ gpu, document }, { tasks }) => {
     const state = getState();
     const layout = layoutOf(state, longest);
@@ -49,16 +49,17 @@ export function videoFile({ lastStep, seconds, longest }: Film): Maker {
     try {
       await output.start();
       const frames = Math.round(FRAME_RATE * seconds);
-      for (let frame = 0, shown = -1; frame <= frames + FRAME_RATE * HOLD_SECONDS; frame++) {
+      let shownStep = -1;
+      for (let frame = 0; frame <= frames + FRAME_RATE * HOLD_SECONDS; frame++) {
         const step = Math.round(lastStep * Math.min(1, frame / frames));
-        if (step !== shown) {
+        if (step !== shownStep) {
           if (step > 0) await track.advance(step);
           await rivals.follow(track, state.compare);
           await track.findMarks(state.view.marks);
           await rivals.measure(state.view.marks);
           const picture = await pictureOf({ ...state, ...track.shown, rivals: rivals.shown }, longest);
           canvas.getContext('2d', { willReadFrequently: true })?.drawImage(picture, 0, 0, width, height);
-          shown = step;
+          shownStep = step;
         }
         await source.add(frame / FRAME_RATE, 1 / FRAME_RATE);
         tasks.report(Math.min(1, frame / frames));

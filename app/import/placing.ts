@@ -13,12 +13,9 @@ import { cleared } from '../../src/simulation/documents/edit.ts';
 import { type Choice, shapeOf } from './reading.ts';
 
 /** The share of the box that an outline or a surface fills. A picture or an array has a margin of its own. */
-const SHARE = 0.8;
+const FILL = 0.8;
 /** The range of cells along the longest side of a scene of grains, which otherwise has one for each pixel. */
-const GRAIN_CELLS = [
-  [64, 384],
-  [32, 96],
-];
+const GRAIN_CELLS = { plane: { min: 64, max: 384 }, space: { min: 32, max: 96 } };
 
 export function hasUnits({ kind }: Source): boolean {
   return kind !== 'picture' && kind !== 'array';
@@ -27,7 +24,7 @@ export function hasUnits({ kind }: Source): boolean {
 export function boxOf(source: Source, domain: Bounds, ownUnits: boolean): Bounds {
   return ownUnits
     ? source.bounds
-    : fitted(minus(source.bounds.max, source.bounds.min), domain, hasUnits(source) ? SHARE : 1);
+    : fitted(minus(source.bounds.max, source.bounds.min), domain, hasUnits(source) ? FILL : 1);
 }
 
 /** A new scene of nothing but the file, under the open scene's model and settings where they can take it. */
@@ -37,15 +34,15 @@ export async function sceneOf(choice: Choice, open: Scene, model: Model, ownUnit
   const { bounds } = source;
   const dimensions = bounds.min.length;
   if (reading !== 'shape') {
-    const [least, most] = GRAIN_CELLS[dimensions - 2];
+    const { min, max } = dimensions === 3 ? GRAIN_CELLS.space : GRAIN_CELLS.plane;
     const box = { min: bounds.min, max: bounds.max.map((side) => side / sizeOf(bounds)) };
-    const domain = { ...box, cells: squareCells(box, Math.min(most, Math.max(least, sizeOf(bounds)))) };
+    const domain = { ...box, cells: squareCells(box, Math.min(max, Math.max(min, sizeOf(bounds)))) };
     return { format, version, model: 'multiphase', domain, shapes: [shapeOf(choice, box)] };
   }
   const scene = await inDimensions(cleared(open), model, dimensions);
   if (!ownUnits) return { ...scene, shapes: [shapeOf(choice, boxOf(source, scene.domain, false))] };
   // Lengths and times among the old settings would not suit the new units.
-  const room = (sizeOf(bounds) * (1 / SHARE - 1)) / 2;
+  const room = (sizeOf(bounds) * (1 / FILL - 1)) / 2;
   const step = 10 ** Math.floor(Math.log10(room));
   const box = {
     min: bounds.min.map((low) => rounded(step * Math.floor((low - room) / step), 12)),
@@ -63,6 +60,6 @@ export async function sceneOf(choice: Choice, open: Scene, model: Model, ownUnit
 async function inDimensions(scene: Scene, model: Model, dimensions: number): Promise<Scene> {
   if (scene.domain.min.length === dimensions) return scene;
   if (dimensions === 2) return intoPlane(scene, model);
-  const able = model.dimensions.includes(3) ? model : await loadModel('mbo');
-  return intoSpace(withModel(scene, model, able), able, { kind: 'revolve' });
+  const spaceModel = model.dimensions.includes(3) ? model : await loadModel('mbo');
+  return intoSpace(withModel(scene, model, spaceModel), spaceModel, { kind: 'revolve' });
 }

@@ -16,20 +16,16 @@ const TINT = [43, 111, 224];
 const WIDTH = 940;
 const HEIGHT = 640;
 /** Of a finer mesh, only every so many triangles are drawn, as dots. */
-const MOST_TRIANGLES = 60_000;
+const MAX_TRIANGLES = 60_000;
 
 /** Draws what a file would become. Of an array in 3D it shows the middle layer. */
-export function drawPreview(
-  canvas: HTMLCanvasElement,
-  { source, reading, grey, level }: Choice,
-  phases?: Samples,
-): void {
+export function drawPreview(canvas: HTMLCanvasElement, { source, reading, grey, cut }: Choice, phases?: Samples): void {
   const context = canvas.getContext('2d', { willReadFrequently: true }) as Context;
   const map = COLOUR_MAP.map((hex) => colourOf(hex).map((part) => 255 * part));
   const palette = PHASE_COLOURS.map((hex) => colourOf(hex).map((part) => 255 * part));
   const colourOfGrey = (value: number): number[] => {
     if (reading === 'coefficient') return map[Math.round(255 * value)];
-    return TINT.map((part) => (value > level.threshold === level.above ? 0.85 * part + 38 * value : 205 + 50 * value));
+    return TINT.map((part) => (value > cut.threshold === cut.above ? 0.85 * part + 38 * value : 205 + 50 * value));
   };
   Object.assign(canvas, { width: WIDTH, height: HEIGHT });
   if (phases)
@@ -91,7 +87,7 @@ function drawShapes(context: Context, shapes: Artwork['shapes'], { bounds }: Sou
 /** From the farthest triangle to the nearest. */
 function drawMesh(context: Context, mesh: Mesh, viewport: SpaceViewport): void {
   const count = mesh.triangles.length / 3;
-  const stride = Math.ceil(count / MOST_TRIANGLES);
+  const stride = Math.ceil(count / MAX_TRIANGLES);
   const triangles = Array.from({ length: Math.floor(count / stride) }, (_, index) => cornersOf(mesh, index * stride));
   const depths = new Map(
     triangles.map((corners) => [corners, corners.reduce((sum, corner) => sum + dot(corner, viewport.forward), 0)]),

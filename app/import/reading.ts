@@ -8,7 +8,7 @@ import type { Raster } from '../../src/io/image/raster.ts';
 import type { Source } from '../../src/io/source.ts';
 import { InputError } from '../../src/messages/errors.ts';
 import { asPhases, findGrains, grainsBetweenWalls } from '../../src/scene/shapes/grains.ts';
-import { type Level, LONGEST } from './threshold.ts';
+import { MAX_PICTURE_PIXELS, type ThresholdCut } from './threshold.ts';
 
 /** What a file is taken as. */
 export type Reading = 'shape' | 'labels' | 'micrograph' | 'coefficient';
@@ -18,12 +18,12 @@ export interface Choice {
   readonly source: Source;
   readonly reading: Reading;
   readonly grey?: Samples;
-  readonly level: Level;
+  readonly cut: ThresholdCut;
 }
 
 /** The grains of a file that is read as such. */
-export function phasesOf({ source, reading, grey, level }: Choice): Samples | undefined {
-  if (reading === 'micrograph' && grey) return grainsBetweenWalls(grey, level.threshold, !level.above);
+export function phasesOf({ source, reading, grey, cut }: Choice): Samples | undefined {
+  if (reading === 'micrograph' && grey) return grainsBetweenWalls(grey, cut.threshold, !cut.above);
   if (reading !== 'labels') return undefined;
   if (source.kind === 'array') return asPhases(source.samples);
   return source.kind === 'picture' ? findGrains(thinned(source.raster), {}) : undefined;
@@ -31,7 +31,7 @@ export function phasesOf({ source, reading, grey, level }: Choice): Samples | un
 
 /** The shape that a file stands for, filling a box. */
 export function shapeOf(choice: Choice, box: Bounds): Shape {
-  const { source, grey, level } = choice;
+  const { source, grey, cut } = choice;
   const { min, max } = box;
   const phases = phasesOf(choice);
   if (source.kind === 'points') return { type: 'polygon', points: source.points.map(mapping(source.bounds, box)) };
@@ -45,15 +45,15 @@ export function shapeOf(choice: Choice, box: Bounds): Shape {
       data: source.data,
       min,
       max,
-      threshold: low + level.threshold * (high - low),
-      invert: !level.above,
+      threshold: low + cut.threshold * (high - low),
+      invert: !cut.above,
     };
-  return { type: 'image', data: greyPng(grey as Samples), min, max, threshold: level.threshold, invert: level.above };
+  return { type: 'image', data: greyPng(grey as Samples), min, max, threshold: cut.threshold, invert: cut.above };
 }
 
 /** Every so many pixels of a large picture. Their mean would be no grain's colour. */
 function thinned(raster: Raster): Raster {
-  const stride = Math.max(1, Math.floor(Math.max(raster.width, raster.height) / LONGEST));
+  const stride = Math.max(1, Math.floor(Math.max(raster.width, raster.height) / MAX_PICTURE_PIXELS));
   const width = Math.ceil(raster.width / stride);
   const height = Math.ceil(raster.height / stride);
   const channel: Raster['channel'] = (pixel, index) =>
@@ -77,9 +77,11 @@ function greyPng(grey: Samples): string {
 /** Each phase is one 16-bit grey, and phase 0 is transparent. */
 function labelsPng(phases: Samples): string {
   const values = topDown(phases);
-  const data = Uint16Array.from({ length: 2 * values.length }, (_, at) =>
-    at % 2 ? 0xffff * Math.sign(values[at >> 1]) : values[at >> 1],
-  );
+  const data = new Uint16Array(2 * values.length);
+  for (const [pixel, phase] of values.entries()) {
+    data[2 * pixel] = phase;
+    data[2 * pixel + 1] = phase > 0 ? 0xffff : 0;
+  }
   return toDataUrl(
     'image/png',
     encode({ width: phases.cells[0], height: phases.cells[1], channels: 2, depth: 16, data }),

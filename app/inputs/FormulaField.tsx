@@ -41,7 +41,7 @@ export function FormulaField({ label, prefix, variables, value, onChange }: Prop
           if (key === 'Escape') setTyped(undefined);
         }}
       />
-      {mistake && <Mistake id={noteId} text={text} mistake={mistake} />}
+      {mistake && <FormulaMistake id={noteId} text={text} mistake={mistake} />}
     </div>
   );
 }
@@ -56,7 +56,7 @@ export function mistakeIn(text: string, variables: readonly Variable[]): Formula
   }
 }
 
-export function Mistake({
+export function FormulaMistake({
   id,
   text,
   mistake: { start, end, message },

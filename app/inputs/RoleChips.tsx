@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { Pen } from '../../src/scene/declaration.ts';
 import { PENS } from '../../src/view/look.ts';
 import { chooseRole, setAttribute } from '../commands/ink.ts';
-import { usualValue } from '../drawing/ink.ts';
+import { defaultValue } from '../drawing/ink.ts';
 import { useApp } from '../state/store.ts';
 import { PhaseSwatch } from '../ui/PhaseSwatch.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
@@ -33,7 +33,7 @@ export function RoleChips(): ReactElement | null {
           {name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}
           <AttributeField
             attribute={attribute}
-            value={attributes[name] ?? usualValue(name, attribute, { params, scene })}
+            value={attributes[name] ?? defaultValue(name, attribute, { params, scene })}
             onChange={(value) => setAttribute(name, value)}
           />
         </span>

@@ -3,14 +3,14 @@ import { formatShort, withMinus } from '../state/format.ts';
 
 const TALLEST = 112;
 /** With more bars than this, there is no room for their numbers. */
-const MOST_LABELLED = 12;
+const MAX_LABELLED = 12;
 /** With more than this, there is none for gaps or indices either. */
-const MOST_SPACED = 24;
+const MAX_SPACED = 24;
 
 /** A measure that is a list, as it is now. */
 export function Bars({ values, label }: { values: readonly number[]; label: string }): ReactElement {
   const largest = Math.max(...values.map(Math.abs)) || 1;
-  const spaced = values.length <= MOST_SPACED;
+  const spaced = values.length <= MAX_SPACED;
   return (
     <div
       className="bars"
@@ -20,7 +20,7 @@ export function Bars({ values, label }: { values: readonly number[]; label: stri
     >
       {[...values.entries()].map(([index, value]) => (
         <div key={index} className="bar" title={formatShort(value)}>
-          {values.length <= MOST_LABELLED && withMinus(formatShort(value, Number.isInteger(value) ? 5 : 2))}
+          {values.length <= MAX_LABELLED && withMinus(formatShort(value, Number.isInteger(value) ? 5 : 2))}
           <i style={{ height: (TALLEST * Math.abs(value)) / largest, opacity: value < 0 ? 0.45 : 1 }} />
           {spaced && index}
         </div>

@@ -6,6 +6,8 @@ import { RUN_COLOURS } from '../ui/colours.ts';
 import { themeOf } from './Plot.tsx';
 
 const HEIGHT = 130;
+/** This is uPlot's code for a logarithmic scale. */
+const LOGARITHMIC_SCALE = 3;
 
 /** The curves that a run has over something other than time. */
 export function Charts(): ReactElement[] {
@@ -69,7 +71,8 @@ function optionsFor(element: HTMLElement, { series, isLogarithmic }: Chart): UPl
     },
     filter: (_, ticks) => ticks,
   };
-  const [scale, ticks] = isLogarithmic ? [{ distr: 3 }, logarithmic] : [{}, {}];
+  const scale = isLogarithmic ? { distr: LOGARITHMIC_SCALE } : {};
+  const ticks = isLogarithmic ? logarithmic : {};
   return {
     width: element.clientWidth,
     height: HEIGHT,

@@ -37,19 +37,20 @@ export function CompareControls(): ReactElement {
 /** A change replays the rival from the start, so a slider takes effect when it is let go. */
 function RivalControls({ index, rival }: { index: number; rival: Required<Rival> }): ReactElement {
   const session = useSession();
-  const build = useApp(({ rivals }) => rivals[index]?.simulation?.current);
-  const isCurrent = useApp(({ rivals }) => rivals[index]?.model?.id === rival.model);
+  const runningParams = useApp(({ rivals }) =>
+    rivals[index]?.model?.id === rival.model ? rivals[index].simulation?.current.params : undefined,
+  );
   const warnings = useApp(({ rivals }) => rivals[index]?.warnings);
   const [model, setModel] = useState<Model>();
   const [dragged, setDragged] = useState<Params>();
   useEffect(() => void loadModel(rival.model).then(setModel), [rival.model]);
   const alter = (change: (old: Required<Rival>) => Required<Rival>[]): void =>
     session.setCompare((compare) => compare.flatMap((each, at) => (at === index ? change(each) : [each])));
-  const setParams = (params: Params, more = false): void => {
-    setDragged(more ? params : undefined);
-    if (!more) alter((old) => [{ ...old, params: { ...old.params, ...params } }]);
+  const setParams = (params: Params, isDragging = false): void => {
+    setDragged(isDragging ? params : undefined);
+    if (!isDragging) alter((old) => [{ ...old, params: { ...old.params, ...params } }]);
   };
-  const params = { ...(isCurrent && build?.params), ...rival.params, ...dragged };
+  const params = { ...runningParams, ...rival.params, ...dragged };
   const name = `Run ${index + 2}`;
   return (
     <fieldset className="rival" aria-label={name} style={{ '--line': RUN_COLOURS[index + 1] } as CSSProperties}>

@@ -19,7 +19,7 @@ const DIMENSIONS = {
   label: 'Dimensions',
   help: 'A 2D drawing is extruded or revolved into 3D. A 3D one is seen along y.',
 };
-const BOUNDARY = { label: 'Sides', help: 'What a front meets at the sides of the box.' };
+const BOUNDARY = { label: 'Sides', help: 'The boundary condition at the sides of the box.' };
 const BOUNDARIES: Record<Boundary, string> = { wall: 'Walls', periodic: 'Periodic', open: 'Open' };
 
 export function DomainControls({ model }: { model: Model }): ReactElement | null {

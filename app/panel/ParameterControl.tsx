@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { variablesOf } from '../../src/formula/parse.ts';
+import { spaceTimeVariables } from '../../src/formula/parse.ts';
 import type { Model } from '../../src/models/core/model.ts';
 import { isSampled, type Varying } from '../../src/scene/coefficient.ts';
 import { describedIn, type Parameter, type Schedule } from '../../src/scene/parameter.ts';
@@ -17,8 +17,8 @@ import { PhaseTable } from './PhaseTable.tsx';
 
 interface Props {
   params: Params;
-  /** `more` is set while a slider is held. */
-  onChange(params: Params, more?: boolean): void;
+  /** `isDragging` is set while a slider is held. */
+  onChange(params: Params, isDragging?: boolean): void;
 }
 
 /** A control for each of a model's main parameters, or for each of the `advanced` ones. */
@@ -41,11 +41,11 @@ function ParameterControl({
   const domain = useApp(({ scene }) => scene?.domain);
   const ownRange = useApp(({ simulation }) => simulation?.current.run.measuring.sliders?.[name]);
   const value = params[name];
-  const change = (next: ParamValue, more = false): void => onChange({ [name]: next }, more);
+  const change = (next: ParamValue, isDragging = false): void => onChange({ [name]: next }, isDragging);
   if (value === undefined || !domain || declared.when?.(params, domain) === false) return null;
   const parameter = describedIn(domain.min.length, declared);
   const { label } = parameter;
-  const variables = variablesOf(domain.min.length, true);
+  const variables = spaceTimeVariables(domain.min.length);
 
   if (parameter.type === 'boolean') return <SwitchRow about={parameter} value={value === true} onChange={change} />;
   if (parameter.type === 'choice') {
@@ -101,14 +101,14 @@ function ParameterControl({
     );
   }
   if (isSampled(value)) {
-    const usual = typeof parameter.default === 'number' ? parameter.default : parameter.default.of(domain, params);
+    const fallback = typeof parameter.default === 'number' ? parameter.default : parameter.default.of(domain, params);
     return (
       <Row about={parameter}>
         <button
           type="button"
           className="button small"
           aria-label={`Remove the array of ${label}`}
-          onClick={() => change(usual)}
+          onClick={() => change(fallback)}
         >
           An array <X aria-hidden size={13} />
         </button>

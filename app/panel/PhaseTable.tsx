@@ -41,8 +41,13 @@ export function PhaseTable({ parameter, value, onChange }: Props): ReactElement 
   const sign = parameter.symmetry === 'symmetric' ? 1 : -1;
   const upper = (i: number, j: number): number => (value as number[][])[i]?.[j] ?? fallback;
   const change = (row: number, column: number, next: number): void => {
-    const entry = (i: number, j: number): number => (i === row && j === column ? next : upper(i, j));
-    onChange(phases.map((i) => phases.map((j) => (i < j ? entry(i, j) : i > j ? sign * entry(j, i) + 0 : 0))));
+    const entry = (i: number, j: number): number => {
+      if (i === j) return 0;
+      // Adding 0 turns -0 into 0.
+      if (i > j) return sign * entry(j, i) + 0;
+      return i === row && j === column ? next : upper(i, j);
+    };
+    onChange(phases.map((i) => phases.map((j) => entry(i, j))));
   };
   const rows = phases.slice(0, -1).map((i) => (
     <tr key={i}>
@@ -74,12 +79,10 @@ function Table({ headings, rows }: { headings: ReactElement[]; rows: ReactElemen
 
 function phaseCount({ scene }: AppState): number {
   const shapes = [scene, ...(scene?.events ?? [])].flatMap((edit) => edit?.shapes ?? []);
-  const lastOf = (shape: Shape): number =>
-    (shape.phase ?? 1) +
-    (shape.type === 'voronoi'
-      ? Math.min(shape.count, GRAINS_SHOWN) - 1
-      : shape.type === 'grains'
-        ? GRAINS_SHOWN - 1
-        : 0);
-  return 1 + Math.max(1, ...shapes.map(lastOf));
+  return 1 + Math.max(1, ...shapes.map((shape) => (shape.phase ?? 1) + phasesShownFor(shape) - 1));
+}
+
+function phasesShownFor(shape: Shape): number {
+  if (shape.type === 'voronoi') return Math.min(shape.count, GRAINS_SHOWN);
+  return shape.type === 'grains' ? GRAINS_SHOWN : 1;
 }

@@ -10,7 +10,7 @@ import { type AppState, useApp } from '../state/store.ts';
 const NONE: readonly string[] = [];
 const HEIGHT = 150;
 /** A measure that varies by less than this share of its size is drawn as the constant that it is. */
-const LEAST_SPAN = 0.02;
+const MIN_SPAN = 0.02;
 
 export function Plot({
   measure,
@@ -44,8 +44,10 @@ export function Plot({
     const unsubscribe = subscribe((state, before) => {
       const changed =
         state.record.samples !== before.record.samples || state.view !== before.view || state.dark !== before.dark;
-      const [samples, old] = [state, before].map(({ rivals }) => rivals.map(({ record }) => record.samples));
-      if (changed || samples.some((each, index) => each !== old[index])) plot.setData(dataOf(state));
+      const rivalChanged = state.rivals.some(
+        ({ record }, index) => record.samples !== before.rivals[index]?.record.samples,
+      );
+      if (changed || rivalChanged) plot.setData(dataOf(state));
     });
     return () => {
       unsubscribe();
@@ -105,7 +107,7 @@ function optionsFor(element: HTMLElement, colours: readonly (string | undefined)
 }
 
 function rangeAround(low: number, high: number): [number, number] {
-  const margin = Math.max(0.08 * (high - low), (LEAST_SPAN * Math.abs(high) - (high - low)) / 2);
+  const margin = Math.max(0.08 * (high - low), (MIN_SPAN * Math.abs(high) - (high - low)) / 2);
   return margin === 0 ? [0, 1] : [low >= 0 ? Math.max(0, low - margin) : low - margin, high + margin];
 }
 

@@ -19,7 +19,7 @@ export function Readouts({ model }: { model: Model }): ReactElement {
   const latest = useApp(({ steps }) => entryAt(samples, steps));
   const isComparing = useApp(({ compare }) => compare.length > 0);
   const describe = useDescribed();
-  const course = useApp(hasTime) ? 'against time' : 'by step';
+  const abscissa = useApp(hasTime) ? 'against time' : 'by step';
   const about = (name: string): Measure => describe(model.measures[name]);
   const measured = Object.keys(model.measures)
     .filter((name) => samples.some(({ measures }) => name in measures))
@@ -49,15 +49,12 @@ export function Readouts({ model }: { model: Model }): ReactElement {
           </Tip>
         ))}
       </div>
-      {model.instant ? null : Array.isArray(value) ? (
-        <Bars values={value} label={label} />
-      ) : (
-        <Plot measure={plotted} label={label} beside={beside} />
-      )}
-      <Standings measure={plotted} />
+      {!model.instant && Array.isArray(value) && <Bars values={value} label={label} />}
+      {!model.instant && !Array.isArray(value) && <Plot measure={plotted} label={label} beside={beside} />}
+      <ComparedValues measure={plotted} />
       <p className="key" hidden={model.instant}>
         <span className="measured" data-plain={isComparing}>
-          {label} {Array.isArray(value) ? `by ${across}` : course}
+          {label} {Array.isArray(value) ? `by ${across}` : abscissa}
         </span>
         {beside?.map((name, index) => (
           <span
@@ -79,7 +76,7 @@ export function Readouts({ model }: { model: Model }): ReactElement {
 }
 
 /** The plotted measure in each run of a comparison. */
-function Standings({ measure }: { measure: string }): ReactElement | null {
+function ComparedValues({ measure }: { measure: string }): ReactElement | null {
   const state =
     useApp(useShallow((now) => (now.compare.length > 0 ? [now.record, now.rivals, now.view] : undefined))) &&
     getState();

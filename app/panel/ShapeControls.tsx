@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { variablesOf } from '../../src/formula/parse.ts';
+import { spaceVariables } from '../../src/formula/parse.ts';
 import { boundsOf } from '../../src/geometry/polygons.ts';
 import { between, minus } from '../../src/geometry/vectors.ts';
 import type { Domain, Shape } from '../../src/index.ts';
@@ -9,7 +9,7 @@ import { moved, stretched } from '../../src/scene/shapes/transform.ts';
 import { sketchOf } from '../../src/view/sketch.ts';
 import { COMMANDS } from '../commands/commands.ts';
 import { selectShape } from '../commands/ink.ts';
-import { usualValue } from '../drawing/ink.ts';
+import { defaultValue } from '../drawing/ink.ts';
 import { AttributeField } from '../inputs/AttributeField.tsx';
 import { FormulaField } from '../inputs/FormulaField.tsx';
 import { NumberField } from '../inputs/NumberField.tsx';
@@ -22,24 +22,28 @@ import { Select } from '../ui/Select.tsx';
 
 /** The keys of a shape that can be typed. */
 const KEYS: Record<string, Described> = {
-  center: { label: 'Centre', unit: 'L', help: 'Of a revolution, a point on its axis.' },
+  center: { label: 'Centre', unit: 'L', help: 'The centre of the shape. For a revolution, it is a point on the axis.' },
   at: { label: 'At', unit: 'L', help: 'Where the point is.' },
-  radius: { label: 'Radius', unit: 'L', help: 'Of the ball.' },
-  radii: { label: 'Radii', unit: 'L', help: 'Along each axis, before the rotation.' },
-  rotation: { label: 'Rotation', unit: '°', help: 'Anticlockwise. In 3D about x, then y, then z.' },
+  radius: { label: 'Radius', unit: 'L', help: 'The radius of the ball.' },
+  radii: { label: 'Radii', unit: 'L', help: 'The semi-axes along x, y and z, before the rotation.' },
+  rotation: {
+    label: 'Rotation',
+    unit: '°',
+    help: 'The angle, anticlockwise. In 3D the shape turns about x, then y, then z.',
+  },
   min: { label: 'Low', unit: 'L', help: 'The lowest corner.' },
   max: { label: 'High', unit: 'L', help: 'The highest corner.' },
   from: { label: 'Start', unit: 'L', help: 'Where the extrusion starts on its axis.' },
   to: { label: 'End', unit: 'L', help: 'Where the extrusion ends on its axis.' },
-  width: { label: 'Width', unit: 'L', help: 'Of the stroke.' },
+  width: { label: 'Width', unit: 'L', help: 'The width of the stroke.' },
   inside: { label: 'Inside', help: 'The shape is where this is negative.' },
   offset: { label: 'Offset', unit: 'L', help: 'Moves the shape of the formula, or all the samples.' },
   threshold: { label: 'Threshold', help: 'The brightness or the value at which the outline runs.' },
   count: { label: 'Grains', help: 'How many grains fill the box.' },
   seed: { label: 'Seed', help: 'Another seed places the grains anew.' },
 };
-const SIZE = { label: 'Size', unit: 'L', help: 'The sides of its bounds. A negative one mirrors it.' };
-const USUAL_GRAINS = 100;
+const SIZE = { label: 'Size', unit: 'L', help: 'The sides of the bounding box. A negative side mirrors the shape.' };
+const DEFAULT_GRAINS = 100;
 
 /** The shapes that the run starts from, and the numbers of the one that is selected. */
 export function ShapeControls({ model }: { model: Model }): ReactElement | null {
@@ -54,7 +58,7 @@ export function ShapeControls({ model }: { model: Model }): ReactElement | null 
   const fill = (): void => {
     session.restart((old) => ({
       ...old,
-      shapes: [{ type: 'voronoi', count: USUAL_GRAINS }],
+      shapes: [{ type: 'voronoi', count: DEFAULT_GRAINS }],
       description: undefined,
       stop: undefined,
     }));
@@ -64,7 +68,7 @@ export function ShapeControls({ model }: { model: Model }): ReactElement | null 
   const about: Record<string, Described> = { ...KEYS, ...role?.attributes };
   const carried = Object.entries(role?.attributes ?? {}).map(([name, attribute]) => [
     name,
-    usualValue(name, attribute, getState()),
+    defaultValue(name, attribute, getState()),
   ]);
   const numbers =
     shape &&
@@ -86,7 +90,7 @@ export function ShapeControls({ model }: { model: Model }): ReactElement | null 
             {typeof value === 'string' && (
               <FormulaField
                 label={label}
-                variables={variablesOf(domain.min.length, false)}
+                variables={spaceVariables(domain.min.length)}
                 value={value}
                 onChange={(next) => change(String(next))}
               />

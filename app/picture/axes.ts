@@ -8,7 +8,7 @@ import { formatShort, withMinus } from '../state/format.ts';
 export type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 
 /** The least distance between two ticks, in pixels. */
-const TICK_ROOM = 70;
+const MIN_TICK_PIXELS = 70;
 
 /** Ticks along the left and lower sides of the box. They stay on screen when those sides leave it. */
 export function drawPlaneAxes(context: Context, viewport: PlaneViewport, domain: Domain): void {
@@ -42,7 +42,7 @@ export function drawSpaceAxes(context: Context, viewport: SpaceViewport, { min, 
     );
     const along = minus(viewport.project(centre.with(axis, max[axis])), viewport.project(centre.with(axis, min[axis])));
     const length = Math.hypot(...along);
-    if (length < TICK_ROOM || middles.some((middle) => viewport.pixelSizeAt(middle) <= 0)) continue;
+    if (length < MIN_TICK_PIXELS || middles.some((middle) => viewport.pixelSizeAt(middle) <= 0)) continue;
     const normal = scaled([-along[1], along[0]], 1 / length);
     const outward = scaled(normal, Math.sign(axis === 2 ? -normal[0] : normal[1] - 0.01 * normal[0]));
     const middle = middles.reduce((best, each) =>
@@ -61,5 +61,5 @@ export function drawSpaceAxes(context: Context, viewport: SpaceViewport, { min, 
 }
 
 function ticks(from: number, to: number, pixelSize: number): [number, string][] {
-  return ticksBetween(from, to, TICK_ROOM * pixelSize).map((at) => [at, withMinus(formatShort(at, 10))]);
+  return ticksBetween(from, to, MIN_TICK_PIXELS * pixelSize).map((at) => [at, withMinus(formatShort(at, 10))]);
 }

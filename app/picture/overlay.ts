@@ -16,7 +16,7 @@ const INKS = {
   dark: { ...PALETTES.dark, text: '#98a3b3', exact: '#ffb066', mark: '#e7ebf1' },
 };
 
-const MOST_OUTLINES = 40;
+const MAX_OUTLINES = 40;
 
 /** How the picture looks, with `weight` of its pixels to one of the screen's. */
 export function lookOf({ dark, view }: AppState, weight = 1): Look {
@@ -46,7 +46,7 @@ export class Overlay {
 
   /** What an exported picture shows as well. */
   annotations({ view, record, marks, steps, time, model }: AppState): void {
-    const trail = record.trail.filter(({ step }) => step <= steps).slice(-MOST_OUTLINES);
+    const trail = record.trail.filter(({ step }) => step <= steps).slice(-MAX_OUTLINES);
     const colour = view.field && model?.fields[view.field]?.within !== 'outside' ? '#ffffff' : this.ink.line;
     if (view.trail) {
       for (const [index, { curves }] of trail.entries()) {
@@ -84,7 +84,8 @@ export class Overlay {
   /** A shape that is being drawn or is selected, or that the run has not taken up yet. */
   draft(shape: Shape, domain: Domain, pen: Pen): void {
     const { context, viewport, ink } = this;
-    const colour = shape.op === 'subtract' ? ink.text : pen === 'region' ? ink.line : PENS[pen].line;
+    const penColour = pen === 'region' ? ink.line : PENS[pen].line;
+    const colour = shape.op === 'subtract' ? ink.text : penColour;
     const sketch = sketchOf(shape, domain);
     const [part] = 'profile' in shape ? shape.profile : [shape];
     context.globalAlpha = 0.4;
@@ -126,7 +127,7 @@ export class Overlay {
   }
 
   /** The line about which a drawing will be revolved. */
-  spindle(ends: Vector[]): void {
+  revolutionAxis(ends: Vector[]): void {
     this.stroke([{ points: ends, closed: false }], this.ink.line, 1, [10, 4, 1, 4]);
   }
 

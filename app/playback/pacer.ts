@@ -2,7 +2,7 @@ import type { Simulation } from '../../src/index.ts';
 
 /** A scene with a stop takes about this long, on a GPU that can keep up. */
 const SCENE_SECONDS = 12;
-const USUAL_STEPS_PER_SECOND = 60;
+const DEFAULT_STEPS_PER_SECOND = 60;
 /** The time that the steps of one frame may take. */
 const FRAME_MILLISECONDS = { software: 60, hardware: 9 };
 /** How long the end of a looping scene stays on screen. */
@@ -15,27 +15,27 @@ export class Pacer {
   /** Of a frame's time, what the run that is paced may take. The rest goes to its rivals. */
   share = 1;
   /** Steps per second at a pace of 1. */
-  private natural = USUAL_STEPS_PER_SECOND;
-  private owed = 0;
+  private naturalRate = DEFAULT_STEPS_PER_SECOND;
+  private stepsOwed = 0;
   private lastFrame = 0;
   private nextReading = 0;
   private recent: { at: number; steps: number }[] = [];
 
   /** The steps of a whole scene. */
   get length(): number {
-    return Math.round(this.natural * SCENE_SECONDS);
+    return Math.round(this.naturalRate * SCENE_SECONDS);
   }
 
   adopt(simulation: Simulation): void {
     const length = simulation.lastStep(simulation.document.stop ?? {});
-    const perSecond = Number.isFinite(length) ? length / SCENE_SECONDS : USUAL_STEPS_PER_SECOND;
-    this.natural = Math.min(Math.max(perSecond, 3), 1000);
+    const perSecond = Number.isFinite(length) ? length / SCENE_SECONDS : DEFAULT_STEPS_PER_SECOND;
+    this.naturalRate = Math.min(Math.max(perSecond, 3), 1000);
   }
 
   /** Forgets the time spent paused. */
   resume(): void {
     this.lastFrame = performance.now();
-    this.owed = 1;
+    this.stepsOwed = 1;
     this.recent = [];
   }
 
@@ -45,10 +45,13 @@ export class Pacer {
     const fit = simulation.current.program.runsWithin(
       this.share * FRAME_MILLISECONDS[simulation.gpu.software ? 'software' : 'hardware'],
     );
-    this.owed = Math.min(fit, this.owed + (pace * this.natural * Math.max(now - this.lastFrame, 1e-3)) / 1000);
+    this.stepsOwed = Math.min(
+      fit,
+      this.stepsOwed + (pace * this.naturalRate * Math.max(now - this.lastFrame, 1e-3)) / 1000,
+    );
     this.lastFrame = now;
-    const due = Math.floor(this.owed);
-    this.owed -= due;
+    const due = Math.floor(this.stepsOwed);
+    this.stepsOwed -= due;
     return due;
   }
 

@@ -21,31 +21,31 @@ export interface RunRecord {
   readonly laws: readonly (Entry & { readonly exactAt?: (time: number) => Exact })[];
 }
 
-export const NO_RECORD: RunRecord = { samples: [], trail: [], laws: [] };
+export const EMPTY_RECORD: RunRecord = { samples: [], trail: [], laws: [] };
 
 /** The latest entry at or before a step. */
 export function entryAt<Each extends Entry>(entries: readonly Each[], step: number): Each | undefined {
   return entries.findLast((each) => each.step <= step);
 }
 
-/** A list that has reached `most` drops every other entry. */
+/** A list that has reached `maxLength` drops every other entry. */
 export function withEntry<Each extends Entry>(
   entries: readonly Each[],
   entry: Each,
-  most = Number.POSITIVE_INFINITY,
+  maxLength = Number.POSITIVE_INFINITY,
 ): Each[] {
-  const kept = entries.length < most ? entries : entries.filter((_, index) => index % 2 === 0);
+  const kept = entries.length < maxLength ? entries : entries.filter((_, index) => index % 2 === 0);
   return [...kept.filter(({ step }) => step < entry.step), entry, ...kept.filter(({ step }) => step > entry.step)];
 }
 
 /** What of a record still holds once its scene has become another. */
-export function stillTrue(record: RunRecord, old: Scene, scene: Scene): RunRecord {
+export function recordValidFor(record: RunRecord, old: Scene, scene: Scene): RunRecord {
   const steps = [0, ...[old, scene].flatMap(({ events = [] }) => events.map(({ step }) => step))].sort((a, b) => a - b);
-  const parting = steps.find((step) => !isSame(pastOf(old, step), pastOf(scene, step)));
-  return parting === undefined ? record : before(record, parting);
+  const firstDifference = steps.find((step) => !isSame(pastOf(old, step), pastOf(scene, step)));
+  return firstDifference === undefined ? record : entriesBefore(record, firstDifference);
 }
 
-export function before({ samples, trail, laws }: RunRecord, step: number): RunRecord {
+function entriesBefore({ samples, trail, laws }: RunRecord, step: number): RunRecord {
   const isEarlier = (entry: Entry): boolean => entry.step < step;
   return { samples: samples.filter(isEarlier), trail: trail.filter(isEarlier), laws: laws.filter(isEarlier) };
 }

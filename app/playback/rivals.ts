@@ -4,7 +4,7 @@ import { loadModel } from '../../src/models/registry.ts';
 import type { Rival } from '../../src/scene/scene.ts';
 import { sceneOfRival } from '../../src/simulation/rival.ts';
 import { timelineOf } from '../../src/simulation/timeline.ts';
-import { NO_RECORD } from './record.ts';
+import { EMPTY_RECORD } from './record.ts';
 import { type Shown, Track } from './track.ts';
 
 /** A rival as it is shown. One that cannot run says why, and stops nothing else. */
@@ -19,7 +19,7 @@ interface Follower {
   plan?: { leader: Scene; rival: Rival; scene?: Scene };
 }
 
-const NOT_STARTED: Shown = { steps: 0, time: 0, record: NO_RECORD, warnings: [], marks: [] };
+const NOT_STARTED: Shown = { steps: 0, time: 0, record: EMPTY_RECORD, warnings: [], marks: [] };
 
 /** The runs that are compared with another, and keep to its clock. */
 export class Rivals {
@@ -36,12 +36,12 @@ export class Rivals {
   async follow(
     leader: Track,
     rivals: readonly Rival[],
-    goesOn: (share: number) => boolean = () => true,
+    keepsGoing: (share: number) => boolean = () => true,
   ): Promise<void> {
     this.drop(this.followers.splice(rivals.length));
     for (const [index, rival] of rivals.entries()) {
       this.followers[index] ??= {};
-      await this.attempt(this.followers[index], (follower) => this.catchUp(follower, leader, rival, goesOn));
+      await this.attempt(this.followers[index], (follower) => this.catchUp(follower, leader, rival, keepsGoing));
     }
   }
 
@@ -61,7 +61,7 @@ export class Rivals {
     follower: Follower,
     leader: Track,
     rival: Rival,
-    goesOn: (share: number) => boolean,
+    keepsGoing: (share: number) => boolean,
   ): Promise<void> {
     const { gpu, document, time } = leader.simulation;
     if (follower.plan?.leader !== document || follower.plan.rival !== rival) {
@@ -74,7 +74,7 @@ export class Rivals {
     const timeline = timelineOf(await loadModel(scene.model), scene);
     const track = follower.track ?? (await this.start(follower, gpu, scene));
     track.length = timeline.lastStep({ time: leader.simulation.timeAt(leader.length) });
-    await track.moveTo(gpu, scene, timeline.lastStep({ time }), goesOn);
+    await track.moveTo(gpu, scene, timeline.lastStep({ time }), keepsGoing);
   }
 
   private async start(follower: Follower, gpu: Gpu, scene: Scene): Promise<Track> {

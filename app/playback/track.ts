@@ -5,7 +5,7 @@ import { type Checkpoint, Checkpoints } from '../../src/simulation/checkpoints.t
 import { exactSolution, outlineInTime } from '../../src/simulation/exact.ts';
 import { marksOf } from '../../src/simulation/render.ts';
 import { Simulation } from '../../src/simulation/simulation.ts';
-import { entryAt, NO_RECORD, type RunRecord, stillTrue, withEntry } from './record.ts';
+import { EMPTY_RECORD, entryAt, type RunRecord, recordValidFor, withEntry } from './record.ts';
 
 /** A run as it is shown. */
 export interface Shown {
@@ -20,8 +20,8 @@ export interface Shown {
   readonly ended?: 'vanished' | 'converged';
 }
 
-const MOST_SAMPLES = 2000;
-const MOST_OUTLINES = 200;
+const MAX_SAMPLES = 2000;
+const MAX_OUTLINES = 200;
 /** Outlines that a run leaves on the way to its stop. */
 const OUTLINES = 14;
 /** A replay reports after about this long, and measures at least so many times where nothing is recorded. */
@@ -44,7 +44,7 @@ export class Track {
     public record: RunRecord,
   ) {}
 
-  static async start(gpu: Gpu, scene: Scene, checkpoint?: Checkpoint, record = NO_RECORD): Promise<Track> {
+  static async start(gpu: Gpu, scene: Scene, checkpoint?: Checkpoint, record = EMPTY_RECORD): Promise<Track> {
     const track = new Track(await Simulation.start(gpu, scene, checkpoint), record);
     try {
       if (checkpoint) track.checkpoints.add(scene, checkpoint);
@@ -87,33 +87,43 @@ export class Track {
   }
 
   /**
-   * Goes to a step of a scene: onward if it can, and else from a checkpoint. `goesOn` hears how far it has come, and
+   * Goes to a step of a scene: onward if it can, and else from a checkpoint. `keepsGoing` hears how far it has come, and
    * may stop it there.
    */
-  async moveTo(gpu: Gpu, scene: Scene, step: number, goesOn: (share: number) => boolean): Promise<void> {
-    const old = this.simulation;
+  async moveTo(gpu: Gpu, scene: Scene, step: number, keepsGoing: (share: number) => boolean): Promise<void> {
     const { document } = this.simulation;
-    const isAhead = old.gpu === gpu && old.steps <= step;
-    const checkpoint =
-      isAhead && document === scene && !this.hasSeen(step) ? undefined : this.checkpoints.before(scene, step);
-    if (!(isAhead && old.steps >= (checkpoint?.step ?? 0) && (document === scene || (await old.adopt(scene))))) {
-      this.simulation = await Simulation.start(gpu, scene, checkpoint);
-      this.onSwap();
-      old.dispose();
-    }
-    if (document !== scene) this.record = stillTrue(this.record, document, scene);
+    await this.startBefore(gpu, scene, step);
+    if (document !== scene) this.record = recordValidFor(this.record, document, scene);
+    await this.replayTo(step, keepsGoing);
+  }
+
+  /** Keeps the simulation if it is the nearest start from which to reach a step of the scene, and else replaces it. */
+  private async startBefore(gpu: Gpu, scene: Scene, step: number): Promise<void> {
+    const old = this.simulation;
+    const isSameScene = old.document === scene;
+    const isBefore = old.gpu === gpu && old.steps <= step;
+    if (isBefore && isSameScene && !this.hasSeen(step)) return;
+    const checkpoint = this.checkpoints.before(scene, step);
+    const isNearest = isBefore && old.steps >= (checkpoint?.step ?? 0);
+    if (isNearest && (isSameScene || (await old.adopt(scene)))) return;
+    this.simulation = await Simulation.start(gpu, scene, checkpoint);
+    this.onSwap();
+    old.dispose();
+  }
+
+  /** Runs on to a step in short stretches, and measures after those that have not been recorded yet. */
+  private async replayTo(step: number, keepsGoing: (share: number) => boolean): Promise<void> {
     const { simulation } = this;
     const first = simulation.steps;
     await this.runTo(first);
     while (simulation.steps < step && !this.ended) {
-      const fit = simulation.current.program.runsWithin(STRETCH_MILLISECONDS);
-      const isNew = !this.hasSeen(simulation.steps + 1) && (first === 0 || step - first > fit);
-      await this.advance(
-        Math.min(step, simulation.steps + Math.min(fit, isNew ? Math.ceil(step / REPLAY_SAMPLES) : fit)),
-      );
+      const affordable = simulation.current.program.runsWithin(STRETCH_MILLISECONDS);
+      const isNew = !this.hasSeen(simulation.steps + 1) && (first === 0 || step - first > affordable);
+      const stretch = isNew ? Math.min(affordable, Math.ceil(step / REPLAY_SAMPLES)) : affordable;
+      await this.advance(Math.min(step, simulation.steps + stretch));
       if (simulation.steps >= step) break;
       if (isNew) await this.measure();
-      if (!goesOn((simulation.steps - first) / (step - first))) break;
+      if (!keepsGoing((simulation.steps - first) / (step - first))) break;
     }
   }
 
@@ -126,7 +136,7 @@ export class Track {
       await simulation.adopt(document);
       throw error;
     });
-    this.record = stillTrue(this.record, document, simulation.document);
+    this.record = recordValidFor(this.record, document, simulation.document);
     await this.runTo(simulation.steps);
   }
 
@@ -137,7 +147,7 @@ export class Track {
     const exact = entryAt(this.record.laws, step)?.exactAt?.(time).measures;
     this.record = {
       ...this.record,
-      samples: withEntry(this.record.samples, { step, time, measures, exact }, MOST_SAMPLES),
+      samples: withEntry(this.record.samples, { step, time, measures, exact }, MAX_SAMPLES),
     };
     this.warnings = await simulation.warnings();
   }
@@ -170,6 +180,6 @@ export class Track {
     const { steps: step } = this.simulation;
     if (entryAt(this.record.trail, step)?.step === step) return;
     const curves = await outlineInTime(this.simulation);
-    this.record = { ...this.record, trail: withEntry(this.record.trail, { step, curves }, MOST_OUTLINES) };
+    this.record = { ...this.record, trail: withEntry(this.record.trail, { step, curves }, MAX_OUTLINES) };
   }
 }

@@ -1,10 +1,10 @@
 import { getState, setState } from '../state/store.ts';
 import type { Moment } from './history.ts';
-import { readCard, readWork, tabMemory, WATCHED, writeWork } from './storage.ts';
+import { readCard, readWork, WATCHED, writeTabMemory, writeWork } from './storage.ts';
 import type { Workspace } from './workspace.ts';
 
 /** During a run, saving waits this long, and takes at most a twentieth of the time. */
-const LEAST_WAIT_MILLISECONDS = 5000;
+const MIN_WAIT_MILLISECONDS = 5000;
 const WAIT_PER_COST = 20;
 
 /** Keeps the open work in the browser's storage. */
@@ -22,7 +22,7 @@ export class Autosave {
   }
 
   /** `keeps` gives a scene that was only watched a place of its own. A failure is reported once, and stops nothing. */
-  async save(keeps = false, thumbnail?: Blob): Promise<void> {
+  async save({ keeps = false, thumbnail }: { keeps?: boolean; thumbnail?: Blob } = {}): Promise<void> {
     const start = performance.now();
     if (keeps) this.workspace.work ??= crypto.randomUUID();
     try {
@@ -36,7 +36,7 @@ export class Autosave {
       if (!this.hasFailed) setState({ error: `This browser cannot keep your work: ${cause}, or export a snapshot.` });
       this.hasFailed = true;
     }
-    this.due = performance.now() + Math.max(LEAST_WAIT_MILLISECONDS, WAIT_PER_COST * (performance.now() - start));
+    this.due = performance.now() + Math.max(MIN_WAIT_MILLISECONDS, WAIT_PER_COST * (performance.now() - start));
   }
 
   /** After a frame. A run that has just stopped is always saved. */
@@ -49,7 +49,7 @@ export class Autosave {
   async leave(): Promise<void> {
     if (!this.workspace.work) return;
     const { thumbnailOf } = await import('../picture/still.ts');
-    await this.save(false, await thumbnailOf(getState()).catch(() => undefined));
+    await this.save({ thumbnail: await thumbnailOf(getState()).catch(() => undefined) });
   }
 
   private async write(thumbnail?: Blob): Promise<void> {
@@ -74,6 +74,6 @@ export class Autosave {
     };
     await writeWork(card, moment, getState().looping);
     this.known.set(id, card.savedAt);
-    tabMemory('work', id);
+    writeTabMemory('work', id);
   }
 }

@@ -7,12 +7,13 @@ import { getState } from '../state/store.ts';
 export function controlsFor(model: Model): Partial<AppState> {
   const { roles, measures, shows, instant } = model;
   const { view, tool } = getState();
+  const drawingTool = tool === 'point' ? 'brush' : tool;
   return {
     role: Object.keys(roles)[0],
     attributes: {},
     plotted: Object.keys(measures)[0],
     view: { ...view, field: shows, marks: usualMarks(model) },
-    tool: instant ? 'select' : tool === 'point' ? 'brush' : tool,
+    tool: instant ? 'select' : drawingTool,
   };
 }
 

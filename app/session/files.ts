@@ -39,7 +39,7 @@ export function chooseFile(session: Session): void {
  * Opens a scene, a snapshot or an exported PNG. Any other file is first shown, with choices of how to take it.
  * A table is taken as samples if it looks so, unless it is opened `asDrawing`.
  */
-export function openFile(session: Session, file: File, asDrawing = false): void {
+export function openFile(session: Session, file: File, { asDrawing = false } = {}): void {
   session.tasks.request(`Reading ${file.name}`, async () => {
     try {
       checkSize(file.size);

@@ -25,8 +25,8 @@ export interface Moment {
   readonly record?: RunRecord;
 }
 
-const MOST_MOMENTS = 200;
-const MOST_BYTES = 256 * 2 ** 20;
+const MAX_MOMENTS = 200;
+const MAX_BYTES = 256 * 2 ** 20;
 
 /** The undo and redo stacks. The oldest moments go when their states no longer fit the budget. */
 export class History {
@@ -37,7 +37,7 @@ export class History {
   remember(moment: Moment): void {
     this.past.push(moment);
     this.future.length = 0;
-    while (this.past.length > MOST_MOMENTS || (this.past.length > 1 && this.bytes() > MOST_BYTES)) this.past.shift();
+    while (this.past.length > MAX_MOMENTS || (this.past.length > 1 && this.bytes() > MAX_BYTES)) this.past.shift();
   }
 
   private bytes(): number {

@@ -49,7 +49,7 @@ export class Player {
     }
     const next = Math.min(last, simulation.steps + this.workspace.pacer.stepsDue(simulation, pace));
     if (next === simulation.steps) return;
-    await this.workspace.advance(next, next === last);
+    await this.workspace.advance(next, { mustMeasure: next === last });
     if (simulation.steps === last && !getState().looping) setState({ playing: false });
     await this.afterFrame();
   }

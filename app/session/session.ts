@@ -21,7 +21,7 @@ import { Tasks } from './tasks.ts';
 import { Workspace } from './workspace.ts';
 
 /** A device that is lost again within this time is likely being lost to the scene, so the run is left paused. */
-const RELAPSE_MILLISECONDS = 30_000;
+const REPEATED_LOSS_MILLISECONDS = 30_000;
 
 /**
  * What a person can do with the open work. Each thing is a task, and tasks run one at a time between frames. A task
@@ -77,14 +77,16 @@ export class Session {
       setState({ ...viewFor(getState()), dialog: undefined, looping, openings: getState().openings + 1 });
       this.player.setPlaying(looping);
     };
-    this.change('Opening', task, false);
+    this.change('Opening', task, { edits: false });
   }
 
   /** Goes back to step 0 with what has been drawn and set since, changed further by `alter`. */
   restart(alter?: (start: Scene) => Scene | Promise<Scene>): void {
-    const task = async (): Promise<void> =>
-      this.workspace.enterAtStart(await (alter ?? ((start) => start))(getState().start as Scene));
-    this.change('Starting again', task, alter !== undefined);
+    const task = async (): Promise<void> => {
+      const start = getState().start as Scene;
+      await this.workspace.enterAtStart(alter ? await alter(start) : start);
+    };
+    this.change('Starting again', task, { edits: alter !== undefined });
   }
 
   reset(): void {
@@ -128,7 +130,7 @@ export class Session {
 
   /** Stores the work under the title that has been typed. */
   retitle(): void {
-    this.queue('Saving', () => this.autosave.save(true));
+    this.queue('Saving', () => this.autosave.save({ keeps: true }));
   }
 
   undo(): void {
@@ -156,7 +158,7 @@ export class Session {
   step(): void {
     setState({ playing: false, looping: false });
     this.queue('Stepping', async ({ steps }) => {
-      await this.workspace.advance(steps + 1, true);
+      await this.workspace.advance(steps + 1, { mustMeasure: true });
       await this.autosave.save();
     });
   }
@@ -168,7 +170,8 @@ export class Session {
     if (isOnTheWay) return;
     this.tasks.request('Replaying', async () => {
       try {
-        for (let step: number | undefined; step !== getState().aim && !this.tasks.isCancelled; ) {
+        let step: number | undefined;
+        while (step !== getState().aim && !this.tasks.isCancelled) {
           step = Number(getState().aim);
           await this.workspace.seek(step, () => getState().aim === step);
           await this.drawn();
@@ -202,24 +205,24 @@ export class Session {
     const continues = this.dragging;
     this.waiting = waiting;
     this.dragging = isDragging;
-    this.workspace.ahead = waiting?.params;
+    this.workspace.draggedParams = waiting?.params;
     if (isQueued) return;
     const apply = async (): Promise<void> => {
       const { params = {}, shapes = [] } = this.waiting ?? {};
       this.waiting = undefined;
-      this.workspace.ahead = undefined;
+      this.workspace.draggedParams = undefined;
       const now = getState().simulation?.params ?? {};
       if (Object.entries(params).some(([name, value]) => !isSame(now[name], value)))
         await this.workspace.edit({ params });
       for (const [index, shape] of shapes) await this.workspace.replace(index, shape);
       await this.drawn();
     };
-    if (continues) this.queue('Applying', () => apply().then(() => this.afterChange(!this.dragging)));
+    if (continues) this.queue('Applying', () => apply().then(() => this.afterChange({ saves: !this.dragging })));
     else this.change('Applying', apply);
   }
 
   /** A task that can be undone. One that `edits` makes the work worth keeping. */
-  private change(label: string, task: () => Promise<void>, edits = true): void {
+  private change(label: string, task: () => Promise<void>, { edits = true } = {}): void {
     setState({ looping: false, error: undefined, notice: undefined });
     this.tasks.request(label, async () => {
       const before = await this.workspace.moment();
@@ -244,7 +247,7 @@ export class Session {
     });
   }
 
-  private async afterChange(saves = true): Promise<void> {
+  private async afterChange({ saves = true } = {}): Promise<void> {
     setState({ canUndo: this.history.past.length > 0, canRedo: this.history.future.length > 0 });
     if (saves) await this.autosave.save();
     void this.player.tick();
@@ -256,7 +259,7 @@ export class Session {
     void gpu.device.lost.then(() => {
       const { steps } = getState();
       const now = performance.now();
-      this.losses = [...this.losses.filter((at) => now - at < RELAPSE_MILLISECONDS), now];
+      this.losses = [...this.losses.filter((at) => now - at < REPEATED_LOSS_MILLISECONDS), now];
       if (this.losses.length > 1) setState({ playing: false });
       this.tasks.request('Restarting the GPU', async () => {
         const next = this.losses.length > 2 ? undefined : await openGpu().catch(() => undefined);

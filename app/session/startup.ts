@@ -3,7 +3,7 @@ import { holdsScene, readFragment } from '../../src/simulation/documents/link.ts
 import { getState, setState } from '../state/store.ts';
 import { fetchScene, openGalleryScene } from './files.ts';
 import type { Session } from './session.ts';
-import { listCards, tabMemory } from './storage.ts';
+import { listCards, readTabMemory, writeTabMemory } from './storage.ts';
 
 const OPENING_SCENE = 'spiral';
 
@@ -17,7 +17,7 @@ export async function startUp(session: Session): Promise<void> {
     errors.push(getState().error);
     if (getState().simulation) break;
   }
-  tabMemory('restoring', '');
+  writeTabMemory('restoring', '');
   setState({ error: errors.find(Boolean) });
 }
 
@@ -38,11 +38,11 @@ function openLink(session: Session): void {
 
 async function restore(session: Session): Promise<void> {
   const cards = await listCards().catch(() => []);
-  const card = cards.find(({ id }) => id === tabMemory('work')) ?? cards[0];
+  const card = cards.find(({ id }) => id === readTabMemory('work')) ?? cards[0];
   if (!card) return;
   // A work that brings the tab down must not do so at every reload.
-  if (tabMemory('restoring'))
+  if (readTabMemory('restoring'))
     return setState({ error: 'Your last work did not finish opening. It is still in the gallery.' });
-  tabMemory('restoring', 'yes');
+  writeTabMemory('restoring', 'yes');
   session.resume(() => session.autosave.load(card.id));
 }

@@ -5,7 +5,7 @@ import { loadModel } from '../../src/models/registry.ts';
 import { withDefaults } from '../../src/scene/declaration.ts';
 import { isSame } from '../../src/scene/same.ts';
 import { Saved } from '../../src/scene/state.ts';
-import { NO_RECORD, type Sample } from '../playback/record.ts';
+import { EMPTY_RECORD, type Sample } from '../playback/record.ts';
 import type { Moment } from './history.ts';
 
 /** What the gallery shows of a stored work. */
@@ -85,7 +85,7 @@ export async function readWork(id: string): Promise<Moment & { loop: boolean }> 
     title: scene.title ?? '',
     compare: compare as Moment['compare'],
     checkpoint: state && { step: state.step, saved: new Saved(state.values, state.arrays) },
-    record: { ...NO_RECORD, samples },
+    record: { ...EMPTY_RECORD, samples },
     loop,
   };
 }
@@ -94,12 +94,21 @@ export function deleteWork(id: string): Promise<void> {
   return delMany([`card/${id}`, `work/${id}`], store());
 }
 
-/** A tab remembers its own work across a reload. A browser that blocks this has no stored work either. */
-export function tabMemory(key: 'work' | 'restoring', value?: string): string | undefined {
+type TabKey = 'work' | 'restoring';
+
+/** Reads what this tab has kept across a reload. */
+export function readTabMemory(key: TabKey): string | undefined {
   try {
-    if (value !== undefined) sessionStorage.setItem(`meniscus/${key}`, value);
     return sessionStorage.getItem(`meniscus/${key}`) || undefined;
   } catch {
     return undefined;
+  }
+}
+
+export function writeTabMemory(key: TabKey, value: string): void {
+  try {
+    sessionStorage.setItem(`meniscus/${key}`, value);
+  } catch {
+    // A browser that blocks this has no stored work either, so there is nothing to remember.
   }
 }

@@ -18,7 +18,7 @@ export class Workspace {
   /** The name under which it is stored, once it has been changed. */
   work: string | undefined;
   /** Parameters that are being dragged, which the panel shows ahead of the run. */
-  ahead: Params | undefined;
+  draggedParams: Params | undefined;
   private track: Track | undefined;
   private readonly rivals = new Rivals(() => this.publish());
   private start: Scene | undefined;
@@ -43,13 +43,18 @@ export class Workspace {
     const old = this.track?.simulation;
     const { model } = track.simulation;
     if (scene.stop || old?.model !== model || !old.document.stop) this.pacer.adopt(track.simulation);
-    Object.assign(track, { length: this.pacer.length, onSwap: () => this.publish() });
-    Object.assign(this, { work, track, start, interventions });
-    this.publish({ title, compare, ...(model !== old?.model && controlsFor(model)) });
+    track.length = this.pacer.length;
+    track.onSwap = () => this.publish();
+    this.work = work;
+    this.track = track;
+    this.start = start;
+    this.interventions = interventions;
+    const controls = model === old?.model ? {} : controlsFor(model);
+    this.publish({ title, compare, ...controls });
     if (scene.domain.min.length !== old?.document.domain.min.length)
       setState({ ...viewFor(getState()), attributes: {}, tool: scene.domain.min.length === 3 ? 'pan' : 'brush' });
     old?.dispose();
-    await this.settle(false);
+    await this.settle({ isMeasured: true });
   }
 
   async enterAtStart(start: Scene, title = getState().title): Promise<void> {
@@ -69,7 +74,8 @@ export class Workspace {
       return this.enter({ work, scene: await parseScene(withEdit(scene, edit)), start, title, compare });
     }
     // A run that has failed cannot be edited, so the remedy is tried from its start.
-    if (await simulation.observe(async () => false).catch(() => true)) return this.enterAtStart(start);
+    const hasFailed = await simulation.observe(async () => false).catch(() => true);
+    if (hasFailed) return this.enterAtStart(start);
     await track.edit(scene, edit);
     const event = entryAt(simulation.document.events ?? [], step);
     this.interventions = [...this.interventions.filter((each) => each.step <= step), { step, event, start }];
@@ -84,29 +90,30 @@ export class Workspace {
     const changed = withShape(start, index, shape);
     const painted = shapesOf({ ...scene, events: scene.events?.filter(({ step }) => step <= steps) });
     const place = painted.findLastIndex((each) => isSame(each, old));
-    const goesOn = steps > 0 && place >= 0 && model?.roles[old.role ?? 'region'].still;
-    await (goesOn ? this.edit({ replace: [{ index: place, shape }] }, changed) : this.enterAtStart(changed));
+    const canContinue = steps > 0 && place >= 0 && model?.roles[old.role ?? 'region'].still;
+    if (canContinue) await this.edit({ replace: [{ index: place, shape }] }, changed);
+    else await this.enterAtStart(changed);
   }
 
   async compare(compare: AppState['compare']): Promise<void> {
     await parseScene({ ...getState().scene, compare });
     if (compare.length !== getState().compare.length) setState({ camera: undefined });
     setState({ compare });
-    await this.settle(false);
+    await this.settle({ isMeasured: true });
   }
 
   /** Goes to a step, on the device that the app has now. It stops short if it is cancelled, or no longer `isWanted`. */
   async seek(step: number, isWanted: () => boolean = () => true): Promise<void> {
-    const goesOn = (share: number): boolean => {
+    const keepsGoing = (share: number): boolean => {
       this.publish();
       return this.tasks.report(share) && isWanted();
     };
-    await this.track?.moveTo(getState().gpu as Gpu, this.track.simulation.document, step, goesOn);
+    await this.track?.moveTo(getState().gpu as Gpu, this.track.simulation.document, step, keepsGoing);
     if (isWanted()) await this.settle();
   }
 
   /** Runs on to a step. Unless it `mustMeasure`, it does so only now and then. */
-  async advance(last: number, mustMeasure: boolean): Promise<void> {
+  async advance(last: number, { mustMeasure }: { mustMeasure: boolean }): Promise<void> {
     const { track, pacer } = this;
     if (!track) return;
     const start = performance.now();
@@ -123,10 +130,10 @@ export class Workspace {
     this.publish({ stepsPerSecond: pacer.rate(track.simulation.steps) });
   }
 
-  async measure(own = true): Promise<void> {
+  async measure({ isMeasured = false } = {}): Promise<void> {
     const { track } = this;
     if (!track) return;
-    if (own) await track.measure();
+    if (!isMeasured) await track.measure();
     await track.findMarks(getState().view.marks);
     await this.rivals.measure(getState().view.marks);
     setState({ marks: track.marks, record: track.record, warnings: track.warnings, rivals: this.rivals.shown });
@@ -136,7 +143,7 @@ export class Workspace {
     if (!this.track) return;
     const { simulation } = this.track;
     const { revision, params: shown } = getState();
-    const params = { ...simulation.params, ...this.ahead };
+    const params = { ...simulation.params, ...this.draggedParams };
     setState({
       ...more,
       ...this.track.shown,
@@ -158,14 +165,14 @@ export class Workspace {
   }
 
   /** Shows the run, and then brings its rivals up to it and measures all. */
-  async settle(measuresOwn = true): Promise<void> {
+  async settle({ isMeasured = false } = {}): Promise<void> {
     if (!this.track) return;
     this.publish();
     await this.rivals.follow(this.track, getState().compare, (share) => {
       this.publish();
       return this.tasks.report(share);
     });
-    await this.measure(measuresOwn);
+    await this.measure({ isMeasured });
     this.pacer.resume();
     this.publish();
   }

@@ -19,7 +19,7 @@ export function hasTime({ params }: Pick<AppState, 'params'>): boolean {
 }
 
 /** The last step that the run has been to. */
-export function horizonOf({ record, steps }: AppState): number {
+export function furthestStep({ record, steps }: AppState): number {
   return Math.max(steps, record.samples.at(-1)?.step ?? 0);
 }
 

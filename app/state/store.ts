@@ -4,7 +4,7 @@ import type { Source } from '../../src/io/source.ts';
 import type { Sheet } from '../../src/io/table/columns.ts';
 import type { Axis, Rival } from '../../src/scene/scene.ts';
 import type { Camera } from '../../src/view/viewport.ts';
-import { NO_RECORD } from '../playback/record.ts';
+import { EMPTY_RECORD } from '../playback/record.ts';
 import type { ShownRival } from '../playback/rivals.ts';
 import type { Shown } from '../playback/track.ts';
 
@@ -129,7 +129,7 @@ const store = createStore<AppState>(() => ({
   playing: false,
   looping: false,
   waiting: 0,
-  record: NO_RECORD,
+  record: EMPTY_RECORD,
   compare: [],
   rivals: [],
   marks: [],

@@ -7,8 +7,8 @@ interface Props {
   range: readonly [number, number];
   logarithmic?: boolean;
   value: number;
-  /** `more` is set while the thumb is held. */
-  onChange(value: number, more: boolean): void;
+  /** `isDragging` is set while the thumb is held. */
+  onChange(value: number, isDragging: boolean): void;
 }
 
 const NOTCHES = 100;

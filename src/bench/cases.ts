@@ -37,7 +37,8 @@ function nufftCase(type: 1 | 2): Benchmark['run'] {
       const curve = polar(count, (angle) => 2 + 0.4 * Math.cos(6 * angle)).flat();
       const points = createPoints(scope, count, 2);
       placePoints(points, curve, fine.cells);
-      const [atPoints, atModes] = [count, product(modes)].map((length) => scope.buffer('data', noise(2 * length)));
+      const atPoints = scope.buffer('data', noise(2 * count));
+      const atModes = scope.buffer('data', noise(2 * product(modes)));
       const nufft = { modes, fine, points, sign: -1 } as const;
       const passes =
         type === 1 ? pointsToModes(scope, nufft, atPoints, atModes) : modesToPoints(scope, nufft, atModes, atPoints);

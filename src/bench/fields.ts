@@ -1,3 +1,4 @@
+import type { Program } from '../../gpu/core/scheduler.ts';
 import { withScope } from '../../gpu/core/scope.ts';
 import { readColumns } from '../io/table/columns.ts';
 import { analysisOf, type Settings } from '../models/fields/barnes/analysis.ts';
@@ -16,13 +17,13 @@ const cube = (dimensions: number, half: number, cells: number): Setup['domain'] 
 });
 
 /** Samples strewn over a grid of unit cells. With `exact`, the baseline is the exact sum. */
-function barnesCase(cells: number[], count: number, sigma: number, exact = false): Benchmark['run'] {
+function barnesCase(cells: number[], count: number, sigma: number, { exact = false } = {}): Benchmark['run'] {
   return (gpu) =>
     withScope(gpu, async (scope) => {
       const grid = gridOfBox({ min: [0, 0], max: cells, cells });
       const points = Float64Array.from(noise(2 * count), (value, at) => ((value + 1) / 2) * cells[at % 2]);
       const readings = { points, value: Float64Array.from(noise(count, 2)), weight: new Float64Array(count).fill(1) };
-      const programOf = (method: Settings['method']) =>
+      const programOf = (method: Settings['method']): Promise<Program> =>
         scope.compile(
           analysisOf(scope, grid, readings, { sigmas: [sigma], method, passes: 4, projection: 'none', rounds: true })
             .tasks,
@@ -74,13 +75,13 @@ export const FIELD_BENCHMARKS: readonly Benchmark[] = [
     name: 'barnes',
     description: '3,490 samples on 1200 x 600, σ of 16 cells',
     target: 1 / 50,
-    run: barnesCase([1200, 600], 3490, 16, true),
+    run: barnesCase([1200, 600], 3490, 16, { exact: true }),
   },
   ...[
-    [54, 8],
-    [3490, 8],
-    [3490, 64],
-  ].map(([count, sigma]) => ({
+    { count: 54, sigma: 8 },
+    { count: 3490, sigma: 8 },
+    { count: 3490, sigma: 64 },
+  ].map(({ count, sigma }) => ({
     name: `barnes-${count}-${sigma}`,
     description: `${count} samples on 512 x 512, σ of ${sigma} cells`,
     run: barnesCase([512, 512], count, sigma),

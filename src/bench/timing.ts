@@ -56,12 +56,14 @@ export function timeAgainstCopy(
       allocations: used('allocations'),
     };
 
-    const rounds: number[][] = [[], []];
+    const programTimes: number[] = [];
+    const copyTimes: number[] = [];
     for (let round = 0; round < ROUNDS; round++) {
-      rounds[0].push(firstRuns ? mean : await timeOnce(program));
-      rounds[1].push(await timeOnce(copy));
+      programTimes.push(firstRuns ? mean : await timeOnce(program));
+      copyTimes.push(await timeOnce(copy));
     }
-    const [milliseconds, copying] = rounds.map((times) => times.sort((a, b) => a - b)[(ROUNDS - 1) / 2]);
+    const milliseconds = median(programTimes);
+    const copying = median(copyTimes);
     const baseline = { name: `copy of ${array}`, milliseconds: copying };
     return {
       milliseconds,
@@ -78,4 +80,9 @@ async function timeOnce(program: Program): Promise<number> {
   const start = performance.now();
   await program.run(times);
   return (performance.now() - start) / times;
+}
+
+/** Returns the median of an odd number of times. */
+function median(times: readonly number[]): number {
+  return times.toSorted((a, b) => a - b)[(times.length - 1) / 2];
 }

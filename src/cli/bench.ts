@@ -53,7 +53,8 @@ export function benchCommand(): Command {
         'B/cell',
         'case',
       ];
-      print(table([heading, ...rows.flatMap((row) => [cellsOf(row), ...(passes ? passCells(row) : [])])]));
+      const lines = rows.flatMap((row) => (passes ? [cellsOf(row), ...passCells(row)] : [cellsOf(row)]));
+      print(table([heading, ...lines]));
     });
 }
 

@@ -1,5 +1,5 @@
 /** Nothing is foretold from less time than this. */
-const LEAST_MILLISECONDS = 1000;
+const MIN_MILLISECONDS = 1000;
 
 /** The time that is left of some work, if it goes on as it has. */
 export class Forecast {
@@ -13,10 +13,14 @@ export class Forecast {
   /** Words to end a line with, once the count has come so far. There are none at first. */
   after(reached: number): string {
     const elapsed = performance.now() - this.started;
-    if (reached <= this.first || elapsed < LEAST_MILLISECONDS) return '';
+    if (reached <= this.first || elapsed < MIN_MILLISECONDS) return '';
     const seconds = ((elapsed / 1000) * (this.last - reached)) / (reached - this.first);
-    const [amount, unit] =
-      seconds < 100 ? [seconds, 's'] : seconds < 6000 ? [seconds / 60, 'min'] : [seconds / 3600, 'h'];
-    return `, about ${amount.toFixed(unit === 'h' ? 1 : 0)} ${unit} left`;
+    return `, about ${formatDuration(seconds)} left`;
   }
+}
+
+function formatDuration(seconds: number): string {
+  if (seconds < 100) return `${seconds.toFixed(0)} s`;
+  if (seconds < 6000) return `${(seconds / 60).toFixed(0)} min`;
+  return `${(seconds / 3600).toFixed(1)} h`;
 }

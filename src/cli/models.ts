@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import type { Model } from '../models/core/model.ts';
 import { loadModel, MODELS, type ModelEntry, modelEntry } from '../models/registry.ts';
 import type { Described, Parameter } from '../scene/parameter.ts';
 import { print, printJson, table } from './terminal.ts';
@@ -11,7 +12,7 @@ export function modelsCommand(): Command {
     .action(async (id: string | undefined, { json }: { json?: boolean }) => {
       const models = await Promise.all((id === undefined ? MODELS : [modelEntry(id)]).map(describe));
       if (json) return printJson(models);
-      const row = ({ id, title, parameters }: Description) => [
+      const row = ({ id, title, parameters }: Description): string[] => [
         id,
         title,
         parameters.map(({ name }) => name).join(', '),
@@ -20,11 +21,31 @@ export function modelsCommand(): Command {
     });
 }
 
-type Description = Awaited<ReturnType<typeof describe>>;
+interface Entry {
+  name: string;
+  unit?: string;
+  help: string;
+}
 
-export async function describe({ id, title, family }: ModelEntry) {
+interface ParameterEntry extends Entry {
+  type: Parameter['type'];
+  default: unknown;
+  options?: string[];
+}
+
+/** This is what `meniscus models --json` prints for a model. */
+interface Description
+  extends Pick<ModelEntry, 'id' | 'title' | 'family'>,
+    Pick<Model, 'summary' | 'paper' | 'law' | 'dimensions' | 'boundaries'> {
+  roles: Entry[];
+  parameters: ParameterEntry[];
+  measures: Entry[];
+  fields: Entry[];
+}
+
+export async function describe({ id, title, family }: ModelEntry): Promise<Description> {
   const { summary, paper, law, dimensions, boundaries, ...model } = await loadModel(id);
-  const named = (all: Readonly<Record<string, Described>>) =>
+  const named = (all: Readonly<Record<string, Described>>): Entry[] =>
     Object.entries(all).map(([name, { unit, help }]) => ({ name, unit, help }));
   return {
     id,
@@ -42,7 +63,7 @@ export async function describe({ id, title, family }: ModelEntry) {
   };
 }
 
-function describeParameter(name: string, parameter: Parameter) {
+function describeParameter(name: string, parameter: Parameter): ParameterEntry {
   const { type, unit, help } = parameter;
   const fallback =
     typeof parameter.default === 'object' && 'text' in parameter.default ? parameter.default.text : parameter.default;

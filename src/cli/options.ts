@@ -1,12 +1,12 @@
 import { InvalidArgumentError } from 'commander';
 import { InputError } from '../messages/errors.ts';
 
-export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
     const value = text.trim() === '' ? Number.NaN : Number(text);
-    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    if (Number.isInteger(value) && value >= min && value <= max) return value;
     throw new InvalidArgumentError(
-      `Give a whole number ${most < 1e15 ? `from ${least} to ${most}` : `of ${least} or more`}.`,
+      `Give a whole number ${max < 1e15 ? `from ${min} to ${max}` : `of ${min} or more`}.`,
     );
   };
 }

@@ -6,7 +6,7 @@ import { embedText } from '../io/image/png.ts';
 import { writeStl } from '../io/mesh/stl.ts';
 import { writeCsv } from '../io/table/csv.ts';
 import { InputError, messageOf, RunError } from '../messages/errors.ts';
-import type { Measures } from '../models/core/measuring.ts';
+import type { Chart, Measures } from '../models/core/measuring.ts';
 import { writeScene } from '../simulation/documents/scene-file.ts';
 import { fieldFiles } from '../simulation/fields.ts';
 import { outlineFiles } from '../simulation/outline-files.ts';
@@ -77,24 +77,9 @@ export async function saveOutputs(
   await save('snapshot.json', snapshot);
   await save('history.csv', writeCsv(history));
 
-  const grids: Record<string, unknown> = {};
-  for (const name of Object.keys(simulation.current.run.viewing.fields)) {
-    const { npy, vtk } = await fieldFiles(simulation, name);
-    await save(`fields/${name}.npy`, npy);
-    await save(`fields/${name}.vtk`, vtk);
-    const { cells, min, max } = await simulation.field(name);
-    grids[name] = { cells, min, max };
-  }
-  await save('fields/grids.json', `${JSON.stringify(grids)}\n`);
-
-  for (const [name, { across, x, series }] of Object.entries(await simulation.charts())) {
-    const known = (index: number) =>
-      Object.entries(series).flatMap(([key, values]) => (Number.isNaN(values[index]) ? [] : [[key, values[index]]]));
-    await save(
-      `charts/${name}.csv`,
-      writeCsv(x.map((at, index) => ({ [across]: at, ...Object.fromEntries(known(index)) }))),
-    );
-  }
+  await saveFields(folder, simulation);
+  for (const [name, chart] of Object.entries(await simulation.charts()))
+    await save(`charts/${name}.csv`, writeCsv(rowsOf(chart)));
 
   const { outline, surface, spline } = simulation.current.run.exporting;
   if (surface) await save('surface.stl', writeStl(await simulation.surface()));
@@ -107,4 +92,27 @@ export async function saveOutputs(
   }
   await save('picture.png', embedText(encode(await render(simulation, PICTURE_PIXELS)), snapshot));
   if (result) await save('result.json', `${JSON.stringify(result, null, 2)}\n`);
+}
+
+async function saveFields(folder: string, simulation: Simulation): Promise<void> {
+  const grids: Record<string, unknown> = {};
+  for (const name of Object.keys(simulation.current.run.viewing.fields)) {
+    const { npy, vtk } = await fieldFiles(simulation, name);
+    await saveWhole(join(folder, `fields/${name}.npy`), npy);
+    await saveWhole(join(folder, `fields/${name}.vtk`), vtk);
+    const { cells, min, max } = await simulation.field(name);
+    grids[name] = { cells, min, max };
+  }
+  await saveWhole(join(folder, 'fields/grids.json'), `${JSON.stringify(grids)}\n`);
+}
+
+/** Turns a chart into rows of a table. A value that is NaN leaves its cell empty. */
+function rowsOf({ across, x, series }: Chart): Record<string, number>[] {
+  return x.map((at, index) => {
+    const row = { [across]: at };
+    for (const [name, values] of Object.entries(series)) {
+      if (!Number.isNaN(values[index])) row[name] = values[index];
+    }
+    return row;
+  });
 }

@@ -23,7 +23,7 @@ const KINDS: Readonly<Record<string, readonly Source['kind'][]>> = {
 /** The share of the box that an SVG fills, unless it is placed. */
 const SVG_SHARE = 0.8;
 /** No place in a scene that takes a file is deeper. */
-const DEEPEST = 10;
+const MAX_DEPTH = 10;
 /** In bytes. A table beyond this is read with progress. */
 const LONG_FILE = 2 ** 23;
 
@@ -33,7 +33,8 @@ export async function withFiles(document: unknown, folder: string): Promise<unkn
   const domain = Array.isArray(min) && Array.isArray(max) ? { min, max } : undefined;
 
   const visit = async (value: unknown, path: string, depth: number): Promise<unknown> => {
-    if (typeof value !== 'object' || value === null || depth > DEEPEST || /\.(points|loops)$/.test(path)) return value;
+    if (typeof value !== 'object' || value === null || depth > MAX_DEPTH || /\.(points|loops)$/.test(path))
+      return value;
     if (Array.isArray(value))
       return Promise.all(value.map((item, index) => visit(item, `${path}[${index}]`, depth + 1)));
     const { file, ...rest } = value as Record<string, unknown>;
@@ -63,7 +64,7 @@ async function samplesIn(bytes: Uint8Array, meanings: unknown, domain?: Bounds):
     import('../scene/shapes/meanings.ts'),
   ]);
   const sheet = await readSheet(bytes, true, bytes.length > LONG_FILE ? reporter() : undefined);
-  if (!sheet) throw new InputError('It is no table and no molecule. Give a CSV, PDB or XYZ file.');
+  if (!sheet) throw new InputError('It is neither a table nor a molecule. Give a CSV, PDB or XYZ file.');
   if (Array.isArray(meanings)) return shapeOfSheet(sheet, meanings);
   const { found, doubt } = guessMeanings(sheet, domain?.min.length);
   if (doubt) throw new InputError(`${doubt} Say what each column is, as in "columns": ["x", "y", null, "value"].`);
@@ -90,8 +91,6 @@ function keysOf(source: Source, type: string, domain?: Bounds): object {
   if (type === 'undefined')
     return { data: source.kind === 'picture' ? npyUrl(brightnessOf(source.raster)) : data, ...domain };
   const share = source.kind === 'svg' ? SVG_SHARE : 1;
-  return {
-    data,
-    ...(domain?.min.length === bounds.min.length && fitted(minus(bounds.max, bounds.min), domain, share)),
-  };
+  if (domain?.min.length !== bounds.min.length) return { data };
+  return { data, ...fitted(minus(bounds.max, bounds.min), domain, share) };
 }

@@ -90,7 +90,7 @@ export async function runScene(
   const simulation = await createSimulation(gpu, scene);
   if (change) await simulation.edit({ params: change });
   if (solvePart && !simulation.current.run.exporting.solvePart)
-    throw new InputError(`--solve-part: ${scene.model} is no optimiser. Leave it out.`);
+    throw new InputError(`--solve-part: ${scene.model} is not an optimiser. Leave it out.`);
   if (out !== undefined) await prepareFolder(out);
 
   let last = simulation.lastStep(scene.stop ?? {});
@@ -120,7 +120,7 @@ export async function runScene(
     time: simulation.time,
     ended,
     measures: await simulation.measure(),
-    ...(solvePart && { part: await simulation.solvePart() }),
+    part: solvePart ? await simulation.solvePart() : undefined,
     warnings: (await simulation.warnings()).map(({ message }) => message),
     adapter: gpu.adapter,
     seconds: (performance.now() - started) / 1000,

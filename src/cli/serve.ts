@@ -14,12 +14,16 @@ import { wholeNumber } from './options.ts';
 import { print, say } from './terminal.ts';
 
 /** A browser keeps stored work by origin, so the port stays the same whenever it is free. */
-const USUAL_PORT = 6364;
+const DEFAULT_PORT = 6364;
 
 export function serveByDefault(program: Command): void {
   program
     .description('Move interfaces live on WebGPU. With no command, serve the app and print its address.')
-    .option('--port <number>', `the port to serve on (default: ${USUAL_PORT}, or any free one)`, wholeNumber(0, 65535))
+    .option(
+      '--port <number>',
+      `the port to serve on (default: ${DEFAULT_PORT}, or any free one)`,
+      wholeNumber(0, 65535),
+    )
     .option('--software', 'also open Chromium on its software adapter')
     .allowExcessArguments()
     .helpCommand(true)
@@ -42,7 +46,7 @@ async function serve(port: number | undefined): Promise<string> {
   if (!existsSync(join(APP_FOLDER, 'index.html'))) throw new RunError('The app is not built. Run: npm run build');
   const server = createServer(sirv(APP_FOLDER, { etag: true, maxAge: 0 }));
   try {
-    await listen(server, port ?? USUAL_PORT);
+    await listen(server, port ?? DEFAULT_PORT);
   } catch {
     if (port !== undefined) throw new InputError(`--port: port ${port} is in use or not allowed. Choose another.`);
     await listen(server, 0);

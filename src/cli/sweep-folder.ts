@@ -42,9 +42,12 @@ export class SweepFolder {
     const read = (name: string): Promise<string | undefined> =>
       readFile(join(this.path, name), 'utf8').catch(() => undefined);
     const result = this.results.get(job) ?? JSON.parse((await read(join(job, 'result.json'))) ?? 'null');
-    if (result) this.results.set(job, result);
-    const error = result ? undefined : await read(`${job}.error.txt`);
-    return result ? { result } : error ? { error: error.trim() } : undefined;
+    if (result) {
+      this.results.set(job, result);
+      return { result };
+    }
+    const error = await read(`${job}.error.txt`);
+    return error ? { error: error.trim() } : undefined;
   }
 
   /** Has `work` fill a folder, which becomes the job's. What a killed attempt has left is removed first. */

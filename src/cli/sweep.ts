@@ -3,7 +3,7 @@ import Papa from 'papaparse';
 import { InputError, MeniscusError, messageOf } from '../messages/errors.ts';
 import { flatten } from '../models/core/measuring.ts';
 import { Forecast } from './forecast.ts';
-import { prepare, type RunOptions, runScene, withRunOptions } from './running.ts';
+import { type Prepared, prepare, type RunOptions, runScene, withRunOptions } from './running.ts';
 import { SweepFolder } from './sweep-folder.ts';
 import { print, printJson, say, table, withGpu } from './terminal.ts';
 import {
@@ -39,14 +39,18 @@ export function sweepCommand(): Command {
 
 async function sweep(name: string, { vary, out, shard, json, ...options }: SweepOptions): Promise<void> {
   const jobs = jobsOf(vary);
-  const prepared = (job: Job) =>
+  const prepared = (job: Job): Promise<Prepared> =>
     prepare(name, { ...options, set: [...(options.set ?? []), ...job.settings] }).catch((error: unknown) => {
       throw error instanceof InputError ? new InputError(`${error.message} That is in the job ${job.name}.`) : error;
     });
   // A wrong value is found now, and not hours into the sweep.
   const shared = await prepare(name, options);
-  for (const [at, values] of vary.entries())
-    for (const value of values) await prepared(jobsOf(vary.map((each, other) => [other === at ? value : each[0]]))[0]);
+  for (const [index, values] of vary.entries()) {
+    for (const value of values) {
+      const [job] = jobsOf(vary.map((each, other) => [other === index ? value : each[0]]));
+      await prepared(job);
+    }
+  }
   const folder = await SweepFolder.open(out, digestOf([shared, options.every, options.solvePart]));
 
   const own = jobs.filter((_, index) => !shard || index % shard.count === shard.index);
@@ -83,7 +87,8 @@ function columnsOf(rows: readonly Row[]): string[] {
 
 /** Writes a row for every job of every shard, until that is what the folder still holds after the writing. */
 async function summarise(folder: SweepFolder, jobs: readonly Job[]): Promise<Row[]> {
-  for (let written = ''; ; ) {
+  let written = '';
+  while (true) {
     const rows: Row[] = [];
     for (const job of jobs) rows.push(await rowOf(folder, job));
     const text = `${Papa.unparse(rows, { columns: columnsOf(rows), newline: '\n', escapeFormulae: true })}\n`;

@@ -17,8 +17,8 @@ export interface Shard {
   readonly count: number;
 }
 
-const MOST_JOBS = 100_000;
-const LONGEST_NAME = 80;
+const MAX_JOBS = 100_000;
+const MAX_NAME_LENGTH = 80;
 
 export function collectVariation(text: string, earlier: Variation[] = []): Variation[] {
   const [, path, list] = /^([\w.[\]]+)=(.+)$/s.exec(text) ?? [];
@@ -59,7 +59,7 @@ export function textOf(value: unknown): string {
 /** Every combination, with the last variation changing fastest. */
 export function jobsOf(variations: readonly Variation[]): Job[] {
   const count = variations.reduce((all, { length }) => all * length, 1);
-  if (count > MOST_JOBS) throw new InputError(`--vary: that makes ${count} jobs, and ${MOST_JOBS} is the most.`);
+  if (count > MAX_JOBS) throw new InputError(`--vary: that makes ${count} jobs, and ${MAX_JOBS} is the most.`);
   return variations
     .reduce<Setting[][]>((heads, values) => heads.flatMap((head) => values.map((value) => [...head, value])), [[]])
     .map((settings) => ({ name: nameOf(settings), settings }));
@@ -71,8 +71,8 @@ function nameOf(settings: readonly Setting[]): string {
     .map(({ path, value }) => [path.join('.').replace(/^params\./, ''), textOf(value)])
     .sort(([a], [b]) => (a < b ? -1 : 1));
   const name = whole.map((pair) => pair.join('=')).join();
-  if (name.length <= LONGEST_NAME && whole.every(([, value]) => /^[a-z\d.+-]*[a-z\d]$/.test(value))) return name;
-  return `${name.replace(/[^\w.=,+-]+/g, '_').slice(0, LONGEST_NAME)}~${digestOf(whole).slice(0, 8)}`;
+  if (name.length <= MAX_NAME_LENGTH && whole.every(([, value]) => /^[a-z\d.+-]*[a-z\d]$/.test(value))) return name;
+  return `${name.replace(/[^\w.=,+-]+/g, '_').slice(0, MAX_NAME_LENGTH)}~${digestOf(whole).slice(0, 8)}`;
 }
 
 export function digestOf(value: unknown): string {

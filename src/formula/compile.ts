@@ -24,7 +24,11 @@ export function closureOf(expression: Expression): (place: Place) => number {
 export function shaderOf(name: string, expression: Expression): GeneratedShader {
   const lines: string[] = [];
   // Each value gets a `let`, so that no depth of formula passes the limits of a WGSL compiler.
-  const define = (code: string): string => `v${lines.push(`let v${lines.length} = ${code};`) - 1}`;
+  const define = (code: string): string => {
+    const variable = `v${lines.length}`;
+    lines.push(`let ${variable} = ${code};`);
+    return variable;
+  };
   const multiplyOut = (base: string, exponent: number): string => {
     if (exponent === 1) return base;
     const half = multiplyOut(base, exponent >> 1);

@@ -26,11 +26,11 @@ export class FormulaError extends InputError {
   }
 }
 
-const LONGEST = 4000;
-const DEEPEST = 100;
+const MAX_LENGTH = 4000;
+const MAX_DEPTH = 100;
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_]\w*|\*\*|[<>]=|\S/giu;
 /** How tightly each operator binds. A sign binds less than a power, so -x^2 is -(x^2). */
-const BINDING: Readonly<Record<string, number>> = {
+const PRECEDENCE: Readonly<Record<string, number>> = {
   '<': 1,
   '<=': 1,
   '>': 1,
@@ -42,11 +42,16 @@ const BINDING: Readonly<Record<string, number>> = {
   '^': 5,
   '**': 5,
 };
-const SIGN_BINDING = 4;
+const SIGN_PRECEDENCE = 4;
 
-/** The variables of a formula in so many dimensions, with or without time. */
-export function variablesOf(dimensions: number, timed: boolean): Variable[] {
-  return [...['x', 'y', 'z'].slice(0, dimensions), ...(timed ? ['t'] : [])];
+/** Lists the variables of a formula that depends on the place alone. */
+export function spaceVariables(dimensions: number): Variable[] {
+  return ['x', 'y', 'z'].slice(0, dimensions);
+}
+
+/** Lists the variables of a formula that may depend on time too. */
+export function spaceTimeVariables(dimensions: number): Variable[] {
+  return [...spaceVariables(dimensions), 't'];
 }
 
 export function parseFormula(
@@ -54,8 +59,8 @@ export function parseFormula(
   variables: readonly Variable[] = ['x', 'y', 'z', 't'],
 ): Expression {
   if (typeof formula === 'number') return formula;
-  if (formula.length > LONGEST)
-    throw new FormulaError({ text: '', start: LONGEST }, `it passes ${LONGEST} characters. Shorten it.`);
+  if (formula.length > MAX_LENGTH)
+    throw new FormulaError({ text: '', start: MAX_LENGTH }, `it passes ${MAX_LENGTH} characters. Shorten it.`);
   return new Parser(formula, variables).whole();
 }
 
@@ -81,17 +86,18 @@ class Parser {
     return expression;
   }
 
-  private expression(binding: number, depth: number): Expression {
-    if (depth > DEEPEST) throw new FormulaError(this.peek(), `it is nested more than ${DEEPEST} deep. Simplify it.`);
+  private expression(precedence: number, depth: number): Expression {
+    if (depth > MAX_DEPTH)
+      throw new FormulaError(this.peek(), `it is nested more than ${MAX_DEPTH} deep. Simplify it.`);
     let left = this.operand(depth + 1);
     for (
       let token = this.peek();
-      Object.hasOwn(BINDING, token.text) && BINDING[token.text] > binding;
+      Object.hasOwn(PRECEDENCE, token.text) && PRECEDENCE[token.text] > precedence;
       token = this.peek()
     ) {
       this.index++;
-      const isPower = BINDING[token.text] > SIGN_BINDING;
-      const right = this.expression(isPower ? SIGN_BINDING : BINDING[token.text], depth + 1);
+      const isPower = PRECEDENCE[token.text] > SIGN_PRECEDENCE;
+      const right = this.expression(isPower ? SIGN_PRECEDENCE : PRECEDENCE[token.text], depth + 1);
       if (token.text === '/' && right === 0) throw new FormulaError(token, 'this divides by zero.');
       left = apply(token, OPERATORS[isPower ? '^' : token.text], [left, right]);
     }
@@ -103,8 +109,8 @@ class Parser {
     const { text } = token;
     if (!/^([-+(\w]|\.\d)/.test(text)) throw this.unexpected('a number, a name or "("');
     this.index++;
-    if (text === '+') return this.expression(SIGN_BINDING, depth);
-    if (text === '-') return apply(token, NEGATE, [this.expression(SIGN_BINDING, depth)]);
+    if (text === '+') return this.expression(SIGN_PRECEDENCE, depth);
+    if (text === '-') return apply(token, NEGATE, [this.expression(SIGN_PRECEDENCE, depth)]);
     if (text === '(') {
       const inner = this.expression(0, depth);
       this.expect(')', '")" or an operator');
@@ -121,7 +127,7 @@ class Parser {
 
   private call(name: Token, depth: number): Expression {
     const operation = FUNCTIONS[name.text];
-    const [least, most] = operation.arity;
+    const [minCount, maxCount] = operation.arity;
     this.expect('(', `"(" after ${name.text}`);
     const operands = [this.expression(0, depth)];
     while (this.peek().text === ',') {
@@ -129,11 +135,11 @@ class Parser {
       operands.push(this.expression(0, depth));
     }
     this.expect(')', '")", "," or an operator');
-    if (operands.length < least || operands.length > (most ?? operands.length)) {
-      const wanted = `${most ? '' : 'at least '}${least} argument${least > 1 ? 's' : ''}`;
+    if (operands.length < minCount || operands.length > (maxCount ?? operands.length)) {
+      const wanted = `${maxCount ? '' : 'at least '}${minCount} argument${minCount > 1 ? 's' : ''}`;
       throw new FormulaError(name, `${name.text} takes ${wanted}, and has ${operands.length}.`);
     }
-    return most
+    return maxCount
       ? apply(name, operation, operands)
       : operands.reduce((left, right) => apply(name, operation, [left, right]));
   }

@@ -8,6 +8,11 @@ const ofPower: Partials = (value, base, exponent) => [
   value && value * Math.log(base),
 ];
 
+const ofClamp: Partials = (value, operand, low) => {
+  if (value === operand) return [1, 0, 0];
+  return value === low ? [0, 1, 0] : [0, 0, 1];
+};
+
 /** The derivatives of each operation by its operands, given its value and those. One that is missing is a step. */
 const PARTIALS = new Map<Operation, Partials>([
   [OPERATORS['+'], () => [1, 1]],
@@ -34,7 +39,7 @@ const PARTIALS = new Map<Operation, Partials>([
   [FUNCTIONS.min, (value, a) => (value === a ? [1, 0] : [0, 1])],
   [FUNCTIONS.max, (value, a) => (value === a ? [1, 0] : [0, 1])],
   [FUNCTIONS.hypot, (value, a, b) => [a / value, b / value]],
-  [FUNCTIONS.clamp, (value, a, low) => (value === a ? [1, 0, 0] : value === low ? [0, 1, 0] : [0, 0, 1])],
+  [FUNCTIONS.clamp, ofClamp],
   [FUNCTIONS.if, (_, condition) => (condition === 0 ? [0, 0, 1] : [0, 1, 0])],
 ]);
 
@@ -45,8 +50,8 @@ export function withSlopes(
 ): (variables: Readonly<Record<string, number>>) => number[] {
   if (typeof expression === 'number') return () => [expression, ...wanted.map(() => 0)];
   if (typeof expression === 'string') {
-    const slopes = wanted.map((name) => Number(name === expression));
-    return (variables) => [variables[expression], ...slopes];
+    const derivatives = wanted.map((name) => Number(name === expression));
+    return (variables) => [variables[expression], ...derivatives];
   }
   const { evaluate } = expression.operation;
   const partialsOf = PARTIALS.get(expression.operation);
@@ -57,8 +62,8 @@ export function withSlopes(
     const result = [evaluate(...values)];
     const partials = wanted.length > 0 ? (partialsOf?.(result[0], ...values) ?? []) : [];
     // A partial may be infinite where nothing depends on it.
-    for (let slope = 1; slope <= wanted.length; slope++)
-      result.push(partials.reduce((sum, partial, k) => sum + (duals[k][slope] && partial * duals[k][slope]), 0));
+    for (let index = 1; index <= wanted.length; index++)
+      result.push(partials.reduce((sum, partial, k) => sum + (duals[k][index] && partial * duals[k][index]), 0));
     return result;
   };
 }

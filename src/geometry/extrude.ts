@@ -27,11 +27,11 @@ function plateOf(loops: Polygons, thickness: number): Mesh {
   const points = loops.flat();
   const starts = loops.map((_, index) => loops.slice(0, index).reduce((sum, loop) => sum + loop.length, 0));
   const { min, max } = boundsOf(points);
-  // Points that are exactly in a line would be passed over, and leave a crack. So the triangles are found from shaken ones.
-  const shaken = points
+  // Points that are exactly in a line would be passed over, and leave a crack. So the triangles are found from perturbed ones.
+  const perturbed = points
     .flat()
     .map((at, index) => at - min[index % 2] + 1e-10 * (max[0] - min[0]) * Math.sin(index * index));
-  const cap = earcut(shaken, starts.slice(1));
+  const cap = earcut(perturbed, starts.slice(1));
   const top = points.length;
   const walls = loops.flatMap((loop, index) =>
     loop.flatMap((_, corner) => {

@@ -15,7 +15,9 @@ export function loopsOf(curves: readonly Curve[], box: Bounds): number[][][] {
   const loops = curves.filter(({ closed }) => closed).map(({ points }) => points);
   const open = curves.filter(({ closed }) => !closed).map(({ points }) => points);
   // With no curve on a side, the sides are inside if the outermost loop is a hole.
-  const outermost = loops.map(signedArea).reduce((most, area) => (Math.abs(area) > Math.abs(most) ? area : most), 0);
+  const outermost = loops
+    .map(signedArea)
+    .reduce((largest, area) => (Math.abs(area) > Math.abs(largest) ? area : largest), 0);
   if (open.length === 0 && outermost < 0) loops.push(corners);
 
   const left = new Set(open);

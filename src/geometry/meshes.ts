@@ -69,8 +69,8 @@ export function joined(meshes: readonly Mesh[]): Mesh {
       mesh.triangles.map((vertex) => vertex + numbers / 3),
       corners,
     );
-    numbers = numbers + mesh.vertices.length;
-    corners = corners + mesh.triangles.length;
+    numbers += mesh.vertices.length;
+    corners += mesh.triangles.length;
   }
   return { vertices, triangles };
 }

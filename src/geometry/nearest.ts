@@ -6,13 +6,13 @@ import type { Vector } from './vectors.ts';
 export type Nearest = (point: Vector, reach?: number) => { foot: number[]; distance: number } | undefined;
 
 /** A box round some triangles, with either two smaller boxes or a few triangles in it. */
-interface Branch {
+interface BvhNode {
   readonly box: Float64Array;
-  readonly parts?: readonly [Branch, Branch];
+  readonly children?: readonly [BvhNode, BvhNode];
   readonly triangles?: number[];
 }
 
-const LEAF = 6;
+const MAX_LEAF_TRIANGLES = 6;
 
 /** For the outline of polygons. Sides that lie on the sides of `walls` close them, and are no boundary. */
 export function nearestOnOutline(polygons: Polygons, walls?: Bounds): Nearest {
@@ -40,10 +40,8 @@ export function nearestOnSurface({ vertices, triangles }: Mesh): Nearest {
 /** Whether a point is inside polygons. Their sides are sorted into strips, so a test looks at few of them. */
 export function insideOf(polygons: Polygons): (point: Vector) => boolean {
   const sides = polygons.flatMap((loop) => loop.map((a, index) => [a, loop[(index + 1) % loop.length]]));
-  const [low, high] = sides.reduce(
-    ([least, most], [[, y]]) => [Math.min(least, y), Math.max(most, y)],
-    [1e300, -1e300],
-  );
+  const low = sides.reduce((min, [[, y]]) => Math.min(min, y), 1e300);
+  const high = sides.reduce((max, [[, y]]) => Math.max(max, y), -1e300);
   const strips = Array.from({ length: Math.ceil(4 * Math.sqrt(sides.length)) + 1 }, (): (typeof sides)[number][] => []);
   const stripOf = (y: number): number => Math.floor(((strips.length - 1) * (y - low)) / (high - low || 1));
   for (const side of sides) {
@@ -58,31 +56,35 @@ export function insideOf(polygons: Polygons): (point: Vector) => boolean {
 
 /** `corners` has nine numbers for each triangle. A segment is a triangle with two corners alike. */
 function nearestAmong(corners: Float64Array): Nearest {
-  const root = branchOf(corners, [...Array(corners.length / 9).keys()]);
-  const [point, trial, foot] = [0, 1, 2].map(() => new Float64Array(3));
-  let least = 0;
-  const search = ({ parts, triangles = [] }: Branch): void => {
+  const root = buildBvh(corners, [...Array(corners.length / 9).keys()]);
+  const point = new Float64Array(3);
+  const trial = new Float64Array(3);
+  const foot = new Float64Array(3);
+  let minSquared = 0;
+  const search = ({ children, triangles = [] }: BvhNode): void => {
     for (const triangle of triangles) {
       const squared = footOnTriangle(corners, 9 * triangle, point, trial);
-      if (squared >= least) continue;
-      least = squared;
+      if (squared >= minSquared) continue;
+      minSquared = squared;
       foot.set(trial);
     }
-    if (!parts) return;
-    const first = squaredToBox(parts[0].box, point);
-    const second = squaredToBox(parts[1].box, point);
-    if (Math.min(first, second) < least) search(parts[Number(second < first)]);
-    if (Math.max(first, second) < least) search(parts[Number(second >= first)]);
+    if (!children) return;
+    const first = squaredToBox(children[0].box, point);
+    const second = squaredToBox(children[1].box, point);
+    if (Math.min(first, second) < minSquared) search(children[Number(second < first)]);
+    if (Math.max(first, second) < minSquared) search(children[Number(second >= first)]);
   };
   return (given, reach = 1e150) => {
     point.set(given);
-    least = reach ** 2;
+    minSquared = reach ** 2;
     search(root);
-    return least < reach ** 2 ? { foot: [...foot.subarray(0, given.length)], distance: Math.sqrt(least) } : undefined;
+    return minSquared < reach ** 2
+      ? { foot: [...foot.subarray(0, given.length)], distance: Math.sqrt(minSquared) }
+      : undefined;
   };
 }
 
-function branchOf(corners: Float64Array, triangles: number[]): Branch {
+function buildBvh(corners: Float64Array, triangles: number[]): BvhNode {
   const box = Float64Array.of(1e150, 1e150, 1e150, -1e150, -1e150, -1e150);
   for (const triangle of triangles) {
     for (let at = 0; at < 9; at++) {
@@ -90,12 +92,12 @@ function branchOf(corners: Float64Array, triangles: number[]): Branch {
       box[3 + (at % 3)] = Math.max(box[3 + (at % 3)], corners[9 * triangle + at]);
     }
   }
-  if (triangles.length <= LEAF) return { box, triangles };
+  if (triangles.length <= MAX_LEAF_TRIANGLES) return { box, triangles };
   const sides = [0, 1, 2].map((each) => box[3 + each] - box[each]);
   const axis = sides.indexOf(Math.max(...sides));
   triangles.sort((a, b) => corners[9 * a + axis] - corners[9 * b + axis]);
   const half = triangles.length >> 1;
-  return { box, parts: [branchOf(corners, triangles.slice(0, half)), branchOf(corners, triangles.slice(half))] };
+  return { box, children: [buildBvh(corners, triangles.slice(0, half)), buildBvh(corners, triangles.slice(half))] };
 }
 
 function squaredToBox(box: Float64Array, point: Float64Array): number {
@@ -125,15 +127,23 @@ function footOnTriangle(corners: Float64Array, first: number, point: Float64Arra
   let s = (cc * bp - bc * cp) / determinant;
   let t = (bb * cp - bc * bp) / determinant;
   if (!(determinant > 1e-12 * bb * cc && s >= 0 && t >= 0 && s + t <= 1)) {
-    const onB = withinUnit(bp / bb);
-    const onC = withinUnit(cp / cc);
-    const across = withinUnit((bb - bc + cp - bp) / (bb - 2 * bc + cc));
+    // The projection on the plane lies outside the triangle, so the nearest point is on one of the three edges.
+    const onB = clampToUnit(bp / bb);
+    const onC = clampToUnit(cp / cc);
+    const across = clampToUnit((bb - bc + cp - bp) / (bb - 2 * bc + cc));
     const byB = onB * (onB * bb - 2 * bp);
     const byC = onC * (onC * cc - 2 * cp);
     const byFar = (1 - across) * ((1 - across) * bb + 2 * across * bc - 2 * bp) + across * (across * cc - 2 * cp);
-    const isFar = byFar < Math.min(byB, byC);
-    s = isFar ? 1 - across : byB <= byC ? onB : 0;
-    t = isFar ? across : byB <= byC ? 0 : onC;
+    if (byFar < Math.min(byB, byC)) {
+      s = 1 - across;
+      t = across;
+    } else if (byB <= byC) {
+      s = onB;
+      t = 0;
+    } else {
+      s = 0;
+      t = onC;
+    }
   }
   let squared = 0;
   for (let axis = 0; axis < 3; axis++) {
@@ -143,6 +153,6 @@ function footOnTriangle(corners: Float64Array, first: number, point: Float64Arra
   return squared;
 }
 
-function withinUnit(share: number): number {
+function clampToUnit(share: number): number {
   return share > 0 ? Math.min(1, share) : 0;
 }

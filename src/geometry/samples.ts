@@ -9,7 +9,7 @@ export interface Samples {
 }
 
 /** That of a picture of 4096 x 4096, or of an array of 256 x 256 x 256. */
-export const MOST_SAMPLES = 2 ** 24;
+export const MAX_SAMPLES = 2 ** 24;
 
 export function extentOf(values: Samples['values']): [number, number] {
   let low = Number.POSITIVE_INFINITY;
@@ -23,15 +23,17 @@ export function extentOf(values: Samples['values']): [number, number] {
 
 /** Calls `visit` for each sample that shares a side with one. */
 export function forEachNeighbour(cells: readonly number[], index: number, visit: (neighbour: number) => void): void {
-  for (let axis = 0, stride = 1; axis < cells.length; stride *= cells[axis++]) {
+  let stride = 1;
+  for (let axis = 0; axis < cells.length; axis++) {
     const along = Math.floor(index / stride) % cells[axis];
     if (along > 0) visit(index - stride);
     if (along < cells[axis] - 1) visit(index + stride);
+    stride *= cells[axis];
   }
 }
 
-/** A picture with at most `longest` samples a side. Each is the mean of those it covers, or with `pick` one of them. */
-export function shrunk(samples: Samples, longest: number, pick = false): Samples {
+/** A picture with at most `longest` samples a side. Each is the mean of those it covers. */
+export function shrunk(samples: Samples, longest: number): Samples {
   const scale = longest / Math.max(...samples.cells);
   if (scale >= 1 || samples.cells.length > 2) return samples;
   const [width, height] = samples.cells;
@@ -42,7 +44,7 @@ export function shrunk(samples: Samples, longest: number, pick = false): Samples
     const row = Math.floor(((y + 0.5) * cells[1]) / height) * cells[0];
     for (let x = 0; x < width; x++) {
       const index = row + Math.floor(((x + 0.5) * cells[0]) / width);
-      const weight = pick ? 1 : 1 / ++counts[index];
+      const weight = 1 / ++counts[index];
       values[index] += weight * (samples.values[y * width + x] - values[index]);
     }
   }
@@ -63,9 +65,8 @@ export function interpolantOf({ cells, values }: Samples, { min, max }: Bounds):
         cells[axis] - 1,
         Math.max(0, (cells[axis] * (point[axis] - min[axis])) / (max[axis] - min[axis]) - 0.5),
       );
-      const [low, high] = [Math.floor(place), Math.ceil(place)].map((cell) =>
-        along(axis - 1, first * cells[axis] + cell),
-      );
+      const low = along(axis - 1, first * cells[axis] + Math.floor(place));
+      const high = along(axis - 1, first * cells[axis] + Math.ceil(place));
       return low + (place % 1) * (high - low);
     };
     return along(cells.length - 1, 0);

@@ -1,5 +1,8 @@
 import type { Curve } from '../geometry/types.ts';
 
+/** A DXF file is a list of groups, each a code and a value. */
+type Group = (string | number)[];
+
 /** The code of millimetres in a drawing's header. */
 const MILLIMETRES = 4;
 
@@ -27,11 +30,6 @@ export function writeDxf(curves: readonly Curve[], inMillimetres = false): strin
     ]),
     [0, 'SEQEND'],
   ]);
-  const section = (name: string, groups: (string | number)[][]) => [
-    [0, 'SECTION'],
-    [2, name],
-    ...groups,
-    [0, 'ENDSEC'],
-  ];
+  const section = (name: string, groups: Group[]): Group[] => [[0, 'SECTION'], [2, name], ...groups, [0, 'ENDSEC']];
   return `${[...section('HEADER', header), ...section('ENTITIES', entities), [0, 'EOF']].flat().join('\n')}\n`;
 }

@@ -1,19 +1,19 @@
 import { InputError } from '../messages/errors.ts';
 
-const MOST_SHAPES = 50_000;
-const MOST_POINTS = 1_000_000;
-const MOST_EVENTS = 100_000;
+const MAX_SHAPES = 50_000;
+const MAX_POINTS = 1_000_000;
+const MAX_EVENTS = 100_000;
 /** Of all the arrays of a state, once they are expanded. */
 export const MOST_STATE_BYTES = 2 ** 30;
 
 /** No shape is deeper in a scene than this. */
-const DEEPEST = 12;
+const MAX_DEPTH = 12;
 
 /** Counts what a scene holds before it is checked in detail, which would take long for one that is far too large. */
 export function checkCounts(scene: unknown): void {
   const counts = { shapes: 0, points: 0, events: 0 };
   const visit = (value: unknown, key: string, depth: number): void => {
-    if (typeof value !== 'object' || value === null || depth > DEEPEST) return;
+    if (typeof value !== 'object' || value === null || depth > MAX_DEPTH) return;
     if (!Array.isArray(value)) for (const [name, item] of Object.entries(value)) visit(item, name, depth + 1);
     else if (key === 'points') counts.points += value.length;
     else {
@@ -23,11 +23,11 @@ export function checkCounts(scene: unknown): void {
     }
   };
   visit(scene, '', 0);
-  const limits = [
-    ['shapes', counts.shapes, MOST_SHAPES, 'shapes. Join some into an outline, or use a picture.'],
-    ['shapes', counts.points, MOST_POINTS, 'points. Simplify the outlines.'],
-    ['events', counts.events, MOST_EVENTS, 'events. Use a formula in t for what changes all the time.'],
-  ] as const;
-  for (const [path, count, most, what] of limits)
-    if (count > most) throw new InputError(`${path}: the most is ${most}, and the scene has ${count} ${what}`);
+  checkCount('shapes', counts.shapes, MAX_SHAPES, 'shapes. Join some into an outline, or use a picture.');
+  checkCount('shapes', counts.points, MAX_POINTS, 'points. Simplify the outlines.');
+  checkCount('events', counts.events, MAX_EVENTS, 'events. Use a formula in t for what changes all the time.');
+}
+
+function checkCount(path: string, count: number, max: number, nounAndRemedy: string): void {
+  if (count > max) throw new InputError(`${path}: the most is ${max}, and the scene has ${count} ${nounAndRemedy}`);
 }

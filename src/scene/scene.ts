@@ -16,8 +16,8 @@ export interface Domain {
 export const AXES = ['x', 'y', 'z'] as const;
 export type Axis = (typeof AXES)[number];
 
-export const MOST_GRAINS = 60_000;
-export const MOST_RIVALS = 3;
+export const MAX_GRAINS = 60_000;
+export const MAX_RIVALS = 3;
 
 /** A file that a scene carries, as a data URL, and the box that its contents fill. */
 export interface Embedding {
@@ -172,7 +172,7 @@ export function shapesOf({ shapes = [], events = [] }: Pick<Scene, 'shapes' | 'e
 }
 
 export function withReplaced(shapes: readonly Shape[], { index, shape }: { index: number; shape?: Shape }): Shape[] {
-  return shapes.toSpliced(index, 1, ...(shape ? [shape] : []));
+  return shape ? shapes.toSpliced(index, 1, shape) : shapes.toSpliced(index, 1);
 }
 
 /** The longest side of the box. */
@@ -191,9 +191,9 @@ export function cellSize(domain: Domain): number {
 }
 
 /** Cells along the longest side of a new grid, in 2D and in 3D. */
-const USUAL_CELLS = [256, 64];
+const DEFAULT_CELLS = [256, 64];
 
 /** Cells as near to square as can be. */
-export function squareCells(domain: Domain, longest = USUAL_CELLS[domain.min.length - 2]): number[] {
+export function squareCells(domain: Domain, longest = DEFAULT_CELLS[domain.min.length - 2]): number[] {
   return domain.max.map((end, axis) => Math.max(1, Math.round((longest * (end - domain.min[axis])) / sizeOf(domain))));
 }

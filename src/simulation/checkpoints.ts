@@ -17,9 +17,9 @@ interface Checkpointable {
 
 /** For one run. The latest checkpoint is kept even if it alone is larger. */
 const CHECKPOINT_BYTES = 128 * 2 ** 20;
-const MOST_CHECKPOINTS = 200;
+const MAX_CHECKPOINTS = 200;
 /** In milliseconds of stepping. A checkpoint is due after this long, and takes at most a tenth of the time. */
-const LEAST_WORK = 250;
+const MIN_WORK = 250;
 const WORK_PER_COST = 10;
 
 export function bytesOf({ saved }: Checkpoint): number {
@@ -30,7 +30,7 @@ export function bytesOf({ saved }: Checkpoint): number {
 export class Checkpoints {
   /** In order of their steps. */
   private kept: (Checkpoint & { readonly scene: Scene })[] = [];
-  private workUntilDue = LEAST_WORK;
+  private workUntilDue = MIN_WORK;
 
   constructor(private readonly budget = CHECKPOINT_BYTES) {}
 
@@ -51,7 +51,7 @@ export class Checkpoints {
     if (this.workUntilDue > 0) return;
     const start = performance.now();
     this.add(simulation.document, await simulation.checkpoint());
-    this.workUntilDue = Math.max(LEAST_WORK, WORK_PER_COST * (performance.now() - start));
+    this.workUntilDue = Math.max(MIN_WORK, WORK_PER_COST * (performance.now() - start));
   }
 
   /** Over the budget, the one that leaves the shortest gap goes, so that the rest stay evenly spread. */
@@ -60,7 +60,7 @@ export class Checkpoints {
       (each) => each.step !== checkpoint.step && isSame(pastOf(each.scene, each.step), pastOf(scene, each.step)),
     );
     this.kept = [...others, { ...checkpoint, scene }].sort((a, b) => a.step - b.step);
-    while (this.kept.length > MOST_CHECKPOINTS || (this.kept.length > 1 && this.bytes > this.budget)) {
+    while (this.kept.length > MAX_CHECKPOINTS || (this.kept.length > 1 && this.bytes > this.budget)) {
       const gaps = this.kept.slice(1).map(({ step }, index) => step - (this.kept[index - 1]?.step ?? 0));
       this.kept.splice(gaps.indexOf(Math.min(...gaps)), 1);
     }

@@ -31,14 +31,14 @@ export function valueAt(simulation: Simulation, name: string, point: Vector): Pr
 
 function nearestCentre(grid: Grid, placeOf: (point: number[]) => number[], point: Vector): number[] | undefined {
   let nearest = centreOf(grid, 0);
-  let least = Number.POSITIVE_INFINITY;
+  let minDistance = Number.POSITIVE_INFINITY;
   for (let cell = 0; cell < product(grid.cells); cell++) {
     const away = distance(placeOf(centreOf(grid, cell)), point);
-    if (away < least) {
+    if (away < minDistance) {
       nearest = centreOf(grid, cell);
-      least = away;
+      minDistance = away;
     }
   }
   const corner = nearest.map((at, axis) => at + grid.spacing[axis] / 2);
-  return least <= 1.5 * distance(placeOf(corner), placeOf(nearest)) ? nearest : undefined;
+  return minDistance <= 1.5 * distance(placeOf(corner), placeOf(nearest)) ? nearest : undefined;
 }

@@ -4,7 +4,7 @@ import { loadModel } from '../models/registry.ts';
 import { withDefaults } from '../scene/declaration.ts';
 import type { Params, Scene } from '../scene/scene.ts';
 import { exactSolution } from './exact.ts';
-import { createSimulation } from './simulation.ts';
+import { createSimulation, type Ending, type Simulation } from './simulation.ts';
 
 /** What is halved from one run to the next. */
 export type Refinement = 'both' | 'grid' | 'step';
@@ -17,75 +17,99 @@ export interface Study {
   readonly runs: number;
 }
 
-export interface Level {
+export interface StudyRun {
   readonly cells?: number[];
   readonly dt?: number;
   readonly value: number;
   readonly exact?: number;
 }
 
-export interface Rung extends Level {
+export interface StudyRow extends StudyRun {
   /** Against the exact value or, without one, the change from the run before. */
   readonly error?: number;
   /** The power of the step or the cell by which the error has fallen since the run before. */
   readonly order?: number;
 }
 
-/** Runs a scene as it is, and then finer and finer. `report` hears how far the run in hand has come, from 0 to 1. */
+/** A run reports its progress about this many times. */
+const REPORTS_PER_RUN = 50;
+
+/** Runs a scene as it is, and then finer and finer. `report` hears how far the current run has come, from 0 to 1. */
 export async function* runStudy(
   gpu: Gpu,
   scene: Scene,
   { refine, measure, steps, runs }: Study,
-  report: (share: number) => void = () => {},
-): AsyncGenerator<Level> {
+  report: (fraction: number) => void = () => {},
+): AsyncGenerator<StudyRun> {
   const model = await loadModel(scene.model);
-  // The step must not follow the grid by itself. Other defaults may.
+  // The default dt is fixed here, since it must not follow the grid by itself. Other defaults may.
   const { dt } = withDefaults(model, scene.domain, scene.params);
+  const params = dt === undefined ? scene.params : { ...scene.params, dt };
+  const events = scene.events?.filter(({ step }) => step <= steps);
   for (let run = 0; run < runs; run++) {
-    const inSpace = refine === 'step' ? 1 : 2 ** run;
-    const inTime = refine === 'grid' || dt === undefined ? 1 : 2 ** run;
-    const finer = (params?: Params): Params | undefined =>
-      params?.dt === undefined ? params : { ...params, dt: Number(params.dt) / inTime };
-    const cells = model.meshFree ? undefined : scene.domain.cells?.map((count) => count * inSpace);
-    const events = scene.events?.filter(({ step }) => step <= steps);
+    const spaceFactor = refine === 'step' ? 1 : 2 ** run;
+    const timeFactor = refine === 'grid' || dt === undefined ? 1 : 2 ** run;
+    const cells = model.meshFree ? undefined : scene.domain.cells?.map((count) => count * spaceFactor);
     const simulation = await createSimulation(gpu, {
       ...scene,
       domain: { ...scene.domain, cells },
-      params: finer({ ...scene.params, ...(dt !== undefined && { dt }) }),
-      events: events?.map((event) => ({ ...event, step: event.step * inTime, params: finer(event.params) })),
+      params: withShorterStep(params, timeFactor),
+      events: events?.map((event) => ({
+        ...event,
+        step: event.step * timeFactor,
+        params: withShorterStep(event.params, timeFactor),
+      })),
     });
     try {
       const exactAt = events?.length ? undefined : await exactSolution(simulation);
-      const last = steps * inTime;
-      for (let ending = 'stop'; ending === 'stop' && simulation.steps < last; ) {
-        report(simulation.steps / last);
-        ending = await simulation.run({ steps: Math.min(last, simulation.steps + Math.ceil(last / 50)) });
-        if (ending === 'vanished')
-          throw new InputError(`The shape vanishes by step ${Math.ceil(simulation.steps / inTime)}. Stop before that.`);
+      if ((await runReporting(simulation, steps * timeFactor, report)) === 'vanished') {
+        throw new InputError(
+          `The shape vanishes by step ${Math.ceil(simulation.steps / timeFactor)}. Stop before that.`,
+        );
       }
       const value = (await simulation.measure())[measure];
       if (typeof value !== 'number')
         throw new InputError(`This run has no number for "${measure}". Choose another measure.`);
       const exact = exactAt?.(simulation.time).measures[measure];
-      yield { cells, dt: dt === undefined ? undefined : Number(dt) / inTime, value, exact };
+      yield { cells, dt: dt === undefined ? undefined : Number(dt) / timeFactor, value, exact };
     } finally {
       simulation.dispose();
     }
   }
 }
 
-export function rungsOf(levels: readonly Level[]): Rung[] {
-  const isExact = levels.every(({ exact }) => exact !== undefined);
-  const errors = levels.map(({ value, exact }, run) => {
-    const reference = isExact ? exact : levels[run - 1]?.value;
+function withShorterStep(params: Params | undefined, factor: number): Params | undefined {
+  return params?.dt === undefined ? params : { ...params, dt: Number(params.dt) / factor };
+}
+
+async function runReporting(
+  simulation: Simulation,
+  lastStep: number,
+  report: (fraction: number) => void,
+): Promise<Ending> {
+  let ending: Ending = 'stop';
+  while (ending === 'stop' && simulation.steps < lastStep) {
+    report(simulation.steps / lastStep);
+    ending = await simulation.run({
+      steps: Math.min(lastStep, simulation.steps + Math.ceil(lastStep / REPORTS_PER_RUN)),
+    });
+  }
+  return ending;
+}
+
+/** Adds each run's error e, and the observed order of convergence log2(e_previous / e). */
+export function withErrors(runs: readonly StudyRun[]): StudyRow[] {
+  const isExact = runs.every(({ exact }) => exact !== undefined);
+  const errors = runs.map(({ value, exact }, run) => {
+    const reference = isExact ? exact : runs[run - 1]?.value;
     return reference === undefined ? undefined : Math.abs(value - reference);
   });
-  return levels.map((level, run) => {
+  return runs.map((each, run) => {
     const before = errors[run - 1];
     const error = errors[run];
     return {
-      ...level,
-      exact: isExact ? level.exact : undefined,
+      ...each,
+      exact: isExact ? each.exact : undefined,
       error,
       order: before && error ? Math.log2(before / error) : undefined,
     };

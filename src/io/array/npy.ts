@@ -1,5 +1,5 @@
 import { product } from '../../../gpu/core/grid.ts';
-import { MOST_SAMPLES, type Samples } from '../../geometry/samples.ts';
+import { MAX_SAMPLES, type Samples } from '../../geometry/samples.ts';
 import { InputError } from '../../messages/errors.ts';
 import { toDataUrl } from '../bytes/base64.ts';
 
@@ -28,7 +28,7 @@ export function isNpy(bytes: Uint8Array): boolean {
 
 /** Reads an array that is indexed `[y, x]` or `[z, y, x]`. Axes of length 1 do not count. */
 export function readNpy(bytes: Uint8Array): Samples {
-  if (!isNpy(bytes) || bytes.length < 12) throw new InputError('It is no NPY file. Write one with numpy.save.');
+  if (!isNpy(bytes) || bytes.length < 12) throw new InputError('It is not an NPY file. Write one with numpy.save.');
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const start = bytes[6] === 1 ? 10 + view.getUint16(8, true) : 12 + view.getUint32(8, true);
   const header = new TextDecoder().decode(bytes.subarray(10, Math.min(start, 4096)));
@@ -44,8 +44,8 @@ export function readNpy(bytes: Uint8Array): Samples {
   const size = Number(type[1]);
   if (cells.length < 2 || cells.length > 3 || count === 0)
     throw new InputError(`The array has the shape (${shape.join(', ')}). Give one with two or three axes.`);
-  if (count > MOST_SAMPLES)
-    throw new InputError(`The array has ${count} numbers, and ${MOST_SAMPLES} is the most. Take every second one.`);
+  if (count > MAX_SAMPLES)
+    throw new InputError(`The array has ${count} numbers, and ${MAX_SAMPLES} is the most. Take every second one.`);
   if (bytes.length < start + count * size) throw new InputError('The array is cut short. Save it again.');
 
   const isFortran = /'fortran_order':\s*True/.test(header);

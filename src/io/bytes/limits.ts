@@ -1,13 +1,13 @@
 import { InputError } from '../../messages/errors.ts';
 
 /** The largest file that is read. A snapshot of 256 x 256 x 256 cells is well below it. */
-export const MOST_BYTES = 256 * 2 ** 20;
+export const MAX_BYTES = 256 * 2 ** 20;
 
 export function checkSize(bytes: number): void {
-  if (bytes <= MOST_BYTES) return;
+  if (bytes <= MAX_BYTES) return;
   const mebibytes = (count: number): number => Math.ceil(count / 2 ** 20);
   throw new InputError(
-    `It has ${mebibytes(bytes)} MiB, and ${mebibytes(MOST_BYTES)} MiB is the most. Use a coarser one.`,
+    `It has ${mebibytes(bytes)} MiB, and ${mebibytes(MAX_BYTES)} MiB is the most. Use a coarser one.`,
   );
 }
 
@@ -21,11 +21,11 @@ export function join(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   return joined;
 }
 
-/** Expands zlib data, and checks its sum. Gives nothing if the result would pass `most` bytes. */
-export async function inflate(packed: Uint8Array, most: number): Promise<Uint8Array | undefined> {
+/** Expands zlib data, and checks its sum. Gives nothing if the result would pass `maxBytes` bytes. */
+export async function inflate(packed: Uint8Array, maxBytes: number): Promise<Uint8Array | undefined> {
   const reader = streamOf(packed).pipeThrough(new DecompressionStream('deflate')).getReader();
   const parts: Uint8Array[] = [];
-  for (let length = 0; length <= most; ) {
+  for (let length = 0; length <= maxBytes; ) {
     const { value } = await reader.read();
     if (!value) return join(parts);
     parts.push(value);

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../../../gpu/core/errors.ts';
-import { MOST_SAMPLES } from '../../geometry/samples.ts';
+import { MAX_SAMPLES } from '../../geometry/samples.ts';
 import { barePng, isPng, pngSize } from './png.ts';
 import type { Raster } from './raster.ts';
 export function isJpeg(bytes: Uint8Array): boolean {
@@ -8,7 +8,8 @@ export function isJpeg(bytes: Uint8Array): boolean {
 
 /** Reads a JPEG, or a PNG of any colour type and depth. */
 export async function readRaster(bytes: Uint8Array): Promise<Raster> {
-  if (!isPng(bytes) && !isJpeg(bytes)) throw new InputError('It is no PNG or JPEG picture. Save it as one of those.');
+  if (!isPng(bytes) && !isJpeg(bytes))
+    throw new InputError('It is not a PNG or JPEG picture. Save it as one of those.');
   try {
     return isPng(bytes) ? await readPng(bytes) : (await import('./jpeg.ts')).readJpeg(bytes);
   } catch (error) {
@@ -19,7 +20,7 @@ export async function readRaster(bytes: Uint8Array): Promise<Raster> {
 
 async function readPng(bytes: Uint8Array): Promise<Raster> {
   const { width, height } = pngSize(bytes);
-  if (width * height > MOST_SAMPLES)
+  if (width * height > MAX_SAMPLES)
     throw new InputError(`The picture has ${width} x ${height} pixels. Scale it down to at most 4096 x 4096.`);
   const { decode } = await import('fast-png');
   const { data, depth, channels, palette, transparency } = decode(barePng(bytes), { checkCrc: true });

@@ -2,7 +2,7 @@ import jpeg from 'jpeg-js';
 import { InputError, messageOf } from '../../messages/errors.ts';
 import type { Raster } from './raster.ts';
 
-const MOST_MEGAPIXELS = 25;
+const MAX_MEGAPIXELS = 25;
 const ORIENTATION_TAG = 0x112;
 
 /** Reads a JPEG, and turns it as its camera says. */
@@ -16,7 +16,8 @@ export function readJpeg(bytes: Uint8Array): Raster {
   const stored = (pixel: number): number => {
     const across = pixel % shownWidth;
     const down = Math.floor(pixel / shownWidth);
-    const [x, y] = swaps ? [down, across] : [across, down];
+    const x = swaps ? down : across;
+    const y = swaps ? across : down;
     return (mirrorsY ? height - 1 - y : y) * width + (mirrorsX ? width - 1 - x : x);
   };
   return {
@@ -29,10 +30,10 @@ export function readJpeg(bytes: Uint8Array): Raster {
 
 function decode(bytes: Uint8Array): jpeg.UintArrRet & { exifBuffer?: Uint8Array } {
   try {
-    return jpeg.decode(bytes, { useTArray: true, maxResolutionInMP: MOST_MEGAPIXELS, maxMemoryUsageInMB: 1024 });
+    return jpeg.decode(bytes, { useTArray: true, maxResolutionInMP: MAX_MEGAPIXELS, maxMemoryUsageInMB: 1024 });
   } catch (error) {
     if (!/limit exceeded/.test(messageOf(error))) throw error;
-    throw new InputError(`The picture has more than ${MOST_MEGAPIXELS} million pixels. Scale it down.`);
+    throw new InputError(`The picture has more than ${MAX_MEGAPIXELS} million pixels. Scale it down.`);
   }
 }
 

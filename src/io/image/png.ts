@@ -10,7 +10,7 @@ const TEXT_HEADER = new TextEncoder().encode(`${KEYWORD}\0\x01\0\0\0`);
 const SIGNATURE = [137, 80, 78, 71, 13, 10, 26, 10];
 /** The signature and the IHDR chunk. */
 const HEAD_BYTES = 33;
-const MOST_TEXT_BYTES = 128 * 2 ** 20;
+const MAX_TEXT_BYTES = 128 * 2 ** 20;
 
 export function isPng(bytes: Uint8Array): boolean {
   return SIGNATURE.every((byte, index) => bytes[index] === byte);
@@ -46,13 +46,13 @@ export function embeddedText(png: Uint8Array): string | undefined {
     try {
       if (`${bigEndian(crc32(bytes.subarray(4, -4)))}` !== `${Uint8Array.from(bytes.subarray(-4))}`)
         throw new RangeError('checksum');
-      text = expanded(data.subarray(TEXT_HEADER.length), 'zlib', MOST_TEXT_BYTES);
+      text = expanded(data.subarray(TEXT_HEADER.length), 'zlib', MAX_TEXT_BYTES);
     } catch {
       throw new InputError('The snapshot inside this PNG is damaged or cut short. Export or download it again.');
     }
     if (text) return new TextDecoder().decode(text);
     throw new InputError(
-      `The snapshot inside this PNG is more than ${MOST_TEXT_BYTES / 2 ** 20} MiB. Ask for it as JSON.`,
+      `The snapshot inside this PNG is more than ${MAX_TEXT_BYTES / 2 ** 20} MiB. Ask for it as JSON.`,
     );
   }
   return undefined;

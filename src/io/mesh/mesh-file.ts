@@ -7,7 +7,7 @@ import { readObj } from './obj.ts';
 import { isBinaryStl, readStl } from './stl.ts';
 
 /** The areas of a closed surface cancel as vectors. This much of the total may be left, for small holes. */
-const MOST_OPEN = 0.02;
+const MAX_OPEN = 0.02;
 
 /** Reads a closed surface from an STL or an OBJ file. */
 export function readMesh(bytes: Uint8Array): Mesh {
@@ -23,7 +23,7 @@ export function readMesh(bytes: Uint8Array): Mesh {
     gap = plus(gap, normal);
   }
   if (area === 0) throw new InputError('It holds no triangles. Give a closed surface as STL or OBJ.');
-  if (Math.hypot(...gap) > MOST_OPEN * area) {
+  if (Math.hypot(...gap) > MAX_OPEN * area) {
     throw new InputError(
       'The surface is open, or some of its faces point inward, so it has no inside. Fill its holes and unify its normals.',
     );

@@ -54,7 +54,9 @@ function binaryCorners(bytes: Uint8Array): Float64Array {
   const count = triangleCount(bytes);
   const room = Math.floor((bytes.length - HEADER_BYTES - 4) / TRIANGLE_BYTES);
   if (room < count)
-    throw new InputError(`It is cut short, or is no STL file: it has ${room} of ${count} triangles. Export it again.`);
+    throw new InputError(
+      `It is cut short, or is not an STL file: it has ${room} of ${count} triangles. Export it again.`,
+    );
   const view = new DataView(bytes.buffer, bytes.byteOffset + HEADER_BYTES + 4);
   return Float64Array.from({ length: 9 * count }, (_, index) =>
     view.getFloat32(TRIANGLE_BYTES * Math.floor(index / 9) + 12 + 4 * (index % 9), true),

@@ -12,41 +12,31 @@ export interface Subpath {
 const PIXELS: Readonly<Record<string, number>> = { mm: 96 / 25.4, cm: 96 / 2.54, in: 96, pt: 96 / 72, pc: 16 };
 
 /** In pixels. A percentage is of `whole`. */
-export function lengthOf(text: string | undefined, whole = 0, usual = 0): number {
+export function lengthOf(text: string | undefined, whole = 0, fallback = 0): number {
   const number = Number.parseFloat(text ?? '');
-  if (!Number.isFinite(number)) return usual;
+  if (!Number.isFinite(number)) return fallback;
   return number * (text?.trim().endsWith('%') ? whole / 100 : (PIXELS[text?.trim().slice(-2) ?? ''] ?? 1));
 }
 
 /** The path data of an element that is a shape. `page` has the width and the height that percentages are of. */
 export function pathOf({ name, attributes }: Element, page: readonly number[]): string | undefined {
-  const [x, y, width, height, cx, cy, x1, y1, x2, y2] = [
-    'x',
-    'y',
-    'width',
-    'height',
-    'cx',
-    'cy',
-    'x1',
-    'y1',
-    'x2',
-    'y2',
-  ].map((key, index) => lengthOf(attributes[key], page[index % 2]));
+  const across = (key: string): number => lengthOf(attributes[key], page[0]);
+  const down = (key: string): number => lengthOf(attributes[key], page[1]);
   const { r, rx = r, ry = r, d, points } = attributes;
   const radii = [lengthOf(rx ?? ry, page[0]), lengthOf(ry ?? rx, page[1])];
   switch (name) {
     case 'path':
       return d;
     case 'line':
-      return `M${x1} ${y1}L${x2} ${y2}`;
+      return `M${across('x1')} ${down('y1')}L${across('x2')} ${down('y2')}`;
     case 'polyline':
     case 'polygon':
       return points?.trim() && `M${points}${name === 'polygon' ? 'Z' : ''}`;
     case 'circle':
     case 'ellipse':
-      return roundedBox(cx - radii[0], cy - radii[1], 2 * radii[0], 2 * radii[1], radii);
+      return roundedBox(across('cx') - radii[0], down('cy') - radii[1], 2 * radii[0], 2 * radii[1], radii);
     case 'rect':
-      return roundedBox(x, y, width, height, radii);
+      return roundedBox(across('x'), down('y'), across('width'), down('height'), radii);
     default:
       return undefined;
   }
@@ -76,19 +66,18 @@ export function subpathsOf(data: string, transform: string): Subpath[] {
       const kind = command.toUpperCase();
       if (kind === 'M' || subpaths.at(-1)?.closed) subpaths.push({ curves: [], closed: false });
       const last = subpaths[subpaths.length - 1];
-      const flat = kind === 'H' ? [numbers[0], y] : kind === 'V' ? [x, numbers[0]] : numbers;
-      const points = Array.from(
-        { length: flat.length / 2 },
-        (_, index) => flat.slice(2 * index, 2 * index + 2) as number[],
-      );
+      let flat = numbers as number[];
+      if (kind === 'H') flat = [flat[0], y];
+      if (kind === 'V') flat = [x, flat[0]];
+      const points = Array.from({ length: flat.length / 2 }, (_, index) => flat.slice(2 * index, 2 * index + 2));
       if (kind === 'Z') last.closed = true;
       else if (kind !== 'M') last.curves.push([[x, y], ...points]);
     });
   return subpaths.filter(({ curves }) => curves.length > 0);
 }
 
-/** Points along a subpath, whose chords stray from it by at most `sag`. */
-export function flatten({ curves }: Subpath, sag: number): number[][] {
+/** Points along a subpath, whose chords stray from it by at most `tolerance`. */
+export function flatten({ curves }: Subpath, tolerance: number): number[][] {
   const pointAt = (controls: number[][], t: number): number[] =>
     controls.length === 1
       ? controls[0]
@@ -102,7 +91,7 @@ export function flatten({ curves }: Subpath, sag: number): number[][] {
       .map((point, index) =>
         Math.hypot(...plus(minus(point, controls[index + 1]), minus(controls[index], controls[index + 1]))),
       );
-    const count = Math.ceil(Math.sqrt((0.75 * Math.max(0, ...bends)) / sag)) || 1;
+    const count = Math.ceil(Math.sqrt((0.75 * Math.max(0, ...bends)) / tolerance)) || 1;
     return Array.from({ length: count }, (_, index) => pointAt(controls, (index + 1) / count));
   };
   return [curves[0][0], ...curves.flatMap(along)];

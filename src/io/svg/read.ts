@@ -27,37 +27,28 @@ interface Mark {
   readonly width: number;
 }
 
+interface Paint {
+  readonly shape: Figure;
+  readonly white: boolean;
+}
+
 const INHERITED = ['fill', 'fill-rule', 'fill-opacity', 'stroke', 'stroke-width', 'stroke-opacity', 'visibility'];
 const CONTAINERS = ['svg', 'g', 'a', 'switch'];
 const LEFT_OUT: Readonly<Record<string, string>> = { text: 'text', image: 'embedded pictures' };
 /** In sizes of the artwork. */
-const SAG = 1e-5;
+const CHORD_TOLERANCE = 1e-5;
 const HAIRLINE = 0.01;
 /** `use` can multiply a small file without bound. */
-const MOST_CURVES = 200_000;
-const DEEPEST = 100;
+const MAX_CURVES = 200_000;
+const MAX_DEPTH = 100;
 
 /** The ink as it looks on white: white paint erases, unless there is no other. */
 export function readSvg(text: string): Artwork {
   const { marks, leftOut } = marksOf(text);
   const controls = boundsOf(marks.flatMap(({ subpaths }) => subpaths.flatMap(({ curves }) => curves.flat())));
   const size = Math.max(...minus(controls.max, controls.min));
-  const loopsOf = (subpaths: Subpath[]): number[][][] => subpaths.map((subpath) => flatten(subpath, SAG * size));
-  const paints = (size > 0 && size < 1e30 ? marks : []).flatMap(({ subpaths, style, width }) => {
-    const rule = style['fill-rule'] === 'evenodd' ? ('evenodd' as const) : undefined;
-    const fill = { type: 'outline' as const, loops: loopsOf(subpaths), rule };
-    const strokes = fill.loops.map((points, index) => ({
-      type: 'stroke' as const,
-      points: subpaths[index].closed ? [...points, points[0]] : points,
-      width,
-    }));
-    return [
-      ...(isPainted(style, 'fill') ? [{ shape: fill, white: isWhite(style.fill) }] : []),
-      ...(isPainted(style, 'stroke') && width > 0
-        ? strokes.map((shape) => ({ shape, white: isWhite(style.stroke) }))
-        : []),
-    ];
-  });
+  const hasSize = size > 0 && size < 1e30;
+  const paints = hasSize ? marks.flatMap((mark) => paintsOf(mark, CHORD_TOLERANCE * size)) : [];
   const hasDark = paints.some(({ white }) => !white);
   const ink = paints.filter(({ white }) => !(white && hasDark)).map(({ shape }) => shape);
   if (ink.length === 0)
@@ -79,6 +70,23 @@ export function readSvg(text: string): Artwork {
   return { shapes, bounds: boundsOf(corners), leftOut };
 }
 
+/** Lists what one element paints: its fill, and then its strokes. Curves are flattened to within `tolerance`. */
+function paintsOf({ subpaths, style, width }: Mark, tolerance: number): Paint[] {
+  const loops = subpaths.map((subpath) => flatten(subpath, tolerance));
+  const paints: Paint[] = [];
+  if (isPainted(style, 'fill')) {
+    const rule = style['fill-rule'] === 'evenodd' ? 'evenodd' : undefined;
+    paints.push({ shape: { type: 'outline', loops, rule }, white: isWhite(style.fill) });
+  }
+  if (isPainted(style, 'stroke') && width > 0) {
+    for (const [index, loop] of loops.entries()) {
+      const points = subpaths[index].closed ? [...loop, loop[0]] : loop;
+      paints.push({ shape: { type: 'stroke', points, width }, white: isWhite(style.stroke) });
+    }
+  }
+  return paints;
+}
+
 function linesOf(shape: Artwork['shapes'][number]): number[][][] {
   return shape.type === 'stroke' ? [shape.points] : shape.loops;
 }
@@ -93,8 +101,8 @@ function marksOf(text: string): { marks: Mark[]; leftOut: string[] } {
 
   const visit = (element: Element, inherited: Style, outer: string, depth: number, isUsed = false): void => {
     const { name, attributes, children } = element;
-    if (work++ > MOST_CURVES || depth > DEEPEST)
-      throw new InputError(`The SVG has over ${MOST_CURVES} curves, or is nested over ${DEEPEST} deep. Simplify it.`);
+    if (work++ > MAX_CURVES || depth > MAX_DEPTH)
+      throw new InputError(`The SVG has over ${MAX_CURVES} curves, or is nested over ${MAX_DEPTH} deep. Simplify it.`);
     if (attributes.display === 'none' || Number(attributes.opacity) === 0) return;
     if (Object.hasOwn(LEFT_OUT, name)) leftOut.add(LEFT_OUT[name]);
     if ([attributes['clip-path'], attributes.mask].some((each) => each?.startsWith('url'))) leftOut.add('clipping');
@@ -130,9 +138,11 @@ function viewBoxOf({ attributes }: Element): number[] {
 /** The transform of an element that places others. */
 function placing(element: Element, page: readonly number[]): string {
   if (element.name !== 'use' && element.name !== 'svg') return '';
-  const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((key, index) =>
-    lengthOf(element.attributes[key], page[index % 2], index < 2 ? 0 : page[index % 2]),
-  );
+  const { attributes } = element;
+  const x = lengthOf(attributes.x, page[0]);
+  const y = lengthOf(attributes.y, page[1]);
+  const width = lengthOf(attributes.width, page[0], page[0]);
+  const height = lengthOf(attributes.height, page[1], page[1]);
   const [left, top, across, down] = viewBoxOf(element);
   if (!(across > 0 && down > 0)) return `translate(${x} ${y})`;
   const scale = Math.min(width / across, height / down);

@@ -24,11 +24,11 @@ export interface Sheet {
 /** Is told what share has been read, and says whether to go on. */
 export type Report = (share: number) => boolean;
 
-export const MOST_ROWS = 4_000_000;
-const MOST_COLUMNS = 64;
+export const MAX_ROWS = 4_000_000;
+const MAX_COLUMNS = 64;
 /** Characters that are read between two reports. */
 const CHUNK = 2 ** 19;
-const COMMAS = 'Commas cannot both part the cells and mark the decimals';
+const COMMAS = 'Commas cannot both separate the cells and mark the decimals';
 const MISSING = /^(|-+|\?|na|n\/a|nan|null|none|#n\/a)$/i;
 
 const isNumber = (cell: string): boolean => NUMBERS['.'].test(cell) || NUMBERS[','].test(cell);
@@ -39,15 +39,15 @@ function layoutOf(lines: Table['rows'], delimiter: string): { first: number; wid
   const counts = new Map<number, number>();
   for (const line of lines.filter(({ cells }) => cells.some(isNumber)))
     counts.set(widthOf(line), (counts.get(widthOf(line)) ?? 0) + 1);
-  const [[usual] = [0]] = [...counts].sort(([narrow, rare], [wide, common]) => common - rare || wide - narrow);
+  const byFrequency = [...counts].sort(([widthA, countA], [widthB, countB]) => countB - countA || widthB - widthA);
+  const usual = byFrequency[0]?.[0] ?? 0;
   const typical = lines.findLast((line) => widthOf(line) === usual && line.cells.some(isNumber));
   if (!typical) throw new InputError('It holds no table of numbers. Give a row for each sample.');
   // A title may hold numbers, and so may a line that gives the table's size.
   const numeric = [...typical.cells.keys()].filter((at) => isNumber(typical.cells[at]));
   const fits = ({ cells }: Table['rows'][number]): boolean => {
-    const [numbers, missing] = [isNumber, (cell: string) => MISSING.test(cell)].map(
-      (is) => numeric.filter((at) => is(cells[at] ?? '')).length,
-    );
+    const numbers = numeric.filter((at) => isNumber(cells[at] ?? '')).length;
+    const missing = numeric.filter((at) => MISSING.test(cells[at] ?? '')).length;
     // A first row with one bad cell is no title, and must be refused like any other.
     return (
       cells.length >= usual && numbers > 0 && (numbers + missing === numeric.length || 2 * numbers > numeric.length)
@@ -89,25 +89,27 @@ export function looksScattered(text: string): boolean {
 export async function readColumns(text: string, report: Report = () => true): Promise<Sheet> {
   const delimiter = delimiterOf(text);
   const { first, width, header } = layoutOf(linesOf(openingOf(text), delimiter), delimiter);
-  if (width > MOST_COLUMNS)
-    throw new InputError(`It has ${width} columns, and ${MOST_COLUMNS} is the most. Keep those that you need.`);
+  if (width > MAX_COLUMNS)
+    throw new InputError(`It has ${width} columns, and ${MAX_COLUMNS} is the most. Keep those that you need.`);
   const columns = Array.from({ length: width }, (_, at) => new ColumnReader(header?.[at] || undefined));
   const breaks = /\r\n?|\n/g;
   let rows = 0;
-  for (let start = 0, number = 1; start < text.length; ) {
+  let start = 0;
+  let lineNumber = 1;
+  while (start < text.length) {
     breaks.lastIndex = start + CHUNK;
     const end = breaks.exec(text) ? breaks.lastIndex : text.length;
     const piece = text.slice(start, end);
-    for (const line of linesOf(piece, delimiter, number)) {
+    for (const line of linesOf(piece, delimiter, lineNumber)) {
       if (line.line < first) continue;
       if (widthOf(line) > width && ', '.includes(delimiter)) throw tooWide(line, width, delimiter);
-      if (++rows > MOST_ROWS) throw new InputError(`It has more than ${MOST_ROWS} rows. Keep every second one.`);
+      if (++rows > MAX_ROWS) throw new InputError(`It has more than ${MAX_ROWS} rows. Keep every second one.`);
       // Between spaces an empty cell cannot be seen, so it is not known which one a short row lacks.
       const cells = delimiter === ' ' && line.cells.length < width ? [] : line.cells;
       for (let at = 0; at < width; at++) columns[at].add(cells[at] ?? '', line.line);
     }
     start = end;
-    number = number + (piece.match(/\r\n?|\n/g)?.length ?? 0);
+    lineNumber += piece.match(/\r\n?|\n/g)?.length ?? 0;
     if (!report(end / text.length)) throw new InputError('Reading was cancelled.');
     if (end < text.length) await new Promise((resolve) => setTimeout(resolve));
   }
@@ -151,10 +153,10 @@ class ColumnReader {
         this.fault ??= `Line ${line} has ${quote(cell)}, which is not a number. Write one like 1200.5 or 1e-4, or leave the cell empty.`;
       return Number.NaN;
     }
-    const mark = cell.includes('.') ? '.' : cell.includes(',') ? ',' : undefined;
+    const mark = /[.,]/.exec(cell)?.[0];
     this.mark ??= mark;
     if (mark && mark !== this.mark)
-      this.fault ??= `Line ${line} has ${quote(cell)}, and earlier lines have "${this.mark}" in that column, so one of the two may part thousands. Use one decimal mark, and no other.`;
+      this.fault ??= `Line ${line} has ${quote(cell)}, and earlier lines have "${this.mark}" in that column, so one of the two may separate thousands. Use one decimal mark, and no other.`;
     this.hasNumbers = true;
     return number;
   }

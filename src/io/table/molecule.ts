@@ -1,6 +1,6 @@
 import { InputError } from '../../messages/errors.ts';
 import { quote } from '../../messages/wording.ts';
-import { MOST_ROWS, type Sheet } from './columns.ts';
+import { MAX_ROWS, type Sheet } from './columns.ts';
 
 /** In ångströms, after Bondi (1964). Other elements get that of carbon. */
 const RADII: Readonly<Record<string, number>> = {
@@ -113,8 +113,8 @@ function atomOf(place: readonly string[], element: string, property: number, ind
 }
 
 function sheetOf(atoms: readonly Atom[]): Sheet {
-  if (atoms.length === 0 || atoms.length > MOST_ROWS)
-    throw new InputError(`It has ${atoms.length} atoms besides water. Give from 1 to ${MOST_ROWS}.`);
+  if (atoms.length === 0 || atoms.length > MAX_ROWS)
+    throw new InputError(`It has ${atoms.length} atoms besides water. Give from 1 to ${MAX_ROWS}.`);
   const columns = ['x', 'y', 'z', 'size', 'property'].map((name, at) => ({
     name,
     hasNumbers: true,

@@ -52,8 +52,8 @@ export function readTable(text: string): Table {
   const first = lines.findIndex(({ cells }) => cells.some((cell) => NUMBERS[decimalMark].test(cell)));
   if (first < 0) throw new InputError('It holds no table of numbers. Give rows of x and y, or a matrix.');
   const body = lines.slice(first);
-  const left = body.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Number.POSITIVE_INFINITY);
-  const right = body.reduce((most, { cells }) => Math.max(most, cells.findLastIndex(Boolean) + 1), 0);
+  const left = body.reduce((min, { cells }) => Math.min(min, cells.findIndex(Boolean)), Number.POSITIVE_INFINITY);
+  const right = body.reduce((max, { cells }) => Math.max(max, cells.findLastIndex(Boolean) + 1), 0);
   const rows = body.map(({ line, cells }) => ({ line, cells: cells.slice(left, right) }));
   return { header: lines[first - 1]?.cells.slice(left, right), rows, width: right - left, decimalMark };
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { FormulaError, parseFormula, variablesOf } from '../../formula/parse.ts';
+import { FormulaError, parseFormula, spaceTimeVariables } from '../../formula/parse.ts';
 import { extentOf } from '../../geometry/samples.ts';
 import { messageOf } from '../../messages/errors.ts';
 import { quote } from '../../messages/wording.ts';
@@ -8,7 +8,7 @@ import type { Attribute, Limits, MatrixParameter, Parameter } from '../parameter
 import { AXES, type ParamValue, type SampledField } from '../scene.ts';
 import { faultOf, strict } from './validate.ts';
 
-const MOST_PHASES = 64;
+const MAX_PHASES = 64;
 
 export const count = z.int().min(0);
 
@@ -21,15 +21,23 @@ export function vectorOf<Entry>(dimensions: number, entry: z.ZodType<Entry>): z.
 }
 
 /** A refinement, with its options, that `max` is above `min` on every axis. */
-export function ordered(flat: boolean): [(box: { min: number[]; max: number[] }) => boolean, z.core.$ZodCustomParams] {
+export function ordered({
+  mayBeFlat = false,
+} = {}): [(box: { min: number[]; max: number[] }) => boolean, z.core.$ZodCustomParams] {
   return [
-    ({ min, max }) => max.every((end, axis) => end > min[axis] || (flat && end === min[axis])),
-    { path: ['max'], error: `must be ${flat ? 'at least' : 'greater than'} min on every axis. Swap the two corners.` },
+    ({ min, max }) => max.every((end, axis) => end > min[axis] || (mayBeFlat && end === min[axis])),
+    {
+      path: ['max'],
+      error: `must be ${mayBeFlat ? 'at least' : 'greater than'} min on every axis. Swap the two corners.`,
+    },
   ];
 }
 
 /** A check that text is a formula. If it does not vary, its value must pass `number`. */
-export function formulaCheck(variables: readonly string[], number?: z.ZodNumber) {
+export function formulaCheck(
+  variables: readonly string[],
+  number?: z.ZodNumber,
+): (value: unknown, context: z.RefinementCtx) => void {
   return (value: unknown, context: z.RefinementCtx): void => {
     if (typeof value !== 'string' && typeof value !== 'number') {
       context.addIssue(`expected a number or a formula, but got ${quote(value)}.`);
@@ -50,7 +58,7 @@ export function formulaCheck(variables: readonly string[], number?: z.ZodNumber)
 function coefficientSchema(dimensions: number, number: z.ZodNumber): z.ZodType<Coefficient> {
   const corner = vectorOf(dimensions, z.number());
   const keys = { data: embedded, min: corner, max: corner, range: z.array(z.number()).length(2).optional() };
-  const field = strict(keys).refine(...ordered(false));
+  const field = strict(keys).refine(...ordered());
   const faultOfValues = (given: SampledField): string | undefined => {
     try {
       const fault = extentOf(samplesOf(given).values)
@@ -62,8 +70,8 @@ function coefficientSchema(dimensions: number, number: z.ZodNumber): z.ZodType<C
     }
   };
   return z.custom<Coefficient>().superRefine((value, context) => {
-    if (!isSampled(value)) return formulaCheck(variablesOf(dimensions, true), number)(value, context);
-    const fault = faultOf(field, value, true) ?? faultOfValues(value);
+    if (!isSampled(value)) return formulaCheck(spaceTimeVariables(dimensions), number)(value, context);
+    const fault = faultOf(field, value, { namesKey: true }) ?? faultOfValues(value);
     if (fault) context.addIssue(fault);
   });
 }
@@ -79,7 +87,7 @@ function matrixSchema(symmetry: MatrixParameter['symmetry']): z.ZodType<number[]
   const sign = symmetry === 'symmetric' ? 1 : -1;
   return z
     .array(z.array(numberSchema({})))
-    .max(MOST_PHASES)
+    .max(MAX_PHASES)
     .superRefine((rows, context) => {
       const fail = (path: number[], message: string): void => context.addIssue({ code: 'custom', path, message });
       for (const [i, row] of rows.entries()) {
@@ -101,7 +109,7 @@ export function parameterSchema(parameter: Parameter | Attribute, dimensions: nu
     case 'vector':
       return vectorOf(
         dimensions,
-        z.custom<Varying>().superRefine(formulaCheck(variablesOf(dimensions, true), numberSchema({}))),
+        z.custom<Varying>().superRefine(formulaCheck(spaceTimeVariables(dimensions), numberSchema({}))),
       );
     case 'formula':
       return z.custom<Varying>().superRefine(formulaCheck(parameter.variables));
@@ -110,7 +118,7 @@ export function parameterSchema(parameter: Parameter | Attribute, dimensions: nu
     case 'force':
       return vectorOf(dimensions, numberSchema({}));
     case 'list':
-      return z.array(numberSchema(parameter)).max(MOST_PHASES);
+      return z.array(numberSchema(parameter)).max(MAX_PHASES);
     case 'schedule': {
       const value = numberSchema(parameter);
       const steps = numberSchema({ atLeast: 1, whole: true });

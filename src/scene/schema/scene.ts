@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { quote } from '../../messages/wording.ts';
 import type { Declaration } from '../declaration.ts';
-import { type Domain, type Edit, type Feed, MOST_RIVALS, type Params, type Scene, type Stop } from '../scene.ts';
+import { type Domain, type Edit, type Feed, MAX_RIVALS, type Params, type Scene, type Stop } from '../scene.ts';
 import { count, ordered, parameterSchema, vectorOf } from './parts.ts';
 import { shapeSchema } from './shape.ts';
 import { strict } from './validate.ts';
@@ -21,7 +21,7 @@ export function domainSchema(model: Declaration, dimensions: number): z.ZodType<
     cells: model.meshFree ? cells.optional() : cells,
     boundary: boundary.default(boundaries[0]),
   })
-    .refine(...ordered(false))
+    .refine(...ordered())
     .refine(({ min, max }) => max.every((end, axis) => end - min[axis] > 1e-15 + 1e-9 * Math.abs(end)), {
       path: ['max'],
       error: 'is too close to min to tell them apart. Change the units, or move the box towards the origin.',
@@ -51,7 +51,7 @@ const stateSchema = strict({
   arrays: z.record(z.string(), strict({ type: z.enum(['f32', 'u32']), length: count, data: z.string() })),
 });
 
-const MOST_FEEDS = 8;
+const MAX_FEEDS = 8;
 const anything = z.unknown().optional();
 const feedSchema = strict({
   scene: strict({ model: z.string(), domain: z.looseObject({}), shapes: anything, params: anything, stop: anything }),
@@ -72,12 +72,12 @@ export const SCENE_KEYS = {
   domain: z.looseObject({}),
   shapes: z.unknown().optional(),
   params: z.unknown().optional(),
-  feeds: z.array(feedSchema).max(MOST_FEEDS).optional(),
+  feeds: z.array(feedSchema).max(MAX_FEEDS).optional(),
   stop: stopSchema.optional(),
   events: z.unknown().optional(),
   compare: z
     .array(strict({ model: z.string().optional(), params: z.custom<Params>().optional() }))
-    .max(MOST_RIVALS)
+    .max(MAX_RIVALS)
     .optional(),
   state: stateSchema.optional(),
 };

@@ -1,22 +1,22 @@
 import * as z from 'zod';
-import { variablesOf } from '../../formula/parse.ts';
+import { spaceVariables } from '../../formula/parse.ts';
 import { quote, suggest } from '../../messages/wording.ts';
 import type { Declaration } from '../declaration.ts';
-import { AXES, COLUMNS, type Domain, MOST_GRAINS, type Shape, sizeOf } from '../scene.ts';
+import { AXES, COLUMNS, type Domain, MAX_GRAINS, type Shape, sizeOf } from '../scene.ts';
 import { count, embedded, formulaCheck, ordered, parameterSchema, vectorOf } from './parts.ts';
 import { strict } from './validate.ts';
 
 /** Shapes are resolved on a lattice of integers, which reaches this many box sizes from the box. */
 const REACH = 1e6;
 
+const IS_FLAT = 'is flat. In 3D, put it in the "profile" of an "extrusion" or a "revolution".';
+
 /** What to write in place of a shape that belongs to the other number of dimensions. */
 const MISPLACED: Record<string, string> = {
-  ...Object.fromEntries(
-    ['a polygon', 'an outline', 'an image', 'an svg'].map((name) => [
-      name.split(' ')[1],
-      `${name} is flat. In 3D, put it in the "profile" of an "extrusion" or a "revolution".`,
-    ]),
-  ),
+  polygon: `a polygon ${IS_FLAT}`,
+  outline: `an outline ${IS_FLAT}`,
+  image: `an image ${IS_FLAT}`,
+  svg: `an svg ${IS_FLAT}`,
   mesh: 'a mesh needs a 3D domain, and cannot be part of a profile.',
   extrusion: 'an extrusion needs a 3D domain, and cannot be part of a profile.',
   revolution: 'a revolution needs a 3D domain, and cannot be part of a profile.',
@@ -25,13 +25,13 @@ const MISPLACED: Record<string, string> = {
 export function shapeSchema(model: Declaration, domain: Domain): z.ZodType<Shape> {
   const roles = Object.keys(model.roles);
   const attributes = Object.values(model.roles).flatMap((role) => Object.entries(role.attributes ?? {}));
-  const inks = {
+  const attributeKeys = {
     ...Object.fromEntries(
       attributes.map(([name, each]) => [name, parameterSchema(each, domain.min.length).optional()]),
     ),
     role: z.enum(roles).optional(),
   };
-  return geometrySchema(domain.min, sizeOf(domain), inks).superRefine((given, context) => {
+  return geometrySchema(domain.min, sizeOf(domain), attributeKeys).superRefine((given, context) => {
     const fail = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
     if ((given.type === 'voronoi' || given.type === 'grains') && !model.takesGrains) {
       fail('type', `${model.id} cannot start from grains. Use the model "multiphase".`);
@@ -54,8 +54,13 @@ export function shapeSchema(model: Declaration, domain: Domain): z.ZodType<Shape
   });
 }
 
-/** The shapes of a box with this corner and size. `inks` are further keys that each may have. */
-function geometrySchema(corner: readonly number[], size: number, inks: z.ZodRawShape, slack = 0): z.ZodType<Shape> {
+/** The shapes of a box with this corner and size. `attributeKeys` are further keys that each may have. */
+function geometrySchema(
+  corner: readonly number[],
+  size: number,
+  attributeKeys: z.ZodRawShape,
+  slack = 0,
+): z.ZodType<Shape> {
   const dimensions = corner.length;
   const tooFar = { error: 'is more than a million times the size of the domain. Check its units.' };
   const length = z
@@ -71,7 +76,7 @@ function geometrySchema(corner: readonly number[], size: number, inks: z.ZodRawS
     strict({
       type: z.literal(type),
       ...keys,
-      ...(inks as Record<never, never>),
+      ...(attributeKeys as Record<never, never>),
       op: z.enum(['add', 'subtract']).optional(),
     });
 
@@ -87,11 +92,11 @@ function geometrySchema(corner: readonly number[], size: number, inks: z.ZodRawS
       radii: vectorOf(dimensions, length),
       rotation: (dimensions === 2 ? z.number() : angles).optional(),
     }),
-    shape('box', { min: point, max: point }).refine(...ordered(true)),
+    shape('box', { min: point, max: point }).refine(...ordered({ mayBeFlat: true })),
     shape('point', { at: point }),
     shape('stroke', { points: z.array(point).min(1), width: length }),
     shape('formula', {
-      inside: z.string().superRefine(formulaCheck(variablesOf(dimensions, false))),
+      inside: z.string().superRefine(formulaCheck(spaceVariables(dimensions))),
       offset: vectorOf(dimensions, z.number().min(-1e15).max(1e15)).optional(),
     }),
     shape('samples', {
@@ -100,15 +105,15 @@ function geometrySchema(corner: readonly number[], size: number, inks: z.ZodRawS
       offset: vectorOf(dimensions, z.number().min(-1e15).max(1e15)).optional(),
       skipped: count.optional(),
     }),
-    shape('voronoi', { count: z.int().min(1).max(MOST_GRAINS), seed: count.max(2 ** 32 - 1).optional() }),
-    shape('array', { ...file, ...brightness, threshold: z.number().optional() }).refine(...ordered(false)),
-    shape('grains', { ...file, ...brightness }).refine(...ordered(false)),
+    shape('voronoi', { count: z.int().min(1).max(MAX_GRAINS), seed: count.max(2 ** 32 - 1).optional() }),
+    shape('array', { ...file, ...brightness, threshold: z.number().optional() }).refine(...ordered()),
+    shape('grains', { ...file, ...brightness }).refine(...ordered()),
   ] as const;
   const flat = () => [
     shape('polygon', { points: z.array(point).min(1) }),
     shape('outline', { loops: z.array(z.array(point).min(1)), rule: z.enum(['nonzero', 'evenodd']).optional() }),
-    shape('image', { ...file, ...brightness }).refine(...ordered(false)),
-    shape('svg', file).refine(...ordered(false)),
+    shape('image', { ...file, ...brightness }).refine(...ordered()),
+    shape('svg', file).refine(...ordered()),
   ];
   const swept = () => {
     const keys = {
@@ -122,11 +127,12 @@ function geometrySchema(corner: readonly number[], size: number, inks: z.ZodRawS
         error: 'must be greater than "from". Swap the two.',
       }),
       shape('revolution', { ...keys, center: point }),
-      shape('mesh', file).refine(...ordered(false)),
+      shape('mesh', file).refine(...ordered()),
     ];
   };
 
-  const shapes = [...common, ...(dimensions === 2 ? flat() : swept())] as const;
+  const specific = dimensions === 2 ? flat() : swept();
+  const shapes = [...common, ...specific] as const;
   const types = shapes.map((option) => option.shape.type.value);
   return z.discriminatedUnion('type', shapes, {
     error: (issue) => {

@@ -17,11 +17,11 @@ export function validate<Schema extends z.ZodType>(schema: Schema, value: unknow
   throw new InputError(`${(root + path).replace(/^\./, '') || 'scene'}: ${issue.message}`);
 }
 
-/** What is wrong with a value, if anything, and with `named` in which of its keys. */
-export function faultOf(schema: z.ZodType, value: unknown, named = false): string | undefined {
+/** What is wrong with a value, if anything, and with `namesKey` in which of its keys. */
+export function faultOf(schema: z.ZodType, value: unknown, { namesKey = false } = {}): string | undefined {
   const issues = schema.safeParse(value, { error: describe }).error?.issues;
   const issue = issues?.find(({ code }) => code === 'unrecognized_keys') ?? issues?.[0];
-  return named && issue?.path.length ? `${String(issue.path[0])}: ${issue.message}` : issue?.message;
+  return namesKey && issue?.path.length ? `${String(issue.path[0])}: ${issue.message}` : issue?.message;
 }
 
 /** An object in which an unknown key is an error that names the nearest valid one. */

@@ -20,10 +20,11 @@ import { type DrawnSolid, solidsOf } from './solids.ts';
 /** Lattice steps along the longest side of the box. One step is a quarter of what f32 can tell. */
 const LATTICE = 2 ** 26;
 /** How far a polygon may stray from the curve it stands for, in lattice steps: 1e-7 of the box. */
-const SAG = 6;
+const CHORD_TOLERANCE = 6;
 /** Periods to each side from which a shape is wrapped into a periodic box. */
 const WRAPS = 2;
-const MADE_TO = 1e-5;
+/** An exported part is simplified to within this fraction of the box's size. */
+const EXPORT_TOLERANCE = 1e-5;
 const MERGES = {
   add: (base: Paths64, other: Paths64, rule: FillRule) => union(base, other, rule),
   subtract: difference,
@@ -61,7 +62,7 @@ export class Drawing {
 
   /** The shapes of a role in space. */
   solids(role: string): Promise<DrawnSolid[]> {
-    return solidsOf(this.domain, this.withRole(role), async (plane, shapes, mirrored) => {
+    return solidsOf(this.domain, this.withRole(role), async (plane, shapes, { mirrored }) => {
       const profile = new Drawing(this.gpu, plane, shapes);
       const polygons = await profile.paint('region');
       if (!mirrored) return polygons;
@@ -118,9 +119,9 @@ export class Drawing {
 
   /** Polygons with few enough corners to be made: none is needed to stay within 1e-5 of the box's size. */
   simplified(polygons: Polygons): Polygons {
-    const fewer = simplifyPaths(this.toLattice(polygons), MADE_TO * LATTICE, true);
+    const fewer = simplifyPaths(this.toLattice(polygons), EXPORT_TOLERANCE * LATTICE, true);
     return this.fromLattice(
-      union(fewer, FillRule.NonZero).filter((loop) => Math.abs(area(loop)) > (100 * MADE_TO * LATTICE) ** 2),
+      union(fewer, FillRule.NonZero).filter((loop) => Math.abs(area(loop)) > (100 * EXPORT_TOLERANCE * LATTICE) ** 2),
     );
   }
 
@@ -181,7 +182,12 @@ export class Drawing {
       case 'svg':
         return this.only(await (await import('./embedded.ts')).partsOfSvg(shape)).paint('region');
       case 'formula':
-        return (await import('./formula-shape.ts')).outlineOfFormula(this.gpu, shape, this.domain, SAG * this.unit);
+        return (await import('./formula-shape.ts')).outlineOfFormula(
+          this.gpu,
+          shape,
+          this.domain,
+          CHORD_TOLERANCE * this.unit,
+        );
       case 'voronoi':
       case 'grains':
         return [boxLoop(this.domain)];
@@ -193,12 +199,19 @@ export class Drawing {
   private thicken(points: number[][], width: number): Paths64 {
     const radius = width / 2 / this.unit;
     const line = this.toLattice([points.map(([x, y]) => [x, y])]);
-    return inflatePaths(line, radius, JoinType.Round, EndType.Round, 2, SAG * Math.max(1, radius / LATTICE));
+    return inflatePaths(
+      line,
+      radius,
+      JoinType.Round,
+      EndType.Round,
+      2,
+      CHORD_TOLERANCE * Math.max(1, radius / LATTICE),
+    );
   }
 
   /** A multiple of four, so that the polygon has the symmetries of the ellipse. */
   private cornersFor(radius: number): number {
-    const corners = Math.PI * Math.sqrt(radius / this.unit / (3 * SAG));
+    const corners = Math.PI * Math.sqrt(radius / this.unit / (3 * CHORD_TOLERANCE));
     return 4 * Math.ceil(Math.min(Math.max(corners, 16), 2 ** 15) / 4);
   }
 

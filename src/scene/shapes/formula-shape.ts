@@ -24,7 +24,7 @@ export async function outlineOfFormula(
   gpu: Gpu,
   { inside, offset = [0, 0] }: Extract<Shape, { type: 'formula' }>,
   domain: Domain,
-  sag: number,
+  tolerance: number,
 ): Promise<Polygons> {
   const expression = parseFormula(inside);
   const step = sizeOf(domain) / Math.max(SAMPLES, Math.min(4096, Math.max(...(domain.cells ?? []))));
@@ -45,7 +45,8 @@ export async function outlineOfFormula(
     const startsInside = formula(a) < 0;
     if (formula(b) < 0 === startsInside) return undefined;
     let t = 0.5;
-    for (let half = 0.25; half * step > sag / 16; half /= 2) t += formula(along(t)) < 0 === startsInside ? half : -half;
+    for (let half = 0.25; half * step > tolerance / 16; half /= 2)
+      t += formula(along(t)) < 0 === startsInside ? half : -half;
     return along(t);
   };
   /** The zero across a chord from its middle, within half its length. */
@@ -57,13 +58,14 @@ export async function outlineOfFormula(
   /** The GPU gives the middle of each edge that the outline crosses. */
   const onEdge = ([x, y]: Point): Point => {
     const runsAlongX = Math.round((2 * (x - grid.min[0])) / step) % 2 === 0;
-    const [dx, dy] = runsAlongX ? [step / 2, 0] : [0, step / 2];
+    const dx = runsAlongX ? step / 2 : 0;
+    const dy = runsAlongX ? 0 : step / 2;
     return zeroBetween([x - dx, y - dy], [x + dx, y + dy]) ?? [x, y];
   };
   const refine = (a: Point, b: Point, halvings: number): Point[] => {
     const middle: Point = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
     const onCurve = halvings > 0 ? beside(middle, a, b) : middle;
-    if (Math.hypot(onCurve[0] - middle[0], onCurve[1] - middle[1]) <= sag) return [a];
+    if (Math.hypot(onCurve[0] - middle[0], onCurve[1] - middle[1]) <= tolerance) return [a];
     return [...refine(a, onCurve, halvings - 1), ...refine(onCurve, b, halvings - 1)];
   };
 

@@ -6,16 +6,16 @@ import { isNpy, readNpy } from '../../io/array/npy.ts';
 import { readRaster } from '../../io/image/decode.ts';
 import { brightnessOf, coloursOf, type Raster } from '../../io/image/raster.ts';
 import { InputError } from '../../messages/errors.ts';
-import { MOST_GRAINS, type Shape } from '../scene.ts';
+import { MAX_GRAINS, type Shape } from '../scene.ts';
 import { readData } from './embedded.ts';
 
 type GrainsShape = Extract<Shape, { type: 'grains' }>;
 
 /** In pixels. A smaller patch is a speck, or the blurred edge of a grain. */
-const SMALLEST_GRAIN = 12;
-const SMALLEST_IN_JPEG = 64;
+const MIN_GRAIN_PIXELS = 12;
+const MIN_JPEG_GRAIN_PIXELS = 64;
 /** In 255. Colours in a JPEG that differ by no more are one. */
-const NOISE = 14;
+const JPEG_NOISE = 14;
 const UNCLAIMED = -1;
 
 /** The phase of each sample of a shape's picture or array. */
@@ -26,9 +26,9 @@ export function phasesOfGrains(shape: GrainsShape): Promise<Samples> {
 }
 
 export function asPhases(samples: Samples): Samples {
-  const wrong = samples.values.find((value) => !Number.isInteger(value) || value < 0 || value > MOST_GRAINS);
+  const wrong = samples.values.find((value) => !Number.isInteger(value) || value < 0 || value > MAX_GRAINS);
   if (wrong === undefined) return samples;
-  throw new InputError(`Its numbers are phases, but one is ${wrong}. Use whole numbers from 0 to ${MOST_GRAINS}.`);
+  throw new InputError(`Its numbers are phases, but one is ${wrong}. Use whole numbers from 0 to ${MAX_GRAINS}.`);
 }
 
 /**
@@ -42,29 +42,30 @@ export function findGrains(
   if (threshold !== undefined) return grainsBetweenWalls(brightnessOf(raster), threshold, invert);
   const { cells, values } = coloursOf(raster);
   const isAlike = raster.lossy ? alikeInJpeg({ cells, values }) : (a: number, b: number) => values[a] === values[b];
-  return grown(
+  return floodGrains(
     cells,
     Float32Array.from(values, (colour) => (colour < 0 ? 0 : UNCLAIMED)),
     isAlike,
-    raster.lossy ? SMALLEST_IN_JPEG : SMALLEST_GRAIN,
+    raster.lossy ? MIN_JPEG_GRAIN_PIXELS : MIN_GRAIN_PIXELS,
   );
 }
 
 export function grainsBetweenWalls({ cells, values }: Samples, threshold: number, invert: boolean): Samples {
   const isGrain = (pixel: number): boolean => values[pixel] < threshold === invert;
-  return grown(cells, new Float32Array(values.length).fill(UNCLAIMED), (a, b) => isGrain(a) && isGrain(b));
+  return floodGrains(cells, new Float32Array(values.length).fill(UNCLAIMED), (a, b) => isGrain(a) && isGrain(b));
 }
 
 /** Compression leaves ripples beside each edge, so only pixels that are well clear of one count. */
 function alikeInJpeg({ cells: [width], values }: Samples): (a: number, b: number) => boolean {
-  const [red, green, blue] = [2 ** 32, 2 ** 16, 1].map((unit) =>
-    Uint8Array.from(values, (colour) => (colour / unit / 256) % 256),
-  );
+  const channelAt = (unit: number): Uint8Array => Uint8Array.from(values, (colour) => (colour / unit / 256) % 256);
+  const red = channelAt(2 ** 32);
+  const green = channelAt(2 ** 16);
+  const blue = channelAt(1);
   const isNear = (a: number, b: number): boolean =>
     !(
-      Math.abs(red[a] - red[b]) > NOISE ||
-      Math.abs(green[a] - green[b]) > NOISE ||
-      Math.abs(blue[a] - blue[b]) > NOISE
+      Math.abs(red[a] - red[b]) > JPEG_NOISE ||
+      Math.abs(green[a] - green[b]) > JPEG_NOISE ||
+      Math.abs(blue[a] - blue[b]) > JPEG_NOISE
     );
   const isFlat = red.map((_, pixel) =>
     Number([-3, 3, -3 * width, 3 * width].every((offset) => isNear(pixel, pixel + offset))),
@@ -72,15 +73,19 @@ function alikeInJpeg({ cells: [width], values }: Samples): (a: number, b: number
   return (a, b) => isFlat[a] + isFlat[b] === 2 && isNear(a, b);
 }
 
-function grown(
+/**
+ * Labels the connected components of the relation `joins` by breadth-first search. Components that are too small or too
+ * thin are then taken over by the nearest grain.
+ */
+function floodGrains(
   cells: readonly number[],
   phases: Float32Array,
   joins: (a: number, b: number) => boolean,
-  least = SMALLEST_GRAIN,
+  minPixels = MIN_GRAIN_PIXELS,
 ): Samples {
   const seen = Uint8Array.from(phases, (phase) => Number(phase !== UNCLAIMED));
   const queue = new Uint32Array(phases.length);
-  const smallest = Math.min(least, phases.length / 1000);
+  const smallest = Math.min(minPixels, phases.length / 1000);
   let count = 0;
   let claimed = 0;
   for (let first = 0; first < phases.length; first++) {
@@ -103,9 +108,9 @@ function grown(
     count++;
     while (claimed < end) phases[queue[claimed++]] = count;
   }
-  if (count === 0 || count > MOST_GRAINS) {
+  if (count === 0 || count > MAX_GRAINS) {
     throw new InputError(
-      `It has ${count} grains, and must have from 1 to ${MOST_GRAINS}. Give each grain one flat colour, or a micrograph another threshold.`,
+      `It has ${count} grains, and must have from 1 to ${MAX_GRAINS}. Give each grain one flat colour, or a micrograph another threshold.`,
     );
   }
   for (let at = 0; at < claimed; at++) {

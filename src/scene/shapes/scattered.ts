@@ -1,6 +1,5 @@
 import { extentOf } from '../../geometry/samples.ts';
 import type { Bounds } from '../../geometry/types.ts';
-import { plus } from '../../geometry/vectors.ts';
 import { fromDataUrl, toDataUrl } from '../../io/bytes/base64.ts';
 import { InputError } from '../../messages/errors.ts';
 import { AXES, type Column, type Shape } from '../scene.ts';
@@ -12,7 +11,7 @@ export type Columns = Partial<Record<Column, Float64Array>>;
 
 /** The latest tables, since a model is built again for each move of a slider. */
 const unpacked: { data: string; key: string; columns: Columns; extents: number[][] }[] = [];
-const MOST_KEPT = 12;
+const MAX_KEPT = 12;
 
 /** From the rows, one after another. */
 export function packSamples(columns: readonly Column[], rows: Float64Array): SamplesShape {
@@ -40,7 +39,7 @@ function unpack({ data, columns: names }: SamplesShape): (typeof unpacked)[numbe
     extents: AXES.map((axis) => extentOf(columns[axis] ?? Float64Array.of(0))),
   };
   unpacked.unshift(made);
-  unpacked.length = Math.min(unpacked.length, MOST_KEPT);
+  unpacked.length = Math.min(unpacked.length, MAX_KEPT);
   return made;
 }
 
@@ -50,11 +49,9 @@ export function columnsOf(shape: SamplesShape): Columns {
 
 export function boundsOfSamples(shape: SamplesShape, dimensions: number): Bounds {
   const extents = unpack(shape).extents.slice(0, dimensions);
-  const [min, max] = [0, 1].map((end) =>
-    plus(
-      extents.map((extent) => extent[end]),
-      shape.offset ?? [0, 0, 0],
-    ),
-  );
-  return { min, max };
+  const { offset = [0, 0, 0] } = shape;
+  return {
+    min: extents.map(([low], axis) => low + offset[axis]),
+    max: extents.map(([, high], axis) => high + offset[axis]),
+  };
 }

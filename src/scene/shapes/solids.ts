@@ -16,7 +16,11 @@ export interface DrawnSolid extends Solid {
 }
 
 /** Resolves shapes in a plane. With `mirrored`, their image in x = 0 is added. */
-export type ProfileResolver = (plane: Domain, shapes: readonly Shape[], mirrored: boolean) => Promise<Polygons>;
+export type ProfileResolver = (
+  plane: Domain,
+  shapes: readonly Shape[],
+  options: { mirrored: boolean },
+) => Promise<Polygons>;
 
 type Part = Pick<Solid, 'form' | 'bounds'>;
 
@@ -161,7 +165,7 @@ async function swept(
 
   if (shape.type === 'extrusion') {
     const plane = { ...domain, min: pick(domain.min), max: pick(domain.max), cells: pick(domain.cells) };
-    const profile = await profileOf(plane, shape.profile, false);
+    const profile = await profileOf(plane, shape.profile, { mirrored: false });
     const ends = throughSides(domain, { min: domain.min.with(axis, shape.from), max: domain.max.with(axis, shape.to) });
     const from = ends.min[axis];
     const to = ends.max[axis];
@@ -180,7 +184,7 @@ async function swept(
     max: [widest, domain.max[axis] - center[axis]],
     boundary: domain.boundary === 'open' ? 'open' : 'wall',
   };
-  const drawn = await profileOf(plane, shape.profile, true);
+  const drawn = await profileOf(plane, shape.profile, { mirrored: true });
   const profile: Polygons = drawn.map((loop) => loop.map(([radius, along]) => [radius, along + center[axis]]));
   const { min, max } = boundsOf(profile.flat());
   const corners = [min, max].map(([radius, along]) => center.map((at) => at + radius).with(axis, along));
@@ -199,10 +203,9 @@ function throughSides(domain: Domain, bounds: Bounds): Bounds {
   const max = bounds.max.map((high) => high + OVERLAP * size);
   for (const axis of domain.boundary === 'open' ? [] : [0, 1, 2]) {
     const wraps = max[axis] - min[axis] > domain.max[axis] - domain.min[axis];
-    const [low, high] =
-      domain.boundary === 'periodic' ? [wraps, wraps] : [min[axis] < domain.min[axis], max[axis] > domain.max[axis]];
-    if (low) min[axis] = domain.min[axis] - size;
-    if (high) max[axis] = domain.max[axis] + size;
+    const isPeriodic = domain.boundary === 'periodic';
+    if (isPeriodic ? wraps : min[axis] < domain.min[axis]) min[axis] = domain.min[axis] - size;
+    if (isPeriodic ? wraps : max[axis] > domain.max[axis]) max[axis] = domain.max[axis] + size;
   }
   return { min, max };
 }

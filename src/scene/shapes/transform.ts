@@ -77,14 +77,16 @@ export function stretched(shape: Shape, anchor: Vector, factors: Vector): Shape 
 }
 
 /** What a shape's ink means, and its bare geometry. */
-export function inkAndGeometry(shape: Shape): [Partial<Shape>, Shape] {
-  const part = (isInk: boolean) =>
-    Object.fromEntries(Object.entries(shape).filter(([key]) => INK_KEYS.includes(key) === isInk));
-  return [part(true), part(false) as Shape];
+export function inkAndGeometry(shape: Shape): { ink: Partial<Shape>; geometry: Shape } {
+  const entries = Object.entries(shape);
+  return {
+    ink: Object.fromEntries(entries.filter(([key]) => INK_KEYS.includes(key))),
+    geometry: Object.fromEntries(entries.filter(([key]) => !INK_KEYS.includes(key))) as Shape,
+  };
 }
 
 export function extruded(shape: Shape, axis: number, ends: Vector): Shape {
-  const [ink, geometry] = inkAndGeometry(shape);
+  const { ink, geometry } = inkAndGeometry(shape);
   return {
     ...ink,
     type: 'extrusion',
@@ -97,7 +99,7 @@ export function extruded(shape: Shape, axis: number, ends: Vector): Shape {
 
 /** A shape in the plane across `normal`, turned about the line through `center` along the plane's second axis. */
 export function revolved(shape: Shape, normal: number, center: number[]): Shape {
-  const [ink, geometry] = inkAndGeometry(shape);
+  const { ink, geometry } = inkAndGeometry(shape);
   const plane = otherAxes(normal);
   const profile = moved(
     geometry,

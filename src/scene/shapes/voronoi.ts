@@ -24,7 +24,7 @@ export function voronoiSlots(grid: Grid, count: number, seed: number, first: num
   const block = BLOCKS[grid.cells.length - 2];
   const sides = grid.cells.map((along, axis) => along * spacing[axis]);
   const sites = sitesOf(sides, count, seed, first);
-  const sitesNear = finder(sites, sides, grid.periodic);
+  const sitesNear = createSiteSearch(sites, sides, grid.periodic);
 
   const slots = new Uint32Array(SLOTS * product(cells)).fill(slotOf(NO_LABEL, 0));
   const placeOf = (cell: number[], offset: number): number[] =>
@@ -56,10 +56,9 @@ function nearerTo(site: Vector, other: Vector, polygon: number[][]): number[][] 
   const excess = (point: Vector): number => dot(minus(point, between(site, other)), minus(other, site));
   return polygon.flatMap((a, index) => {
     const b = polygon[(index + 1) % polygon.length];
-    return [
-      ...(excess(a) <= 0 ? [a] : []),
-      ...(excess(a) * excess(b) < 0 ? [between(a, b, excess(a) / (excess(a) - excess(b)))] : []),
-    ];
+    const kept = excess(a) <= 0 ? [a] : [];
+    if (excess(a) * excess(b) < 0) kept.push(between(a, b, excess(a) / (excess(a) - excess(b))));
+    return kept;
   });
 }
 
@@ -84,27 +83,34 @@ function indexOf([x, y, z]: Vector, counts: Vector): number {
   return (z * counts[1] + y) * counts[0] + x;
 }
 
-function squared(a: Vector, b: Vector): number {
+function squaredDistance(a: Vector, b: Vector): number {
   return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
 }
 
 function slotsAt(point: Vector, sites: readonly Site[], h: number): number[] {
-  const owner = sites.reduce((best, site) => (squared(site.at, point) < squared(best.at, point) ? site : best));
-  const rivals: { label: number; share: number }[] = [];
+  const owner = sites.reduce((best, site) =>
+    squaredDistance(site.at, point) < squaredDistance(best.at, point) ? site : best,
+  );
+  const neighbours: { label: number; share: number }[] = [];
   for (const site of sites) {
     const depth =
-      (squared(site.at, point) - squared(owner.at, point)) / (2 * h * Math.sqrt(squared(site.at, owner.at)));
-    if (!(depth < 1) || site.label === owner.label || rivals.some(({ label }) => label === site.label)) continue;
-    rivals.push({ label: site.label, share: (1 - depth) ** 2 / 2 });
+      (squaredDistance(site.at, point) - squaredDistance(owner.at, point)) /
+      (2 * h * Math.sqrt(squaredDistance(site.at, owner.at)));
+    if (!(depth < 1) || site.label === owner.label || neighbours.some(({ label }) => label === site.label)) continue;
+    neighbours.push({ label: site.label, share: (1 - depth) ** 2 / 2 });
   }
-  const kept = rivals.sort((a, b) => b.share - a.share).slice(0, SLOTS - 1);
+  const kept = neighbours.sort((a, b) => b.share - a.share).slice(0, SLOTS - 1);
   return [slotOf(owner.label, 1 - (kept[0]?.share ?? 0)), ...kept.map(({ label, share }) => slotOf(label, share))];
 }
 
 /**
  * Makes a search for the sites, periodic copies too, that are at most `slack` further from a point than the nearest.
  */
-function finder(sites: readonly Site[], sides: number[], periodic: boolean) {
+function createSiteSearch(
+  sites: readonly Site[],
+  sides: number[],
+  periodic: boolean,
+): (point: Vector, slack: number) => Site[] {
   const gap = (product(sides) / sites.length) ** (1 / sides.length);
   const counts = inSpace(
     sides.map((side) => Math.ceil(side / gap)),
@@ -123,15 +129,10 @@ function finder(sites: readonly Site[], sides: number[], periodic: boolean) {
     forEachBetween(binOf(point, -radius), plus(binOf(point, radius), [1, 1, 1]), 1, (bin) => {
       const periods = bin.map((along, axis) => Math.floor(along / counts[axis]));
       if (!periodic && periods.some(Boolean)) return;
-      for (const { at, label } of bins[
-        indexOf(bin, counts) -
-          indexOf(
-            periods.map((each, axis) => each * counts[axis]),
-            counts,
-          )
-      ]) {
+      const wrappedBin = bin.map((along, axis) => along - periods[axis] * counts[axis]);
+      for (const { at, label } of bins[indexOf(wrappedBin, counts)]) {
         const copy = at.map((along, axis) => along + periods[axis] * (sides[axis] ?? 0));
-        if (squared(copy, point) <= radius ** 2) found.push({ at: copy, label });
+        if (squaredDistance(copy, point) <= radius ** 2) found.push({ at: copy, label });
       }
     });
     return found;

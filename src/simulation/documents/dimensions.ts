@@ -23,9 +23,10 @@ export function intoSpace(scene: Scene, model: Model, sweep: Sweep): Scene {
     if (shape.type === 'grains')
       throw new InputError('A picture of grains cannot be made solid. Delete it, and open a 3D array of them.');
     if (shape.type === 'point' || (shape.type === 'box' && model.roles[shape.role ?? 'region'].takesPoints)) {
-      const [low, high] = shape.type === 'point' ? [shape.at, shape.at] : [shape.min, shape.max];
+      const low = shape.type === 'point' ? shape.at : shape.min;
+      const high = shape.type === 'point' ? shape.at : shape.max;
       return {
-        ...inkAndGeometry(shape)[0],
+        ...inkAndGeometry(shape).ink,
         type: 'box',
         min: low.toSpliced(1, 0, -half),
         max: high.toSpliced(1, 0, half),
@@ -38,11 +39,7 @@ export function intoSpace(scene: Scene, model: Model, sweep: Sweep): Scene {
   return {
     ...cleared(scene),
     domain: { ...box, cells: squareCells(box) },
-    shapes: scene.shapes?.map((shape) => ({
-      ...solid(shape),
-      ...(shape.force && { force: shape.force.toSpliced(1, 0, 0) }),
-      ...(shape.fix && { fix: ['y' as const, ...shape.fix.map(upright)] }),
-    })),
+    shapes: scene.shapes?.map((shape) => withAxesInSpace(solid(shape))),
     params: carried(
       scene,
       model,
@@ -62,7 +59,7 @@ export function intoPlane(scene: Scene, model: Model): Scene {
     if ('profile' in shape) {
       if ((shape.axis ?? 'z') !== (shape.type === 'extrusion' ? 'y' : 'z')) return [];
       const parts = shape.profile.map((part) => (shape.type === 'extrusion' ? part : moved(part, drop(shape.center))));
-      return parts.map((part) => ({ ...inkAndGeometry(shape)[0], ...part }) as Shape);
+      return parts.map((part) => ({ ...inkAndGeometry(shape).ink, ...part }) as Shape);
     }
     if ('data' in shape) return [];
     const seen = withPoints(shape, 3, drop);
@@ -73,17 +70,24 @@ export function intoPlane(scene: Scene, model: Model): Scene {
   return {
     ...cleared(scene),
     domain: { ...box, cells: squareCells(box) },
-    shapes: scene.shapes?.flatMap(flat).map((shape) => ({
-      ...shape,
-      ...(shape.force && { force: drop(shape.force) }),
-      ...(shape.fix && { fix: shape.fix.length > 1 ? laidFlat(shape.fix) : undefined }),
-    })),
+    shapes: scene.shapes?.flatMap(flat).map(withAxesInPlane),
     params: carried(scene, model, section, drop),
   };
 }
 
-function upright(axis: Axis): Axis {
-  return axis === 'y' ? 'z' : axis;
+/** Gives a load's force and a support's axes their third dimension. A support also holds along the new axis. */
+function withAxesInSpace(shape: Shape): Shape {
+  const result = { ...shape };
+  if (shape.force) result.force = shape.force.toSpliced(1, 0, 0);
+  if (shape.fix) result.fix = ['y', ...shape.fix.map((axis) => (axis === 'y' ? 'z' : axis))];
+  return result;
+}
+
+function withAxesInPlane(shape: Shape): Shape {
+  const result = { ...shape };
+  if (shape.force) result.force = shape.force.toSpliced(1, 1);
+  if (shape.fix) result.fix = shape.fix.length > 1 ? laidFlat(shape.fix) : undefined;
+  return result;
 }
 
 function laidFlat(axes: Axis[]): Axis[] {
@@ -97,8 +101,8 @@ function carried(
   rename: (formula: string) => string,
   resize: (vector: (number | string)[]) => (number | string)[],
 ): Params {
-  const follows = ({ type, default: usual }: Parameter): boolean =>
-    typeof usual === 'object' || usual === 'position' || type === 'axes';
+  const follows = ({ type, default: fallback }: Parameter): boolean =>
+    typeof fallback === 'object' || fallback === 'position' || type === 'axes';
   const varying = (value: number | string): number | string => (typeof value === 'string' ? rename(value) : value);
   const carry = (name: string, value: ParamValue): ParamValue => {
     const { type } = model.parameters[name];

@@ -5,7 +5,7 @@ import { sceneSchema } from '../../scene/schema/scene.ts';
 type Json = Record<string, unknown>;
 
 /** Parts of the schema that are longer than this are defined once, and referred to. */
-const SHORT = 120;
+const MAX_INLINE_LENGTH = 120;
 
 /** The JSON Schema of a scene. It knows each model's keys, types and ranges, but cannot check a formula or a file. */
 export async function jsonSchema(): Promise<Json> {
@@ -18,7 +18,7 @@ export async function jsonSchema(): Promise<Json> {
       entries.map(([key, item]) => [key, shared(item, !isSchema || key !== 'properties')]),
     );
     const text = JSON.stringify(part);
-    if (!isSchema || text.length <= SHORT) return part;
+    if (!isSchema || text.length <= MAX_INLINE_LENGTH) return part;
     definitions.set(text, definitions.get(text) ?? `d${definitions.size}`);
     return { $ref: `#/$defs/${definitions.get(text)}` };
   };
@@ -33,9 +33,9 @@ export async function jsonSchema(): Promise<Json> {
       for (const [name, { help }] of Object.entries(model.parameters))
         given[name] = { ...given[name], description: help };
       const axes = { type: 'array', [dimensions === 3 ? 'minItems' : 'maxItems']: dimensions };
-      const inSoMany = { domain: { type: 'object', properties: { min: axes } } };
-      const condition = { properties: { model: { const: id }, ...(model.dimensions.length > 1 && inSoMany) } };
-      branches.push({ if: { not: condition }, else: shared(schema, true) });
+      const properties: Json = { model: { const: id } };
+      if (model.dimensions.length > 1) properties.domain = { type: 'object', properties: { min: axes } };
+      branches.push({ if: { not: { properties } }, else: shared(schema, true) });
     }
   }
   return {
@@ -55,13 +55,7 @@ function withFile(schema: Json): Json {
   if (!type?.const || !(data || (points && type.const === 'polygon'))) return schema;
   const { required, ...rest } = schema;
   const meanings = { type: 'array', items: { enum: [...(Object(schema.properties).columns?.items.enum ?? []), null] } };
-  return {
-    ...rest,
-    properties: {
-      ...Object(schema.properties),
-      file: { type: 'string' },
-      ...(type.const === 'samples' && { columns: meanings }),
-    },
-    anyOf: [{ required }, { required: ['type', 'file'] }],
-  };
+  const properties = { ...Object(schema.properties), file: { type: 'string' } };
+  if (type.const === 'samples') properties.columns = meanings;
+  return { ...rest, properties, anyOf: [{ required }, { required: ['type', 'file'] }] };
 }

@@ -6,9 +6,9 @@ import type { Scene } from '../../scene/scene.ts';
 import { readScene } from './scene-file.ts';
 
 /** Characters. Some browsers cut an address off not far above this. */
-export const LONGEST_LINK = 64_000;
+export const MAX_LINK_LENGTH = 64_000;
 /** Far above any real scene that packs into a link. */
-const MOST_BYTES = 16 * 2 ** 20;
+const MAX_BYTES = 16 * 2 ** 20;
 const KEY = '#scene=';
 
 /** A scene as the fragment of an address: JSON, deflated, in base 64 for URLs. */
@@ -23,10 +23,10 @@ export function holdsScene(fragment: string): boolean {
 
 export async function readFragment(fragment: string): Promise<Scene> {
   const unpack = async (): Promise<Uint8Array | undefined> =>
-    inflate(fromBase64(fragment.slice(KEY.length).replaceAll('-', '+').replaceAll('_', '/')), MOST_BYTES);
+    inflate(fromBase64(fragment.slice(KEY.length).replaceAll('-', '+').replaceAll('_', '/')), MAX_BYTES);
   const bytes = await unpack().catch(() => {
     throw new InputError('It is damaged or cut short, as happens in some mail programs. Copy the whole of it again.');
   });
-  if (!bytes) throw new InputError(`It expands to more than ${MOST_BYTES / 2 ** 20} MiB. Ask for the scene as a file.`);
+  if (!bytes) throw new InputError(`It expands to more than ${MAX_BYTES / 2 ** 20} MiB. Ask for the scene as a file.`);
   return readScene(bytes);
 }

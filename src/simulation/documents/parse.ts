@@ -38,7 +38,7 @@ async function checkFeed(
   const check = (key: string, name: string, known: string[]): void => {
     if (!known.includes(name))
       throw new InputError(
-        `${path}.${key}: ${quote(name)} will not do. ${known.length > 0 ? suggest(name, known) : 'This model has none that would.'}`,
+        `${path}.${key}: ${quote(name)} is not valid here. ${known.length > 0 ? suggest(name, known) : 'This model has none that would be.'}`,
       );
   };
   if (source.domain.min.length !== domain.min.length)

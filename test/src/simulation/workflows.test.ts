@@ -6,7 +6,7 @@ import { Checkpoints } from '../../../src/simulation/checkpoints.ts';
 import { valueAt } from '../../../src/simulation/fields.ts';
 import { shapesOfResult } from '../../../src/simulation/result.ts';
 import { sceneOfRival } from '../../../src/simulation/rival.ts';
-import { rungsOf, runStudy } from '../../../src/simulation/study.ts';
+import { runStudy, withErrors } from '../../../src/simulation/study.ts';
 import { measuresAt, simulate } from '../../../src/validation/support/simulate.ts';
 import { gpu } from '../../gpu.ts';
 import { disc, sceneOf } from '../../scenes.ts';
@@ -75,24 +75,21 @@ describe('a convergence study', () => {
     const levels = [];
     for await (const level of runStudy(gpu, await parseScene(scene), { measure: 'volume', runs: 3, ...options }))
       levels.push(level);
-    return rungsOf(levels);
+    return withErrors(levels);
   }
   const circle = sceneOf('nufft-mbo', { shapes: [disc(0.5, 0.5, 0.4)], params: { dt: 0.004 } });
 
   test('finds the first order of MBO in time against the exact area', async () => {
-    const rungs = await study(circle, { refine: 'step', steps: 3 });
-    expect(rungs.map(({ dt }) => dt)).toEqual([0.004, 0.002, 0.001]);
-    expect(rungs[2].exact).toBeCloseTo(Math.PI * (0.16 - 2 * 0.012), 5);
-    expect(rungs[2].order).toBeCloseTo(1, 1);
+    const rows = await study(circle, { refine: 'step', steps: 3 });
+    expect(rows.map(({ dt }) => dt)).toEqual([0.004, 0.002, 0.001]);
+    expect(rows[2].exact).toBeCloseTo(Math.PI * (0.16 - 2 * 0.012), 5);
+    expect(rows[2].order).toBeCloseTo(1, 1);
   });
 
   test('uses the change between runs where nothing exact is known', async () => {
-    const rungs = await study(
-      { ...circle, events: [{ step: 1, params: { dt: 0.002 } }] },
-      { refine: 'step', steps: 3 },
-    );
-    expect(rungs.map(({ exact }) => exact)).toEqual([undefined, undefined, undefined]);
-    expect([rungs[0].error, Math.abs(rungs[2].order - 1) < 0.1]).toEqual([undefined, true]);
+    const rows = await study({ ...circle, events: [{ step: 1, params: { dt: 0.002 } }] }, { refine: 'step', steps: 3 });
+    expect(rows.map(({ exact }) => exact)).toEqual([undefined, undefined, undefined]);
+    expect([rows[0].error, Math.abs(rows[2].order - 1) < 0.1]).toEqual([undefined, true]);
   });
 
   test('says so if the shape vanishes on the way', () =>

@@ -25,7 +25,7 @@ function remediesFor(reason: NoWebGpuError['reason']): string[] {
   ];
 }
 
-/** The page for a browser that cannot run the app: why, what to do, and what there would be to see. */
+/** Tells why this browser cannot run the app and what to do about it, and shows the gallery. */
 export function NoWebGpu({ error }: { error: unknown }): ReactElement {
   const reason = error instanceof NoWebGpuError ? error.reason : 'no-adapter';
   return (

@@ -11,7 +11,7 @@ import { Slider } from '../ui/Slider.tsx';
 
 const FORMS: Record<Form, string> = { round: 'Round', extrude: 'Extrude', through: 'Through', revolve: 'Revolve' };
 
-/** What the ink means, and the options of the tool in hand. */
+/** Shows what the ink means, and the options of the tool in hand. */
 export function InkBar(): ReactElement | null {
   const tool = TOOLS[useApp((state) => state.tool)];
   const cutting = useApp((state) => state.cutting);
@@ -34,7 +34,7 @@ export function InkBar(): ReactElement | null {
   );
 }
 
-/** In 3D, what a drawing on the slice becomes. */
+/** Lets the user choose what solid a drawing on the slice becomes in 3D. */
 function SolidForm(): ReactElement | null {
   const form = useApp((state) => state.form);
   const depth = useApp((state) => state.depth);

@@ -7,7 +7,7 @@ import { inPane, sliceOf } from '../state/selectors.ts';
 import { useApp } from '../state/store.ts';
 import { useDescribed } from '../ui/described.ts';
 
-/** The colour map of the field that a pane shows. */
+/** Shows the colour map of the field that a pane shows. */
 export function Legend({ pane }: { pane: number }): ReactElement | null {
   const field = useApp((state) => {
     const { model, view } = inPane(state, pane);

@@ -6,10 +6,10 @@ import { inPane } from '../state/selectors.ts';
 import { type AppState, getState, subscribe, useApp } from '../state/store.ts';
 import { useDescribed } from '../ui/described.ts';
 
-/** In pixels. Nearer than this to the window's right side, the note goes to the left of the pointer. */
+/** Within this many pixels of the window's right side, the note goes to the left of the pointer. */
 const FLIP_DISTANCE = 220;
 
-/** The place under the pointer, and there the field that is shown in colour, or else the model's first. */
+/** Shows the place under the pointer, and there the field that is shown in colour, or else the model's first. */
 export function ProbeNote(): ReactElement | null {
   const probe = useApp(shownProbe);
   const domain = useApp(({ scene }) => scene?.domain);
@@ -31,7 +31,7 @@ export function ProbeNote(): ReactElement | null {
   );
 }
 
-/** In 3D it is on the slice, so it needs that to be shown. */
+/** Returns the probe if it should show. In 3D the probe is on the slice, so the slice must be visible. */
 function shownProbe({ probe, scene, view, slice, tool, dialog }: AppState): AppState['probe'] {
   if (!probe || !scene || !view.probe || dialog) return undefined;
   const { min, max } = scene.domain;

@@ -52,13 +52,16 @@ export function Stage(): ReactElement {
   );
 }
 
-/** The width of the domain's picture over its height. */
+/** Returns the width of the domain's picture over its height. */
 function ratioOf({ scene }: AppState): number {
   const { min, max } = scene?.domain ?? { min: [0, 0], max: [1, 1] };
   return min.length === 3 ? 1 : (max[0] - min[0]) / (max[1] - min[1]);
 }
 
-/** The number of columns in which the domain comes out largest, on a stage that has room for so many side by side. */
+/**
+ * Returns the number of columns in which the domain comes out largest, on a stage that has room for so many side by
+ * side.
+ */
 function columnsFor(count: number, room: number): number {
   const heights = Array.from({ length: count }, (_, index) =>
     Math.min(room / (index + 1), 1 / Math.ceil(count / (index + 1))),

@@ -14,10 +14,10 @@ import { sliceOf } from '../state/selectors.ts';
 import { getState, subscribe } from '../state/store.ts';
 import { currentViewport } from '../state/viewport.ts';
 
-/** The bit of the middle button in an event's `buttons`. */
+/** This is the bit of the middle button in an event's `buttons`. */
 const MIDDLE_BUTTON = 4;
 
-/** Where the first and the latest corner of a polygon were pressed. */
+/** These are the pixels at which the first and the latest corner of a polygon were pressed. */
 interface Corners {
   readonly first: Point;
   readonly last: Point;
@@ -38,15 +38,15 @@ function isSliver(shape: Shape): boolean {
 
 /** Turns pointers and the wheel into shapes and camera moves. One pointer uses the tool, and two pinch. */
 export class Gestures {
-  /** The shape being drawn or moved. */
+  /** This is the shape being drawn or moved. */
   draft: Shape | undefined;
-  /** Where the pointer is on the stage. */
+  /** This is where the pointer is on the stage. */
   cursor: Point | undefined;
   private keys: Keys = { shiftKey: false, altKey: false };
   private readonly pointers = new Map<number, Point>();
-  /** Set while a polygon waits for its next corner. */
+  /** This is set while a polygon waits for its next corner. */
   private polygon: Corners | undefined;
-  /** What the drag makes, and what is done with that, unless the pointers are moving the view. */
+  /** A drag has a task unless it moves the view. */
   private task: DragTask | undefined;
 
   constructor(

@@ -7,7 +7,7 @@ import { ProgressBar } from '../ui/ProgressBar.tsx';
 /** Shorter work shows only as the line under the top bar. */
 const PATIENCE_MILLISECONDS = 1000;
 
-/** What floats over the bottom of the window: long work, a notice, and an error. */
+/** Shows what floats over the bottom of the window: long work, a notice, and an error. */
 export function Notes(): ReactElement {
   return (
     <div className="notes" aria-live="polite">

@@ -20,7 +20,7 @@ const PACES = [
   ['Infinity', 'Fastest'],
 ] as const;
 
-/** The clock and its controls. */
+/** Shows the clock and its controls. */
 export function Transport(): ReactElement {
   const moving = useApp(isMoving);
   const pace = useApp((state) => state.pace);

@@ -2,15 +2,15 @@ import type { LucideIcon } from 'lucide-react';
 import type { Session } from '../session/session.ts';
 import type { AppState } from '../state/store.ts';
 
-/** Something a person can do, from a button or from the keyboard. */
+/** A command is something that a person can do from a button or from the keyboard. */
 export interface Command {
   readonly label: string;
   readonly icon: LucideIcon;
   readonly inSpace?: Pick<Command, 'label' | 'icon'>;
-  /** The first is the one shown. `Mod` is Ctrl, or Command on a Mac. */
+  /** The first shortcut is the one that is shown. `Mod` is Ctrl, or Command on a Mac. */
   readonly keys: readonly string[];
   enabled?(state: AppState): boolean;
-  /** For a command that switches something on. */
+  /** A command that switches something on tells here whether that is on. */
   active?(state: AppState): boolean;
   run(session: Session): void;
 }

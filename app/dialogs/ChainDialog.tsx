@@ -15,7 +15,7 @@ import { Select } from '../ui/Select.tsx';
 
 const TARGET = { label: 'Go on with', help: 'The model of the new scene. This one stays in the gallery.' };
 
-/** Hands where the run has got to on to another model. */
+/** Hands the run's present result on to another model. */
 export function ChainDialog(): ReactElement {
   const session = useSession();
   const simulation = useApp((state) => state.simulation as Simulation);

@@ -4,7 +4,7 @@ import { useApp } from '../state/store.ts';
 import { CopyButton } from '../ui/CopyButton.tsx';
 import { type Rows, textOfRows } from '../ui/Table.tsx';
 
-/** Copies a table, under what it was measured on. */
+/** Copies a table, headed by the version, adapter and browser that it was measured on. */
 export function CopyReport({ summary, ...table }: Rows & { summary: string }): ReactElement {
   const adapter = useApp(({ gpu }) => gpu?.adapter);
   const lines = [`Meniscus ${version}: ${summary}`, `Adapter: ${adapter}`, `Browser: ${navigator.userAgent}`, ''];

@@ -2,7 +2,7 @@ import { type ComponentType, lazy, type ReactElement, Suspense } from 'react';
 import { closeDialog, showError } from '../commands/dialogs.ts';
 import { type Dialog, useApp } from '../state/store.ts';
 
-/** One that does not load says so, and closes. */
+/** Makes a dialog load lazily. If it does not load, it closes with an error. */
 function loaded(load: () => Promise<ComponentType>): ComponentType {
   const fail = (): ComponentType => {
     closeDialog();
@@ -12,7 +12,7 @@ function loaded(load: () => Promise<ComponentType>): ComponentType {
   return lazy(async () => ({ default: await load().catch(fail) }));
 }
 
-/** Each loads when it is first opened. */
+/** Each dialog loads when it is first opened. */
 const DIALOGS: Record<Dialog['kind'], ComponentType> = {
   gallery: loaded(async () => (await import('./GalleryDialog.tsx')).GalleryDialog),
   formula: loaded(async () => (await import('./FormulaDialog.tsx')).FormulaDialog),

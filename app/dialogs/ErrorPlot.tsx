@@ -7,7 +7,7 @@ const HEIGHT = 230;
 const MARGIN = { left: 58, right: 70, top: 14, bottom: 40 };
 const GUIDES = [1, 2];
 
-/** The error against the refinement on logarithmic axes, with the slopes of first and second order beside it. */
+/** Shows the error against the refinement on logarithmic axes, with the slopes of first and second order beside it. */
 export function ErrorPlot({ rows, axis }: { rows: readonly StudyRow[]; axis: 'dt' | 'cells' }): ReactElement | null {
   const points = rows.flatMap(({ error }, run) => (error ? [[run, Math.log10(error)]] : []));
   if (points.length === 0) return null;

@@ -10,7 +10,7 @@ import { Modal } from '../ui/Modal.tsx';
 import { Offer } from '../ui/Offer.tsx';
 import { Select } from '../ui/Select.tsx';
 
-/** The largest fits the smallest buffer that WebGPU guarantees. */
+/** The largest picture fits the smallest buffer limit that WebGPU guarantees. */
 const MIN_PIXELS = 16;
 const MAX_PIXELS = 5760;
 const VIDEO_SIZES = ['480', '720', '1080', '1920'].map((pixels) => [pixels, `${pixels} pixels`] as const);

@@ -52,7 +52,7 @@ export function FormulaDialog(): ReactElement | null {
   );
 }
 
-/** An example that fits the domain. */
+/** Returns an example that fits the domain. */
 function flowerIn(domain: Domain): string {
   const [x, y, z] = spaceVariables(domain.min.length).map((name, axis) => {
     const middle = rounded((domain.min[axis] + domain.max[axis]) / 2, 6);

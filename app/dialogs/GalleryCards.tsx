@@ -6,17 +6,17 @@ import { fetchGallery } from '../session/files.ts';
 
 interface Props {
   query?: string;
-  /** Without it the cards are only for looking at. */
+  /** Without this handler, the cards cannot be pressed. */
   onOpen?(name: string): void;
   /** Hears of scenes that are likely to be opened: those that lead the families, and a light one that is pointed at. */
   onLikely?(names: string[]): void;
-  /** What goes beside the heading of a family. */
+  /** This is what goes beside the heading of a family. */
   beside?(models: ModelEntry[]): ReactNode;
 }
 
 const LINGER_MILLISECONDS = 250;
 
-/** The gallery's scenes, by family. */
+/** Shows the gallery's scenes, by family. */
 export function GalleryCards({ query = '', onOpen, onLikely, beside }: Props): ReactElement {
   const [entries, setEntries] = useState<GalleryEntry[] | Error>();
   useEffect(() => void fetchGallery().then(setEntries, (error) => setEntries(new Error(messageOf(error)))), []);

@@ -148,7 +148,7 @@ function samplesOf(source: Source): Samples | undefined {
   return source.kind === 'array' ? normalised(source.samples) : undefined;
 }
 
-/** It may lag behind a slider. */
+/** Draws the preview at a low priority, so that it may lag behind a slider. */
 function Preview({ choice: latest }: { choice: Choice }): ReactElement {
   const choice = useDeferredValue(latest);
   const canvas = useRef<HTMLCanvasElement>(null);

@@ -7,7 +7,7 @@ import { CopyButton } from '../ui/CopyButton.tsx';
 import { Modal } from '../ui/Modal.tsx';
 import { Offer } from '../ui/Offer.tsx';
 
-/** Characters. Chat and mail programs often cut longer links. */
+/** Chat and mail programs often cut links that have more characters than this. */
 const SAFE_LINK = 4000;
 
 /** A run that has been painted on has left its stop behind, so it is shared up to where it is now. */

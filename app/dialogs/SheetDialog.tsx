@@ -18,7 +18,7 @@ const USE = {
   label: 'Take it as',
   help: 'Samples become a smooth field, and particles a surface. A profile of heights is fitted by a spectrum.',
 };
-/** What a column can be for each use. The first so many are needed. */
+/** These are the meanings that a column can have for each use. The first `needed` of them are required. */
 const CHOICES: Record<Use, { needed: number; labels: Partial<Record<Column, string>> }> = {
   barnes: { needed: 3, labels: { x: 'x or longitude', y: 'y or latitude', value: 'Value', z: 'z', weight: 'Weight' } },
   'particle-surface': {

@@ -4,7 +4,7 @@ import { MODELS } from '../../src/models/registry.ts';
 import { useSession } from '../session/context.ts';
 import { type Card, deleteWork, listCards, WATCHED } from '../session/storage.ts';
 
-/** What the user has made in this browser, the latest first. */
+/** Shows what the user has made in this browser, the latest first. */
 export function StoredWorks({ query }: { query: string }): ReactElement | null {
   const session = useSession();
   const [cards, setCards] = useState<Card[]>([]);

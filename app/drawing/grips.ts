@@ -7,13 +7,15 @@ import { sketchOf } from '../../src/view/sketch.ts';
 import type { Viewport } from '../../src/view/viewport.ts';
 import { PICKING_REACH, type Stroke, shortened, travelAlong } from './strokes.ts';
 
-/** A point on a shape's bounds by which it is resized. For each axis, `sides` is -1, 1, or 0 for the middle. */
+/**
+ * A grip is a point on a shape's bounds by which it is resized. For each axis, `sides` is -1, 1, or 0 for the middle.
+ */
 interface Grip {
   readonly point: number[];
   readonly sides: readonly number[];
 }
 
-/** The least that one drag can leave of a side. */
+/** One drag can shrink a side to no less than this fraction. */
 const MIN_FACTOR = 0.02;
 const CORNERS = [
   [1, 1],
@@ -22,7 +24,7 @@ const CORNERS = [
   [-1, -1],
 ];
 
-/** Of a shape that has a size. */
+/** Returns the bounding box of a shape, if the shape has a size that can be changed. */
 export function boundsOfShape(shape: Shape, domain: Domain): Bounds | undefined {
   const bounds = boundsOf(sketchOf(shape, domain).flatMap(({ points }) => points));
   return shape.type !== 'point' && shape.type !== 'samples' && bounds.max.some((high, axis) => high > bounds.min[axis])
@@ -30,7 +32,7 @@ export function boundsOfShape(shape: Shape, domain: Domain): Bounds | undefined 
     : undefined;
 }
 
-/** The middles of the sides, and in the plane the corners too. A flat shape has none across itself. */
+/** Returns the middles of the sides, and in the plane the corners too. A flat shape has none across itself. */
 export function gripsOf({ min, max }: Bounds): Grip[] {
   const middles = min.flatMap((_, axis) => [-1, 1].map((side) => min.map((_, each) => (each === axis ? side : 0))));
   const candidates = min.length === 2 ? [...CORNERS, ...middles] : middles;
@@ -49,7 +51,7 @@ function gripAt(viewport: Viewport, bounds: Bounds | undefined, at: Point): Grip
     .sort((a, b) => away(a.point) - away(b.point))[0];
 }
 
-/** The CSS cursor for a grip under the pointer. */
+/** Returns the CSS cursor for a grip under the pointer. */
 export function cursorAt(viewport: Viewport, domain: Domain, shape: Shape, at: Point): string | undefined {
   const [x, y, z] = gripAt(viewport, boundsOfShape(shape, domain), at)?.sides ?? [];
   if (x === undefined) return undefined;
@@ -58,7 +60,7 @@ export function cursorAt(viewport: Viewport, domain: Domain, shape: Shape, at: P
   return x ? 'ew-resize' : 'ns-resize';
 }
 
-/** The drag that resizes a shape, if it starts on a grip. The far side stays. Shift keeps the proportions. */
+/** Returns the drag that resizes a shape, if it starts on a grip. The far side stays. Shift keeps the proportions. */
 export function resizingStroke(viewport: Viewport, domain: Domain, shape: Shape, from: Point): Stroke | undefined {
   const bounds = boundsOfShape(shape, domain);
   const grip = gripAt(viewport, bounds, from);

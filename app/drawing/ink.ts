@@ -19,7 +19,7 @@ export function inked(shape: Shape, op: 'add' | 'subtract'): Shape {
   return { ...withRole, ...carried };
 }
 
-/** What a shape has that does not say. */
+/** Returns the value that a shape has for an attribute which it leaves out. */
 export function defaultValue(
   name: string,
   attribute: Attribute,

@@ -26,11 +26,11 @@ export interface Keys {
  */
 export type Stroke = (pixels: Point[], keys: Keys, preview?: Point) => Shape | undefined;
 
-/** In pixels. A pointer that has moved less adds no point to a stroke, and moves no shape. */
+/** A pointer that has moved fewer pixels than this adds no point to a stroke, and moves no shape. */
 const MIN_MOVE = 2;
-/** In pixels. How near to a shape's outline or handle a press picks it. */
+/** A press within this many pixels of a shape's outline or handle picks the shape. */
 export const PICKING_REACH = 10;
-/** In pixels. A drag this long gives a load its direction. */
+/** A drag of this many pixels gives a load its direction. */
 const MIN_AIMING_DRAG = 15;
 
 /** Follows a drag with a drawing tool. In 3D the drawing lies on the slice. */
@@ -100,14 +100,14 @@ export function movingStroke(viewport: Viewport, domain: Domain, shape: Shape, f
   };
 }
 
-/** How far a drag on the screen takes a point along an axis. */
+/** Returns how far a drag on the screen takes a point along an axis. */
 export function travelAlong(viewport: Viewport, point: Vector, axis: number, drag: Vector): number {
   const pixelSize = viewport.pixelSizeAt(point);
   const onScreen = minus(viewport.project(plus(point, unitVector(axis), pixelSize)), viewport.project(point));
   return (pixelSize * dot(drag, onScreen)) / Math.max(0.05, dot(onScreen, onScreen));
 }
 
-/** The number of the shape at a point of the screen: that of a handle there, or else the smallest round it. */
+/** Returns the index of the shape whose handle is at a pixel, or else of the smallest shape round that pixel. */
 export function pickShape(viewport: Viewport, domain: Domain, shapes: readonly Shape[], at: Point): number | undefined {
   const ranks = shapes.map((shape) => {
     const handle = handleOf(shape, domain);
@@ -128,13 +128,13 @@ function unitVector(axis: number): number[] {
   return [0, 0, 0].with(axis, 1);
 }
 
-/** Digits below a tenth of a pixel would only lengthen the scene's file. */
+/** Rounds a point to a tenth of a pixel, since further digits would only lengthen the scene's file. */
 export function shortened(point: Vector, pixelSize: number): number[] {
   const decimals = Math.min(100, Math.max(0, Math.ceil(1 - Math.log10(Math.abs(pixelSize)))));
   return point.map((coordinate) => Number(coordinate.toFixed(decimals)));
 }
 
-/** What a shape on the slice becomes. */
+/** Turns a flat shape on the slice into a solid of the chosen form. */
 function solidOf(shape: Shape, domain: Domain, slice: Slice, { form, depth }: AppState): Shape {
   const { axis, at } = slice;
   const low = domain.min[axis];

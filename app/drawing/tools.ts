@@ -20,13 +20,13 @@ import type { Shape } from '../../src/index.ts';
 import { rounded } from '../../src/messages/wording.ts';
 import type { ToolName } from '../state/store.ts';
 
-/** A drag so far, in the domain's units. */
+/** A drag holds the pointer's path so far, in the domain's units. */
 export interface Drag {
   readonly path: Point[];
   readonly brushWidth: number;
-  /** Shift is held: a circle or a square. */
+  /** With Shift held, the shape is a circle or a square. */
   readonly even: boolean;
-  /** It is to become a round solid, so an ellipse is a ball about the first point. */
+  /** If the shape is to become a round solid, an ellipse is a ball about the first point. */
   readonly round: boolean;
 }
 
@@ -35,9 +35,9 @@ export interface Tool {
   readonly icon: LucideIcon;
   readonly inSpace?: Pick<Tool, 'label' | 'icon'>;
   readonly key: string;
-  /** Set for a tool that has a width and always adds or always erases. The others do either. */
+  /** A brush has a width, and always adds or always erases. The other tools can do either. */
   readonly brush?: 'add' | 'subtract';
-  /** The shape of a drag, once it has one. A tool without this moves a shape or the view. */
+  /** Returns the shape of a drag, once it has one. A tool without this moves a shape or the view. */
   shapeOf?(drag: Drag): Shape | undefined;
 }
 

@@ -1,9 +1,9 @@
 import type { Scene } from '../../src/index.ts';
 
-/** The elements of an embedded scene. They are styled inline, so the page needs no style sheet. */
+/** A frame holds the elements of an embedded scene. They are styled inline, so the page needs no style sheet. */
 export interface Frame {
   readonly canvas: HTMLCanvasElement;
-  /** With nothing, there is no button. */
+  /** Sets the button to play or to pause. With `undefined`, the button is hidden. */
   showPlaying(isPlaying?: boolean): void;
   showError(message: string): void;
   remove(): void;
@@ -24,7 +24,7 @@ function styled<Tag extends keyof HTMLElementTagNameMap>(
   return parent.appendChild(element);
 }
 
-/** It is as high as its parent or, if that has no height, has the proportions of the domain. */
+/** Makes a frame that is as high as its parent or, if that has no height, has the proportions of the domain. */
 export function createFrame(parent: HTMLElement, { title, domain: { min, max } }: Scene, toggle: () => void): Frame {
   const ratio = min.length === 3 ? 4 / 3 : (max[0] - min[0]) / (max[1] - min[1]);
   const frame = styled('div', `position:relative;width:100%;height:100%;aspect-ratio:${ratio}`, parent);

@@ -17,10 +17,10 @@ interface Setup extends MountOptions {
   release(): void;
 }
 
-/** In sizes of the box. */
+/** The brush is this wide, as a fraction of the box's longest side. */
 const BRUSH_WIDTH = 0.06;
 
-/** A scene that plays in a frame of its own. It works only while it is in view, and something has changed. */
+/** A live scene plays in a frame of its own. It does work only while it is in view and something has changed. */
 export class LiveScene implements MountedScene {
   private readonly frame: Frame;
   private readonly presenter: Presenter;
@@ -32,7 +32,7 @@ export class LiveScene implements MountedScene {
   private isInView = false;
   private isScheduled = false;
   private camera: Camera | undefined;
-  /** What has been dragged through and not painted yet. */
+  /** This is what has been dragged through and not painted yet. */
   private path: number[][] = [];
 
   constructor(

@@ -1,4 +1,4 @@
-/** The page that an embed snippet shows in its frame. The scene is in the fragment of its address. */
+/** This script runs the page that an embed snippet shows in its frame. The scene is in the fragment of its address. */
 import { messageOf } from '../../src/messages/errors.ts';
 import { holdsScene, readFragment } from '../../src/simulation/documents/link.ts';
 import { mount } from './index.ts';

@@ -1,18 +1,18 @@
 import type { Gpu, Simulation } from '../../src/index.ts';
 
 export interface MountOptions {
-  /** A device to share between scenes. Without it, one is opened, and freed with the scene. */
+  /** Scenes can share this device. Without it, one is opened, and freed with the scene. */
   gpu?: Gpu;
-  /** Whether it starts by itself. By default it does, unless the reader prefers reduced motion. */
+  /** This says whether it starts by itself. By default it does, unless the reader prefers reduced motion. */
   autoplay?: boolean;
-  /** Whether it starts again at its end. The default is true. */
+  /** This says whether it starts again at its end. The default is true. */
   loop?: boolean;
   /** The default follows the system. */
   theme?: 'light' | 'dark';
 }
 
 export interface MountedScene {
-  /** The run that is shown now. A reset, or a loop, makes a new one. */
+  /** This is the run that is shown now. A reset, or a loop, makes a new one. */
   readonly simulation: Simulation;
   play(): void;
   pause(): void;

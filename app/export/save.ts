@@ -32,7 +32,7 @@ export const snapshotFile: FileMaker = async (simulation) => ({
   ending: '.json',
 });
 
-/** Run from its start, it ends where the app is now. */
+/** Makes a scene which, run from its start, ends where the app is now. */
 export const sceneFile: FileMaker = async ({ document, steps }) => ({
   contents: writeScene(asSaved({ ...document, stop: steps > 0 ? { steps } : document.stop })),
   ending: '-scene.json',
@@ -48,7 +48,7 @@ export const splineFile: FileMaker = async (simulation) => ({
   ending: '-spline.json',
 });
 
-/** The measures up to now. A comparison has a column `run`, which counts from 1. */
+/** Makes a table of the measures up to now. A comparison has a column `run`, which counts from 1. */
 export const historyFile: FileMaker = async () => {
   const runs = [getState(), ...getState().rivals];
   const rows = runs.flatMap(({ record, steps }, index) =>
@@ -76,7 +76,7 @@ export function fieldFile(name: string, format: 'npy' | 'vtk'): FileMaker {
   });
 }
 
-/** A picture with `longest` pixels on its longer side, and the snapshot inside it. */
+/** Returns a picture with `longest` pixels on its longer side, and the snapshot inside it. */
 export function pictureFile(longest: number): FileMaker {
   return async (simulation) => {
     const canvas = await pictureOf(getState(), longest);
@@ -85,7 +85,7 @@ export function pictureFile(longest: number): FileMaker {
   };
 }
 
-/** A scene with the title and the rivals that the app has for it. */
+/** Returns a scene with the title and the rivals that the app has for it. */
 export function asSaved({ format, version, title: _, state, ...scene }: Scene): Scene {
   const { title, compare } = getState();
   return {

@@ -12,9 +12,9 @@ import { intoPlane, intoSpace } from '../../src/simulation/documents/dimensions.
 import { cleared } from '../../src/simulation/documents/edit.ts';
 import { type Choice, shapeOf } from './reading.ts';
 
-/** The share of the box that an outline or a surface fills. A picture or an array has a margin of its own. */
+/** This is the share of the box that an outline or a surface fills. A picture or an array has a margin of its own. */
 const FILL = 0.8;
-/** The range of cells along the longest side of a scene of grains, which otherwise has one for each pixel. */
+/** This is the range of cells along the longest side of a scene of grains, which otherwise has one for each pixel. */
 const GRAIN_CELLS = { plane: { min: 64, max: 384 }, space: { min: 32, max: 96 } };
 
 export function hasUnits({ kind }: Source): boolean {
@@ -27,7 +27,7 @@ export function boxOf(source: Source, domain: Bounds, ownUnits: boolean): Bounds
     : fitted(minus(source.bounds.max, source.bounds.min), domain, hasUnits(source) ? FILL : 1);
 }
 
-/** A new scene of nothing but the file, under the open scene's model and settings where they can take it. */
+/** Makes a new scene of nothing but the file, under the open scene's model and settings where they can take it. */
 export async function sceneOf(choice: Choice, open: Scene, model: Model, ownUnits: boolean): Promise<Scene> {
   const { source, reading } = choice;
   const { format, version } = open;

@@ -15,7 +15,7 @@ type Context = CanvasRenderingContext2D;
 const TINT = [43, 111, 224];
 const WIDTH = 940;
 const HEIGHT = 640;
-/** Of a finer mesh, only every so many triangles are drawn, as dots. */
+/** A mesh with more triangles than this is thinned, and what is left is drawn as dots. */
 const MAX_TRIANGLES = 60_000;
 
 /** Draws what a file would become. Of an array in 3D it shows the middle layer. */
@@ -39,7 +39,7 @@ export function drawPreview(canvas: HTMLCanvasElement, { source, reading, grey, 
   else if (source.kind === 'points') drawShapes(context, [{ type: 'outline', loops: [source.points] }], source);
 }
 
-/** Neighbours that share a colour seldom share its shade too. */
+/** Lightens a colour by its phase, so that neighbours that share a colour seldom share its shade too. */
 function shade(colour: number[], phase: number): number[] {
   return colour.map((part) => part + (255 - part) * 0.09 * (phase % 7));
 }
@@ -84,7 +84,7 @@ function drawShapes(context: Context, shapes: Artwork['shapes'], { bounds }: Sou
   }
 }
 
-/** From the farthest triangle to the nearest. */
+/** Draws the triangles from the farthest to the nearest (the painter's algorithm). */
 function drawMesh(context: Context, mesh: Mesh, viewport: SpaceViewport): void {
   const count = mesh.triangles.length / 3;
   const stride = Math.ceil(count / MAX_TRIANGLES);

@@ -10,10 +10,12 @@ import { InputError } from '../../src/messages/errors.ts';
 import { asPhases, findGrains, grainsBetweenWalls } from '../../src/scene/shapes/grains.ts';
 import { MAX_PICTURE_PIXELS, type ThresholdCut } from './threshold.ts';
 
-/** What a file is taken as. */
+/** A reading says what a file is taken as. */
 export type Reading = 'shape' | 'labels' | 'micrograph' | 'coefficient';
 
-/** A file as it is being read. `grey` is a picture or an array, scaled from 0 to 1. */
+/**
+ * A choice holds a file and the settings with which it is read. `grey` is a picture or an array, scaled from 0 to 1.
+ */
 export interface Choice {
   readonly source: Source;
   readonly reading: Reading;
@@ -21,7 +23,7 @@ export interface Choice {
   readonly cut: ThresholdCut;
 }
 
-/** The grains of a file that is read as such. */
+/** Returns the grains of a file that is read as such. */
 export function phasesOf({ source, reading, grey, cut }: Choice): Samples | undefined {
   if (reading === 'micrograph' && grey) return grainsBetweenWalls(grey, cut.threshold, !cut.above);
   if (reading !== 'labels') return undefined;
@@ -29,7 +31,7 @@ export function phasesOf({ source, reading, grey, cut }: Choice): Samples | unde
   return source.kind === 'picture' ? findGrains(thinned(source.raster), {}) : undefined;
 }
 
-/** The shape that a file stands for, filling a box. */
+/** Returns the shape that a file stands for, filling a box. */
 export function shapeOf(choice: Choice, box: Bounds): Shape {
   const { source, grey, cut } = choice;
   const { min, max } = box;
@@ -51,7 +53,7 @@ export function shapeOf(choice: Choice, box: Bounds): Shape {
   return { type: 'image', data: greyPng(grey as Samples), min, max, threshold: cut.threshold, invert: cut.above };
 }
 
-/** Every so many pixels of a large picture. Their mean would be no grain's colour. */
+/** Subsamples a large picture. It does not average, since a mean would be no grain's colour. */
 function thinned(raster: Raster): Raster {
   const stride = Math.max(1, Math.floor(Math.max(raster.width, raster.height) / MAX_PICTURE_PIXELS));
   const width = Math.ceil(raster.width / stride);
@@ -61,7 +63,7 @@ function thinned(raster: Raster): Raster {
   return { ...raster, width, height, channel };
 }
 
-/** The values from the top row down. */
+/** Returns the values from the top row down. */
 export function topDown({ cells: [width, height], values }: Samples): Float32Array {
   return Float32Array.from(
     { length: width * height },
@@ -74,7 +76,7 @@ function greyPng(grey: Samples): string {
   return toDataUrl('image/png', encode({ width: grey.cells[0], height: grey.cells[1], channels: 1, data }));
 }
 
-/** Each phase is one 16-bit grey, and phase 0 is transparent. */
+/** Encodes each phase as one 16-bit grey, with phase 0 transparent. */
 function labelsPng(phases: Samples): string {
   const values = topDown(phases);
   const data = new Uint16Array(2 * values.length);

@@ -4,19 +4,19 @@ import { brightnessOf, type Raster } from '../../src/io/image/raster.ts';
 /** A picture is scaled down to this many pixels on its longer side, which keeps its scene small. */
 export const MAX_PICTURE_PIXELS = 768;
 
-/** Where samples between 0 and 1 are cut, and whether the part above that is the shape. */
+/** Samples between 0 and 1 are cut at `threshold`, and `above` says whether the higher part is the shape. */
 export interface ThresholdCut {
   readonly threshold: number;
   readonly above: boolean;
 }
 
-/** From 0 at the least to 1 at the greatest, so that a dim 16-bit picture keeps its shades. */
+/** Scales samples to run from 0 to 1, so that a dim 16-bit picture keeps its shades. */
 export function normalised({ cells, values }: Samples): Samples {
   const [low, high] = extentOf(values);
   return { cells, values: values.map((value) => (value - low) / (high - low || 1)) };
 }
 
-/** Light ink on a clear ground is put on black, and anything else on white. */
+/** Converts a picture to greys. Light ink on a transparent ground is put on black, and anything else on white. */
 export function greyOf(raster: Raster): Samples {
   const onGrey = shrunk(brightnessOf(raster, 0.5), MAX_PICTURE_PIXELS);
   return normalised(shrunk(brightnessOf(raster, mean(onGrey.values) > 0.5 ? 0 : 1), MAX_PICTURE_PIXELS));

@@ -12,7 +12,7 @@ interface Props {
   onChange(value: AttributeValue): void;
 }
 
-/** Something that a shape carries. */
+/** Edits one attribute of a shape, such as a force or a contact angle. */
 export function AttributeField({ attribute: { type, label }, value, onChange }: Props): ReactElement {
   if (type === 'axes') return <AxesField label={label} value={value as Axis[]} needsOne onChange={onChange} />;
   if (type === 'force') return <VectorField label={label} value={value as number[]} onChange={onChange} />;

@@ -7,12 +7,12 @@ import { useApp } from '../state/store.ts';
 interface Props {
   label: string;
   value: readonly Axis[];
-  /** Whether at least one must stay on. */
+  /** This says whether at least one must stay on. */
   needsOne?: boolean;
   onChange(value: Axis[]): void;
 }
 
-/** Any of the axes. */
+/** Lets the user choose any set of the axes. */
 export function AxesField({ label, value, needsOne, onChange }: Props): ReactElement {
   const axes = AXES.slice(0, useApp(dimensionsOf));
   const change = (next: string[]): void => {

@@ -6,7 +6,7 @@ import type { NumberParameter } from '../../src/scene/parameter.ts';
 import { Select } from '../ui/Select.tsx';
 import { NumberField } from './NumberField.tsx';
 
-/** Which parameter a field becomes, and the values that its least and its greatest are given. */
+/** A use names the parameter that a field becomes, and the values that its minimum and maximum are mapped to. */
 export interface Use {
   readonly name: string;
   readonly range: number[];

@@ -5,14 +5,16 @@ import { formatShort } from '../state/format.ts';
 
 interface Props {
   label: string;
-  /** Shown before the field. */
+  /** This text is shown before the field. */
   prefix?: string;
   variables: readonly Variable[];
   value: Varying;
   onChange(value: Varying): void;
 }
 
-/** A number or a formula, taken on Enter or on leaving the field. A mistake is underlined, and stays to be mended. */
+/**
+ * Edits a number or a formula, taken on Enter or on leaving the field. A mistake is underlined, and stays to be mended.
+ */
 export function FormulaField({ label, prefix, variables, value, onChange }: Props): ReactElement {
   const [typed, setTyped] = useState<string>();
   const text = typed ?? (typeof value === 'number' ? formatShort(value) : value);

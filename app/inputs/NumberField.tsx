@@ -8,7 +8,7 @@ interface Props {
   onChange(value: number): void;
 }
 
-/** A number that is taken on Enter or on leaving the field. Escape puts the old one back. */
+/** Edits a number that is taken on Enter or on leaving the field. Escape puts the old one back. */
 export function NumberField({ label, value, onChange }: Props): ReactElement {
   const [typed, setTyped] = useState<string>();
   const commit = (): void => {

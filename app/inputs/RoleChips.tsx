@@ -8,7 +8,7 @@ import { PhaseSwatch } from '../ui/PhaseSwatch.tsx';
 import { Segmented } from '../ui/Segmented.tsx';
 import { AttributeField } from './AttributeField.tsx';
 
-/** What the ink means, and the numbers that it carries. */
+/** Shows what the ink means, and the numbers that it carries. */
 export function RoleChips(): ReactElement | null {
   const roles = useApp(({ model }) => model?.roles);
   const params = useApp((state) => state.params);

@@ -8,7 +8,7 @@ interface Props {
   onChange(value: number[], axis: number): void;
 }
 
-/** A number for each axis. */
+/** Edits a number for each axis. */
 export function VectorField({ label, value, onChange }: Props): ReactElement {
   return (
     <div className="vector" data-axes={value.length}>

@@ -4,10 +4,10 @@ import { formatShort, withMinus } from '../state/format.ts';
 const TALLEST = 112;
 /** With more bars than this, there is no room for their numbers. */
 const MAX_LABELLED = 12;
-/** With more than this, there is none for gaps or indices either. */
+/** With more bars than this, there is no room for gaps or indices either. */
 const MAX_SPACED = 24;
 
-/** A measure that is a list, as it is now. */
+/** Shows a measure that is a list, as it is now. */
 export function Bars({ values, label }: { values: readonly number[]; label: string }): ReactElement {
   const largest = Math.max(...values.map(Math.abs)) || 1;
   const spaced = values.length <= MAX_SPACED;

@@ -9,7 +9,7 @@ const HEIGHT = 130;
 /** This is uPlot's code for a logarithmic scale. */
 const LOGARITHMIC_SCALE = 3;
 
-/** The curves that a run has over something other than time. */
+/** Shows the curves that a run has over something other than time. */
 export function Charts(): ReactElement[] {
   const simulation = useApp((state) => state.simulation);
   const record = useApp((state) => state.simulation?.current.run.measuring.charts && state.record);

@@ -12,7 +12,7 @@ import { Select } from '../ui/Select.tsx';
 import { ParameterControls } from './ParameterControl.tsx';
 import { Warnings } from './Warnings.tsx';
 
-/** The runs that are compared with the scene's own. */
+/** Shows the runs that are compared with the scene's own. */
 export function CompareControls(): ReactElement {
   const session = useSession();
   const compare = useApp((state) => state.compare);

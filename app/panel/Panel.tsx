@@ -19,7 +19,7 @@ import { Warnings } from './Warnings.tsx';
 
 const Equation = lazy(async () => ({ default: (await import('./Equation.tsx')).Equation }));
 
-/** Everything here is made from the model's declaration. On a phone it is a sheet. */
+/** Shows controls and measures that all follow from the model's declaration. On a phone the panel is a sheet. */
 export function Panel(): ReactElement {
   const model = useApp((state) => state.model);
   const openings = useApp((state) => state.openings);
@@ -90,7 +90,7 @@ function Contents({ model }: { model: Model }): ReactElement {
   );
 }
 
-/** When `open` turns true, it unfolds and comes into view. */
+/** Shows a section that can be folded. When `open` turns true, it unfolds and scrolls into view. */
 function Fold({ title, open, children }: { title: string; open?: boolean; children: ReactNode }): ReactElement {
   const fold = useRef<HTMLDetailsElement>(null);
   const wasOpen = useRef(open);

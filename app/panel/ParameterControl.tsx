@@ -21,7 +21,7 @@ interface Props {
   onChange(params: Params, isDragging?: boolean): void;
 }
 
-/** A control for each of a model's main parameters, or for each of the `advanced` ones. */
+/** Shows a control for each of a model's main parameters, or for each of the `advanced` ones. */
 export function ParameterControls({
   model,
   advanced = false,

@@ -11,7 +11,7 @@ interface Props {
   onChange(value: number[] | number[][]): void;
 }
 
-/** Of a start from random grains, the table has the first few. */
+/** The table shows only this many of the phases of a start from random grains. */
 const GRAINS_SHOWN = 4;
 
 /** Edits a number for each phase, or for each pair of them. Of a matrix it shows the upper half, which says all. */

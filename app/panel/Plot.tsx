@@ -67,7 +67,7 @@ function seriesOf(samples: readonly Sample[], names: readonly string[]): UPlot.A
   ];
 }
 
-/** Where the run is, while it has been taken back from where it was. */
+/** Marks the present time on the plot, if the run has been taken back to an earlier step. */
 function markNow(plot: UPlot, colour: string): void {
   const { time, record } = getState();
   if (time >= (record.samples.at(-1)?.time ?? 0)) return;
@@ -75,7 +75,7 @@ function markNow(plot: UPlot, colour: string): void {
   plot.ctx.fillRect(Math.round(plot.valToPos(time, 'x', true)), plot.bbox.top, devicePixelRatio, plot.bbox.height);
 }
 
-/** `colours` are those of the series after the first. The one without is the exact solution. */
+/** Makes the plot's options. `colours` are for the series after the first, and the exact solution has none. */
 function optionsFor(element: HTMLElement, colours: readonly (string | undefined)[]): UPlot.Options {
   const { token, axis } = themeOf(element);
   return {
@@ -116,7 +116,7 @@ function spanOf(first: number, last: number): [number, number] {
   return [first, last > first ? last : first + 10 * Number(getState().params.dt ?? 1)];
 }
 
-/** The colours of the page, which a plot asks for each time it is drawn, and an axis in them. */
+/** Returns the colours of the page, which a plot asks for each time it is drawn, and an axis in them. */
 export function themeOf(element: HTMLElement): { token(name: string): () => string; axis: UPlot.Axis } {
   const token = (name: string) => (): string => getComputedStyle(element).getPropertyValue(name);
   const axis: UPlot.Axis = {

@@ -13,7 +13,7 @@ import { Tip } from '../ui/Tip.tsx';
 import { Bars } from './Bars.tsx';
 import { Plot } from './Plot.tsx';
 
-/** The live measures, less those that have had no meaning in this run. Pressing one plots it. */
+/** Shows the live measures, less those that have had no meaning in this run. Pressing one plots it. */
 export function Readouts({ model }: { model: Model }): ReactElement {
   const samples = useApp(({ record }) => record.samples);
   const latest = useApp(({ steps }) => entryAt(samples, steps));
@@ -75,7 +75,7 @@ export function Readouts({ model }: { model: Model }): ReactElement {
   );
 }
 
-/** The plotted measure in each run of a comparison. */
+/** Shows the plotted measure in each run of a comparison. */
 function ComparedValues({ measure }: { measure: string }): ReactElement | null {
   const state =
     useApp(useShallow((now) => (now.compare.length > 0 ? [now.record, now.rivals, now.view] : undefined))) &&

@@ -20,7 +20,7 @@ import { CommandButton } from '../ui/CommandButton.tsx';
 import { Row } from '../ui/Row.tsx';
 import { Select } from '../ui/Select.tsx';
 
-/** The keys of a shape that can be typed. */
+/** These are the keys of a shape that can be typed. */
 const KEYS: Record<string, Described> = {
   center: { label: 'Centre', unit: 'L', help: 'The centre of the shape. For a revolution, it is a point on the axis.' },
   at: { label: 'At', unit: 'L', help: 'Where the point is.' },
@@ -45,7 +45,7 @@ const KEYS: Record<string, Described> = {
 const SIZE = { label: 'Size', unit: 'L', help: 'The sides of the bounding box. A negative side mirrors the shape.' };
 const DEFAULT_GRAINS = 100;
 
-/** The shapes that the run starts from, and the numbers of the one that is selected. */
+/** Shows the shapes that the run starts from, and the numbers of the one that is selected. */
 export function ShapeControls({ model }: { model: Model }): ReactElement | null {
   const session = useSession();
   const start = useApp((state) => state.start);
@@ -165,7 +165,7 @@ function Extent({
   );
 }
 
-/** The defaults of the keys that a shape may leave out. */
+/** Returns the defaults of the keys that a shape may leave out. */
 function unstated({ type }: Shape, { min }: Domain): object {
   const zeros = min.map(() => 0);
   const defaults: Partial<Record<Shape['type'], object>> = {

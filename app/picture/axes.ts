@@ -7,10 +7,10 @@ import { formatShort, withMinus } from '../state/format.ts';
 
 export type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 
-/** The least distance between two ticks, in pixels. */
+/** This is the least distance between two ticks, in pixels. */
 const MIN_TICK_PIXELS = 70;
 
-/** Ticks along the left and lower sides of the box. They stay on screen when those sides leave it. */
+/** Draws ticks along the left and lower sides of the box. They stay on screen when those sides leave it. */
 export function drawPlaneAxes(context: Context, viewport: PlaneViewport, domain: Domain): void {
   const [left, bottom] = viewport.project(domain.min);
   const x0 = Math.max(left, 44);
@@ -29,7 +29,7 @@ export function drawPlaneAxes(context: Context, viewport: PlaneViewport, domain:
   }
 }
 
-/** Numbers and a name along one outer edge of the box for each axis: the lowest on screen, or the leftmost. */
+/** Draws numbers and a name along one outer edge of the box for each axis: the lowest on screen, or the leftmost. */
 export function drawSpaceAxes(context: Context, viewport: SpaceViewport, { min, max }: Domain): void {
   const centre = between(min, max);
   context.textAlign = 'center';

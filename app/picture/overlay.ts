@@ -18,7 +18,7 @@ const INKS = {
 
 const MAX_OUTLINES = 40;
 
-/** How the picture looks, with `weight` of its pixels to one of the screen's. */
+/** Returns how the picture looks, with `weight` of its pixels to one of the screen's. */
 export function lookOf({ dark, view }: AppState, weight = 1): Look {
   return {
     palette: PALETTES[dark ? 'dark' : 'light'],
@@ -44,7 +44,7 @@ export class Overlay {
     context.lineJoin = 'round';
   }
 
-  /** What an exported picture shows as well. */
+  /** Draws the trail, the exact solution and the marks, which an exported picture shows as well. */
   annotations({ view, record, marks, steps, time, model }: AppState): void {
     const trail = record.trail.filter(({ step }) => step <= steps).slice(-MAX_OUTLINES);
     const colour = view.field && model?.fields[view.field]?.within !== 'outside' ? '#ffffff' : this.ink.line;
@@ -81,7 +81,7 @@ export class Overlay {
     drawPlaneAxes(context, viewport, domain);
   }
 
-  /** A shape that is being drawn or is selected, or that the run has not taken up yet. */
+  /** Draws a shape that is being drawn or is selected, or that the run has not taken up yet. */
   draft(shape: Shape, domain: Domain, pen: Pen): void {
     const { context, viewport, ink } = this;
     const penColour = pen === 'region' ? ink.line : PENS[pen].line;
@@ -101,7 +101,7 @@ export class Overlay {
     context.globalAlpha = 1;
   }
 
-  /** The point by which a shape can be picked up. */
+  /** Draws the point by which a shape can be picked up. */
   handle(shape: Shape, domain: Domain, isSelected: boolean): void {
     this.circle(handleOf(shape, domain), 4);
     this.context.fillStyle = isSelected ? this.ink.line : this.ink.paper;
@@ -109,7 +109,7 @@ export class Overlay {
     this.paintLine(isSelected ? this.ink.paper : this.ink.line, 1.5, []);
   }
 
-  /** The points by which a shape is resized. In the plane its bounds are drawn too. */
+  /** Draws the points by which a shape is resized. In the plane its bounds are drawn too. */
   grips(points: readonly Vector[], bounds: Bounds): void {
     const { context, viewport, ink } = this;
     if (viewport.dimensions === 2) this.stroke([{ points: boxLoop(bounds), closed: true }], ink.line, 1);
@@ -120,13 +120,13 @@ export class Overlay {
     this.paintLine(ink.line, 1.25, []);
   }
 
-  /** The brush's outline round a point. */
+  /** Draws the brush's outline round a point. */
   brush(point: Vector, width: number): void {
     this.circle(point, Math.max(0, width / this.viewport.pixelSizeAt(point) / 2));
     this.paintLine(this.ink.text, 1, []);
   }
 
-  /** The line about which a drawing will be revolved. */
+  /** Draws the line about which a drawing will be revolved. */
   revolutionAxis(ends: Vector[]): void {
     this.stroke([{ points: ends, closed: false }], this.ink.line, 1, [10, 4, 1, 4]);
   }
@@ -176,7 +176,7 @@ export class Overlay {
     this.context.stroke();
   }
 
-  /** Points within a pixel of the one before are passed over. */
+  /** Adds curves to a new path. Points within a pixel of the one before are passed over. */
   private trace(curves: readonly Polyline[]): void {
     this.context.beginPath();
     for (const { points, closed } of curves) {

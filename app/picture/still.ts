@@ -8,7 +8,7 @@ import { inPane, sliceOf } from '../state/selectors.ts';
 import type { AppState } from '../state/store.ts';
 import { lookOf, Overlay } from './overlay.ts';
 
-/** The size of the domain on a usual screen. Lines in a picture of another size are scaled from it. */
+/** This is the size of the domain on a usual screen. Lines in a picture of another size are scaled from it. */
 const SCREEN_PIXELS = 700;
 const THUMBNAIL_PIXELS = 320;
 
@@ -35,7 +35,7 @@ function columnsFor(count: number, { width, height }: Size): number {
   return width > 1.5 * height ? 1 : count;
 }
 
-/** The whole domain, or in 3D the view, as the canvas shows it. */
+/** Draws the whole domain, or in 3D the view, as the canvas shows it. */
 export async function pictureOf(state: AppState, longest: number): Promise<OffscreenCanvas> {
   const { columns, pane, width, height } = layoutOf(state, longest);
   const paneLongest = Math.max(pane.width, pane.height);

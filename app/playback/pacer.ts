@@ -3,25 +3,25 @@ import type { Simulation } from '../../src/index.ts';
 /** A scene with a stop takes about this long, on a GPU that can keep up. */
 const SCENE_SECONDS = 12;
 const DEFAULT_STEPS_PER_SECOND = 60;
-/** The time that the steps of one frame may take. */
+/** This is the time that the steps of one frame may take. */
 const FRAME_MILLISECONDS = { software: 60, hardware: 9 };
-/** How long the end of a looping scene stays on screen. */
+/** This is how long the end of a looping scene stays on screen. */
 export const LOOP_PAUSE_MILLISECONDS = 900;
 /** Measuring takes no more than this share of the time. */
 const MEASURING_SHARE = 0.2;
 
 /** Decides how many steps each frame takes, and when to measure. */
 export class Pacer {
-  /** Of a frame's time, what the run that is paced may take. The rest goes to its rivals. */
+  /** The paced run may take this fraction of a frame's time. The rest goes to its rivals. */
   share = 1;
-  /** Steps per second at a pace of 1. */
+  /** This is steps per second at a pace of 1. */
   private naturalRate = DEFAULT_STEPS_PER_SECOND;
   private stepsOwed = 0;
   private lastFrame = 0;
   private nextReading = 0;
   private recent: { at: number; steps: number }[] = [];
 
-  /** The steps of a whole scene. */
+  /** Returns the steps of a whole scene. */
   get length(): number {
     return Math.round(this.naturalRate * SCENE_SECONDS);
   }
@@ -39,7 +39,9 @@ export class Pacer {
     this.recent = [];
   }
 
-  /** The steps that are due now, and that fit in a frame. Time that the GPU could not keep up with is let go. */
+  /**
+   * Returns the steps that are due now, and that fit in a frame. Time that the GPU could not keep up with is let go.
+   */
   stepsDue(simulation: Simulation, pace: number): number {
     const now = performance.now();
     const fit = simulation.current.program.runsWithin(
@@ -55,7 +57,7 @@ export class Pacer {
     return due;
   }
 
-  /** The steps per second over the last two seconds, now that the run is at `steps`. */
+  /** Returns the steps per second over the last two seconds, now that the run is at `steps`. */
   rate(steps: number): number {
     const at = performance.now();
     this.recent = [

@@ -13,22 +13,25 @@ export interface Sample extends Entry {
   readonly exact?: Exact['measures'];
 }
 
-/** What has been seen of a run, each list in order of steps. Going back in time keeps what came later. */
+/**
+ * A record holds what has been seen of a run, with each list in order of steps. Going back in time keeps what came
+ * later.
+ */
 export interface RunRecord {
   readonly samples: readonly Sample[];
   readonly trail: readonly (Entry & { readonly curves: Curve[] })[];
-  /** The exact solution by time, where one is known. It starts afresh at each event. */
+  /** These give the exact solution by time, where one is known. A new one starts at each event. */
   readonly laws: readonly (Entry & { readonly exactAt?: (time: number) => Exact })[];
 }
 
 export const EMPTY_RECORD: RunRecord = { samples: [], trail: [], laws: [] };
 
-/** The latest entry at or before a step. */
+/** Returns the latest entry at or before a step. */
 export function entryAt<Each extends Entry>(entries: readonly Each[], step: number): Each | undefined {
   return entries.findLast((each) => each.step <= step);
 }
 
-/** A list that has reached `maxLength` drops every other entry. */
+/** Inserts an entry in order. A list that has reached `maxLength` first drops every other entry. */
 export function withEntry<Each extends Entry>(
   entries: readonly Each[],
   entry: Each,
@@ -38,7 +41,7 @@ export function withEntry<Each extends Entry>(
   return [...kept.filter(({ step }) => step < entry.step), entry, ...kept.filter(({ step }) => step > entry.step)];
 }
 
-/** What of a record still holds once its scene has become another. */
+/** Returns what of a record still holds once its scene has become another. */
 export function recordValidFor(record: RunRecord, old: Scene, scene: Scene): RunRecord {
   const steps = [0, ...[old, scene].flatMap(({ events = [] }) => events.map(({ step }) => step))].sort((a, b) => a - b);
   const firstDifference = steps.find((step) => !isSame(pastOf(old, step), pastOf(scene, step)));

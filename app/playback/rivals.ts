@@ -7,7 +7,7 @@ import { timelineOf } from '../../src/simulation/timeline.ts';
 import { EMPTY_RECORD } from './record.ts';
 import { type Shown, Track } from './track.ts';
 
-/** A rival as it is shown. One that cannot run says why, and stops nothing else. */
+/** A rival that cannot run says why in `failure`, and stops nothing else. */
 export interface ShownRival extends Shown {
   readonly failure?: string;
 }
@@ -15,13 +15,13 @@ export interface ShownRival extends Shown {
 interface Follower {
   track?: Track;
   failure?: string;
-  /** Its scene, and what that was made from. */
+  /** The plan holds the rival's scene, and the scene and settings that it was made from. */
   plan?: { leader: Scene; rival: Rival; scene?: Scene };
 }
 
 const NOT_STARTED: Shown = { steps: 0, time: 0, record: EMPTY_RECORD, warnings: [], marks: [] };
 
-/** The runs that are compared with another, and keep to its clock. */
+/** Rivals are the runs that are compared with a leading run, and keep to its clock. */
 export class Rivals {
   private readonly followers: Follower[] = [];
 
@@ -32,7 +32,7 @@ export class Rivals {
     return this.followers.map(({ track, failure }) => ({ ...(track?.shown ?? NOT_STARTED), failure }));
   }
 
-  /** Brings each to the first of its steps that is not before the leader's time. */
+  /** Brings each rival to the first of its steps that is not before the leader's time. */
   async follow(
     leader: Track,
     rivals: readonly Rival[],

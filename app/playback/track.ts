@@ -7,7 +7,7 @@ import { marksOf } from '../../src/simulation/render.ts';
 import { Simulation } from '../../src/simulation/simulation.ts';
 import { EMPTY_RECORD, entryAt, type RunRecord, recordValidFor, withEntry } from './record.ts';
 
-/** A run as it is shown. */
+/** This is what the page shows of one run. */
 export interface Shown {
   readonly simulation?: Simulation;
   readonly model?: Model;
@@ -16,26 +16,26 @@ export interface Shown {
   readonly record: RunRecord;
   readonly warnings: readonly Warning[];
   readonly marks: readonly Marks[];
-  /** Set while the run cannot go on by itself. */
+  /** This is set while the run cannot go on by itself. */
   readonly ended?: 'vanished' | 'converged';
 }
 
 const MAX_SAMPLES = 2000;
 const MAX_OUTLINES = 200;
-/** Outlines that a run leaves on the way to its stop. */
+/** These are outlines that a run leaves on the way to its stop. */
 const OUTLINES = 14;
 /** A replay reports after about this long, and measures at least so many times where nothing is recorded. */
 const STRETCH_MILLISECONDS = 200;
 const REPLAY_SAMPLES = 60;
 
-/** A simulation that can be taken to any step, with what has been seen of it on the way. */
+/** A track is a simulation that can be taken to any step, with a record of what has been seen on the way. */
 export class Track {
   ended: Shown['ended'];
   warnings: readonly Warning[] = [];
   marks: readonly Marks[] = [];
-  /** The steps of a whole run, by which the trail is spaced. */
+  /** This is the steps of a whole run, by which the trail is spaced. */
   length = 720;
-  /** Is called when the simulation has been replaced, before the old one is freed. */
+  /** This is called when the simulation has been replaced, before the old one is freed. */
   onSwap: () => void = () => {};
   readonly checkpoints = new Checkpoints();
 

@@ -9,7 +9,7 @@ const WAIT_PER_COST = 20;
 
 /** Keeps the open work in the browser's storage. */
 export class Autosave {
-  /** When each work was last stored, as far as this tab knows. */
+  /** This is when each work was last stored, as far as this tab knows. */
   private readonly known = new Map<string, number | undefined>();
   private due = 0;
   private hasFailed = false;
@@ -39,7 +39,7 @@ export class Autosave {
     this.due = performance.now() + Math.max(MIN_WAIT_MILLISECONDS, WAIT_PER_COST * (performance.now() - start));
   }
 
-  /** After a frame. A run that has just stopped is always saved. */
+  /** Saves after a frame, if enough time has passed. A run that has just stopped is always saved. */
   async saveIfDue(): Promise<void> {
     const { looping, playing, ended } = getState();
     if (!looping && (!playing || ended || performance.now() > this.due)) await this.save();

@@ -3,7 +3,7 @@ import { needsSlice } from '../../src/view/slice.ts';
 import type { AppState } from '../state/store.ts';
 import { getState } from '../state/store.ts';
 
-/** The controls as they start for a model. */
+/** Returns the controls as they start for a model. */
 export function controlsFor(model: Model): Partial<AppState> {
   const { roles, measures, shows, instant } = model;
   const { view, tool } = getState();
@@ -17,7 +17,7 @@ export function controlsFor(model: Model): Partial<AppState> {
   };
 }
 
-/** The view as it starts for a scene. In 3D a field shows on the slice, which must then cut. */
+/** Returns the view as it starts for a scene. In 3D a field shows on the slice, which must then cut. */
 export function viewFor({ model, view }: AppState): Partial<AppState> {
   return {
     camera: undefined,

@@ -64,7 +64,7 @@ export function openFile(session: Session, file: File, { asDrawing = false } = {
   });
 }
 
-/** The file that pasted text stands for, if it is a scene, SVG or a table. */
+/** Returns the file that pasted text stands for, if it is a scene, SVG or a table. */
 export function fileOfText(text: string): File | undefined {
   return /^\s*[{<]|\d\s*[,;\t]\s*-?[\d.].*\n/.test(text) ? new File([text], 'Pasted text') : undefined;
 }

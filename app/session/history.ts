@@ -3,24 +3,24 @@ import type { Rival, SceneEvent } from '../../src/scene/scene.ts';
 import { bytesOf, type Checkpoint } from '../../src/simulation/checkpoints.ts';
 import type { RunRecord } from '../playback/record.ts';
 
-/** An event that the user made, and the start with it and all earlier ones folded in. */
+/** An intervention is an event that the user made. Its `start` has this and all earlier ones folded in. */
 export interface Intervention {
   readonly step: number;
   readonly event?: SceneEvent;
   readonly start: Scene;
 }
 
-/** Everything needed to come back to a moment. */
+/** A moment holds everything that is needed to come back to a state of the work. */
 export interface Moment {
-  /** The name under which it is stored, once it has been changed. */
+  /** This is the name under which it is stored, once it has been changed. */
   readonly work?: string;
   readonly scene: Scene;
-  /** What reset goes back to, before any of the `interventions`. */
+  /** This is what reset goes back to, before any of the `interventions`. */
   readonly start: Scene;
   readonly interventions?: readonly Intervention[];
   readonly title: string;
   readonly compare: readonly Required<Rival>[];
-  /** Unset to come back to step 0. */
+  /** Without a checkpoint, the moment is at step 0. */
   readonly checkpoint?: Checkpoint;
   readonly record?: RunRecord;
 }
@@ -28,7 +28,7 @@ export interface Moment {
 const MAX_MOMENTS = 200;
 const MAX_BYTES = 256 * 2 ** 20;
 
-/** The undo and redo stacks. The oldest moments go when their states no longer fit the budget. */
+/** The history holds the undo and redo stacks. The oldest moments go when their states no longer fit the budget. */
 export class History {
   readonly past: Moment[] = [];
   readonly future: Moment[] = [];

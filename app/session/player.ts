@@ -4,7 +4,7 @@ import { getState, setState } from '../state/store.ts';
 import type { Tasks } from './tasks.ts';
 import type { Workspace } from './workspace.ts';
 
-/** The clock. It runs only while there is something to move. */
+/** The player is the app's clock. It runs only while there is something to move. */
 export class Player {
   private ticking = false;
 
@@ -22,7 +22,7 @@ export class Player {
     void this.tick();
   }
 
-  /** Goes on, if it is playing and has stood still. */
+  /** Starts the loop of frames, unless it is running already. */
   async tick(): Promise<void> {
     if (this.ticking) return;
     this.ticking = true;

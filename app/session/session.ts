@@ -24,11 +24,11 @@ import { Workspace } from './workspace.ts';
 const REPEATED_LOSS_MILLISECONDS = 30_000;
 
 /**
- * What a person can do with the open work. Each thing is a task, and tasks run one at a time between frames. A task
- * that fails, or is cancelled, leaves the work as it was.
+ * The session has the commands that change the open work. Each is a task, and tasks run one at a time between frames. A
+ * task that fails, or is cancelled, leaves the work as it was.
  */
 export class Session {
-  /** For each canvas, what resolves once it shows the latest state. */
+  /** Each canvas has a function here whose promise resolves once it shows the latest state. */
   readonly canvases = new Set<() => Promise<void> | undefined>();
   readonly tasks = new Tasks(() => this.workspace.publish());
   private readonly workspace = new Workspace(this.tasks);
@@ -40,9 +40,9 @@ export class Session {
     () => this.drawn(),
   );
   private readonly history = new History();
-  /** Changes from a gesture that are not applied yet. */
+  /** These are changes from a gesture that are not applied yet. */
   private waiting: { params?: Params; shapes?: Map<number, Shape | undefined> } | undefined;
-  /** Whether something is being dragged, so that its changes are one step of undo. */
+  /** This says whether something is being dragged, so that its changes are one step of undo. */
   private dragging = false;
   private losses: number[] = [];
 
@@ -66,7 +66,7 @@ export class Session {
     });
   }
 
-  /** The same for any moment. With `loop` it plays, over and over until the user steps in. */
+  /** Replaces the work by a moment. With `loop` it plays over and over until the user steps in. */
   resume(load: () => Promise<Moment & { loop?: boolean }>): void {
     setState({ looping: false });
     const task = async (): Promise<void> => {
@@ -221,7 +221,7 @@ export class Session {
     else this.change('Applying', apply);
   }
 
-  /** A task that can be undone. One that `edits` makes the work worth keeping. */
+  /** Runs a task that can be undone. If it `edits`, the work becomes worth keeping. */
   private change(label: string, task: () => Promise<void>, { edits = true } = {}): void {
     setState({ looping: false, error: undefined, notice: undefined });
     this.tasks.request(label, async () => {

@@ -21,7 +21,10 @@ export async function startUp(session: Session): Promise<void> {
   setState({ error: errors.find(Boolean) });
 }
 
-/** The fragment is then taken off, so that a reload brings back the work and not the link. */
+/**
+ * Opens the scene in the address. The fragment is then taken off, so that a reload brings back the work and not the
+ * link.
+ */
 function openLink(session: Session): void {
   const fragment = location.hash;
   const [, name] = /^#gallery=([\w-]+)$/.exec(fragment) ?? [];

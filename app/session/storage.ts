@@ -8,29 +8,29 @@ import { Saved } from '../../src/scene/state.ts';
 import { EMPTY_RECORD, type Sample } from '../playback/record.ts';
 import type { Moment } from './history.ts';
 
-/** What the gallery shows of a stored work. */
+/** A card holds what the gallery shows of a stored work. */
 export interface Card {
   readonly id: string;
   readonly title: string;
   readonly model: string;
   readonly steps: number;
-  /** In milliseconds since 1970. */
+  /** The time is in milliseconds since 1970. */
   readonly savedAt: number;
   readonly thumbnail?: Blob;
 }
 
-/** A moment as the browser stores it. Later releases must read this, so only add to it. */
+/** The browser stores a moment in this form. Later releases must read this, so only add to it. */
 interface Stored {
   readonly scene: Scene;
   readonly start: Scene;
-  /** Every parameter at step 0, as the release that stored it had them. */
+  /** These are all the parameters at step 0, as the release that stored them had them. */
   readonly params: Params;
   readonly state?: { step: number; values: Saved['values']; arrays: Saved['arrays'] };
   readonly samples: readonly Sample[];
   readonly loop: boolean;
 }
 
-/** The one place for a scene that has only been watched. */
+/** This is the one place for a scene that has only been watched. */
 export const WATCHED = 'watched';
 
 let opened: UseStore | undefined;
@@ -40,7 +40,7 @@ function store(): UseStore {
   return opened;
 }
 
-/** The latest first. */
+/** Lists the stored works, with the latest first. */
 export async function listCards(): Promise<Card[]> {
   const names = (await keys<string>(store())).filter((key) => key.startsWith('card/'));
   return (await getMany<Card>(names, store()))

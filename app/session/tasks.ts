@@ -25,7 +25,7 @@ export class Tasks {
     return this.current?.signal.aborted ?? false;
   }
 
-  /** Something that the user asked for. The app is busy until it is done, and offers to cancel it. */
+  /** Queues a task that the user asked for. The app is busy until it is done, and offers to cancel it. */
   request(label: string, task: () => Promise<void>): void {
     setState({ waiting: getState().waiting + 1 });
     this.last = this.last.then(async () => {
@@ -41,7 +41,7 @@ export class Tasks {
     });
   }
 
-  /** A frame of the clock. Its failure pauses the run. */
+  /** Queues a frame of the clock. Its failure pauses the run. */
   frame(task: () => Promise<void>): Promise<void> {
     this.last = this.last.then(task).catch(async (error: unknown) => {
       await showFailure(error, { pauses: true });

@@ -2,7 +2,7 @@ import { createSimulation, type Gpu } from '../../src/index.ts';
 import { render } from '../../src/simulation/render.ts';
 import { fetchScene } from './files.ts';
 
-/** Pixels on the side of the picture that is drawn for its kernels. */
+/** These are pixels on the side of the picture that is drawn for its kernels. */
 const PIXELS = 16;
 
 const warmed = new WeakMap<Gpu, Set<string>>();
@@ -14,7 +14,7 @@ export class Warmer {
 
   constructor(private readonly gpu: Gpu) {}
 
-  /** These go before any that are still waiting. */
+  /** Queues scenes ahead of any that are still waiting. */
   want(names: readonly string[]): void {
     this.wanted.unshift(...names);
     if (!this.isBusy) void this.work();

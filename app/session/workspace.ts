@@ -12,12 +12,15 @@ import { controlsFor, viewFor } from './controls.ts';
 import type { Intervention, Moment } from './history.ts';
 import type { Tasks } from './tasks.ts';
 
-/** The open scene with its run and its rivals, and all that can happen to them. It writes the result to the store. */
+/**
+ * The workspace holds the open scene with its run and its rivals, and carries out all changes to them. It writes the
+ * result to the store.
+ */
 export class Workspace {
   readonly pacer = new Pacer();
-  /** The name under which it is stored, once it has been changed. */
+  /** This is the name under which it is stored, once it has been changed. */
   work: string | undefined;
-  /** Parameters that are being dragged, which the panel shows ahead of the run. */
+  /** These are parameters that are being dragged, which the panel shows ahead of the run. */
   draggedParams: Params | undefined;
   private track: Track | undefined;
   private readonly rivals = new Rivals(() => this.publish());
@@ -112,7 +115,7 @@ export class Workspace {
     if (isWanted()) await this.settle();
   }
 
-  /** Runs on to a step. Unless it `mustMeasure`, it does so only now and then. */
+  /** Runs on to a step. Unless it `mustMeasure`, it measures only now and then. */
   async advance(last: number, { mustMeasure }: { mustMeasure: boolean }): Promise<void> {
     const { track, pacer } = this;
     if (!track) return;
@@ -156,7 +159,7 @@ export class Workspace {
     });
   }
 
-  /** The scene without the user's events that lie ahead. Those that it came with stay. */
+  /** Returns the scene without the user's events that lie ahead. Those that it came with stay. */
   private sceneSoFar({ simulation: { document, steps } }: Track): Scene {
     const later = this.interventions.filter(({ step }) => step > steps).map(({ event }) => event);
     return later.length > 0

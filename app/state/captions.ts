@@ -5,7 +5,7 @@ import type { ParamValue } from '../../src/scene/scene.ts';
 import { formatShort } from './format.ts';
 import type { AppState } from './store.ts';
 
-/** A name for each run of a comparison: its model, and its values of the settings in which the runs differ. */
+/** Returns a name for each run of a comparison: its model, and its values of the settings in which the runs differ. */
 export function captionsOf(state: AppState): string[] {
   const runs = [state, ...state.rivals];
   const differs = (name: string): boolean => {

@@ -1,7 +1,7 @@
 import { between } from '../../src/geometry/vectors.ts';
 import type { Slice } from '../../src/view/slice.ts';
 import type { AppState } from './store.ts';
-/** The state as a pane of the stage shows it. Pane 0 has the scene's own run, and the rest its rivals. */
+/** Returns the state as a pane of the stage shows it. Pane 0 has the scene's own run, and the rest its rivals. */
 export function inPane(state: AppState, pane: number): AppState {
   if (pane === 0) return state;
   const { simulation, model, ...rival } = state.rivals[pane - 1] ?? {};
@@ -13,12 +13,12 @@ export function dimensionsOf({ scene }: Pick<AppState, 'scene'>): number {
   return scene?.domain.min.length ?? 2;
 }
 
-/** Whether its steps are moments in time. Those of an optimiser are not. */
+/** Tells whether the model's steps are moments in time. Those of an optimiser are not. */
 export function hasTime({ params }: Pick<AppState, 'params'>): boolean {
   return 'dt' in params;
 }
 
-/** The last step that the run has been to. */
+/** Returns the last step that the run has been to. */
 export function furthestStep({ record, steps }: AppState): number {
   return Math.max(steps, record.samples.at(-1)?.step ?? 0);
 }

@@ -9,7 +9,7 @@ import type { ShownRival } from '../playback/rivals.ts';
 import type { Shown } from '../playback/track.ts';
 
 export interface ViewOptions {
-  /** The field shown in colour, if any. */
+  /** This is the field shown in colour, if any. */
   readonly field?: string;
   readonly trail: boolean;
   readonly exact: boolean;
@@ -20,7 +20,7 @@ export interface ViewOptions {
 
 export type ToolName = 'select' | 'point' | 'brush' | 'eraser' | 'lasso' | 'polygon' | 'ellipse' | 'box' | 'pan';
 
-/** What a drawing on the slice becomes. */
+/** A form says what solid a drawing on the slice becomes. */
 export type Form = 'round' | 'extrude' | 'through' | 'revolve';
 
 /** The slice of a 3D scene lies across `axis`, at the fraction `share` of the box. It may cut the view. */
@@ -37,30 +37,30 @@ export type Dialog =
   | { kind: 'sheet'; sheet: Sheet; name: string; file: File }
   | { kind: 'import'; source: Source; name: string };
 
-/** Work in hand that can be given up. */
+/** This describes the task in hand, which can be cancelled. */
 export interface Progress {
   readonly label: string;
-  /** From 0 to 1, if that is known. */
+  /** The task is done to this fraction, if that is known. */
   readonly share?: number;
   cancel(): void;
 }
 
-/** What is under the pointer. `at` is in the window. */
+/** The probe is the `point` of the domain under the pointer, which is `at` that pixel of the window. */
 export interface Probe {
   readonly at: readonly number[];
   readonly point: readonly number[];
   readonly pane: number;
 }
 
-/** The session writes these. */
+/** The session writes this part of the state. */
 interface RunState extends Shown {
   gpu?: Gpu;
   scene?: Scene;
-  /** What reset goes back to: the scene as opened, with the edits made since folded into its start. */
+  /** This is what reset goes back to: the scene as opened, with the edits made since folded into its start. */
   start?: Scene;
-  /** As the panel shows them, which may be ahead of the run. */
+  /** The panel shows these parameters, which may be ahead of the run's. */
   params: Params;
-  /** The step that the timeline is on its way to. */
+  /** This is the step that the timeline is on its way to. */
   aim?: number;
   stepsPerSecond: number;
   /** Counts the changes to what is on the GPU, so that the canvas knows when to draw. */
@@ -70,46 +70,46 @@ interface RunState extends Shown {
   playing: boolean;
   /** The scene starts again when it ends, until the user steps in. */
   looping: boolean;
-  /** What must be drawn before it can run. */
+  /** This is what must be drawn before it can run. */
   lacks?: string;
-  /** How many of the user's requests are not done yet. */
+  /** This is how many of the user's requests are not done yet. */
   waiting: number;
   progress?: Progress;
   compare: readonly Required<Rival>[];
   rivals: readonly ShownRival[];
-  /** Shapes that were drawn and are not in the picture yet. */
+  /** These shapes have been drawn and are not in the picture yet. */
   pending: readonly Shape[];
   canUndo: boolean;
   canRedo: boolean;
 }
 
-/** The controls write these. */
+/** The commands of app/commands write this part of the state. */
 interface ControlState {
   title: string;
   tool: ToolName;
   role: string;
-  /** What new shapes carry, for the roles that have such numbers. */
+  /** New shapes carry these attributes, if their role has them. */
   attributes: Readonly<Record<string, AttributeValue>>;
-  /** Whether the lasso, the ellipse and the box cut away. */
+  /** This says whether the lasso, the ellipse and the box cut away. */
   cutting: boolean;
-  /** As a share of the domain's size. */
+  /** The width is a fraction of the domain's longest side. */
   brushWidth: number;
-  /** Unset while the view is fitted to the domain. */
+  /** There is no camera while the view is fitted to the domain. */
   camera?: Camera;
 
   slice: SliceSetting;
   form: Form;
-  /** Of an extrusion from the slice, as a share of the box's side. */
+  /** An extrusion from the slice is this deep, as a fraction of the box's side. */
   depth: number;
-  /** The number of a shape of the start. */
+  /** This is the number of a shape of the start. */
   selected?: number;
   view: ViewOptions;
-  /** A multiple of the scene's natural pace. */
+  /** This is a multiple of the scene's natural pace. */
   pace: number;
   plotted: string;
   dialog?: Dialog;
   error?: string;
-  /** Something that went well, or has been mended. */
+  /** A notice tells of something that went well, or has been mended. */
   notice?: string;
   probe?: Probe;
   dark: boolean;

@@ -7,7 +7,7 @@ import { type Side, Tip } from './Tip.tsx';
 
 interface Props {
   command: Command;
-  /** Shows the label beside the icon, where there is room. */
+  /** The label then shows beside the icon, where there is room. */
   labelled?: boolean;
   primary?: boolean;
   side?: Side;

@@ -2,7 +2,7 @@ import type { ReactElement, ReactNode } from 'react';
 import { ProgressBar } from './ProgressBar.tsx';
 import type { Job } from './use-job.ts';
 
-/** A job's progress while it runs, and otherwise the controls that start it. */
+/** Shows a job's progress while it runs, and otherwise the controls that start it. */
 export function JobBar({ job, children }: { job: Job; children: ReactNode }): ReactElement {
   if (job.progress) return <ProgressBar {...job.progress} onCancel={job.cancel} />;
   return (

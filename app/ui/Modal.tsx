@@ -6,7 +6,7 @@ import { closeDialog } from '../commands/dialogs.ts';
 interface Props {
   title: string;
   size?: 'medium' | 'wide';
-  /** Goes in the header, beside the title. */
+  /** These go in the header, beside the title. */
   tools?: ReactNode;
   children: ReactNode;
 }

@@ -3,13 +3,13 @@ import type { ReactElement, ReactNode } from 'react';
 interface Props {
   title: string;
   about: ReactNode;
-  /** Controls that go under the text. */
+  /** These are controls that go under the text. */
   settings?: ReactNode;
-  /** The buttons. */
+  /** The children are the offer's buttons. */
   children?: ReactNode;
 }
 
-/** One of the things that a dialog can do. */
+/** Shows one of the things that a dialog can do. */
 export function Offer({ title, about, settings, children }: Props): ReactElement {
   return (
     <section className="offer">

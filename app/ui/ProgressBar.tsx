@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 
 interface Props {
   label: string;
-  /** From 0 to 1, if that is known. */
+  /** The work is done to this fraction, if that is known. */
   share?: number;
   onCancel?(): void;
 }

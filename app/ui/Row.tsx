@@ -4,7 +4,7 @@ import type { Described } from '../../src/scene/parameter.ts';
 import { useDescribed } from './described.ts';
 import { Tip } from './Tip.tsx';
 
-/** A control with its name, its unit, and its help on hover or focus. */
+/** Shows a control with its name, its unit, and its help on hover or focus. */
 export function Row({ about: declared, children }: { about: Described; children: ReactNode }): ReactElement {
   const about = useDescribed()(declared);
   return (

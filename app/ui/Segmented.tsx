@@ -3,13 +3,13 @@ import type { ReactElement, ReactNode } from 'react';
 
 interface Props {
   label: string;
-  /** The label of each value. */
+  /** Each value has a label. */
   options: Readonly<Record<string, ReactNode>>;
   value: string;
   onChange(value: string): void;
 }
 
-/** One choice among a few, all in view. */
+/** Shows one choice among a few, all in view. */
 export function Segmented({ label, options, value, onChange }: Props): ReactElement {
   return (
     <ToggleGroup.Root

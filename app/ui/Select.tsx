@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 
 interface Props {
   label: string;
-  /** Each value with its label, in order. */
+  /** Each option is a value and its label. */
   options: readonly (readonly [string, string])[];
   value: string;
   onChange(value: string): void;

@@ -34,7 +34,7 @@ export function Table({ headings, rows, words = 1 }: Rows & { words?: number }):
   );
 }
 
-/** The same as text, which a spreadsheet takes too. */
+/** Formats a table as tab-separated text, which a spreadsheet takes too. */
 export function textOfRows({ headings, rows }: Rows): string {
   return [headings, ...rows].map((row) => row.join('\t')).join('\n');
 }

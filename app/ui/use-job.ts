@@ -4,14 +4,17 @@ import { messageOf } from '../../src/messages/errors.ts';
 import { useSession } from '../session/context.ts';
 
 export interface Job {
-  /** Set while it runs. */
+  /** This is set while the job runs. */
   readonly progress?: { readonly label: string; readonly share: number };
   readonly error?: string;
   start(work: (gpu: Gpu, report: (label: string, share: number) => void) => Promise<void>): void;
   cancel(): void;
 }
 
-/** Long work for a dialog. It has a device of its own, so cancelling is at once, and cannot harm the open run. */
+/**
+ * Runs long work for a dialog. The work has a device of its own, so cancelling is immediate and cannot harm the open
+ * run.
+ */
 export function useJob(): Job {
   const session = useSession();
   const [status, setStatus] = useState<Pick<Job, 'progress' | 'error'>>({});

@@ -46,7 +46,7 @@ function nufftCase(type: 1 | 2): Benchmark['run'] {
     });
 }
 
-/** Further ways to move the ellipse: the cells along a side, the settings, and the field that is copied. */
+/** These are further ways to move the ellipse: the cells along a side, the settings, and the field that is copied. */
 const FLOWS: [string, number, Params, string][] = [
   ['median-filter', 256, {}, 'level'],
   ['crystalline', 64, {}, 'level'],
@@ -58,7 +58,7 @@ const FLOWS: [string, number, Params, string][] = [
 /** These are timed on twice the cells too, since their cost should follow the interface. */
 const IN_BANDS = ['median-filter', 'surface-diffusion', 'pum-level-set'];
 
-/** A hemisphere on a floor, in a cube. */
+/** Times a hemispherical drop on the floor of a cube. */
 function dropInSpace(cells: number): Benchmark['run'] {
   const domain = { min: [-1, -1, -0.75], max: [1, 1, 1.25], cells: [cells, cells, cells] };
   const shapes: Shape[] = [
@@ -73,7 +73,7 @@ function grains(count: number): Benchmark['run'] {
   return stepCase({ model: 'multiphase', domain, shapes: [{ type: 'voronoi', count }] }, 'phase');
 }
 
-/** The mean of so many steps of an optimiser, which has been run to a `start`. */
+/** Times the mean of so many steps of an optimiser, which has been run to a `start`. */
 function optimiserCase(setup: Setup, steps: number, start = 0): Benchmark['run'] {
   const cells = product(setup.domain.cells ?? []);
   return (gpu) => {
@@ -90,7 +90,7 @@ function optimiserCase(setup: Setup, steps: number, start = 0): Benchmark['run']
   };
 }
 
-/** A headline run on 16 times its cells, against itself on the usual ones. */
+/** Times a headline run on 16 times its cells, against itself on the usual ones. */
 function scalingCase(name: string): Benchmark['run'] {
   const caseAt = (scale: number): Benchmark['run'] =>
     name === 'density-topopt' ? optimiserCase(HEADLINES[name](scale), 10) : stepCase(HEADLINES[name](scale));

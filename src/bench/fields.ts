@@ -16,7 +16,7 @@ const cube = (dimensions: number, half: number, cells: number): Setup['domain'] 
   cells: Array(dimensions).fill(cells),
 });
 
-/** Samples strewn over a grid of unit cells. With `exact`, the baseline is the exact sum. */
+/** Times samples that are scattered over a grid of unit cells. With `exact`, the baseline is the exact sum. */
 function barnesCase(cells: number[], count: number, sigma: number, { exact = false } = {}): Benchmark['run'] {
   return (gpu) =>
     withScope(gpu, async (scope) => {
@@ -38,7 +38,7 @@ function barnesCase(cells: number[], count: number, sigma: number, { exact = fal
     });
 }
 
-/** All that follows a move of a slider or a shape, in a model that is solved at once. */
+/** Times all that follows a move of a slider or a shape, in a model that is solved at once. */
 function editCase(setup: Setup, editAt: (count: number) => Edit): Benchmark['run'] {
   return (gpu) =>
     simulate(gpu, setup, (simulation) => {

@@ -2,13 +2,13 @@ import type { Params, Shape } from '../scene/scene.ts';
 import { cantilever, setupOf } from '../validation/models/structures/support/scenes.ts';
 import type { Setup } from '../validation/support/simulate.ts';
 
-/** An ellipse that is large enough to outlast the timing. */
+/** Sets up an ellipse that is large enough to outlast the timing. */
 export function ellipse(model: string, params: Params, cells = 512): Setup {
   const domain = { min: [0, 0], max: [512, 512], cells: [cells, cells] };
   return { model, domain, params, shapes: [{ type: 'ellipse', center: [256, 256], radii: [230, 180] }] };
 }
 
-/** It is far from rest, so that it outlasts the timing. */
+/** Sets up a drop that is far from rest, so that it outlasts the timing. */
 export function sessileDrop(cells: number): Setup {
   return {
     model: 'wetting',
@@ -21,7 +21,7 @@ export function sessileDrop(cells: number): Setup {
   };
 }
 
-/** The uniform medium of Alam and Pozar (2025), with the front at a radius of 0.3. */
+/** Sets up the uniform medium of Alam and Pozar (2025), with the front at a radius of 0.3. */
 export function injection(method: string, cells: number): Setup {
   const domain = { min: [-0.5, -0.5], max: [0.5, 0.5], cells: [cells, cells] };
   const shapes: Shape[] = [
@@ -36,7 +36,7 @@ export function densityCantilever(cells: number[]): Setup {
   return setupOf('density-topopt', cantilever(...cells), params);
 }
 
-/** The four runs that Meniscus leads with, on so many times their usual cells along each side. */
+/** These set up the four headline runs, with `scale` times their usual cells along each side. */
 export const HEADLINES: Readonly<Record<string, (scale: number) => Setup>> = {
   mbo: (scale) => ellipse('mbo', {}, 512 * scale),
   'hele-shaw': (scale) => injection('bbr', 256 * scale),

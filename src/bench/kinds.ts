@@ -7,14 +7,16 @@ import { type Timing, timeAgainstCopy } from './timing.ts';
 export interface Benchmark {
   readonly name: string;
   readonly description: string;
-  /** The ratio to the baseline that is aimed at on a software adapter. */
+  /** This is the ratio to the baseline that is aimed at on a software adapter. */
   readonly target?: number;
-  /** A case of scripts/baselines.py that does the same work, and how many times faster this should be. */
+  /**
+   * This names a case of scripts/baselines.py that does the same work, and says how many times faster ours should be.
+   */
   readonly native?: { readonly name: string; readonly case: string; readonly target?: number };
   run(gpu: Gpu): Promise<Timing & { bytesPerCell?: number; solverSteps?: number; memoryRatio?: number }>;
 }
 
-/** A step of a model, against a copy of one of its fields. Memory includes what measuring takes. */
+/** Times a step of a model, against a copy of one of its fields. Memory includes what measuring takes. */
 export function stepCase(setup: Setup, field?: string): Benchmark['run'] {
   return (gpu) => {
     const before = gpu.usage.bytes;

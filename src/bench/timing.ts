@@ -4,10 +4,10 @@ import { withScope } from '../../gpu/core/scope.ts';
 import { warmUp } from '../../gpu/core/sized.ts';
 import copyShader from '../../shaders/ops/basic/copy.wgsl';
 
-/** What one run of a program costs. */
+/** A timing says what one run of a program costs. */
 export interface Timing {
   milliseconds: number;
-  /** A copy, timed in turns with it. */
+  /** The baseline is timed in turns with the program. */
   baseline: { name: string; milliseconds: number };
   ratio: number;
   dispatches: number;

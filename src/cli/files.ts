@@ -7,7 +7,7 @@ import { InputError, messageOf } from '../messages/errors.ts';
 import { suggest } from '../messages/wording.ts';
 import type { GalleryEntry } from '../simulation/documents/gallery.ts';
 
-/** The package's folder. This file is two levels below it, both as source and as built. */
+/** This is the package's folder. This file is two levels below it, both as source and as built. */
 const ROOT = join(dirname(fileURLToPath(import.meta.url)), '../..');
 export const BASELINES = join(ROOT, 'scripts/baselines.py');
 export const APP_FOLDER = join(ROOT, 'dist/app');
@@ -26,7 +26,7 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   return readFile(path);
 }
 
-/** The bytes of a file or, if there is none, of the gallery scene of that name. */
+/** Returns the bytes of a file or, if there is none, of the gallery scene of that name. */
 export async function readSceneBytes(name: string): Promise<Uint8Array> {
   try {
     return await readBytes(name);

@@ -1,7 +1,7 @@
-/** Nothing is foretold from less time than this. */
+/** No forecast is made from less time than this. */
 const MIN_MILLISECONDS = 1000;
 
-/** The time that is left of some work, if it goes on as it has. */
+/** A forecast estimates the time that some work still needs, if it goes on as it has. */
 export class Forecast {
   private readonly started = performance.now();
 
@@ -10,7 +10,7 @@ export class Forecast {
     private readonly last: number,
   ) {}
 
-  /** Words to end a line with, once the count has come so far. There are none at first. */
+  /** Returns words to end a line of progress with, once the count has `reached` so far. There are none at first. */
   after(reached: number): string {
     const elapsed = performance.now() - this.started;
     if (reached <= this.first || elapsed < MIN_MILLISECONDS) return '';

@@ -16,7 +16,7 @@ export function duration(text: string): number {
   throw new InvalidArgumentError('Give a finite number of 0 or more.');
 }
 
-/** One `--set path=value`. */
+/** A setting stands for one `--set path=value`. */
 export interface Setting {
   readonly path: string[];
   readonly value: unknown;
@@ -28,7 +28,7 @@ export function collectSetting(text: string, earlier: Setting[] = []): Setting[]
   return [...earlier, { path: path.split(/[.[\]]+/).filter(Boolean), value: parseValue(value) }];
 }
 
-/** JSON or a number, and otherwise plain text. */
+/** Reads text as JSON or a number, and otherwise leaves it as text. */
 function parseValue(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -37,7 +37,7 @@ function parseValue(text: string): unknown {
   }
 }
 
-/** A copy of a JSON value with one setting made. Objects that are missing on the way are created. */
+/** Returns a copy of a JSON value with one setting made. Objects that are missing on the way are created. */
 export function withSetting(document: unknown, { path, value }: Setting, depth = 0): unknown {
   if (depth === path.length) return value;
   const key = path[depth];

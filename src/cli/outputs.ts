@@ -19,7 +19,7 @@ export interface RunResult {
   time: number;
   ended: Ending;
   measures: Measures;
-  /** If asked for, the measures of an optimiser's black-and-white part. */
+  /** These are the measures of an optimiser's black-and-white part, if they were asked for. */
   part?: Record<string, number>;
   warnings: string[];
   adapter: string;
@@ -54,7 +54,10 @@ export async function saveUnfinished(
   return path;
 }
 
-/** A file that is being replaced, such as the snapshot that a run went on from, is never left in part. */
+/**
+ * Writes a file atomically, so that one which is being replaced, such as the snapshot that a run went on from, is never
+ * left in part.
+ */
 async function saveWhole(path: string, contents: string | Uint8Array): Promise<void> {
   try {
     await mkdir(dirname(path), { recursive: true });
@@ -65,7 +68,7 @@ async function saveWhole(path: string, contents: string | Uint8Array): Promise<v
   }
 }
 
-/** A run that failed has no result, but may still have a last good state. */
+/** Saves all the files of a run. A run that failed has no result, but may still have a last good state. */
 export async function saveOutputs(
   folder: string,
   simulation: Simulation,

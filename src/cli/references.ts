@@ -10,7 +10,7 @@ import { quote } from '../messages/wording.ts';
 import { readBytes } from './files.ts';
 import { say } from './terminal.ts';
 
-/** The kinds of file that each type of shape can be made of. A coefficient has no type. */
+/** These are the kinds of file that each type of shape can be made of. A coefficient has no type. */
 const KINDS: Readonly<Record<string, readonly Source['kind'][]>> = {
   image: ['picture'],
   array: ['array'],
@@ -20,14 +20,16 @@ const KINDS: Readonly<Record<string, readonly Source['kind'][]>> = {
   polygon: ['points'],
   undefined: ['array', 'picture'],
 };
-/** The share of the box that an SVG fills, unless it is placed. */
+/** This is the share of the box that an SVG fills, unless it is placed. */
 const SVG_SHARE = 0.8;
 /** No place in a scene that takes a file is deeper. */
 const MAX_DEPTH = 10;
-/** In bytes. A table beyond this is read with progress. */
+/** A table with more bytes than this is read with reports of progress. */
 const LONG_FILE = 2 ** 23;
 
-/** A copy of a scene, not yet checked, with the contents of each `file` in its place. Paths count from `folder`. */
+/**
+ * Returns a copy of a scene, not yet checked, with the contents of each `file` in its place. Paths count from `folder`.
+ */
 export async function withFiles(document: unknown, folder: string): Promise<unknown> {
   const { min, max } = Object(Object(document).domain);
   const domain = Array.isArray(min) && Array.isArray(max) ? { min, max } : undefined;
@@ -71,7 +73,7 @@ async function samplesIn(bytes: Uint8Array, meanings: unknown, domain?: Bounds):
   return shapeOfSheet(sheet, found);
 }
 
-/** Says each quarter. */
+/** Makes a function that reports each quarter of the reading. */
 function reporter(): (share: number) => boolean {
   let said = 0;
   return (share) => {

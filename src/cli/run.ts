@@ -18,7 +18,10 @@ export function runCommand(): Command {
   });
 }
 
-/** Is aborted by Ctrl-C, or by the signal with which a batch system ends a job. A later one ends the process at once. */
+/**
+ * Returns a signal that is aborted by Ctrl-C, or when a batch system ends the job. A later interrupt ends the process
+ * at once.
+ */
 function interruption(): AbortSignal {
   const controller = new AbortController();
   let first = 0;

@@ -22,24 +22,24 @@ export interface RunOptions extends Stop {
   json?: boolean;
 }
 
-/** Steps taken by a scene that does not say when to stop. */
+/** These are steps taken by a scene that does not say when to stop. */
 const DEFAULT_STEPS = 1000;
-/** About how many rows a history has, unless --every says otherwise. */
+/** This is about how many rows a history has, unless --every says otherwise. */
 const DEFAULT_ROWS = 200;
 
 /** A run looks this often whether it has been interrupted. */
 const STRETCH_MILLISECONDS = 300;
 
-/** The scene, and in a snapshot the parameters that change from its step on. */
+/** A prepared run has its scene and, for a snapshot, the parameters that change from its step on. */
 export interface Prepared {
   readonly scene: Scene;
   readonly change?: Params;
 }
 
-/** A run that was told to stop, and has saved where it was. */
+/** This is thrown by a run that was told to stop, once it has saved where it was. */
 export class Interrupted extends MeniscusError {}
 
-/** The argument and the options of every command that runs a scene. */
+/** Adds the argument and the options that every command which runs a scene has. */
 export function withRunOptions(command: Command): Command {
   return command
     .argument('<scene>', 'a JSON file, an exported PNG, or the name of a gallery scene')
@@ -52,7 +52,8 @@ export function withRunOptions(command: Command): Command {
 }
 
 /**
- * The scene as the options leave it. A snapshot's past is not rewritten: its new parameters come back as a `change`.
+ * Returns the scene as the options leave it. A snapshot's past is not rewritten: its new parameters come back as a
+ * `change`.
  */
 export async function prepare(name: string, { set = [], steps, time }: RunOptions): Promise<Prepared> {
   const document = readDocument(await readSceneBytes(name));

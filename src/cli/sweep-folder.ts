@@ -10,8 +10,8 @@ export type Outcome = { result: RunResult } | { error: string } | undefined;
 const UNFINISHED = '.unfinished';
 
 /**
- * Where a sweep is kept. A job is made apart and then renamed, so its folder is either whole or absent, whenever the
- * process is killed and however many others work beside it.
+ * This is the folder in which a sweep is kept. A job is made apart and then renamed, so its folder is either whole or
+ * absent, whenever the process is killed and however many others work beside it.
  */
 export class SweepFolder {
   private readonly results = new Map<string, RunResult>();

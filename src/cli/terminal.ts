@@ -6,7 +6,7 @@ const LOG_MILLISECONDS = 60_000;
 
 let nextLogged = LOG_MILLISECONDS;
 
-/** Data, for standard output. */
+/** Prints data to standard output. */
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);
 }
@@ -15,12 +15,12 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2));
 }
 
-/** A message, for standard error. */
+/** Prints a message to standard error. */
 export function say(text: string): void {
   process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${text}\n`);
 }
 
-/** On a terminal, a line that the next one replaces. A log gets one now and then. */
+/** Shows a line of progress. On a terminal the next line replaces it, and a log gets one only now and then. */
 export function showProgress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + text.slice(0, process.stderr.columns - 1));
   else if (text && performance.now() > nextLogged) {
@@ -29,7 +29,7 @@ export function showProgress(text: string): void {
   }
 }
 
-/** Rows of cells, in aligned columns. */
+/** Formats rows of cells in aligned columns. */
 export function table(rows: readonly (readonly (string | number)[])[]): string {
   const cells = rows.map((row) => row.map((cell) => (typeof cell === 'number' ? formatNumber(cell) : cell)));
   const widthOf = (column: number): number => Math.max(...cells.map((row) => row[column]?.length ?? 0));

@@ -3,11 +3,11 @@ import { InvalidArgumentError } from 'commander';
 import { InputError } from '../messages/errors.ts';
 import { collectSetting, type Setting } from './options.ts';
 
-/** One `--vary`: the same path, set to each of its values. */
+/** A variation stands for one `--vary`: the same path, set to each of its values. */
 export type Variation = readonly Setting[];
 
 export interface Job {
-  /** Of its folder. It follows from the values alone, so a sweep can be widened later. */
+  /** This names the job's folder. It follows from the values alone, so a sweep can be widened later. */
   readonly name: string;
   readonly settings: readonly Setting[];
 }
@@ -56,7 +56,7 @@ export function textOf(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
-/** Every combination, with the last variation changing fastest. */
+/** Returns every combination, with the last variation changing fastest. */
 export function jobsOf(variations: readonly Variation[]): Job[] {
   const count = variations.reduce((all, { length }) => all * length, 1);
   if (count > MAX_JOBS) throw new InputError(`--vary: that makes ${count} jobs, and ${MAX_JOBS} is the most.`);

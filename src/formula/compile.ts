@@ -3,7 +3,7 @@ import formulaShader from '../../shaders/lib/formula.wgsl';
 import { OPERATORS } from './functions.ts';
 import type { Expression } from './parse.ts';
 
-/** The values of x, y, z and t. */
+/** A place holds the values of x, y, z and t. */
 export type Place = readonly number[];
 
 /** Whole powers up to this are multiplied out, which is exact and quick. */

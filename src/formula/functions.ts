@@ -1,6 +1,6 @@
-/** A function or an operator of the formula language, on the CPU and in WGSL. */
+/** An operation is a function or an operator of the formula language, on the CPU and in WGSL. */
 export interface Operation {
-  /** The least and the most arguments. With no most, it folds any number of them from the left. */
+  /** These are the minimum and maximum numbers of arguments. With no maximum, any number are folded from the left. */
   readonly arity: readonly [number, number?];
   evaluate(...values: number[]): number;
   wgsl(...values: string[]): string;

@@ -2,7 +2,7 @@ import { InputError } from '../messages/errors.ts';
 import { suggest } from '../messages/wording.ts';
 import { CONSTANTS, FUNCTIONS, NEGATE, OPERATORS, type Operation } from './functions.ts';
 
-/** x, y, z and t, unless a formula has its own. */
+/** The variables are x, y, z and t, unless a formula has its own. */
 export type Variable = string;
 
 /** Parts that do not vary are already numbers, computed in f64. */
@@ -29,7 +29,7 @@ export class FormulaError extends InputError {
 const MAX_LENGTH = 4000;
 const MAX_DEPTH = 100;
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_]\w*|\*\*|[<>]=|\S/giu;
-/** How tightly each operator binds. A sign binds less than a power, so -x^2 is -(x^2). */
+/** An operator of higher precedence binds more tightly. A sign binds less than a power, so -x^2 is -(x^2). */
 const PRECEDENCE: Readonly<Record<string, number>> = {
   '<': 1,
   '<=': 1,
@@ -64,7 +64,7 @@ export function parseFormula(
   return new Parser(formula, variables).whole();
 }
 
-/** By precedence climbing. */
+/** This parser works by precedence climbing. */
 class Parser {
   private readonly tokens: Token[];
   private index = 0;

@@ -13,7 +13,10 @@ const ofClamp: Partials = (value, operand, low) => {
   return value === low ? [0, 1, 0] : [0, 0, 1];
 };
 
-/** The derivatives of each operation by its operands, given its value and those. One that is missing is a step. */
+/**
+ * These give the partial derivatives of each operation, from its value and its operands. An operation that is missing
+ * is piecewise constant.
+ */
 const PARTIALS = new Map<Operation, Partials>([
   [OPERATORS['+'], () => [1, 1]],
   [OPERATORS['-'], () => [1, -1]],
@@ -43,7 +46,10 @@ const PARTIALS = new Map<Operation, Partials>([
   [FUNCTIONS.if, (_, condition) => (condition === 0 ? [0, 0, 1] : [0, 1, 0])],
 ]);
 
-/** A formula as a function of named variables. It gives the value, and then the derivative by each of those `wanted`. */
+/**
+ * Compiles a formula with forward-mode automatic differentiation. The function gives the value, and then the derivative
+ * by each variable that is `wanted`.
+ */
 export function withSlopes(
   expression: Expression,
   wanted: readonly string[],

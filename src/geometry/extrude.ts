@@ -3,7 +3,7 @@ import { joined } from './meshes.ts';
 import { boundsOf, type Polygons, signedArea } from './polygons.ts';
 import type { Mesh, Point } from './types.ts';
 
-/** A watertight plate of polygons, from z = 0 up to `thickness`. */
+/** Makes a watertight plate of polygons, from z = 0 up to `thickness`. */
 export function extrude(polygons: Polygons, thickness: number): Mesh {
   const outers = polygons.filter((loop) => signedArea(loop) > 0).sort((a, b) => signedArea(a) - signedArea(b));
   const holes = polygons.filter((loop) => signedArea(loop) < 0);

@@ -4,7 +4,7 @@ import type { Bounds, Curve } from './types.ts';
 /** Closes curves that end on the sides of a box, by going anticlockwise round it to where the next one starts. */
 export function loopsOf(curves: readonly Curve[], box: Bounds): number[][][] {
   const corners = boxLoop(box);
-  /** From 0 at the first corner to 4. */
+  /** Measures the way round the box to a point, from 0 at the first corner to 4. */
   const placeOf = (point: readonly number[]): number => {
     const [x, y] = point.map((at, axis) =>
       Math.min(1, Math.max(0, (at - box.min[axis]) / (box.max[axis] - box.min[axis]))),

@@ -18,12 +18,12 @@ export function cornersOf(mesh: Mesh, triangle: number): number[][] {
   return [0, 1, 2].map((corner) => vertexOf(mesh, mesh.triangles[3 * triangle + corner]));
 }
 
-/** Outward, and as long as the triangle's area. */
+/** Returns a triangle's outward normal, with the triangle's area as its length. */
 export function normalOf([a, b, c]: readonly number[][]): number[] {
   return scaled(cross(minus(b, a), minus(c, a)), 0.5);
 }
 
-/** What a closed surface encloses. */
+/** Returns what a closed surface encloses. */
 export function volumeOf(mesh: Mesh): number {
   let volume = 0;
   for (let triangle = 0; triangle < mesh.triangles.length / 3; triangle++) {
@@ -33,7 +33,7 @@ export function volumeOf(mesh: Mesh): number {
   return volume;
 }
 
-/** The connected pieces of a surface, each as a list of its triangles. */
+/** Returns the connected pieces of a surface, each as a list of its triangles. */
 export function piecesOf({ vertices, triangles }: Mesh): number[][] {
   const parents = Uint32Array.from({ length: vertices.length / 3 }, (_, vertex) => vertex);
   const rootOf = (vertex: number): number => {

@@ -2,10 +2,10 @@ import type { Polygons } from './polygons.ts';
 import type { Bounds, Mesh } from './types.ts';
 import type { Vector } from './vectors.ts';
 
-/** The nearest point of a boundary, unless that is further than the reach asked for. */
+/** Finds the nearest point of a boundary, unless that is further away than `reach`. */
 export type Nearest = (point: Vector, reach?: number) => { foot: number[]; distance: number } | undefined;
 
-/** A box round some triangles, with either two smaller boxes or a few triangles in it. */
+/** A node of the bounding volume hierarchy is a box with either two smaller boxes or a few triangles in it. */
 interface BvhNode {
   readonly box: Float64Array;
   readonly children?: readonly [BvhNode, BvhNode];
@@ -14,7 +14,9 @@ interface BvhNode {
 
 const MAX_LEAF_TRIANGLES = 6;
 
-/** For the outline of polygons. Sides that lie on the sides of `walls` close them, and are no boundary. */
+/**
+ * Makes a search on the outline of polygons. Edges that lie on the sides of `walls` only close them, and are left out.
+ */
 export function nearestOnOutline(polygons: Polygons, walls?: Bounds): Nearest {
   const slack = walls ? 1e-7 * Math.max(walls.max[0] - walls.min[0], walls.max[1] - walls.min[1]) : 0;
   const liesOn = (a: Vector, b: Vector, side: Vector = []): boolean =>
@@ -37,7 +39,7 @@ export function nearestOnSurface({ vertices, triangles }: Mesh): Nearest {
   );
 }
 
-/** Whether a point is inside polygons. Their sides are sorted into strips, so a test looks at few of them. */
+/** Tells whether a point is inside polygons. Their sides are sorted into strips, so a test looks at few of them. */
 export function insideOf(polygons: Polygons): (point: Vector) => boolean {
   const sides = polygons.flatMap((loop) => loop.map((a, index) => [a, loop[(index + 1) % loop.length]]));
   const low = sides.reduce((min, [[, y]]) => Math.min(min, y), 1e300);

@@ -1,10 +1,10 @@
 import type { Bounds, Point } from './types.ts';
 import { minus, plus } from './vectors.ts';
 
-/** Closed loops that do not cross: outer ones run anticlockwise, and holes clockwise. */
+/** These loops are closed and do not cross. Outer ones run anticlockwise, and holes clockwise. */
 export type Polygons = Point[][];
 
-/** Positive for an anticlockwise loop. */
+/** Returns the area by the shoelace formula. It is positive for an anticlockwise loop. */
 export function signedArea(loop: readonly Point[]): number {
   const [x0, y0] = loop[0] ?? [0, 0];
   let twice = 0;
@@ -27,7 +27,7 @@ export function lengthOf(loop: readonly Point[]): number {
   }, 0);
 }
 
-/** Of points in the plane or in space. */
+/** Returns the bounding box of points in the plane or in space. */
 export function boundsOf(points: Iterable<readonly number[]>): Bounds {
   const min = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
   const max = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
@@ -40,13 +40,15 @@ export function boundsOf(points: Iterable<readonly number[]>): Bounds {
   return { min, max };
 }
 
-/** The stretch along the axes that takes one box to another. */
+/** Returns the stretch along the axes that takes one box to another. */
 export function mapping(from: Bounds, to: Bounds): (point: readonly number[]) => number[] {
   const scales = to.max.map((high, axis) => (high - to.min[axis]) / (from.max[axis] - from.min[axis] || 1));
   return (point) => point.map((at, axis) => to.min[axis] + (at - from.min[axis]) * scales[axis]);
 }
 
-/** The box with the given proportions that is centred in another, and fills `share` of it on the tightest axis. */
+/**
+ * Returns the box with the given proportions that is centred in another, and fills `share` of it on the tightest axis.
+ */
 export function fitted(sides: readonly number[], { min, max }: Bounds, share = 1): Bounds {
   const scale = share * Math.min(...sides.map((side, axis) => (max[axis] - min[axis]) / side));
   const margins = sides.map((side, axis) => (max[axis] - min[axis] - scale * side) / 2);
@@ -63,7 +65,7 @@ export function boxLoop({ min, max }: Bounds): Point[] {
   ];
 }
 
-/** A polygon of `count` corners with the area of the ellipse. `rotation` is anticlockwise, in degrees. */
+/** Returns a polygon of `count` corners with the area of the ellipse. `rotation` is anticlockwise, in degrees. */
 export function ellipseLoop(
   center: readonly number[],
   radii: readonly number[],
@@ -81,7 +83,7 @@ export function ellipseLoop(
   });
 }
 
-/** `count` points at equal distances round a loop. */
+/** Returns `count` points at equal distances round a loop. */
 export function resample(loop: readonly Point[], count: number): Point[] {
   const spacing = lengthOf(loop) / count;
   const points: Point[] = [];

@@ -2,13 +2,13 @@ import { product } from '../../gpu/core/grid.ts';
 import { InputError } from '../messages/errors.ts';
 import type { Bounds } from './types.ts';
 
-/** Numbers on a lattice in 2D or 3D. x varies fastest, and y runs upward. */
+/** Samples are numbers on a lattice in 2D or 3D. x varies fastest, and y runs upward. */
 export interface Samples {
   readonly cells: readonly number[];
   readonly values: Float32Array | Float64Array;
 }
 
-/** That of a picture of 4096 x 4096, or of an array of 256 x 256 x 256. */
+/** This allows a picture of 4096 x 4096, or an array of 256 x 256 x 256. */
 export const MAX_SAMPLES = 2 ** 24;
 
 export function extentOf(values: Samples['values']): [number, number] {
@@ -32,7 +32,7 @@ export function forEachNeighbour(cells: readonly number[], index: number, visit:
   }
 }
 
-/** A picture with at most `longest` samples a side. Each is the mean of those it covers. */
+/** Scales a picture down to at most `longest` samples a side. Each is the mean of those it covers. */
 export function shrunk(samples: Samples, longest: number): Samples {
   const scale = longest / Math.max(...samples.cells);
   if (scale >= 1 || samples.cells.length > 2) return samples;
@@ -56,7 +56,10 @@ export function withAxes(count: number, samples: Samples): Samples {
   throw new InputError(`It has ${samples.cells.length} axes, and the domain has ${count}. Give one that matches.`);
 }
 
-/** Samples at the centres of cells that fill a box, linear between them and constant beyond. */
+/**
+ * Interpolates samples at the centres of cells that fill a box. The result is multilinear between them and constant
+ * beyond.
+ */
 export function interpolantOf({ cells, values }: Samples, { min, max }: Bounds): (point: readonly number[]) => number {
   return (point) => {
     const along = (axis: number, first: number): number => {

@@ -3,10 +3,10 @@ import type { Curve } from '../geometry/types.ts';
 /** A DXF file is a list of groups, each a code and a value. */
 type Group = (string | number)[];
 
-/** The code of millimetres in a drawing's header. */
+/** This is the code of millimetres in a drawing's header. */
 const MILLIMETRES = 4;
 
-/** The outline as polylines in DXF of release 12, which every CAD program and cutter reads. */
+/** Writes the outline as polylines in DXF of release 12, which every CAD program and cutter reads. */
 export function writeDxf(curves: readonly Curve[], inMillimetres = false): string {
   const header = [
     [9, '$ACADVER'],

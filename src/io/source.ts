@@ -16,7 +16,7 @@ import { looksScattered, type Report, readColumns, type Sheet } from './table/co
 import { readMolecule } from './table/molecule.ts';
 import { pointsOfTable, readTable, samplesOfTable } from './table/table.ts';
 
-/** What a file holds that a shape can be made of. `data` is the file as a shape carries it. */
+/** A source is the contents of a file that a shape can be made of. `data` is the file as a shape carries it. */
 export type Source = { readonly bounds: Bounds } & (
   | { readonly kind: 'picture'; readonly data: string; readonly raster: Raster }
   | { readonly kind: 'array'; readonly data: string; readonly samples: Samples }
@@ -25,7 +25,7 @@ export type Source = { readonly bounds: Bounds } & (
   | { readonly kind: 'points'; readonly points: number[][] }
 );
 
-/** Files that people may well bring, by how they begin, with the remedy. */
+/** These are files that people may well bring, by how they begin, with the remedy. */
 const FOREIGN: readonly [RegExp, string][] = [
   [
     /^(GIF8|BM.{4}\0{4}|II\*\0|MM\0\*|RIFF.{4}WEBP|.{4}ftyp)/s,
@@ -65,8 +65,8 @@ export async function readSource(bytes: Uint8Array): Promise<Source> {
 }
 
 /**
- * The columns of a molecule, or of a table that is long and narrow and has more than the x and y of an outline. If they are
- * `wanted`, any table will do. Other files give nothing.
+ * Returns the columns of a molecule, or of a table that is long and narrow and has more than the x and y of an outline.
+ * If they are `wanted`, any table will do. Other files give nothing.
  */
 export async function readSheet(bytes: Uint8Array, wanted: boolean, report?: Report): Promise<Sheet | undefined> {
   const start = String.fromCharCode(...bytes.subarray(0, 32));

@@ -12,10 +12,10 @@ import { readNpy } from '../io/array/npy.ts';
 import { fromDataUrl } from '../io/bytes/base64.ts';
 import type { SampledField } from './scene.ts';
 
-/** A parameter that may vary: a number, or a formula in x, y, z and t. */
+/** A parameter that may vary is a number, or a formula in x, y, z and t. */
 export type Varying = number | string;
 
-/** The same, or an array of samples. */
+/** A coefficient is a number, a formula, or an array of samples. */
 export type Coefficient = Varying | SampledField;
 
 export function isSampled(value: unknown): value is SampledField {
@@ -32,7 +32,7 @@ export function samplesOf({ data, min, range }: SampledField): Samples {
   };
 }
 
-/** The value of a coefficient that is the same everywhere and always. */
+/** Returns the value of a coefficient that is the same everywhere and always. */
 export function constantOf(value: Coefficient): number | undefined {
   const expression = isSampled(value) ? undefined : parseFormula(value);
   return typeof expression === 'number' ? expression : undefined;
@@ -62,7 +62,7 @@ export function dependsOnTime(value: Coefficient): boolean {
   return !isSampled(value) && hasTime(parseFormula(value));
 }
 
-/** A coefficient on the CPU, at time 0. */
+/** Returns a function that evaluates a coefficient on the CPU, at time 0. */
 export function evaluatorOf(value: Coefficient): (point: readonly number[]) => number {
   return isSampled(value) ? interpolantOf(samplesOf(value), value) : closureOf(parseFormula(value));
 }

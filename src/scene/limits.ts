@@ -3,7 +3,7 @@ import { InputError } from '../messages/errors.ts';
 const MAX_SHAPES = 50_000;
 const MAX_POINTS = 1_000_000;
 const MAX_EVENTS = 100_000;
-/** Of all the arrays of a state, once they are expanded. */
+/** All the arrays of a state may expand to this many bytes. */
 export const MOST_STATE_BYTES = 2 ** 30;
 
 /** No shape is deeper in a scene than this. */

@@ -1,22 +1,22 @@
 import type { Domain, Params } from './scene.ts';
 
-/** Something a model names to its users. Units are in terms of the domain's length L and time T. */
+/** This describes something that a model shows to its users. Units are in terms of the domain's length L and time T. */
 export interface Described {
   readonly label: string;
   readonly help: string;
   readonly unit?: string;
-  /** What is different in 3D. */
+  /** These texts replace the others in 3D. */
   readonly inSpace?: Partial<Omit<Described, 'inSpace'>>;
 }
 
 interface ParameterBase extends Described {
-  /** Kept under "More" in the panel. */
+  /** An advanced parameter is kept under "More" in the panel. */
   readonly advanced?: boolean;
-  /** Whether it has any effect. The panel leaves it out while it has none. */
+  /** This says whether it has any effect. The panel leaves it out while it has none. */
   when?(params: Params, domain: Domain): boolean;
 }
 
-/** Values outside these are refused. */
+/** Values outside these limits are refused. */
 export interface Limits {
   readonly above?: number;
   readonly atLeast?: number;
@@ -27,14 +27,14 @@ export interface Limits {
 export interface NumberParameter extends ParameterBase, Limits {
   readonly type: 'number';
   readonly default: number | { readonly text: string; of(domain: Domain, given: Params): number };
-  /** Whether it may be a formula in x, y, z and t, or an array of samples. */
+  /** This says whether it may be a formula in x, y, z and t, or an array of samples. */
   readonly varies?: boolean;
-  /** The useful range, which the slider covers. Other values can still be typed. */
+  /** This is the useful range, which the slider covers. Other values can still be typed. */
   slider?(domain: Domain, params: Params): readonly [number, number];
   readonly logarithmic?: boolean;
 }
 
-/** What every model's `dt` has in common. Each adds its default, its slider and its help. */
+/** Every model's `dt` has this in common. Each adds its default, its slider and its help. */
 export const TIME_STEP = { type: 'number', label: 'Time step', unit: 'T', above: 0, logarithmic: true } as const;
 
 export interface BooleanParameter extends ParameterBase {
@@ -45,43 +45,49 @@ export interface BooleanParameter extends ParameterBase {
 export interface ChoiceParameter extends ParameterBase {
   readonly type: 'choice';
   readonly default: string;
-  /** The label of each value. */
+  /** Each value has a label. */
   readonly options: Readonly<Record<string, string>>;
 }
 
-/** A number or a formula for each axis. */
+/** This parameter has a number or a formula for each axis. */
 export interface VectorParameter extends ParameterBase {
   readonly type: 'vector';
-  /** With `position`, each is its own coordinate. */
+  /** With `position`, each component is its own coordinate. */
   readonly default: 0 | 'position';
 }
 
-/** Some of the axes, by name. */
+/** This parameter names some of the axes. */
 export interface AxesParameter extends ParameterBase {
   readonly type: 'axes';
   readonly default: 'all' | 'none';
 }
 
-/** A number for each phase, from 0. Phases beyond the end of the list have the default. */
+/** This parameter has a number for each phase, from 0. Phases beyond the end of the list have the default. */
 export interface ListParameter extends ParameterBase, Limits {
   readonly type: 'list';
   readonly default: number;
 }
 
-/** A number for each pair of phases, with zeros on the diagonal. Pairs beyond its size have the default. */
+/**
+ * This parameter has a number for each pair of phases, with zeros on the diagonal. Pairs beyond its size have the
+ * default.
+ */
 export interface MatrixParameter extends ParameterBase {
   readonly type: 'matrix';
   readonly symmetry: 'symmetric' | 'antisymmetric';
   readonly default: number;
 }
 
-/** A number that rises in stages. Its value is that of a `Schedule`. */
+/** This parameter is a number that rises in stages, as in a continuation method. Its value is that of a `Schedule`. */
 export interface ScheduleParameter extends ParameterBase, Limits {
   readonly type: 'schedule';
   readonly default: Schedule;
 }
 
-/** It is `first` until the step `from`. Then and after `every` so many more, it rises `by` so much, up to `last`. */
+/**
+ * The value is `first` until the step `from`. Then, and after `every` further steps, it rises `by` so much, up to
+ * `last`.
+ */
 export type Schedule = [first: number, last: number, from: number, every: number, by: number];
 
 export function valueAtStep([first, last, from, every, by]: Schedule, step: number): number {
@@ -99,25 +105,28 @@ export type Parameter =
   | ListParameter
   | MatrixParameter;
 
-/** A formula in variables of its own. */
+/** This parameter is a formula in variables of its own. */
 export interface FormulaParameter extends ParameterBase {
   readonly type: 'formula';
   readonly default: string;
   readonly variables: readonly string[];
 }
 
-/** What a shape may carry. A number that `inherits` defaults to the parameter of its name, and a force to 1 downward. */
+/**
+ * An attribute is a value that a shape may carry. A number that `inherits` defaults to the parameter of its name, and a
+ * force to 1 downward.
+ */
 export type Attribute =
   | (NumberParameter & { readonly default: number; readonly inherits?: boolean })
   | AxesParameter
   | (Described & { readonly type: 'force' });
 
-/** The force of a load that gives none. */
+/** Returns the force of a load that gives none. */
 export function downward(dimensions: number): number[] {
   return [...Array(dimensions - 1).fill(0), -1];
 }
 
-/** A description as it reads in so many dimensions. */
+/** Returns a description as it reads in so many dimensions. */
 export function describedIn<Each extends Described>(dimensions: number, described: Each): Each {
   return dimensions === 3 ? { ...described, ...described.inSpace } : described;
 }

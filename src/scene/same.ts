@@ -1,4 +1,4 @@
-/** Whether two values would be the same in JSON, whatever the order of their keys. */
+/** Tells whether two values would be the same in JSON, whatever the order of their keys. */
 export function isSame(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;

@@ -1,6 +1,6 @@
 import type { Grid } from '../../gpu/core/grid.ts';
 
-/** The version of the scene format that this release writes. */
+/** This is the version of the scene format that this release writes. */
 export const VERSION = 1;
 
 export type Boundary = 'wall' | 'periodic' | 'open';
@@ -8,7 +8,7 @@ export type Boundary = 'wall' | 'periodic' | 'open';
 export interface Domain {
   min: number[];
   max: number[];
-  /** A mesh-free model needs none. */
+  /** A mesh-free model needs no cells. */
   cells?: number[];
   boundary?: Boundary;
 }
@@ -19,14 +19,14 @@ export type Axis = (typeof AXES)[number];
 export const MAX_GRAINS = 60_000;
 export const MAX_RIVALS = 3;
 
-/** A file that a scene carries, as a data URL, and the box that its contents fill. */
+/** An embedding is a file that a scene carries, as a data URL, with the box that its contents fill. */
 export interface Embedding {
   data: string;
   min: number[];
   max: number[];
 }
 
-/** What a column of samples can mean. */
+/** These are what a column of samples can mean. */
 export const COLUMNS = [...AXES, 'value', 'weight', 'size', 'property'] as const;
 export type Column = (typeof COLUMNS)[number];
 
@@ -49,45 +49,47 @@ export type Geometry =
   | (Embedding & { type: 'svg' })
   | (Embedding & { type: 'mesh' });
 
-/** The level at which a picture or an array is cut, and whether its usual two sides are swapped. */
+/** A picture or an array is cut at `threshold`, and `invert` swaps its inside and outside. */
 export interface Cut {
   threshold?: number;
   invert?: boolean;
 }
 
 export type Shape = Geometry & {
-  /** What the ink means. The default is `region`. */
+  /** The role says what the shape means. The default is `region`. */
   role?: string;
   op?: 'add' | 'subtract';
-  /** Of a `medium`. */
+  /** A `medium` has its own coefficient. */
   coefficient?: number;
-  /** Of a `coat`. */
+  /** A `coat` has its own surface energy. */
   surfaceEnergy?: number;
-  /** Of a `comb` that is no stroke: the direction that it gives, in degrees. */
+  /** A `comb` that is not a stroke gives this direction, in degrees. */
   angle?: number;
-  /** Of a `solid`, in degrees. */
+  /** A `solid` has this contact angle, in degrees. */
   contactAngle?: number;
-  /** Of a `region`, in a model of several phases. What is not painted is phase 0. */
+  /** In a model of several phases, a `region` paints this phase. What is not painted is phase 0. */
   phase?: number;
-  /** Of a `support` or a `bolt`: the axes along which it holds. The default is all. */
+  /** A `support` or a `bolt` holds along these axes. The default is all of them. */
   fix?: Axis[];
-  /** Of a `load`: the total force, and the number of the loads that act with it. */
+  /** A `load` has this total force. Loads with the same `loadCase` act together. */
   force?: number[];
   loadCase?: number;
-  /** Of a `controlPoint`, a sample or a particle. */
+  /** A `controlPoint`, a sample or a particle has this weight. */
   weight?: number;
-  /** Of a sample. */
+  /** A sample has this value. */
   value?: number;
-  /** Of a particle: its radius, and what it carries. */
+  /** A particle has the radius `size`, and carries `property`. */
   size?: number;
   property?: number;
-  /** Of a body in `free-space-poisson`: its density. */
+  /** A body in `free-space-poisson` has this charge density. */
   charge?: number;
-  /** Of a `support` in `boundary-design`: how far it moves the edge outward. */
+  /** A `support` in `boundary-design` moves the edge outward by this much. */
   swell?: number;
 };
 
-/** A coefficient that is given by an NPY array. With a `range`, its least and greatest values are mapped to that. */
+/**
+ * This coefficient is given by an NPY array. With a `range`, its minimum and maximum are mapped to the ends of that.
+ */
 export interface SampledField extends Embedding {
   range?: number[];
 }
@@ -96,15 +98,18 @@ export interface SampledField extends Embedding {
 export type ParamValue = number | boolean | string | (number | string)[] | number[][] | SampledField;
 export type Params = Record<string, ParamValue>;
 
-/** Shapes painted and parameters changed during a run. */
+/** An edit paints shapes and changes parameters during a run. */
 export interface Edit {
-  /** Changes shapes that stand still, such as loads, or without a `shape` removes them. Each counts all so far from 0. */
+  /**
+   * Each entry changes a shape that stands still, such as a load, or without a `shape` removes it. `index` counts all
+   * the shapes so far, from 0.
+   */
   replace?: { index: number; shape?: Shape }[];
   shapes?: Shape[];
   params?: Params;
 }
 
-/** An edit that takes effect once `step` steps have been taken. */
+/** An event is an edit that takes effect once `step` steps have been taken. */
 export interface SceneEvent extends Edit {
   step: number;
 }
@@ -114,13 +119,16 @@ export interface Stop {
   time?: number;
 }
 
-/** The same drawing under another model or other settings, which the app runs beside the scene. */
+/** A rival is the same drawing under another model or other settings, which the app runs beside the scene. */
 export interface Rival {
   model?: string;
   params?: Params;
 }
 
-/** Another scene's result: its region as shapes of a `role`, or with a `parameter` its `field`, scaled to a `range`. */
+/**
+ * A feed brings in another scene's result: its region as shapes of a `role`, or its `field` as a `parameter`, scaled to
+ * a `range`.
+ */
 export interface Feed {
   scene: Pick<Scene, 'model' | 'domain' | 'shapes' | 'params' | 'stop'>;
   role?: string;
@@ -129,14 +137,14 @@ export interface Feed {
   range?: number[];
 }
 
-/** An array of 32-bit words: little-endian, deflated, in base 64. */
+/** The data is an array of 32-bit words, little-endian, deflated, and in base 64. */
 export interface PackedArray {
   type: 'f32' | 'u32';
   length: number;
   data: string;
 }
 
-/** A run after `step` steps, and after every event up to and at that step. */
+/** This is the state of a run after `step` steps, and after every event up to and at that step. */
 export interface State {
   step: number;
   time: number;
@@ -144,9 +152,12 @@ export interface State {
   arrays: Record<string, PackedArray>;
 }
 
-/** The document: everything needed to run, or to run again. With a `state` it is a snapshot. */
+/**
+ * A scene is the document, with everything that is needed to run it, or to run it again. With a `state` it is a
+ * snapshot.
+ */
 export interface Scene {
-  /** For an editor. */
+  /** This tells an editor where to find the JSON Schema. */
   $schema?: string;
   format: 'meniscus';
   version: number;
@@ -163,7 +174,7 @@ export interface Scene {
   state?: State;
 }
 
-/** All the shapes of a scene, as its events leave them. */
+/** Returns all the shapes of a scene, as its events leave them. */
 export function shapesOf({ shapes = [], events = [] }: Pick<Scene, 'shapes' | 'events'>): Shape[] {
   return events.reduce(
     (before, { replace = [], shapes: added = [] }) => [...replace.reduce(withReplaced, before), ...added],
@@ -175,7 +186,7 @@ export function withReplaced(shapes: readonly Shape[], { index, shape }: { index
   return shape ? shapes.toSpliced(index, 1, shape) : shapes.toSpliced(index, 1);
 }
 
-/** The longest side of the box. */
+/** Returns the longest side of the box. */
 export function sizeOf({ min, max }: Domain): number {
   return Math.max(...max.map((end, axis) => end - min[axis]));
 }
@@ -185,15 +196,15 @@ export function gridOf({ min, max, cells = min.map(() => 1), boundary }: Domain)
   return { cells, min, spacing, periodic: boundary === 'periodic' };
 }
 
-/** The longest side of a cell. */
+/** Returns the longest side of a cell. */
 export function cellSize(domain: Domain): number {
   return Math.max(...gridOf(domain).spacing);
 }
 
-/** Cells along the longest side of a new grid, in 2D and in 3D. */
+/** These are cells along the longest side of a new grid, in 2D and in 3D. */
 const DEFAULT_CELLS = [256, 64];
 
-/** Cells as near to square as can be. */
+/** Returns numbers of cells that make each cell as nearly square as can be. */
 export function squareCells(domain: Domain, longest = DEFAULT_CELLS[domain.min.length - 2]): number[] {
   return domain.max.map((end, axis) => Math.max(1, Math.round((longest * (end - domain.min[axis])) / sizeOf(domain))));
 }

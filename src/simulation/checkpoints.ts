@@ -15,10 +15,10 @@ interface Checkpointable {
   checkpoint(): Promise<Checkpoint>;
 }
 
-/** For one run. The latest checkpoint is kept even if it alone is larger. */
+/** The checkpoints of one run may take this many bytes. The latest checkpoint is kept even if it alone is larger. */
 const CHECKPOINT_BYTES = 128 * 2 ** 20;
 const MAX_CHECKPOINTS = 200;
-/** In milliseconds of stepping. A checkpoint is due after this long, and takes at most a tenth of the time. */
+/** A checkpoint is due after this many milliseconds of stepping, and takes at most a tenth of the time. */
 const MIN_WORK = 250;
 const WORK_PER_COST = 10;
 
@@ -26,9 +26,12 @@ export function bytesOf({ saved }: Checkpoint): number {
   return Object.values(saved.arrays).reduce((sum, array) => sum + array.byteLength, 0);
 }
 
-/** Moments of a run, from which any other can be reached by replay. Each holds for any scene with the same past. */
+/**
+ * Checkpoints are moments of a run from which any other can be reached by replay. Each holds for any scene with the
+ * same past.
+ */
 export class Checkpoints {
-  /** In order of their steps. */
+  /** These are in order of their steps. */
   private kept: (Checkpoint & { readonly scene: Scene })[] = [];
   private workUntilDue = MIN_WORK;
 
@@ -38,7 +41,7 @@ export class Checkpoints {
     return this.kept.reduce((sum, checkpoint) => sum + bytesOf(checkpoint), 0);
   }
 
-  /** The latest from which a scene can be run to a step. With none, it is run from its start. */
+  /** Returns the latest checkpoint from which a scene can be run to a step. With none, it is run from its start. */
   before(scene: Scene, step: number): Checkpoint | undefined {
     return this.kept.findLast(
       (each) => each.step <= step && isSame(pastOf(each.scene, each.step), pastOf(scene, each.step)),
@@ -54,7 +57,10 @@ export class Checkpoints {
     this.workUntilDue = Math.max(MIN_WORK, WORK_PER_COST * (performance.now() - start));
   }
 
-  /** Over the budget, the one that leaves the shortest gap goes, so that the rest stay evenly spread. */
+  /**
+   * Adds a checkpoint. Over the budget, the one that leaves the shortest gap is dropped, so that the rest stay evenly
+   * spread.
+   */
   add(scene: Scene, checkpoint: Checkpoint): void {
     const others = this.kept.filter(
       (each) => each.step !== checkpoint.step && isSame(pastOf(each.scene, each.step), pastOf(scene, each.step)),

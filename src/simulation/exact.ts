@@ -2,7 +2,7 @@ import type { Curve } from '../geometry/types.ts';
 import type { Exact } from '../models/core/model.ts';
 import type { Simulation } from './simulation.ts';
 
-/** What theory says of a run from where it is now, by the time on its clock. */
+/** Returns what theory says of a run from where it is now, by the time on its clock. */
 export async function exactSolution(simulation: Simulation): Promise<((time: number) => Exact) | undefined> {
   const { model, params, time, steps, document } = simulation;
   if (!model.exact) return undefined;
@@ -13,7 +13,7 @@ export async function exactSolution(simulation: Simulation): Promise<((time: num
   return exact && ((now) => exact(now - time));
 }
 
-/** The outline, unless the run is in 3D or has no time. */
+/** Returns the outline, unless the run is in 3D or has no time. */
 export function outlineInTime(simulation: Simulation): Promise<Curve[]> {
   return simulation.observe(async ({ run, params }) => ('dt' in params && run.exporting.outline?.()) || []);
 }

@@ -15,7 +15,9 @@ export async function fieldFiles(
   return { npy: writeNpy(values, cells), vtk: writeVtk(name, values, grid, placeOf) };
 }
 
-/** A field at a point of the domain, unless that is off its grid. On a body-fitted mesh it is the nearest value. */
+/**
+ * Returns a field at a point of the domain, unless that is off its grid. On a body-fitted mesh it is the nearest value.
+ */
 export function valueAt(simulation: Simulation, name: string, point: Vector): Promise<number | undefined> {
   return simulation.observe(async ({ run }) => {
     const { fields } = run.viewing;

@@ -3,7 +3,7 @@ import { writeDxf } from '../io/dxf.ts';
 import { writeSvg } from '../io/svg/write.ts';
 import type { Simulation } from './simulation.ts';
 
-/** The outline of a 2D run as files. They are to scale if the run is in millimetres. */
+/** Returns the outline of a 2D run as files. They are to scale if the run is in millimetres. */
 export async function outlineFiles(
   simulation: Simulation,
   title?: string,

@@ -21,7 +21,7 @@ export interface ResultSource {
   field(name: string): Promise<FieldValues>;
 }
 
-/** Where a run has got to, as shapes for a model to start from. */
+/** Returns a run's present result as shapes for a model to start from. */
 export async function shapesOfResult(simulation: ResultSource, target: Model): Promise<Shape[]> {
   const hasPhases = simulation.current.run.exporting.phases;
   const shapes = hasPhases ? await phaseShapes(simulation, target) : await regionShapes(simulation);
@@ -29,7 +29,7 @@ export async function shapesOfResult(simulation: ResultSource, target: Model): P
   return shapes;
 }
 
-/** A field of a run, as a coefficient for another. */
+/** Returns a field of a run, as a coefficient for another. */
 export async function fieldOfResult(simulation: ResultSource, name: string): Promise<SampledField> {
   if (simulation.current.run.viewing.fields[name]?.placeOf)
     throw new InputError('The fields of a body-fitted mesh are on no regular grid. Use the regular mesh.');

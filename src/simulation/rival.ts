@@ -6,8 +6,8 @@ import { parseScene } from './documents/parse.ts';
 import { timelineOf } from './timeline.ts';
 
 /**
- * A scene under a rival's model and settings. Each event comes at the same time, and so at another step, and leaves
- * alone what the rival sets itself.
+ * Returns a scene under a rival's model and settings. Each event comes at the same time, and so at another step, and
+ * leaves alone what the rival sets itself.
  */
 export async function sceneOfRival(scene: Scene, { model: id = scene.model, params = {} }: Rival): Promise<Scene> {
   const [from, model] = await Promise.all([loadModel(scene.model), loadModel(id)]);

@@ -24,10 +24,10 @@ import { pastOf, type Timeline, timelineOf } from './timeline.ts';
 
 export type { FieldValues };
 
-/** Why a run ended. */
+/** An ending says why a run stopped. */
 export type Ending = 'stop' | 'converged' | 'vanished';
 
-/** How long a run goes on, at most, before it looks whether the shape is gone. */
+/** A run goes on for at most this long before it looks whether the shape is gone. */
 const WATCH_MILLISECONDS = 250;
 
 /** Builds a scene, or takes up a snapshot. A fault in it is an `InputError`. */
@@ -40,20 +40,20 @@ export async function createSimulation(gpu: Gpu, scene: Scene): Promise<Simulati
   throw new InputError(lacks);
 }
 
-/** @internal A parsed scene with the results of its feeds in their place. */
+/** @internal Returns a parsed scene with the results of its feeds in their place. */
 export async function withFeeds(gpu: Gpu, scene: Scene): Promise<Scene> {
   if (!scene.feeds) return scene;
   const { resolveFeeds } = await import('./feeds.ts');
   return resolveFeeds(scene, (source) => createSimulation(gpu, source));
 }
 
-/** A running scene. Its methods may be called without waiting: they take effect in order. */
+/** A simulation is a running scene. Its methods may be called without waiting: they take effect in order. */
 export class Simulation {
   private timeline: Timeline;
   private stepsTaken: number;
   private queue: Promise<unknown> = Promise.resolve();
   private disposed = false;
-  /** As last read, until another step is taken. */
+  /** The progress that was last read holds until another step is taken. */
   private progress: Progress | undefined;
 
   private constructor(
@@ -84,12 +84,12 @@ export class Simulation {
     return new Simulation(gpu, model, scene, first);
   }
 
-  /** The scene, with every edit so far among its events. Run from its start, it gives this run again. */
+  /** Returns the scene, with every edit so far among its events. Run from its start, it gives this run again. */
   get scene(): Scene {
     return structuredClone(this.document);
   }
 
-  /** Every parameter as it is now, defaults included. */
+  /** Returns every parameter as it is now, defaults included. */
   get params(): Params {
     return { ...this.current.params };
   }
@@ -102,7 +102,7 @@ export class Simulation {
     return this.timeline.timeAt(this.stepsTaken);
   }
 
-  /** @internal The step at which a stop is reached. */
+  /** @internal Returns the step at which a stop is reached. */
   lastStep(stop: Stop): number {
     return this.timeline.lastStep(stop);
   }
@@ -175,12 +175,17 @@ export class Simulation {
     return this.observe(({ run }) => run.measuring.measure() as Promise<Measures>);
   }
 
-  /** The interface in 2D, as curves with the inside on their left. One that ends on a side of the box is open. */
+  /**
+   * Returns the interface in 2D, as curves with the inside on their left. One that ends on a side of the box is open.
+   */
   outline(): Promise<Curve[]> {
     return this.observe(({ run }) => readOutline(run.exporting));
   }
 
-  /** The interface in 3D, or a structure's plate, as a watertight mesh. Where it meets a side of the box, it is capped. */
+  /**
+   * Returns the interface in 3D, or a structure's plate, as a watertight mesh. Where it meets a side of the box, it is
+   * capped.
+   */
   surface(): Promise<Mesh> {
     return this.observe(({ run }) => readSurface(run.exporting));
   }
@@ -190,12 +195,12 @@ export class Simulation {
     return this.observe(({ run }) => measurePart(run.exporting, this.model.id));
   }
 
-  /** Curves over something other than time, such as a spectrum, by name. Most models have none. */
+  /** Returns curves over something other than time, such as a spectrum, by name. Most models have none. */
   charts(): Promise<Record<string, Chart>> {
     return this.observe(async ({ run }) => (await run.measuring.charts?.()) ?? {});
   }
 
-  /** The design of `isogeometric-topopt`, exactly. */
+  /** Returns the design of `isogeometric-topopt` as an exact spline. */
   spline(): Promise<Spline> {
     return this.observe(({ run }) => readSpline(run.exporting, this.model.id));
   }
@@ -204,12 +209,14 @@ export class Simulation {
     return this.observe((current) => readFieldValues(current, name));
   }
 
-  /** What makes the result unreliable, in words. */
+  /** Lists whatever makes the result unreliable, in words. */
   warnings(): Promise<Warning[]> {
     return this.observe(async ({ run, advice }) => [...advice, ...((await run.measuring.warnings?.()) ?? [])]);
   }
 
-  /** The scene with the state of the run. Defaults are written out, so that no later release can change them. */
+  /**
+   * Returns the scene with the state of the run. Defaults are written out, so that no later release can change them.
+   */
   snapshot(): Promise<Scene> {
     return this.observe(async ({ state }) => ({
       ...this.scene,

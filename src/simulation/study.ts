@@ -6,13 +6,13 @@ import type { Params, Scene } from '../scene/scene.ts';
 import { exactSolution } from './exact.ts';
 import { createSimulation, type Ending, type Simulation } from './simulation.ts';
 
-/** What is halved from one run to the next. */
+/** The refinement says what is halved from one run to the next. */
 export type Refinement = 'both' | 'grid' | 'step';
 
 export interface Study {
   readonly refine: Refinement;
   readonly measure: string;
-  /** Of the first run. Each later one goes to the same time. */
+  /** The first run takes this many steps. Each later one goes to the same time. */
   readonly steps: number;
   readonly runs: number;
 }
@@ -25,9 +25,9 @@ export interface StudyRun {
 }
 
 export interface StudyRow extends StudyRun {
-  /** Against the exact value or, without one, the change from the run before. */
+  /** The error is taken against the exact value or, without one, is the change from the run before. */
   readonly error?: number;
-  /** The power of the step or the cell by which the error has fallen since the run before. */
+  /** The error has fallen by this power of the step or the cell size since the run before. */
   readonly order?: number;
 }
 

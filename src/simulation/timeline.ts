@@ -3,14 +3,17 @@ import type { Model } from '../models/core/model.ts';
 import { withDefaults } from '../scene/declaration.ts';
 import type { Params, Scene, SceneEvent, Stop } from '../scene/scene.ts';
 
-/** A run of steps with one set of parameters. */
+/** A stretch is a run of steps with one set of parameters. */
 interface Stretch {
   readonly step: number;
   readonly time: number;
   readonly params: Params;
 }
 
-/** The parameters and the time at any step. Both follow from the scene alone, so a resumed run has the same. */
+/**
+ * A timeline gives the parameters and the time at any step. Both follow from the scene alone, so a resumed run has the
+ * same.
+ */
 export class Timeline {
   private readonly stretches: Stretch[];
 
@@ -21,7 +24,7 @@ export class Timeline {
     }
   }
 
-  /** After the events of that step. */
+  /** Returns the parameters as they are after the events of that step. */
   paramsAt(step: number): Params {
     return this.stretchAt(step).params;
   }
@@ -36,7 +39,7 @@ export class Timeline {
     return { time: stretch.time, steps: step - stretch.step, dt: stepOf(stretch) };
   }
 
-  /** The first step at which either limit is reached. A time between two steps is reached by the later. */
+  /** Returns the first step at which either limit is reached. A time between two steps is reached by the later. */
   lastStep({ steps = Number.POSITIVE_INFINITY, time }: Stop): number {
     if (time === undefined) return steps;
     const stretch = this.stretches.findLast((each) => each.time < time) ?? this.stretches[0];

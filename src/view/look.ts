@@ -3,15 +3,15 @@ import type { Colour, Lines } from '../../gpu/ops/picture/picture.ts';
 import type { SceneryPen } from '../models/core/viewing.ts';
 import type { Pen } from '../scene/declaration.ts';
 
-/** The colours of a picture, each as `#rrggbb` or `#rrggbbaa`. */
+/** A palette holds the colours of a picture, each as `#rrggbb` or `#rrggbbaa`. */
 export interface Palette {
   readonly surround: string;
   readonly paper: string;
   readonly fill: string;
   readonly line: string;
-  /** The line between two phases. */
+  /** This is the line between two phases. */
   readonly wall: string;
-  /** In 3D: the region, the lines of the box and the floor, and the region's shadow. */
+  /** In 3D, `body` colours the region, `rule` the lines of the box and the floor, and `shadow` the region's shadow. */
   readonly body: string;
   readonly rule: string;
   readonly shadow: string;
@@ -19,13 +19,13 @@ export interface Palette {
 
 export interface Look {
   readonly palette: Palette;
-  /** In pixels. */
+  /** The width is in pixels. */
   readonly lineWidth: number;
-  /** The name of a field to show in colour. */
+  /** This is the name of a field to show in colour. */
   readonly field?: string;
-  /** Whether a region in 3D is translucent. */
+  /** This says whether a region in 3D is translucent. */
   readonly seeThrough?: boolean;
-  /** To draw over a 2D picture. */
+  /** These lines are drawn over a 2D picture. */
   readonly lines?: readonly Lines[];
 }
 
@@ -52,10 +52,13 @@ export const PALETTES = {
   },
 } as const satisfies Record<string, Palette>;
 
-/** Viridis, which is perceptually uniform. */
+/** The colour map is viridis, which is perceptually uniform. */
 export const COLOUR_MAP: readonly string[] = Array.from({ length: 256 }, (_, index) => interpolateViridis(index / 255));
 
-/** The colours of the roles that do not move, with `body` for 3D. They show on either paper and on the colour map. */
+/**
+ * These are the colours of the roles that do not move, with `body` for 3D. They show on either paper and on the colour
+ * map.
+ */
 export const PENS: Readonly<
   Record<Exclude<Pen, 'region'>, { fill: string; line: string; body: string; hatched?: boolean }>
 > = {
@@ -70,7 +73,7 @@ export const PENS: Readonly<
   medium: { fill: '#9a8f8030', line: '#a08566', body: '#c9b59880', hatched: true },
 };
 
-/** For phases 1, 2, and so on: the colour-blind-safe set of Okabe and Ito, with two more of Paul Tol's. */
+/** Phases 1, 2, and so on take the colour-blind-safe set of Okabe and Ito, and then two more of Paul Tol's. */
 export const PHASE_COLOURS = [
   '#56b4e9',
   '#e69f00',

@@ -9,12 +9,14 @@ import { axesOf, greatCircles } from '../scene/shapes/solids.ts';
 import { middleOf } from '../scene/shapes/transform.ts';
 
 const CORNERS = 128;
-/** The line of a point load, in sizes of the box. */
+/** This is the line of a point load, in sizes of the box. */
 const ARROW = 0.085;
-/** Copies of its profile that show a revolution. */
+/** These are copies of its profile that show a revolution. */
 const MERIDIANS = 6;
 
-/** Lines that show where a shape is, without the GPU. A stroke gives its centre line, and a formula one point. */
+/**
+ * Returns lines that show where a shape is, without the GPU. A stroke gives its centre line, and a formula one point.
+ */
 export function sketchOf(shape: Shape, domain: Domain): Polyline[] {
   const isFlat = domain.min.length === 2;
   const loop = (points: readonly Vector[]): Polyline[] => [{ points, closed: true }];
@@ -51,7 +53,7 @@ export function sketchOf(shape: Shape, domain: Domain): Polyline[] {
   }
 }
 
-/** The point by which a shape is picked up. */
+/** Returns the point by which a shape is picked up. */
 export function handleOf(shape: Shape, domain: Domain): number[] {
   const points = sketchOf(shape, domain).flatMap((line) => line.points);
   if (points.length === 0 || shape.type === 'point') return middleOf(shape, domain);

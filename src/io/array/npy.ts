@@ -7,7 +7,7 @@ const MAGIC = [0x93, ...new TextEncoder().encode('NUMPY')];
 
 type Reader = (view: DataView, at: number, isLittle: boolean) => number;
 
-/** By NumPy's letter for the kind of number, and its bytes. */
+/** The keys are NumPy's letter for the kind of number, and then its size in bytes. */
 const READERS: Readonly<Record<string, Reader>> = {
   b1: (view, at) => view.getUint8(at),
   u1: (view, at) => view.getUint8(at),
@@ -63,7 +63,7 @@ export function readNpy(bytes: Uint8Array): Samples {
   return { cells, values };
 }
 
-/** A NumPy file of f32. `cells` has x first, so the array is indexed `[y, x]`, or `[z, y, x]`. */
+/** Writes a NumPy file of f32. `cells` has x first, so the array is indexed `[y, x]`, or `[z, y, x]`. */
 export function writeNpy(values: Float32Array, cells: readonly number[]): Uint8Array<ArrayBuffer> {
   const description = `{'descr': '<f4', 'fortran_order': False, 'shape': (${cells.toReversed().join(', ')},), }`;
   // The magic string, version 1.0 and the header's length take 10 bytes, and the data starts at a multiple of 64.
@@ -75,7 +75,7 @@ export function writeNpy(values: Float32Array, cells: readonly number[]): Uint8A
   return bytes;
 }
 
-/** Samples as a scene carries them. */
+/** Encodes samples as the data URL that a scene carries. */
 export function npyUrl({ cells, values }: Samples): string {
   return toDataUrl('application/x-npy', writeNpy(Float32Array.from(values), cells));
 }

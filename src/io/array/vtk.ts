@@ -2,8 +2,8 @@ import { centreOf, type Grid, inSpace } from '../../../gpu/core/grid.ts';
 import { join } from '../bytes/limits.ts';
 
 /**
- * A field in VTK's legacy binary format, with a point at the centre of each cell. `placeOf` moves the points of a
- * body-fitted mesh.
+ * Writes a field in VTK's legacy binary format, with a point at the centre of each cell. `placeOf` moves the points of
+ * a body-fitted mesh.
  */
 export function writeVtk(
   name: string,

@@ -1,4 +1,4 @@
-/** Bytes passed to `String.fromCharCode` at once; engines limit the number of arguments. */
+/** Engines limit the number of arguments, so `String.fromCharCode` is passed only this many bytes at once. */
 const CHUNK = 8192;
 
 export function toBase64(bytes: Uint8Array): string {

@@ -20,7 +20,10 @@ export function expand(
   return length <= maxBytes;
 }
 
-/** The same as one array, or nothing. The length is found first, so that what is too long never takes memory. */
+/**
+ * Expands data to one array, unless that would pass `maxBytes`. The length is found first, so that what is too long
+ * never takes memory.
+ */
 export function expanded(
   packed: Uint8Array,
   format: 'zlib' | 'raw',

@@ -1,6 +1,6 @@
 import { InputError } from '../../messages/errors.ts';
 
-/** The largest file that is read. A snapshot of 256 x 256 x 256 cells is well below it. */
+/** This is the largest file that is read. A snapshot of 256 x 256 x 256 cells is well below it. */
 export const MAX_BYTES = 256 * 2 ** 20;
 
 export function checkSize(bytes: number): void {

@@ -9,7 +9,9 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
-/** For formats whose meaning is all in ASCII. What is no UTF-8 is taken as Windows-1252, which can only spoil a name. */
+/**
+ * Decodes a format whose meaning is all in ASCII. Invalid UTF-8 is taken as Windows-1252, which can only spoil a name.
+ */
 export function decodeLoosely(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   const text = new TextDecoder(encoding).decode(bytes);

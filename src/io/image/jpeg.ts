@@ -37,7 +37,7 @@ function decode(bytes: Uint8Array): jpeg.UintArrRet & { exifBuffer?: Uint8Array 
   }
 }
 
-/** From 1 to 8, as EXIF numbers them. The block is a zero byte, and then a TIFF file. */
+/** Returns the orientation from 1 to 8, as EXIF numbers them. The block is a zero byte, and then a TIFF file. */
 function orientationOf(exif: Uint8Array = new Uint8Array()): number {
   try {
     const tiff = new DataView(exif.buffer, exif.byteOffset + 1, exif.length - 1);

@@ -5,10 +5,10 @@ import { join } from '../bytes/limits.ts';
 
 /** A snapshot travels in a compressed iTXt chunk with this keyword. */
 const KEYWORD = 'meniscus';
-/** The keyword, then: compressed, by deflate, with no language and no translated keyword. */
+/** After the keyword, these bytes say that the text is deflated, and has no language and no translated keyword. */
 const TEXT_HEADER = new TextEncoder().encode(`${KEYWORD}\0\x01\0\0\0`);
 const SIGNATURE = [137, 80, 78, 71, 13, 10, 26, 10];
-/** The signature and the IHDR chunk. */
+/** These are the signature and the IHDR chunk. */
 const HEAD_BYTES = 33;
 const MAX_TEXT_BYTES = 128 * 2 ** 20;
 
@@ -22,14 +22,14 @@ export function pngSize(bytes: Uint8Array): { width: number; height: number } {
   return { width: view.getUint32(16), height: view.getUint32(20) };
 }
 
-/** A copy of a PNG file that also carries `text`. */
+/** Returns a copy of a PNG file that also carries `text`. */
 export function embedText(png: Uint8Array, text: string): Uint8Array<ArrayBuffer> {
   const body = join([new TextEncoder().encode('iTXt'), TEXT_HEADER, zlibSync(new TextEncoder().encode(text))]);
   const chunk = join([bigEndian(body.length - 4), body, bigEndian(crc32(body))]);
   return join([png.subarray(0, HEAD_BYTES), chunk, png.subarray(HEAD_BYTES)]);
 }
 
-/** The chunks of a PNG file, each with all its bytes. The last may be cut short. */
+/** Yields the chunks of a PNG file, each with all its bytes. The last may be cut short. */
 function* chunksOf(png: Uint8Array): Generator<{ type: string; bytes: Uint8Array; data: Uint8Array }> {
   const view = new DataView(png.buffer, png.byteOffset, png.byteLength);
   for (let at = SIGNATURE.length; at + 12 <= png.length; at += 12 + view.getUint32(at)) {
@@ -38,7 +38,7 @@ function* chunksOf(png: Uint8Array): Generator<{ type: string; bytes: Uint8Array
   }
 }
 
-/** The text that `embedText` put in a PNG file, if there is any. */
+/** Returns the text that `embedText` put in a PNG file, if there is any. */
 export function embeddedText(png: Uint8Array): string | undefined {
   for (const { type, bytes, data } of chunksOf(png)) {
     if (type !== 'iTXt' || !TEXT_HEADER.every((byte, index) => data[index] === byte)) continue;
@@ -58,7 +58,9 @@ export function embeddedText(png: Uint8Array): string | undefined {
   return undefined;
 }
 
-/** A PNG file with only the chunks that make its picture, whose data expands to no more than its size allows. */
+/**
+ * Returns a PNG file with only the chunks that make its picture, whose data expands to no more than its size allows.
+ */
 export function barePng(png: Uint8Array): Uint8Array {
   const chunks = [...chunksOf(png)].filter(({ type }) => ['IHDR', 'PLTE', 'tRNS', 'IDAT', 'IEND'].includes(type));
   const { width, height } = pngSize(png);

@@ -1,16 +1,16 @@
 import type { Samples } from '../../geometry/samples.ts';
 
-/** A decoded picture, the right way up. */
+/** A raster is a decoded picture, the right way up. */
 export interface Raster {
   readonly width: number;
   readonly height: number;
-  /** Whether compression has blurred its colours. */
+  /** This says whether compression has blurred its colours. */
   readonly lossy: boolean;
-  /** Red, green, blue or opacity, from 0 to 1, of a pixel counted from the top left. */
+  /** Returns the red, green, blue or opacity, from 0 to 1, of a pixel counted from the top left. */
   channel(pixel: number, channel: number): number;
 }
 
-/** The luma of Rec. 709, from 0 for black to 1 for white. What is transparent shows `ground`. */
+/** Returns the luma of Rec. 709, from 0 for black to 1 for white. What is transparent shows `ground`. */
 export function brightnessOf(raster: Raster, ground = 1): Samples {
   const { channel } = raster;
   return upright(raster, Float32Array, (pixel) => {
@@ -19,7 +19,7 @@ export function brightnessOf(raster: Raster, ground = 1): Samples {
   });
 }
 
-/** Each colour as one number, with 16 bits a channel. What is transparent is -1. */
+/** Returns each colour as one number, with 16 bits a channel. What is transparent is -1. */
 export function coloursOf(raster: Raster): Samples {
   const word = (pixel: number, index: number): number => Math.round(0xffff * raster.channel(pixel, index));
   return upright(raster, Float64Array, (pixel) =>

@@ -8,7 +8,7 @@ const HEADER = 'Meniscus surface';
 const HEADER_BYTES = 80;
 const TRIANGLE_BYTES = 50;
 
-/** Binary STL, in the domain's units. */
+/** Writes binary STL, in the domain's units. */
 export function writeStl(mesh: Mesh): Uint8Array<ArrayBuffer> {
   const count = mesh.triangles.length / 3;
   const bytes = new Uint8Array(HEADER_BYTES + 4 + TRIANGLE_BYTES * count);

@@ -3,7 +3,7 @@ import { between, minus, plus } from '../../geometry/vectors.ts';
 import { InputError } from '../../messages/errors.ts';
 import type { Element } from './tree.ts';
 
-/** A run of Bézier curves, each with all of its control points. A line has two. */
+/** A subpath is a run of Bézier curves, each with all of its control points. A line has two. */
 export interface Subpath {
   readonly curves: number[][][];
   closed: boolean;
@@ -11,14 +11,14 @@ export interface Subpath {
 
 const PIXELS: Readonly<Record<string, number>> = { mm: 96 / 25.4, cm: 96 / 2.54, in: 96, pt: 96 / 72, pc: 16 };
 
-/** In pixels. A percentage is of `whole`. */
+/** Converts an SVG length to pixels. A percentage is taken of `whole`. */
 export function lengthOf(text: string | undefined, whole = 0, fallback = 0): number {
   const number = Number.parseFloat(text ?? '');
   if (!Number.isFinite(number)) return fallback;
   return number * (text?.trim().endsWith('%') ? whole / 100 : (PIXELS[text?.trim().slice(-2) ?? ''] ?? 1));
 }
 
-/** The path data of an element that is a shape. `page` has the width and the height that percentages are of. */
+/** Returns the path data of an element that is a shape. `page` has the width and the height that percentages are of. */
 export function pathOf({ name, attributes }: Element, page: readonly number[]): string | undefined {
   const across = (key: string): number => lengthOf(attributes[key], page[0]);
   const down = (key: string): number => lengthOf(attributes[key], page[1]);
@@ -97,7 +97,7 @@ export function flatten({ curves }: Subpath, tolerance: number): number[][] {
   return [curves[0][0], ...curves.flatMap(along)];
 }
 
-/** How much a transform enlarges lengths, on average. */
+/** Returns how much a transform enlarges lengths, on average. */
 export function scaleOf(transform: string): number {
   const [[origin, right], [, up]] = subpathsOf('M0 0L1 0L0 1', transform)[0].curves;
   const [a, b] = minus(right, origin);

@@ -5,17 +5,20 @@ import { InputError } from '../../messages/errors.ts';
 import { flatten, lengthOf, pathOf, type Subpath, scaleOf, subpathsOf } from './geometry.ts';
 import { type Element, parseSvg } from './tree.ts';
 
-/** A filled outline or a stroked line. It has the keys of a scene's shape of the same type. */
+/** A figure is a filled outline or a stroked line. It has the keys of a scene's shape of the same type. */
 export type Figure = { op?: 'add' | 'subtract' } & (
   | { type: 'outline'; loops: number[][][]; rule?: 'nonzero' | 'evenodd' }
   | { type: 'stroke'; points: number[][]; width: number }
 );
 
-/** What an SVG paints, with y up. It is in millimetres if the file has a real size, and else in its own units. */
+/**
+ * Artwork is what an SVG paints, with y up. It is in millimetres if the file has a real size, and else in its own
+ * units.
+ */
 export interface Artwork {
   readonly shapes: Figure[];
   readonly bounds: Bounds;
-  /** What it has that is not taken, in words. */
+  /** These words name what the file has and the reader does not take. */
   readonly leftOut: string[];
 }
 
@@ -35,14 +38,14 @@ interface Paint {
 const INHERITED = ['fill', 'fill-rule', 'fill-opacity', 'stroke', 'stroke-width', 'stroke-opacity', 'visibility'];
 const CONTAINERS = ['svg', 'g', 'a', 'switch'];
 const LEFT_OUT: Readonly<Record<string, string>> = { text: 'text', image: 'embedded pictures' };
-/** In sizes of the artwork. */
+/** A chord may stray from its curve by this fraction of the artwork's size. */
 const CHORD_TOLERANCE = 1e-5;
 const HAIRLINE = 0.01;
 /** `use` can multiply a small file without bound. */
 const MAX_CURVES = 200_000;
 const MAX_DEPTH = 100;
 
-/** The ink as it looks on white: white paint erases, unless there is no other. */
+/** Reads the ink as it looks on white: white paint erases, unless there is no other. */
 export function readSvg(text: string): Artwork {
   const { marks, leftOut } = marksOf(text);
   const controls = boundsOf(marks.flatMap(({ subpaths }) => subpaths.flatMap(({ curves }) => curves.flat())));
@@ -135,7 +138,7 @@ function viewBoxOf({ attributes }: Element): number[] {
   );
 }
 
-/** The transform of an element that places others. */
+/** Returns the transform of an element that places others. */
 function placing(element: Element, page: readonly number[]): string {
   if (element.name !== 'use' && element.name !== 'svg') return '';
   const { attributes } = element;

@@ -3,7 +3,7 @@ import { InputError, messageOf } from '../../messages/errors.ts';
 
 export interface Element {
   readonly name: string;
-  /** With those that its style and the style sheets set. */
+  /** These include the attributes that the element's style and the style sheets set. */
   readonly attributes: Record<string, string | undefined>;
   readonly children: Element[];
 }
@@ -49,7 +49,10 @@ export function parseSvg(text: string): { root: Element; byId: Map<string, Eleme
   return { root: all[0], byId: new Map(all.map((element) => [`#${element.attributes.id}`, element])) };
 }
 
-/** By selector. Only a lone name, class or id ever matches, which is all that drawing programs write. */
+/**
+ * Reads a style sheet's rules by selector. Only a lone name, class or id ever matches, which is all that drawing
+ * programs write.
+ */
 function rulesOf(sheet: string): Map<string, Record<string, string>> {
   const rules = new Map<string, Record<string, string>>();
   for (const rule of sheet.replace(/\/\*.*?(\*\/|$)/gs, '').split('}')) {

@@ -1,6 +1,6 @@
 import type { Bounds, Curve } from '../../geometry/types.ts';
 
-/** The outline as one stroked path, in the domain's coordinates, with y up. */
+/** Writes the outline as one stroked path, in the domain's coordinates, with y up. */
 export function writeSvg(curves: readonly Curve[], box: Bounds, title = '', inMillimetres = false): string {
   const { min, max } = box;
   const width = max[0] - min[0];

@@ -2,31 +2,30 @@ import { InputError } from '../../messages/errors.ts';
 import { quote } from '../../messages/wording.ts';
 import { delimiterOf, linesOf, NUMBERS, type Table } from './table.ts';
 
-/** One column of a table. */
 export interface SheetColumn {
   readonly name?: string;
-  /** NaN where a value is missing, or is no number. */
+  /** A value is NaN where its cell is empty or is not a number. */
   readonly values: Float64Array;
-  /** Says where it first holds something that is neither. */
+  /** This message says where the column first holds something that is neither a number nor empty. */
   readonly fault?: string;
-  /** Whether it holds any number at all. */
+  /** This says whether it holds any number at all. */
   readonly hasNumbers: boolean;
 }
 
-/** A long table, column by column. */
+/** A sheet is a long table, stored column by column. */
 export interface Sheet {
   readonly columns: readonly SheetColumn[];
   readonly rows: number;
-  /** Of a molecule: the first row of each chain. */
+  /** For a molecule, these are the first rows of its chains. */
   readonly chains?: readonly number[];
 }
 
-/** Is told what share has been read, and says whether to go on. */
+/** A report is told what fraction has been read, and says whether to go on. */
 export type Report = (share: number) => boolean;
 
 export const MAX_ROWS = 4_000_000;
 const MAX_COLUMNS = 64;
-/** Characters that are read between two reports. */
+/** These are characters that are read between two reports. */
 const CHUNK = 2 ** 19;
 const COMMAS = 'Commas cannot both separate the cells and mark the decimals';
 const MISSING = /^(|-+|\?|na|n\/a|nan|null|none|#n\/a)$/i;
@@ -34,7 +33,7 @@ const MISSING = /^(|-+|\?|na|n\/a|nan|null|none|#n\/a)$/i;
 const isNumber = (cell: string): boolean => NUMBERS['.'].test(cell) || NUMBERS[','].test(cell);
 const widthOf = ({ cells }: Table['rows'][number]): number => cells.findLastIndex(Boolean) + 1;
 
-/** Where the numbers start, how wide they usually are, and the names above them. */
+/** Returns where the numbers start, how wide they usually are, and the names above them. */
 function layoutOf(lines: Table['rows'], delimiter: string): { first: number; width: number; header?: string[] } {
   const counts = new Map<number, number>();
   for (const line of lines.filter(({ cells }) => cells.some(isNumber)))
@@ -78,7 +77,7 @@ function openingOf(text: string): string {
     : text.slice(0, Math.max(text.lastIndexOf('\n', CHUNK), text.lastIndexOf('\r', CHUNK), 1));
 }
 
-/** Whether a table has from three to twelve columns of numbers, and is much longer than it is wide. */
+/** Tells whether a table has from three to twelve columns of numbers, and is much longer than it is wide. */
 export function looksScattered(text: string): boolean {
   const lines = linesOf(openingOf(text), delimiterOf(text));
   const numbers = Math.max(0, ...lines.slice(-20).map(({ cells }) => cells.filter(isNumber).length));

@@ -2,7 +2,7 @@ import { InputError } from '../../messages/errors.ts';
 import { quote } from '../../messages/wording.ts';
 import { MAX_ROWS, type Sheet } from './columns.ts';
 
-/** In ångströms, after Bondi (1964). Other elements get that of carbon. */
+/** These van der Waals radii are in ångströms, after Bondi (1964). Other elements get that of carbon. */
 const RADII: Readonly<Record<string, number>> = {
   H: 1.2,
   D: 1.2,
@@ -17,7 +17,7 @@ const RADII: Readonly<Record<string, number>> = {
   I: 1.98,
   SE: 1.9,
 };
-/** Of each amino acid, after Kyte and Doolittle (1982). */
+/** These are the hydropathy indices of the amino acids, after Kyte and Doolittle (1982). */
 const HYDROPATHY: Readonly<Record<string, number>> = {
   ILE: 4.5,
   VAL: 4.2,
@@ -44,7 +44,9 @@ const ATOM = /^(ATOM {2}|ATOM \d|HETATM)/;
 
 type Atom = [x: number, y: number, z: number, size: number, property: number];
 
-/** The atoms of the first model of a PDB file or the first frame of an XYZ file. Any other text gives nothing. */
+/**
+ * Returns the atoms of the first model of a PDB file or the first frame of an XYZ file. Any other text gives nothing.
+ */
 export function readMolecule(given: string): Sheet | undefined {
   const text = given.replaceAll('\u00a0', ' ');
   if (/^data_/.test(text) && text.includes('_atom_site.'))

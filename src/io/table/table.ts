@@ -4,7 +4,7 @@ import { InputError } from '../../messages/errors.ts';
 import { quote } from '../../messages/wording.ts';
 
 export interface Table {
-  /** The last line of text above the numbers, cell by cell. */
+  /** This is the last line of text above the numbers, cell by cell. */
   readonly header?: string[];
   readonly rows: { readonly line: number; readonly cells: string[] }[];
   readonly width: number;
@@ -12,12 +12,12 @@ export interface Table {
 }
 
 export const NUMBERS = { '.': /^[-+−]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i, ',': /^[-+−]?(\d+,?\d*|,\d+)(e[-+]?\d+)?$/i };
-/** In the order in which they are tried. */
+/** The delimiters are tried in this order. */
 const DELIMITERS = ['\t', ';', '|', ',', ' '];
-/** A spreadsheet's errors begin as comments do. */
+/** A comment begins with #, but so do a spreadsheet's errors, which are cells. */
 const COMMENT = /^#(?![A-Z/\d]+[!?]$|N\/A$)/;
 
-/** What parts the cells, from the first lines. Between numbers that spaces part already, commas are decimal marks. */
+/** Finds the delimiter from the first lines. Between numbers that spaces separate already, commas are decimal marks. */
 export function delimiterOf(text: string): string {
   const sample = text
     .slice(0, 200_000)
@@ -31,7 +31,10 @@ export function delimiterOf(text: string): string {
   return delimiter === ',' && isUsual(isSpaced) ? ' ' : delimiter;
 }
 
-/** The cells of the lines of a text that are not empty and no comments. Its own first line has the number `first`. */
+/**
+ * Returns the cells of the lines of a text that are not empty and no comments. Its own first line has the number
+ * `first`.
+ */
 export function linesOf(text: string, delimiter: string, first = 1): Table['rows'] {
   return Papa.parse<string[]>(text.replace(/\r\n?/g, '\n'), { delimiter, newline: '\n' })
     .data.map((cells, index) => ({
@@ -58,7 +61,7 @@ export function readTable(text: string): Table {
   return { header: lines[first - 1]?.cells.slice(left, right), rows, width: right - left, decimalMark };
 }
 
-/** The numbers in some columns, row by row. The other columns may hold anything. */
+/** Returns the numbers in some columns, row by row. The other columns may hold anything. */
 function numbersIn({ rows, decimalMark }: Table, columns: readonly number[]): number[][] {
   return rows.map(({ line, cells }) =>
     columns.map((column) => {
@@ -71,7 +74,7 @@ function numbersIn({ rows, decimalMark }: Table, columns: readonly number[]): nu
   );
 }
 
-/** The points of a table that has two columns, or columns named x and y. */
+/** Returns the points of a table that has two columns, or columns named x and y. */
 export function pointsOfTable(table: Table): number[][] | undefined {
   const named = ['x', 'y'].map(
     (axis) => table.header?.findIndex((name) => new RegExp(`^${axis}\\b`, 'i').test(name)) ?? -1,
@@ -81,7 +84,7 @@ export function pointsOfTable(table: Table): number[][] | undefined {
   return numbersIn(table, named.includes(-1) ? [0, 1] : named);
 }
 
-/** A matrix as it looks, with its first row at the top. */
+/** Returns a matrix as it looks, with its first row at the top. */
 export function samplesOfTable(table: Table): Samples {
   const { rows, width } = table;
   if (rows.length < 4 || width < 4) {

@@ -20,7 +20,7 @@ export function vectorOf<Entry>(dimensions: number, entry: z.ZodType<Entry>): z.
   });
 }
 
-/** A refinement, with its options, that `max` is above `min` on every axis. */
+/** Returns a refinement, with its options, that `max` is above `min` on every axis. */
 export function ordered({
   mayBeFlat = false,
 } = {}): [(box: { min: number[]; max: number[] }) => boolean, z.core.$ZodCustomParams] {
@@ -33,7 +33,7 @@ export function ordered({
   ];
 }
 
-/** A check that text is a formula. If it does not vary, its value must pass `number`. */
+/** Returns a check that text is a formula. If it does not vary, its value must pass `number`. */
 export function formulaCheck(
   variables: readonly string[],
   number?: z.ZodNumber,
@@ -54,7 +54,7 @@ export function formulaCheck(
   };
 }
 
-/** A number, a formula, or an array all of whose values pass `number`. */
+/** Returns a number, a formula, or an array all of whose values pass `number`. */
 function coefficientSchema(dimensions: number, number: z.ZodNumber): z.ZodType<Coefficient> {
   const corner = vectorOf(dimensions, z.number());
   const keys = { data: embedded, min: corner, max: corner, range: z.array(z.number()).length(2).optional() };

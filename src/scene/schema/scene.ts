@@ -61,7 +61,7 @@ const feedSchema = strict({
   range: z.array(z.number()).length(2).optional(),
 }) as z.ZodType<unknown> as z.ZodType<Feed>;
 
-/** The keys of a scene. What most of them may hold depends on its model and its domain. */
+/** These are the keys of a scene. What most of them may hold depends on its model and its domain. */
 export const SCENE_KEYS = {
   $schema: z.string().optional(),
   format: z.literal('meniscus'),

@@ -11,7 +11,7 @@ const REACH = 1e6;
 
 const IS_FLAT = 'is flat. In 3D, put it in the "profile" of an "extrusion" or a "revolution".';
 
-/** What to write in place of a shape that belongs to the other number of dimensions. */
+/** These messages say what to write in place of a shape that belongs to the other number of dimensions. */
 const MISPLACED: Record<string, string> = {
   polygon: `a polygon ${IS_FLAT}`,
   outline: `an outline ${IS_FLAT}`,

@@ -17,14 +17,14 @@ export function validate<Schema extends z.ZodType>(schema: Schema, value: unknow
   throw new InputError(`${(root + path).replace(/^\./, '') || 'scene'}: ${issue.message}`);
 }
 
-/** What is wrong with a value, if anything, and with `namesKey` in which of its keys. */
+/** Returns what is wrong with a value, if anything, and with `namesKey` in which of its keys. */
 export function faultOf(schema: z.ZodType, value: unknown, { namesKey = false } = {}): string | undefined {
   const issues = schema.safeParse(value, { error: describe }).error?.issues;
   const issue = issues?.find(({ code }) => code === 'unrecognized_keys') ?? issues?.[0];
   return namesKey && issue?.path.length ? `${String(issue.path[0])}: ${issue.message}` : issue?.message;
 }
 
-/** An object in which an unknown key is an error that names the nearest valid one. */
+/** Returns an object in which an unknown key is an error that names the nearest valid one. */
 export function strict<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {
     error: (issue) => {

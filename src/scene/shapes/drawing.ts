@@ -17,11 +17,11 @@ import type { Bounds } from '../../geometry/types.ts';
 import { type Domain, type Shape, sizeOf } from '../scene.ts';
 import { type DrawnSolid, solidsOf } from './solids.ts';
 
-/** Lattice steps along the longest side of the box. One step is a quarter of what f32 can tell. */
+/** These are lattice steps along the longest side of the box. One step is a quarter of what f32 can tell. */
 const LATTICE = 2 ** 26;
-/** How far a polygon may stray from the curve it stands for, in lattice steps: 1e-7 of the box. */
+/** This is how far a polygon may stray from the curve it stands for, in lattice steps: 1e-7 of the box. */
 const CHORD_TOLERANCE = 6;
-/** Periods to each side from which a shape is wrapped into a periodic box. */
+/** These are periods to each side from which a shape is wrapped into a periodic box. */
 const WRAPS = 2;
 /** An exported part is simplified to within this fraction of the box's size. */
 const EXPORT_TOLERANCE = 1e-5;
@@ -31,7 +31,7 @@ const MERGES = {
   clip: intersect,
 };
 
-/** What shapes leave painted: polygons in the plane, and solids in space. With none it is empty. */
+/** A figure is what shapes leave painted: polygons in the plane, and solids in space. It may be empty. */
 export type Figure = Polygons | DrawnSolid[];
 
 export interface Ink {
@@ -43,7 +43,7 @@ export function isSolid(figure: Figure): figure is DrawnSolid[] {
   return figure.length > 0 && !Array.isArray(figure[0]);
 }
 
-/** Shapes to paint, in order. In the plane they are resolved into exact polygons. */
+/** A drawing is a list of shapes to paint in order. In the plane they are resolved into exact polygons. */
 export class Drawing {
   private readonly unit: number;
 
@@ -55,12 +55,12 @@ export class Drawing {
     this.unit = sizeOf(domain) / LATTICE;
   }
 
-  /** What the shapes of a role leave, in either number of dimensions. */
+  /** Returns what the shapes of a role leave, in either number of dimensions. */
   figure(role: string): Promise<Figure> {
     return this.domain.min.length === 3 ? this.solids(role) : this.paint(role);
   }
 
-  /** The shapes of a role in space. */
+  /** Returns the shapes of a role in space. */
   solids(role: string): Promise<DrawnSolid[]> {
     return solidsOf(this.domain, this.withRole(role), async (plane, shapes, { mirrored }) => {
       const profile = new Drawing(this.gpu, plane, shapes);
@@ -74,7 +74,10 @@ export class Drawing {
     });
   }
 
-  /** What the shapes of a role leave in the plane, painted over `base`. It is cut to the box, unless that is open. */
+  /**
+   * Returns what the shapes of a role leave in the plane, painted over `base`. It is cut to the box, unless that is
+   * open.
+   */
   async paint(role: string, base: Polygons = []): Promise<Polygons> {
     let region = this.toLattice(base);
     let batch: Paths64 = [];
@@ -90,7 +93,7 @@ export class Drawing {
     return this.fromLattice(region);
   }
 
-  /** What the shapes of a role do to whatever is there: all that they erase, and then what they leave painted. */
+  /** Returns all that the shapes of a role erase from whatever is there, and what they then leave painted. */
   async ink(role: string): Promise<Ink> {
     const erasers = this.withRole(role).filter(({ op }) => op === 'subtract');
     return {
@@ -99,7 +102,7 @@ export class Drawing {
     };
   }
 
-  /** What is left to see of each shape of a role, once the later ones are painted or erased over it. */
+  /** Returns what is left to see of each shape of a role, once the later ones are painted or erased over it. */
   async visibleParts(role: string): Promise<{ shape: Shape; polygons: Polygons }[]> {
     const parts: { shape: Shape; polygons: Polygons }[] = [];
     let hidden: Paths64 = [];
@@ -112,12 +115,12 @@ export class Drawing {
     return parts;
   }
 
-  /** The union, the difference or the intersection of two sets of polygons. */
+  /** Returns the union, the difference or the intersection of two sets of polygons. */
   merge(base: Polygons, how: keyof typeof MERGES, other: Polygons): Polygons {
     return this.fromLattice(MERGES[how](this.toLattice(base), this.toLattice(other), FillRule.NonZero));
   }
 
-  /** Polygons with few enough corners to be made: none is needed to stay within 1e-5 of the box's size. */
+  /** Drops the corners that are not needed to stay within `EXPORT_TOLERANCE`, so that a part can be manufactured. */
   simplified(polygons: Polygons): Polygons {
     const fewer = simplifyPaths(this.toLattice(polygons), EXPORT_TOLERANCE * LATTICE, true);
     return this.fromLattice(
@@ -129,12 +132,12 @@ export class Drawing {
     return new Drawing(this.gpu, this.domain, shapes);
   }
 
-  /** The same shapes in another domain. */
+  /** Returns the same shapes in another domain. */
   in(domain: Domain): Drawing {
     return new Drawing(this.gpu, domain, this.shapes);
   }
 
-  /** The same shapes, cut to the box of a grid. */
+  /** Returns the same shapes, cut to the box of a grid. */
   on({ min, cells, spacing, periodic }: Grid): Drawing {
     const max = min.map((low, axis) => low + cells[axis] * spacing[axis]);
     const box: Domain = { min: [...min], max, cells: [...cells], boundary: periodic ? 'periodic' : 'wall' };
@@ -209,7 +212,10 @@ export class Drawing {
     );
   }
 
-  /** A multiple of four, so that the polygon has the symmetries of the ellipse. */
+  /**
+   * Returns the number of corners for an ellipse. It is a multiple of four, so that the polygon has the same
+   * symmetries.
+   */
   private cornersFor(radius: number): number {
     const corners = Math.PI * Math.sqrt(radius / this.unit / (3 * CHORD_TOLERANCE));
     return 4 * Math.ceil(Math.min(Math.max(corners, 16), 2 ** 15) / 4);
@@ -227,7 +233,7 @@ export class Drawing {
   }
 }
 
-/** The paths, with each of their shifts by whole periods that reaches the box. */
+/** Returns the paths, with each of their shifts by whole periods that reaches the box. */
 function wrapped(paths: Paths64, period: { x: number; y: number }): Paths64 {
   const bounds: Bounds = boundsOf(paths.flat().map(({ x, y }) => [x, y]));
   const shifts = (axis: number, size: number): number[] =>

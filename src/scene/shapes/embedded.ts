@@ -25,7 +25,7 @@ export async function readData<Result>(
   }
 }
 
-/** The samples of a picture or of an array, as depths that are positive inside the shape. */
+/** Returns the samples of a picture or of an array, as depths that are positive inside the shape. */
 export async function depthsOf(shape: Embedded<'image' | 'array'>): Promise<Samples> {
   const isImage = shape.type === 'image';
   const { cells, values } = await readData(shape, async (bytes) =>
@@ -46,7 +46,7 @@ export async function outlineOfSamples(shape: Embedded<'image' | 'array'>): Prom
   return coordinates.flat().map((ring) => ring.map((point) => place(point) as Point));
 }
 
-/** The shapes that an SVG paints, stretched so that its ink fills the box. */
+/** Returns the shapes that an SVG paints, stretched so that its ink fills the box. */
 export async function partsOfSvg(shape: Embedded<'svg'>): Promise<Shape[]> {
   const { readSvg } = await import('../../io/svg/read.ts');
   const { shapes, bounds } = await readData(shape, (bytes) => readSvg(decodeLoosely(bytes)));
@@ -59,7 +59,7 @@ export async function partsOfSvg(shape: Embedded<'svg'>): Promise<Shape[]> {
   );
 }
 
-/** The surface of a shape, stretched to fill its box. */
+/** Returns the surface of a shape, stretched to fill its box. */
 export async function meshOf(shape: Embedded<'mesh'>): Promise<Mesh> {
   const mesh = await readData(shape, (await import('../../io/mesh/mesh-file.ts')).readMesh);
   const place = mapping(boundsOfMesh(mesh), shape);

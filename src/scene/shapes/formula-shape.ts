@@ -11,15 +11,19 @@ import { placesOn } from '../coefficient.ts';
 import { type Domain, type Shape, sizeOf } from '../scene.ts';
 
 /**
- * Samples along the longer side of the box, unless the scene's grid is finer. A feature between two of them is missed.
+ * These are samples along the longer side of the box, unless the scene's grid is finer. A feature between two of them
+ * is missed.
  */
 const SAMPLES = 512;
-/** Samples beyond each side, so that the shape's edge is not on the box's. */
+/** These are samples beyond each side, so that the shape's edge is not on the box's. */
 const MARGIN = 3;
-/** How often a chord may be halved. That brings a circle of five samples' radius within 1e-7 of the box. */
+/** A chord may be halved this often. That brings a circle of five samples' radius within 1e-7 of the box. */
 const HALVINGS = 5;
 
-/** Where a formula is negative. The GPU finds the outline, which is then moved on to the formula's zeros in f64. */
+/**
+ * Returns the region where a formula is negative. The GPU finds the outline, which is then moved on to the formula's
+ * zeros in f64.
+ */
 export async function outlineOfFormula(
   gpu: Gpu,
   { inside, offset = [0, 0] }: Extract<Shape, { type: 'formula' }>,
@@ -39,7 +43,7 @@ export async function outlineOfFormula(
   const curves = await withScope(gpu, (scope) => readContour(scope, { grid, snippet }));
   const formula = closureOf(expression);
 
-  /** The zero between two points, if the formula changes sign there. */
+  /** Returns the zero between two points, if the formula changes sign there. */
   const zeroBetween = (a: Point, b: Point): Point | undefined => {
     const along = (t: number): Point => [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
     const startsInside = formula(a) < 0;
@@ -49,7 +53,7 @@ export async function outlineOfFormula(
       t += formula(along(t)) < 0 === startsInside ? half : -half;
     return along(t);
   };
-  /** The zero across a chord from its middle, within half its length. */
+  /** Returns the zero across a chord from its middle, within half its length. */
   const beside = ([x, y]: Point, a: Point, b: Point): Point => {
     const dx = (b[1] - a[1]) / 2;
     const dy = (a[0] - b[0]) / 2;

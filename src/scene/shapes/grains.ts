@@ -11,14 +11,14 @@ import { readData } from './embedded.ts';
 
 type GrainsShape = Extract<Shape, { type: 'grains' }>;
 
-/** In pixels. A smaller patch is a speck, or the blurred edge of a grain. */
+/** A patch of fewer pixels than this is a speck, or the blurred edge of a grain. */
 const MIN_GRAIN_PIXELS = 12;
 const MIN_JPEG_GRAIN_PIXELS = 64;
-/** In 255. Colours in a JPEG that differ by no more are one. */
+/** Colours in a JPEG count as one if no channel differs by more than this, out of 255. */
 const JPEG_NOISE = 14;
 const UNCLAIMED = -1;
 
-/** The phase of each sample of a shape's picture or array. */
+/** Returns the phase of each sample of a shape's picture or array. */
 export function phasesOfGrains(shape: GrainsShape): Promise<Samples> {
   return readData(shape, async (bytes) =>
     withAxes(shape.min.length, isNpy(bytes) ? asPhases(readNpy(bytes)) : findGrains(await readRaster(bytes), shape)),
@@ -124,15 +124,15 @@ function floodGrains(
 }
 
 /**
- * Phases that fill a box, as the slots of mixtures. Each cell sees them through a tent of two cells' width, which is
- * the filter that drawn shapes are seen through. Outside the box is phase 0.
+ * Resamples phases that fill a box to the slots of mixtures. Each cell sees them through a tent of two cells' width,
+ * which is the filter that drawn shapes are seen through. Outside the box is phase 0.
  */
 export function grainSlots(grid: Grid, { cells, values }: Samples, { min, max }: Bounds): Uint32Array {
   // No tap lies on the side of a cell, where samples often meet.
   const length = grid.cells.length === 2 ? 8 : 4;
   const taps = Array.from({ length }, (_, tap) => (2 * tap + 1) / length - 1);
   const first = centreOf(grid, 0);
-  /** For each axis and each cell along it: the offsets of the samples under its taps, with their weights. */
+  /** Each axis lists, for each cell along it, the offsets of the samples under the cell's taps, with their weights. */
   const [across, along, deep] = inSpace(grid.cells, 1).map((count, axis) =>
     Array.from({ length: count }, (_, cell) => {
       if (axis >= cells.length) return [[0, 1]];

@@ -4,10 +4,10 @@ import { quote, suggest } from '../../messages/wording.ts';
 import { AXES, COLUMNS, type Column } from '../scene.ts';
 import { packSamples, type SamplesShape } from './scattered.ts';
 
-/** What each column of a sheet is, if anything. */
+/** The meanings say what each column of a sheet is, if anything. */
 export type Meanings = (Column | null)[];
 
-/** The first word of a header that has each meaning. */
+/** A header has a meaning if its first word matches that pattern. */
 const NAMES: Readonly<Record<Column, RegExp>> = {
   x: /^(x|lon|long|lng|longitude|easting)$/,
   y: /^(y|lat|latitude|northing)$/,
@@ -50,7 +50,7 @@ export function guessMeanings({ columns }: Sheet, dimensions?: number): { found:
   };
 }
 
-/** The rows from `first` up to `end` that have all of the chosen columns. The others are counted. */
+/** Returns the rows from `first` up to `end` that have all of the chosen columns. The others are counted. */
 export function shapeOfSheet(sheet: Sheet, meanings: readonly unknown[], first = 0, end = sheet.rows): SamplesShape {
   const chosen = [...meanings.keys()].filter((at) => meanings[at] !== null);
   for (const at of chosen) {

@@ -6,14 +6,14 @@ import { AXES, type Column, type Shape } from '../scene.ts';
 
 export type SamplesShape = Extract<Shape, { type: 'samples' }>;
 
-/** The numbers of some samples, by column, before their offset. */
+/** These are the numbers of some samples, by column, before their offset is added. */
 export type Columns = Partial<Record<Column, Float64Array>>;
 
-/** The latest tables, since a model is built again for each move of a slider. */
+/** The latest tables are cached, since a model is built again for each move of a slider. */
 const unpacked: { data: string; key: string; columns: Columns; extents: number[][] }[] = [];
 const MAX_KEPT = 12;
 
-/** From the rows, one after another. */
+/** Packs a table, given row after row, into a shape. */
 export function packSamples(columns: readonly Column[], rows: Float64Array): SamplesShape {
   const data = toDataUrl('application/octet-stream', new Uint8Array(rows.buffer, rows.byteOffset, rows.byteLength));
   return { type: 'samples', columns: [...columns], data };

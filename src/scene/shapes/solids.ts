@@ -10,7 +10,7 @@ import type { Bounds } from '../../geometry/types.ts';
 import { plus, type Vector } from '../../geometry/vectors.ts';
 import { AXES, type Domain, type Shape, sizeOf } from '../scene.ts';
 
-/** A solid, with the shape that it is all or part of. */
+/** A drawn solid knows the shape that it is all or part of. */
 export interface DrawnSolid extends Solid {
   readonly shape: Shape;
 }
@@ -24,12 +24,12 @@ export type ProfileResolver = (
 
 type Part = Pick<Solid, 'form' | 'bounds'>;
 
-/** Segments of a stroke that are painted in one pass, over their own bounds. */
+/** These are segments of a stroke that are painted in one pass, over their own bounds. */
 const SEGMENTS = 12;
-/** In sizes of the box. Flat faces are moved out by this, so that two that abut leave no gap in f32. */
+/** Flat faces are moved out by this fraction of the box's size, so that two that abut leave no gap in f32. */
 const OVERLAP = 1e-6;
 
-/** Shapes in space, as the GPU paints them. */
+/** Turns shapes in space into the solids that the GPU paints. */
 export async function solidsOf(
   domain: Domain,
   shapes: readonly Shape[],
@@ -45,15 +45,15 @@ export async function solidsOf(
   return solids;
 }
 
-/** Of all that solids add, if they add anything. */
+/** Returns the bounding box of all that solids add, if they add anything. */
 export function boundsOfSolids(solids: readonly Solid[]): Bounds | undefined {
   const corners = solids.flatMap(({ bounds, erases }) => (erases ? [] : [bounds.min, bounds.max]));
   return corners.length > 0 ? boundsOf(corners) : undefined;
 }
 
 /**
- * The same union, with each flat end sunk into any box that it stands on. The distance to a union is the least of
- * the distances only if its parts overlap: where they abut, it would leave a notch round the joint.
+ * Returns the same union, with each flat end sunk into any box that it stands on. The distance to a union is the least
+ * of the distances only if its parts overlap: where they abut, it would leave a notch round the joint.
  */
 export function sunk(solids: readonly Solid[]): Solid[] {
   return solids.map((solid, index) => {
@@ -78,7 +78,7 @@ export function sunk(solids: readonly Solid[]): Solid[] {
   });
 }
 
-/** The axes of an ellipsoid that is turned about x, then y, then z. One angle is about z. */
+/** Returns the axes of an ellipsoid that is turned about x, then y, then z. One angle is about z. */
 export function axesOf(radii: readonly number[], rotation: number | readonly number[] = 0): number[][] {
   const angles = typeof rotation === 'number' ? [0, 0, rotation] : rotation;
   const turn = (vector: number[], degrees: number, axis: number): number[] => {
@@ -91,7 +91,7 @@ export function axesOf(radii: readonly number[], rotation: number | readonly num
   return radii.map((radius, axis) => angles.reduce(turn, [0, 0, 0].with(axis, radius)));
 }
 
-/** The three ellipses in which an ellipsoid meets the planes of its axes. */
+/** Returns the three ellipses in which an ellipsoid meets the planes of its axes. */
 export function greatCircles(center: Vector, axes: readonly Vector[]): { points: number[][]; closed: true }[] {
   const circle = ellipseLoop([0, 0], [1, 1], 0, 128);
   return axes.map((axis, index) => ({
@@ -210,7 +210,10 @@ function throughSides(domain: Domain, bounds: Bounds): Bounds {
   return { min, max };
 }
 
-/** The shifts by up to two periods that bring a part near a periodic box. What fills the box on an axis needs none. */
+/**
+ * Returns the shifts by up to two periods that bring a part near a periodic box. What fills the box on an axis needs
+ * none.
+ */
 function shiftsOf({ min, max }: Domain, { form, bounds }: Part): number[][] {
   const along = (axis: number): number[] => {
     const period = max[axis] - min[axis];

@@ -2,7 +2,7 @@ import { otherAxes } from '../../../gpu/core/grid.ts';
 import { between, plus, type Vector } from '../../geometry/vectors.ts';
 import { AXES, type Domain, type Shape } from '../scene.ts';
 
-/** Keys that say what the ink means, and not where it is. */
+/** These are keys that say what the ink means, and not where it is. */
 const INK_KEYS = [
   'role',
   'op',
@@ -22,13 +22,13 @@ const INK_KEYS = [
   'property',
 ];
 
-/** Where a shape without an outline of its own is taken to be. */
+/** Returns where a shape without an outline of its own is taken to be. */
 export function middleOf(shape: Shape, { min, max }: Domain): number[] {
   if (shape.type === 'point') return shape.at;
   return shape.type === 'formula' && shape.offset ? plus(between(min, max), shape.offset) : between(min, max);
 }
 
-/** A shape with each of its points replaced. A formula's offset counts as one. */
+/** Returns a shape with each of its points replaced. A formula's offset counts as one. */
 export function withPoints(shape: Shape, dimensions: number, change: (point: number[]) => number[]): Shape {
   if ('center' in shape) return { ...shape, center: change(shape.center) };
   if ('min' in shape) return { ...shape, min: change(shape.min), max: change(shape.max) };
@@ -51,13 +51,13 @@ export function moved(shape: Shape, by: Vector): Shape {
   return { ...shape, from, to, profile: shape.profile.map((part) => moved(part, across)) };
 }
 
-/** Whether a shape can only be resized in proportion. */
+/** Tells whether a shape can only be resized in proportion. */
 export function keepsProportions(shape: Shape): boolean {
   if ('profile' in shape) return shape.type === 'revolution' || shape.profile.some(keepsProportions);
   return shape.type === 'ball' || (shape.type === 'ellipse' && [shape.rotation ?? 0].flat().some(Boolean));
 }
 
-/** A shape stretched along each axis, away from a point. A stroke keeps its width. */
+/** Returns a shape stretched along each axis, away from a point. A stroke keeps its width. */
 export function stretched(shape: Shape, anchor: Vector, factors: Vector): Shape {
   const short = (number: number): number => Number(number.toPrecision(10));
   const along = (at: number, axis: number): number => short(anchor[axis] + factors[axis] * (at - anchor[axis]));
@@ -76,7 +76,7 @@ export function stretched(shape: Shape, anchor: Vector, factors: Vector): Shape 
   return placed;
 }
 
-/** What a shape's ink means, and its bare geometry. */
+/** Splits a shape into the keys that say what it means, and its bare geometry. */
 export function inkAndGeometry(shape: Shape): { ink: Partial<Shape>; geometry: Shape } {
   const entries = Object.entries(shape);
   return {
@@ -97,7 +97,9 @@ export function extruded(shape: Shape, axis: number, ends: Vector): Shape {
   };
 }
 
-/** A shape in the plane across `normal`, turned about the line through `center` along the plane's second axis. */
+/**
+ * Returns a shape in the plane across `normal`, turned about the line through `center` along the plane's second axis.
+ */
 export function revolved(shape: Shape, normal: number, center: number[]): Shape {
   const { ink, geometry } = inkAndGeometry(shape);
   const plane = otherAxes(normal);

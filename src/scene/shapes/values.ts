@@ -6,8 +6,8 @@ import { InputError } from '../../messages/errors.ts';
 import type { Shape } from '../scene.ts';
 
 /**
- * The function that a formula, a picture or an array is cut from, which is negative inside. Beyond its box there is
- * none. Other shapes have no such function.
+ * Returns the function that a formula, a picture or an array is cut from, which is negative inside. Beyond its box
+ * there is none. Other shapes have no such function.
  */
 export async function valuesOfShape(shape: Shape): Promise<((point: Vector) => number | undefined) | undefined> {
   if (shape.type === 'formula') {

@@ -5,17 +5,17 @@ import { between, distance, dot, minus, plus, type Vector } from '../../geometry
 import type { Domain } from '../scene.ts';
 
 interface Site {
-  /** From the lowest corner of the box. In the plane its z is 0. */
+  /** The position is measured from the lowest corner of the box. In the plane its z is 0. */
   readonly at: Vector;
   readonly label: number;
 }
 
-/** Cells on the side of a block that shares one list of nearby sites, in 2D and in 3D. */
+/** These are cells on the side of a block that shares one list of nearby sites, in 2D and in 3D. */
 const BLOCKS = [8, 4];
 
 /**
- * The Voronoi cells of `count` uniformly random sites, labelled from `first`, as the slots of mixtures. A seed gives
- * the same sites on any grid. Shares follow the spline step across each wall, and are not scaled to sum to 1.
+ * Returns the Voronoi cells of `count` uniformly random sites, labelled from `first`, as the slots of mixtures. A seed
+ * gives the same sites on any grid. Shares follow the spline step across each wall, and are not scaled to sum to 1.
  */
 export function voronoiSlots(grid: Grid, count: number, seed: number, first: number): Uint32Array {
   const cells = inSpace(grid.cells, 1);
@@ -39,7 +39,7 @@ export function voronoiSlots(grid: Grid, count: number, seed: number, first: num
   return slots;
 }
 
-/** The same cells in the plane, as polygons. In a periodic box they reach beyond its sides. */
+/** Returns the same cells in the plane, as polygons. In a periodic box they reach beyond its sides. */
 export function voronoiPolygons({ min, max, boundary }: Domain, count: number, seed: number): number[][][] {
   const sides = minus(max, min);
   const sites = sitesOf(sides, count, seed, 0).map(({ at }) => plus(min, at));
@@ -51,7 +51,7 @@ export function voronoiPolygons({ min, max, boundary }: Domain, count: number, s
   return sites.map((site) => copies.reduce((cell, other) => nearerTo(site, other, cell), all));
 }
 
-/** The part of a convex polygon that is no further from one point than from another. */
+/** Returns the part of a convex polygon that is no further from one point than from another. */
 function nearerTo(site: Vector, other: Vector, polygon: number[][]): number[][] {
   const excess = (point: Vector): number => dot(minus(point, between(site, other)), minus(other, site));
   return polygon.flatMap((a, index) => {
@@ -145,7 +145,7 @@ function createSiteSearch(
   };
 }
 
-/** Numbers in [0, 1), by hashing a counter. Stored scenes depend on this sequence. */
+/** Makes a generator of numbers in [0, 1), which hashes a counter. Stored scenes depend on this sequence. */
 export function generator(seed: number): () => number {
   const hash = (word: number): number => {
     const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);

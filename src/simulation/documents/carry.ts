@@ -8,7 +8,7 @@ function takesSamples({ columns }: Model, given: readonly Column[]): boolean {
   return columns?.needed.every((column) => given.includes(column)) ?? false;
 }
 
-/** The same drawing under another model, with the roles and the parameters that the two share. */
+/** Returns the same drawing under another model, with the roles and the parameters that the two share. */
 export function withModel(scene: Scene, from: Model, model: Model): Scene {
   if (from === model) return scene;
   if (scene.domain.min.length === 3 && !model.dimensions.includes(3)) {

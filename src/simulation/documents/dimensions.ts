@@ -8,10 +8,13 @@ import { type Params, type Scene, type Shape, squareCells } from '../../scene/sc
 import { extruded, inkAndGeometry, moved, revolved, withPoints } from '../../scene/shapes/transform.ts';
 import { cleared } from './edit.ts';
 
-/** How a flat drawing becomes solid. It stands upright, so its y becomes z, and the new axis is y. */
+/** A sweep says how a flat drawing becomes solid. It stands upright, so its y becomes z, and the new axis is y. */
 export type Sweep = { kind: 'extrude'; depth: number } | { kind: 'revolve' };
 
-/** The box is as deep as it is wide. An extruded solid or medium goes right through it. */
+/**
+ * Makes a 3D scene of a 2D one, in a box that is as deep as it is wide. An extruded solid or medium goes right through
+ * it.
+ */
 export function intoSpace(scene: Scene, model: Model, sweep: Sweep): Scene {
   const { min, max, boundary } = scene.domain;
   // A part fills its box, so that is as deep as the part.
@@ -49,7 +52,9 @@ export function intoSpace(scene: Scene, model: Model, sweep: Sweep): Scene {
   };
 }
 
-/** The drawing as seen along y. A formula gives its section through the middle, and a mesh or an array nothing. */
+/**
+ * Returns the drawing as seen along y. A formula gives its section through the middle, and a mesh or an array nothing.
+ */
 export function intoPlane(scene: Scene, model: Model): Scene {
   const { min, max, boundary } = scene.domain;
   const drop = <Entry>(vector: Entry[]): Entry[] => vector.toSpliced(1, 1);
@@ -94,7 +99,10 @@ function laidFlat(axes: Axis[]): Axis[] {
   return axes.flatMap((axis) => (axis === 'y' ? [] : [axis === 'z' ? 'y' : axis]));
 }
 
-/** The parameters in the other number of dimensions. Those that go with the grid or its axes are left to follow it. */
+/**
+ * Returns the parameters in the other number of dimensions. Those that go with the grid or its axes are left to follow
+ * it.
+ */
 function carried(
   { params = {} }: Scene,
   model: Model,

@@ -6,13 +6,13 @@ export async function blankScene(model: string): Promise<Scene> {
   return { format: 'meniscus', version: VERSION, model, domain: blank };
 }
 
-/** A scene that starts with an edit already made. New shapes void its description and its stop. */
+/** Returns a scene that starts with an edit already made. New shapes void its description and its stop. */
 export function withEdit(scene: Scene, { shapes = [], params }: Edit): Scene {
   const edited = { ...scene, shapes: [...(scene.shapes ?? []), ...shapes], params: { ...scene.params, ...params } };
   return shapes.length > 0 ? { ...edited, description: undefined, stop: undefined } : edited;
 }
 
-/** A scene with one shape changed, or without it. */
+/** Returns a scene with one shape changed, or without it. */
 export function withShape(scene: Scene, index: number, shape?: Shape): Scene {
   return {
     ...scene,
@@ -22,12 +22,12 @@ export function withShape(scene: Scene, index: number, shape?: Shape): Scene {
   };
 }
 
-/** The same model, domain and settings, with nothing drawn. */
+/** Returns the same model, domain and settings, with nothing drawn. */
 export function cleared({ format, version, model, domain, params }: Scene): Scene {
   return { format, version, model, domain, params };
 }
 
-/** The same without the region that moves. */
+/** Returns the cleared scene with its scenery, but without the region that moves. */
 export function withoutRegion(scene: Scene): Scene {
   return { ...cleared(scene), shapes: scene.shapes?.filter(({ role = 'region' }) => role !== 'region') };
 }

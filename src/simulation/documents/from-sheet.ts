@@ -9,7 +9,7 @@ import { type Params, type Scene, sizeOf, squareCells, VERSION } from '../../sce
 import { type Meanings, namesLatitude, shapeOfSheet } from '../../scene/shapes/meanings.ts';
 import { boundsOfSamples, type Columns, columnsOf, type SamplesShape } from '../../scene/shapes/scattered.ts';
 
-/** What a table can be taken as, by the model that takes it. */
+/** These are what a table can be taken as, by the model that takes it. */
 export const USES = { barnes: 'Samples', 'particle-surface': 'Particles', 'spectral-covariance': 'A profile' };
 export type Use = keyof typeof USES;
 
@@ -87,7 +87,7 @@ function settingsForSamples({ sheet, columns: { value }, bounds, sides, spacing 
   return { domain: { ...box, cells }, params };
 }
 
-/** With margins, and then out to round numbers. */
+/** Adds margins to a box, and then moves its sides out to round numbers. */
 function widened({ min, max }: Bounds, margins: readonly number[]): Bounds {
   const steps = min.map((low, axis) => roundInterval((max[axis] - low + 2 * margins[axis] || 1) / 100));
   return {

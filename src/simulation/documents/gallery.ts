@@ -1,19 +1,21 @@
 import { modelEntry } from '../../models/registry.ts';
 
-/** An entry of public/gallery/index.json. The scene is `<name>.json` beside it, and its thumbnail `<name>.png`. */
+/**
+ * This is an entry of public/gallery/index.json. The scene is `<name>.json` beside it, and its thumbnail `<name>.png`.
+ */
 export interface GalleryEntry {
   readonly name: string;
   readonly model: string;
   readonly title: string;
-  /** What to watch for. */
+  /** This is what to watch for. */
   readonly description: string;
-  /** The step that the thumbnail shows. */
+  /** This is the step that the thumbnail shows. */
   readonly poster: number;
-  /** Slow without a real GPU. */
+  /** A heavy scene is slow without a real GPU. */
   readonly heavy?: boolean;
 }
 
-/** The first scene of each family. */
+/** Returns the first scene of each family. */
 export function leadsOf(gallery: readonly GalleryEntry[]): GalleryEntry[] {
   const families = gallery.map(({ model }) => modelEntry(model).family);
   return gallery.filter((_, index) => families.indexOf(families[index]) === index);

@@ -7,7 +7,10 @@ type Json = Record<string, unknown>;
 /** Parts of the schema that are longer than this are defined once, and referred to. */
 const MAX_INLINE_LENGTH = 120;
 
-/** The JSON Schema of a scene. It knows each model's keys, types and ranges, but cannot check a formula or a file. */
+/**
+ * Returns the JSON Schema of a scene. It knows each model's keys, types and ranges, but cannot check a formula or a
+ * file.
+ */
 export async function jsonSchema(): Promise<Json> {
   const definitions = new Map<string, string>();
   const shared = (value: unknown, isSchema: boolean): unknown => {

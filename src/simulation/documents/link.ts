@@ -5,13 +5,13 @@ import { InputError } from '../../messages/errors.ts';
 import type { Scene } from '../../scene/scene.ts';
 import { readScene } from './scene-file.ts';
 
-/** Characters. Some browsers cut an address off not far above this. */
+/** A link may have this many characters. Some browsers cut an address off not far above this. */
 export const MAX_LINK_LENGTH = 64_000;
-/** Far above any real scene that packs into a link. */
+/** This is far above any real scene that packs into a link. */
 const MAX_BYTES = 16 * 2 ** 20;
 const KEY = '#scene=';
 
-/** A scene as the fragment of an address: JSON, deflated, in base 64 for URLs. */
+/** Encodes a scene as the fragment of an address: JSON, deflated, in base 64 for URLs. */
 export function fragmentOf(scene: Scene): string {
   const packed = toBase64(zlibSync(new TextEncoder().encode(JSON.stringify(scene)), { level: 9 }));
   return KEY + packed.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');

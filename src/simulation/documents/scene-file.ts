@@ -9,7 +9,7 @@ export async function readScene(bytes: Uint8Array): Promise<Scene> {
   return parseScene(readDocument(bytes));
 }
 
-/** The JSON value in a scene file, not yet checked. */
+/** Returns the JSON value in a scene file, not yet checked. */
 export function readDocument(bytes: Uint8Array): unknown {
   const text = isPng(bytes) ? embeddedText(bytes) : decodeText(bytes);
   if (text === undefined) {
@@ -37,7 +37,7 @@ function placeOf(text: string, error: unknown): string {
   return ` at line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
 }
 
-/** JSON with one line for each shape, event and array, which stays readable however many points they hold. */
+/** Writes JSON with one line for each shape, event and array, which stays readable however many points they hold. */
 export function writeScene(scene: Scene): string {
   const entries = Object.entries(scene)
     .filter(([, value]) => value !== undefined)

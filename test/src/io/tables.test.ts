@@ -51,8 +51,8 @@ test('rows that lack a value are counted', async () => {
 
 test.each([
   [`${CSV}\n1,2,high`, /Line 6 has "high"/],
-  [`${CSV}\n1,5,2,5,1000,5`, /Commas cannot both part the cells and mark the decimals/],
-  ['x;y;value\n1;2;1.234\n2;3;1,5\n3;4;2', /may part thousands/],
+  [`${CSV}\n1,5,2,5,1000,5`, /Commas cannot both separate the cells and mark the decimals/],
+  ['x;y;value\n1;2;1.234\n2;3;1,5\n3;4;2', /may separate thousands/],
   ['a,b,c,d\n1,2,3,4\n2,3,4,5', /4 columns of numbers that could be/],
   [CSV.replace('7.5', 'about 7.5'), /Line 2 has "about 7.5"/],
   ['Nothing but words', /no table of numbers/],

@@ -1,5 +1,5 @@
-// Which side each cell is on, for a shape given by `fn inside(point, t)`.
-// The rim of the grid is outside, so every curve closes.
+// This level set is 1 in the cells where `fn inside(point, t)` is negative, and -1 in the others.
+// The rim of the grid counts as outside, so that every curve closes.
 #include "lib/grid.wgsl"
 #include "lib/place.wgsl"
 

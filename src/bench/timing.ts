@@ -1,3 +1,4 @@
+import { kernelsOf } from '../../gpu/core/bind.ts';
 import type { Gpu } from '../../gpu/core/device.ts';
 import type { PassCost, Program } from '../../gpu/core/scheduler.ts';
 import { withScope } from '../../gpu/core/scope.ts';
@@ -18,6 +19,8 @@ export interface Timing {
   passes: PassCost[];
 }
 
+/** The copy moves one vec4f for each item. */
+const VECTOR_BYTES = 16;
 const ROUNDS = 9;
 const COUNTED_RUNS = 4;
 const ROUND_MILLISECONDS = 60;
@@ -35,10 +38,8 @@ export function timeAgainstCopy(
 ): Promise<Timing> {
   return withScope(gpu, async (scope) => {
     const bind = { source: scope.buffer('source', bytes), destination: scope.buffer('destination', bytes) };
-    const over = Math.ceil(bytes / 16);
-    const copy = await scope.compile([
-      { label: 'copy', kernel: 'copy', shaders: [copyShader], bind, over, heavy: true, isYardstick: true },
-    ]);
+    const kernels = kernelsOf(copyShader, { label: 'copy', bind, heavy: true, isYardstick: true });
+    const copy = await scope.compile([kernels.copy(Math.ceil(bytes / VECTOR_BYTES))]);
     await copy.run(3);
     await warmUp(gpu, () => program.run(firstRuns ? 0 : 6));
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { kernelsOf, snippetOf } from '../../gpu/core/bind.ts';
 import { closureOf, shaderOf } from '../../src/formula/compile.ts';
 import { parseFormula } from '../../src/formula/parse.ts';
 import { MeniscusError, parseScene, readScene } from '../../src/index.ts';
@@ -148,9 +149,13 @@ fn evaluate(item: u32) { results[item] = formula(places[item].xyz, places[item].
   const property = fc.asyncProperty(formulasOf(4), async (formula) => {
     // Adding x keeps the formula from being folded to a constant on the CPU.
     const text = `${formula} + x`;
-    const shaders = [evaluation, shaderOf('formula', parseFormula(text))];
+    const kernels = kernelsOf(evaluation, {
+      label: 'test',
+      uses: [snippetOf(shaderOf('formula', parseFormula(text)))],
+      bind,
+    });
     const exact = closureOf(parseFormula(text));
-    await scope.run([{ label: 'test', kernel: 'evaluate', shaders, bind, over: 200 }]);
+    await scope.run([kernels.evaluate(200)]);
     const errors = (await bind.results.readFloats(200)).map((result, item) => {
       const value = exact([...places.subarray(4 * item, 4 * item + 4)]);
       return Math.abs(result - value) / Math.max(1, Math.abs(value));

@@ -1,5 +1,6 @@
+import { snippetOf } from '../../../gpu/core/bind.ts';
 import type { Gpu } from '../../../gpu/core/device.ts';
-import { combine } from '../../../gpu/core/pass.ts';
+import { onGrid } from '../../../gpu/core/grid.ts';
 import { withScope } from '../../../gpu/core/scope.ts';
 import { readContour } from '../../../gpu/ops/contour/contour.ts';
 import shapeShader from '../../../shaders/scene/formula-shape.wgsl';
@@ -39,7 +40,9 @@ export async function outlineOfFormula(
     spacing: [step, step],
     periodic: false,
   };
-  const snippet = combine(placesOn(grid), { shaders: [shapeShader, shaderOf('inside', expression)], bind: {} });
+  const snippet = snippetOf(shapeShader, {
+    uses: [onGrid(grid), placesOn(grid), snippetOf(shaderOf('inside', expression))],
+  });
   const curves = await withScope(gpu, (scope) => readContour(scope, { grid, snippet }));
   const formula = closureOf(expression);
 

@@ -1,3 +1,4 @@
+import { snippetOf } from '../../../gpu/core/bind.ts';
 import { otherAxes } from '../../../gpu/core/grid.ts';
 import type { Snippet } from '../../../gpu/core/pass.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
@@ -119,7 +120,7 @@ async function partsOf(domain: Domain, shape: Shape, profileOf: ProfileResolver)
     case 'grains':
       return [box(domain, domain)];
     case 'formula': {
-      const inside = (): Snippet => ({ shaders: [shaderOf('inside', parseFormula(shape.inside))], bind: {} });
+      const inside = (): Snippet => snippetOf(shaderOf('inside', parseFormula(shape.inside)));
       const within = throughSides(domain, domain);
       return [{ form: { kind: 'implicit', inside, offset: shape.offset ?? [0, 0, 0], within }, bounds: domain }];
     }

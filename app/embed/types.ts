@@ -3,9 +3,9 @@ import type { Gpu, Simulation } from '../../src/index.ts';
 export interface MountOptions {
   /** Scenes can share this device. Without it, one is opened, and freed with the scene. */
   gpu?: Gpu;
-  /** This says whether it starts by itself. By default it does, unless the reader prefers reduced motion. */
+  /** This says whether the scene starts by itself. By default it does, unless the reader prefers reduced motion. */
   autoplay?: boolean;
-  /** This says whether it starts again at its end. The default is true. */
+  /** This says whether the scene starts again at its end. The default is true. */
   loop?: boolean;
   /** The default follows the system. */
   theme?: 'light' | 'dark';

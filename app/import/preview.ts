@@ -18,7 +18,7 @@ const HEIGHT = 640;
 /** A mesh with more triangles than this is thinned, and what is left is drawn as dots. */
 const MAX_TRIANGLES = 60_000;
 
-/** Draws what a file would become. Of an array in 3D it shows the middle layer. */
+/** Draws what a file would become. For a 3D array it shows the middle layer. */
 export function drawPreview(canvas: HTMLCanvasElement, { source, reading, grey, cut }: Choice, phases?: Samples): void {
   const context = canvas.getContext('2d', { willReadFrequently: true }) as Context;
   const map = COLOUR_MAP.map((hex) => colourOf(hex).map((part) => 255 * part));

@@ -7,7 +7,7 @@ import { useApp } from '../state/store.ts';
 interface Props {
   label: string;
   value: readonly Axis[];
-  /** This says whether at least one must stay on. */
+  /** This says whether at least one axis must stay on. */
   needsOne?: boolean;
   onChange(value: Axis[]): void;
 }

@@ -8,7 +8,7 @@ interface Props {
   onChange(value: number[]): void;
 }
 
-/** Edits a number that rises in stages. When it rises is asked only if it does. */
+/** Edits a number that rises in stages. The steps are asked for only if it does rise. */
 export function ScheduleField({ label, value, onChange }: Props): ReactElement {
   const part = (index: number, words: string, name: string): ReactElement => (
     <span>

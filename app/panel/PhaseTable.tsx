@@ -14,7 +14,7 @@ interface Props {
 /** The table shows only this many of the phases of a start from random grains. */
 const GRAINS_SHOWN = 4;
 
-/** Edits a number for each phase, or for each pair of them. Of a matrix it shows the upper half, which says all. */
+/** Edits a number for each phase, or for each pair of them. A matrix shows only its upper half, which determines the rest. */
 export function PhaseTable({ parameter, value, onChange }: Props): ReactElement {
   const phases = [...Array(Math.max(useApp(phaseCount), value.length)).keys()];
   const { label, default: fallback } = parameter;

@@ -14,7 +14,7 @@ const MEASURING_SHARE = 0.2;
 export class Pacer {
   /** The paced run may take this fraction of a frame's time. The rest goes to its rivals. */
   share = 1;
-  /** This is steps per second at a pace of 1. */
+  /** At a pace of 1, the run takes this many steps a second. */
   private naturalRate = DEFAULT_STEPS_PER_SECOND;
   private stepsOwed = 0;
   private lastFrame = 0;

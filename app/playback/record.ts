@@ -41,7 +41,7 @@ export function withEntry<Each extends Entry>(
   return [...kept.filter(({ step }) => step < entry.step), entry, ...kept.filter(({ step }) => step > entry.step)];
 }
 
-/** Returns what of a record still holds once its scene has become another. */
+/** Returns the part of a record that still holds once its scene has become another. */
 export function recordValidFor(record: RunRecord, old: Scene, scene: Scene): RunRecord {
   const steps = [0, ...[old, scene].flatMap(({ events = [] }) => events.map(({ step }) => step))].sort((a, b) => a - b);
   const firstDifference = steps.find((step) => !isSame(pastOf(old, step), pastOf(scene, step)));

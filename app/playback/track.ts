@@ -22,7 +22,7 @@ export interface Shown {
 
 const MAX_SAMPLES = 2000;
 const MAX_OUTLINES = 200;
-/** These are outlines that a run leaves on the way to its stop. */
+/** A run leaves this many outlines on the way to its stop. */
 const OUTLINES = 14;
 /** A replay reports after about this long, and measures at least so many times where nothing is recorded. */
 const STRETCH_MILLISECONDS = 200;
@@ -33,7 +33,7 @@ export class Track {
   ended: Shown['ended'];
   warnings: readonly Warning[] = [];
   marks: readonly Marks[] = [];
-  /** This is the steps of a whole run, by which the trail is spaced. */
+  /** A whole run has this many steps, which sets the spacing of the trail. */
   length = 720;
   /** This is called when the simulation has been replaced, before the old one is freed. */
   onSwap: () => void = () => {};

@@ -12,7 +12,7 @@ export interface Intervention {
 
 /** A moment holds everything that is needed to come back to a state of the work. */
 export interface Moment {
-  /** This is the name under which it is stored, once it has been changed. */
+  /** The work is stored under this name, once it has been changed. */
   readonly work?: string;
   readonly scene: Scene;
   /** This is what reset goes back to, before any of the `interventions`. */

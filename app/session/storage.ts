@@ -30,7 +30,7 @@ interface Stored {
   readonly loop: boolean;
 }
 
-/** This is the one place for a scene that has only been watched. */
+/** A scene that has only been watched is stored under this one name. */
 export const WATCHED = 'watched';
 
 let opened: UseStore | undefined;

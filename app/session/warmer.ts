@@ -2,7 +2,7 @@ import { createSimulation, type Gpu } from '../../src/index.ts';
 import { render } from '../../src/simulation/render.ts';
 import { fetchScene } from './files.ts';
 
-/** These are pixels on the side of the picture that is drawn for its kernels. */
+/** A picture of this size is drawn, only so that its kernels are compiled. */
 const PIXELS = 16;
 
 const warmed = new WeakMap<Gpu, Set<string>>();

@@ -18,7 +18,7 @@ import type { Tasks } from './tasks.ts';
  */
 export class Workspace {
   readonly pacer = new Pacer();
-  /** This is the name under which it is stored, once it has been changed. */
+  /** The work is stored under this name, once it has been changed. */
   work: string | undefined;
   /** These are parameters that are being dragged, which the panel shows ahead of the run. */
   draggedParams: Params | undefined;

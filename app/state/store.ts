@@ -70,7 +70,7 @@ interface RunState extends Shown {
   playing: boolean;
   /** The scene starts again when it ends, until the user steps in. */
   looping: boolean;
-  /** This is what must be drawn before it can run. */
+  /** This message says what must be drawn before the scene can run. */
   lacks?: string;
   /** This is how many of the user's requests are not done yet. */
   waiting: number;
@@ -101,7 +101,7 @@ interface ControlState {
   form: Form;
   /** An extrusion from the slice is this deep, as a fraction of the box's side. */
   depth: number;
-  /** This is the number of a shape of the start. */
+  /** This is the index of the selected shape in `start`. */
   selected?: number;
   view: ViewOptions;
   /** This is a multiple of the scene's natural pace. */

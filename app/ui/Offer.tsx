@@ -3,7 +3,7 @@ import type { ReactElement, ReactNode } from 'react';
 interface Props {
   title: string;
   about: ReactNode;
-  /** These are controls that go under the text. */
+  /** These controls go under the text. */
   settings?: ReactNode;
   /** The children are the offer's buttons. */
   children?: ReactNode;

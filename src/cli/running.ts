@@ -22,9 +22,9 @@ export interface RunOptions extends Stop {
   json?: boolean;
 }
 
-/** These are steps taken by a scene that does not say when to stop. */
+/** A scene that does not say when to stop takes this many steps. */
 const DEFAULT_STEPS = 1000;
-/** This is about how many rows a history has, unless --every says otherwise. */
+/** A history has about this many rows, unless --every says otherwise. */
 const DEFAULT_ROWS = 200;
 
 /** A run looks this often whether it has been interrupted. */

@@ -27,7 +27,7 @@ function plateOf(loops: Polygons, thickness: number): Mesh {
   const points = loops.flat();
   const starts = loops.map((_, index) => loops.slice(0, index).reduce((sum, loop) => sum + loop.length, 0));
   const { min, max } = boundsOf(points);
-  // Points that are exactly in a line would be passed over, and leave a crack. So the triangles are found from perturbed ones.
+  // Earcut would drop collinear points, and leave a crack. So the triangles are found from slightly perturbed points.
   const perturbed = points
     .flat()
     .map((at, index) => at - min[index % 2] + 1e-10 * (max[0] - min[0]) * Math.sin(index * index));

@@ -23,7 +23,7 @@ export function normalOf([a, b, c]: readonly number[][]): number[] {
   return scaled(cross(minus(b, a), minus(c, a)), 0.5);
 }
 
-/** Returns what a closed surface encloses. */
+/** Returns the volume that a closed surface encloses. */
 export function volumeOf(mesh: Mesh): number {
   let volume = 0;
   for (let triangle = 0; triangle < mesh.triangles.length / 3; triangle++) {

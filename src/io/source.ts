@@ -25,7 +25,7 @@ export type Source = { readonly bounds: Bounds } & (
   | { readonly kind: 'points'; readonly points: number[][] }
 );
 
-/** These are files that people may well bring, by how they begin, with the remedy. */
+/** People may well bring these unsupported files. Each entry matches how one begins, and gives the remedy. */
 const FOREIGN: readonly [RegExp, string][] = [
   [
     /^(GIF8|BM.{4}\0{4}|II\*\0|MM\0\*|RIFF.{4}WEBP|.{4}ftyp)/s,

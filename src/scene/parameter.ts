@@ -12,7 +12,7 @@ export interface Described {
 interface ParameterBase extends Described {
   /** An advanced parameter is kept under "More" in the panel. */
   readonly advanced?: boolean;
-  /** This says whether it has any effect. The panel leaves it out while it has none. */
+  /** Tells whether the parameter has any effect. The panel leaves it out while it has none. */
   when?(params: Params, domain: Domain): boolean;
 }
 
@@ -27,7 +27,7 @@ export interface Limits {
 export interface NumberParameter extends ParameterBase, Limits {
   readonly type: 'number';
   readonly default: number | { readonly text: string; of(domain: Domain, given: Params): number };
-  /** This says whether it may be a formula in x, y, z and t, or an array of samples. */
+  /** A parameter that varies may be a formula in x, y, z and t, or an array of samples. */
   readonly varies?: boolean;
   /** This is the useful range, which the slider covers. Other values can still be typed. */
   slider?(domain: Domain, params: Params): readonly [number, number];

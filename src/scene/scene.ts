@@ -26,7 +26,7 @@ export interface Embedding {
   max: number[];
 }
 
-/** These are what a column of samples can mean. */
+/** A column of samples has one of these meanings. */
 export const COLUMNS = [...AXES, 'value', 'weight', 'size', 'property'] as const;
 export type Column = (typeof COLUMNS)[number];
 
@@ -201,7 +201,7 @@ export function cellSize(domain: Domain): number {
   return Math.max(...gridOf(domain).spacing);
 }
 
-/** These are cells along the longest side of a new grid, in 2D and in 3D. */
+/** A new grid has this many cells along its longest side, in 2D and in 3D. */
 const DEFAULT_CELLS = [256, 64];
 
 /** Returns numbers of cells that make each cell as nearly square as can be. */

@@ -9,9 +9,9 @@ import { axesOf, greatCircles } from '../scene/shapes/solids.ts';
 import { middleOf } from '../scene/shapes/transform.ts';
 
 const CORNERS = 128;
-/** This is the line of a point load, in sizes of the box. */
+/** The line of a point load is this long, as a fraction of the box's size. */
 const ARROW = 0.085;
-/** These are copies of its profile that show a revolution. */
+/** A revolution is shown by this many copies of its profile. */
 const MERIDIANS = 6;
 
 /**

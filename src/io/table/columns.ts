@@ -8,7 +8,7 @@ export interface SheetColumn {
   readonly values: Float64Array;
   /** This message says where the column first holds something that is neither a number nor empty. */
   readonly fault?: string;
-  /** This says whether it holds any number at all. */
+  /** This says whether the column holds any number at all. */
   readonly hasNumbers: boolean;
 }
 
@@ -25,7 +25,7 @@ export type Report = (share: number) => boolean;
 
 export const MAX_ROWS = 4_000_000;
 const MAX_COLUMNS = 64;
-/** These are characters that are read between two reports. */
+/** This many characters are read between two reports. */
 const CHUNK = 2 ** 19;
 const COMMAS = 'Commas cannot both separate the cells and mark the decimals';
 const MISSING = /^(|-+|\?|na|n\/a|nan|null|none|#n\/a)$/i;

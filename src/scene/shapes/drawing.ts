@@ -17,11 +17,11 @@ import type { Bounds } from '../../geometry/types.ts';
 import { type Domain, type Shape, sizeOf } from '../scene.ts';
 import { type DrawnSolid, solidsOf } from './solids.ts';
 
-/** These are lattice steps along the longest side of the box. One step is a quarter of what f32 can tell. */
+/** The longest side of the box has this many lattice steps. One step is a quarter of what f32 can tell. */
 const LATTICE = 2 ** 26;
 /** This is how far a polygon may stray from the curve it stands for, in lattice steps: 1e-7 of the box. */
 const CHORD_TOLERANCE = 6;
-/** These are periods to each side from which a shape is wrapped into a periodic box. */
+/** A shape is wrapped into a periodic box from up to this many periods away. */
 const WRAPS = 2;
 /** An exported part is simplified to within this fraction of the box's size. */
 const EXPORT_TOLERANCE = 1e-5;

@@ -12,11 +12,11 @@ import { placesOn } from '../coefficient.ts';
 import { type Domain, type Shape, sizeOf } from '../scene.ts';
 
 /**
- * These are samples along the longer side of the box, unless the scene's grid is finer. A feature between two of them
+ * The box has this many samples along its longer side, unless the scene's grid is finer. A feature between two of them
  * is missed.
  */
 const SAMPLES = 512;
-/** These are samples beyond each side, so that the shape's edge is not on the box's. */
+/** This many samples lie beyond each side, so that the shape's edge is not on the box's. */
 const MARGIN = 3;
 /** A chord may be halved this often. That brings a circle of five samples' radius within 1e-7 of the box. */
 const HALVINGS = 5;

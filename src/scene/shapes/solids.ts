@@ -25,7 +25,7 @@ export type ProfileResolver = (
 
 type Part = Pick<Solid, 'form' | 'bounds'>;
 
-/** These are segments of a stroke that are painted in one pass, over their own bounds. */
+/** This many segments of a stroke are painted in one pass, over their own bounds. */
 const SEGMENTS = 12;
 /** Flat faces are moved out by this fraction of the box's size, so that two that abut leave no gap in f32. */
 const OVERLAP = 1e-6;

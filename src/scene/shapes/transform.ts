@@ -2,7 +2,7 @@ import { otherAxes } from '../../../gpu/core/grid.ts';
 import { between, plus, type Vector } from '../../geometry/vectors.ts';
 import { AXES, type Domain, type Shape } from '../scene.ts';
 
-/** These are keys that say what the ink means, and not where it is. */
+/** These keys say what a shape means, and not where it is. */
 const INK_KEYS = [
   'role',
   'op',

@@ -10,7 +10,7 @@ interface Site {
   readonly label: number;
 }
 
-/** These are cells on the side of a block that shares one list of nearby sites, in 2D and in 3D. */
+/** A block with this many cells on a side shares one list of nearby sites, in 2D and in 3D. */
 const BLOCKS = [8, 4];
 
 /**

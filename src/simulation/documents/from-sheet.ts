@@ -9,7 +9,7 @@ import { type Params, type Scene, sizeOf, squareCells, VERSION } from '../../sce
 import { type Meanings, namesLatitude, shapeOfSheet } from '../../scene/shapes/meanings.ts';
 import { boundsOfSamples, type Columns, columnsOf, type SamplesShape } from '../../scene/shapes/scattered.ts';
 
-/** These are what a table can be taken as, by the model that takes it. */
+/** A table can be taken in these ways, each listed under the model that takes it. */
 export const USES = { barnes: 'Samples', 'particle-surface': 'Particles', 'spectral-covariance': 'A profile' };
 export type Use = keyof typeof USES;
 

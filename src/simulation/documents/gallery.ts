@@ -7,7 +7,7 @@ export interface GalleryEntry {
   readonly name: string;
   readonly model: string;
   readonly title: string;
-  /** This is what to watch for. */
+  /** The description says what to watch for. */
   readonly description: string;
   /** This is the step that the thumbnail shows. */
   readonly poster: number;

@@ -23,7 +23,7 @@ const unseen = new Map(
       const lines = readFileSync(`shaders/${file}`, 'utf8')
         .replace(/ *\/\/.*/g, '')
         .split('\n');
-      return [file, lines.filter((line) => !/#include|var<|@unroll|NAME|KERNEL/.test(line))];
+      return [file, lines.filter((line) => !/#include|var<|@unroll|NAME|KERNEL/.test(line)).map((line) => line.trim())];
     }),
 );
 

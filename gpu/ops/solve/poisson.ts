@@ -19,8 +19,8 @@ export interface PoissonProblem {
   readonly isCompact?: boolean;
   /**
    * Defines, for a node's index:
-   * - `fn setLevels(index: u32) -> vec2f`: for each set, a signed distance that is not negative inside it;
-   * - `fn setValues(index: u32) -> vec2f`: u on each set, near its boundary;
+   * - `fn dirichletLevelSets(index: u32) -> vec2f`: for each set, a signed distance that is not negative inside it;
+   * - `fn dirichletValues(index: u32) -> vec2f`: u on each set, near its boundary;
    * - `fn absorptionAndSource(index: u32) -> vec2f`: a and f.
    */
   readonly snippet: Snippet;

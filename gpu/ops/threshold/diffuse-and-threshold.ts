@@ -1,11 +1,10 @@
-import activeShader from '../../../shaders/ops/threshold/active-cells.wgsl';
-import cutShader from '../../../shaders/ops/threshold/blur-cut.wgsl';
-import blurShader from '../../../shaders/ops/threshold/blur-tiles.wgsl';
+import activeCellsShader from '../../../shaders/ops/threshold/active-cells.wgsl';
+import blurTilesShader from '../../../shaders/ops/threshold/blur-tiles.wgsl';
 import surveyShader from '../../../shaders/ops/threshold/survey-tiles.wgsl';
+import inBlurShader from '../../../shaders/ops/threshold/threshold-in-blur.wgsl';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Field, product } from '../../core/grid.ts';
 import { combine, type Pass } from '../../core/pass.ts';
-import { reached } from '../../core/reach.ts';
 import type { Scope } from '../../core/scope.ts';
 import { plus } from '../../core/vectors.ts';
 import { chain } from '../basic/chain.ts';
@@ -14,115 +13,148 @@ import type { Expansion } from '../basic/scan.ts';
 import { type TileList, Tiling } from '../basic/tiles.ts';
 import { blur, endingIn } from '../diffusion/blur.ts';
 import { diffuse, heatWeights, type Kernel, methodFor } from '../diffusion/diffuse.ts';
-import { needsAllCells, type Threshold, threshold } from './threshold.ts';
+import { applyThreshold, selectsWholeCells, type ThresholdRule } from './threshold.ts';
 
-/** Which tiles a step works on. */
+/** Which tiles a step works on: all of them, those near the front, or whichever is quicker on this grid. */
 export type Sparsity = 'auto' | 'all' | 'front';
+
+export interface ThresholdDynamics {
+  /** The volume fractions, which the step replaces. */
+  readonly phase: Field;
+  /** Working space for the diffused phase. A step need not leave that in it. */
+  readonly heat: Field;
+  readonly kernel: Kernel;
+  readonly rule: ThresholdRule;
+  readonly sparsity: Sparsity;
+  /** For each cell, the tile marks that it has whatever the phase is, because the bias alone could fill or empty it. */
+  readonly fixedMarks?: DeviceBuffer;
+}
 
 export interface ThresholdStep {
   readonly passes: Pass[];
-  /** Brings the step up to date after something else has changed the phase. It has been run once. */
+  /** Finds the tiles near the front again, after something else has changed the phase. It has been run once. */
   readonly survey: Pass[];
-  /** The cells that the next step will cut. */
+  /** Counts the cells that the next step will threshold. */
   activeCells(): Promise<number>;
 }
 
-/** Below this many cells, in 2D and in 3D, the tiles near a front are so much of the grid that they do not pay. */
-const SPARSE_FROM = [600 ** 2, 160 ** 3];
+/** Below this many cells, the tiles near a front are so much of the grid that listing them does not pay. */
+const MIN_SPARSE_CELLS: Record<number, number> = { 2: 600 ** 2, 3: 160 ** 3 };
+const TILE_SIDE: Record<number, number> = { 2: 16, 3: 8 };
+
+/** One step of threshold dynamics: phase <- threshold(kernel * phase). */
+export async function diffuseAndThreshold(scope: Scope, dynamics: ThresholdDynamics): Promise<ThresholdStep> {
+  const { phase, heat, kernel, rule, sparsity } = dynamics;
+  const { grid } = phase;
+  const cellCount = product(grid.cells);
+  const wantsSparse = sparsity === 'auto' ? cellCount >= MIN_SPARSE_CELLS[grid.cells.length] : sparsity === 'front';
+  if (wantsSparse && methodFor(grid, kernel) === 'blur' && !selectsWholeCells(rule)) return sparseStep(scope, dynamics);
+  return {
+    passes: fused(diffuse(scope, phase, heat, kernel), applyThreshold(scope, heat, phase, rule)),
+    survey: [],
+    activeCells: async () => cellCount,
+  };
+}
 
 /**
- * A step of threshold dynamics. A tile whose surroundings are all full or all empty stays so, and a sparse step passes
- * it over: it blurs and cuts only the tiles within the kernel's radius of a front, with the same result. `restless`
- * has, for each cell, the marks that it has whatever the phase: where a bias alone could fill or empty it.
+ * A tile whose surroundings are all full or all empty stays so. This step therefore blurs and thresholds only the tiles
+ * within the kernel's radius of a front, and gives the same result.
  */
-export async function diffuseAndThreshold(
-  scope: Scope,
-  phase: Field,
-  heat: Field,
-  kernel: Kernel,
-  cut: Threshold,
-  sparsity: Sparsity,
-  restless?: DeviceBuffer,
-): Promise<ThresholdStep> {
+async function sparseStep(scope: Scope, dynamics: ThresholdDynamics): Promise<ThresholdStep> {
+  const { phase, heat, kernel, rule, fixedMarks } = dynamics;
   const { grid } = phase;
-  const wanted = sparsity === 'auto' ? product(grid.cells) >= SPARSE_FROM[grid.cells.length - 2] : sparsity === 'front';
-  if (!wanted || methodFor(grid, kernel) !== 'blur' || needsAllCells(cut)) {
-    const passes = joined(diffuse(scope, phase, heat, kernel), threshold(scope, heat, phase, cut));
-    return { passes, survey: [], activeCells: async () => product(grid.cells) };
-  }
+  const tiling = new Tiling(scope, grid, TILE_SIDE[grid.cells.length]);
+  const halos = new Halos(tiling);
+  const gaussians = heatWeights(grid, kernel);
+  // Only the narrowest Gaussian counts, since the tail of a wider one is far too weak to fill or empty a cell.
+  const radii = gaussians[0].map(({ length }) => length - 1);
 
-  const tiling = new Tiling(scope, grid, grid.cells.length === 3 ? 8 : 16);
-  const terms = heatWeights(grid, kernel);
-  // The tail of a wider term is far too weak to fill or empty a cell by itself.
-  const reach = terms[0].map(({ length }) => length - 1);
-  const lists = new Map<string, { tiles: TileList; lines: Expansion }>();
-  const listWithin = (cells: number[]) => {
-    const known = lists.get(`${cells}`);
-    const tiles = known?.tiles ?? tiling.list(cells, true);
-    const listed = known ?? { tiles, lines: tiles.expand(tiling.cellsPerTile / tiling.side) };
-    lists.set(`${cells}`, listed);
-    return listed;
-  };
-  const blurs = terms.flatMap((weights, term) => {
-    const stages = blur(scope, grid, weights, term > 0).map((stage, axis) => {
-      // The blur along an axis must also cover what the later axes will read.
-      const read = weights.map(({ length }, other) => (other > axis ? Math.ceil((length - 1) / tiling.side) : 0));
-      const { tiles, lines } = listWithin(plus(reach, read, tiling.side));
-      const own = { shaders: [blurShader], constants: { RUN: tiling.side, AXIS: axis }, bind: {} };
-      return { ...stage, ...combine(stage, tiles.snippet, own), kernel: 'blurTileLine', over: lines.list };
+  const blurs = gaussians.flatMap((weights, index) => {
+    const addsToHeat = index > 0;
+    const stages = blur(scope, grid, weights, addsToHeat).map((stage, axis) => {
+      // The blur along one axis must also cover the tiles that the later axes will read.
+      const readLater = weights.map(({ length }, other) => (other > axis ? Math.ceil((length - 1) / tiling.side) : 0));
+      const { tiles, lines } = halos.within(plus(radii, readLater, tiling.side));
+      const onTiles = { shaders: [blurTilesShader], constants: { RUN: tiling.side, AXIS: axis }, bind: {} };
+      return { ...stage, ...combine(stage, tiles.snippet, onTiles), kernel: 'blurTileLine', over: lines.list };
     });
     return chain(scope, phase.buffer, stages, heat.buffer);
   });
 
-  const active = listWithin(reach).tiles;
-  const cells = active.expand(tiling.cellsPerTile, true);
+  const active = halos.within(radii).tiles;
+  const activeCells = active.expand(tiling.cellsPerTile, true);
   const volumes = scope.buffer('tile volumes', 4 * tiling.count);
-  const total = scope.buffer('total volume', 16);
-  const surveying = combine(active.snippet, {
-    shaders: [surveyShader],
-    constants: { HAS_ROOM: cut.room !== undefined, HAS_RESTLESS: restless !== undefined },
+  const totalVolume = scope.buffer('total volume', 16);
+  const surveys = kernelsOf(surveyShader, {
+    label: 'list tiles',
+    uses: [active.snippet],
+    constants: { HAS_OBSTACLES: rule.openFraction !== undefined, HAS_FIXED_MARKS: fixedMarks !== undefined },
     bind: {
       phase: phase.buffer,
-      room: cut.room ?? phase.buffer,
-      restless: restless ?? phase.buffer,
+      openFraction: rule.openFraction ?? phase.buffer,
+      fixedMarks: fixedMarks ?? phase.buffer,
       marks: tiling.marks,
       volumes,
     },
   });
-  const listing = [
-    ...[...lists.values()].flatMap(({ tiles, lines }) => [...tiles.update, lines.update]),
-    cells.update,
-    ...(cut.volume === undefined
-      ? []
-      : reduce(scope, { label: 'list tiles', terms: valuesOf(volumes), over: tiling.count, result: total })),
-  ];
-  const survey = [
-    { ...surveying, label: 'list tiles', kernel: 'surveyTile', over: tiling.count, heavy: true },
-    ...listing,
-  ];
+  const updateLists = [...halos.updates(), activeCells.update];
+  if (rule.volume !== undefined) {
+    const terms = valuesOf(volumes);
+    updateLists.push(...reduce(scope, { label: 'list tiles', terms, over: tiling.count, result: totalVolume }));
+  }
+  const survey = [surveys.surveyTile(tiling.count, { heavy: true }), ...updateLists];
   await scope.run(survey);
 
   const visited = {
-    snippet: combine(active.snippet, { shaders: [activeShader], bind: { totalVolume: total } }),
-    over: cells.list,
+    snippet: snippetOf(activeCellsShader, { uses: [active.snippet], bind: { totalVolume } }),
+    over: activeCells.list,
   };
   return {
     passes: [
-      ...joined(blurs, threshold(scope, heat, phase, cut, visited)),
-      { ...surveying, label: 'list tiles', kernel: 'surveyListedTile', over: active.tiles },
-      ...listing,
+      ...fused(blurs, applyThreshold(scope, heat, phase, rule, visited)),
+      surveys.surveyListedTile(active.tiles),
+      ...updateLists,
     ],
     survey,
-    activeCells: async () => (await cells.list.header.readIntegers(4))[3],
+    async activeCells() {
+      const [, , , count] = await activeCells.list.header.readIntegers(4);
+      return count;
+    },
   };
 }
 
-/** A cut at a level that is known beforehand goes into the last pass of a blur, and the heat is then never stored. */
-function joined(heating: readonly Pass[], cutting: readonly Pass[]): Pass[] {
-  const last = heating[heating.length - 1];
-  const [cut] = cutting;
-  if (last.label !== 'blur' || last.constants?.ADDS || cutting.length > 1) return [...heating, ...cutting];
-  const ending = reached({ ...cut, shaders: [...cut.shaders, cutShader] }, 'keepBlurred');
-  const bind = { ...ending.bind, progress: cut.bind.progress };
-  return [...heating.slice(0, -1), endingIn(last, { ...ending, bind })];
+/** The tiles within some distance of the front, and their lines of cells. */
+interface Halo {
+  readonly tiles: TileList;
+  readonly lines: Expansion;
+}
+
+/** Makes one list of tiles for each distance from the front that is asked for. */
+class Halos {
+  private readonly byDistance = new Map<string, Halo>();
+
+  constructor(private readonly tiling: Tiling) {}
+
+  /** The distance is given in cells along each axis. */
+  within(distance: number[]): Halo {
+    const known = this.byDistance.get(distance.join());
+    if (known) return known;
+    const tiles = this.tiling.list(distance, true);
+    const halo = { tiles, lines: tiles.expand(this.tiling.cellsPerTile / this.tiling.side) };
+    this.byDistance.set(distance.join(), halo);
+    return halo;
+  }
+
+  updates(): Pass[] {
+    return [...this.byDistance.values()].flatMap(({ tiles, lines }) => [...tiles.update, lines.update]);
+  }
+}
+
+/** A threshold that is known beforehand goes into the last pass of a blur, which saves storing and loading the heat. */
+function fused(diffusion: readonly Pass[], thresholding: readonly Pass[]): Pass[] {
+  const last = diffusion[diffusion.length - 1];
+  const [pass] = thresholding;
+  const canFuse = last.label === 'blur' && !last.constants?.ADDS && thresholding.length === 1;
+  if (!canFuse) return [...diffusion, ...thresholding];
+  return [...diffusion.slice(0, -1), endingIn(last, { ...pass, shaders: [...pass.shaders, inBlurShader] })];
 }

@@ -2,53 +2,69 @@ import searchShader from '../../../shaders/ops/threshold/search.wgsl';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { gated, type List, type Pass, repeated, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
-import { Struct } from '../../core/struct.ts';
 import { reduce } from '../basic/reduce.ts';
 
-const LEVEL = new Struct([searchShader], 'Threshold');
+const THRESHOLD = structOf(searchShader, 'Threshold');
 
-/** Newton's method takes two to four trials from the level of the step before. The rest is for bisection. */
-const TRIALS = 12;
-/** The relative miss at which a search stops: just above the rounding of an f32 sum. */
+/** Newton's method takes two to four trials from the threshold of the step before. The rest are for bisection. */
+const MAX_TRIALS = 12;
+/** A search stops at this relative error of the volume, which is just above the rounding of an f32 sum. */
 const TOLERANCE = 4e-7;
 
-/** A threshold between 0 and 1 that lives on the GPU, as the `Level` of shaders/lib/threshold.wgsl. */
+/** Makes a threshold between 0 and 1 that lives on the GPU, as the `Threshold` of shaders/lib/threshold.wgsl. */
 export function createThreshold(scope: Scope, value: number): DeviceBuffer {
-  return scope.buffer('level', LEVEL.pack({ searching: 0, value, low: 0, high: 1, trials: 0 }));
+  return scope.buffer('threshold', packed(value));
 }
 
-export function setThreshold(level: DeviceBuffer, value: number): void {
-  level.write(LEVEL.pack({ searching: 0, value, low: 0, high: 1, trials: 0 }));
+export function setThreshold(threshold: DeviceBuffer, value: number): void {
+  threshold.write(packed(value));
 }
 
-export async function readThreshold(level: DeviceBuffer): Promise<number> {
-  return LEVEL.unpack(await level.read()).value;
+export async function readThreshold(threshold: DeviceBuffer): Promise<number> {
+  return THRESHOLD.unpack(await threshold.read()).value;
 }
 
-export function bufferOf(scope: Scope, volume: number | DeviceBuffer): DeviceBuffer {
-  return typeof volume === 'number' ? scope.buffer('volume', Float32Array.of(volume)) : volume;
+function packed(value: number): Uint32Array {
+  return THRESHOLD.pack({ searching: 0, value, low: 0, high: 1, trials: 0 });
+}
+
+/** A volume that is known beforehand, or a buffer whose first f32 a kernel sets to it. */
+export type TargetVolume = number | DeviceBuffer;
+
+export function bufferOfTarget(scope: Scope, volume: TargetVolume): DeviceBuffer {
+  return typeof volume === 'number' ? scope.buffer('target volume', Float32Array.of(volume)) : volume;
 }
 
 export interface ThresholdSearch {
-  readonly level: DeviceBuffer;
-  /** If it is a buffer, its first f32. */
-  readonly volume: number | DeviceBuffer;
-  /** Passes that cut at the current level. When the search ends, what they wrote belongs to the final level. */
-  readonly trial: readonly Pass[];
-  /** Terms that sum to the volume of the cut, and to its derivative by the level, which is not positive. */
+  /** The search starts from this, and leaves its result here. */
+  readonly threshold: DeviceBuffer;
+  readonly volume: TargetVolume;
+  /** These passes run before each sum. When the search ends, what they wrote belongs to the final threshold. */
+  readonly trial?: readonly Pass[];
+  /** The first term sums to the volume, and the second to its derivative by the threshold, which is not positive. */
   readonly terms: Snippet;
   readonly over: number | List;
-  /** The most, if the level may be far from that of the search before. */
-  readonly trials?: number;
+  /** Allow more than the default if the result may lie far from that of the search before. */
+  readonly maxTrials?: number;
 }
 
-/** Finds the level that encloses a volume, by Newton's method within a bracket. Trials after the last do nothing. */
+/**
+ * Finds the threshold at which a volume is met, by Newton's method within a bracket. All trials are queued, and those
+ * after the last do nothing, so there is no read-back. A Lagrange multiplier that is mapped to (0, 1) is found so too.
+ */
 export function searchThreshold(scope: Scope, search: ThresholdSearch): Pass[] {
-  const { level, volume, trial, terms, over, trials = TRIALS } = search;
-  const label = 'find level';
-  const totals = scope.buffer('volume and slope', 16);
-  const bind = { level, totals, goal: bufferOf(scope, volume), rule: { tolerance: TOLERANCE, trials } };
-  const control = { label, shaders: [searchShader], bind, over: 1, heavy: true };
-  const round = [...trial, ...reduce(scope, { label, terms, over, result: totals }), { ...control, kernel: 'improve' }];
-  return [{ ...control, kernel: 'begin' }, ...repeated(trials, gated(level, round))];
+  const { threshold, volume, trial = [], terms, over, maxTrials = MAX_TRIALS } = search;
+  const label = 'find threshold';
+  const sums = scope.buffer('volume and its derivative', 16);
+  const newton = kernelsOf(searchShader, {
+    label,
+    bind: {
+      threshold,
+      trial: sums,
+      targetVolume: bufferOfTarget(scope, volume),
+      stopRule: { relativeTolerance: TOLERANCE, maxTrials },
+    },
+  });
+  const round = [...trial, ...reduce(scope, { label, terms, over, result: sums }), newton.takeNewtonStep(1)];
+  return [newton.beginSearch(1), ...repeated(maxTrials, gated(threshold, round))];
 }

@@ -1,105 +1,112 @@
 import allCellsShader from '../../../shaders/ops/threshold/all-cells.wgsl';
-import selectShader from '../../../shaders/ops/threshold/select.wgsl';
+import selectShader from '../../../shaders/ops/threshold/radix-select.wgsl';
 import thresholdShader from '../../../shaders/ops/threshold/threshold.wgsl';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Field, product } from '../../core/grid.ts';
-import { capacityOf, combine, gated, type List, type Pass, repeated, type Snippet } from '../../core/pass.ts';
+import { capacityOf, gated, type List, type Pass, repeated, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
-import { bufferOf, searchThreshold } from './search.ts';
+import { bufferOfTarget, searchThreshold, type TargetVolume } from './search.ts';
 
-export interface Threshold {
-  /** Where to cut; see `createThreshold`. A sub-cell search for a volume starts from it and updates it. */
-  readonly level: DeviceBuffer;
-  /** How much the score changes across one cell at the front. 0 cuts to whole cells. */
-  readonly width: number;
-  /** If given, the level is whatever leaves this many cells. */
-  readonly volume?: number | DeviceBuffer;
-  /** Is told whether anything is left. */
+/** How a score is turned into volume fractions. */
+export interface ThresholdRule {
+  /** Comes from `createThreshold`. The sub-cell search for a volume starts from it, and updates it. */
+  readonly threshold: DeviceBuffer;
+  /** How much the score changes across one cell at the front. With 0 every cell becomes full or empty. */
+  readonly rampWidth: number;
+  /** If this is given, the threshold is chosen so that the result has this volume, in cells. */
+  readonly volume?: TargetVolume;
+  /** Is told whether anything is left of the region. */
   readonly progress: DeviceBuffer;
-  /** Is added to the score. */
+  /** An f32 for each cell, which is added to its score. */
   readonly bias?: DeviceBuffer;
-  /** The share of each cell that can be filled. For a cut to whole cells it must be 0 or 1. */
-  readonly room?: DeviceBuffer;
-  /** A u32 for each cell, which a `volume` in whole cells then sums in place of counting them. */
+  /** The fraction of each cell that no obstacle takes. Without a ramp it must be 0 or 1. */
+  readonly openFraction?: DeviceBuffer;
+  /** A u32 for each cell. Without a ramp, `volume` is then the sum of these over the filled cells. */
   readonly weights?: DeviceBuffer;
-  /** `moved` is set to 1 if a share changes by more than `tolerance`. */
-  readonly watch?: { readonly moved: DeviceBuffer; readonly tolerance: number };
+  /** Has `hasChanged` set to 1 if any cell's fraction changes by more than `tolerance`. */
+  readonly monitor?: { readonly hasChanged: DeviceBuffer; readonly tolerance: number };
 }
 
 /** The cells that a threshold visits. The snippet defines `cellOf` and `volumeElsewhere`, as all-cells.wgsl does. */
-export interface Cells {
+export interface VisitedCells {
   readonly snippet: Snippet;
   readonly over: number | List;
 }
 
-/** Whether a threshold needs every cell, as the selection of a count does. */
-export function needsAllCells({ width, volume }: Threshold): boolean {
-  return width === 0 && volume !== undefined;
+/** The cells that one thread of the radix selection counts. */
+const CELLS_PER_RUN = 64;
+/** The selection fixes one byte of a 64-bit key in each round. */
+const KEY_BYTES = 8;
+
+/** Whether a rule keeps an exact number of whole cells. That is a selection among all the cells of the grid. */
+export function selectsWholeCells({ rampWidth, volume }: ThresholdRule): boolean {
+  return rampWidth === 0 && volume !== undefined;
 }
 
-/** Cuts a score between 0 and 1: phase = room S((score + bias - level) / width), with S the spline step. */
-export function threshold(scope: Scope, score: Field, phase: Field, options: Threshold, cells?: Cells): Pass[] {
-  const { level, width, volume, progress, bias, room, weights, watch } = options;
-  const { snippet, over } = cells ?? {
-    snippet: { shaders: [allCellsShader], bind: {} },
-    over: product(score.grid.cells),
-  };
-  // What a kernel declares must be bound, even where a constant rules out its use.
-  const reading = combine(snippet, {
-    shaders: [],
-    constants: {
-      BINARY: width === 0,
-      HAS_BIAS: bias !== undefined,
-      HAS_ROOM: room !== undefined,
-      WATCHES: watch !== undefined,
-    },
-    bind: { score: score.buffer, bias: bias ?? score.buffer, room: room ?? score.buffer, phase: phase.buffer },
-  });
-  const moved = watch?.moved ?? scope.buffer('moved', 4);
-  const writing = combine(reading, {
-    shaders: [],
-    bind: { progress, moved, watch: { tolerance: watch?.tolerance ?? 0 } },
-  });
-  if (volume !== undefined && width === 0)
-    return keepLargest(scope, reading, writing, capacityOf(over), bufferOf(scope, volume), weights);
-
-  const own = { shaders: [thresholdShader], bind: { level, cut: { width } } };
-  const cut = { ...combine(writing, own), label: 'threshold', kernel: 'cutCell', over };
-  return volume === undefined
-    ? [cut]
-    : [...searchThreshold(scope, { level, volume, trial: [], terms: combine(reading, own), over }), cut];
-}
-
-/** Fills exactly the `wanted` number of cells: those of highest score, and among equals those of lowest index. */
-function keepLargest(
+/**
+ * Thresholds a score that runs from 0 to 1:
+ *
+ *     phase = openFraction S((score + bias - threshold) / rampWidth)
+ *
+ * where S is the quadratic spline step of shaders/lib/ramp.wgsl.
+ */
+export function applyThreshold(
   scope: Scope,
-  reading: Snippet,
-  writing: Snippet,
-  cells: number,
-  wanted: DeviceBuffer,
-  weights?: DeviceBuffer,
+  score: Field,
+  phase: Field,
+  rule: ThresholdRule,
+  visited: VisitedCells = { snippet: snippetOf(allCellsShader, {}), over: product(score.grid.cells) },
 ): Pass[] {
-  const selection = scope.buffer('selection', 32);
-  const histogram = scope.buffer('histogram', 4 * 256);
-  const run = 64;
-  const pass = (kernel: string, over: number, bind: Pass['bind'], base = reading): Pass => ({
-    ...combine(base, {
-      shaders: [selectShader],
-      constants: { RUN: run, HAS_WEIGHTS: weights !== undefined },
-      bind: { ...bind, wanted, candidates: { cells } },
-    }),
-    label: 'select',
-    kernel,
-    over,
-    heavy: base === reading,
-  });
-  const round = gated(selection, [
-    pass('countDigits', Math.ceil(cells / run), { selection, histogram, weights: weights ?? reading.bind.score }),
-    pass('chooseDigit', 1, { nextSelection: selection, histogram }),
-  ]);
-  return [
-    pass('begin', 1, { nextSelection: selection }),
-    ...repeated(8, round),
-    pass('keepCell', cells, { selection }, writing),
-  ];
+  const { threshold, rampWidth, volume, weights } = rule;
+  const { over } = visited;
+  const { constants, bind } = cellAccess(scope, score, phase, rule);
+
+  if (volume !== undefined && selectsWholeCells(rule)) {
+    const cells = capacityOf(over);
+    const selection = scope.buffer('selection', 32);
+    const select = kernelsOf(selectShader, {
+      label: 'select',
+      constants: { ...constants, RUN: CELLS_PER_RUN, HAS_WEIGHTS: weights !== undefined },
+      bind: {
+        ...bind,
+        selection,
+        nextSelection: selection,
+        histogram: scope.buffer('histogram', 4 * 256),
+        weights: weights ?? score.buffer,
+        targetVolume: bufferOfTarget(scope, volume),
+        candidates: { cells },
+      },
+    });
+    const fixByte = [select.countDigits(Math.ceil(cells / CELLS_PER_RUN), { heavy: true }), select.chooseDigit(1)];
+    return [select.beginSelection(1), ...repeated(KEY_BYTES, gated(selection, fixByte)), select.keepCell(cells)];
+  }
+
+  const options = { uses: [visited.snippet], constants, bind: { ...bind, threshold, subCell: { width: rampWidth } } };
+  const thresholding = kernelsOf(thresholdShader, { label: 'threshold', ...options }).thresholdCell(over);
+  if (volume === undefined) return [thresholding];
+  const terms = snippetOf(thresholdShader, options);
+  return [...searchThreshold(scope, { threshold, volume, terms, over }), thresholding];
+}
+
+/** Gives the constants and bindings of shaders/ops/threshold/cell-access.wgsl. */
+function cellAccess(scope: Scope, score: Field, phase: Field, rule: ThresholdRule) {
+  const { rampWidth, progress, bias, openFraction, monitor } = rule;
+  return {
+    constants: {
+      BINARY: rampWidth === 0,
+      HAS_BIAS: bias !== undefined,
+      HAS_OBSTACLES: openFraction !== undefined,
+      MONITORS_CHANGE: monitor !== undefined,
+    },
+    // A variable must be bound even where a constant rules out its use, so the score stands in for absent arrays.
+    bind: {
+      score: score.buffer,
+      bias: bias ?? score.buffer,
+      openFraction: openFraction ?? score.buffer,
+      phase: phase.buffer,
+      progress,
+      hasChanged: monitor?.hasChanged ?? scope.buffer('change flag', 4),
+      monitor: { tolerance: monitor?.tolerance ?? 0 },
+    },
+  };
 }

@@ -1,4 +1,4 @@
-// A motion by a stored normal speed.
+// Moves a level set by a normal speed that has been extended from the front into the band.
 var<storage, read> speeds: array<f32>;
 
 fn speedAt(cell: vec3i, t: f32) -> f32 {

@@ -1,16 +1,16 @@
-// The pressure everywhere: as solved, or as given.
+// Finds the pressure at every node, for the field `pressure`: as solved for, or as a Dirichlet condition gives it.
 #include "ops/solve/cut-cells.wgsl"
 
 struct Units {
-  scale: f32,
+  scale: f32, // The solver's pressure is multiplied by this.
 }
 
 var<uniform> units: Units;
 var<storage, read> pressures: array<f32>;
-var<storage, read_write> whole: array<f32>;
+var<storage, read_write> shown: array<f32>;
 
-fn fillPressure(index: u32) {
-  let isGiven = setLevels(index) >= vec2f(0);
-  let given = setValues(index);
-  whole[index] = units.scale * select(select(pressures[index], given.y, isGiven.y), given.x, isGiven.x);
+fn showPressure(index: u32) {
+  let isInSet = dirichletLevelSets(index) >= vec2f(0);
+  let given = dirichletValues(index);
+  shown[index] = units.scale * select(select(pressures[index], given[1], isInSet[1]), given[0], isInSet[0]);
 }

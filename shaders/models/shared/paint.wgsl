@@ -1,41 +1,43 @@
-// Lays ink on a field of shares or on a level set, or takes it off.
+// Paints a drawn shape on a field, or erases it from one. `ink` holds the shape, in the same form as `painted`: as
+// volume fractions, or as a level set that is negative inside.
+#include "models/shared/coat.wgsl"
 
 struct Pen {
-  grow: f32,
+  dilation: f32, // The shape is grown by this many cells.
 }
 
-struct Coat {
-  number: f32,
+struct Attribute {
+  value: f32,
 }
 
 var<uniform> pen: Pen;
-var<uniform> coat: Coat;
+var<uniform> carried: Attribute;
 var<storage, read> ink: array<f32>;
 var<storage, read_write> painted: array<f32>;
-var<storage, read_write> coats: array<vec2f>;
+var<storage, read_write> coats: array<Coat>;
 
-fn add(cell: u32) {
+fn addFraction(cell: u32) {
   painted[cell] = max(painted[cell], ink[cell]);
 }
 
-fn erase(cell: u32) {
+fn eraseFraction(cell: u32) {
   painted[cell] = min(painted[cell], 1 - ink[cell]);
 }
 
-fn roundShare(cell: u32) {
+fn roundFraction(cell: u32) {
   painted[cell] = f32(painted[cell] >= 0.5);
 }
 
-fn addLevel(cell: u32) {
-  painted[cell] = min(painted[cell], ink[cell] - pen.grow);
+fn addLevelSet(cell: u32) {
+  painted[cell] = min(painted[cell], ink[cell] - pen.dilation);
 }
 
-fn eraseLevel(cell: u32) {
+fn eraseLevelSet(cell: u32) {
   painted[cell] = max(painted[cell], -ink[cell]);
 }
 
-// Coats do not overlap, so their shares add.
+// The visible parts of shapes do not overlap, so their fractions add. A sum that is 1 but for rounding is made 1.
 fn addCoat(cell: u32) {
-  let total = coats[cell] + ink[cell] * vec2f(1, coat.number);
-  coats[cell] = vec2f(select(total.x, 1, total.x > 0.9999), total.y);
+  let coverage = coats[cell].coverage + ink[cell];
+  coats[cell] = Coat(select(coverage, 1, coverage > 0.9999), coats[cell].weightedValue + ink[cell] * carried.value);
 }

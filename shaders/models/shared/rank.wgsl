@@ -1,24 +1,25 @@
-// The two phases whose levels are lowest at a cell. The cell belongs to the first.
+// Each of several phases has a level set. A cell belongs to the phase whose level set is lowest there.
+
 struct Rank {
-  lowest: f32,
-  next: f32,
+  lowest: f32, // This is the level set of the owner.
+  next: f32, // This is the level set of the runner-up.
   owner: u32,
-  rival: u32,
+  runnerUp: u32,
 }
 
 struct Phase {
   number: u32,
 }
 
+// A pass works on this one phase.
 var<uniform> phase: Phase;
 
-// Of the phases other than this one, the nearest.
-fn nearestOther(rank: Rank) -> u32 {
-  return select(rank.owner, rank.rival, rank.owner == phase.number);
+fn nearestOtherPhase(rank: Rank) -> u32 {
+  return select(rank.owner, rank.runnerUp, rank.owner == phase.number);
 }
 
-// Half of this phase's level less the lowest of the others. It is negative only in the cells that the phase owns, and
-// two phases agree on the wall between them.
-fn coupledLevel(rank: Rank, level: f32) -> f32 {
-  return (level - select(rank.lowest, rank.next, rank.owner == phase.number)) / 2;
+// Gives (φ_i - min over j ≠ i of φ_j) / 2. It is negative only in the cells that phase i owns, so any two phases agree
+// on where the interface between them is.
+fn coupledLevelSet(rank: Rank, own: f32) -> f32 {
+  return (own - select(rank.lowest, rank.next, rank.owner == phase.number)) / 2;
 }

@@ -18,17 +18,17 @@ fn isOnOpenSide(node: vec3i) -> bool {
 }
 
 fn isUnknown(node: vec3i) -> bool {
-  return all(setLevels(indexOf(node)) < vec2f(0)) && !isOnOpenSide(node);
+  return all(dirichletLevelSets(indexOf(node)) < vec2f(0)) && !isOnOpenSide(node);
 }
 
 fn linkFrom(node: vec3i, axis: u32, direction: i32) -> Link {
   let index = indexOf(node);
   let beside = indexBeside(node, axis, direction);
-  let here = setLevels(index);
-  let there = setLevels(beside);
+  let here = dirichletLevelSets(index);
+  let there = dirichletLevelSets(beside);
   let fractions = select(vec2f(2), here / min(here - there, vec2f(-1e-20)), there >= vec2f(0));
   let fraction = min(fractions.x, fractions.y);
-  let values = mix(setValues(index), setValues(beside), fraction);
+  let values = mix(dirichletValues(index), dirichletValues(beside), fraction);
   if (fraction <= 1) {
     let isSecond = fractions.y < fractions.x;
     return Link(true, max(fraction, SHORTEST_CUT), select(values.x, values.y, isSecond), u32(isSecond));

@@ -1,11 +1,11 @@
-// A threshold that visits every cell.
+// Makes a threshold visit every cell of the grid.
 
-// The cell of an item, or NO_CELL.
+// Gives the cell that an item stands for, or NO_CELL.
 fn cellOf(item: u32) -> u32 {
   return item;
 }
 
-// Over all the items, these sum to the volume of the cells that are not visited.
+// Summed over all the items, this is the volume of the cells that are not visited.
 fn volumeElsewhere(item: u32, cell: u32) -> f32 {
   return 0;
 }

@@ -1,4 +1,4 @@
-// The same convolution along AXIS, for each line of the listed tiles.
+// Convolves along AXIS as blur.wgsl does, but only on the lines of the listed tiles.
 #include "ops/diffusion/blur.wgsl"
 #include "ops/basic/tiles.wgsl"
 

@@ -1,36 +1,45 @@
-// Solves volume(level) = goal for a volume that falls as the level rises.
+// Solves volume(threshold) = targetVolume by Newton's method, with bisection whenever a step leaves the bracket.
+// The volume must fall as the threshold rises.
 #include "lib/threshold.wgsl"
 
-struct Rule {
-  tolerance: f32, // relative
-  trials: u32,
+struct StopRule {
+  relativeTolerance: f32,
+  maxTrials: u32,
 }
 
-var<uniform> rule: Rule;
-var<uniform> goal: f32;
-var<uniform> totals: vec2f; // the volume at the current level, and its slope
-var<storage, read_write> level: Threshold;
-
-fn begin(item: u32) {
-  level = Threshold(1, level.value, 0, 1, 0);
+// This is the result of the reduction at the present threshold.
+struct Trial {
+  volume: f32,
+  derivative: f32,
 }
 
-fn improve(item: u32) {
-  if (level.searching == 0) {
+var<uniform> stopRule: StopRule;
+var<uniform> targetVolume: f32;
+var<uniform> trial: Trial;
+var<storage, read_write> threshold: Threshold;
+
+fn beginSearch(item: u32) {
+  threshold = Threshold(1, threshold.value, 0, 1, 0);
+}
+
+fn takeNewtonStep(item: u32) {
+  if (threshold.searching == 0) {
     return;
   }
-  let excess = totals.x - goal;
+  let excess = trial.volume - targetVolume;
   if (excess > 0) {
-    level.low = level.value;
+    threshold.low = threshold.value;
   } else {
-    level.high = level.value;
+    threshold.high = threshold.value;
   }
-  let newton = level.value + excess / max(-totals.y, 1e-20);
-  let next = select((level.low + level.high) / 2, newton, newton > level.low && newton < level.high);
-  level.trials++;
-  if (abs(excess) <= rule.tolerance * goal || newton == level.value || level.trials == rule.trials) {
-    level.searching = 0;
+  let newton = threshold.value + excess / max(-trial.derivative, 1e-20);
+  let isInBracket = newton > threshold.low && newton < threshold.high;
+  let next = select((threshold.low + threshold.high) / 2, newton, isInBracket);
+  threshold.trials++;
+  let isMet = abs(excess) <= stopRule.relativeTolerance * targetVolume;
+  if (isMet || newton == threshold.value || threshold.trials == stopRule.maxTrials) {
+    threshold.searching = 0;
   } else {
-    level.value = next;
+    threshold.value = next;
   }
 }

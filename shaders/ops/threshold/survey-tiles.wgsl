@@ -2,19 +2,19 @@
 #include "ops/basic/tiles.wgsl"
 
 var<storage, read> phase: array<f32>;
-var<storage, read> room: array<f32>;
-var<storage, read> restless: array<u32>;
+var<storage, read> openFraction: array<f32>;
+var<storage, read> fixedMarks: array<u32>;
 var<storage, read_write> marks: array<u32>;
 var<storage, read_write> volumes: array<f32>;
 
 fn marksOf(cell: u32) -> u32 {
   var full = 1.0;
   var always = 0u;
-  if (HAS_ROOM) {
-    full = room[cell];
+  if (HAS_OBSTACLES) {
+    full = openFraction[cell];
   }
-  if (HAS_RESTLESS) {
-    always = restless[cell];
+  if (HAS_FIXED_MARKS) {
+    always = fixedMarks[cell];
   }
   return always | select(0, HAS_INSIDE, phase[cell] > 0) | select(0, HAS_OUTSIDE, phase[cell] < full);
 }

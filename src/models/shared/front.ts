@@ -1,3 +1,4 @@
+import type { ShownField } from '../core/viewing.ts';
 import { createField, type Field, type Grid, inCellUnits, onGrid, product } from '../../../gpu/core/grid.ts';
 import { combine } from '../../../gpu/core/pass.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
@@ -6,9 +7,9 @@ import type { Isosurface } from '../../../gpu/ops/contour/contour.ts';
 import { BAND_WIDTH, bandTileCount } from '../../../gpu/ops/level-set/band.ts';
 import type { Front, FrontState } from '../../../gpu/ops/level-set/front.ts';
 import { farDistance } from '../../../gpu/ops/level-set/redistance.ts';
-import anySharesShader from '../../../shaders/models/shared/any-shares.wgsl';
-import levelShader from '../../../shaders/models/shared/front-level.wgsl';
-import sharesShader from '../../../shaders/models/shared/front-shares.wgsl';
+import functionFractionsShader from '../../../shaders/models/shared/fractions-of-function.wgsl';
+import zeroIsosurfaceShader from '../../../shaders/models/shared/zero-isosurface.wgsl';
+import frontFractionsShader from '../../../shaders/models/shared/fractions-of-front.wgsl';
 import { rounded } from '../../messages/wording.ts';
 import { Saved } from '../../scene/state.ts';
 import type { Exporting } from '../core/exporting.ts';
@@ -38,50 +39,56 @@ export async function saveFront(front: Front, more: Saved['arrays'] = {}): Promi
   return new Saved({ travelled }, { levels: levelSet, crossed, ...more });
 }
 
-/** The forms in which a front is seen. */
-export function viewsOfFront(
-  scope: Scope,
-  { levelSet, band }: Front,
-): { fractions: Field; isosurface: Isosurface; distance: FlatRun['fields'][string] } {
+/** The forms in which a narrow-band front is drawn, measured and exported. */
+export interface FrontViews {
+  readonly fractions: Field;
+  readonly isosurface: Isosurface;
+  /** The signed distance to the front in the domain's units, over the whole grid. */
+  readonly distance: ShownField;
+}
+
+export function viewsOfFront(scope: Scope, { levelSet, band }: Front): FrontViews {
   const { grid } = levelSet;
-  const fractions = createField(scope, 'shares', grid);
-  const own = { shaders: [sharesShader], bind: { levelSet: levelSet.buffer, fractions: fractions.buffer } };
-  const refresh = [
-    { ...band.pass('shares', 'fillCell', own), over: product(grid.cells) },
-    band.pass('shares', 'shareCell', own),
-  ];
+  const fractions = createField(scope, 'volume fractions', grid);
+  const kernels = kernelsOf(frontFractionsShader, {
+    label: 'fractions',
+    uses: [band.snippet],
+    bind: { levelSet: levelSet.buffer, fractions: fractions.buffer },
+  });
   const distance = createField(scope, 'distance', grid);
-  const unit = Math.max(...grid.spacing);
-  const reach = rounded(Math.max(...grid.cells.map((count, axis) => count * grid.spacing[axis])) / 4, 1);
+  const cellSize = Math.max(...grid.spacing);
+  const quarterBox = rounded(Math.max(...grid.cells.map((count, axis) => count * grid.spacing[axis])) / 4, 1);
   return {
-    fractions: { ...fractions, refresh },
+    fractions: {
+      ...fractions,
+      refresh: [kernels.fillBySign(product(grid.cells)), kernels.findFractionInBand(band.cells)],
+    },
     isosurface: zeroIsosurfaceOf(levelSet),
     distance: {
       ...distance,
-      range: [-reach, reach],
-      refresh: farDistance(scope, grid, levelSet.buffer, distance.buffer, unit),
+      range: [-quarterBox, quarterBox],
+      refresh: farDistance(scope, grid, levelSet.buffer, distance.buffer, cellSize),
     },
   };
 }
 
+/** Gives the boundary of the region in which a function is negative. */
 export function zeroIsosurfaceOf({ grid, buffer: levelSet, refresh }: Field): Isosurface {
-  return { grid, refresh, snippet: { shaders: [levelShader], bind: { levelSet } } };
+  return { grid, refresh, snippet: snippetOf(zeroIsosurfaceShader, { bind: { levelSet } }) };
 }
 
-/** The share of each cell in which a function is negative. It need be no distance. */
+/** Gives the volume fraction of each cell in which a function is negative. The function need not be a distance. */
 export function fractionsOf(
   scope: Scope,
   { grid, buffer: levelSet, refresh = [] }: Field,
-  fractions = createField(scope, 'shares', grid),
+  fractions = createField(scope, 'volume fractions', grid),
 ): Field {
-  const sharing = combine(onGrid(inCellUnits(grid)), {
-    shaders: [anySharesShader],
+  const kernels = kernelsOf(functionFractionsShader, {
+    label: 'fractions',
+    uses: [onGrid(inCellUnits(grid))],
     bind: { levelSet, fractions: fractions.buffer },
   });
-  return {
-    ...fractions,
-    refresh: [...refresh, { ...sharing, label: 'shares', kernel: 'shareCell', over: product(grid.cells) }],
-  };
+  return { ...fractions, refresh: [...refresh, kernels.findFraction(product(grid.cells))] };
 }
 
 /** @deprecated Use `observeLevelSet`. */

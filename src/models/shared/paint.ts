@@ -13,45 +13,51 @@ import type { Shape } from '../../scene/scene.ts';
 import { type Drawing, type Figure, type Ink, isSolid } from '../../scene/shapes/drawing.ts';
 import { sunk } from '../../scene/shapes/solids.ts';
 
-/** Lays ink on a field of shares, and returns the sum of the field. With `binary`, each share is then rounded. */
-export function paintFractions(gpu: Gpu, field: Field, { erased, added }: Ink, binary = false): Promise<number> {
+/**
+ * Paints ink on a field of volume fractions, and returns the volume of the result in cells. With `isBinary`, every
+ * fraction is then rounded to 0 or 1.
+ */
+export function paintFractions(
+  gpu: Gpu,
+  field: Field,
+  { erased, added }: Ink,
+  { isBinary = false }: { isBinary?: boolean } = {},
+): Promise<number> {
   return withScope(gpu, async (scope) => {
-    const cells = product(field.grid.cells);
+    const cellCount = product(field.grid.cells);
     const ink = createField(scope, 'ink', field.grid);
-    const bind = { ink: ink.buffer, painted: field.buffer };
-    const mix = (kernel: string): Pass => ({ label: 'paint', kernel, shaders: [paintShader], bind, over: cells });
-    const stroke = (figure: Figure, kernel: string): Pass[] =>
-      figure.length > 0 ? [...cover(scope, figure, ink), mix(kernel)] : [];
-    await scope.run([...stroke(erased, 'erase'), ...stroke(added, 'add'), ...(binary ? [mix('roundShare')] : [])]);
+    const paint = kernelsOf(paintShader, { label: 'paint', bind: { ink: ink.buffer, painted: field.buffer } });
+    const passes: Pass[] = [];
+    if (erased.length > 0) passes.push(...cover(scope, erased, ink), paint.eraseFraction(cellCount));
+    if (added.length > 0) passes.push(...cover(scope, added, ink), paint.addFraction(cellCount));
+    if (isBinary) passes.push(paint.roundFraction(cellCount));
+    await scope.run(passes);
     return sumOf(gpu, field);
   });
 }
 
-/** Lays ink on a level set, in cells. Near the new ink it is the exact distance, less `grow`. */
-export function paintLevelSet(gpu: Gpu, field: Field, { erased, added }: Ink, grow = 0): Promise<void> {
+/**
+ * Paints ink on a level set that is measured in cells. Near the new ink the result is the exact signed distance to it.
+ * What is added is first grown by `dilation` cells.
+ */
+export function paintLevelSet(gpu: Gpu, field: Field, { erased, added }: Ink, dilation = 0): Promise<void> {
   return withScope(gpu, (scope) => {
+    const cellCount = product(field.grid.cells);
     const ink = createField(scope, 'ink', field.grid);
-    const bind = { ink: ink.buffer, painted: field.buffer };
-    const stroke = (figure: Figure, kernel: string): Pass[] => [
-      ...distanceTo(scope, figure, ink),
-      {
-        label: 'paint',
-        kernel,
-        shaders: [paintShader],
-        bind: { ...bind, pen: { grow } },
-        over: product(field.grid.cells),
-      },
-    ];
-    return scope.run([
-      ...(erased.length > 0 ? stroke(erased, 'eraseLevel') : []),
-      ...(added.length > 0 ? stroke(added, 'addLevel') : []),
-    ]);
+    const paint = kernelsOf(paintShader, {
+      label: 'paint',
+      bind: { ink: ink.buffer, painted: field.buffer, pen: { dilation } },
+    });
+    const passes: Pass[] = [];
+    if (erased.length > 0) passes.push(...distanceTo(scope, erased, ink), paint.eraseLevelSet(cellCount));
+    if (added.length > 0) passes.push(...distanceTo(scope, added, ink), paint.addLevelSet(cellCount));
+    return scope.run(passes);
   });
 }
 
 /**
- * Paints a number that each shape of a role carries. Each cell of `coats` gets a vec2f: the share of it that is
- * covered, and that share times the number.
+ * Paints a number that each shape of a role carries, such as a contact angle. `coats` gets the `Coat` of
+ * shaders/models/shared/coat.wgsl for each cell: the fraction that is covered, and that fraction times the number.
  */
 export async function paintAttribute(
   gpu: Gpu,
@@ -59,32 +65,35 @@ export async function paintAttribute(
   coats: DeviceBuffer,
   drawing: Drawing,
   role: string,
-  numberOf: (shape: Shape) => number,
+  attributeOf: (shape: Shape) => number,
 ): Promise<void> {
   if (grid.cells.length === 3) {
     const solids = await drawing.solids(role);
     return withScope(gpu, (scope) =>
-      scope.run(solids.flatMap((solid) => solidCoat(scope, solid, numberOf(solid.shape), grid, coats))),
+      scope.run(solids.flatMap((solid) => solidCoat(scope, solid, attributeOf(solid.shape), grid, coats))),
     );
   }
   for (const { shape, polygons } of await drawing.visibleParts(role)) {
     await withScope(gpu, (scope) => {
       const ink = createField(scope, 'ink', grid);
-      const bind = { ink: ink.buffer, coats, coat: { number: numberOf(shape) } };
-      return scope.run([
-        ...cover(scope, polygons, ink),
-        { label: 'paint', kernel: 'addCoat', shaders: [paintShader], bind, over: product(grid.cells) },
-      ]);
+      const paint = kernelsOf(paintShader, {
+        label: 'paint',
+        bind: { ink: ink.buffer, coats, carried: { value: attributeOf(shape) } },
+      });
+      return scope.run([...cover(scope, polygons, ink), paint.addCoat(product(grid.cells))]);
     });
   }
 }
 
-/** Passes that fill a field with the share of each cell that a figure covers. */
-export function cover(scope: Scope, figure: Figure, field: Field, sharp = false): Pass[] {
-  if (isSolid(figure)) return solidCoverage(scope, sunk(figure), field, sharp);
-  return field.grid.cells.length === 3
-    ? solidCoverage(scope, [], field)
-    : coverage(scope, panelsOn(scope, figure, field.grid), field, sharp);
+/**
+ * Makes the passes that fill a field with the fraction of each cell that a figure covers. The figure is seen through
+ * the ramp's tent filter, or with `isSharp` as the plain average over each cell.
+ */
+export function cover(scope: Scope, figure: Figure, field: Field, isSharp = false): Pass[] {
+  if (isSolid(figure)) return solidCoverage(scope, sunk(figure), field, isSharp);
+  // An empty figure is an empty list, which cannot tell whether it is of polygons or of solids.
+  if (field.grid.cells.length === 3) return solidCoverage(scope, [], field);
+  return coverage(scope, panelsOn(scope, figure, field.grid), field, isSharp);
 }
 
 function distanceTo(scope: Scope, figure: Figure, field: Field): Pass[] {

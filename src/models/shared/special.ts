@@ -1,4 +1,4 @@
-/** The error function in f64, by the series whose terms are all positive. */
+/** Evaluates the error function in f64, by the series whose terms are all positive and so do not cancel. */
 export function erf(x: number): number {
   if (Math.abs(x) > 6) return Math.sign(x);
   let sum = x;
@@ -9,12 +9,12 @@ export function erf(x: number): number {
   return (2 / Math.sqrt(Math.PI)) * Math.exp(-x * x) * sum;
 }
 
-/** Of the disc of this area, or the ball of this volume. */
+/** Gives the radius of the disc of this area, or of the ball of this volume. */
 export function radiusOfBall(volume: number, dimensions: number): number {
   return dimensions === 2 ? Math.sqrt(volume / Math.PI) : Math.cbrt((0.75 * volume) / Math.PI);
 }
 
-/** Bessel's J0 in f64: the mean of cos(x cos θ), and for a large x Hankel's series. */
+/** Evaluates Bessel's J0 in f64, as the mean of cos(x cos θ) over θ, or for a large x by Hankel's expansion. */
 export function besselJ0(x: number): number {
   const size = Math.abs(x);
   if (size < 25) {
@@ -33,4 +33,5 @@ export function besselJ0(x: number): number {
   return Math.sqrt(2 / (Math.PI * size)) * (even * Math.cos(size - Math.PI / 4) - odd * Math.sin(size - Math.PI / 4));
 }
 
+/** These are cos θ at the nodes of the midpoint rule on a quarter turn, which is exact to f64 for x below 25. */
 const QUARTER_TURN = Array.from({ length: 15 }, (_, k) => Math.cos((Math.PI * (k + 0.5)) / 30));

@@ -20,16 +20,19 @@ export const TILES: ChoiceParameter = {
   help: 'All tiles, or only those near the front. The result is the same. Auto takes the front on a large grid.',
 };
 
-/** The energy, from the sums of the heat content and of the ramp's W over the cells. */
-export function heatContent({ spacing }: Grid, dt: number, content: number, mixing: number): number {
-  return product(spacing) * (Math.sqrt(Math.PI / dt) * content + (Math.max(...spacing) / dt) * mixing);
+/**
+ * Gives the energy that threshold dynamics lowers (Esedoglu and Otto, 2015), in the domain's units. It tends to the
+ * perimeter. The sums are those over the cells of f (1 - G * f), and of the ramp's own energy W(f).
+ */
+export function thresholdEnergy({ spacing }: Grid, dt: number, sums: { heatContent: number; rampEnergy: number }): number {
+  return product(spacing) * (Math.sqrt(Math.PI / dt) * sums.heatContent + (Math.max(...spacing) / dt) * sums.rampEnergy);
 }
 
-/** In cells squared: enough to take the stairs out of a binary front, whose length is otherwise 5% too great. */
-const STAIR_VARIANCE = 0.6;
+/** A blur of this variance, in cells squared, takes the stairs out of a binary front, which is else 5% too long. */
+const STAIRCASE_VARIANCE = 0.6;
 
-/** The field to draw and to outline. A binary one is smoothed first, into the buffer of `work`. */
-export function visibleRegion(scope: Scope, phase: Field, work: Field, binary: boolean): Field {
-  if (!binary) return phase;
-  return { ...work, refresh: soften(scope, phase, work.buffer, STAIR_VARIANCE) };
+/** Gives the field to draw and to outline. A binary one is smoothed first, into the buffer of `work`. */
+export function visibleRegion(scope: Scope, phase: Field, work: Field, isBinary: boolean): Field {
+  if (!isBinary) return phase;
+  return { ...work, refresh: soften(scope, phase, work.buffer, STAIRCASE_VARIANCE) };
 }

@@ -1,12 +1,15 @@
-// Terms of the volume and of the energy: that of the free surface, of the wetted wall and of gravity, and of the ramp.
+// These terms sum to the liquid's volume and to the two parts of its energy. The heat content counts the free surface,
+// and through the bias the wetted wall and gravity. The ramp's energy is that of the open part of each cell.
 #include "lib/ramp.wgsl"
 
 var<storage, read> liquid: array<f32>;
 var<storage, read> heat: array<f32>;
 var<storage, read> bias: array<f32>;
-var<storage, read> room: array<f32>;
+var<storage, read> openFraction: array<f32>;
 
 fn term(cell: u32) -> vec4f {
-  let f = liquid[cell];
-  return vec4f(f, f * (1 - heat[cell] - 2 * bias[cell]), room[cell] * rampEnergy(f / max(room[cell], 1e-6)), 0);
+  let fraction = liquid[cell];
+  let open = openFraction[cell];
+  let heatContent = fraction * (1 - heat[cell] - 2 * bias[cell]);
+  return vec4f(fraction, heatContent, open * rampEnergy(fraction / max(open, 1e-6)), 0);
 }

@@ -1,12 +1,14 @@
-// Adds drawn liquid where there is room for it.
+// Adds drawn liquid to the part of each cell that the solid leaves open.
 
 var<storage, read> ink: array<f32>;
-var<storage, read> solid: array<f32>;
-var<storage, read> room: array<f32>;
+var<storage, read> drawnSolid: array<f32>;
+var<storage, read> openFraction: array<f32>;
 var<storage, read_write> liquid: array<f32>;
 
-// The ink and the solid are seen through one filter, and the room through a sharper one.
+// The ink and the drawn solid are seen through the same wide filter, so their ratio says how much of the open part is
+// wet. The open fraction itself is seen through a sharper one.
 fn pour(cell: u32) {
-  let share = saturate(ink[cell] / max(1 - solid[cell], 1e-6));
-  liquid[cell] = min(room[cell], max(liquid[cell], room[cell] * select(share, round(share), BINARY)));
+  let wetness = saturate(ink[cell] / max(1 - drawnSolid[cell], 1e-6));
+  let open = openFraction[cell];
+  liquid[cell] = min(open, max(liquid[cell], open * select(wetness, round(wetness), BINARY)));
 }

@@ -1,10 +1,13 @@
-// Terms of the volume and of the energy sqrt(pi / dt) f (1 - G * f) + (h / dt) W(f), which no step raises.
+// These terms sum to the volume, and to the two parts of the energy that no step raises:
+//     sqrt(π / dt) f (1 - u)  +  (h / dt) W(f)
+// Here f is the volume fraction, u = G * f is its heat, and W is the energy of the ramp.
 #include "lib/ramp.wgsl"
 
 var<storage, read> phase: array<f32>;
 var<storage, read> heat: array<f32>;
 
 fn term(cell: u32) -> vec4f {
-  let f = phase[cell];
-  return vec4f(f, f * max(0, 1 - heat[cell]), rampEnergy(f), 0);
+  let fraction = phase[cell];
+  let heatContent = fraction * max(0, 1 - heat[cell]);
+  return vec4f(fraction, heatContent, rampEnergy(fraction), 0);
 }

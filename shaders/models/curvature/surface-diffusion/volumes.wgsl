@@ -1,6 +1,6 @@
 // Each body's volume, as whole numbers of WHOLE parts of a cell. Only changes are added up, so the sums are exact, and
 // cost nothing inside the body.
-#include "models/shared/level-share.wgsl"
+#include "models/shared/cell-fraction.wgsl"
 #include "ops/level-set/band.wgsl"
 
 struct Account {

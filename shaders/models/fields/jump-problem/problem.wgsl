@@ -2,11 +2,11 @@
 
 var<storage, read> loads: array<f32>;
 
-fn setLevels(index: u32) -> vec2f {
+fn dirichletLevelSets(index: u32) -> vec2f {
   return vec2f(-1);
 }
 
-fn setValues(index: u32) -> vec2f {
+fn dirichletValues(index: u32) -> vec2f {
   return vec2f(0);
 }
 

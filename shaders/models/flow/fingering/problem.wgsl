@@ -1,15 +1,16 @@
-// Laplace's equation in the viscous fluid, outside the bubble: the pressure is 0 on the outlet and given on the front.
+// States Laplace's equation in the viscous fluid, outside the bubble. The Dirichlet conditions are p = 0 on the outlet,
+// and the Young-Laplace pressure on the front.
 #include "ops/level-set/levels.wgsl"
 
-var<storage, read> outlet: array<f32>;
+var<storage, read> outlet: array<f32>; // This is the outlet's level set.
 var<storage, read> frontPressures: array<f32>;
 
-// A level of exactly 0 is outside the bubble.
-fn setLevels(index: u32) -> vec2f {
+// The tiny shift puts a node whose level set is exactly 0 outside the bubble.
+fn dirichletLevelSets(index: u32) -> vec2f {
   return vec2f(-outlet[index], -levelSet[index] - 1e-30);
 }
 
-fn setValues(index: u32) -> vec2f {
+fn dirichletValues(index: u32) -> vec2f {
   return vec2f(0, frontPressures[index]);
 }
 

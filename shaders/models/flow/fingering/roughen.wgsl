@@ -2,7 +2,7 @@
 #include "lib/grid.wgsl"
 
 struct Noise {
-  amplitude: f32, // in cells
+  amplitude: f32, // The bumps are at most this many cells high.
   seed: u32,
 }
 
@@ -11,7 +11,7 @@ var<storage, read_write> levelSet: array<f32>;
 
 const CELLS_PER_BUMP = 5.0;
 
-// From -1 to 1, by an integer hash, which is the same on every adapter.
+// Gives a height from -1 to 1 by an integer hash, which is the same on every adapter.
 fn heightAt(bump: vec3i) -> f32 {
   var bits = dot(vec4u(vec3u(bump), noise.seed), vec4u(0x8da6b343, 0xd8163841, 0xcb1ab31f, 0x9e3779b9));
   bits = (bits ^ (bits >> 16)) * 0x21f0aaad;

@@ -1,18 +1,18 @@
-// V = -dp/dn, from the parabola through the front's pressure and two probes along the normal. Differences along the
-// grid's axes would steady the tips that point along them, and the fingers would grow as dendrites that never split.
+// Finds V = -∂p/∂n from the parabola through the front's pressure and two probes along the normal. Differences along
+// the grid's axes would steady the tips that point along them, and the fingers would grow as dendrites that never split.
 #include "ops/solve/cut-cells.wgsl"
 
 struct Mobility {
-  scale: f32, // of the pressure, over the cell size
+  scale: f32, // This turns the solver's pressure per cell into a speed.
 }
 
 var<uniform> mobility: Mobility;
 var<storage, read> pressures: array<f32>;
 
-// In cells. The nearer is just far enough for all the corners of its cell to be in the fluid.
+// The probes are this many cells from the front. The nearer is just far enough for its whole cell to be in the fluid.
 const PROBES = vec2f(1.02, 1.9) * sqrt(DIMENSIONS);
 
-// Multilinear, at a place in cells from the first node. In the air, the front's pressure stands for the fluid's.
+// Interpolates the pressure at a place in cells from the first node. In the air, the front's stands for the fluid's.
 fn interpolate(place: vec3f, isOnFront: bool) -> f32 {
   let t = fract(place);
   var total = 0.0;

@@ -1,19 +1,21 @@
-// (gamma / dt) dry u - Laplacian u = max(w, 0) / dt, with u = 1 on the source, in cell units.
+// States the linear problem of a BBR step, in cell units, with the Dirichlet condition u = 1 on the source:
+//     (γ / dt) dry u - Δu = max(w, 0) / dt
 
 struct Rates {
-  absorption: f32,
-  release: f32,
+  absorption: f32, // This is γ h² / dt.
+  release: f32, // This is h² / dt.
 }
 
 var<uniform> rates: Rates;
-var<storage, read> source: array<f32>;
+var<storage, read> source: array<f32>; // This is the source's level set.
 var<storage, read> excess: array<f32>;
 
-fn setLevels(index: u32) -> vec2f {
+// There is no second Dirichlet set, since the scheme has no sharp front.
+fn dirichletLevelSets(index: u32) -> vec2f {
   return vec2f(-source[index], -1);
 }
 
-fn setValues(index: u32) -> vec2f {
+fn dirichletValues(index: u32) -> vec2f {
   return vec2f(1, 0);
 }
 

@@ -1,13 +1,15 @@
-// The volume 1/g that a unit of the medium takes to fill: the user's coefficient, except where a patch is painted.
+// The medium's capacity 1/g is the volume of fluid that fills a unit of it. Painted patches replace the parameter g.
 #include "lib/grid.wgsl"
 #include "lib/place.wgsl"
+#include "models/shared/coat.wgsl"
 
-var<storage, read> patches: array<vec2f>; // the share that they cover, and that share's capacity
+var<storage, read> patches: array<Coat>; // The value of each patch is its capacity.
 
-// It is negative if the coefficient is not a positive number.
+// The result is negative if g is not a positive number.
 fn capacityAt(node: vec3i, t: f32) -> f32 {
   let painted = patches[indexOf(node)];
   let g = coefficient(pointOf(node), t);
   let isValid = (g > 1e-30) & (g < 1e30);
-  return select(select(-1, painted.y + (1 - painted.x) / g, isValid), painted.y, painted.x == 1);
+  let mixed = select(-1, painted.weightedValue + (1 - painted.coverage) / g, isValid);
+  return select(mixed, painted.weightedValue, painted.coverage == 1);
 }

@@ -6,7 +6,7 @@ var<storage, read> ranks: array<Rank>;
 var<storage, read_write> levelSet: array<f32>;
 
 fn coupleCell(cell: u32) {
-  levelSet[cell] = coupledLevel(ranks[cell], levelSet[cell]);
+  levelSet[cell] = coupledLevelSet(ranks[cell], levelSet[cell]);
 }
 
 fn markPainted(cell: u32) {

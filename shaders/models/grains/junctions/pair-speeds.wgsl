@@ -6,7 +6,7 @@ var<storage, read> ranks: array<Rank>;
 var<storage, read> speeds: array<f32>; // this phase's row of the matrix
 
 fn speedAt(cell: vec3i, t: f32) -> f32 {
-  return speeds[nearestOther(ranks[indexOf(cell)])];
+  return speeds[nearestOtherPhase(ranks[indexOf(cell)])];
 }
 
 fn velocityAt(cell: vec3i, t: f32) -> vec3f {

@@ -7,26 +7,28 @@ import type { Model } from '../../core/model.ts';
 import { checkCellShape } from '../../shared/cell-shape.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
 import { THRESHOLD, TILES } from '../../shared/threshold-dynamics.ts';
-import { build, type WettingParams } from './build.ts';
-import { scoreOf, spreadOf } from './kernel.ts';
-import { LEAST_ANGLE } from './solid.ts';
+import { build } from './build.ts';
+import type { WettingParams } from './params.ts';
+import { scoreOfPressure, wettingKernel } from './kernel.ts';
+import { MIN_ANGLE } from './solid.ts';
 
 const CONTACT_ANGLE = {
   type: 'number',
   label: 'Contact angle',
   unit: '°',
   default: 90,
-  atLeast: LEAST_ANGLE,
-  below: 180.5 - LEAST_ANGLE,
+  atLeast: MIN_ANGLE,
+  below: 180.5 - MIN_ANGLE,
   slider: () => [30, 150],
   help: "Young's angle, through the liquid, on solid that has none of its own.",
 } satisfies NumberParameter;
 
-/** The most that gravity may take off the score over the box's height, or the bulk itself would fill or drain. */
-const HEAVIEST = 0.25;
+/** Gravity may change the score by this much over the box's height. With more, the bulk itself would fill or drain. */
+const MAX_GRAVITY_SCORE = 0.25;
 
-function strongestGravity({ min, max }: Domain, dt: number): number {
-  return HEAVIEST / (scoreOf(1, spreadOf('gaussian', min.length, dt)) * (max[max.length - 1] - min[min.length - 1]));
+function maxGravity({ min, max }: Domain, dt: number): number {
+  const height = max[max.length - 1] - min[min.length - 1];
+  return MAX_GRAVITY_SCORE / (scoreOfPressure(1, wettingKernel('gaussian', min.length, dt)) * height);
 }
 
 export const model: Model<WettingParams> = {
@@ -66,8 +68,8 @@ export const model: Model<WettingParams> = {
       unit: '1/L²',
       default: 0,
       slider: (domain, { dt }) => [
-        -0.99 * strongestGravity(domain, Number(dt)),
-        0.99 * strongestGravity(domain, Number(dt)),
+        -0.99 * maxGravity(domain, Number(dt)),
+        0.99 * maxGravity(domain, Number(dt)),
       ],
       help: 'Density times g over the surface tension: 1 over the square of the capillary length. Positive is downward.',
     },
@@ -77,7 +79,7 @@ export const model: Model<WettingParams> = {
       default: 0,
       atLeast: 0,
       slider: () => [0, 2],
-      help: 'The drop slowly gains this share of its volume and loses it again, which shows the advancing and receding angles.',
+      help: 'The drop slowly gains this fraction of its volume and loses it again, which shows the advancing and receding angles.',
     },
     dt: {
       ...TIME_STEP,
@@ -97,7 +99,7 @@ export const model: Model<WettingParams> = {
       below: 1e9,
       whole: true,
       advanced: true,
-      help: 'Of the growing and shrinking. A short one adds a lag that looks like hysteresis.',
+      help: 'The steps in one cycle of growing and shrinking. A short cycle adds a lag that looks like hysteresis.',
     },
     halvings: {
       type: 'number',
@@ -124,21 +126,21 @@ export const model: Model<WettingParams> = {
     apparentAngle: {
       label: 'Apparent',
       unit: '°',
-      help: 'Of the circle or sphere fitted to the largest drop away from the wall, against the mean of the wall that it wets.',
+      help: 'The contact angle of a circle or sphere that is fitted to the largest drop, against the mean plane of the wall that it wets.',
       beside: ['youngAngle', 'cassieAngle', 'wenzelAngle'],
     },
     youngAngle: { label: 'Young', unit: '°', help: 'The angle of the material at the contact line.' },
     cassieAngle: {
       label: 'Cassie',
       unit: '°',
-      help: "From the mean cosine over the drop's base, with trapped air as -1.",
-      inSpace: { help: 'From the mean cosine along the contact line, with air under the base as -1.' },
+      help: "The Cassie-Baxter angle: that of the mean cosine over the drop's base, with trapped air counted as -1.",
+      inSpace: { help: 'The Cassie-Baxter angle: that of the mean cosine along the contact line, with air under the base counted as -1.' },
     },
     wenzelAngle: {
       label: 'Wenzel',
       unit: '°',
-      help: 'From the mean cosine times the roughness of the wetted wall.',
-      inSpace: { help: 'From the mean cosine times the roughness of the contact line.' },
+      help: "Wenzel's angle: its cosine is the mean cosine times the roughness of the wetted wall.",
+      inSpace: { help: "Wenzel's angle: its cosine is the mean cosine times the roughness of the contact line." },
     },
     advancingAngle: {
       label: 'Advancing',
@@ -170,13 +172,13 @@ export const model: Model<WettingParams> = {
       label: 'Energy',
       unit: 'L',
       inSpace: { unit: 'L²' },
-      help: 'Of the free surface, the wetted wall and gravity, over the surface tension.',
+      help: 'The energy of the free surface, the wetted wall and gravity, divided by the surface tension.',
     },
     activeCells: { label: 'Active cells', help: 'The cells that a step works on.' },
   },
   fields: {
-    phase: { label: 'Liquid', help: 'The share of each cell that is liquid.' },
-    solid: { label: 'Solid', help: 'The share of each cell that is solid.' },
+    phase: { label: 'Liquid', help: 'The fraction of each cell that is liquid.' },
+    solid: { label: 'Solid', help: 'The fraction of each cell that is solid.' },
     wettability: { label: 'cos θ', help: "The cosine of the solid's contact angle." },
   },
 
@@ -187,10 +189,10 @@ export const model: Model<WettingParams> = {
       );
     }
     checkCellShape(domain);
-    const strongest = strongestGravity(domain, dt);
-    if (Math.abs(gravity) > strongest) {
+    const limit = maxGravity(domain, dt);
+    if (Math.abs(gravity) > limit) {
       throw new InputError(
-        `params.gravity: it is too strong for this time step. Keep it within ${rounded(0.95 * strongest, 2)}, or lower dt.`,
+        `params.gravity: it is too strong for this time step. Keep it within ${rounded(0.95 * limit, 2)}, or lower dt.`,
       );
     }
     if (threshold === 'binary') {

@@ -1,127 +1,115 @@
-import { createField, type Field, type Grid, inCellUnits, onGrid, product } from '../../../../gpu/core/grid.ts';
-import { combine } from '../../../../gpu/core/pass.ts';
-import { type Scope, withScope } from '../../../../gpu/core/scope.ts';
+import { createField, type Field, inCellUnits, onGrid, product } from '../../../../gpu/core/grid.ts';
+import { withScope } from '../../../../gpu/core/scope.ts';
 import { reduce, valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import { farDistance } from '../../../../gpu/ops/level-set/redistance.ts';
-import occupiedShader from '../../../../shaders/models/capillarity/wetting/occupied.wgsl';
 import solidShader from '../../../../shaders/models/capillarity/wetting/solid.wgsl';
 import { InputError } from '../../../messages/errors.ts';
 import { type Coefficient, coefficient, constantOf, placesOn } from '../../../scene/coefficient.ts';
-import type { Drawing } from '../../../scene/shapes/drawing.ts';
-import type { FlatRun } from '../../core/flat-run.ts';
-import { cover, paintAttribute, paintFractions, paintLevelSet } from '../../shared/paint.ts';
+import { gridOf, type Shape } from '../../../scene/scene.ts';
+import type { Figure } from '../../../scene/shapes/drawing.ts';
+import type { BuildContext } from '../../core/run.ts';
+import { cover, paintAttribute, paintLevelSet } from '../../shared/paint.ts';
 import { cosineOf, degreesOf } from './fit.ts';
+import type { WettingParams } from './params.ts';
 
-export interface Solid {
-  readonly isDrawn: boolean;
-  /** Some of its contact angles, with the least and the greatest among them. */
-  readonly angles: readonly number[];
-  /** As drawn, which is smoother than what the liquid sees. */
-  readonly fractions: Field;
-  /** What the liquid sees: 1 less the room. */
-  readonly occupied: Field;
-  /** What the solid leaves of each cell. */
-  readonly room: Field;
-  /** The cosine of the contact angle, carried into the solid along its normals. */
+interface SolidFields {
+  /** The solid's volume fraction as it is drawn, which is smoother than the s of the scheme. */
+  readonly drawn: Field;
+  /** The fraction 1 - s of each cell that is open to liquid and vapour. */
+  readonly openFraction: Field;
+  /** The cosine of the contact angle θ, carried into the solid along its normals. */
   readonly cosines: Field;
-  /** The share times (1 + cosine) / 2. */
+  /** This is s (1 + cos θ) / 2: how much the solid in a cell counts as liquid. */
   readonly affinity: Field;
 }
 
-/** Nearer than this to 0 or to 180 degrees, the liquid or the vapour spreads into a film. */
-export const LEAST_ANGLE = 10;
-
-/** The angle against which coats are told apart. A formula has none, so that is the neutral one. */
-export function usualAngle(angle: Coefficient): number {
-  return constantOf(angle) ?? 90;
+/** The frozen phase. */
+export interface Solid extends SolidFields {
+  readonly isDrawn: boolean;
+  /** Some of its contact angles in degrees. The smallest and the largest are among them. */
+  readonly angles: readonly number[];
 }
 
-/** `angle` is that of the shapes that give none. With `binary`, the liquid sees whole cells of solid. */
-export async function createSolid(
-  scope: Scope,
-  grid: Grid,
-  drawn: Drawing,
-  angle: Coefficient,
-  binary: boolean,
-): Promise<Solid> {
-  const { gpu } = scope;
-  const over = product(grid.cells);
+/** Nearer than this to 0 or to 180 degrees, the liquid or the vapour spreads into a film. */
+export const MIN_ANGLE = 10;
+
+/** Gives the angle against which painted angles are told apart. For a formula it is the neutral 90 degrees. */
+export function referenceAngle(contactAngle: Coefficient): number {
+  return constantOf(contactAngle) ?? 90;
+}
+
+/** Makes the solid from all the shapes of the role `solid`. Under the binary threshold it is made of whole cells. */
+export async function createSolid(context: BuildContext<WettingParams>): Promise<Solid> {
+  const { scope, domain, params, drawn } = context;
+  const grid = gridOf(domain);
   const figure = await drawn.figure('solid');
-  const fractions = createField(scope, 'solid', grid);
-  const room = createField(scope, 'room', grid);
-  const cosines = createField(scope, 'cosines', grid);
-  const affinity = createField(scope, 'affinity', grid);
-  const usual = usualAngle(angle);
-  const varies = constantOf(angle) === undefined;
-  const extremes = scope.buffer('range of the cosines', 16);
-  await withScope(gpu, async (temporary) => {
-    const coats = temporary.buffer('contact angles', 8 * over);
-    const depths = temporary.buffer('depth in the solid', 4 * over);
-    const surface = createField(temporary, 'level set', grid, new Float32Array(over).fill(BAND_WIDTH));
-    const bare = varies ? temporary.buffer('bare solid', 8 * over) : coats;
-    await paintAttribute(gpu, grid, coats, drawn, 'solid', ({ contactAngle = usual }) => cosineOf(contactAngle));
-    if (varies)
-      await paintAttribute(gpu, grid, bare, drawn, 'solid', ({ contactAngle }) => Number(contactAngle === undefined));
-    await paintLevelSet(gpu, surface, { erased: [], added: figure });
-    const bind = {
-      levelSet: depths,
-      coats,
-      bare,
-      solid: fractions.buffer,
-      room: room.buffer,
-      cosines: cosines.buffer,
-      affinity: affinity.buffer,
-    };
-    const finishing = combine(
-      onGrid(inCellUnits(grid)),
-      placesOn(grid),
-      coefficient(temporary, 'contactAngle', angle),
-      {
-        shaders: [solidShader],
-        constants: { BINARY: binary, VARIES: varies, LEAST_ANGLE },
-        bind,
-      },
-    );
-    await temporary.run([
-      ...cover(temporary, figure, fractions),
-      ...farDistance(temporary, grid, surface.buffer, depths),
-      { ...finishing, label: 'paint', kernel: 'finishSolid', over },
-      ...reduce(temporary, {
-        label: 'paint',
-        terms: valuesOf(cosines.buffer),
-        over,
-        operation: 'max',
-        result: extremes,
-      }),
-    ]);
-  });
-  const [highest, , , lowest] = await extremes.readFloats(4);
-  if (!(highest <= 1.001)) {
+  const fields = {
+    drawn: createField(scope, 'solid', grid),
+    openFraction: createField(scope, 'open fraction', grid),
+    cosines: createField(scope, 'cosines', grid),
+    affinity: createField(scope, 'affinity', grid),
+  };
+  const { minCosine, maxCosine } = await paintSolid(context, figure, fields);
+  if (!(maxCosine <= 1.001)) {
     throw new InputError(
-      `params.contactAngle: somewhere on the solid it is not from ${LEAST_ANGLE} to ${180 - LEAST_ANGLE} degrees. ` +
+      `params.contactAngle: somewhere on the solid it is not from ${MIN_ANGLE} to ${180 - MIN_ANGLE} degrees. ` +
         'Keep its formula in range, as with clamp(..., 30, 150).',
     );
   }
-  const given = drawn
-    .withRole('solid')
-    .flatMap(({ op, contactAngle = usual }) => (op === 'subtract' ? [] : [contactAngle]));
-  const angles = varies && given.length > 0 ? [degreesOf(highest), degreesOf(-lowest)] : given;
-  const occupied = createField(scope, 'solid', grid);
-  const finding = { shaders: [occupiedShader], bind: { room: room.buffer, occupied: occupied.buffer } };
-  const refresh = [{ ...finding, label: 'field', kernel: 'findOccupied', over }];
-  return { occupied: { ...occupied, refresh }, angles, isDrawn: figure.length > 0, fractions, room, cosines, affinity };
+  const added = drawn.withRole('solid').filter(({ op }) => op !== 'subtract');
+  const hasFormula = constantOf(params.contactAngle) === undefined;
+  const angles =
+    hasFormula && added.length > 0
+      ? [degreesOf(maxCosine), degreesOf(minCosine)]
+      : added.map(({ contactAngle }) => contactAngle ?? referenceAngle(params.contactAngle));
+  return { ...fields, angles, isDrawn: figure.length > 0 };
 }
 
-/** For a 2D picture: the parts of the solid whose own angle is below `angle`, and those whose is above. */
-export async function coatsOf(scope: Scope, grid: Grid, drawn: Drawing, angle: number): Promise<FlatRun['scenery']> {
-  const parts = await drawn.visibleParts('solid');
-  const coats: Record<string, Field> = {};
-  for (const [pen, side] of Object.entries({ wetter: -1, drier: 1 })) {
-    const own = parts.filter(({ shape: { contactAngle = angle } }) => Math.sign(contactAngle - angle) === side);
-    if (own.length === 0) continue;
-    coats[pen] = createField(scope, 'coat', grid);
-    await paintFractions(scope.gpu, coats[pen], { erased: [], added: own.flatMap(({ polygons }) => polygons) });
-  }
-  return coats;
+/** Fills the solid's fields, and returns the range of its cosines. */
+function paintSolid(
+  { scope: { gpu }, params, drawn }: BuildContext<WettingParams>,
+  figure: Figure,
+  fields: SolidFields,
+): Promise<{ minCosine: number; maxCosine: number }> {
+  const { grid } = fields.drawn;
+  const cellCount = product(grid.cells);
+  const hasFormula = constantOf(params.contactAngle) === undefined;
+  const cosineOfShape = (shape: Shape): number => cosineOf(shape.contactAngle ?? referenceAngle(params.contactAngle));
+  const lacksOwnAngle = (shape: Shape): number => Number(shape.contactAngle === undefined);
+
+  return withScope(gpu, async (scope) => {
+    const paintedCosines = scope.buffer('contact angles', 8 * cellCount);
+    const followsFormula = hasFormula ? scope.buffer('solid under the formula', 8 * cellCount) : paintedCosines;
+    await paintAttribute(gpu, grid, paintedCosines, drawn, 'solid', cosineOfShape);
+    if (hasFormula) await paintAttribute(gpu, grid, followsFormula, drawn, 'solid', lacksOwnAngle);
+
+    const nearSurface = createField(scope, 'level set', grid, new Float32Array(cellCount).fill(BAND_WIDTH));
+    await paintLevelSet(gpu, nearSurface, { erased: [], added: figure });
+    const distances = scope.buffer('distance to the solid', 4 * cellCount);
+    const kernels = kernelsOf(solidShader, {
+      label: 'paint',
+      uses: [onGrid(inCellUnits(grid)), placesOn(grid), coefficient(scope, 'contactAngle', params.contactAngle)],
+      constants: { BINARY: params.threshold === 'binary', HAS_FORMULA: hasFormula, MIN_ANGLE },
+      bind: {
+        levelSet: distances,
+        paintedCosines,
+        followsFormula,
+        drawnSolid: fields.drawn.buffer,
+        openFraction: fields.openFraction.buffer,
+        cosines: fields.cosines.buffer,
+        affinity: fields.affinity.buffer,
+      },
+    });
+    const maxima = scope.buffer('range of the cosines', 16);
+    const terms = valuesOf(fields.cosines.buffer);
+    await scope.run([
+      ...cover(scope, figure, fields.drawn),
+      ...farDistance(scope, grid, nearSurface.buffer, distances),
+      kernels.finishSolid(cellCount),
+      ...reduce(scope, { label: 'paint', terms, over: cellCount, operation: 'max', result: maxima }),
+    ]);
+    const [maxCosine, , , negatedMin] = await maxima.readFloats(4);
+    return { minCosine: -negatedMin, maxCosine };
+  });
 }

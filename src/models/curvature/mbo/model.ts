@@ -7,7 +7,8 @@ import type { Model } from '../../core/model.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { THRESHOLD, TILES } from '../../shared/threshold-dynamics.ts';
 import { curvatureFlow, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
-import { build, type MboParams } from './build.ts';
+import { build } from './build.ts';
+import type { MboParams } from './params.ts';
 
 export const model: Model<MboParams> = {
   id: 'mbo',
@@ -47,38 +48,39 @@ export const model: Model<MboParams> = {
       label: 'Energy',
       unit: 'L',
       inSpace: { unit: 'L²' },
-      help: 'The heat content, which tends to the perimeter and which steps lower.',
+      help: 'The heat content. It approximates the perimeter, and without an added speed no step raises it.',
     },
   },
   fields: HEAT_FIELDS,
 
   advise({ dt, speed, threshold, preserveVolume }, domain) {
     const cellTime = cellSize(domain) ** 2;
-    const tau = dt / cellTime;
+    const dtInCells = dt / cellTime;
     const warnings: Warning[] = [];
-    if (threshold === 'binary' && tau < 16) {
+    if (threshold === 'binary' && dtInCells < 16) {
       warnings.push({
-        message: `The binary threshold pins any front of radius above about ${rounded(2 * tau, 2)} cells at this time step.`,
+        message: `The binary threshold pins any front of radius above about ${rounded(2 * dtInCells, 2)} cells at this time step.`,
         fix: { label: 'Use the sub-cell threshold', params: { threshold: 'subcell' } },
       });
-    } else if (tau < 1.5) {
+    } else if (dtInCells < 1.5) {
       warnings.push({
-        message: `The time step is only ${rounded(tau, 2)} h², so the grid holds the front back. Use 2 h² or more, or more cells.`,
+        message: `The time step is only ${rounded(dtInCells, 2)} h², so the grid holds the front back. Use 2 h² or more, or more cells.`,
         fix: { label: 'Use 4 h²', params: { dt: 4 * cellTime } },
       });
     }
-    const reach = preserveVolume ? 0 : Math.abs(speed) * Math.sqrt(dt);
-    const fastest = rounded(0.9 / Math.sqrt(dt), 2);
-    if (reach > 4) {
+    // This is how far the added speed moves the front in a step, against how far the heat spreads.
+    const travel = preserveVolume ? 0 : Math.abs(speed) * Math.sqrt(dt);
+    const maxSpeed = rounded(0.9 / Math.sqrt(dt), 2);
+    if (travel > 4) {
       throw new InputError(
-        `params.speed: at ${speed} the front would outrun the heat in one step. Keep it within ${fastest}, or lower dt.`,
+        `params.speed: at ${speed} the front would outrun the heat in one step. Keep it within ${maxSpeed}, or lower dt.`,
       );
     }
-    if (reach > 1) {
+    if (travel > 1) {
       warnings.push({
         message:
           'The added speed moves the front further in a step than the heat spreads, so curvature counts for too much.',
-        fix: { label: `Lower it to ${fastest}`, params: { speed: Math.sign(speed) * fastest } },
+        fix: { label: `Lower it to ${maxSpeed}`, params: { speed: Math.sign(speed) * maxSpeed } },
       });
     }
     return warnings;

@@ -13,7 +13,8 @@ import { gridOf } from '../../../scene/scene.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
 import { fractionsOf, observeLevels } from '../../shared/front.ts';
-import { Phases, sumOf } from '../../shared/phases.ts';
+import { sumOf } from '../../shared/phases.ts';
+import { RankedPhases } from '../../shared/ranked-phases.ts';
 import type { Kernel, MedianParams } from './kernel.ts';
 import type { Functions } from './start.ts';
 
@@ -74,7 +75,7 @@ export function observeNetwork(context: Context, kernel: Kernel, { start, levelS
   const parts = Array.from({ length: start.count }, (_, phase) =>
     partOf(createField(scope, 'level set', grid), levelSet, phase),
   );
-  const phases = new Phases(scope, parts);
+  const phases = new RankedPhases(scope, parts);
   const { layers, owners } = phases.pictures();
   const bind = { ranks: phases.ranks, tensions, phase: { number: start.count } };
   const measure = phases.measurer();

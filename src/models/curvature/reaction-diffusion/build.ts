@@ -8,7 +8,8 @@ import type { FlatRun } from '../../core/flat-run.ts';
 import type { Warning } from '../../core/measuring.ts';
 import type { BuildContext } from '../../core/run.ts';
 import { paintFractions } from '../../shared/paint.ts';
-import { inkOfPhase, Phases, phaseOf, sumOf } from '../../shared/phases.ts';
+import { inkOfPhase, phaseOf, sumOf } from '../../shared/phases.ts';
+import { RankedPhases } from '../../shared/ranked-phases.ts';
 import { FORMS, type ReactionParams, substepsOf } from './forms.ts';
 
 /**
@@ -37,7 +38,7 @@ export async function build(context: BuildContext<ReactionParams>): Promise<Flat
   // Near a front, a level is then the distance in cells. On a coarse grid it must still pass one cell in the bulk.
   const scale = Math.max(2.5, params.epsilon / cellSize(domain) / steepness);
   const levelOf = (phase: number): Field => blendOf([0, 1, 2].map((each) => (each === phase ? -scale : 0)));
-  const phases = new Phases(scope, [0, 1, 2].slice(0, count).map(levelOf));
+  const phases = new RankedPhases(scope, [0, 1, 2].slice(0, count).map(levelOf));
   const { layers, owners } = phases.pictures();
   const measure = phases.measurer();
   const isMerged = count === 2 && drawn.shapes.some((shape) => phaseOf(shape) === 2);

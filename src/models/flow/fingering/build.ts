@@ -1,100 +1,118 @@
-import { createField, onGrid, product } from '../../../../gpu/core/grid.ts';
-import { combine } from '../../../../gpu/core/pass.ts';
+import { onGrid, product } from '../../../../gpu/core/grid.ts';
 import { Clock } from '../../../../gpu/ops/basic/clock.ts';
-import { Front } from '../../../../gpu/ops/level-set/front.ts';
-import laplaceShader from '../../../../shaders/models/flow/fingering/laplace.wgsl';
+import type { Front } from '../../../../gpu/ops/level-set/front.ts';
+import { cutCells } from '../../../../gpu/ops/solve/poisson.ts';
 import problemShader from '../../../../shaders/models/flow/fingering/problem.wgsl';
 import roughenShader from '../../../../shaders/models/flow/fingering/roughen.wgsl';
 import speedShader from '../../../../shaders/models/flow/fingering/speed.wgsl';
+import youngLaplaceShader from '../../../../shaders/models/flow/fingering/young-laplace.wgsl';
 import { cellSize, sizeOf } from '../../../scene/scene.ts';
-import type { FlatRun } from '../../core/flat-run.ts';
-import type { BuildContext } from '../../core/run.ts';
-import { restoreFront, saveFront, viewsOfFront } from '../../shared/front.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
+import { narrowBandFront } from '../../core/state/operators.ts';
+import { perCell } from '../../core/state/variables.ts';
+import { viewsOfFront } from '../../shared/front.ts';
 import { paintLevelSet } from '../../shared/paint.ts';
-import { observeRegion } from '../../shared/region.ts';
-import { census, counter, fixedSet, latticeOf, stopRule } from '../family.ts';
-import { pressureDriven, pressureField, startSolver, withPressure } from '../flow.ts';
+import { regionExports } from '../../shared/region.ts';
+import { dirichletSet } from '../dirichlet.ts';
+import { extendedSpeed } from '../extended-speed.ts';
+import { latticeOf } from '../lattice.ts';
+import { measuring } from '../measure.ts';
+import { pressureField, pressureSolver } from '../pressure.ts';
+import { type FingeringParams, stableStep } from './params.ts';
 
-export type FingeringParams = {
-  dt: number;
-  pressure: number;
-  surfaceTension: number;
-  noise: number;
-  seed: number;
-  solverLimit: number;
-};
-
-/** In cells: how far short of the outlet a finger stops. */
+/** A finger stops this many cells short of the outlet. */
 const STANDOFF = 3;
 
-const ARRIVED = {
-  message: 'A finger has reached the outlet, and is held there. In a real cell the air would now escape.',
+const NEAR_THE_OUTLET = {
+  margin: STANDOFF + 1,
+  warning: {
+    message: 'A finger has reached the outlet, and is held there. In a real cell the air would now escape.',
+  },
 };
 
-/** Surface tension is stiff: a longer sub-step lets the shortest ripples grow. */
-export function stableStep(h: number, surfaceTension: number): number {
-  return (0.1 * h ** 3) / surfaceTension;
-}
+const NO_OUTLET = 'shapes: between walls the fluid has no way out. Draw a shape with the role "outlet".';
 
-export async function build(context: BuildContext<FingeringParams>): Promise<FlatRun> {
-  const { scope, domain, params, saved, drawing, epoch, progress } = context;
+/**
+ * Viscous fingering (Saffman and Taylor, 1958), by a level set φ that is negative in the air. With P the air's pressure,
+ * σ the surface tension and κ the front's curvature, each stable sub-step does this:
+ *
+ *     Young-Laplace    p = P - σ κ on the front
+ *     solve            Δp = 0 in the viscous fluid, with p = 0 at the outlet, by cut cells
+ *     extend           V = -∂p/∂n from the front into the narrow band
+ *     advect           φ_t + V |∇φ| = 0 by WENO5, and redistance φ now and then
+ */
+export async function build(context: BuildContext<FingeringParams>): Promise<Run> {
+  const { scope, domain, params, state, epoch, progress } = context;
   const grid = latticeOf(domain);
-  const nodes = product(grid.cells);
+  const nodeCount = product(grid.cells);
   const h = cellSize(domain);
-  const open = domain.boundary === 'open';
-  const outlet = await fixedSet(context, grid, 'outlet');
-  const front = new Front(scope, grid, saved && restoreFront(saved, grid));
-  const levelSet = front.levelSet.buffer;
-
-  const ink = await drawing.on(grid).ink('region');
-  await paintLevelSet(scope.gpu, front.levelSet, ink);
-  const noise = { amplitude: params.noise, seed: params.seed };
-  const roughen = {
-    ...combine(onGrid(grid), { shaders: [roughenShader], bind: { levelSet, noise } }),
-    label: 'paint',
-    kernel: 'roughen',
-    over: nodes,
-  };
-  const isPainted = ink.added.length + ink.erased.length > 0;
-  await scope.run(isPainted ? [...(saved ? [] : [roughen]), ...front.redistance] : front.band.list);
+  const isOpen = domain.boundary === 'open';
+  const outlet = await dirichletSet(context, grid, 'outlet');
+  const { front, pressure } = state.declare({ front: narrowBandFront(grid), pressure: perCell(grid) });
+  await paintBubble(context, front);
 
   // The solver works in units of a typical pressure, so that its tolerance means the same in any scene.
   const scale = Math.abs(params.pressure) + (10 * params.surfaceTension) / sizeOf(domain);
-  const solution = createField(scope, 'pressure', grid, saved?.floats('pressure', nodes));
-  const frontPressures = scope.buffer('pressure on the front', 4 * nodes);
+  const levelSet = front.levelSet.buffer;
+  const frontPressures = scope.buffer('pressure on the front', 4 * nodeCount);
   const bubble = { pressure: params.pressure / scale, tension: params.surfaceTension / (h * scale) };
-  const laplace = { shaders: [laplaceShader], bind: { levelSet, frontPressures, bubble } };
-  const prepare = [front.band.pass('curvature', 'setFrontPressure', laplace)];
-  const snippet = { shaders: [problemShader], bind: { levelSet, frontPressures, outlet: outlet.levelSet.buffer } };
-  const problem = { solution, open, snippet };
-  const speed = { shaders: [speedShader], constants: { STANDOFF }, bind: { mobility: { scale: scale / h } } };
+  const youngLaplace = kernelsOf(youngLaplaceShader, {
+    label: 'curvature',
+    uses: [front.band.snippet],
+    bind: { levelSet, frontPressures, bubble },
+  });
+  const conditions = snippetOf(problemShader, {
+    uses: [front.band.snippet],
+    bind: { levelSet, frontPressures, outlet: outlet.levelSet.buffer },
+  });
+  const problem = { solution: pressure, open: isOpen, snippet: conditions };
+  const solver = pressureSolver(context, problem);
+  const frontSpeed = snippetOf(speedShader, {
+    uses: [cutCells(problem)],
+    constants: { STANDOFF },
+    bind: { pressures: pressure.buffer, mobility: { scale: scale / h } },
+  });
+  const speed = extendedSpeed(scope, front, frontSpeed, 'outside');
   const longestSubstep = stableStep(Math.min(...grid.spacing), params.surfaceTension);
-  const flow = { problem, side: 1, speed, prepare, scheme: 'weno5', courant: 0.5, longestSubstep } as const;
-  const { step, solver } = pressureDriven(scope, front, new Clock(scope, epoch, progress), flow, stopRule(context));
-  await startSolver(context, solver);
+  const advection = { ...speed.motion, scheme: 'weno5', courant: 0.5, longestSubstep } as const;
 
-  const { fractions, isosurface, distance } = viewsOfFront(scope, front);
-  const terms = census(fractions, open, STANDOFF + 1, outlet.levelSet);
-  const hasArrived = counter(scope, terms, fractions);
-  const inBubble = [{ ...prepare[0], kernel: 'setBubblePressure', over: nodes }];
-  const range =
-    params.pressure === 0
-      ? ([-scale, 0] as const)
-      : ([Math.min(0, params.pressure), Math.max(0, params.pressure)] as const);
+  const findPressure = [youngLaplace.setFrontPressure(front.band.cells), ...solver.tasks];
+  const step = front.step(new Clock(scope, epoch, progress), progress, advection, [...findPressure, ...speed.extend]);
+  await state.initialise(findPressure);
+
+  const { fractions, isosurface: boundary, distance } = viewsOfFront(scope, front);
+  const shownPressure = pressureField(scope, problem, { scale, prepare: [youngLaplace.setBubblePressure(nodeCount)] });
   return {
-    step,
-    empty: (await front.read()).levelSet.every((level) => level >= 0),
-    lacks:
-      open || outlet.hasNodes
-        ? undefined
-        : 'shapes: between walls the fluid has no way out. Draw a shape with the role "outlet".',
-    region: fractions,
-    scenery: { sink: outlet.fractions },
-    fields: { pressure: { ...pressureField(scope, problem, scale, inBubble), range }, phase: fractions, distance },
-    ...observeRegion(scope, isosurface, { terms, refresh: fractions.refresh }, async () => ({
-      solverSteps: await solver.iterations(),
-    })),
-    warnings: async () => ((await hasArrived()) ? [ARRIVED] : []),
-    save: async () => withPressure(await saveFront(front), solution, solver),
+    stepping: {
+      step,
+      empty: (await front.read()).levelSet.every((value) => value >= 0),
+      lacks: isOpen || outlet.hasNodes ? undefined : NO_OUTLET,
+    },
+    measuring: measuring(context, { region: fractions, boundary, solver, outlet: outlet.levelSet, nearDrain: NEAR_THE_OUTLET }),
+    viewing: {
+      region: fractions,
+      scenery: { sink: outlet.fractions },
+      fields: { pressure: { ...shownPressure, range: pressureRange(params, scale) }, phase: fractions, distance },
+    },
+    exporting: regionExports(scope, boundary),
   };
+}
+
+/** Paints the new shapes on the air. At the start its outline also gets the noise from which fingers grow. */
+async function paintBubble({ scope, params, state, drawing }: BuildContext<FingeringParams>, front: Front): Promise<void> {
+  const { grid, buffer: levelSet } = front.levelSet;
+  const ink = await drawing.on(grid).ink('region');
+  if (ink.added.length === 0 && ink.erased.length === 0) return scope.run(front.band.list);
+  await paintLevelSet(scope.gpu, front.levelSet, ink);
+  if (state.isFresh) {
+    const noise = { amplitude: params.noise, seed: params.seed };
+    const kernels = kernelsOf(roughenShader, { label: 'paint', uses: [onGrid(grid)], bind: { levelSet, noise } });
+    await scope.run([kernels.roughen(product(grid.cells))]);
+  }
+  await scope.run(front.redistance);
+}
+
+/** The pressure runs from the outlet's 0 to the air's. If those are equal, surface tension alone makes it negative. */
+function pressureRange({ pressure }: FingeringParams, scale: number): [number, number] {
+  return pressure === 0 ? [-scale, 0] : [Math.min(0, pressure), Math.max(0, pressure)];
 }

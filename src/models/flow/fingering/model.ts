@@ -6,19 +6,20 @@ import { checkCellShape } from '../../shared/cell-shape.ts';
 import { DISTANCE_FIELD } from '../../shared/front.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
 import { SOLVER_LIMIT, SOLVER_STEPS } from '../../shared/solver.ts';
-import { build, type FingeringParams, stableStep } from './build.ts';
+import { build } from './build.ts';
+import { type FingeringParams, stableStep } from './params.ts';
 
-/** About the speed of a bubble a third of the way to the outlet: P / (R ln 3), with R a sixth of the box. */
+/** Estimates the speed U of a bubble a third of the way to the outlet: P / (R ln 3), with R a sixth of the box. */
 function typicalSpeed(domain: Domain, pressure: unknown): number {
   return (5.5 * Math.abs(Number(pressure))) / sizeOf(domain);
 }
 
-/** The tension at which the fastest ripple, of wavenumber sqrt(U / 3 sigma), is so many cells long. */
+/** Gives the tension at which the fastest ripple, of wavenumber sqrt(U / 3 sigma), is so many cells long. */
 function tensionFor(cells: number, domain: Domain, { pressure }: Params): number {
   return (typicalSpeed(domain, pressure || 1) / 3) * ((cells * cellSize(domain)) / (2 * Math.PI)) ** 2;
 }
 
-function usualStep(domain: Domain, given: Params): number {
+function defaultStep(domain: Domain, given: Params): number {
   const { pressure = 1, surfaceTension = tensionFor(12, domain, given) } = given;
   const h = cellSize(domain);
   return Math.min(stableStep(h, Number(surfaceTension)), (0.1 * h) / typicalSpeed(domain, pressure));
@@ -44,7 +45,7 @@ export const model: Model<FingeringParams> = {
       unit: 'L²/T',
       default: 1,
       slider: () => [-0.5, 2],
-      help: "P, above the outlet's, times the fluid's mobility.",
+      help: "The air's pressure P above the outlet's, times the fluid's mobility.",
     },
     surfaceTension: {
       type: 'number',
@@ -57,12 +58,12 @@ export const model: Model<FingeringParams> = {
       above: 0,
       slider: (domain, params) => [tensionFor(6, domain, params), tensionFor(40, domain, params)],
       logarithmic: true,
-      help: "σ, times the fluid's mobility. It sets the width of the fingers. Without it the problem is ill-posed.",
+      help: "The surface tension σ, times the fluid's mobility. It sets the width of the fingers. Without it the problem is ill-posed.",
     },
     dt: {
       ...TIME_STEP,
-      default: { text: 'about one stable sub-step', of: usualStep },
-      slider: (domain, params) => [usualStep(domain, params) / 4, 32 * usualStep(domain, params)],
+      default: { text: 'about one stable sub-step', of: defaultStep },
+      slider: (domain, params) => [defaultStep(domain, params) / 4, 32 * defaultStep(domain, params)],
       help: 'The time of one step. It is cut into stable sub-steps, so a long one is safe.',
     },
     noise: {
@@ -89,19 +90,19 @@ export const model: Model<FingeringParams> = {
   },
   measures: { ...REGION_MEASURES, solverSteps: SOLVER_STEPS },
   fields: {
-    pressure: { label: 'Pressure', unit: 'L²/T', within: 'outside', help: 'p: P in the air, and 0 at the outlet.' },
-    phase: { label: 'Phase', help: 'The share of each cell that is air.' },
+    pressure: { label: 'Pressure', unit: 'L²/T', within: 'outside', help: 'The pressure p. It is P in the air, and 0 at the outlet.' },
+    phase: { label: 'Phase', help: 'The fraction of each cell that is air.' },
     distance: DISTANCE_FIELD,
   },
   shows: 'pressure',
 
   advise(params, domain) {
     checkCellShape(domain);
-    const least = tensionFor(10, domain, params);
-    if (params.pressure <= 0 || params.surfaceTension >= least) return [];
+    const minTension = tensionFor(10, domain, params);
+    if (params.pressure <= 0 || params.surfaceTension >= minTension) return [];
     const message =
       'The fastest-growing ripple is shorter than ten cells, so the grid picks the fingers. Raise the tension, or use more cells.';
-    const surfaceTension = rounded(1.1 * least, 2);
+    const surfaceTension = rounded(1.1 * minTension, 2);
     return [{ message, fix: { label: `Use a tension of ${surfaceTension}`, params: { surfaceTension } } }];
   },
 

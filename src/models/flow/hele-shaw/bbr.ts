@@ -1,61 +1,73 @@
 import { createField, product } from '../../../../gpu/core/grid.ts';
-import { combine, type Pass } from '../../../../gpu/core/pass.ts';
 import { isosurfaceOfFractions } from '../../../../gpu/ops/contour/contour.ts';
-import { solvePoisson } from '../../../../gpu/ops/solve/poisson.ts';
 import bbrShader from '../../../../shaders/models/flow/hele-shaw/bbr.wgsl';
 import problemShader from '../../../../shaders/models/flow/hele-shaw/bbr-problem.wgsl';
 import { cellSize } from '../../../scene/scene.ts';
-import { Saved } from '../../../scene/state.ts';
+import type { BuildContext } from '../../core/run.ts';
+import { floatBuffer } from '../../core/state/variables.ts';
 import { paintFractions } from '../../shared/paint.ts';
-import { stopRule } from '../family.ts';
-import { type Method, NOT_POSITIVE, type Setting } from './method.ts';
+import { pressureSolver } from '../pressure.ts';
+import { fillLeftByLevelSet } from './handover.ts';
+import { type Cell, type Method, NOT_POSITIVE } from './method.ts';
+import type { HeleShawParams } from './params.ts';
 
-/** The thresholding-like scheme of Alam and Pozar (2025). `start` is the fill to take over, if there is no state. */
-export async function bbr(setting: Setting, start?: Float32Array): Promise<Method> {
-  const { scope, domain, params, clock, progress, source, medium, solution, open, ink } = setting;
-  const { grid } = solution;
-  const over = product(grid.cells);
-  const saved = start ? undefined : setting.saved;
-  const excess = scope.buffer('excess', saved?.floats('excess', over) ?? 4 * over);
-  const capacities = scope.buffer('capacities', saved?.floats('capacities', over) ?? 4 * over);
-  const fill = createField(scope, 'fill', grid, start);
+/**
+ * The thresholding-like scheme of Alam and Požár (2025), after Berger, Brezis and Rogers (1979). It needs no front. A
+ * node's excess w is the fluid in it less its capacity 1/g, and the node is dry while w < 0. A step is
+ *
+ *     solve     (γ / dt) dry u - Δu = max(w, 0) / dt,    with u = 1 on the source
+ *     absorb    w <- min(w, 0) + dry (γ u - the change of 1/g)
+ *
+ * Here u approximates the pressure, and γ = (1 - θ)² / θ × dt / h² makes it fall by the factor θ, the parameter `decay`,
+ * from one dry node to the next.
+ */
+export async function bbrMethod(context: BuildContext<HeleShawParams>, cell: Cell): Promise<Method> {
+  const { scope, domain, params, state, progress } = context;
+  const { clock, medium, pressure, ink } = cell;
+  const { grid } = pressure;
+  const nodeCount = product(grid.cells);
+  const source = cell.source.levelSet.buffer;
+  const inheritedFill = fillLeftByLevelSet(state, grid);
+  const { excess, capacities } = state.declare({
+    excess: floatBuffer(nodeCount, { restoreIf: !inheritedFill }),
+    capacities: floatBuffer(nodeCount, { restoreIf: !inheritedFill }),
+  });
+  const fill = createField(scope, 'fill', grid, inheritedFill);
 
-  // In the dry, the pressure falls by the factor `decay` from one node to the next.
   const absorption = (1 - params.decay) ** 2 / params.decay;
   const release = cellSize(domain) ** 2 / params.dt;
-  const state = { excess, capacities, source: source.levelSet.buffer, clock: clock.state };
-  const pass = (kernel: string, bind: Pass['bind']): Pass => ({
-    ...combine(medium.snippet, { shaders: [bbrShader], constants: { NOT_POSITIVE }, bind: { ...state, ...bind } }),
+  const bbr = kernelsOf(bbrShader, {
     label: 'fill',
-    kernel,
-    over,
+    uses: [medium.snippet],
+    constants: { NOT_POSITIVE },
+    bind: {
+      excess,
+      capacities,
+      source,
+      pressures: pressure.buffer,
+      fills: fill.buffer,
+      relaxation: { gamma: absorption / release },
+      clock: clock.state,
+      progress,
+    },
   });
-  const refresh = [pass('findFill', { fills: fill.buffer })];
+  const problem = {
+    solution: pressure,
+    open: cell.isOpen,
+    snippet: snippetOf(problemShader, { bind: { excess, source, rates: { absorption, release } } }),
+  };
+  const solver = pressureSolver(context, problem);
+  const step = [clock.begin(), ...solver.tasks, bbr.absorbFluid(nodeCount), clock.end()];
 
-  if (ink || !saved) {
-    await scope.run(saved ? refresh : [pass('findCapacity', {})]);
+  // Shapes are painted on the fill, from which the excess then follows.
+  const findFill = bbr.fillFromExcess(nodeCount);
+  if (ink || inheritedFill) {
+    await scope.run([state.isFresh || inheritedFill ? bbr.initialiseCapacity(nodeCount) : findFill]);
     if (ink) await paintFractions(scope.gpu, fill, ink);
-    await paintFractions(scope.gpu, fill, { erased: [], added: source.figure });
-    await scope.run([pass('adoptFill', { fills: fill.buffer })]);
+    await paintFractions(scope.gpu, fill, { erased: [], added: cell.source.figure });
+    await scope.run([bbr.excessFromFill(nodeCount)]);
   }
 
-  const snippet = { shaders: [problemShader], bind: { excess, source: state.source, rates: { absorption, release } } };
-  const problem = { solution, open, snippet };
-  const solver = solvePoisson(scope, problem, stopRule(setting));
-  const takeUp = pass('takeUp', { pressures: solution.buffer, progress, uptake: { gamma: absorption / release } });
-  return {
-    step: [clock.begin(), ...solver.tasks, takeUp, clock.end()],
-    problem,
-    solver,
-    fill: { ...fill, refresh },
-    front: isosurfaceOfFractions({ ...fill, refresh }, false),
-    save: async () =>
-      new Saved({}, { excess: await excess.readFloats(over), capacities: await capacities.readFloats(over) }),
-  };
-}
-
-/** The fill of a saved run, for the other method to take over. */
-export function savedFill(saved: Saved, cells: number): Float32Array {
-  const capacities = saved.floats('capacities', cells);
-  return saved.floats('excess', cells).map((w, index) => Math.max(0, 1 + w / capacities[index]));
+  const currentFill = { ...fill, refresh: [findFill] };
+  return { step, problem, solver, fill: currentFill, boundary: isosurfaceOfFractions(currentFill, false) };
 }

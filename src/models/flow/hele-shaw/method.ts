@@ -4,42 +4,33 @@ import type { Clock } from '../../../../gpu/ops/basic/clock.ts';
 import type { Isosurface } from '../../../../gpu/ops/contour/contour.ts';
 import type { Solver } from '../../../../gpu/ops/solve/krylov.ts';
 import type { PoissonProblem } from '../../../../gpu/ops/solve/poisson.ts';
-import type { Coefficient } from '../../../scene/coefficient.ts';
 import type { Ink } from '../../../scene/shapes/drawing.ts';
-import type { Saved } from '../../../scene/state.ts';
-import type { BuildContext } from '../../core/run.ts';
-import type { FixedSet } from '../family.ts';
+import type { DirichletSet } from '../dirichlet.ts';
 import type { Medium } from './medium.ts';
 
-export type HeleShawParams = {
-  dt: number;
-  method: 'bbr' | 'level-set';
-  coefficient: Coefficient;
-  decay: number;
-  solverLimit: number;
-};
-
-/** The code of the fault for a coefficient that stops being positive. */
+/** The code of the fault that is raised when the coefficient g stops being positive. */
 export const NOT_POSITIVE = 1;
 
-/** What the two methods are built from. */
-export interface Setting extends BuildContext<HeleShawParams> {
+/** The parts of a Hele-Shaw cell that are the same under both methods. */
+export interface Cell {
   readonly clock: Clock;
-  readonly source: FixedSet;
+  readonly source: DirichletSet;
   readonly medium: Medium;
-  /** The solver's pressure. */
-  readonly solution: Field;
-  readonly open: boolean;
-  /** What is painted on the wet set now, unless nothing is. */
+  /** The unknown of the linear solve. Each solve starts from the one before. */
+  readonly pressure: Field;
+  /** Whether the pressure is 0 on the sides of the box. If not, they are walls. */
+  readonly isOpen: boolean;
+  /** What to paint on the wet set now. It is absent if an edit has changed neither that nor the source. */
   readonly ink?: Ink;
 }
 
-/** What they give. */
+/** One of the two numerical methods, planned for a cell. */
 export interface Method {
   readonly step: Task[];
   readonly problem: PoissonProblem;
   readonly solver: Solver;
+  /** The fraction of each node's capacity that is filled. */
   readonly fill: Field;
-  readonly front: Isosurface;
-  save(): Promise<Saved>;
+  /** The boundary of the wet set. */
+  readonly boundary: Isosurface;
 }

@@ -10,12 +10,12 @@ import { SOLVER_LIMIT, SOLVER_STEPS } from '../../shared/solver.ts';
 import { build } from './build.ts';
 import { radialSolution } from './exact.ts';
 import { PATCH_COEFFICIENT } from './medium.ts';
-import type { HeleShawParams } from './method.ts';
+import type { HeleShawParams } from './params.ts';
 
-/** The paper's h/8 in the unit square. Speeds scale as g over the size, hence this form. */
-function usualStep(domain: Domain, g: unknown): number {
-  const greatest = isSampled(g) ? extentOf(samplesOf(g).values)[1] : g;
-  return (cellSize(domain) * sizeOf(domain)) / 8 / (typeof greatest === 'number' ? greatest : 1);
+/** In the unit square this is the paper's h/8. Speeds scale as g over the size of the box, and the step inversely. */
+function defaultStep(domain: Domain, g: unknown): number {
+  const maxCoefficient = isSampled(g) ? extentOf(samplesOf(g).values)[1] : g;
+  return (cellSize(domain) * sizeOf(domain)) / 8 / (typeof maxCoefficient === 'number' ? maxCoefficient : 1);
 }
 
 export const model: Model<HeleShawParams> = {
@@ -41,7 +41,7 @@ export const model: Model<HeleShawParams> = {
           default: PATCH_COEFFICIENT,
           above: 1e-20,
           below: 1e20,
-          help: 'g in the patch. Below that of its surroundings, the patch is slow to fill.',
+          help: 'The coefficient g in the patch. If it is below that of its surroundings, the patch is slow to fill.',
         },
       },
     },
@@ -63,12 +63,12 @@ export const model: Model<HeleShawParams> = {
       varies: true,
       slider: () => [0.1, 10],
       logarithmic: true,
-      help: 'g: a positive number, or a formula in the coordinates and t. Painted patches replace it.',
+      help: 'The coefficient g of the speed V = g |∇v|: a positive number, or a formula in the coordinates and t. Painted patches replace it.',
     },
     dt: {
       ...TIME_STEP,
-      default: { text: 'h size / 8 g', of: (domain, { coefficient }) => usualStep(domain, coefficient) },
-      slider: (domain) => [usualStep(domain, 1) / 8, 16 * usualStep(domain, 1)],
+      default: { text: 'h size / 8 g', of: (domain, { coefficient }) => defaultStep(domain, coefficient) },
+      slider: (domain) => [defaultStep(domain, 1) / 8, 16 * defaultStep(domain, 1)],
       help: 'BBR is best while the front moves less than a cell in a step. Level sets take sub-steps as they need.',
     },
     decay: {
@@ -85,18 +85,18 @@ export const model: Model<HeleShawParams> = {
   },
   measures: { ...REGION_MEASURES, solverSteps: SOLVER_STEPS },
   fields: {
-    pressure: { label: 'Pressure', within: 'inside', help: 'v: 1 on the source, and 0 on the front.' },
-    fill: { label: 'Fill', help: 'The share of each cell that is filled. Under BBR it passes 1 for a step.' },
-    coefficient: { label: 'Coefficient', unit: 'L²/T', help: 'g, as typed and as painted.' },
+    pressure: { label: 'Pressure', within: 'inside', help: 'The pressure v. It is 1 on the source, and 0 on the front.' },
+    fill: { label: 'Fill', help: 'The fraction of each cell that is filled. Under BBR it passes 1 for a step.' },
+    coefficient: { label: 'Coefficient', unit: 'L²/T', help: 'The coefficient g, from the parameter and the painted patches.' },
   },
   shows: 'pressure',
 
   advise({ dt, method, coefficient }, domain) {
     checkCellShape(domain);
-    const usual = usualStep(domain, coefficient);
-    if (method !== 'bbr' || dt <= 6 * usual) return [];
+    const defaultDt = defaultStep(domain, coefficient);
+    if (method !== 'bbr' || dt <= 6 * defaultDt) return [];
     const message = 'At this time step the front would cross several cells at once, and the BBR scheme lags behind.';
-    return [{ message, fix: { label: `Use ${rounded(usual)}`, params: { dt: usual } } }];
+    return [{ message, fix: { label: `Use ${rounded(defaultDt)}`, params: { dt: defaultDt } } }];
   },
 
   finestFeature: (_, domain) => 2 * cellSize(domain),

@@ -11,14 +11,15 @@ import { Saved } from '../../../scene/state.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
 import { paintLevelSet } from '../../shared/paint.ts';
-import { inkOfPhase, Phases, phaseOf } from '../../shared/phases.ts';
+import { inkOfPhase, phaseOf } from '../../shared/phases.ts';
+import { RankedPhases } from '../../shared/ranked-phases.ts';
 import { COURANT, fastestOf, type JunctionsParams, scheduleOf } from './schedule.ts';
 
 export async function build(context: BuildContext<JunctionsParams>): Promise<FlatRun> {
   const { scope, domain, params, drawing, progress } = context;
   const grid = gridOf(domain);
   const levelSet = await paintPhases(context, grid);
-  const phases = new Phases(scope, levelSet);
+  const phases = new RankedPhases(scope, levelSet);
   const coupling = { shaders: [coupleShader], bind: { progress } };
   const couple = [...phases.rank, ...levelSet.map((_, phase) => phases.pass('couple', 'coupleCell', phase, coupling))];
 
@@ -91,7 +92,7 @@ async function paintPhases({ scope, saved, drawing, drawn }: BuildContext<unknow
 
 function motionOf(
   { scope, params }: BuildContext<JunctionsParams>,
-  { levelSet, ranks }: Phases,
+  { levelSet, ranks }: RankedPhases,
   phase: number,
 ): Motion {
   const row = Float32Array.from(levelSet, (_, other) => params.speeds[phase]?.[other] ?? 0);

@@ -1,4 +1,4 @@
-// V = g |grad v|.
+// Gives the outward speed V = g |∇v| at the wet nodes beside the front, from where it is extended into the band.
 #include "lib/clock.wgsl"
 #include "lib/progress.wgsl"
 #include "models/flow/hele-shaw/gradient.wgsl"

@@ -1,12 +1,13 @@
-// Radix selection. Each cell has a distinct 64-bit key: its score, then its index reversed. Every round fixes one more
-// byte of the least key that is kept, from a histogram of the cells that match the bytes fixed so far.
-#include "ops/threshold/threshold-cells.wgsl"
+// Keeps an exact number of cells, by radix selection.
+// Each cell has a distinct 64-bit key: its score, then its index reversed. Every round fixes one more
+// byte of the smallest key that is kept, from a histogram of the cells that match the bytes fixed so far.
+#include "ops/threshold/cell-access.wgsl"
 
 struct Selection {
   searching: u32,
   bytesFixed: u32,
-  leastKey: vec2u,
-  missing: u32, // how many of the matching cells are still to be kept
+  minKey: vec2u,
+  missing: u32, // This many of the matching cells are still to be kept.
 }
 
 struct Candidates {
@@ -14,14 +15,15 @@ struct Candidates {
 }
 
 var<uniform> candidates: Candidates;
-var<uniform> wanted: f32;
+var<uniform> targetVolume: f32;
 var<uniform> selection: Selection;
 var<storage, read> weights: array<u32>;
 var<storage, read_write> nextSelection: Selection;
 var<storage, read_write> histogram: array<atomic<u32>, 256>;
 
+// The bits of a float are reordered so that they compare as unsigned integers in the order of the floats.
 fn keyOf(cell: u32) -> vec2u {
-  let bits = bitcast<u32>(select(-1e30, scoreOf(cell), roomOf(cell) > 0));
+  let bits = bitcast<u32>(select(-1e30, scoreOf(cell), openFractionOf(cell) > 0));
   return vec2u(select(bits | 0x80000000u, ~bits, bits >= 0x80000000u), ~cell);
 }
 
@@ -38,12 +40,12 @@ fn shiftOfByte(byte: u32) -> u32 {
 }
 
 fn matchesSoFar(key: vec2u) -> bool {
-  let differences = countLeadingZeros(key ^ selection.leastKey);
+  let differences = countLeadingZeros(key ^ selection.minKey);
   return differences.x + select(0, differences.y, differences.x == 32) >= 8 * selection.bytesFixed;
 }
 
-fn begin(item: u32) {
-  let count = u32(round(wanted));
+fn beginSelection(item: u32) {
+  let count = u32(round(targetVolume));
   let searching = count > 0;
   nextSelection = Selection(u32(searching), 0, vec2u(select(0xffffffffu, 0u, searching)), count);
 }
@@ -80,7 +82,7 @@ fn chooseDigit(item: u32) {
     let count = atomicExchange(&histogram[digit], 0);
     if (!chosen && count >= state.missing) {
       chosen = true;
-      state.leastKey[state.bytesFixed / 4] |= u32(digit) << shiftOfByte(state.bytesFixed);
+      state.minKey[state.bytesFixed / 4] |= u32(digit) << shiftOfByte(state.bytesFixed);
       state.searching = u32(count > state.missing);
     } else if (!chosen) {
       state.missing -= count;
@@ -92,7 +94,7 @@ fn chooseDigit(item: u32) {
 
 fn keepCell(cell: u32) {
   let key = keyOf(cell);
-  let least = selection.leastKey;
-  let kept = key.x > least.x || (key.x == least.x && key.y >= least.y);
-  setShare(cell, f32(kept));
+  let minKey = selection.minKey;
+  let kept = key.x > minKey.x || (key.x == minKey.x && key.y >= minKey.y);
+  setFraction(cell, f32(kept));
 }

@@ -6,12 +6,12 @@ import type { BuildContext } from '../../core/run.ts';
 import { apparentAngle, cellAt, degreesOf, type Facet, isClearOfTheWall, meanWall, sum } from './fit.ts';
 import type { Solid } from './solid.ts';
 
-interface Coated extends Facet {
+interface WallFacet extends Facet {
   readonly cosine: number;
 }
 
 /** Makes a function that gives the angles of the largest drop, in degrees. */
-export async function outlineAngles(
+export async function anglesIn2d(
   { scope, drawn }: BuildContext<object>,
   outline: () => Promise<Curve[]>,
   { cosines }: Solid,
@@ -20,8 +20,8 @@ export async function outlineAngles(
   return async (openness) => anglesOf(cosines.grid, await outline(), facets, openness);
 }
 
-/** The solid's surface in pieces of at most half a cell. Its edges on the sides of the box are no surface. */
-function facetsOf(polygons: Polygons, grid: Grid, cosines: Float32Array): Coated[] {
+/** Cuts the solid's outline into facets of at most half a cell, and leaves out those on the sides of the box. */
+function facetsOf(polygons: Polygons, grid: Grid, cosines: Float32Array): WallFacet[] {
   const h = Math.min(...grid.spacing);
   const isInBox = ({ at }: Facet): boolean =>
     grid.cells.every(
@@ -32,7 +32,7 @@ function facetsOf(polygons: Polygons, grid: Grid, cosines: Float32Array): Coated
       const end = loop[(corner + 1) % loop.length];
       const [dx, dy] = minus(end, start);
       const pieces = Math.ceil((2 * Math.hypot(dx, dy)) / h);
-      return Array.from({ length: pieces }, (_, piece): Coated => {
+      return Array.from({ length: pieces }, (_, piece): WallFacet => {
         const at = between(start, end, (piece + 0.5) / pieces);
         return { at, normal: [dy / pieces, -dx / pieces], cosine: cosines[cellAt(grid, at)] };
       }).filter(isInBox);
@@ -40,19 +40,19 @@ function facetsOf(polygons: Polygons, grid: Grid, cosines: Float32Array): Coated
   );
 }
 
-/** A drop that touches no solid has the apparent angle 180. */
+/** Measures the angles of the longest loop of an outline. A drop that touches no solid has the apparent angle 180. */
 function anglesOf(
   grid: Grid,
   outline: readonly Curve[],
-  facets: readonly Coated[],
+  facets: readonly WallFacet[],
   openness: Float32Array,
 ): Record<string, number> {
   const h = Math.max(...grid.spacing);
   const [drop = []] = outline.map(({ points }) => points).sort((a, b) => lengthOf(b) - lengthOf(a));
   // The drop's outline runs along the wall that it wets.
-  const passed = new Set(drop.map((point) => cellAt(grid, point)));
+  const outlineCells = new Set(drop.map((point) => cellAt(grid, point)));
   const wetted = facets.filter(({ at, normal }) =>
-    [-0.6, 0, 0.6].some((offset) => passed.has(cellAt(grid, plus(at, normal, (offset * h) / Math.hypot(...normal))))),
+    [-0.6, 0, 0.6].some((offset) => outlineCells.has(cellAt(grid, plus(at, normal, (offset * h) / Math.hypot(...normal))))),
   );
   if (wetted.length === 0) return { apparentAngle: 180 };
   const free = drop.flatMap((at, index) => {
@@ -60,14 +60,15 @@ function anglesOf(
     return isClearOfTheWall(grid, openness, at) ? [{ at, normal: [dy, -dx] }] : [];
   });
   const angle = apparentAngle(free, wetted, h);
-  return { ...(angle !== undefined && { apparentAngle: angle }), ...laws(wetted, h) };
+  const predicted = predictedAngles(wetted, h);
+  return angle === undefined ? predicted : { apparentAngle: angle, ...predicted };
 }
 
 /**
- * What the three laws give for the wetted facets. Young's takes the material at the two ends. Wenzel's multiplies the
+ * Gives the angles that three laws predict for the wetted facets. Young's takes the material at the two ends. Wenzel's multiplies the
  * mean cosine by the roughness. Cassie's averages over the base, and counts what spans air as -1.
  */
-function laws(wetted: readonly Coated[], h: number): Record<string, number> {
+function predictedAngles(wetted: readonly WallFacet[], h: number): Record<string, number> {
   const wall = meanWall(wetted, h);
   if (!wall) return {};
   const across = ({ at }: Facet): number => dot(at, [wall.up[1], -wall.up[0]]);

@@ -1,10 +1,10 @@
-// Just outside the front, the pressure is the bubble's, less the tension times the curvature.
+// The Young-Laplace condition: just outside the front, the pressure is the bubble's less σ κ.
 #include "ops/level-set/band.wgsl"
 #include "ops/level-set/levels.wgsl"
 
 struct Bubble {
   pressure: f32,
-  tension: f32, // over the cell size
+  tension: f32, // This is σ over the cell size, since curvatures are per cell.
 }
 
 var<uniform> bubble: Bubble;

@@ -1,0 +1,16 @@
+// States Laplace's equation in the wet set. The Dirichlet conditions are v = 1 on the source and v = 0 on the front.
+#include "ops/level-set/levels.wgsl"
+
+var<storage, read> source: array<f32>; // This is the source's level set.
+
+fn dirichletLevelSets(index: u32) -> vec2f {
+  return vec2f(-source[index], levelSet[index]);
+}
+
+fn dirichletValues(index: u32) -> vec2f {
+  return vec2f(1, 0);
+}
+
+fn absorptionAndSource(index: u32) -> vec2f {
+  return vec2f(0);
+}

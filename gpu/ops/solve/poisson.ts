@@ -1,6 +1,7 @@
 import assembleShader from '../../../shaders/ops/solve/assemble.wgsl';
 import cutShader from '../../../shaders/ops/solve/cut-cells.wgsl';
 import laplacianShader from '../../../shaders/ops/solve/laplacian.wgsl';
+import { snippetOf } from '../../core/bind.ts';
 import { type Field, inCellUnits, onGrid, product } from '../../core/grid.ts';
 import { combine, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
@@ -10,7 +11,7 @@ import { multigrid } from './multigrid.ts';
 import { rowsOf } from './rows.ts';
 
 /** (a - Laplacian) u = f, in cell units, outside two sets on which u is given. */
-export interface PoissonProblem {
+export interface PoissonProblem<Supplied extends string = never> {
   /** The first guess, and then the answer. It is 0 where u is given. */
   readonly solution: Field;
   /** Whether u is 0 on the outermost nodes. If not, nothing flows through the sides. */
@@ -23,16 +24,17 @@ export interface PoissonProblem {
    * - `fn dirichletValues(index: u32) -> vec2f`: u on each set, near its boundary;
    * - `fn absorptionAndSource(index: u32) -> vec2f`: a and f.
    */
-  readonly snippet: Snippet;
+  readonly snippet: Snippet<Supplied>;
 }
 
 /** Binds shaders/ops/solve/cut-cells.wgsl, for kernels that need the gradient of the solution. */
-export function cutCells({ solution, open, snippet }: PoissonProblem): Snippet {
-  return combine(onGrid(inCellUnits(solution.grid)), snippet, {
-    shaders: [cutShader],
-    constants: { OPEN: open },
-    bind: {},
-  });
+export function cutCells<Supplied extends string>({
+  solution,
+  open,
+  snippet,
+}: PoissonProblem<Supplied>): Snippet<Supplied | 'grid' | 'DIMENSIONS' | 'PERIODIC' | 'OPEN'> {
+  const cut = snippetOf(cutShader, { uses: [onGrid(inCellUnits(solution.grid))], constants: { OPEN: open } });
+  return combine(snippet, cut);
 }
 
 /**

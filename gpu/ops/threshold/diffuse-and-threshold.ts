@@ -2,6 +2,7 @@ import activeCellsShader from '../../../shaders/ops/threshold/active-cells.wgsl'
 import blurTilesShader from '../../../shaders/ops/threshold/blur-tiles.wgsl';
 import surveyShader from '../../../shaders/ops/threshold/survey-tiles.wgsl';
 import inBlurShader from '../../../shaders/ops/threshold/threshold-in-blur.wgsl';
+import { kernelsOf, snippetOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Field, product } from '../../core/grid.ts';
 import { combine, type Pass } from '../../core/pass.ts';
@@ -106,7 +107,7 @@ async function sparseStep(scope: Scope, dynamics: ThresholdDynamics): Promise<Th
   await scope.run(survey);
 
   const visited = {
-    snippet: snippetOf(activeCellsShader, { uses: [active.snippet], bind: { totalVolume } }),
+    snippet: snippetOf(activeCellsShader, { uses: [active.snippet], bind: { totalVolume }, deferred: ['NO_CELL'] }),
     over: activeCells.list,
   };
   return {

@@ -1,7 +1,9 @@
 import searchShader from '../../../shaders/ops/threshold/search.wgsl';
+import { kernelsOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { gated, type List, type Pass, repeated, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
+import { structOf } from '../../core/struct.ts';
 import { reduce } from '../basic/reduce.ts';
 
 const THRESHOLD = structOf(searchShader, 'Threshold');

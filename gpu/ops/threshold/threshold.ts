@@ -1,6 +1,7 @@
 import allCellsShader from '../../../shaders/ops/threshold/all-cells.wgsl';
 import selectShader from '../../../shaders/ops/threshold/radix-select.wgsl';
 import thresholdShader from '../../../shaders/ops/threshold/threshold.wgsl';
+import { kernelsOf, snippetOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Field, product } from '../../core/grid.ts';
 import { capacityOf, gated, type List, type Pass, repeated, type Snippet } from '../../core/pass.ts';

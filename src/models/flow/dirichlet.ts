@@ -17,7 +17,11 @@ export interface DirichletSet {
 }
 
 /** Makes the set of all the shapes of one role. */
-export async function dirichletSet({ scope, drawn }: BuildContext<object>, grid: Grid, role: string): Promise<DirichletSet> {
+export async function dirichletSet(
+  { scope, drawn }: BuildContext<object>,
+  grid: Grid,
+  role: string,
+): Promise<DirichletSet> {
   const nodeCount = product(grid.cells);
   const figure = await drawn.on(grid).figure(role);
   const levelSet = createField(scope, role, grid, new Float32Array(nodeCount).fill(BAND_WIDTH));

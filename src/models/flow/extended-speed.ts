@@ -1,3 +1,4 @@
+import { snippetOf } from '../../../gpu/core/bind.ts';
 import { createField } from '../../../gpu/core/grid.ts';
 import type { Pass, Snippet } from '../../../gpu/core/pass.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';

@@ -1,3 +1,4 @@
+import { snippetOf } from '../../../gpu/core/bind.ts';
 import { type Field, inCellUnits, onGrid, product } from '../../../gpu/core/grid.ts';
 import { reduce } from '../../../gpu/ops/basic/reduce.ts';
 import type { Isosurface } from '../../../gpu/ops/contour/contour.ts';
@@ -31,7 +32,9 @@ export function measuring({ scope, domain }: BuildContext<object>, flow: Measure
   const sums = scope.buffer('nodes near a drain', 16);
   const count = [...refresh, ...reduce(scope, { label: 'volume', terms, over: product(grid.cells), result: sums })];
   return {
-    measure: regionMeasurer(scope, boundary, { terms, refresh }, async () => ({ solverSteps: await solver.iterations() })),
+    measure: regionMeasurer(scope, boundary, { terms, refresh }, async () => ({
+      solverSteps: await solver.iterations(),
+    })),
     async warnings() {
       if (!isOpen && !outlet) return [];
       (await scope.compile(count)).submit();

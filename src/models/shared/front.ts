@@ -1,21 +1,21 @@
-import type { ShownField } from '../core/viewing.ts';
+import { kernelsOf, snippetOf } from '../../../gpu/core/bind.ts';
 import { createField, type Field, type Grid, inCellUnits, onGrid, product } from '../../../gpu/core/grid.ts';
-import { combine } from '../../../gpu/core/pass.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
 import { valuesOf } from '../../../gpu/ops/basic/reduce.ts';
 import type { Isosurface } from '../../../gpu/ops/contour/contour.ts';
 import { BAND_WIDTH, bandTileCount } from '../../../gpu/ops/level-set/band.ts';
 import type { Front, FrontState } from '../../../gpu/ops/level-set/front.ts';
 import { farDistance } from '../../../gpu/ops/level-set/redistance.ts';
+import frontFractionsShader from '../../../shaders/models/shared/fractions-of-front.wgsl';
 import functionFractionsShader from '../../../shaders/models/shared/fractions-of-function.wgsl';
 import zeroIsosurfaceShader from '../../../shaders/models/shared/zero-isosurface.wgsl';
-import frontFractionsShader from '../../../shaders/models/shared/fractions-of-front.wgsl';
 import { rounded } from '../../messages/wording.ts';
 import { Saved } from '../../scene/state.ts';
 import type { Exporting } from '../core/exporting.ts';
 import type { FlatRun } from '../core/flat-run.ts';
 import type { Readings } from '../core/measuring.ts';
 import type { FieldDescription } from '../core/model.ts';
+import type { ShownField } from '../core/viewing.ts';
 import { observeRegion, type RegionMeasures, regionExports, regionMeasurer } from './region.ts';
 
 export const DISTANCE_FIELD: FieldDescription = {

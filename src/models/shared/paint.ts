@@ -1,3 +1,4 @@
+import { kernelsOf } from '../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
 import type { Gpu } from '../../../gpu/core/device.ts';
 import { createField, type Field, type Grid, product } from '../../../gpu/core/grid.ts';

@@ -1,25 +1,12 @@
-import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
-import { createField, type Field, product } from '../../../gpu/core/grid.ts';
-import type { Pass, Snippet } from '../../../gpu/core/pass.ts';
-import type { Scope } from '../../../gpu/core/scope.ts';
-import { reduce } from '../../../gpu/ops/basic/reduce.ts';
-import { contourLength, readContour } from '../../../gpu/ops/contour/contour.ts';
-import { label } from '../../../gpu/ops/contour/label.ts';
-import type { Layer } from '../../../gpu/ops/picture/picture.ts';
-import sharesShader from '../../../shaders/models/shared/phase-shares.wgsl';
-import viewsShader from '../../../shaders/models/shared/phase-views.wgsl';
-import rankShader from '../../../shaders/models/shared/rank-phases.wgsl';
 import { extentOf, type Samples } from '../../geometry/samples.ts';
-import type { Bounds, Curve } from '../../geometry/types.ts';
+import type { Bounds } from '../../geometry/types.ts';
 import { npyUrl } from '../../io/array/npy.ts';
 import { InputError } from '../../messages/errors.ts';
 import type { Role } from '../../scene/declaration.ts';
 import type { Domain, Shape } from '../../scene/scene.ts';
 import type { Drawing, Ink } from '../../scene/shapes/drawing.ts';
 import { voronoiPolygons } from '../../scene/shapes/voronoi.ts';
-import type { FlatRun } from '../core/flat-run.ts';
 import type { FieldDescription, Model } from '../core/model.ts';
-import type { Style } from '../core/viewing.ts';
 
 /** Declares the role of a model whose shapes each carry a phase, from 0 to `count - 1`. */
 export function phaseRoles(count: number): Record<string, Role> {

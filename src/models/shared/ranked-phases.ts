@@ -1,3 +1,4 @@
+import { kernelsOf, snippetOf } from '../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../gpu/core/buffer.ts';
 import { createField, type Field, type Grid, product } from '../../../gpu/core/grid.ts';
 import type { Pass } from '../../../gpu/core/pass.ts';
@@ -34,7 +35,10 @@ export class RankedPhases {
     this.ranks = scope.buffer('phase ranks', RANK_BYTES * this.cellCount);
     this.rank = levelSets.flatMap(({ refresh = [] }, phase) => {
       const kernels = kernelsOf(rankShader, { label: 'rank', bind: this.bindingsOf(phase) });
-      return [...refresh, phase === 0 ? kernels.enterFirstPhase(this.cellCount) : kernels.enterLaterPhase(this.cellCount)];
+      return [
+        ...refresh,
+        phase === 0 ? kernels.enterFirstPhase(this.cellCount) : kernels.enterLaterPhase(this.cellCount),
+      ];
     });
   }
 
@@ -107,6 +111,9 @@ export class RankedPhases {
   }
 
   private boundaryOf(phase: number): Isosurface {
-    return { grid: this.grid, snippet: snippetOf(viewsShader, { bind: this.bindingsOf(phase) }) };
+    return {
+      grid: this.grid,
+      snippet: snippetOf(viewsShader, { functions: ['levelAt'], bind: this.bindingsOf(phase) }),
+    };
   }
 }

@@ -24,8 +24,14 @@ export const TILES: ChoiceParameter = {
  * Gives the energy that threshold dynamics lowers (Esedoglu and Otto, 2015), in the domain's units. It tends to the
  * perimeter. The sums are those over the cells of f (1 - G * f), and of the ramp's own energy W(f).
  */
-export function thresholdEnergy({ spacing }: Grid, dt: number, sums: { heatContent: number; rampEnergy: number }): number {
-  return product(spacing) * (Math.sqrt(Math.PI / dt) * sums.heatContent + (Math.max(...spacing) / dt) * sums.rampEnergy);
+export function thresholdEnergy(
+  { spacing }: Grid,
+  dt: number,
+  sums: { heatContent: number; rampEnergy: number },
+): number {
+  return (
+    product(spacing) * (Math.sqrt(Math.PI / dt) * sums.heatContent + (Math.max(...spacing) / dt) * sums.rampEnergy)
+  );
 }
 
 /** A blur of this variance, in cells squared, takes the stairs out of a binary front, which is else 5% too long. */

@@ -48,12 +48,12 @@ export async function movingAsymptotes(
   const program = await scope.compile([
     ...reduce(scope, { label, terms: reached(snippet(true), 'term'), over, result: steepest, operation: 'max' }),
     ...searchThreshold(scope, {
-      level,
+      threshold: level,
       volume: 1,
       trial: [],
       terms: reached(snippet(false), 'term'),
       over,
-      trials: 24,
+      maxTrials: 24,
     }),
     passesOf(snippet(false), label)('takeStep', over),
   ]);

@@ -54,7 +54,7 @@ export class BlackAndWhite {
     );
     const terms = combine(this.cut(this.level), { shaders: [volumeShader], bind: { volumes: solution.volumes } });
     const search = {
-      level: this.level,
+      threshold: this.level,
       volume: solution.sums,
       trial: [],
       terms,

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { createField, readField } from '../../../gpu/core/grid.ts';
 import { createProgress } from '../../../gpu/core/progress.ts';
 import { createThreshold, readThreshold } from '../../../gpu/ops/threshold/search.ts';
-import { threshold } from '../../../gpu/ops/threshold/threshold.ts';
+import { applyThreshold } from '../../../gpu/ops/threshold/threshold.ts';
 import { noise } from '../../../src/validation/support/noise.ts';
 import { gridOf, scope } from '../../gpu.ts';
 
@@ -11,10 +11,10 @@ const CELLS = 37 * 21 * 13;
 
 function cut(scores, width, volume, level = createThreshold(scope, 0.5)) {
   const phase = createField(scope, 'phase', grid);
-  const options = { level, width, volume, progress: createProgress(scope) };
+  const options = { threshold: level, rampWidth: width, volume, progress: createProgress(scope) };
   return readField(scope, {
     ...phase,
-    refresh: threshold(scope, createField(scope, 'score', grid, scores), phase, options),
+    refresh: applyThreshold(scope, createField(scope, 'score', grid, scores), phase, options),
   });
 }
 

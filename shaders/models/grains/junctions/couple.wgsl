@@ -9,7 +9,8 @@ fn coupleCell(cell: u32) {
   levelSet[cell] = coupledLevelSet(ranks[cell], levelSet[cell]);
 }
 
-fn markPainted(cell: u32) {
+// The run goes on while any phase but the background owns a cell.
+fn markPresentIfOwned(cell: u32) {
   if (ranks[cell].owner > 0) {
     markPresent();
   }

@@ -3,7 +3,7 @@
 #include "models/shared/rank.wgsl"
 
 var<storage, read> ranks: array<Rank>;
-var<storage, read> speeds: array<f32>; // this phase's row of the matrix
+var<storage, read> speeds: array<f32>; // This is the phase's own row of the matrix F.
 
 fn speedAt(cell: vec3i, t: f32) -> f32 {
   return speeds[nearestOtherPhase(ranks[indexOf(cell)])];

@@ -47,6 +47,7 @@ export function resolutionWarnings(
 /** Gives the height of the cap of this area or volume that meets a flat wall at this angle. */
 function capHeight(dimensions: number, volume: number, angle: number): number {
   const cosine = Math.cos(angle);
-  const unitVolume = dimensions === 2 ? angle - Math.sin(2 * angle) / 2 : (Math.PI * (2 - 3 * cosine + cosine ** 3)) / 3;
+  const unitVolume =
+    dimensions === 2 ? angle - Math.sin(2 * angle) / 2 : (Math.PI * (2 - 3 * cosine + cosine ** 3)) / 3;
   return (1 - cosine) * (volume / unitVolume) ** (1 / dimensions);
 }

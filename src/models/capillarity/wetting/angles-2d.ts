@@ -52,7 +52,9 @@ function anglesOf(
   // The drop's outline runs along the wall that it wets.
   const outlineCells = new Set(drop.map((point) => cellAt(grid, point)));
   const wetted = facets.filter(({ at, normal }) =>
-    [-0.6, 0, 0.6].some((offset) => outlineCells.has(cellAt(grid, plus(at, normal, (offset * h) / Math.hypot(...normal))))),
+    [-0.6, 0, 0.6].some((offset) =>
+      outlineCells.has(cellAt(grid, plus(at, normal, (offset * h) / Math.hypot(...normal)))),
+    ),
   );
   if (wetted.length === 0) return { apparentAngle: 180 };
   const free = drop.flatMap((at, index) => {

@@ -139,7 +139,9 @@ function predictedAngles(
   const widest = pieces.reduce((largest, { radius }) => Math.max(largest, radius), 0);
   const firstDirection = outward(line[0].at);
   const sectorOf = (offset: Vector): number =>
-    Math.round((SECTORS * Math.atan2(dot(offset, cross(up, firstDirection)), dot(offset, firstDirection))) / (2 * Math.PI));
+    Math.round(
+      (SECTORS * Math.atan2(dot(offset, cross(up, firstDirection)), dot(offset, firstDirection))) / (2 * Math.PI),
+    );
   const shadow = new Map<number, number>();
   for (const offset of drop.map(({ at }) => outward(at))) {
     shadow.set(sectorOf(offset), Math.max(shadow.get(sectorOf(offset)) ?? 0, Math.hypot(...offset)));
@@ -151,7 +153,9 @@ function predictedAngles(
   const wet = base.length > 0 ? areaOf(base.filter(isWet)) / areaOf(base) : 1;
   return {
     youngAngle,
-    cassieAngle: degreesOf((wet * sum(pieces, ({ projected, cosine }) => projected * cosine)) / projectedLength - (1 - wet)),
+    cassieAngle: degreesOf(
+      (wet * sum(pieces, ({ projected, cosine }) => projected * cosine)) / projectedLength - (1 - wet),
+    ),
     wenzelAngle: degreesOf(sum(pieces, ({ length, cosine }) => length * cosine) / projectedLength),
   };
 }

@@ -99,7 +99,9 @@ export function apparentAngle(free: readonly Facet[], wetted: readonly Facet[], 
   if (curvedWall && curvedWall.residual < SMOOTHNESS_TOLERANCE * h) {
     // This is the law of cosines, in the triangle of the two centres and a point where the spheres meet.
     const overlap = surface.radius ** 2 + curvedWall.radius ** 2 - distance(surface.center, curvedWall.center) ** 2;
-    return degreesOf((convexity * convexityOf(curvedWall, wetted) * overlap) / (2 * surface.radius * curvedWall.radius));
+    return degreesOf(
+      (convexity * convexityOf(curvedWall, wetted) * overlap) / (2 * surface.radius * curvedWall.radius),
+    );
   }
   return wall && degreesOf((convexity * (wall.height - dot(surface.center, wall.up))) / surface.radius);
 }

@@ -1,3 +1,4 @@
+import { kernelsOf } from '../../../../gpu/core/bind.ts';
 import { type Field, product } from '../../../../gpu/core/grid.ts';
 import { sumOf } from '../../../../gpu/ops/basic/reduce.ts';
 import pourShader from '../../../../shaders/models/capillarity/wetting/pour.wgsl';

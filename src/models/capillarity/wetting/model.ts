@@ -8,8 +8,8 @@ import { checkCellShape } from '../../shared/cell-shape.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
 import { THRESHOLD, TILES } from '../../shared/threshold-dynamics.ts';
 import { build } from './build.ts';
-import type { WettingParams } from './params.ts';
 import { scoreOfPressure, wettingKernel } from './kernel.ts';
+import type { WettingParams } from './params.ts';
 import { MIN_ANGLE } from './solid.ts';
 
 const CONTACT_ANGLE = {
@@ -67,10 +67,7 @@ export const model: Model<WettingParams> = {
       label: 'Gravity',
       unit: '1/L²',
       default: 0,
-      slider: (domain, { dt }) => [
-        -0.99 * maxGravity(domain, Number(dt)),
-        0.99 * maxGravity(domain, Number(dt)),
-      ],
+      slider: (domain, { dt }) => [-0.99 * maxGravity(domain, Number(dt)), 0.99 * maxGravity(domain, Number(dt))],
       help: 'Density times g over the surface tension: 1 over the square of the capillary length. Positive is downward.',
     },
     swing: {
@@ -134,7 +131,9 @@ export const model: Model<WettingParams> = {
       label: 'Cassie',
       unit: '°',
       help: "The Cassie-Baxter angle: that of the mean cosine over the drop's base, with trapped air counted as -1.",
-      inSpace: { help: 'The Cassie-Baxter angle: that of the mean cosine along the contact line, with air under the base counted as -1.' },
+      inSpace: {
+        help: 'The Cassie-Baxter angle: that of the mean cosine along the contact line, with air under the base counted as -1.',
+      },
     },
     wenzelAngle: {
       label: 'Wenzel',

@@ -1,5 +1,7 @@
+import { kernelsOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { gated, type Pass } from '../../../../gpu/core/pass.ts';
+import { structOf } from '../../../../gpu/core/struct.ts';
 import type { ThresholdStep } from '../../../../gpu/ops/threshold/diffuse-and-threshold.ts';
 import scheduleShader from '../../../../shaders/models/capillarity/wetting/schedule.wgsl';
 import type { BuildContext } from '../../core/run.ts';
@@ -32,7 +34,10 @@ export interface Schedule {
 }
 
 /** The volume is the painted one, in cells. With a `swing`, the target rises above it and falls back in a cycle. */
-export function createSchedule({ scope, params, state, progress }: BuildContext<WettingParams>, volume: number): Schedule {
+export function createSchedule(
+  { scope, params, state, progress }: BuildContext<WettingParams>,
+  volume: number,
+): Schedule {
   const levelCount = params.halvings + 1;
   const counter = { initial: 0, whole: true, atLeast: 0 };
   const { schedule } = state.declare({

@@ -1,3 +1,4 @@
+import { kernelsOf } from '../../../../gpu/core/bind.ts';
 import { createField, type Field, inCellUnits, onGrid, product } from '../../../../gpu/core/grid.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
 import { reduce, valuesOf } from '../../../../gpu/ops/basic/reduce.ts';

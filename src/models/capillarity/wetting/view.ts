@@ -1,3 +1,4 @@
+import { kernelsOf } from '../../../../gpu/core/bind.ts';
 import { createField, type Field, product } from '../../../../gpu/core/grid.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { soften } from '../../../../gpu/ops/diffusion/blur.ts';

@@ -5,7 +5,7 @@ import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { diffuseSpectrally } from '../../../../gpu/ops/diffusion/diffuse.ts';
 import { createThreshold, readThreshold, searchThreshold } from '../../../../gpu/ops/threshold/search.ts';
-import { threshold } from '../../../../gpu/ops/threshold/threshold.ts';
+import { applyThreshold } from '../../../../gpu/ops/threshold/threshold.ts';
 import gatherShader from '../../../../shaders/models/curvature/matrix-mbo/gather.wgsl';
 import projectShader from '../../../../shaders/models/curvature/matrix-mbo/project.wgsl';
 import wallsShader from '../../../../shaders/models/curvature/matrix-mbo/walls.wgsl';
@@ -78,12 +78,12 @@ export async function build(context: BuildContext<MatrixParams>): Promise<FlatRu
   const scoring = pass(projecting, 'project', 'scoreNode');
   const choice =
     params.threshold === 'binary'
-      ? threshold(scope, scores, fractions, { level, width: 0, volume, weights, progress })
+      ? applyThreshold(scope, scores, fractions, { threshold: level, rampWidth: 0, volume, weights, progress })
       : [
           pass(walls, 'threshold', 'measureNode'),
           ...(volume === undefined
             ? []
-            : searchThreshold(scope, { level, volume, trial: [], terms: reached(walls, 'term'), over })),
+            : searchThreshold(scope, { threshold: level, volume, trial: [], terms: reached(walls, 'term'), over })),
           pass(walls, 'threshold', 'shareNode'),
         ];
   const state = { carrier, params, nodes, fractions, diffusion, scoring, energy: reached(projecting, 'term') };

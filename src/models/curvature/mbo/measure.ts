@@ -1,3 +1,4 @@
+import { snippetOf } from '../../../../gpu/core/bind.ts';
 import type { Field } from '../../../../gpu/core/grid.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import type { Isosurface } from '../../../../gpu/ops/contour/contour.ts';

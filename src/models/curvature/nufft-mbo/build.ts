@@ -42,7 +42,13 @@ export async function build(context: BuildContext<NufftMboParams>): Promise<Flat
   const atLevel = (trial: Pass[]): Pass[] =>
     volume === undefined
       ? trial
-      : searchThreshold(scope, { level, volume: volume / box.spacing ** 2, trial, terms, over: panels.list });
+      : searchThreshold(scope, {
+          threshold: level,
+          volume: volume / box.spacing ** 2,
+          trial,
+          terms,
+          over: panels.list,
+        });
   const onHeat = combine(heat.snippet, { shaders: [contourShader], bind: { level } });
   const byContour = atLevel(contour(scope, { grid, snippet: onHeat }, panels, onHeat));
   const heatStep = [...feed(scope, heat, panels), ...(markers?.feed(heat) ?? []), ...heat.solve];

@@ -1,7 +1,9 @@
+import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import { onGrid, product } from '../../../../gpu/core/grid.ts';
 import { Clock } from '../../../../gpu/ops/basic/clock.ts';
 import type { Front } from '../../../../gpu/ops/level-set/front.ts';
 import { cutCells } from '../../../../gpu/ops/solve/poisson.ts';
+import gridShader from '../../../../shaders/lib/grid.wgsl';
 import problemShader from '../../../../shaders/models/flow/fingering/problem.wgsl';
 import roughenShader from '../../../../shaders/models/flow/fingering/roughen.wgsl';
 import speedShader from '../../../../shaders/models/flow/fingering/speed.wgsl';
@@ -62,7 +64,7 @@ export async function build(context: BuildContext<FingeringParams>): Promise<Run
     bind: { levelSet, frontPressures, bubble },
   });
   const conditions = snippetOf(problemShader, {
-    uses: [front.band.snippet],
+    deferred: [gridShader],
     bind: { levelSet, frontPressures, outlet: outlet.levelSet.buffer },
   });
   const problem = { solution: pressure, open: isOpen, snippet: conditions };
@@ -88,7 +90,13 @@ export async function build(context: BuildContext<FingeringParams>): Promise<Run
       empty: (await front.read()).levelSet.every((value) => value >= 0),
       lacks: isOpen || outlet.hasNodes ? undefined : NO_OUTLET,
     },
-    measuring: measuring(context, { region: fractions, boundary, solver, outlet: outlet.levelSet, nearDrain: NEAR_THE_OUTLET }),
+    measuring: measuring(context, {
+      region: fractions,
+      boundary,
+      solver,
+      outlet: outlet.levelSet,
+      nearDrain: NEAR_THE_OUTLET,
+    }),
     viewing: {
       region: fractions,
       scenery: { sink: outlet.fractions },
@@ -99,7 +107,10 @@ export async function build(context: BuildContext<FingeringParams>): Promise<Run
 }
 
 /** Paints the new shapes on the air. At the start its outline also gets the noise from which fingers grow. */
-async function paintBubble({ scope, params, state, drawing }: BuildContext<FingeringParams>, front: Front): Promise<void> {
+async function paintBubble(
+  { scope, params, state, drawing }: BuildContext<FingeringParams>,
+  front: Front,
+): Promise<void> {
   const { grid, buffer: levelSet } = front.levelSet;
   const ink = await drawing.on(grid).ink('region');
   if (ink.added.length === 0 && ink.erased.length === 0) return scope.run(front.band.list);

@@ -90,7 +90,12 @@ export const model: Model<FingeringParams> = {
   },
   measures: { ...REGION_MEASURES, solverSteps: SOLVER_STEPS },
   fields: {
-    pressure: { label: 'Pressure', unit: 'L²/T', within: 'outside', help: 'The pressure p. It is P in the air, and 0 at the outlet.' },
+    pressure: {
+      label: 'Pressure',
+      unit: 'L²/T',
+      within: 'outside',
+      help: 'The pressure p. It is P in the air, and 0 at the outlet.',
+    },
     phase: { label: 'Phase', help: 'The fraction of each cell that is air.' },
     distance: DISTANCE_FIELD,
   },

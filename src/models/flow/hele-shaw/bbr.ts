@@ -1,3 +1,4 @@
+import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import { createField, product } from '../../../../gpu/core/grid.ts';
 import { isosurfaceOfFractions } from '../../../../gpu/ops/contour/contour.ts';
 import bbrShader from '../../../../shaders/models/flow/hele-shaw/bbr.wgsl';

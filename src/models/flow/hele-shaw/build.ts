@@ -51,7 +51,12 @@ export async function build(context: BuildContext<HeleShawParams>): Promise<Run>
 
   return {
     stepping: { step, lacks: missingSource(source), faults: FAULTS },
-    measuring: measuring(context, { region: fill, boundary, solver, nearDrain: { margin: MARGIN, warning: NEAR_THE_BOX } }),
+    measuring: measuring(context, {
+      region: fill,
+      boundary,
+      solver,
+      nearDrain: { margin: MARGIN, warning: NEAR_THE_BOX },
+    }),
     viewing: {
       region: fill,
       scenery: medium.patches ? { medium: medium.patches, source: source.fractions } : { source: source.fractions },

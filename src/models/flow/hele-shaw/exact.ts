@@ -1,9 +1,9 @@
-import type { Shape } from '../../../scene/scene.ts';
 import { inSpace } from '../../../../gpu/core/grid.ts';
 import { closureOf } from '../../../formula/compile.ts';
 import { parseFormula } from '../../../formula/parse.ts';
 import { distance, minus, plus } from '../../../geometry/vectors.ts';
 import { isSampled } from '../../../scene/coefficient.ts';
+import type { Shape } from '../../../scene/scene.ts';
 import type { Exact, Start } from '../../core/model.ts';
 import { exactBall } from '../../shared/region.ts';
 import type { HeleShawParams } from './params.ts';

@@ -1,6 +1,8 @@
+import { snippetOf } from '../../../../gpu/core/bind.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import type { Front } from '../../../../gpu/ops/level-set/front.ts';
 import { cutCells } from '../../../../gpu/ops/solve/poisson.ts';
+import gridShader from '../../../../shaders/lib/grid.wgsl';
 import speedShader from '../../../../shaders/models/flow/hele-shaw/front-speed.wgsl';
 import problemShader from '../../../../shaders/models/flow/hele-shaw/level-set-problem.wgsl';
 import type { BuildContext } from '../../core/run.ts';
@@ -37,8 +39,7 @@ export async function levelSetMethod(context: BuildContext<HeleShawParams>, cell
     open: cell.isOpen,
     isCompact: true,
     snippet: snippetOf(problemShader, {
-      functions: ['dirichletLevelSets'],
-      deferred: ['DIMENSIONS', 'PERIODIC'],
+      deferred: [gridShader],
       bind: { source: source.levelSet.buffer, levelSet },
     }),
   };
@@ -57,7 +58,12 @@ export async function levelSetMethod(context: BuildContext<HeleShawParams>, cell
 }
 
 /** Brings the front into line with the fill that it takes over, if any, and with the shapes that are painted now. */
-async function paintFront(scope: Scope, front: Front, { ink, source }: Cell, inheritedFill?: Float32Array): Promise<void> {
+async function paintFront(
+  scope: Scope,
+  front: Front,
+  { ink, source }: Cell,
+  inheritedFill?: Float32Array,
+): Promise<void> {
   if (!ink && !inheritedFill) return scope.run(front.band.list);
   if (inheritedFill) {
     // The front is put on the contour of the fill that encloses the same volume.

@@ -1,10 +1,19 @@
-import { centreOf, createField, type Field, type Grid, inCellUnits, onGrid, product } from '../../../../gpu/core/grid.ts';
+import type { SnippetOf } from '../../../../gpu/core/bind.ts';
+import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
+import {
+  centreOf,
+  createField,
+  type Field,
+  type Grid,
+  inCellUnits,
+  onGrid,
+  product,
+} from '../../../../gpu/core/grid.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import type { Clock } from '../../../../gpu/ops/basic/clock.ts';
 import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import mediumShader from '../../../../shaders/models/flow/hele-shaw/medium.wgsl';
 import viewsShader from '../../../../shaders/models/flow/hele-shaw/medium-views.wgsl';
-import type { SnippetOf } from '../../../../gpu/core/bind.ts';
 import { InputError } from '../../../messages/errors.ts';
 import { rounded } from '../../../messages/wording.ts';
 import { coefficient, placesOn } from '../../../scene/coefficient.ts';
@@ -28,7 +37,11 @@ export interface Medium {
   readonly clock: Clock;
 }
 
-export async function createMedium({ scope, params, drawn }: BuildContext<HeleShawParams>, grid: Grid, clock: Clock): Promise<Medium> {
+export async function createMedium(
+  { scope, params, drawn }: BuildContext<HeleShawParams>,
+  grid: Grid,
+  clock: Clock,
+): Promise<Medium> {
   const nodeCount = product(grid.cells);
   const patches = scope.buffer('medium', 8 * nodeCount);
   const capacityOf = (patch: Shape): number => 1 / (patch.coefficient ?? PATCH_COEFFICIENT);

@@ -85,9 +85,17 @@ export const model: Model<HeleShawParams> = {
   },
   measures: { ...REGION_MEASURES, solverSteps: SOLVER_STEPS },
   fields: {
-    pressure: { label: 'Pressure', within: 'inside', help: 'The pressure v. It is 1 on the source, and 0 on the front.' },
+    pressure: {
+      label: 'Pressure',
+      within: 'inside',
+      help: 'The pressure v. It is 1 on the source, and 0 on the front.',
+    },
     fill: { label: 'Fill', help: 'The fraction of each cell that is filled. Under BBR it passes 1 for a step.' },
-    coefficient: { label: 'Coefficient', unit: 'L²/T', help: 'The coefficient g, from the parameter and the painted patches.' },
+    coefficient: {
+      label: 'Coefficient',
+      unit: 'L²/T',
+      help: 'The coefficient g, from the parameter and the painted patches.',
+    },
   },
   shows: 'pressure',
 

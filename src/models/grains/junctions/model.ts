@@ -7,14 +7,15 @@ import type { Model } from '../../core/model.ts';
 import { checkCellShape } from '../../shared/cell-shape.ts';
 import { PHASE_FIELD, PHASE_MEASURES, phaseRoles } from '../../shared/phases.ts';
 import { build } from './build.ts';
-import { type JunctionsParams, longestRound, scheduleOf } from './schedule.ts';
+import type { JunctionsParams } from './params.ts';
+import { longestRound, scheduleOf } from './schedule.ts';
 
 /** Each phase has a level set of its own, so the cost grows with their number. */
-const MOST_PHASES = 16;
+const MAX_PHASES = 16;
 /** A step goes to the GPU in one submit, which must stay short. */
-const MOST_ROUNDS = 32;
+const MAX_ROUNDS = 32;
 
-function usualStep(domain: Domain, { curvature = 1, speeds = [] }: Params): number {
+function defaultStep(domain: Domain, { curvature = 1, speeds = [] }: Params): number {
   const step = longestRound({ curvature: Number(curvature), speeds: speeds as number[][] }, domain);
   return Number.isFinite(step) ? step : cellSize(domain) / 2;
 }
@@ -28,12 +29,12 @@ export const model: Model<JunctionsParams> = {
   paper: 'Merriman, Bence and Osher (1994)',
   dimensions: [2],
   boundaries: ['wall', 'periodic'],
-  roles: phaseRoles(MOST_PHASES),
+  roles: phaseRoles(MAX_PHASES),
   parameters: {
     dt: {
       ...TIME_STEP,
-      default: { text: '4 h² / curvature, or half a cell of travel if that is less', of: usualStep },
-      slider: (domain, params) => [usualStep(domain, params) / 4, 8 * usualStep(domain, params)],
+      default: { text: '4 h² / curvature, or half a cell of travel if that is less', of: defaultStep },
+      slider: (domain, params) => [defaultStep(domain, params) / 4, 8 * defaultStep(domain, params)],
       help: 'How long the phases move alone before they are coupled. A step longer than the default is cut into several.',
     },
     curvature: {
@@ -43,7 +44,7 @@ export const model: Model<JunctionsParams> = {
       default: 1,
       atLeast: 0,
       slider: () => [0, 2],
-      help: 'b. Every wall moves at b times its curvature.',
+      help: 'The weight b. Every wall moves at b times its curvature.',
     },
     speeds: {
       type: 'matrix',
@@ -51,7 +52,7 @@ export const model: Model<JunctionsParams> = {
       label: 'Pair speeds',
       unit: 'L/T',
       default: 0,
-      help: 'F. The speed at which the phase of the row advances into the phase of the column.',
+      help: 'The speed F at which the phase of the row advances into the phase of the column.',
     },
     redistance: {
       type: 'boolean',
@@ -68,11 +69,11 @@ export const model: Model<JunctionsParams> = {
 
   advise(params, domain) {
     checkCellShape(domain);
-    const usual = usualStep(domain, params);
-    if (scheduleOf(params, domain).rounds > MOST_ROUNDS) {
+    const defaultDt = defaultStep(domain, params);
+    if (scheduleOf(params, domain).rounds > MAX_ROUNDS) {
       throw new InputError(
         `params.dt: at this curvature weight and these speeds, a step of ${rounded(params.dt)} needs more than ` +
-          `${MOST_ROUNDS} couplings. Lower it to about ${rounded(usual)}, or leave it out.`,
+          `${MAX_ROUNDS} couplings. Lower it to about ${rounded(defaultDt)}, or leave it out.`,
       );
     }
     const warnings: Warning[] = [];
@@ -82,10 +83,10 @@ export const model: Model<JunctionsParams> = {
           'Without redistancing, each level set sinks to zero along the walls of the others, and the junctions go wrong.',
         fix: { label: 'Redistance', params: { redistance: true } },
       });
-    } else if (params.curvature > 0 && params.dt < usual / 3) {
+    } else if (params.curvature > 0 && params.dt < defaultDt / 3) {
       warnings.push({
         message: 'Each redistancing shaves the corners at a junction, so at this short a step junctions lag.',
-        fix: { label: `Use ${rounded(usual)}`, params: { dt: usual } },
+        fix: { label: `Use ${rounded(defaultDt)}`, params: { dt: defaultDt } },
       });
     }
     return warnings;

@@ -1,38 +1,32 @@
 import { cellSize, type Domain, gridOf } from '../../../scene/scene.ts';
 import { sumOf } from '../../shared/phases.ts';
-
-export type JunctionsParams = {
-  dt: number;
-  curvature: number;
-  speeds: number[][];
-  redistance: boolean;
-};
+import type { JunctionsParams } from './params.ts';
 
 type Law = Pick<JunctionsParams, 'curvature' | 'speeds'>;
 
-/** The share of the longest stable time that a sub-step may take: 0.2 h²/b under curvature alone. */
+/** A sub-step takes this fraction of the CFL limit. Under curvature alone that is 0.2 h²/b. */
 export const COURANT = 0.8;
-/** So that a ratio which is whole but for rounding is not rounded up. */
+/** This keeps a ratio that is whole but for rounding from being rounded up. */
 const SLACK = 1e-9;
 
-export function fastestOf(speeds: readonly number[][]): number {
+export function maxSpeedOf(speeds: readonly number[][]): number {
   return Math.max(0, ...speeds.flat());
 }
 
 /**
- * The longest time for which the phases move alone: 4 h²/b, or half a cell of travel. Each redistancing shaves the
+ * Gives the longest time for which the phases move alone: 4 h²/b, or half a cell of travel. Each redistancing shaves the
  * corners a little, so this is also the best time.
  */
 export function longestRound({ curvature, speeds }: Law, domain: Domain): number {
   const h = cellSize(domain);
-  return Math.min((4 * h ** 2) / curvature, h / 2 / fastestOf(speeds));
+  return Math.min((4 * h ** 2) / curvature, h / 2 / maxSpeedOf(speeds));
 }
 
-/** A step is so many rounds, each of so many stable sub-steps and one coupling. */
+/** Divides a step into rounds, each of which has some stable sub-steps and one coupling. */
 export function scheduleOf(params: JunctionsParams, domain: Domain): { rounds: number; substeps: number } {
   const { dt, curvature, speeds } = params;
-  const perSquare = sumOf(gridOf(domain).spacing.map((side) => side ** -2));
-  const rate = (2 * curvature * perSquare + fastestOf(speeds) * Math.sqrt(perSquare)) / COURANT;
+  const inverseSquares = sumOf(gridOf(domain).spacing.map((side) => side ** -2));
+  const substepsPerTime = (2 * curvature * inverseSquares + maxSpeedOf(speeds) * Math.sqrt(inverseSquares)) / COURANT;
   const rounds = Math.max(1, Math.ceil(dt / longestRound(params, domain) - SLACK));
-  return { rounds, substeps: Math.max(1, Math.ceil((dt / rounds) * rate - SLACK)) };
+  return { rounds, substeps: Math.max(1, Math.ceil((dt / rounds) * substepsPerTime - SLACK)) };
 }

@@ -18,7 +18,7 @@ import { Saved } from '../../../scene/state.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { Readings } from '../../core/measuring.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { heatContent } from '../../shared/threshold-dynamics.ts';
+import { thresholdEnergy } from '../../shared/threshold-dynamics.ts';
 import { shellsOf } from './grains-in-space.ts';
 import { paintPhases, phaseCount } from './paint.ts';
 import { pictureOf } from './picture.ts';
@@ -103,7 +103,7 @@ export async function build(context: BuildContext<MultiphaseParams>): Promise<Fl
         pressures.read(),
       ]);
       return {
-        energy: heatContent(grid, dt, content, mixing),
+        energy: thresholdEnergy(grid, dt, { heatContent: content, rampEnergy: mixing }),
         ...statisticsOf(tallies, product(grid.spacing), isFlat ? MOST_SIDES : MOST_FACES),
         pressures: levelSet,
       };

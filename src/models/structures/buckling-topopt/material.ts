@@ -56,7 +56,7 @@ export async function materialOf(
   const pass = passesOf(snippet(), label);
   const keepingVolume = () => [
     ...reduce(scope, { label, terms: reached(snippet(true), 'term'), over, result: volume }),
-    ...searchThreshold(scope, { level, volume, trial: [], terms: reached(snippet(), 'term'), over }),
+    ...searchThreshold(scope, { threshold: level, volume, trial: [], terms: reached(snippet(), 'term'), over }),
   ];
   const [realising, sloping] = await Promise.all([
     scope.compile([

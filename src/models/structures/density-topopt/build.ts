@@ -101,7 +101,7 @@ export async function build(context: BuildContext<DensityParams>): Promise<FlatR
       ...mirror({ grid: layout.elements, buffer: gains }, params.symmetry, 2),
       ...reduce(scope, { label: 'update', terms: criteria(0), over, result: worth }),
       control('aim', { worth, goal }),
-      ...searchThreshold(scope, { level, volume: goal, trial: [], terms: criteria(1), over }),
+      ...searchThreshold(scope, { threshold: level, volume: goal, trial: [], terms: criteria(1), over }),
       ...reduce(scope, { label: 'update', terms: criteria(2), over, result: change, operation: 'max' }),
       control('judge', { change, isDone }),
     ],

@@ -81,7 +81,7 @@ export async function build(context: BuildContext<NufftMboParams>): Promise<Flat
       ...(volume === undefined
         ? shell.trace
         : searchThreshold(scope, {
-            level,
+            threshold: level,
             volume: volume / box.spacing ** 3,
             trial: shell.trace,
             terms,

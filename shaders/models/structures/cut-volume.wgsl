@@ -1,5 +1,5 @@
 // Terms of the volume of the black-and-white part, and of its derivative by the level.
-#include "models/structures/cut.wgsl"
+#include "models/structures/view/black-and-white.wgsl"
 
 var<storage, read> volumes: array<f32>;
 

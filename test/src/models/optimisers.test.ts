@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { areaOf } from '../../../src/geometry/polygons.ts';
 import { createSimulation, readScene } from '../../../src/index.ts';
-import { Basis } from '../../../src/models/structures/splines.ts';
+import { Basis } from '../../../src/models/structures/design/splines.ts';
 import { writeScene } from '../../../src/simulation/documents/scene-file.ts';
 import { render } from '../../../src/simulation/render.ts';
 import { inElements, load, setupOf, strut, support } from '../../../src/validation/models/structures/support/scenes.ts';

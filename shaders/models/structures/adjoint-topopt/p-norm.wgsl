@@ -1,5 +1,5 @@
 // The p-norm of the relaxed von Mises stresses at the elements' centres.
-#include "models/structures/adjoint.wgsl"
+#include "models/structures/analysis/adjoint.wgsl"
 
 struct Power {
   exponent: f32,

@@ -1,4 +1,4 @@
-#include "models/structures/edge.wgsl"
+#include "models/structures/design/level-set-design.wgsl"
 
 // Positive in the part, for its labels.
 fn levelAt(index: u32) -> f32 {

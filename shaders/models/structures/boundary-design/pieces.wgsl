@@ -1,5 +1,5 @@
 // Deletes the pieces of a part that no support holds.
-#include "models/structures/edge.wgsl"
+#include "models/structures/design/level-set-design.wgsl"
 
 var<storage, read> anchors: array<u32>; // 1 beside a support, and 2 beside a load
 var<storage, read> pieces: array<u32>; // the labels

@@ -1,6 +1,6 @@
 // Stresses, work and displacements of a solved part. Load cases after the FIRST are added in.
 #include "models/structures/boundary-design/conditions.wgsl"
-#include "models/structures/response.wgsl"
+#include "models/structures/analysis/response.wgsl"
 
 struct Reading {
   gradient: mat2x2f, // at the node inside

@@ -1,6 +1,6 @@
 // Cuts holes where a design is idle, and takes away the members that are too thin.
 #include "models/structures/boundary-design/speed.wgsl"
-#include "models/structures/edge.wgsl"
+#include "models/structures/design/level-set-design.wgsl"
 
 var<storage, read_write> marks: array<f32>;
 

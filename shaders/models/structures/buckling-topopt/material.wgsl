@@ -1,6 +1,6 @@
 // From filtered densities to material, and the slopes back through that.
 #include "lib/threshold.wgsl"
-#include "models/structures/slopes.wgsl"
+#include "models/structures/optimisation/formulation.wgsl"
 
 struct Law {
   sharpness: f32,

@@ -1,5 +1,5 @@
 // Sets the volume of each update, sharpens the projection, and says when the design has settled.
-#include "models/structures/density-topopt/course.wgsl"
+#include "models/structures/density-topopt/continuation.wgsl"
 
 struct Plan {
   volume: f32,

@@ -1,6 +1,6 @@
 // The level set, which is positive in the material: its shares, its sensitivities, and its update.
 #include "models/structures/isogeometric-topopt/stiffness.wgsl"
-#include "models/structures/optimality.wgsl"
+#include "models/structures/optimisation/optimality-criteria.wgsl"
 #include "lib/simplices.wgsl"
 
 struct Rule {

@@ -1,6 +1,6 @@
 // Moves the level set on the grid of the nodes' numbers, and makes it a distance again. It is negative in the solid.
 #include "lib/grid.wgsl"
-#include "models/structures/level-set-topopt/course.wgsl"
+#include "models/structures/level-set-topopt/schedule.wgsl"
 
 var<uniform> course: Course;
 var<uniform> logSums: vec2f;

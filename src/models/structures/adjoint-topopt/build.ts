@@ -1,22 +1,22 @@
 import { createProgress } from '../../../../gpu/core/progress.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { Analysis } from '../analysis.ts';
-import { type AsymptoteRule, movingAsymptotes } from '../asymptotes.ts';
-import type { Examiner } from '../black-and-white.ts';
-import { bucklingOf, examineBuckling } from '../buckling.ts';
-import { bucklingResponse } from '../buckling-response.ts';
-import { Edge } from '../edge.ts';
-import { assertSolved, solvedApart } from '../first-solve.ts';
-import { Goals } from '../goals.ts';
-import { observeBuckling } from '../mode-view.ts';
-import { observe } from '../observe.ts';
-import { problemOf } from '../problem.ts';
-import { type Pursuit, pursue } from '../pursuit.ts';
-import { isSeeded } from '../seeding.ts';
+import { Analysis } from '../analysis/analysis.ts';
+import { assertSolved, solvedApart } from '../analysis/solve.ts';
+import { bucklingOf, examineBuckling } from '../buckling/modes.ts';
+import { bucklingResponse } from '../buckling/response.ts';
+import { Edge } from '../design/level-set-design.ts';
+import { isSeeded } from '../design/seeding.ts';
+import { type Pursuit, pursue } from '../optimisation/constrained.ts';
+import { Goals } from '../optimisation/formulation.ts';
+import { type AsymptoteRule, movingAsymptotes } from '../optimisation/mma.ts';
+import { problemOf } from '../problem/problem.ts';
+import type { Examiner } from '../view/black-and-white.ts';
+import { observeBuckling } from '../view/mode-view.ts';
+import { observe } from '../view/present.ts';
 import type { AdjointParams } from './model.ts';
 import { normResponse, type Stresses, stressMeter } from './p-norm.ts';
-import { shapeOf } from './shape.ts';
+import { shapeOf } from './spline-velocity.ts';
 
 /** In cells: the room round the mesh, and how far the design may be beyond its own, so that it has an edge there to move. */
 export const MARGIN = [3, 3];

@@ -10,7 +10,7 @@ import {
   LEAST_FACTOR,
   MODE_ENERGY,
   SOME_CASES,
-} from '../buckling-declarations.ts';
+} from '../declaration/buckling.ts';
 import {
   adviseMaterial,
   COMPLIANCE_LIMIT,
@@ -20,9 +20,9 @@ import {
   START_ROLE,
   STRUCTURE,
   structureParameters,
-} from '../family.ts';
-import { EXCESS, ITERATIONS } from '../pursuit.ts';
-import type { Seeding } from '../seeding.ts';
+} from '../declaration/structure.ts';
+import type { Seeding } from '../design/seeding.ts';
+import { EXCESS, ITERATIONS } from '../optimisation/constrained.ts';
 import { build } from './build.ts';
 import type { NormParams } from './p-norm.ts';
 

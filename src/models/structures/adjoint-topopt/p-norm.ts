@@ -5,9 +5,9 @@ import type { Scope } from '../../../../gpu/core/scope.ts';
 import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import normShader from '../../../../shaders/models/structures/adjoint-topopt/p-norm.wgsl';
 import type { Saved } from '../../../scene/state.ts';
-import { type Adjoint, adjointOf } from '../adjoint.ts';
-import type { Analysis } from '../analysis.ts';
-import { casesNumbered } from '../problem.ts';
+import { type Adjoint, adjointOf } from '../analysis/adjoint.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import { casesNumbered } from '../problem/problem.ts';
 
 export type NormParams = { stressExponent: number; stressCase: number };
 

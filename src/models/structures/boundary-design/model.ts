@@ -11,8 +11,8 @@ import {
   STRUCTURE,
   type StructureParams,
   structureParameters,
-} from '../family.ts';
-import { ITERATIONS } from '../pursuit.ts';
+} from '../declaration/structure.ts';
+import { ITERATIONS } from '../optimisation/constrained.ts';
 import { build } from './build.ts';
 
 export type BoundaryParams = StructureParams &

@@ -10,9 +10,9 @@ import piecesShader from '../../../../shaders/models/structures/boundary-design/
 import rulesShader from '../../../../shaders/models/structures/boundary-design/rules.wgsl';
 import speedShader from '../../../../shaders/models/structures/boundary-design/speed.wgsl';
 import type { BuildContext } from '../../core/run.ts';
-import type { Edge } from '../edge.ts';
-import { distancesToNodes } from '../edge-bounds.ts';
-import type { Problem } from '../problem.ts';
+import { distancesToNodes } from '../design/level-set-bounds.ts';
+import type { Edge } from '../design/level-set-design.ts';
+import type { Problem } from '../problem/problem.ts';
 
 /** In cells: an upwind step, and the share of the part's breadth that the edge may move in a design step. */
 const UPWIND_STEP = 0.4;

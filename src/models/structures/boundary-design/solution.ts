@@ -9,12 +9,12 @@ import { type Crossings, crossingsOf } from '../../../../gpu/ops/immersed/crossi
 import { immersedBody } from '../../../../gpu/ops/immersed/lame.ts';
 import type { Solver } from '../../../../gpu/ops/solve/krylov.ts';
 import responseShader from '../../../../shaders/models/structures/boundary-design/response.wgsl';
-import type { Edge } from '../edge.ts';
+import { Work } from '../analysis/compliance.ts';
+import { Solution } from '../analysis/solution.ts';
+import type { Edge } from '../design/level-set-design.ts';
 import { materialOf } from '../materials.ts';
-import type { Problem } from '../problem.ts';
-import { Solution } from '../solution.ts';
-import { Work } from '../work.ts';
-import { cornersOf } from './corners.ts';
+import type { Problem } from '../problem/problem.ts';
+import { cornersOf } from './conditions.ts';
 import type { BoundaryParams } from './model.ts';
 
 const TOLERANCE = 1e-5;

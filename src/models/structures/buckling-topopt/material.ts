@@ -7,10 +7,10 @@ import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import { createThreshold, searchThreshold, setThreshold } from '../../../../gpu/ops/threshold/search.ts';
 import materialShader from '../../../../shaders/models/structures/buckling-topopt/material.wgsl';
 import { valueAtStep } from '../../../scene/parameter.ts';
-import { type Analysis, VOID } from '../analysis.ts';
-import { coneFilter } from '../densities.ts';
-import type { Goals } from '../goals.ts';
-import { mirror } from '../optimiser.ts';
+import { type Analysis, VOID } from '../analysis/analysis.ts';
+import { coneFilter } from '../design/densities.ts';
+import type { Goals } from '../optimisation/formulation.ts';
+import { mirror } from '../optimisation/gpu-optimiser.ts';
 import type { BucklingTopoptParams } from './model.ts';
 
 /** The map from design variables to material: a filter, a projection and two penalties. */

@@ -8,8 +8,7 @@ import {
   bucklingParameters,
   LEAST_FACTOR,
   MODE_ENERGY,
-} from '../buckling-declarations.ts';
-import { adviseDensities, FILTER_RADIUS } from '../densities.ts';
+} from '../declaration/buckling.ts';
 import {
   COMPLIANCE_LIMIT,
   MESH,
@@ -19,8 +18,9 @@ import {
   START_ROLE,
   STRUCTURE,
   structureParameters,
-} from '../family.ts';
-import { EXCESS, ITERATIONS } from '../pursuit.ts';
+} from '../declaration/structure.ts';
+import { adviseDensities, FILTER_RADIUS } from '../design/densities.ts';
+import { EXCESS, ITERATIONS } from '../optimisation/constrained.ts';
 import { build, PROBLEMS } from './build.ts';
 
 export type BucklingTopoptParams = BucklingParams &

@@ -4,16 +4,16 @@ import { Struct } from '../../../../gpu/core/struct.ts';
 import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import { createThreshold, readThreshold, searchThreshold } from '../../../../gpu/ops/threshold/search.ts';
 import controlShader from '../../../../shaders/models/structures/density-topopt/control.wgsl';
-import criteriaShader from '../../../../shaders/models/structures/density-topopt/criteria.wgsl';
-import materialShader from '../../../../shaders/models/structures/density-topopt/material.wgsl';
+import materialShader from '../../../../shaders/models/structures/density-topopt/simp.wgsl';
+import criteriaShader from '../../../../shaders/models/structures/density-topopt/update.wgsl';
 import { Saved } from '../../../scene/state.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { Analysis, VOID } from '../analysis.ts';
-import { coneFilter, startingDensities } from '../densities.ts';
-import type { OptimiserParams } from '../family.ts';
-import { mirror, optimise } from '../optimiser.ts';
-import { problemOf } from '../problem.ts';
+import { Analysis, VOID } from '../analysis/analysis.ts';
+import type { OptimiserParams } from '../declaration/structure.ts';
+import { coneFilter, startingDensities } from '../design/densities.ts';
+import { mirror, optimise } from '../optimisation/gpu-optimiser.ts';
+import { problemOf } from '../problem/problem.ts';
 
 export type DensityParams = OptimiserParams & { filterRadius: number; penalty: number; projection: boolean };
 

@@ -1,6 +1,6 @@
 import type { Model } from '../../core/model.ts';
-import { adviseDensities, FILTER_RADIUS } from '../densities.ts';
-import { MESH, OPTIMISER_PARAMETERS, STRUCTURE, structureParameters } from '../family.ts';
+import { MESH, OPTIMISER_PARAMETERS, STRUCTURE, structureParameters } from '../declaration/structure.ts';
+import { adviseDensities, FILTER_RADIUS } from '../design/densities.ts';
 import { build, type DensityParams } from './build.ts';
 
 export const model: Model<DensityParams> = {

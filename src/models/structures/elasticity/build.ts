@@ -3,14 +3,14 @@ import gatesShader from '../../../../shaders/models/shared/gates.wgsl';
 import { Saved } from '../../../scene/state.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { Analysis } from '../analysis.ts';
-import { bucklingOf } from '../buckling.ts';
-import type { BucklingParams } from '../buckling-declarations.ts';
-import { solveFirst } from '../first-solve.ts';
-import { readAll } from '../guesses.ts';
-import { observeBuckling } from '../mode-view.ts';
-import { observe } from '../observe.ts';
-import { problemOf } from '../problem.ts';
+import { Analysis } from '../analysis/analysis.ts';
+import { solveFirst } from '../analysis/solve.ts';
+import { readAll } from '../analysis/warm-starts.ts';
+import { bucklingOf } from '../buckling/modes.ts';
+import type { BucklingParams } from '../declaration/buckling.ts';
+import { problemOf } from '../problem/problem.ts';
+import { observeBuckling } from '../view/mode-view.ts';
+import { observe } from '../view/present.ts';
 
 /** The part is solved as it is built, so that the answer follows every edit. Its one step only ends the run. */
 export async function build(context: BuildContext<BucklingParams>): Promise<FlatRun> {

@@ -1,6 +1,6 @@
 import type { Model } from '../../core/model.ts';
-import { BUCKLING_MEASURES, type BucklingParams, bucklingParameters, MODE_ENERGY } from '../buckling-declarations.ts';
-import { adviseStructure, MESH, type MeshParams, STRUCTURE, structureParameters } from '../family.ts';
+import { BUCKLING_MEASURES, type BucklingParams, bucklingParameters, MODE_ENERGY } from '../declaration/buckling.ts';
+import { adviseStructure, MESH, type MeshParams, STRUCTURE, structureParameters } from '../declaration/structure.ts';
 import { build } from './build.ts';
 
 export const model: Model<BucklingParams & MeshParams> = {

@@ -1,7 +1,7 @@
 import { product } from '../../../../gpu/core/grid.ts';
 import { distance } from '../../../geometry/vectors.ts';
-import { placeIn } from '../layout.ts';
-import type { Problem } from '../problem.ts';
+import { placeIn } from '../problem/layout.ts';
+import type { Problem } from '../problem/problem.ts';
 import type { Patch } from './patch.ts';
 
 /** A support between the Greville points holds the control points whose functions are at least this large there. */

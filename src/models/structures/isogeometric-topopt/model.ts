@@ -8,9 +8,9 @@ import {
   STRUCTURE,
   type StructureParams,
   structureParameters,
-} from '../family.ts';
-import { EXCESS, ITERATIONS } from '../pursuit.ts';
-import type { Seeding } from '../seeding.ts';
+} from '../declaration/structure.ts';
+import type { Seeding } from '../design/seeding.ts';
+import { EXCESS, ITERATIONS } from '../optimisation/constrained.ts';
 import { build } from './build.ts';
 
 export type IsogeometricParams = StructureParams &

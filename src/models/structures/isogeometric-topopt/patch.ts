@@ -2,7 +2,7 @@ import { minus, plus, scaled, type Vector } from '../../../geometry/vectors.ts';
 import { InputError } from '../../../messages/errors.ts';
 import { rounded } from '../../../messages/wording.ts';
 import type { Domain, Shape } from '../../../scene/scene.ts';
-import { Basis } from '../splines.ts';
+import { Basis } from '../design/splines.ts';
 
 /** The functions that do not vanish at a place in the unit square. */
 export interface Shapes {

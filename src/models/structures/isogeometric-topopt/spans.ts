@@ -6,8 +6,8 @@ import { rowsOf } from '../../../../gpu/ops/solve/rows.ts';
 import spansShader from '../../../../shaders/models/structures/isogeometric-topopt/spans.wgsl';
 import { minus } from '../../../geometry/vectors.ts';
 import type { Domain } from '../../../scene/scene.ts';
-import { cellsBetween, fittedLayout, type Layout, placeIn } from '../layout.ts';
-import type { Problem } from '../problem.ts';
+import { cellsBetween, fittedLayout, type Layout, placeIn } from '../problem/layout.ts';
+import type { Problem } from '../problem/problem.ts';
 import type { Patch } from './patch.ts';
 
 /** A patch is drawn, held and loaded through a finer mesh of straight elements, with at least so many along it. */

@@ -3,7 +3,7 @@ import type { Polygons } from '../../../geometry/polygons.ts';
 import { dot, type Vector } from '../../../geometry/vectors.ts';
 import type { Figure } from '../../../scene/shapes/drawing.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { isSeeded, patternAt, type Seeding } from '../seeding.ts';
+import { isSeeded, patternAt, type Seeding } from '../design/seeding.ts';
 import type { Patch } from './patch.ts';
 
 /** In spans: the level of a design with no hole. */

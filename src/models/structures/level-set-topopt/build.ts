@@ -4,19 +4,19 @@ import { combine, gated, type Pass, repeated } from '../../../../gpu/core/pass.t
 import { Struct } from '../../../../gpu/core/struct.ts';
 import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import advanceShader from '../../../../shaders/models/structures/level-set-topopt/advance.wgsl';
-import controlShader from '../../../../shaders/models/structures/level-set-topopt/control.wgsl';
-import fractionsShader from '../../../../shaders/models/structures/level-set-topopt/fractions.wgsl';
-import gainsShader from '../../../../shaders/models/structures/level-set-topopt/gains.wgsl';
+import controlShader from '../../../../shaders/models/structures/level-set-topopt/augmented-lagrangian.wgsl';
+import fractionsShader from '../../../../shaders/models/structures/level-set-topopt/material.wgsl';
 import referenceShader from '../../../../shaders/models/structures/level-set-topopt/reference.wgsl';
 import scoresShader from '../../../../shaders/models/structures/level-set-topopt/scores.wgsl';
+import gainsShader from '../../../../shaders/models/structures/level-set-topopt/sensitivity.wgsl';
 import { Saved } from '../../../scene/state.ts';
 import type { FlatRun } from '../../core/flat-run.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { Analysis, VOID } from '../analysis.ts';
-import type { OptimiserParams } from '../family.ts';
-import { mirror, optimise } from '../optimiser.ts';
-import { problemOf } from '../problem.ts';
-import { breadthOf, type Seeding } from '../seeding.ts';
+import { Analysis, VOID } from '../analysis/analysis.ts';
+import type { OptimiserParams } from '../declaration/structure.ts';
+import { breadthOf, type Seeding } from '../design/seeding.ts';
+import { mirror, optimise } from '../optimisation/gpu-optimiser.ts';
+import { problemOf } from '../problem/problem.ts';
 import { FAR, nodeLimitsOf, startingLevels } from './start.ts';
 
 export type LevelSetTopoptParams = OptimiserParams & { iterations: number; seedHoles: Seeding };

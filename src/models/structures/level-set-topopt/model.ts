@@ -1,5 +1,12 @@
 import type { Model } from '../../core/model.ts';
-import { adviseStructure, MESH, OPTIMISER_PARAMETERS, SEED_HOLES, STRUCTURE, structureParameters } from '../family.ts';
+import {
+  adviseStructure,
+  MESH,
+  OPTIMISER_PARAMETERS,
+  SEED_HOLES,
+  STRUCTURE,
+  structureParameters,
+} from '../declaration/structure.ts';
 import { build, type LevelSetTopoptParams } from './build.ts';
 
 export const model: Model<LevelSetTopoptParams> = {

@@ -2,10 +2,10 @@ import { product } from '../../../../gpu/core/grid.ts';
 import { cornerNodes } from '../../../../gpu/ops/elastic/mesh.ts';
 import { distance } from '../../../geometry/vectors.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { nodesNear, placeIn } from '../layout.ts';
-import type { Problem } from '../problem.ts';
-import { nodalSharesOf } from '../sampling.ts';
-import { breadthOf, isSeeded, patternAt, type Seeding } from '../seeding.ts';
+import { breadthOf, isSeeded, patternAt, type Seeding } from '../design/seeding.ts';
+import { nodesNear, placeIn } from '../problem/layout.ts';
+import type { Problem } from '../problem/problem.ts';
+import { nodalSharesOf } from '../problem/sampling.ts';
 
 /** In elements. The level set is cut off here. */
 export const FAR = 12;

@@ -1,12 +1,12 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
-import { Analysis } from '../../../../models/structures/analysis.ts';
-import { bucklingOf } from '../../../../models/structures/buckling.ts';
-import { bucklingResponse } from '../../../../models/structures/buckling-response.ts';
+import { Analysis } from '../../../../models/structures/analysis/analysis.ts';
+import { solveFirst } from '../../../../models/structures/analysis/solve.ts';
+import { bucklingOf } from '../../../../models/structures/buckling/modes.ts';
+import { bucklingResponse } from '../../../../models/structures/buckling/response.ts';
 import { materialOf } from '../../../../models/structures/buckling-topopt/material.ts';
 import type { BucklingTopoptParams } from '../../../../models/structures/buckling-topopt/model.ts';
-import { solveFirst } from '../../../../models/structures/first-solve.ts';
-import { Goals } from '../../../../models/structures/goals.ts';
-import { problemOf } from '../../../../models/structures/problem.ts';
+import { Goals } from '../../../../models/structures/optimisation/formulation.ts';
+import { problemOf } from '../../../../models/structures/problem/problem.ts';
 import type { Reading } from '../../../support/reading.ts';
 import type { Setup } from '../../../support/simulate.ts';
 import { withContext } from '../support/gradients.ts';

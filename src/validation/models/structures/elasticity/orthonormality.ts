@@ -1,11 +1,11 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { cornerNodes, elementMatrix, lameOf } from '../../../../../gpu/ops/elastic/mesh.ts';
 import { dot } from '../../../../geometry/vectors.ts';
-import { Analysis } from '../../../../models/structures/analysis.ts';
-import { bucklingOf } from '../../../../models/structures/buckling.ts';
-import type { BucklingParams } from '../../../../models/structures/buckling-declarations.ts';
-import { solveFirst } from '../../../../models/structures/first-solve.ts';
-import { problemOf } from '../../../../models/structures/problem.ts';
+import { Analysis } from '../../../../models/structures/analysis/analysis.ts';
+import { solveFirst } from '../../../../models/structures/analysis/solve.ts';
+import { bucklingOf } from '../../../../models/structures/buckling/modes.ts';
+import type { BucklingParams } from '../../../../models/structures/declaration/buckling.ts';
+import { problemOf } from '../../../../models/structures/problem/problem.ts';
 import { indices, maxAbs } from '../../../support/statistics.ts';
 import { withContext } from '../support/gradients.ts';
 import { type Structure, setupOf } from '../support/scenes.ts';

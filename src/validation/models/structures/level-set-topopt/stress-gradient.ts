@@ -1,8 +1,8 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
-import { Analysis } from '../../../../models/structures/analysis.ts';
-import type { StructureParams } from '../../../../models/structures/family.ts';
-import { problemOf } from '../../../../models/structures/problem.ts';
-import { RESPONSE_WORDS } from '../../../../models/structures/solution.ts';
+import { Analysis } from '../../../../models/structures/analysis/analysis.ts';
+import { RESPONSE_WORDS } from '../../../../models/structures/analysis/solution.ts';
+import type { StructureParams } from '../../../../models/structures/declaration/structure.ts';
+import { problemOf } from '../../../../models/structures/problem/problem.ts';
 import type { Shape } from '../../../../scene/scene.ts';
 import type { Check } from '../../../support/check.ts';
 import { nearRelative, type Reading } from '../../../support/reading.ts';

@@ -1,4 +1,4 @@
-// Laplace's equation, with the solution 1 on the first of two stored sets and 0 on the second.
+// These functions pose Laplace's equation, with the Dirichlet value 1 on the first of two stored sets and 0 on the second.
 var<storage, read> firstSet: array<f32>;
 var<storage, read> secondSet: array<f32>;
 

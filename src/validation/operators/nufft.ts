@@ -2,20 +2,22 @@ import type { Gpu } from '../../../gpu/core/device.ts';
 import { product } from '../../../gpu/core/grid.ts';
 import { nufft1, nufft2, nufft3 } from '../../transforms/nufft.ts';
 import type { Check } from '../support/check.ts';
-import { directNufft } from '../support/direct-transforms.ts';
+import { directNufft, directNufft3 } from '../support/direct-transforms.ts';
 import { noise } from '../support/noise.ts';
 import { atMost, type Reading } from '../support/reading.ts';
-import { relativeError } from '../support/statistics.ts';
+import { maxOf, relativeError } from '../support/statistics.ts';
 
+const DIRECT_SUM = 'Reference program: src/validation/support/direct-transforms.ts.';
 const TOLERANCES = [1e-2, 1e-3, 1e-4, 1e-5];
+const MAX_ERROR_OVER_TOLERANCE = 5;
 
-/** Each end of the period, as f32, with the numbers one ULP to either side. */
+/** These are the ends of the period in f32, each with the numbers one ULP to either side of it. */
 const EDGES = [0, Math.PI, -Math.PI, 2 * Math.PI, -2 * Math.PI].flatMap((edge) => {
   const ulp = edge === 0 ? 1e-38 : 2 ** (Math.floor(Math.log2(Math.abs(edge))) - 23);
   return [-1, 0, 1].map((side) => Math.fround(edge) + side * ulp);
 });
 
-/** Ways to place coordinates, given noise on [-1, 1). */
+/** Each layout turns noise on [-1, 1) into coordinates. */
 export const LAYOUTS = {
   scattered: (value: number): number => 3 * Math.PI * value,
   "on the period's edge": (value: number, index: number): number =>
@@ -23,7 +25,7 @@ export const LAYOUTS = {
   'all in one cell': (value: number): number => 1.01 + 0.004 * value,
 };
 
-/** The relative L2 error of a transform of noise, at each tolerance. */
+/** Gives the relative L2 error of a transform of noise, at each tolerance. */
 export async function nufftErrors(
   gpu: Gpu,
   type: 1 | 2,
@@ -31,71 +33,72 @@ export async function nufftErrors(
   modes: readonly number[],
   tolerances: readonly number[],
 ): Promise<number[]> {
+  const transform = type === 1 ? nufft1 : nufft2;
   const data = noise(2 * (type === 1 ? points.length / modes.length : product(modes)), 7);
   const sign = modes.length === 2 ? 1 : -1;
   const exact = directNufft(type, points, data, modes, sign);
   const errors: number[] = [];
   for (const tolerance of tolerances) {
-    errors.push(
-      relativeError(await (type === 1 ? nufft1 : nufft2)(gpu, points, data, modes, { tolerance, sign }), exact),
-    );
+    errors.push(relativeError(await transform(gpu, points, data, modes, { tolerance, sign }), exact));
   }
   return errors;
 }
 
-function againstDirectSum(type: 1 | 2, modes: number[], count: number, full = false): Check {
-  return {
+const SIZES = [
+  { modes: [101], count: 400, full: false },
+  { modes: [32, 25], count: 400, full: false },
+  { modes: [12, 9, 10], count: 400, full: false },
+  { modes: [20000], count: 1000, full: true },
+  { modes: [16, 16], count: 100000, full: true },
+];
+
+function checksOfType(type: 1 | 2): Check[] {
+  return SIZES.map(({ modes, count, full }) => ({
     name: `type ${type}, ${count} points, ${modes.join(' x ')} modes`,
-    source: 'the direct sum in f64',
+    source: DIRECT_SUM,
     full,
     async run(gpu) {
       const readings: Reading[] = [];
-      for (const [layout, place] of Object.entries(LAYOUTS)) {
-        const errors = await nufftErrors(gpu, type, noise(count * modes.length).map(place), modes, TOLERANCES);
-        const worst = Math.max(...errors.map((error, index) => error / TOLERANCES[index]));
-        readings.push(atMost(`${layout}, largest error over tolerance`, worst, 5));
+      for (const [layout, toCoordinate] of Object.entries(LAYOUTS)) {
+        const errors = await nufftErrors(gpu, type, noise(count * modes.length).map(toCoordinate), modes, TOLERANCES);
+        const worst = maxOf(errors.map((error, index) => error / TOLERANCES[index]));
+        readings.push(atMost(`largest error over tolerance, points ${layout}`, worst, MAX_ERROR_OVER_TOLERANCE));
       }
       return readings;
     },
-  };
+  }));
 }
 
-function ofType3(dimensions: 1 | 2 | 3, reach: number): Check {
+function type3Check({ dimensions, bandwidth }: { dimensions: 1 | 2 | 3; bandwidth: number }): Check {
   return {
     name: `type 3, in ${dimensions}D`,
-    source: 'the direct sum in f64',
+    source: DIRECT_SUM,
     full: dimensions > 1,
     async run(gpu) {
       const count = 300;
       const points = noise(count * dimensions).map((value) => 40 + 3 * value);
-      const frequencies = noise(count * dimensions, 3).map((value) => reach * (value - 2));
+      const frequencies = noise(count * dimensions, 3).map((value) => bandwidth * (value - 2));
       const strengths = noise(2 * count, 7);
-      const exact = new Float64Array(2 * count);
-      for (let pair = 0; pair < count ** 2; pair++) {
-        const j = pair % count;
-        const k = Math.floor(pair / count);
-        let phase = 0;
-        for (let axis = 0; axis < dimensions; axis++)
-          phase -= points[j * dimensions + axis] * frequencies[k * dimensions + axis];
-        exact[2 * k] += strengths[2 * j] * Math.cos(phase) - strengths[2 * j + 1] * Math.sin(phase);
-        exact[2 * k + 1] += strengths[2 * j] * Math.sin(phase) + strengths[2 * j + 1] * Math.cos(phase);
-      }
+      const exact = directNufft3(points, strengths, frequencies, dimensions);
       const readings: Reading[] = [];
       for (const tolerance of [1e-3, 1e-5]) {
-        const found = await nufft3(gpu, points, strengths, frequencies, { dimensions, tolerance });
-        readings.push(atMost(`error at ${tolerance}`, relativeError(found, exact), 5 * tolerance));
+        const error = relativeError(
+          await nufft3(gpu, points, strengths, frequencies, { dimensions, tolerance }),
+          exact,
+        );
+        readings.push(
+          atMost(`relative error for a tolerance of ${tolerance}`, error, MAX_ERROR_OVER_TOLERANCE * tolerance),
+        );
       }
       return readings;
     },
   };
 }
 
-const onGrids = ([1, 2] as const).flatMap((type) => [
-  againstDirectSum(type, [101], 400),
-  againstDirectSum(type, [32, 25], 400),
-  againstDirectSum(type, [12, 9, 10], 400),
-  againstDirectSum(type, [20000], 1000, true),
-  againstDirectSum(type, [16, 16], 100000, true),
-]);
-
-export const checks: Check[] = [...onGrids, ofType3(1, 200), ofType3(2, 20), ofType3(3, 4)];
+export const checks: Check[] = [
+  ...checksOfType(1),
+  ...checksOfType(2),
+  type3Check({ dimensions: 1, bandwidth: 200 }),
+  type3Check({ dimensions: 2, bandwidth: 20 }),
+  type3Check({ dimensions: 3, bandwidth: 4 }),
+];

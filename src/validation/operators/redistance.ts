@@ -1,3 +1,4 @@
+import { snippetOf } from '../../../gpu/core/bind.ts';
 import type { Gpu } from '../../../gpu/core/device.ts';
 import { centreOf, createField, type Grid, readField } from '../../../gpu/core/grid.ts';
 import { type Scope, withScope } from '../../../gpu/core/scope.ts';
@@ -5,99 +6,98 @@ import { BAND_WIDTH } from '../../../gpu/ops/level-set/band.ts';
 import { extend } from '../../../gpu/ops/level-set/extend.ts';
 import { Front } from '../../../gpu/ops/level-set/front.ts';
 import { farDistance } from '../../../gpu/ops/level-set/redistance.ts';
-import slopeShader from '../../../shaders/validation/extension-seed.wgsl';
+import seedShader from '../../../shaders/validation/extension-seed.wgsl';
 import type { Check } from '../support/check.ts';
 import { distanceBetween, sample, unitGrid, zerosOf } from '../support/fields.ts';
 import { atMost, type Reading } from '../support/reading.ts';
-import { largestError } from '../support/statistics.ts';
+import { maxAbs } from '../support/statistics.ts';
 
-/** A front with the given levels, not yet redistanced. */
-export function frontOf(scope: Scope, grid: Grid, levelAt: (point: number[]) => number): Front {
+type LevelSet = (point: number[]) => number;
+
+/** Makes a front from a level set, without reinitialising it. */
+export function frontOf(scope: Scope, grid: Grid, levelSet: LevelSet): Front {
   const front = new Front(scope, grid);
-  front.levelSet.buffer.write(sample(grid, levelAt));
+  front.levelSet.buffer.write(sample(grid, levelSet));
   return front;
 }
 
-const BALLS = [
-  { name: 'circle', grid: unitGrid([90, 75]), centre: [44.3, 36.8], radius: 20 },
-  { name: 'sphere', grid: unitGrid([52, 49, 50]), centre: [25.3, 23.8, 24.4], radius: 20 },
-];
+interface Ball {
+  readonly name: string;
+  readonly grid: Grid;
+  readonly centre: number[];
+  readonly signedDistance: LevelSet;
+}
 
-function onBalls(
-  use: (scope: Scope, ball: (typeof BALLS)[0], distance: (point: number[]) => number) => Promise<Reading[]>,
-) {
-  return async (gpu: Gpu): Promise<Reading[]> => {
-    const readings: Reading[] = [];
-    for (const ball of BALLS) {
-      const own = await withScope(gpu, (scope) =>
-        use(scope, ball, (point) => distanceBetween(point, ball.centre) - ball.radius),
-      );
-      readings.push(...own.map((reading) => ({ ...reading, name: `${ball.name}: ${reading.name}` })));
-    }
-    return readings;
-  };
+function ballOf(name: string, cells: number[], centre: number[]): Ball {
+  return { name, grid: unitGrid(cells), centre, signedDistance: (point) => distanceBetween(point, centre) - 20 };
+}
+
+const BALLS = [ballOf('circle', [90, 75], [44.3, 36.8]), ballOf('sphere', [52, 49, 50], [25.3, 23.8, 24.4])];
+
+async function onEachBall(gpu: Gpu, read: (scope: Scope, ball: Ball) => Promise<Reading[]>): Promise<Reading[]> {
+  const readings: Reading[] = [];
+  for (const ball of BALLS) readings.push(...(await withScope(gpu, (scope) => read(scope, ball))));
+  return readings;
+}
+
+async function driftReadings(scope: Scope, { name, grid, signedDistance }: Ball): Promise<Reading[]> {
+  const front = frontOf(scope, grid, signedDistance);
+  const program = await scope.compile(front.redistance);
+  await program.run(50);
+  const shifts = zerosOf(grid, await readField(scope, front.levelSet)).map(signedDistance);
+  return [atMost(`largest shift of the ${name}, in cells`, maxAbs(shifts), 0.05)];
+}
+
+async function distanceReadings(scope: Scope, { name, grid, signedDistance }: Ball): Promise<Reading[]> {
+  const distorted: LevelSet = (point) => signedDistance(point) * (3 + 2 * Math.sin(point[0] / 15 + point[1] / 20));
+  const front = frontOf(scope, grid, distorted);
+  const distances = createField(scope, 'distance', grid);
+  const refresh = [
+    ...front.redistance,
+    ...farDistance(scope, front.band.grid, front.levelSet.buffer, distances.buffer),
+  ];
+  const values = await readField(scope, { ...distances, refresh });
+  const exact = sample(grid, signedDistance);
+  const errors = Float64Array.from(values, (value, cell) => value - exact[cell]);
+  const nearFront = errors.filter((_, cell) => Math.abs(exact[cell]) < 1);
+  return [
+    atMost(`largest error within a cell of the ${name}`, maxAbs(nearFront), 0.01),
+    atMost(`largest error at any distance from the ${name}`, maxAbs(errors), 0.1),
+  ];
+}
+
+async function extensionReadings(scope: Scope, { name, grid, centre, signedDistance }: Ball): Promise<Reading[]> {
+  const front = frontOf(scope, grid, signedDistance);
+  const extended = createField(scope, 'extended', grid);
+  const [x, y, z = 0] = centre;
+  const seeds = snippetOf(seedShader, { constants: { CENTRE: [x, y, z] } });
+  const refresh = [
+    ...front.redistance,
+    ...extend(scope, front.band, front.levelSet.buffer, -1, seeds, extended.buffer),
+  ];
+  const values = await readField(scope, { ...extended, refresh });
+  const reach = BAND_WIDTH / 2;
+  const errors = Float64Array.from(values, (value, cell) => {
+    const point = centreOf(grid, cell);
+    return Math.abs(signedDistance(point)) < reach ? value - (point[0] - x) / distanceBetween(point, centre) : 0;
+  });
+  return [atMost(`largest error within ${reach} cells of the ${name}`, maxAbs(errors), 0.01)];
 }
 
 export const checks: Check[] = [
   {
-    name: 'fifty redistancings',
-    source: 'closed form: a ball of 20 cells stays where it is',
-    run: onBalls(async (scope, { grid }, distance) => {
-      const front = frontOf(scope, grid, distance);
-      await (await scope.compile(front.redistance)).run(50);
-      const shifts = zerosOf(grid, await readField(scope, front.levelSet)).map(distance);
-      return [
-        atMost(
-          'largest shift of the front, in cells',
-          largestError(shifts, () => 0),
-          0.05,
-        ),
-      ];
-    }),
+    name: 'fifty reinitialisations',
+    source: 'Closed form: a ball of radius 20 cells stays where it is.',
+    run: (gpu) => onEachBall(gpu, driftReadings),
   },
   {
     name: 'the distance from a distorted level set',
-    source: 'closed form: the distance to a ball',
-    run: onBalls(async (scope, { grid }, distance) => {
-      const front = frontOf(
-        scope,
-        grid,
-        (point) => distance(point) * (3 + 2 * Math.sin(point[0] / 15 + point[1] / 20)),
-      );
-      const whole = createField(scope, 'distance', grid);
-      const refresh = [
-        ...front.redistance,
-        ...farDistance(scope, front.band.grid, front.levelSet.buffer, whole.buffer),
-      ];
-      const values = await readField(scope, { ...whole, refresh });
-      const exact = sample(grid, distance);
-      const errorWithin = (width: number): number =>
-        largestError(values, (index) => (Math.abs(exact[index]) < width ? exact : values)[index]);
-      return [
-        atMost('largest error within a cell of the front', errorWithin(1), 0.01),
-        atMost('largest error anywhere', errorWithin(1e3), 0.1),
-      ];
-    }),
+    source: 'Closed form: the signed distance to a ball is r - R.',
+    run: (gpu) => onEachBall(gpu, distanceReadings),
   },
   {
     name: 'extension along the normals',
-    source: 'closed form: the cosine of the polar angle is constant on the normals of a ball',
-    run: onBalls(async (scope, { grid, centre }, distance) => {
-      const front = frontOf(scope, grid, distance);
-      const extended = createField(scope, 'extended', grid);
-      const seeds = { shaders: [slopeShader], constants: { CENTRE: [...centre, 0].slice(0, 3) }, bind: {} };
-      const refresh = [
-        ...front.redistance,
-        ...extend(scope, front.band, front.levelSet.buffer, -1, seeds, extended.buffer),
-      ];
-      const values = await readField(scope, { ...extended, refresh });
-      const error = largestError(values, (index) => {
-        const point = centreOf(grid, index);
-        return Math.abs(distance(point)) < BAND_WIDTH / 2
-          ? (point[0] - centre[0]) / distanceBetween(point, centre)
-          : values[index];
-      });
-      return [atMost('largest error within 3.5 cells', error, 0.01)];
-    }),
+    source: 'Closed form: the cosine of the polar angle is constant on the normals of a ball.',
+    run: (gpu) => onEachBall(gpu, extensionReadings),
   },
 ];

@@ -13,7 +13,7 @@ export const SOURCE_KINDS = {
 } as const;
 
 /** Says where expected values come from, in a sentence that starts with the kind of source. */
-export type Source = string;
+export type Source = `${keyof typeof SOURCE_KINDS}: ${string}.`;
 
 /** A check runs the shipped code, and compares what it measures with values or bounds that have a source. */
 export interface Check {

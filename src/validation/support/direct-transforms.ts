@@ -70,3 +70,26 @@ export function directNufft(
   }
   return result;
 }
+
+/** Sums the strengths times exp(-i s.x) over the points x, at each frequency s. */
+export function directNufft3(
+  points: ArrayLike<number>,
+  strengths: ArrayLike<number>,
+  frequencies: ArrayLike<number>,
+  dimensions: number,
+): Float64Array {
+  const result = new Float64Array((2 * frequencies.length) / dimensions);
+  for (let frequency = 0; frequency < result.length / 2; frequency++) {
+    for (let point = 0; point < strengths.length / 2; point++) {
+      let angle = 0;
+      for (let axis = 0; axis < dimensions; axis++) {
+        angle -= points[point * dimensions + axis] * frequencies[frequency * dimensions + axis];
+      }
+      const real = strengths[2 * point];
+      const imaginary = strengths[2 * point + 1];
+      result[2 * frequency] += real * Math.cos(angle) - imaginary * Math.sin(angle);
+      result[2 * frequency + 1] += real * Math.sin(angle) + imaginary * Math.cos(angle);
+    }
+  }
+  return result;
+}

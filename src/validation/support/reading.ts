@@ -39,10 +39,6 @@ export function within(name: string, measured: number, min: number, max: number)
   return { name, measured, kind: 'range', min, max };
 }
 
-export function orderOf(name: string, coarse: number, fine: number, least: number): Reading {
-  return within(name, Math.log2(coarse / fine), least, 6);
-}
-
 /** A measurement that is not finite never passes, so neither does the maximum of an empty list. */
 export function passes(reading: Reading): boolean {
   const { measured } = reading;

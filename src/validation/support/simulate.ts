@@ -3,11 +3,20 @@ import { interpolantOf } from '../../geometry/samples.ts';
 import type { Point } from '../../geometry/types.ts';
 import { plus, type Vector } from '../../geometry/vectors.ts';
 import { flatten, type Measures } from '../../models/core/measuring.ts';
-import { type Scene, VERSION } from '../../scene/scene.ts';
+import { type Params, type Scene, type Shape, VERSION } from '../../scene/scene.ts';
 import { createSimulation, type Simulation } from '../../simulation/simulation.ts';
 
 /** A setup is a scene without its format and version. */
 export type Setup = Omit<Scene, 'format' | 'version'>;
+
+/** Makes a scene whose unit of length is the side of a cell. */
+export function inCells(model: string, cells: number[], shapes: Shape[], params: Params): Setup {
+  return { model, domain: { min: cells.map(() => 0), max: cells, cells }, shapes, params };
+}
+
+export function periodic(setup: Setup): Setup {
+  return { ...setup, domain: { ...setup.domain, boundary: 'periodic' } };
+}
 
 /** Starts a scene as any program would, and disposes of it after use. */
 export async function simulate<Result>(
@@ -61,6 +70,11 @@ export function historyOf(gpu: Gpu, setup: Setup, lastStep: number): Promise<Sca
   });
 }
 
+/** Gives the points of all the curves of a run's outline. */
+export async function outlinePoints(simulation: Simulation): Promise<Point[]> {
+  return (await simulation.outline()).flatMap(({ points }) => points);
+}
+
 /** Lists the steps from 0 to `last`. */
 export function everyStep(last: number): number[] {
   return Array.from({ length: last + 1 }, (_, step) => step);
@@ -72,6 +86,10 @@ export function polar(count: number, radius: (angle: number) => number): Point[]
     const angle = (2 * Math.PI * index) / count;
     return [radius(angle) * Math.cos(angle), radius(angle) * Math.sin(angle)];
   });
+}
+
+export function radiusOfBall(volume: number): number {
+  return Math.cbrt((3 * volume) / (4 * Math.PI));
 }
 
 export function radiusOfDisc(area: number): number {

@@ -71,3 +71,16 @@ export function relativeError(measured: ArrayLike<number>, exact: ArrayLike<numb
 export function convergenceOrder(coarseError: number, fineError: number): number {
   return Math.log2(coarseError / fineError);
 }
+
+/** Gives the largest rise from one value to the next, relative to the earlier one, or 0 if there is none. */
+export function largestRelativeRise(values: readonly number[]): number {
+  return Math.max(0, maxOf(increments(values).map((rise, index) => rise / Math.abs(values[index]))));
+}
+
+/** Fits a line by least squares. `unexplained` is the fraction of the variance of y that it leaves, 1 - R². */
+export function linearFit(xs: readonly number[], ys: readonly number[]): { slope: number; unexplained: number } {
+  const covariance = (a: readonly number[], b: readonly number[]): number =>
+    mean(a.map((value, index) => value * b[index])) - mean(a) * mean(b);
+  const slope = covariance(xs, ys) / covariance(xs, xs);
+  return { slope, unexplained: 1 - (slope * covariance(xs, ys)) / covariance(ys, ys) };
+}

@@ -1,163 +1,159 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { boundsOf } from '../../../../geometry/polygons.ts';
-import { radiusOfBall } from '../../../../models/shared/special.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
+import type { Simulation } from '../../../../simulation/simulation.ts';
 import type { Check } from '../../../support/check.ts';
 import { distanceBetween } from '../../../support/fields.ts';
-import { atMost, exactly, near, nearRelative, orderOf, type Reading } from '../../../support/reading.ts';
-import { measuresAt, radiusOfDisc, type Setup, simulate } from '../../../support/simulate.ts';
-import { largestError } from '../../../support/statistics.ts';
+import { atMost, exactly, near, nearRelative, type Reading, within } from '../../../support/reading.ts';
+import {
+  inCells,
+  measuresAt,
+  outlinePoints,
+  radiusOfBall,
+  radiusOfDisc,
+  scalarsAfter,
+  simulate,
+} from '../../../support/simulate.ts';
+import { convergenceOrder, mean } from '../../../support/statistics.ts';
+import { advectionChecks } from './advection.ts';
+import { DISC_CENTRE, DISC_RADIUS, inUnitSquare, ROTATION } from './scenes.ts';
 
-function inUnitBox(cells: number, shapes: Shape[], params: Params): Setup {
-  return { model: 'level-set', domain: { min: [0, 0], max: [1, 1], cells: [cells, cells] }, shapes, params };
+interface Circle {
+  readonly center: number[];
+  readonly radius: number;
 }
 
-const ROTATION = ['2*pi*(0.5 - y)', '2*pi*(x - 0.5)'];
-const VORTEX = ['-sin(pi*x)^2*sin(2*pi*y)*cos(pi*t/2)', 'sin(pi*y)^2*sin(2*pi*x)*cos(pi*t/2)'];
-const DISC: Shape = { type: 'ball', center: [0.5, 0.75], radius: 0.15 };
+/** An order above its range would mean that the coarse run went wrong, or that another scheme ran. */
+const FIRST_ORDER = { minOrder: 0.8, maxOrder: 1.5, maxErrorInCells: 1.5 };
+/** WENO5 shows second order here, because the front is located by linear interpolation. */
+const SECOND_ORDER = { minOrder: 1.7, maxOrder: 3, maxErrorInCells: 0.02 };
 
-/** The mean distance of the front from a circle after `time`, taken in one step. */
-function distanceFromCircle(
-  gpu: Gpu,
-  cells: number,
-  start: Shape,
-  params: Params,
-  time: number,
-  center: number[],
-  radius: number,
-) {
-  return simulate(gpu, inUnitBox(cells, [start], { curvature: 0, ...params, dt: time }), async (simulation) => {
-    await simulation.step();
-    const points = (await simulation.outline()).flatMap((curve) => curve.points);
-    return points.reduce((sum, point) => sum + Math.abs(distanceBetween(point, center) - radius), 0) / points.length;
-  });
+interface Motion {
+  readonly name: string;
+  /** The time step `dt` is the whole duration, and the model splits it into stable sub-steps. */
+  readonly params: Params;
+  readonly from: Circle;
+  readonly to: Circle;
+  readonly accuracy: typeof FIRST_ORDER;
 }
 
 const MIDDLE = [0.503, 0.496];
-const ball = (radius: number): Shape => ({ type: 'ball', center: MIDDLE, radius });
-
-/** Each with the least order of convergence that it must show. */
-const MOTIONS: Record<string, [number, (gpu: Gpu, cells: number) => Promise<number>]> = {
-  curvature: [1.7, (gpu, cells) => distanceFromCircle(gpu, cells, ball(0.35), { curvature: 1 }, 0.03, MIDDLE, 0.25)],
-  'a speed, WENO5': [
-    1.7,
-    (gpu, cells) => distanceFromCircle(gpu, cells, ball(0.15), { speed: '2*t' }, 0.5, MIDDLE, 0.4),
-  ],
-  'a speed, first order': [
-    0.8,
-    (gpu, cells) => distanceFromCircle(gpu, cells, ball(0.15), { speed: 1, scheme: 'godunov' }, 0.25, MIDDLE, 0.4),
-  ],
-  'a rotation, WENO5': [
-    1.7,
-    (gpu, cells) => distanceFromCircle(gpu, cells, DISC, { velocity: ROTATION }, 0.25, [0.25, 0.5], 0.15),
-  ],
-  'a rotation, first order': [
-    0.8,
-    (gpu, cells) =>
-      distanceFromCircle(gpu, cells, DISC, { velocity: ROTATION, scheme: 'godunov' }, 0.25, [0.25, 0.5], 0.15),
-  ],
+const SHRINKING = { from: { center: MIDDLE, radius: 0.35 }, to: { center: MIDDLE, radius: 0.25 } };
+const GROWING = { from: { center: MIDDLE, radius: 0.15 }, to: { center: MIDDLE, radius: 0.4 } };
+const QUARTER_TURN = {
+  from: { center: DISC_CENTRE, radius: DISC_RADIUS },
+  to: { center: [0.25, 0.5], radius: DISC_RADIUS },
 };
 
-const orders = Object.entries(MOTIONS).map(
-  ([name, [least, errorAt]]): Check => ({
-    name: `a circle under ${name}`,
-    source: 'closed form: the circle stays a circle. The front is located to second order',
+const MOTIONS: Motion[] = [
+  { name: 'curvature', params: { curvature: 1, dt: 0.03 }, ...SHRINKING, accuracy: SECOND_ORDER },
+  { name: 'a speed, WENO5', params: { speed: '2*t', dt: 0.5 }, ...GROWING, accuracy: SECOND_ORDER },
+  {
+    name: 'a speed, first order',
+    params: { speed: 1, scheme: 'godunov', dt: 0.25 },
+    ...GROWING,
+    accuracy: FIRST_ORDER,
+  },
+  { name: 'a rotation, WENO5', params: { velocity: ROTATION, dt: 0.25 }, ...QUARTER_TURN, accuracy: SECOND_ORDER },
+  {
+    name: 'a rotation, first order',
+    params: { velocity: ROTATION, scheme: 'godunov', dt: 0.25 },
+    ...QUARTER_TURN,
+    accuracy: FIRST_ORDER,
+  },
+];
+
+function meanFrontError(gpu: Gpu, cells: number, { params, from, to }: Motion): Promise<number> {
+  return simulate(
+    gpu,
+    inUnitSquare(cells, [{ type: 'ball', ...from }], { curvature: 0, ...params }),
+    async (simulation) => {
+      await simulation.step();
+      const points = await outlinePoints(simulation);
+      return mean(points.map((point) => Math.abs(distanceBetween(point, to.center) - to.radius)));
+    },
+  );
+}
+
+function convergenceCheck(motion: Motion): Check {
+  const { minOrder, maxOrder, maxErrorInCells } = motion.accuracy;
+  return {
+    name: `a circle under ${motion.name}`,
+    source: 'Closed form: the circle stays a circle, with a known centre and radius.',
     async run(gpu) {
-      const coarse = await errorAt(gpu, 48);
-      const fine = await errorAt(gpu, 96);
+      const coarse = await meanFrontError(gpu, 48, motion);
+      const fine = await meanFrontError(gpu, 96, motion);
       return [
-        orderOf('order from 48 to 96 cells', coarse, fine, least),
-        atMost('mean error at 96, in cells', 96 * fine, least > 1 ? 0.02 : 1.5),
+        within('order of convergence from N = 48 to 96', convergenceOrder(coarse, fine), minOrder, maxOrder),
+        atMost('mean error of the front in cells, N = 96', 96 * fine, maxErrorInCells),
       ];
     },
-  }),
-);
+  };
+}
+
+async function logAspectRatio(simulation: Simulation): Promise<number> {
+  const { min, max } = boundsOf(await outlinePoints(simulation));
+  return Math.log((max[0] - min[0]) / (max[1] - min[1]));
+}
+
+/** `charge` is the repulsion γ times the cube of the radius a. The disc is unstable above 12. */
+function chargedDropReadings(gpu: Gpu, charge: number): Promise<Reading[]> {
+  const radius = 0.25;
+  const oval: Shape = { type: 'ellipse', center: [0.5, 0.5], radii: [1.03 * radius, radius / 1.03] };
+  const params = { preserveVolume: true, repulsion: charge / radius ** 3, dt: 1e-4 };
+  return simulate(gpu, inUnitSquare(96, [oval], params), async (simulation) => {
+    const before = await logAspectRatio(simulation);
+    await simulation.step(150);
+    const growthRate = Math.log((await logAspectRatio(simulation)) / before) / simulation.time;
+    const { volume } = await simulation.measure();
+    return [
+      nearRelative(`growth rate of the oval mode, γa³ = ${charge}`, growthRate, (charge / 4 - 3) / radius ** 2, 0.05),
+      nearRelative(`final area, γa³ = ${charge}`, volume, Math.PI * radius ** 2, 1e-3),
+    ];
+  });
+}
 
 export const checks: Check[] = [
-  ...orders,
+  ...MOTIONS.map(convergenceCheck),
   {
     name: 'two fronts merge',
-    source: 'closed form: the union of two discs that grow at unit speed',
+    source: 'Closed form: the region is the union of two discs that grow at unit speed.',
     async run(gpu) {
-      const discs: Shape[] = [0.3, 0.7].map((x) => ({ type: 'ball', center: [x, 0.5], radius: 0.1 }));
+      const discs = [0.3, 0.7].map((x): Shape => ({ type: 'ball', center: [x, 0.5], radius: 0.1 }));
       const [apart, merged] = await measuresAt(
         gpu,
-        inUnitBox(100, discs, { curvature: 0, speed: 1, dt: 0.09 }),
+        inUnitSquare(100, discs, { curvature: 0, speed: 1, dt: 0.09 }),
         [1, 2],
       );
-      const lens = 2 * 0.28 ** 2 * Math.acos(0.2 / 0.28) - 0.4 * Math.sqrt(0.28 ** 2 - 0.2 ** 2);
+      const radius = 0.28;
+      const halfSeparation = 0.2;
+      const overlap =
+        2 * radius ** 2 * Math.acos(halfSeparation / radius) -
+        2 * halfSeparation * Math.sqrt(radius ** 2 - halfSeparation ** 2);
       return [
-        exactly('bodies before', apart.bodies, 2),
-        near('radius before', radiusOfDisc(apart.volume / 2), 0.19, 2e-4),
-        exactly('bodies after', merged.bodies, 1),
-        near('area after', merged.volume, 2 * Math.PI * 0.28 ** 2 - lens, 5e-4),
+        exactly('bodies before the merge', apart.bodies, 2),
+        near('radius before the merge', radiusOfDisc(apart.volume / 2), 0.19, 2e-4),
+        exactly('bodies after the merge', merged.bodies, 1),
+        near('area after the merge', merged.volume, 2 * Math.PI * radius ** 2 - overlap, 5e-4),
       ];
     },
   },
+  ...advectionChecks,
   {
-    name: 'the slotted disc after one turn, 200 x 200',
-    source: 'Zalesak (1979): a rigid turn keeps the area',
+    name: 'a charged drop, on each side of its stability limit',
+    source: 'Closed form: under the repulsion γ, the oval mode of a disc of radius a grows at the rate γa/4 - 3/a².',
     full: true,
-    async run(gpu) {
-      const slot: Shape = { type: 'box', min: [0.475, 0.5], max: [0.525, 0.85], op: 'subtract' };
-      const setup = inUnitBox(200, [DISC, slot], { curvature: 0, velocity: ROTATION, dt: 0.01 });
-      const [{ volume, bodies }] = await measuresAt(gpu, setup, [100]);
-      const area =
-        Math.PI * 0.15 ** 2 - 0.05 * 0.1 - (0.025 * Math.sqrt(0.15 ** 2 - 0.025 ** 2) + 0.15 ** 2 * Math.asin(1 / 6));
-      return [near('relative change of the area', volume / area - 1, 0, 0.015), exactly('bodies', bodies, 1)];
-    },
-  },
-  {
-    name: 'the reversed vortex, 128 x 128',
-    source: 'LeVeque (1996): the flow runs backwards from t = 1, so the disc is back at t = 2',
-    full: true,
-    run: (gpu) =>
-      simulate(gpu, inUnitBox(128, [DISC], { curvature: 0, velocity: VORTEX, dt: 0.02 }), async (simulation) => {
-        await simulation.step(100);
-        const radii = (await simulation.outline()).flatMap(({ points }) =>
-          points.map((point) => distanceBetween(point, [0.5, 0.75])),
-        );
-        return [
-          near('relative change of the area', (await simulation.measure()).volume / (Math.PI * 0.15 ** 2) - 1, 0, 0.02),
-          atMost('largest distance from the circle, in cells', 128 * largestError(radii, () => 0.15), 2),
-        ];
-      }),
-  },
-  {
-    name: 'a charged drop, on each side of its limit',
-    source: 'closed form: the oval mode of a disc of radius a grows at (γ a / 4 - 3 / a²)',
-    full: true,
-    async run(gpu) {
-      const [a, readings] = [0.25, []] as [number, Reading[]];
-      const oval: Shape = { type: 'ellipse', center: [0.5, 0.5], radii: [1.03 * a, a / 1.03] };
-      for (const charge of [4, 24]) {
-        const params = { preserveVolume: true, repulsion: charge / a ** 3, dt: 1e-4 };
-        await simulate(gpu, inUnitBox(96, [oval], params), async (simulation) => {
-          const stretch = async (): Promise<number> => {
-            const { min, max } = boundsOf((await simulation.outline()).flatMap(({ points }) => points));
-            return Math.log((max[0] - min[0]) / (max[1] - min[1]));
-          };
-          const before = await stretch();
-          await simulation.step(150);
-          const rate = Math.log((await stretch()) / before) / simulation.time;
-          readings.push(
-            nearRelative(`rate at γ a³ = ${charge}`, rate, (charge / 4 - 3) / a ** 2, 0.05),
-            nearRelative('area', (await simulation.measure()).volume, Math.PI * a ** 2, 1e-3),
-          );
-        });
-      }
-      return readings;
-    },
+    run: async (gpu) => [...(await chargedDropReadings(gpu, 4)), ...(await chargedDropReadings(gpu, 24))],
   },
   {
     name: 'a shrinking sphere',
-    source: 'closed form: R² = R0² - 4t',
+    source: 'Closed form: R² = R0² - 4t.',
     full: true,
     async run(gpu) {
-      const domain = { min: [0, 0, 0], max: [32, 32, 32], cells: [32, 32, 32] };
-      const shapes: Shape[] = [{ type: 'ball', center: [0, 0, 0], radius: 24 }];
-      const [{ volume }] = await measuresAt(gpu, { model: 'level-set', domain, shapes, params: { dt: 1 } }, [100]);
-      return [near('radius in cells, from an eighth of it', radiusOfBall(8 * volume, 3), Math.sqrt(176), 0.1)];
+      // The walls mirror this octant into the whole sphere.
+      const octant = inCells('level-set', [32, 32, 32], [{ type: 'ball', center: [0, 0, 0], radius: 24 }], { dt: 1 });
+      const { volume } = await scalarsAfter(gpu, octant, 100);
+      return [near('final radius, in cells', radiusOfBall(8 * volume), Math.sqrt(24 ** 2 - 4 * 100), 0.1)];
     },
   },
 ];

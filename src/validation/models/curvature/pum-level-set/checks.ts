@@ -1,128 +1,148 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
-import { centreOf } from '../../../../../gpu/core/grid.ts';
 import { distance, type Vector } from '../../../../geometry/vectors.ts';
-import { gridOf, type Params, type Shape } from '../../../../scene/scene.ts';
+import type { Params, Shape } from '../../../../scene/scene.ts';
+import { gridOf } from '../../../../scene/scene.ts';
 import type { Simulation } from '../../../../simulation/simulation.ts';
 import type { Check } from '../../../support/check.ts';
-import { atMost, exactly, near, type Reading } from '../../../support/reading.ts';
-import { type Setup, simulate } from '../../../support/simulate.ts';
+import { sample } from '../../../support/fields.ts';
+import { atMost, exactly, near, type Reading, within } from '../../../support/reading.ts';
+import { outlinePoints, type Scalars, type Setup, scalarsOf, simulate } from '../../../support/simulate.ts';
+import { indices, largestError, maxAbs, maxOf, mean } from '../../../support/statistics.ts';
 
-const MESHES = [10, 20, 40];
+const RECORDED_ERRORS = 'Recorded value: the errors from which the bounds are set.';
 
-function onSquare(count: number, shapes: Shape[], params: Params): Setup {
-  return { model: 'pum-level-set', domain: { min: [0, 0], max: [1, 1], cells: [count, count] }, shapes, params };
+/** A mesh has N x N elements, which are bilinear (Q1) for the degree 1 and biquadratic (Q2) for the degree 2. */
+interface Mesh {
+  readonly degree: number;
+  readonly elements: number;
 }
 
-/** One element high, with the edge of its picture at 1.5. */
-function bar(count: number, params: Params = {}): Setup {
-  const domain = { min: [0, 0], max: [Math.PI, Math.PI / count], cells: [count, 1] };
+/** Pairs each of the three meshes of a degree with its recorded error. */
+function meshesOfDegree(degree: number, errors: number[]): (Mesh & { error: number })[] {
+  return [10, 20, 40].map((elements, index) => ({ degree, elements, error: errors[index] }));
+}
+
+function nameOf({ degree, elements }: Mesh): string {
+  return `Q${degree}, N = ${elements}`;
+}
+
+function inUnitSquare({ degree, elements }: Mesh, shapes: Shape[], params: Params = {}): Setup {
+  const domain = { min: [0, 0], max: [1, 1], cells: [elements, elements] };
+  return { model: 'pum-level-set', domain, shapes, params: { degree, ...params } };
+}
+
+/** Makes a strip one element high, from a picture whose edge is at x = 1.5. */
+function strip(elements: number, params: Params): Setup {
   return {
     model: 'pum-level-set',
-    domain,
+    domain: { min: [0, 0], max: [Math.PI, Math.PI / elements], cells: [elements, 1] },
     shapes: [{ type: 'box', min: [0, 0], max: [1.5, 1] }],
     params: { start: 'picture', ...params },
   };
 }
 
-const edgeOf = async (simulation: Simulation): Promise<number> => (await simulation.outline())[0].points[0][0];
-const disc = (x: number, y: number, radius: number): Shape => ({ type: 'ball', center: [x, y], radius });
-const REPAIR = '2*(hypot(x - 0.5, y - 0.5) - 0.27)*(1.2 + sin(4*x + 1)*cos(3*y))';
-
-/** The mean and the worst distance of the front from where it should be. */
-async function frontErrors(
-  simulation: Simulation,
-  exact: (point: Vector) => number,
-): Promise<{ mean: number; worst: number }> {
-  const errors = (await simulation.outline()).flatMap(({ points }) => points.map((point) => Math.abs(exact(point))));
-  return { mean: errors.reduce((a, b) => a + b) / errors.length, worst: Math.max(...errors) };
+async function frontPosition(simulation: Simulation): Promise<number> {
+  const [[x]] = await outlinePoints(simulation);
+  return x;
 }
 
-const circleOf =
-  (radius: number) =>
-  (point: Vector): number =>
-    distance(point, [0.5, 0.5]) - radius;
-
-/** The readings of each degree on each mesh for which there is a reference. */
-async function onMeshes<Reference>(
-  references: Reference[][],
-  read: (degree: number, count: number, reference: Reference) => Promise<Reading[]>,
-): Promise<Reading[]> {
-  const readings: Reading[] = [];
-  for (const [index, ofDegree] of references.entries()) {
-    for (const [level, reference] of ofDegree.entries()) {
-      const found = await read(index + 1, MESHES[level], reference);
-      readings.push(
-        ...found.map((reading) => ({ ...reading, name: `Q${index + 1} on ${MESHES[level]}: ${reading.name}` })),
-      );
-    }
-  }
-  return readings;
+function disc(center: number[], radius: number): Shape {
+  return { type: 'ball', center, radius };
 }
 
-function repair(gpu: Gpu, references: number[][][]): Promise<Reading[]> {
-  return onMeshes(references, async (degree, count, [slope, front]) => {
-    const after = (inside: string) =>
-      simulate(
-        gpu,
-        onSquare(count, [{ type: 'formula', inside }], { degree, speed: 0, start: 'formula' }),
-        async (simulation) => {
-          await simulation.step();
-          return {
-            measures: await simulation.measure(),
-            factors: (await simulation.field('factor')).values,
-            ...(await frontErrors(simulation, circleOf(0.27))),
-          };
-        },
-      );
-    const { measures, factors, worst } = await after(REPAIR);
-    const mirrored = await after(`-${REPAIR}`);
-    return [
-      atMost('slope error', Number(measures.slopeError), 1.6 * slope),
-      atMost('Newton steps', Number(measures.newtonSteps), 10),
-      near('least factor', Number(measures.leastFactor), 0.25, 0.1),
-      atMost(
-        'change of the factor with the sign',
-        factors.reduce((most, factor, cell) => Math.max(most, Math.abs(factor - mirrored.factors[cell])), 0),
-        1e-4,
-      ),
-      atMost('worst distance from the circle', worst, 1.6 * front + 1e-5),
-    ];
+type SignedDistance = (point: Vector) => number;
+
+function centredCircle(radius: number): SignedDistance {
+  return (point) => distance(point, [0.5, 0.5]) - radius;
+}
+
+/** Gives the distance of each point of the front from where it should be. */
+async function frontErrors(simulation: Simulation, exact: SignedDistance): Promise<number[]> {
+  return (await outlinePoints(simulation)).map((point) => Math.abs(exact(point)));
+}
+
+const DISTORTED_CIRCLE = '2*(hypot(x - 0.5, y - 0.5) - 0.27)*(1.2 + sin(4*x + 1)*cos(3*y))';
+
+const REPAIRS = [
+  { degree: 1, elements: 10, slopeError: 4.1e-2, frontError: 6.2e-3 },
+  { degree: 1, elements: 20, slopeError: 1.7e-2, frontError: 1.7e-3 },
+  { degree: 1, elements: 40, slopeError: 8.8e-3, frontError: 4.4e-4 },
+  { degree: 2, elements: 10, slopeError: 5.8e-3, frontError: 4.2e-4 },
+  { degree: 2, elements: 20, slopeError: 7.3e-4, frontError: 5.3e-5 },
+  { degree: 2, elements: 40, slopeError: 1.7e-4, frontError: 5.8e-6 },
+];
+
+function reinitialise(
+  gpu: Gpu,
+  mesh: Mesh,
+  levelSet: string,
+): Promise<{ measures: Scalars; factors: Float32Array; errors: number[] }> {
+  const setup = inUnitSquare(mesh, [{ type: 'formula', inside: levelSet }], { speed: 0, start: 'formula' });
+  return simulate(gpu, setup, async (simulation) => {
+    await simulation.step();
+    return {
+      measures: await scalarsOf(simulation),
+      factors: (await simulation.field('factor')).values,
+      errors: await frontErrors(simulation, centredCircle(0.27)),
+    };
   });
 }
 
-function twoCircles(gpu: Gpu, start: string, references: number[][]): Promise<Reading[]> {
-  const union = (point: Vector): number =>
-    Math.min(distance(point, [0.33, 0.4]) - 0.22, distance(point, [0.68, 0.6]) - 0.25);
-  return onMeshes(references, (degree, count, reference) =>
-    simulate(
-      gpu,
-      onSquare(count, [disc(0.33, 0.4, 0.12), disc(0.68, 0.6, 0.15)], { degree, start }),
-      async (simulation) => {
-        await simulation.run({ time: 0.1 });
-        return [
-          exactly('curves', (await simulation.outline()).length, 1),
-          atMost('mean distance', (await frontErrors(simulation, union)).mean, 2 * reference),
-        ];
-      },
+async function repairReadings(gpu: Gpu, recorded: (typeof REPAIRS)[number]): Promise<Reading[]> {
+  const mesh = nameOf(recorded);
+  const { measures, factors, errors } = await reinitialise(gpu, recorded, DISTORTED_CIRCLE);
+  const negated = await reinitialise(gpu, recorded, `-${DISTORTED_CIRCLE}`);
+  return [
+    atMost(`error of the gradient's norm, ${mesh}`, measures.slopeError, 1.6 * recorded.slopeError),
+    atMost(`Newton steps, ${mesh}`, measures.newtonSteps, 10),
+    within(`smallest scaling factor, ${mesh}`, measures.leastFactor, 0.15, 0.35),
+    atMost(
+      `change of the scaling factor when the level set is negated, ${mesh}`,
+      largestError(factors, (cell) => negated.factors[cell]),
+      1e-4,
     ),
-  );
+    atMost(`largest distance from the circle, ${mesh}`, maxOf(errors), 1.6 * recorded.frontError + 1e-5),
+  ];
 }
 
-const PROTOTYPE = 'an independent f64 prototype';
+function mergingCheck(name: string, start: string, meshes: (Mesh & { error: number })[]): Check {
+  const discs = [disc([0.33, 0.4], 0.12), disc([0.68, 0.6], 0.15)];
+  const grownUnion: SignedDistance = (point) =>
+    Math.min(distance(point, [0.33, 0.4]) - 0.22, distance(point, [0.68, 0.6]) - 0.25);
+  return {
+    name,
+    source: ['Closed form: the region is the union of two discs that grow at unit speed.', RECORDED_ERRORS],
+    full: true,
+    async run(gpu) {
+      const readings: Reading[] = [];
+      for (const mesh of meshes) {
+        await simulate(gpu, inUnitSquare(mesh, discs, { start }), async (simulation) => {
+          await simulation.run({ time: 0.1 });
+          const error = mean(await frontErrors(simulation, grownUnion));
+          readings.push(
+            exactly(`curves after the merge, ${nameOf(mesh)}`, (await simulation.outline()).length, 1),
+            atMost(`mean error of the front, ${nameOf(mesh)}`, error, 2 * mesh.error),
+          );
+        });
+      }
+      return readings;
+    },
+  };
+}
 
 export const checks: Check[] = [
   {
     name: 'a bar from a picture',
-    source: `its edge, and ${PROTOTYPE}`,
+    source: "Closed form: the front is the picture's edge, and the level set is the distance from it.",
     async run(gpu) {
       const readings: Reading[] = [];
-      for (const count of [10, 20, 40, 80]) {
-        await simulate(gpu, bar(count, { newtonLimit: 4 }), async (simulation) => {
-          readings.push(near(`the front on ${count}`, await edgeOf(simulation), 1.5, (0.15 * Math.PI) / count));
-          if (count === 40)
-            readings.push(
-              atMost('slope error after four Newton steps', Number((await simulation.measure()).slopeError), 1e-5),
-            );
+      for (const elements of [10, 20, 40, 80]) {
+        await simulate(gpu, strip(elements, { newtonLimit: 4 }), async (simulation) => {
+          const h = Math.PI / elements;
+          readings.push(near(`position of the front, N = ${elements}`, await frontPosition(simulation), 1.5, 0.15 * h));
+          if (elements !== 40) return;
+          const { slopeError } = await scalarsOf(simulation);
+          readings.push(atMost("error of the gradient's norm after four Newton steps, N = 40", slopeError, 1e-5));
         });
       }
       return readings;
@@ -130,15 +150,17 @@ export const checks: Check[] = [
   },
   {
     name: 'a flat front advances',
-    source: 'by 12 dt',
+    source: 'Closed form: at unit speed the front advances by dt in each step.',
     async run(gpu) {
       const readings: Reading[] = [];
-      for (const share of [0.5, 1]) {
-        const dt = (share * Math.PI) / 40;
-        await simulate(gpu, bar(40, { dt }), async (simulation) => {
-          const first = await edgeOf(simulation);
+      for (const cfl of [0.5, 1]) {
+        const dt = (cfl * Math.PI) / 40;
+        await simulate(gpu, strip(40, { dt }), async (simulation) => {
+          const start = await frontPosition(simulation);
           await simulation.step(12);
-          readings.push(near(`at ${share} h a step`, (await edgeOf(simulation)) - first, 12 * dt, 1e-4));
+          readings.push(
+            near(`advance in 12 steps, dt = ${cfl} h`, (await frontPosition(simulation)) - start, 12 * dt, 1e-4),
+          );
         });
       }
       return readings;
@@ -146,108 +168,87 @@ export const checks: Check[] = [
   },
   {
     name: 'a slanted line on a distorted mesh',
-    source: 'the factor is 1/3, and the result the distance',
-    run: (gpu) =>
-      simulate(
-        gpu,
-        onSquare(16, [{ type: 'formula', inside: '3*(0.6*x + 0.8*y - 0.71)' }], {
-          speed: 0,
-          start: 'formula',
-          distortion: 0.25,
-        }),
-        async (simulation) => {
-          await simulation.step();
-          const factor = await simulation.field('factor');
-          const level = await simulation.field('distance');
-          const cells = Array.from(level.values, (_, cell) => ({
-            cell,
-            exact: 0.6 * centreOf(gridOf(level), cell)[0] + 0.8 * centreOf(gridOf(level), cell)[1] - 0.71,
-          }));
-          const inBand = cells.filter(({ exact }) => Math.abs(exact) < 0.03);
-          return [
-            atMost(
-              'error of the factor',
-              Math.max(...inBand.map(({ cell }) => Math.abs(factor.values[cell] - 1 / 3))),
-              1e-4,
-            ),
-            atMost(
-              'error of the distance',
-              Math.max(...inBand.map(({ cell, exact }) => Math.abs(level.values[cell] - exact))),
-              1e-4,
-            ),
-          ];
-        },
-      ),
-  },
-  {
-    name: 'a distorted level set is repaired',
-    source: PROTOTYPE,
-    full: true,
-    run: (gpu) =>
-      repair(gpu, [
-        [
-          [4.1e-2, 6.2e-3],
-          [1.7e-2, 1.7e-3],
-          [8.8e-3, 4.4e-4],
-        ],
-        [
-          [5.8e-3, 4.2e-4],
-          [7.3e-4, 5.3e-5],
-          [1.7e-4, 5.8e-6],
-        ],
-      ]),
-  },
-  {
-    name: 'a circle grows',
-    source: `its radius, and ${PROTOTYPE}`,
-    full: true,
-    async run(gpu) {
-      const readings = await onMeshes(
-        [
-          [3.5e-3, 8.3e-4, 2e-4],
-          [1.6e-4, 2.8e-5, 1.8e-5],
-        ],
-        (degree, count, reference) =>
-          simulate(gpu, onSquare(count, [disc(0.5, 0.5, 0.2)], { degree }), async (simulation) => {
-            await simulation.run({ time: 0.2 });
-            return [atMost('mean error', (await frontErrors(simulation, circleOf(0.4))).mean, 2 * reference)];
-          }),
-      );
-      return [...readings, atMost('Q2 on 10 over Q1 on 40', readings[3].measured / readings[2].measured, 1.5)];
+    source: 'Closed form: the level set is 3 times the distance, so the scaling factor is 1/3.',
+    run(gpu) {
+      const setup: Setup = {
+        model: 'pum-level-set',
+        domain: { min: [0, 0], max: [1, 1], cells: [16, 16] },
+        shapes: [{ type: 'formula', inside: '3*(0.6*x + 0.8*y - 0.71)' }],
+        params: { speed: 0, start: 'formula', distortion: 0.25 },
+      };
+      return simulate(gpu, setup, async (simulation) => {
+        await simulation.step();
+        const factors = await simulation.field('factor');
+        const distances = await simulation.field('distance');
+        const exact = sample(gridOf(distances), ([x, y]) => 0.6 * x + 0.8 * y - 0.71);
+        const band = indices(exact.length).filter((cell) => Math.abs(exact[cell]) < 0.03);
+        return [
+          atMost('largest error of the scaling factor', maxAbs(band.map((cell) => factors.values[cell] - 1 / 3)), 1e-4),
+          atMost(
+            'largest error of the distance',
+            maxAbs(band.map((cell) => distances.values[cell] - exact[cell])),
+            1e-4,
+          ),
+        ];
+      });
     },
   },
   {
-    name: 'two circles merge',
-    source: `their union, and ${PROTOTYPE}`,
-    full: true,
-    run: (gpu) =>
-      twoCircles(gpu, 'distance', [
-        [6.4e-3, 1.6e-3, 4.3e-4],
-        [7.4e-4, 2.3e-4, 7.6e-5],
-      ]),
-  },
-  {
-    name: 'two circles from a picture',
-    source: `their union, and ${PROTOTYPE}`,
-    full: true,
-    run: (gpu) => twoCircles(gpu, 'picture', [[9.1e-3, 2.7e-3, 1.2e-3]]),
-  },
-  {
-    name: 'fifty projections of a circle at rest',
-    source: PROTOTYPE,
+    name: 'a distorted level set is repaired',
+    source: ['Closed form: the front stays a circle, and the gradient becomes a unit vector.', RECORDED_ERRORS],
     full: true,
     async run(gpu) {
       const readings: Reading[] = [];
-      for (const [index, reference] of [2.6e-3, 4.9e-4].entries()) {
-        // A speed of exactly 0 would end the run after one.
+      for (const recorded of REPAIRS) readings.push(...(await repairReadings(gpu, recorded)));
+      return readings;
+    },
+  },
+  {
+    name: 'a circle grows',
+    source: ['Closed form: the radius grows at unit speed.', RECORDED_ERRORS],
+    full: true,
+    async run(gpu) {
+      const readings: Reading[] = [];
+      const errors: Record<string, number> = {};
+      for (const mesh of [
+        ...meshesOfDegree(1, [3.5e-3, 8.3e-4, 2e-4]),
+        ...meshesOfDegree(2, [1.6e-4, 2.8e-5, 1.8e-5]),
+      ]) {
+        const error = await simulate(gpu, inUnitSquare(mesh, [disc([0.5, 0.5], 0.2)]), async (simulation) => {
+          await simulation.run({ time: 0.2 });
+          return mean(await frontErrors(simulation, centredCircle(0.4)));
+        });
+        errors[nameOf(mesh)] = error;
+        readings.push(atMost(`mean error of the front, ${nameOf(mesh)}`, error, 2 * mesh.error));
+      }
+      const ratio = errors[nameOf({ degree: 2, elements: 10 })] / errors[nameOf({ degree: 1, elements: 40 })];
+      return [...readings, atMost('error of Q2 with N = 10 over error of Q1 with N = 40', ratio, 1.5)];
+    },
+  },
+  mergingCheck('two circles merge', 'distance', [
+    ...meshesOfDegree(1, [6.4e-3, 1.6e-3, 4.3e-4]),
+    ...meshesOfDegree(2, [7.4e-4, 2.3e-4, 7.6e-5]),
+  ]),
+  mergingCheck('two circles from a picture', 'picture', meshesOfDegree(1, [9.1e-3, 2.7e-3, 1.2e-3])),
+  {
+    name: 'fifty projections of a circle at rest',
+    source: ['Closed form: the circle stays where it is.', RECORDED_ERRORS],
+    full: true,
+    async run(gpu) {
+      const meshes = [
+        { degree: 1, elements: 20, error: 2.6e-3 },
+        { degree: 2, elements: 20, error: 4.9e-4 },
+      ];
+      const readings: Reading[] = [];
+      for (const mesh of meshes) {
+        // A speed of exactly 0 would end the run after one step.
         await simulate(
           gpu,
-          onSquare(20, [disc(0.5, 0.5, 0.2)], { degree: index + 1, speed: 1e-12, dt: 1 }),
+          inUnitSquare(mesh, [disc([0.5, 0.5], 0.2)], { speed: 1e-12, dt: 1 }),
           async (simulation) => {
             await simulation.step(50);
-            readings.push(
-              atMost(`Q${index + 1}: worst error`, (await frontErrors(simulation, circleOf(0.2))).worst, 2 * reference),
-            );
+            const error = maxOf(await frontErrors(simulation, centredCircle(0.2)));
+            readings.push(atMost(`largest error of the front, ${nameOf(mesh)}`, error, 2 * mesh.error));
           },
         );
       }

@@ -1,140 +1,172 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import type { Shape } from '../../../../scene/scene.ts';
+import type { Simulation } from '../../../../simulation/simulation.ts';
 import type { Check } from '../../../support/check.ts';
-import { atMost, exactly, near } from '../../../support/reading.ts';
-import { measuresAt, type Setup, simulate } from '../../../support/simulate.ts';
-import { block, fitLine, inCells, mean, volumesOf } from './tools.ts';
+import { atMost, exactly, near, type Reading, within } from '../../../support/reading.ts';
+import { inCells, measuresAt, type Setup, simulate } from '../../../support/simulate.ts';
+import { indices, linearFit } from '../../../support/statistics.ts';
+import { meanSides, rectangle, volumesOf, voronoiGrains } from './scenes.ts';
 
-/** The rate at which a disc of radius 40 inside so many sectors gains area, from t = 160 to 640. */
-async function rateInSectors(gpu: Gpu, sides: number): Promise<number> {
-  const ray = (turns: number): number[] =>
-    [Math.cos, Math.sin].map((of) => 64 + 400 * of((2 * Math.PI * turns) / sides));
-  const shapes: Shape[] = [
-    ...[...Array(sides).keys()].map(
-      (k): Shape => ({ type: 'polygon', points: [[64, 64], ray(k + 0.5), ray(k + 1.5)], phase: k + 2 }),
-    ),
-    { type: 'ball', center: [64, 64], radius: 40 },
-  ];
-  const [early, late] = await measuresAt(gpu, inCells([128, 128], shapes, { dt: 4 }), [40, 160]);
-  return (volumesOf(late)[1] - volumesOf(early)[1]) / 480;
+const DT = 4;
+const VON_NEUMANN_MULLINS =
+  'Closed form: by the law of von Neumann (1952) and Mullins (1956), a grain of n sides gains area at (π/3)(n - 6).';
+
+function exactGrowthRate(sides: number): number {
+  return (Math.PI / 3) * (sides - 6);
 }
 
-/** The speed of a junction down a channel 64 wide, from t = 960 to 1920. */
-async function speedInChannel(gpu: Gpu, tension: number): Promise<number> {
-  const shapes = [block(1, 0, 0, 32, 96), block(2, 32, 0, 64, 96)];
+/** Gives the rate at which a phase gains area between two steps. */
+async function growthRate(
+  gpu: Gpu,
+  setup: Setup,
+  { phase, from, to }: { phase: number; from: number; to: number },
+): Promise<number> {
+  const [early, late] = await measuresAt(gpu, setup, [from, to]);
+  return (volumesOf(late)[phase] - volumesOf(early)[phase]) / ((to - from) * DT);
+}
+
+/** Makes a disc of phase 1 inside so many sectors of other phases. */
+function discInSectors(sides: number): Setup {
+  const centre = [64, 64];
+  const farPoint = (sectors: number): number[] => {
+    const angle = (2 * Math.PI * sectors) / sides;
+    return [centre[0] + 400 * Math.cos(angle), centre[1] + 400 * Math.sin(angle)];
+  };
+  const sectors = indices(sides).map(
+    (sector): Shape => ({
+      type: 'polygon',
+      points: [centre, farPoint(sector + 0.5), farPoint(sector + 1.5)],
+      phase: sector + 2,
+    }),
+  );
+  return inCells('multiphase', [128, 128], [...sectors, { type: 'ball', center: centre, radius: 40 }], { dt: DT });
+}
+
+/** Gives the speed of a junction down a channel, over the exact speed, for a tension between the two lower phases. */
+async function relativeSpeedInChannel(gpu: Gpu, tension: number): Promise<number> {
+  const width = 64;
+  const shapes = [rectangle(1, [0, 0], [32, 96]), rectangle(2, [32, 0], [64, 96])];
   const tensions = [
     [0, 1, 1],
     [1, 0, tension],
     [1, tension, 0],
   ];
-  const [early, late] = await measuresAt(gpu, inCells([64, 128], shapes, { dt: 4, tensions }), [240, 480]);
-  return (volumesOf(late)[0] - volumesOf(early)[0]) / (64 * 960);
+  const setup = inCells('multiphase', [width, 128], shapes, { dt: DT, tensions });
+  const speed = (await growthRate(gpu, setup, { phase: 0, from: 240, to: 480 })) / width;
+  return speed / ((2 * Math.asin(tension / 2)) / width);
 }
 
-function grains(count: number, side: number): Setup {
-  const setup = inCells([side, side], [{ type: 'voronoi', count, seed: 1 }], { dt: 4 });
-  return { ...setup, domain: { ...setup.domain, boundary: 'periodic' } };
+function costOfStep(gpu: Gpu, grains: number): Promise<{ bytes: number; dispatches: number }> {
+  return simulate(gpu, voronoiGrains(grains, [96, 96], { dt: DT }), async (simulation) => {
+    const before = gpu.usage.dispatches;
+    await simulation.step();
+    return { bytes: gpu.usage.bytes, dispatches: gpu.usage.dispatches - before };
+  });
 }
 
-/**
- * The phases that own cells in more than one place, on a periodic square. Cells within two of each other are joined.
- */
-function scatteredPhases(owners: Float32Array, side: number): number {
-  const reached = new Uint8Array(owners.length);
-  const seen = new Set<number>();
-  const scattered = new Set<number>();
-  for (const [start, phase] of owners.entries()) {
-    if (reached[start]) continue;
-    (seen.has(phase) ? scattered : seen).add(phase);
-    reached[start] = 1;
-    const piece = [start];
-    for (const cell of piece) {
-      for (let offset = 0; offset < 25; offset++) {
-        const x = (cell + (offset % 5) - 2 + side) % side;
-        const next = ((Math.floor(cell / side) + Math.floor(offset / 5) - 2 + side) % side) * side + x;
-        if (reached[next] || owners[next] !== phase) continue;
-        reached[next] = 1;
-        piece.push(next);
+/** Counts the phases that own cells in several places of a periodic square. Cells up to two apart count as joined. */
+function countSplitPhases(owners: Float32Array, side: number): number {
+  const offsets = [-2, -1, 0, 1, 2];
+  const isVisited = new Uint8Array(owners.length);
+  const pieces = new Map<number, number>();
+  for (const [seed, phase] of owners.entries()) {
+    if (isVisited[seed]) continue;
+    pieces.set(phase, (pieces.get(phase) ?? 0) + 1);
+    isVisited[seed] = 1;
+    const queue = [seed];
+    for (const cell of queue) {
+      for (const up of offsets) {
+        for (const across of offsets) {
+          const neighbour = ((Math.floor(cell / side) + up + side) % side) * side + ((cell + across + side) % side);
+          if (isVisited[neighbour] || owners[neighbour] !== phase) continue;
+          isVisited[neighbour] = 1;
+          queue.push(neighbour);
+        }
       }
     }
   }
-  return scattered.size;
+  return [...pieces.values()].filter((count) => count > 1).length;
 }
 
-/** Free phases. */
+async function coarseningReadings(simulation: Simulation, side: number): Promise<Reading[]> {
+  const stride = 10;
+  const times: number[] = [];
+  const meanAreas: number[] = [];
+  let before = volumesOf(await simulation.measure());
+  let split = 0;
+  let reappeared = 0;
+  let fastestGrowth = 0;
+  while (simulation.steps < 150) {
+    await simulation.step(stride);
+    const measures = await simulation.measure();
+    const areas = volumesOf(measures);
+    split += countSplitPhases((await simulation.field('phase')).values, side);
+    reappeared += areas.filter((area, phase) => area > 0 && before[phase] === 0).length;
+    fastestGrowth = Math.max(fastestGrowth, ...areas.map((area, phase) => (area - before[phase]) / (stride * DT)));
+    before = areas;
+    // A Voronoi start has few small grains, so it coarsens slowly at first.
+    if (simulation.steps < 30) continue;
+    times.push(simulation.time);
+    meanAreas.push(Number(measures.meanVolume));
+  }
+  const { slope, unexplained } = linearFit(times, meanAreas);
+  return [
+    atMost('1 - R² of a line through the mean area against time', unexplained, 0.01),
+    within('growth rate of the mean area', slope, 0.8, 1.4),
+    near('mean number of sides', meanSides(await simulation.measure()), 6, 0.05),
+    exactly('grains found in two places', split, 0),
+    exactly('grains that reappear after vanishing', reappeared, 0),
+    atMost('fastest growth rate of any grain', fastestGrowth, exactGrowthRate(14)),
+  ];
+}
+
+/** These are the checks of phases whose volumes are free. */
 export const grainChecks: Check[] = [
   ...[3, 4].map(
     (sides): Check => ({
       name: `a grain of ${sides} sides`,
-      source: 'von Neumann and Mullins: dA/dt = (π/3)(n - 6)',
+      source: VON_NEUMANN_MULLINS,
       full: sides > 3,
-      run: async (gpu) => [
-        near('rate over the exact one', (await rateInSectors(gpu, sides)) / ((Math.PI / 3) * (sides - 6)), 1, 0.03),
-      ],
+      async run(gpu) {
+        const rate = await growthRate(gpu, discInSectors(sides), { phase: 1, from: 40, to: 160 });
+        return [near('rate of shrinking over the exact rate', rate / exactGrowthRate(sides), 1, 0.03)];
+      },
     }),
   ),
   {
     name: 'a junction travels down a channel',
-    source: 'closed form: the travelling wave has the speed 2 asin(σ/2) / W',
+    source: 'Closed form: for the tension σ and the width W, the travelling wave has the speed 2 asin(σ/2) / W.',
     full: true,
     run: async (gpu) => [
-      near('equal tensions: speed over π/3W', (await speedInChannel(gpu, 1)) / (Math.PI / 192), 1, 0.025),
-      near('σ = √2: speed over π/2W', (await speedInChannel(gpu, Math.SQRT2)) / (Math.PI / 128), 1, 0.04),
+      near("junction's speed over the exact speed, σ = 1", await relativeSpeedInChannel(gpu, 1), 1, 0.025),
+      near("junction's speed over the exact speed, σ = √2", await relativeSpeedInChannel(gpu, Math.SQRT2), 1, 0.04),
     ],
   },
   {
     name: 'cost and memory',
-    source: 'invariant: neither depends on the number of grains',
+    source: 'Requirement: neither depends on the number of grains.',
     async run(gpu) {
-      const usage = (count: number): Promise<number[]> =>
-        simulate(gpu, grains(count, 96), async (simulation) => {
-          const { dispatches } = gpu.usage;
-          await simulation.step();
-          return [gpu.usage.bytes, gpu.usage.dispatches - dispatches];
-        });
-      const few = await usage(10);
-      const many = await usage(1000);
+      const few = await costOfStep(gpu, 10);
+      const many = await costOfStep(gpu, 1000);
       return [
-        exactly('bytes that 1,000 grains take beyond 10', many[0] - few[0], 0),
-        exactly('dispatches that they take beyond 10', many[1] - few[1], 0),
+        exactly('extra bytes for 1,000 grains over 10', many.bytes - few.bytes, 0),
+        exactly('extra dispatches for 1,000 grains over 10', many.dispatches - few.dispatches, 0),
       ];
     },
   },
   {
     name: 'a thousand grains',
-    source:
-      "Mullins (1956): the mean area is linear in time; Euler: the mean number of sides is 6; a grain's area follows its sides",
+    source: [
+      "Closed form: self-similar growth makes the mean area linear in time, and Euler's formula gives 6 sides on average.",
+      'Requirement: no grain grows faster than one of 14 sides should.',
+      'Recorded value: the growth rate of the mean area.',
+    ],
     full: true,
-    run: (gpu) =>
-      simulate(gpu, grains(1000, 512), async (simulation) => {
-        const [times, areas]: number[][] = [[], []];
-        let before = volumesOf(await simulation.measure());
-        let scattered = 0;
-        let reborn = 0;
-        let fastest = 0;
-        while (simulation.steps < 150) {
-          await simulation.step(10);
-          const measures = await simulation.measure();
-          const volumes = volumesOf(measures);
-          scattered += scatteredPhases((await simulation.field('phase')).values, 512);
-          reborn += volumes.filter((volume, phase) => volume > 0 && before[phase] === 0).length;
-          fastest = Math.max(fastest, ...volumes.map((volume, phase) => (volume - before[phase]) / 40));
-          before = volumes;
-          // A Voronoi start has few small grains, so it coarsens slowly at first.
-          if (simulation.steps < 30) continue;
-          times.push(simulation.time);
-          areas.push(Number(measures.meanVolume));
-        }
-        const sides = [(await simulation.measure()).sides].flat();
-        const { slope, unexplained } = fitLine(times, areas);
-        return [
-          atMost("share of the mean area's variance that a line leaves", unexplained, 0.01),
-          near('slope of that line: a loose bound, since no closed form is known', slope, 1.1, 0.3),
-          near('mean number of sides', mean(sides.map((count, n) => count * n)) / mean(sides), 6, 0.05),
-          exactly('grains found in two places', scattered, 0),
-          exactly('grains that came back', reborn, 0),
-          atMost('fastest gain of area, against that of a grain of 14 sides', fastest, (8 * Math.PI) / 3),
-        ];
-      }),
+    run(gpu) {
+      const side = 512;
+      return simulate(gpu, voronoiGrains(1000, [side, side], { dt: DT }), (simulation) =>
+        coarseningReadings(simulation, side),
+      );
+    },
   },
 ];

@@ -1,112 +1,147 @@
+import references from '../../../references.json';
 import type { Check } from '../../../support/check.ts';
-import { atMost, exactly, nearRelative } from '../../../support/reading.ts';
-import { historyOf, simulate } from '../../../support/simulate.ts';
+import { atMost, holds, nearRelative } from '../../../support/reading.ts';
+import { historyOf, scalarsOf, simulate } from '../../../support/simulate.ts';
+import { maxAbs, maxOf, mean } from '../../../support/statistics.ts';
 import { cantilever, mbbBeam, type Structure, setupOf } from '../support/scenes.ts';
 
-const REFERENCE = 'the same loop in f64, with direct solves';
+const REFERENCE = 'Reference program: scripts/references/density_topopt.py.';
+const { smallMbbBeam, largeMbbBeam, cantilever: cantilever2d, cantilever3d } = references['density-topopt'];
+const MAX_STEPS = 1000;
+const FINAL_TOLERANCE = 2e-3;
 
-/** `compliances` are those of some solves, and `last` that of the one after which the loop stops. */
-function reference(
-  name: string,
-  beam: Structure,
-  [volumeFraction, filterRadius]: number[],
-  compliances: Record<number, number>,
-  last?: number,
-  full = true,
-): Check {
+interface Case {
+  readonly name: string;
+  readonly structure: Structure;
+  readonly volumeFraction: number;
+  readonly filterRadius: number;
+  readonly reference: {
+    readonly complianceBySolve: Record<number, number>;
+    /** If this is given, the run goes on until it converges. */
+    readonly finalCompliance?: number;
+  };
+  readonly full: boolean;
+}
+
+/** The runs in f32 and in f64 drift apart slowly, so the tolerance grows with the number of the solve. */
+function relativeToleranceAt(solve: number): number {
+  if (solve === 1) return 1e-4;
+  return solve <= 50 ? 1e-3 : FINAL_TOLERANCE;
+}
+
+function againstReference({ name, structure, volumeFraction, filterRadius, reference, full }: Case): Check {
+  const { complianceBySolve, finalCompliance } = reference;
+  const solves = Object.keys(complianceBySolve).map(Number);
   return {
     name,
     source: REFERENCE,
     full,
     async run(gpu) {
-      const steps = Object.keys(compliances).map(Number);
-      const setup = setupOf('density-topopt', beam, { volumeFraction, filterRadius, accuracy: 'tight' });
-      const history = await historyOf(gpu, setup, last ? 1000 : Math.max(...steps));
-      const toleranceAt = (step: number): number => (step === 1 ? 1e-4 : step <= 50 ? 1e-3 : 2e-3);
-      return [
-        ...steps.map((step) =>
-          nearRelative(`compliance of solve ${step}`, history[step].compliance, compliances[step], toleranceAt(step)),
+      const setup = setupOf('density-topopt', structure, { volumeFraction, filterRadius, accuracy: 'tight' });
+      const history = await historyOf(gpu, setup, finalCompliance ? MAX_STEPS : maxOf(solves));
+      const readings = solves.map((solve) =>
+        nearRelative(
+          `compliance of solve ${solve}`,
+          history[solve].compliance,
+          complianceBySolve[solve],
+          relativeToleranceAt(solve),
         ),
-        ...(last ? [nearRelative('compliance at the end', history[history.length - 1].compliance, last, 2e-3)] : []),
-        atMost(
-          'largest error of the volume fraction',
-          Math.max(...history.map((each) => Math.abs(each.volumeFraction - volumeFraction))),
-          1e-4,
-        ),
-      ];
+      );
+      if (finalCompliance) {
+        readings.push(
+          nearRelative('final compliance', history[history.length - 1].compliance, finalCompliance, FINAL_TOLERANCE),
+        );
+      }
+      const volumeErrors = history.map((measures) => measures.volumeFraction - volumeFraction);
+      return [...readings, atMost('largest error of the volume fraction', maxAbs(volumeErrors), 1e-4)];
     },
   };
 }
 
-export const checks: Check[] = [
-  reference(
-    'the first steps of the MBB beam',
-    mbbBeam(60, 20),
-    [0.5, 2.4],
-    { 1: 1007.015, 2: 579.234, 10: 306.587 },
-    undefined,
-    false,
-  ),
-  reference('the MBB beam, 60 x 20', mbbBeam(60, 20), [0.5, 2.4], { 50: 236.727 }, 233.711),
-  reference(
-    'the MBB beam, 150 x 50',
-    mbbBeam(150, 50),
-    [0.5, 6],
-    { 1: 1033.037, 2: 587.763, 10: 309.565, 50: 237.484, 100: 236.68 },
-    235.734,
-  ),
-  reference('a cantilever, 128 x 64', cantilever(128, 64), [0.4, 3], {
-    1: 625.854,
-    2: 388.723,
-    10: 129.805,
-    50: 87.774,
-    200: 87.398,
-  }),
-  reference('a cantilever, 32 x 16 x 8', cantilever(32, 16, 8), [0.3, 1.5], {
-    1: 198.991,
-    2: 115.629,
-    10: 30.442,
-    50: 19.221,
-  }),
+const SMALL_BEAM = { structure: mbbBeam(60, 20), volumeFraction: 0.5, filterRadius: 2.4 };
+const { 50: solve50, ...firstSolves } = smallMbbBeam.complianceBySolve;
+
+const CASES: Case[] = [
   {
-    name: 'the MBB beam under the live rule',
-    source: REFERENCE,
+    ...SMALL_BEAM,
+    name: 'the first steps of the MBB beam',
+    reference: { complianceBySolve: firstSolves },
+    full: false,
+  },
+  {
+    ...SMALL_BEAM,
+    name: 'the MBB beam, 60 x 20',
+    reference: { ...smallMbbBeam, complianceBySolve: { 50: solve50 } },
+    full: true,
+  },
+  {
+    name: 'the MBB beam, 150 x 50',
+    structure: mbbBeam(150, 50),
+    volumeFraction: 0.5,
+    filterRadius: 6,
+    reference: largeMbbBeam,
+    full: true,
+  },
+  {
+    name: 'a cantilever, 128 x 64',
+    structure: cantilever(128, 64),
+    volumeFraction: 0.4,
+    filterRadius: 3,
+    reference: cantilever2d,
+    full: true,
+  },
+  {
+    name: 'a cantilever, 32 x 16 x 8',
+    structure: cantilever(32, 16, 8),
+    volumeFraction: 0.3,
+    filterRadius: 1.5,
+    reference: cantilever3d,
+    full: true,
+  },
+];
+
+export const checks: Check[] = [
+  ...CASES.map(againstReference),
+  {
+    name: "the MBB beam at the solver's default accuracy",
+    source: [REFERENCE, 'Requirement: the bound on the iterations.'],
     async run(gpu) {
-      const [, , ...updates] = await historyOf(gpu, setupOf('density-topopt', mbbBeam(60, 20)), 300);
+      const history = await historyOf(gpu, setupOf('density-topopt', mbbBeam(60, 20)), 300);
+      // Steps 0 and 1 both show the first solve, which has no warm start.
+      const iterations = history.slice(2).map(({ solverSteps }) => solverSteps);
       return [
-        nearRelative('compliance at the end', updates[updates.length - 1].compliance, 233.711, 2e-3),
-        atMost(
-          'mean iterations of a solve',
-          updates.reduce((sum, { solverSteps }) => sum + solverSteps, 0) / updates.length,
-          6,
+        nearRelative(
+          'final compliance',
+          history[history.length - 1].compliance,
+          smallMbbBeam.finalCompliance,
+          FINAL_TOLERANCE,
         ),
+        atMost('mean iterations of a warm-started solve', mean(iterations), 6),
       ];
     },
   },
   {
-    name: 'the projection',
-    source: 'a design that is black and white is its own part, with the volume that was asked for',
+    name: 'the Heaviside projection',
+    source: [
+      'Requirement: the design converges to nearly black and white, with the given volume.',
+      'Consistency: such a design has the compliance of the part that is cut from it.',
+    ],
     full: true,
-    run: (gpu) =>
-      simulate(
-        gpu,
-        setupOf('density-topopt', mbbBeam(120, 40), { projection: true, filterRadius: 4 }),
-        async (simulation) => {
-          const ended = await simulation.run({ steps: 200 });
-          const design = await simulation.measure();
-          const part = await simulation.solvePart();
-          const { values } = await simulation.field('density');
-          return [
-            exactly('comes to an end', Number(ended === 'converged'), 1),
-            atMost(
-              'greyness, the mean of 4ρ(1 - ρ)',
-              values.reduce((sum, density) => sum + 4 * density * (1 - density), 0) / values.length,
-              0.05,
-            ),
-            nearRelative('volume fraction', Number(design.volumeFraction), 0.5, 2e-3),
-            nearRelative('compliance of the part', part.compliance, Number(design.compliance), 0.03),
-          ];
-        },
-      ),
+    run(gpu) {
+      const setup = setupOf('density-topopt', mbbBeam(120, 40), { projection: true, filterRadius: 4 });
+      return simulate(gpu, setup, async (simulation) => {
+        const ended = await simulation.run({ steps: 200 });
+        const design = await scalarsOf(simulation);
+        const part = await simulation.solvePart();
+        const { values: densities } = await simulation.field('density');
+        const greyness = mean(Array.from(densities, (density) => 4 * density * (1 - density)));
+        return [
+          holds('the run converges', ended === 'converged'),
+          atMost('greyness, the mean of 4ρ(1 - ρ)', greyness, 0.05),
+          nearRelative('final volume fraction', design.volumeFraction, 0.5, 2e-3),
+          nearRelative('compliance of the part cut from the design', part.compliance, design.compliance, 0.03),
+        ];
+      });
+    },
   },
 ];

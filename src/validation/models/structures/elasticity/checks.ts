@@ -1,5 +1,6 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import type { Params } from '../../../../scene/scene.ts';
+import references from '../../../references.json';
 import type { Check } from '../../../support/check.ts';
 import { atMost, near, nearRelative, type Reading } from '../../../support/reading.ts';
 import { type Scalars, scalarsAfter } from '../../../support/simulate.ts';
@@ -18,9 +19,9 @@ import {
 } from '../support/scenes.ts';
 import { bucklingChecks } from './buckling.ts';
 
-const DIRECT_SOLVE = 'Recorded value: the compliances.';
+const DIRECT_SOLVE = 'Reference program: scripts/references/elasticity.py.';
 const ITERATION_BOUND = 'Requirement: the bounds on the iterations from a cold start.';
-const CANTILEVER_COMPLIANCE = 40.055235;
+const { solidCompliance } = references.elasticity;
 
 function solve(gpu: Gpu, structure: Structure, params: Params = {}): Promise<Scalars> {
   return scalarsAfter(gpu, setupOf('elasticity', structure, params), 0);
@@ -46,16 +47,20 @@ async function beamReadings(gpu: Gpu, beams: Beam[]): Promise<Reading[]> {
   return readings;
 }
 
+function solidBeam(name: keyof typeof solidCompliance, structure: Structure): Beam {
+  return { name, structure, compliance: solidCompliance[name], relativeTolerance: 5e-5, maxIterations: 12 };
+}
+
 const SOLID_BEAMS: Beam[] = [
-  { name: '60 x 20 MBB beam', structure: mbbBeam(60, 20), compliance: 125.87776 },
-  { name: '150 x 50 MBB beam', structure: mbbBeam(150, 50), compliance: 129.13057 },
-  { name: '128 x 64 cantilever', structure: cantilever(128, 64), compliance: CANTILEVER_COMPLIANCE },
-  { name: '32 x 16 x 16 cantilever', structure: cantilever(32, 16, 16), compliance: 2.6584192 },
-].map((beam) => ({ ...beam, relativeTolerance: 5e-5, maxIterations: 12 }));
+  solidBeam('60 x 20 MBB beam', mbbBeam(60, 20)),
+  solidBeam('150 x 50 MBB beam', mbbBeam(150, 50)),
+  solidBeam('128 x 64 cantilever', cantilever(128, 64)),
+  solidBeam('32 x 16 x 16 cantilever', cantilever(32, 16, 16)),
+];
 
 const SLENDER_BEAMS: Beam[] = [
-  { name: '256 x 16 cantilever', structure: cantilever(256, 16), compliance: 16384.631 },
-  { name: '512 x 16 cantilever', structure: cantilever(512, 16), compliance: 130849.38 },
+  solidBeam('256 x 16 cantilever', cantilever(256, 16)),
+  solidBeam('512 x 16 cantilever', cantilever(512, 16)),
 ].map((beam) => ({ ...beam, relativeTolerance: 2e-4, maxIterations: 20 }));
 
 function latticeCantilever(length: number, compliance: number): Beam {
@@ -163,7 +168,7 @@ export const checks: Check[] = [
     async run(gpu) {
       const inMetres = await solve(gpu, steelCantilever(1), { young: 2.1e11, density: 7850 });
       const inMillimetres = await solve(gpu, steelCantilever(1000), { material: 'steel' });
-      const joules = (CANTILEVER_COMPLIANCE * 5000 ** 2) / (2.1e11 * 0.008);
+      const joules = (solidCompliance['128 x 64 cantilever'] * 5000 ** 2) / (2.1e11 * 0.008);
       return [
         nearRelative('compliance in J', inMetres.compliance, joules, 5e-5),
         nearRelative('compliance in N mm', inMillimetres.compliance, 1000 * joules, 5e-5),

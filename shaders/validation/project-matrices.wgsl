@@ -1,4 +1,4 @@
-// Projects given 3 by 3 matrices, for the checks.
+// This kernel lets a check project given 3 by 3 matrices on to the nearest rotation and the nearest reflection.
 #include "models/curvature/matrix-mbo/nearest.wgsl"
 
 var<storage, read> given: array<mat3x3f>;

@@ -56,7 +56,7 @@ fn runnerUpOf(mixture: Mixture) -> u32 {
   return labelIn(mixture, heaviestOf(select(mixture.fractions, vec4f(-1), heaviestOf(mixture.fractions))));
 }
 
-fn shareOf(mixture: Mixture, label: u32) -> f32 {
+fn fractionOf(mixture: Mixture, label: u32) -> f32 {
   return dot(select(vec4f(0), mixture.fractions, mixture.labels == vec4u(label)), vec4f(1));
 }
 

@@ -23,7 +23,7 @@ const REACH = 4.2;
 
 export const slotOf = (label: number, share: number): number => label * 0x10000 + Math.round(share * WHOLE);
 export const labelOf = (slot: number): number => slot >>> 16;
-export const shareOf = (slot: number): number => (slot & WHOLE) / WHOLE;
+export const fractionOf = (slot: number): number => (slot & WHOLE) / WHOLE;
 
 export function createMixtures(scope: Scope, label: string, grid: Grid, slots?: Uint32Array): Mixtures {
   return { grid, buffer: scope.buffer(label, slots ?? 4 * SLOTS * product(grid.cells)) };
@@ -38,7 +38,7 @@ export function ownersOf(slots: Uint32Array): Uint16Array {
   return Uint16Array.from({ length: slots.length / SLOTS }, (_, cell) => {
     let heaviest = slots[SLOTS * cell];
     for (let at = SLOTS * cell + 1; at < SLOTS * (cell + 1); at++) {
-      if (shareOf(slots[at]) > shareOf(heaviest)) heaviest = slots[at];
+      if (fractionOf(slots[at]) > fractionOf(heaviest)) heaviest = slots[at];
     }
     return labelOf(heaviest);
   });

@@ -15,20 +15,20 @@ export const PRESERVE_VOLUME: BooleanParameter = {
 };
 
 export const HEAT_FIELDS: Model['fields'] = {
-  phase: { label: 'Phase', help: 'The share of each cell that is inside.' },
+  phase: { label: 'Phase', help: 'The fraction of each cell that is inside.' },
   heat: {
     label: 'Heat u',
     help: 'The region after diffusing for one step. The next front is a contour of it.',
   },
 };
 
-/** What is known of mean curvature flow from a start. */
+/** Gives what theory says of mean curvature flow from a start, if anything. */
 export function curvatureFlow(start: Start<{ preserveVolume?: boolean }>): ((elapsed: number) => Exact) | undefined {
   if (start.params.preserveVolume) return () => ({ measures: { volume: start.measures.volume } });
   return start.dimensions === 3 ? shrinkingBall(start) : curveShortening(start);
 }
 
-/** R² = R0² - 4t, for a ball that is clear of the sides. */
+/** A ball that is clear of the sides shrinks as R² = R0² - 4t. */
 function shrinkingBall({ scene }: Start<object>): ((elapsed: number) => Exact) | undefined {
   const [ball, ...others] = scene?.shapes ?? [];
   if (!scene || ball?.type !== 'ball' || ball.op === 'subtract' || others.length > 0) return undefined;

@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { labelOf, shareOf } from '../../../gpu/ops/diffusion/mixture.ts';
+import { fractionOf, labelOf } from '../../../gpu/ops/diffusion/mixture.ts';
 import { signedArea } from '../../../src/geometry/polygons.ts';
 import { createSimulation, InputError, readScene } from '../../../src/index.ts';
 import { writeScene } from '../../../src/simulation/documents/scene-file.ts';
@@ -109,7 +109,7 @@ test('four slots a cell give nearly the step that a field for every grain gives'
   const fields = async () => {
     const dense = Array.from({ length: 10 }, () => Array(48 * 48).fill(0));
     for (const [at, slot] of (await simulation.checkpoint()).saved.arrays.phases.entries()) {
-      if (shareOf(slot) > 0) dense[labelOf(slot)][at >> 2] = shareOf(slot);
+      if (fractionOf(slot) > 0) dense[labelOf(slot)][at >> 2] = fractionOf(slot);
     }
     return dense;
   };

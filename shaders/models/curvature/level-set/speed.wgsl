@@ -1,4 +1,4 @@
-// The user's speed, at a cell.
+// Evaluates the parameter `speed` at a cell.
 #include "lib/place.wgsl"
 
 fn speedAt(cell: vec3i, t: f32) -> f32 {

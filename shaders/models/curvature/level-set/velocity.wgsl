@@ -1,4 +1,4 @@
-// The user's velocity, at a cell.
+// Evaluates the parameter `velocity` at a cell.
 #include "lib/place.wgsl"
 
 fn velocityAt(cell: vec3i, t: f32) -> vec3f {

@@ -1,4 +1,4 @@
-// The share of each cell in which the speed is exactly zero, for the picture.
+// Finds the fraction of each cell in which the speed is exactly zero, for the picture.
 #include "lib/clock.wgsl"
 #include "lib/grid.wgsl"
 #include "lib/place.wgsl"
@@ -10,11 +10,11 @@ const SAMPLES = 3;
 
 fn findWall(index: u32) {
   let centre = pointOf(cellAt(index));
-  var share = 0.0;
+  var fraction = 0.0;
   for (var sample = 0; sample < SAMPLES * SAMPLES; sample++) {
-    // A tilted lattice, so that an edge along an axis meets its points one at a time.
+    // The samples form a tilted lattice, so that an edge along an axis meets its points one at a time.
     let offset = vec3f((sample * vec3(1, 4, 7) + vec3(0, 2, 3)) % (SAMPLES * SAMPLES)) / 4 - 1;
-    share += f32(normalSpeed(centre + 0.7 * places.spacing * offset, clock.time) == 0) / (SAMPLES * SAMPLES);
+    fraction += f32(normalSpeed(centre + 0.7 * places.spacing * offset, clock.time) == 0) / (SAMPLES * SAMPLES);
   }
-  walls[index] = share;
+  walls[index] = fraction;
 }

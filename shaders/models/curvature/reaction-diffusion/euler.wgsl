@@ -1,12 +1,12 @@
-// An Euler step of u_t = epsilon Laplacian(u) - grad W(u) / epsilon. What is stored is the weight in u of the wells of
+// Takes an Euler step of u_t = ε Δu - ∇W(u) / ε. What is stored is the weight in u of the wells of
 // phases 1 and 2. Those are linear in u, so they diffuse as it does.
 #include "lib/grid.wgsl"
 #include "lib/progress.wgsl"
 
-// Each times the sub-step.
+// Both rates have been multiplied by the length of the Euler step.
 struct Rates {
-  diffusion: vec3f, // epsilon / h^2 along each axis
-  reaction: f32, // 1 / epsilon
+  diffusion: vec3f, // This is ε / h² along each axis.
+  reaction: f32, // This is 1 / ε.
 }
 
 var<uniform> rates: Rates;
@@ -34,12 +34,12 @@ fn store(index: u32, weights: vec2f) {
   }
 }
 
-// The slope u^3 - u of the double well, with u = 2 weight - 1, as a change of the weight.
+// Gives the slope u^3 - u of the double well, with u = 2 weight - 1, as a change of the weight.
 fn doubleWell(weight: f32) -> f32 {
   return 2 * weight * (weight - 1) * (2 * weight - 1);
 }
 
-// The gradient of W = |u - a|^2 |u - b|^2 |u - c|^2, as a change of the weights (2 u . well + 1) / 3.
+// Gives the gradient of W = |u - a|^2 |u - b|^2 |u - c|^2, as a change of the weights (2 u . well + 1) / 3.
 fn tripleWell(weights: vec2f) -> vec2f {
   let u = WELLS * weights + WELL_OF_ZERO * (1 - weights.x - weights.y);
   let offsets = mat3x2f(u - WELL_OF_ZERO, u - WELLS[0], u - WELLS[1]);
@@ -48,7 +48,7 @@ fn tripleWell(weights: vec2f) -> vec2f {
   return gradient * WELLS * (2.0 / 3);
 }
 
-fn stepCell(index: u32) {
+fn takeEulerStep(index: u32) {
   let cell = cellAt(index);
   let here = weightsAt(index);
   var change = -rates.reaction * vec2f(doubleWell(here.x), 0);
@@ -67,7 +67,8 @@ fn copyCell(index: u32) {
   store(index, weightsAt(index));
 }
 
-fn markPainted(index: u32) {
+// The run goes on while any cell belongs to phase 1 or 2.
+fn markPresentIfOwned(index: u32) {
   let weights = weightsAt(index);
   if (max(weights.x, weights.y) > 1 - weights.x - weights.y) {
     markPresent();

@@ -1,6 +1,6 @@
-// A field that is linear in the weights of phases 1 and 2.
+// Makes a field that is linear in the weights of phases 1 and 2.
 struct Blend {
-  factors: vec3f, // of the weights of phases 0, 1 and 2
+  factors: vec3f, // These multiply the weights of phases 0, 1 and 2.
 }
 
 var<uniform> blend: Blend;

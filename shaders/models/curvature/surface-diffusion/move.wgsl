@@ -1,4 +1,4 @@
-// The explicit increment of the level set, and what follows once that has been smoothed.
+// The kernels that change a layer: its increment in a sub-step, its reinitialisation, and its repair after regrouping.
 #include "lib/clock.wgsl"
 #include "ops/level-set/band.wgsl"
 #include "ops/level-set/upwind.wgsl"
@@ -7,10 +7,10 @@ var<uniform> clock: Clock;
 var<storage, read> speeds: array<f32>;
 var<storage, read_write> increments: array<f32>;
 var<storage, read> owners: array<u32>;
-var<storage, read_write> nextLevels: array<f32>;
+var<storage, read_write> nextLevelSet: array<f32>;
 var<storage, read_write> nextOwners: array<u32>;
 
-// In cells. Nearer to the front than this, redistancing would put noise into the curvature.
+// Nearer to the front than this many cells, redistancing would put noise into the curvature.
 const FROZEN = 2.5;
 
 fn findIncrement(item: u32) {
@@ -31,8 +31,8 @@ fn clearIncrement(index: u32) {
 
 fn addIncrement(item: u32) {
   let cell = bandCell(item);
-  if (isInGrid(cell) && abs(nextLevels[indexOf(cell)]) < BAND_WIDTH - 1) {
-    nextLevels[indexOf(cell)] += increments[indexOf(cell)];
+  if (isInGrid(cell) && abs(nextLevelSet[indexOf(cell)]) < BAND_WIDTH - 1) {
+    nextLevelSet[indexOf(cell)] += increments[indexOf(cell)];
   }
 }
 
@@ -46,26 +46,26 @@ fn ownerOf(cell: vec3i) -> u32 {
   return owners[lowest];
 }
 
-// One Euler step towards a distance.
-fn restoreCell(item: u32) {
+// Takes one Euler step of φ_t + sign(φ) (|∇φ| - 1) = 0, whose steady state is the signed distance.
+fn reinitialiseCell(item: u32) {
   let cell = bandCell(item);
   if (!isInGrid(cell)) {
     return;
   }
-  var level = levelSet[indexOf(cell)];
-  if (abs(level) > FROZEN) {
+  var value = levelSet[indexOf(cell)];
+  if (abs(value) > FROZEN) {
     let finest = min(min(grid.spacing.x, grid.spacing.y), grid.spacing.z);
-    level = sign(level) * clamp(abs(level) - 0.4 * finest * (upwindSteepness(cell, level) - 1), 1, BAND_WIDTH);
+    value = sign(value) * clamp(abs(value) - 0.4 * finest * (upwindSteepness(cell, value) - 1), 1, BAND_WIDTH);
   }
-  nextLevels[indexOf(cell)] = level;
+  nextLevelSet[indexOf(cell)] = value;
   nextOwners[indexOf(cell)] = ownerOf(cell);
 }
 
-fn claimCell(item: u32) {
+fn spreadOwner(item: u32) {
   let cell = bandCell(item);
   if (isInGrid(cell)) {
     nextOwners[indexOf(cell)] = ownerOf(cell);
-    nextLevels[indexOf(cell)] = levelSet[indexOf(cell)];
+    nextLevelSet[indexOf(cell)] = levelSet[indexOf(cell)];
   }
 }
 
@@ -73,32 +73,32 @@ fn copyCell(item: u32) {
   let cell = bandCell(item);
   if (isInGrid(cell)) {
     nextOwners[indexOf(cell)] = owners[indexOf(cell)];
-    nextLevels[indexOf(cell)] = levelSet[indexOf(cell)];
+    nextLevelSet[indexOf(cell)] = levelSet[indexOf(cell)];
   }
 }
 
 // Continues a body's level set by a parabola, into the nodes that a neighbour had.
-fn continueCell(index: u32) {
-  var level = levelSet[index];
+fn extrapolateCell(index: u32) {
+  var value = levelSet[index];
   var steepest = 0.0;
   for (var side = 0u; side < 2 * DIMENSIONS && levelSet[index] >= BAND_WIDTH; side++) {
     let way = 2 * i32(side % 2) - 1;
     let cell = cellAt(index);
-    var row: vec3f;
+    var row: vec3f; // These are the next three values in this direction.
     @unroll for (var k = 0; k < 3; k++) {
       row[k] = levelSet[indexBeside(cell, side / 2, (k + 1) * way)];
     }
     if (row.x < 3 && row.x - row.y > steepest) {
       steepest = row.x - row.y;
-      level = max(0.01, row.x + steepest + select(0, clamp(row.x - 2 * row.y + row.z, -0.2, 0.2), row.z < row.y));
+      value = max(0.01, row.x + steepest + select(0, clamp(row.x - 2 * row.y + row.z, -0.2, 0.2), row.z < row.y));
     }
   }
-  nextLevels[index] = level;
+  nextLevelSet[index] = value;
 }
 
 // Redistancing is right to a hundredth of a cell, which four derivatives would feel. What was a distance stays as it was.
-fn keepCell(index: u32) {
-  if (abs(levelSet[index]) < 4 && abs(levelSet[index] - nextLevels[index]) < 0.1) {
-    nextLevels[index] = levelSet[index];
+fn keepUnchangedCell(index: u32) {
+  if (abs(levelSet[index]) < 4 && abs(levelSet[index] - nextLevelSet[index]) < 0.1) {
+    nextLevelSet[index] = levelSet[index];
   }
 }

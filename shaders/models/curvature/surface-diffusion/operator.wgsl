@@ -1,3 +1,4 @@
+// Applies the matrix 1 + dt η Δ² to a vector on the tube.
 #include "models/curvature/surface-diffusion/stencil.wgsl"
 #include "ops/solve/operand.wgsl"
 

@@ -1,4 +1,4 @@
-// (1 + dt eta Laplacian^2) delta = r in the inner tube, with delta = r round it. The unknown is delta - r.
+// States (1 + dt η Δ²) δ = r in the inner tube, with the Dirichlet condition δ = r round it. The unknown is δ - r.
 #include "models/curvature/surface-diffusion/stencil.wgsl"
 #include "ops/solve/vectors.wgsl"
 
@@ -7,6 +7,7 @@ var<storage, read_write> increments: array<f32>;
 
 const INNER_TUBE = 4;
 
+// A node of the inner tube gets one row of the system.
 fn copies(node: u32) -> u32 {
   return u32(abs(levelSet[node]) < INNER_TUBE);
 }

@@ -1,10 +1,10 @@
-// What the layers have in common. Numbers that are not negative are kept as their bits, which are in the same order.
+// All layers report to these flags and maxima. A float that is not negative is kept as its bits, which sort as it does.
 struct Status {
-  fastest: atomic<u32>, // in this sub-step
-  sharpest: atomic<u32>, // the greatest curvature
-  isThin: atomic<u32>, // somewhere a neck or a gap is so thin that the bodies may have changed
-  isStale: atomic<u32>, // bodies of two layers touch, or a level set is far from being a distance
-  nearness: atomic<u32>, // 16 less the narrowest gap between two bodies of one layer
+  maxSpeed: atomic<u32>, // This is reset in each sub-step.
+  maxCurvature: atomic<u32>, // This is reset in each step.
+  isThin: atomic<u32>, // Somewhere a neck or a gap is so thin that the bodies may have changed.
+  isStale: atomic<u32>, // Bodies of two layers touch, or a level set is far from being a distance.
+  nearness: atomic<u32>, // This is 16 less the narrowest gap between two bodies of one layer.
 }
 
 var<storage, read_write> status: Status;

@@ -1,4 +1,4 @@
-// The stencil of (1 + dt eta Laplacian^2).
+// The stencil of 1 + dt η Δ². TAPS has the weights of Δ², and PLACES their places in a block of five nodes a side.
 #include "lib/clock.wgsl"
 #include "lib/grid.wgsl"
 #include "ops/solve/subset.wgsl"
@@ -10,7 +10,7 @@ struct Smoothing {
 var<uniform> clock: Clock;
 var<uniform> smoothing: Smoothing;
 
-// TAPS has the isotropic Laplacian applied twice, on five nodes a side.
+// For each of the block's five positions, this holds what it adds to a node's index along each axis.
 var<private> lines: array<vec3i, 5>;
 
 fn findLines(node: u32) {

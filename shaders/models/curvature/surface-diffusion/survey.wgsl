@@ -1,11 +1,11 @@
-// Looks for signs that the bodies must be counted again, or dealt out to the layers anew.
+// Looks for signs that the bodies must be counted again, or assigned to the layers anew.
 #include "lib/progress.wgsl"
 #include "models/curvature/surface-diffusion/status.wgsl"
 #include "ops/level-set/band.wgsl"
 #include "ops/level-set/levels.wgsl"
 
 var<storage, read> owners: array<u32>;
-// The level sets of the other layers.
+// These are the level sets of the other layers.
 var<storage, read> second: array<f32>;
 var<storage, read> third: array<f32>;
 var<storage, read> fourth: array<f32>;
@@ -15,26 +15,26 @@ fn surveyCell(item: u32) {
   if (!isInGrid(cell) || abs(levelSet[indexOf(cell)]) > BAND_WIDTH - 1) {
     return;
   }
-  let level = levelSet[indexOf(cell)];
-  if (abs(level) < 1.5 && length(gradientAt(cell)) < 0.6) {
+  let value = levelSet[indexOf(cell)];
+  if (abs(value) < 1.5 && length(gradientAt(cell)) < 0.6) {
     atomicStore(&status.isThin, 1);
   }
   // Behind a front that keeps moving one way the level set grows flat, and ahead of it steep. A neck bends, and is neither.
-  if (abs(level) < 0.5 && abs(length(gradientAt(cell)) - 1) > 0.3 && abs(secondDerivativesAt(cell).y) < 0.2) {
+  if (abs(value) < 0.5 && abs(length(gradientAt(cell)) - 1) > 0.3 && abs(secondDerivativesAt(cell).y) < 0.2) {
     atomicStore(&status.isStale, 1);
   }
   for (var side = 0u; side <= 2 * DIMENSIONS; side++) {
     let beside = indexBeside(cell, side / 2 % DIMENSIONS, select(2 * i32(side % 2) - 1, 0, side == 2 * DIMENSIONS));
-    if (level < 0 && min(min(second[beside], third[beside]), fourth[beside]) < 0 && HAS_LAYERS) {
+    if (value < 0 && min(min(second[beside], third[beside]), fourth[beside]) < 0 && HAS_LAYERS) {
       atomicStore(&status.isStale, 1);
     }
     if (owners[beside] != owners[indexOf(cell)] && levelSet[beside] < BAND_WIDTH - 1) {
-      atomicMax(&status.nearness, bitcast<u32>(16 - max(0, level + levelSet[beside] + 1)));
+      atomicMax(&status.nearness, bitcast<u32>(16 - max(0, value + levelSet[beside] + 1)));
     }
   }
 }
 
-fn markCell(item: u32) {
+fn markPresentIfInside(item: u32) {
   if (isInGrid(bandCell(item)) && levelSet[indexOf(bandCell(item))] < 0) {
     markPresent();
   }

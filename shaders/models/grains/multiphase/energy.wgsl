@@ -1,4 +1,4 @@
-// Terms of the energy: the heat content, sum of sigma_ij f_i u_j / 2, and the mixing term that goes with the ramp.
+// These terms sum to the two parts of the energy: the heat content Σ σ_ij f_i u_j / 2, and the energy of the ramp.
 #include "lib/mixture.wgsl"
 #include "models/grains/multiphase/tensions.wgsl"
 
@@ -7,14 +7,14 @@ var<storage, read> heat: array<vec4u>;
 
 fn term(index: u32) -> vec4f {
   let here = unpackMixture(phases[index]);
-  let near = unpackMixture(heat[index]);
+  let diffused = unpackMixture(heat[index]);
   // Heat that found no slot is another phase's.
-  var content = 1 - dot(near.fractions, vec4f(1));
+  var heatContent = 1 - dot(diffused.fractions, vec4f(1));
   @unroll for (var k = 0; k < 4; k++) {
-    content += here.fractions[k] * dot(tensionsOf(here.labels[k], near.labels), near.fractions);
+    heatContent += here.fractions[k] * dot(tensionsOf(here.labels[k], diffused.labels), diffused.fractions);
   }
-  // W(f), whose derivative is the inverse of the ramp.
-  let minor = max(vec4f(0), min(here.fractions, 1 - here.fractions));
-  let mixing = dot(minor, sqrt(2 * minor) * 2 / 3 - 1) * tensionOf(ownerOf(here), runnerUpOf(here));
-  return vec4f(content, mixing, 0, 0) / 2;
+  // This is W(f), whose derivative is the inverse of the ramp.
+  let minority = max(vec4f(0), min(here.fractions, 1 - here.fractions));
+  let rampEnergy = dot(minority, sqrt(2 * minority) * 2 / 3 - 1) * tensionOf(ownerOf(here), runnerUpOf(here));
+  return vec4f(heatContent, rampEnergy, 0, 0) / 2;
 }

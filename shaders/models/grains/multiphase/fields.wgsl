@@ -1,4 +1,4 @@
-// Plain fields, for the colour map and for files.
+// Turns the mixtures into plain fields, for the colour map and for files.
 #include "lib/mixture.wgsl"
 #include "models/grains/multiphase/pressure.wgsl"
 
@@ -15,7 +15,7 @@ fn showPhase(index: u32) {
 }
 
 fn showPainted(index: u32) {
-  values[index] = 1 - shareOf(unpackMixture(phases[index]), 0);
+  values[index] = 1 - fractionOf(unpackMixture(phases[index]), 0);
 }
 
 fn showPressure(index: u32) {

@@ -12,22 +12,22 @@ var<storage, read_write> ink: array<vec4u>;
 var<storage, read_write> phases: array<vec4u>;
 
 // Two covers of one edge differ by rounding.
-const DUST = 1e-4;
+const ROUNDING = 1e-4;
 
 fn clearInk(index: u32) {
   ink[index] = packMixture(NOTHING);
 }
 
 fn addInk(index: u32) {
-  let gain = cover[index] - covered[index];
-  if (gain > DUST) {
+  let added = cover[index] - covered[index];
+  if (added > ROUNDING) {
     let pure = Mixture(vec4u(pen.label, vec3u(NO_LABEL)), vec4f(1, 0, 0, 0));
-    ink[index] = packMixture(addMixture(unpackMixture(ink[index]), pure, gain));
+    ink[index] = packMixture(addMixture(unpackMixture(ink[index]), pure, added));
     covered[index] = cover[index];
   }
 }
 
 fn layInk(index: u32) {
-  let bare = select(0, 1 - covered[index], covered[index] < 1 - 2 * DUST);
+  let bare = select(0, 1 - covered[index], covered[index] < 1 - 2 * ROUNDING);
   phases[index] = packFilled(addMixture(unpackMixture(ink[index]), unpackMixture(phases[index]), bare));
 }

@@ -1,4 +1,4 @@
-// Fills each phase and draws the walls. The shares are interpolated by cubic B-splines, and the wall is where the
+// Fills each phase and draws the walls. The fractions are interpolated by cubic B-splines, and the wall is where the
 // two heaviest are equal.
 #include "lib/mixture.wgsl"
 #include "ops/picture/view.wgsl"
@@ -20,7 +20,7 @@ fn fillOf(label: u32) -> vec4f {
   return select(fills[1 + (label - 1) % (arrayLength(&fills) - 1)], vec4f(0), label == 0);
 }
 
-// The spline's unit, in cells. It is as wide as the line, so that a fine grid does not alias.
+// Gives the spline's unit in cells. It is as wide as the line, so that a fine grid does not alias.
 fn splineUnit() -> vec2f {
   return clamp(ceil(view.pixel * (0.25 + walls.width / 4)), vec2f(1), vec2f(6));
 }
@@ -56,10 +56,10 @@ fn paintNearWall(pixel: vec2u) {
     for (var x = first.x; x < end.x; x++) {
       let offset = (place - vec2f(vec2i(x, y))) / unit;
       let cell = mixtureOf(vec2i(x, y));
-      gradient += (shareOf(cell, owner) - shareOf(cell, rival)) * splineSlope(offset) * spline(offset).yx;
+      gradient += (fractionOf(cell, owner) - fractionOf(cell, rival)) * splineSlope(offset) * spline(offset).yx;
     }
   }
-  let depth = (shareOf(blend, owner) - shareOf(blend, rival)) / max(1e-9, length(gradient * view.pixel / unit));
+  let depth = (fractionOf(blend, owner) - fractionOf(blend, rival)) / max(1e-9, length(gradient * view.pixel / unit));
   let below = unpack4x8unorm(pixels[slotOf(pixel)]);
   let filled = mix(over(fillOf(rival), 1, below), over(fillOf(owner), 1, below), saturate(depth + 0.5));
   let line = vec4f(walls.colour.rgb, walls.colour.a * saturate(walls.width / 2 + 0.5 - depth));
@@ -68,33 +68,33 @@ fn paintNearWall(pixel: vec2u) {
   }
 }
 
-// The phase that owns every cell round a tile, or NO_LABEL if there is a wall.
+// Gives the phase that owns every cell round a tile, or NO_LABEL if there is a wall.
 fn ownerOfTile(corner: vec2u) -> u32 {
   let margin = 0.5 + view.pixel * (0.5 + walls.width / 2);
   let low = max(vec2i(floor(min(placeOf(corner), placeOf(corner + TILE - 1)) - margin)), vec2i(-1));
   let high = min(vec2i(floor(max(placeOf(corner), placeOf(corner + TILE - 1)) + margin)), grid.cells.xy);
   let owner = ownerOf(mixtureOf(low));
-  var least = 1.0;
+  var minFraction = 1.0;
   for (var y = low.y; y <= high.y; y++) {
     for (var x = low.x; x <= high.x; x++) {
-      least = min(least, shareOf(mixtureOf(vec2i(x, y)), owner));
+      minFraction = min(minFraction, fractionOf(mixtureOf(vec2i(x, y)), owner));
     }
   }
-  return select(NO_LABEL, owner, least > 0.6);
+  return select(NO_LABEL, owner, minFraction > 0.6);
 }
 
 // Loops stand for the two cases, since a software adapter pays for both sides of a branch.
 fn paintTile(tile: u32) {
   let corner = cornerOfTile(tile);
   let owner = ownerOfTile(corner);
-  let plain = select(0u, TILE * TILE, owner != NO_LABEL);
-  for (var index = 0u; index < plain; index++) {
+  let plainPixels = select(0u, TILE * TILE, owner != NO_LABEL);
+  for (var index = 0u; index < plainPixels; index++) {
     let pixel = pixelInTile(corner, index);
     if (isInBox(placeOf(pixel))) {
       pixels[slotOf(pixel)] = pack4x8unorm(over(fillOf(owner), 1, unpack4x8unorm(pixels[slotOf(pixel)])));
     }
   }
-  for (var index = plain; index < TILE * TILE; index++) {
+  for (var index = plainPixels; index < TILE * TILE; index++) {
     paintNearWall(pixelInTile(corner, index));
   }
 }

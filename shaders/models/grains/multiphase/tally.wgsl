@@ -1,8 +1,8 @@
-// Exact sums by phase. They are integers, so they do not depend on the order of the threads.
+// Sums volumes and contacts by phase. The sums are integers, so they do not depend on the order of the threads.
 #include "lib/grid.wgsl"
 #include "lib/mixture.wgsl"
 
-// The volume is in stored shares, in two words.
+// The volume is a 64-bit sum of stored fractions, in the words `low` and `high`.
 struct Tally {
   low: atomic<u32>,
   high: atomic<u32>,
@@ -12,7 +12,7 @@ struct Tally {
 
 var<storage, read> phases: array<vec4u>;
 var<storage, read_write> tallies: array<Tally>;
-var<storage, read_write> contacts: array<atomic<u32>>; // the sum of f_i f_j, for each pair of phases of fixed volume
+var<storage, read_write> contacts: array<atomic<u32>>; // This sums f_i f_j for each pair of phases.
 
 const CONTACT_UNIT = 4096.0;
 
@@ -29,7 +29,7 @@ fn addVolume(label: u32, parts: u32) {
   }
 }
 
-// In cells.
+// Gives a phase's volume in cells.
 fn volumeOf(label: u32) -> f32 {
   return (f32(atomicLoad(&tallies[label].high)) * 0x1p32f + f32(atomicLoad(&tallies[label].low))) / f32(WHOLE);
 }
@@ -55,7 +55,7 @@ fn tallyRun(run: u32) {
       let label = labelIn(others, slot);
       addVolume(label, dot(select(vec4u(0), words & vec4u(WHOLE), slot), vec4u(1)));
       if (CONTACTS > 0) {
-        let contact = largestOf(others.fractions) * shareOf(unpackMixture(words), owner);
+        let contact = largestOf(others.fractions) * fractionOf(unpackMixture(words), owner);
         atomicAdd(&contacts[max(owner, label) * CONTACTS + min(owner, label)], u32(CONTACT_UNIT * contact + 0.5));
       }
       others.fractions = select(others.fractions, vec4f(0), slot);

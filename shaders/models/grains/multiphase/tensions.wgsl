@@ -1,4 +1,4 @@
-// The tension between two phases: from the matrix if both are in it, and otherwise 1.
+// Gives the tension between two phases: from the matrix if both are in it, and otherwise 1.
 
 struct Matrix {
   size: u32,

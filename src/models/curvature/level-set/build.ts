@@ -1,95 +1,89 @@
+import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import { createField, type Field, type Grid, onGrid, product } from '../../../../gpu/core/grid.ts';
-import { combine } from '../../../../gpu/core/pass.ts';
+import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { Clock } from '../../../../gpu/ops/basic/clock.ts';
 import { valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
-import type { Motion, Scheme } from '../../../../gpu/ops/level-set/advect.ts';
-import { Front } from '../../../../gpu/ops/level-set/front.ts';
+import type { Motion } from '../../../../gpu/ops/level-set/advect.ts';
 import speedShader from '../../../../shaders/models/curvature/level-set/speed.wgsl';
 import velocityShader from '../../../../shaders/models/curvature/level-set/velocity.wgsl';
 import wallsShader from '../../../../shaders/models/curvature/level-set/walls.wgsl';
-import {
-  type Coefficient,
-  coefficient,
-  constantOf,
-  dependsOnTime,
-  isZero,
-  placesOn,
-  type Varying,
-} from '../../../scene/coefficient.ts';
+import { coefficient, constantOf, dependsOnTime, isZero, placesOn, type Varying } from '../../../scene/coefficient.ts';
 import { gridOf } from '../../../scene/scene.ts';
-import { Saved } from '../../../scene/state.ts';
-import type { FlatRun } from '../../core/flat-run.ts';
-import type { BuildContext } from '../../core/run.ts';
-import { restoreFront, saveFront, viewsOfFront } from '../../shared/front.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
+import { narrowBandFront } from '../../core/state/operators.ts';
+import { viewsOfFront } from '../../shared/front.ts';
 import { paintLevelSet } from '../../shared/paint.ts';
-import { observeRegion } from '../../shared/region.ts';
-import { dropOf } from './drop.ts';
+import { regionExports, regionMeasurer } from '../../shared/region.ts';
+import { nonlocalSpeed } from './nonlocal-speed.ts';
+import type { LevelSetParams } from './params.ts';
 
-export type LevelSetParams = {
-  dt: number;
-  curvature: number;
-  speed: Coefficient;
-  velocity: Varying[];
-  scheme: Scheme;
-  preserveVolume: boolean;
-  repulsion: number;
-};
+/** A sub-step takes this fraction of the CFL limit. */
+const COURANT = 0.85;
 
-export async function build(context: BuildContext<LevelSetParams>): Promise<FlatRun> {
-  const { scope, domain, params, saved, drawing, epoch, progress } = context;
+/**
+ * The level-set method (Osher and Sethian, 1988). The region is where φ < 0, and
+ *
+ *     φ_t + u · ∇φ + (F - b κ) |∇φ| = 0,
+ *
+ * where u is a velocity field, F an outward speed, κ the curvature and b its weight. A step is cut into sub-steps by the
+ * CFL condition. Each advects φ in a narrow band, by the WENO5 of Jiang and Peng (2000) or by Godunov's scheme, and
+ * redistances it once the front may have moved two cells.
+ */
+export async function build(context: BuildContext<LevelSetParams>): Promise<Run> {
+  const { scope, domain, params, state, drawing, epoch, progress } = context;
+  const { curvature, speed, velocity, scheme } = params;
   const grid = gridOf(domain);
-  const front = new Front(scope, grid, saved && restoreFront(saved, grid));
+  const { front } = state.declare({ front: narrowBandFront(grid) });
   await paintLevelSet(scope.gpu, front.levelSet, await drawing.ink('region'));
   await scope.run(drawing.shapes.length > 0 ? front.redistance : front.band.list);
 
-  const { curvature, speed, velocity, scheme } = params;
-  const components = [...'XYZ'].map((axis, index) => coefficient(scope, `velocity${axis}`, velocity[index] ?? 0));
   const clock = new Clock(scope, epoch, progress);
   const { fractions, isosurface, distance } = viewsOfFront(scope, front);
-  const typed = combine(placesOn(grid), coefficient(scope, 'normalSpeed', speed));
-  const isDrop = params.preserveVolume || params.repulsion !== 0;
-  const drop = isDrop ? await dropOf(context, front.levelSet, fractions, clock, typed) : undefined;
+  const givenSpeed = snippetOf(speedShader, { uses: [placesOn(grid), coefficient(scope, 'normalSpeed', speed)] });
+  const nonlocal =
+    params.preserveVolume || params.repulsion !== 0
+      ? await nonlocalSpeed(context, { levelSet: front.levelSet, fractions, clock })
+      : undefined;
   const motion: Motion = {
-    snippet: combine(typed, drop?.snippet ?? { shaders: [speedShader], bind: {} }, ...components, {
-      shaders: [velocityShader],
-      bind: {},
-    }),
-    hasSpeed: isDrop || !isZero(speed),
+    snippet: combine(nonlocal?.snippet ?? givenSpeed, velocitySnippet(scope, grid, velocity)),
+    hasSpeed: nonlocal !== undefined || !isZero(speed),
     hasVelocity: !velocity.every(isZero),
     unsteady: [speed, ...velocity].some(dependsOnTime),
     curvature,
     scheme,
-    courant: 0.85,
+    courant: COURANT,
   };
+  const step = [...(nonlocal?.update ?? []), ...front.step(clock, progress, motion)];
 
-  const step = [...(drop?.prepare ?? []), ...front.step(clock, progress, motion)];
-  const isWalled = constantOf(speed) === undefined && curvature === 0 && !motion.hasVelocity && !isDrop;
-  const walls = isWalled ? await findWalls(scope, grid, motion, clock) : undefined;
-  const sums = { terms: valuesOf(fractions.buffer), refresh: fractions.refresh };
+  // A front that moves by a varying speed alone cannot enter where that is zero, so those places are drawn as walls.
+  const hasWalls = constantOf(speed) === undefined && curvature === 0 && !motion.hasVelocity && !nonlocal;
+  const scenery = hasWalls ? { medium: await wallsOf(context, clock) } : undefined;
+  const volumeSums = { terms: valuesOf(fractions.buffer), refresh: fractions.refresh };
   return {
-    step,
-    empty: (await front.read()).levelSet.every((level) => level >= 0),
-    region: fractions,
-    scenery: walls && { medium: walls },
-    fields: { phase: fractions, distance },
-    ...observeRegion(scope, isosurface, sums),
-    async save() {
-      const { values, arrays } = await saveFront(front);
-      return new Saved({ ...values, ...(drop && { volume: drop.volume }) }, arrays);
-    },
+    stepping: { step, empty: (await front.read()).levelSet.every((value) => value >= 0) },
+    measuring: { measure: regionMeasurer(scope, isosurface, volumeSums) },
+    viewing: { region: fractions, scenery, fields: { phase: fractions, distance } },
+    exporting: regionExports(scope, isosurface),
   };
 }
 
-/** Where a front that moves by its speed alone cannot go. They are found again for each picture only if they move. */
-async function findWalls(scope: Scope, grid: Grid, { snippet, unsteady }: Motion, clock: Clock): Promise<Field> {
+function velocitySnippet(scope: Scope, grid: Grid, velocity: readonly Varying[]): Snippet {
+  const components = ['X', 'Y', 'Z'].map((axis, index) => coefficient(scope, `velocity${axis}`, velocity[index] ?? 0));
+  return snippetOf(velocityShader, { uses: [placesOn(grid), combine(...components)] });
+}
+
+/** Gives the fraction of each cell in which the speed is zero. It is found again for each picture only if it moves. */
+async function wallsOf({ scope, domain, params }: BuildContext<LevelSetParams>, clock: Clock): Promise<Field> {
+  const grid = gridOf(domain);
   const walls = createField(scope, 'walls', grid);
-  const finding = combine(onGrid(grid), snippet, {
-    shaders: [wallsShader],
+  const kernels = kernelsOf(wallsShader, {
+    label: 'walls',
+    uses: [onGrid(grid), placesOn(grid), coefficient(scope, 'normalSpeed', params.speed)],
     bind: { walls: walls.buffer, clock: clock.state },
   });
-  const refresh = [{ ...finding, label: 'walls', kernel: 'findWall', over: product(grid.cells) }];
-  if (unsteady) return { ...walls, refresh };
+  const refresh = [kernels.findWall(product(grid.cells))];
+  if (dependsOnTime(params.speed)) return { ...walls, refresh };
   await scope.run(refresh);
   return walls;
 }

@@ -7,10 +7,11 @@ import { checkCellShape } from '../../shared/cell-shape.ts';
 import { DISTANCE_FIELD } from '../../shared/front.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { curvatureFlow, HEAT_FIELDS } from '../family.ts';
-import { build, type LevelSetParams } from './build.ts';
+import { build } from './build.ts';
+import type { LevelSetParams } from './params.ts';
 
-/** A step in which curvature takes five sub-steps, and in which a speed, or else a unit one, crosses half a cell. */
-function usualStep(domain: Domain, { curvature = 1, speed = 0, velocity = [] }: Params): number {
+/** Gives a step in which curvature takes five sub-steps, and in which a speed, or else a unit one, crosses half a cell. */
+function defaultStep(domain: Domain, { curvature = 1, speed = 0, velocity = [] }: Params): number {
   const h = cellSize(domain);
   const speeds = [speed, velocity].flat().map((each) => (typeof each === 'number' ? Math.abs(each) : 1));
   const step = Math.min(h ** 2 / Number(curvature), h / 2 / Math.max(...speeds));
@@ -30,8 +31,8 @@ export const model: Model<LevelSetParams> = {
   parameters: {
     dt: {
       ...TIME_STEP,
-      default: { text: 'h² / curvature, or half a cell of travel if that is less', of: usualStep },
-      slider: (domain, params) => [usualStep(domain, params) / 8, 32 * usualStep(domain, params)],
+      default: { text: 'h² / curvature, or half a cell of travel if that is less', of: defaultStep },
+      slider: (domain, params) => [defaultStep(domain, params) / 8, 32 * defaultStep(domain, params)],
       help: 'The time of one step. It is cut into stable sub-steps, so a long one is safe.',
     },
     curvature: {
@@ -41,7 +42,7 @@ export const model: Model<LevelSetParams> = {
       default: 1,
       atLeast: 0,
       slider: () => [0, 2],
-      help: 'b. The front retreats at b times its curvature.',
+      help: 'The weight b. The front retreats at b times its curvature.',
     },
     speed: {
       type: 'number',
@@ -49,23 +50,25 @@ export const model: Model<LevelSetParams> = {
       unit: 'L/T',
       default: 0,
       varies: true,
-      slider: (domain, { curvature }) =>
-        [-1, 1].map((side) => side * Math.max(2, (20 * Number(curvature)) / sizeOf(domain))) as [number, number],
-      help: 'F, along the normal: a number, or a formula in the coordinates and t.',
+      slider(domain, { curvature }) {
+        const limit = Math.max(2, (20 * Number(curvature)) / sizeOf(domain));
+        return [-limit, limit];
+      },
+      help: 'The speed F along the normal: a number, or a formula in the coordinates and t.',
     },
     velocity: {
       type: 'vector',
       label: 'Velocity',
       unit: 'L/T',
       default: 0,
-      help: 'u, a flow that carries the front: for each axis a number, or a formula in the coordinates and t.',
+      help: 'The flow u that carries the front: for each axis a number, or a formula in the coordinates and t.',
     },
     preserveVolume: {
       type: 'boolean',
       label: 'Keep the area',
       default: false,
       inSpace: { label: 'Keep the volume' },
-      help: 'Adds the even speed that keeps it. That is found once a step, so keep the step short.',
+      help: 'Adds the uniform speed that keeps it: a Lagrange multiplier. That is found once a step, so keep the step short.',
     },
     repulsion: {
       type: 'number',
@@ -73,7 +76,7 @@ export const model: Model<LevelSetParams> = {
       default: 0,
       atLeast: 0,
       advanced: true,
-      help: 'γ. The region is evenly charged, and the front retreats at γ times its potential. A ball of radius a and fixed volume is stable up to γ a³ = 30 b, and a disc up to 12 b.',
+      help: 'The strength γ. The region is evenly charged, and the front retreats at γ times its potential. A ball of radius a and fixed volume is stable up to γ a³ = 30 b, and a disc up to 12 b.',
     },
     scheme: {
       type: 'choice',

@@ -1,101 +1,130 @@
+import { kernelsOf } from '../../../../gpu/core/bind.ts';
 import { createField, type Field, inSpace, onGrid, product, readField } from '../../../../gpu/core/grid.ts';
-import { combine, type Pass, repeated } from '../../../../gpu/core/pass.ts';
+import { type Pass, repeated } from '../../../../gpu/core/pass.ts';
 import eulerShader from '../../../../shaders/models/curvature/reaction-diffusion/euler.wgsl';
 import viewsShader from '../../../../shaders/models/curvature/reaction-diffusion/views.wgsl';
 import { cellSize, gridOf, type Shape } from '../../../scene/scene.ts';
-import { Saved } from '../../../scene/state.ts';
-import type { FlatRun } from '../../core/flat-run.ts';
 import type { Warning } from '../../core/measuring.ts';
-import type { BuildContext } from '../../core/run.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
+import { floats } from '../../core/state/stored.ts';
 import { paintFractions } from '../../shared/paint.ts';
 import { inkOfPhase, phaseOf, sumOf } from '../../shared/phases.ts';
 import { RankedPhases } from '../../shared/ranked-phases.ts';
-import { FORMS, type ReactionParams, substepsOf } from './forms.ts';
+import { FORMS, substepsOf } from './forms.ts';
+import type { ReactionParams } from './params.ts';
 
 /**
  * A weight strays a little beyond 0 and 1 in a front of the triple well. Far beyond that, a step would not be stable.
  */
-const LARGEST_WEIGHT = 1.5;
+const MAX_WEIGHT = 1.5;
 
 const MERGED: Warning = {
   message: 'The two-phase form counts what is drawn in phase 2 as phase 1.',
   fix: { label: 'Use three phases', params: { phases: 'three' } },
 };
 
-export async function build(context: BuildContext<ReactionParams>): Promise<FlatRun> {
-  const { scope, domain, params, drawn } = context;
-  const grid = gridOf(domain);
-  const { count, steepness } = FORMS[params.phases];
+/**
+ * The Allen-Cahn equation, which Merriman, Bence and Osher (1994) set against threshold dynamics:
+ *
+ *     u_t = ε Δu - ∇W(u) / ε
+ *
+ * W has a well for each phase, and fronts of width ε move at ε times their curvature. A step is several forward Euler
+ * steps with the five-point Laplacian. The state is the weight in u of the wells of phases 1 and 2.
+ */
+export async function build(context: BuildContext<ReactionParams>): Promise<Run> {
+  const { scope, params, drawn } = context;
   const weights = await paintWeights(context);
-  const [first, second] = weights.map(({ buffer }) => buffer);
+  const step = eulerSteps(context, weights);
 
-  const blendOf = (factors: number[]): Field => {
-    const field = createField(scope, 'blend of the weights', grid);
-    const bind = { first, second, blended: field.buffer, blend: { factors } };
-    const over = product(grid.cells);
-    return { ...field, refresh: [{ label: 'blend', kernel: 'blendCell', shaders: [viewsShader], bind, over }] };
-  };
-  // Near a front, a level is then the distance in cells. On a coarse grid it must still pass one cell in the bulk.
-  const scale = Math.max(2.5, params.epsilon / cellSize(domain) / steepness);
-  const levelOf = (phase: number): Field => blendOf([0, 1, 2].map((each) => (each === phase ? -scale : 0)));
-  const phases = new RankedPhases(scope, [0, 1, 2].slice(0, count).map(levelOf));
+  const { phases, orderParameter } = viewsOfWeights(context, weights);
   const { layers, owners } = phases.pictures();
-  const measure = phases.measurer();
-  const isMerged = count === 2 && drawn.shapes.some((shape) => phaseOf(shape) === 2);
-
+  const measurePhases = phases.measurer();
+  const isMerged = params.phases === 'two' && drawn.shapes.some((shape) => phaseOf(shape) === 2);
   return {
-    step: eulerSteps(context, weights),
-    empty: (await readField(scope, owners)).every((owner) => owner === 0),
-    layers,
-    hasPhases: true,
-    fields: { phase: owners, order: { ...blendOf([-1, 1, 1]), range: [-1, 1] } },
-    async measure() {
-      const { volumes, perimeter, bodies } = await measure();
-      return { volume: sumOf(volumes.slice(1)), perimeter, bodies, volumes };
+    stepping: { step, empty: (await readField(scope, owners)).every((owner) => owner === 0) },
+    measuring: {
+      async measure() {
+        const { volumes, perimeter, bodies } = await measurePhases();
+        return { volume: sumOf(volumes.slice(1)), perimeter, bodies, volumes };
+      },
+      warnings: async () => (isMerged ? [MERGED] : []),
     },
-    outline: () => phases.outline(),
-    warnings: async () => (isMerged ? [MERGED] : []),
-    async save() {
-      const [weight1, weight2] = await Promise.all(weights.map((field) => readField(scope, field)));
-      return new Saved({}, { weight1, weight2 });
-    },
+    viewing: { layers, fields: { phase: owners, order: { ...orderParameter, range: [-1, 1] } } },
+    exporting: { outline: () => phases.outline(), phases: owners },
   };
 }
 
-/** The weights of phases 1 and 2. In the two-phase form, phase 1 takes over all that was or is drawn as phase 2. */
-async function paintWeights({ scope, domain, params, saved, drawing }: BuildContext<ReactionParams>): Promise<Field[]> {
-  const grid = gridOf(domain);
-  const last = FORMS[params.phases].count - 1;
-  const [first, second] = [1, 2].map((phase) => saved?.floats(`weight${phase}`, product(grid.cells), LARGEST_WEIGHT));
-  const values = last === 2 ? [first, second] : [second && first?.map((own, cell) => own + second[cell]), undefined];
-  const weights = values.map((each) => createField(scope, 'phase weight', grid, each));
-  const phaseInForm = (shape: Shape): number => Math.min(phaseOf(shape), last);
-  for (let phase = 1; phase <= last; phase++) {
-    await paintFractions(scope.gpu, weights[phase - 1], await inkOfPhase(drawing, phase, phaseInForm));
-  }
-  return weights;
+/** The weights of the wells of phases 1 and 2. Phase 0 has what they leave of 1. */
+interface Weights {
+  readonly first: Field;
+  readonly second: Field;
 }
 
-function eulerSteps({ scope, domain, params, progress }: BuildContext<ReactionParams>, weights: Field[]): Pass[] {
-  const { grid } = weights[0];
+/** Each Euler step reads one pair of arrays and writes the other, so an odd number of them ends with a copy. */
+function eulerSteps({ scope, domain, params, progress }: BuildContext<ReactionParams>, weights: Weights): Pass[] {
+  const grid = gridOf(domain);
+  const cellCount = product(grid.cells);
   const substeps = substepsOf(params, domain);
   const dt = params.dt / substeps;
   const diffusion = grid.spacing.map((side) => (dt * params.epsilon) / side ** 2);
-  const rates = { diffusion: inSpace(diffusion, 0), reaction: dt / params.epsilon };
-  const spare = weights.map(() => createField(scope, 'next phase weight', grid));
-  const pass = (kernel: string, from: Field[], to: Field[]): Pass => {
-    const [first, second, nextFirst, nextSecond] = [...from, ...to].map(({ buffer }) => buffer);
-    const own = {
-      shaders: [eulerShader],
-      constants: { THREE_PHASES: params.phases === 'three' },
-      bind: { rates, progress, first, second, nextFirst, nextSecond },
-    };
-    return { ...combine(onGrid(grid), own), label: 'react and diffuse', kernel, over: product(grid.cells) };
+  const euler = kernelsOf(eulerShader, {
+    label: 'react and diffuse',
+    uses: [onGrid(grid)],
+    constants: { THREE_PHASES: params.phases === 'three' },
+    bind: { rates: { diffusion: inSpace(diffusion, 0), reaction: dt / params.epsilon }, progress },
+  });
+  const first = weights.first.buffer;
+  const second = weights.second.buffer;
+  const spareFirst = scope.buffer('next phase weight', 4 * cellCount);
+  const spareSecond = scope.buffer('next phase weight', 4 * cellCount);
+  const forth = { bind: { first, second, nextFirst: spareFirst, nextSecond: spareSecond } };
+  const back = { bind: { first: spareFirst, second: spareSecond, nextFirst: first, nextSecond: second } };
+
+  const passes = repeated(Math.floor(substeps / 2), [
+    euler.takeEulerStep(cellCount, forth),
+    euler.takeEulerStep(cellCount, back),
+  ]);
+  if (substeps % 2 === 1) passes.push(euler.takeEulerStep(cellCount, forth), euler.copyCell(cellCount, back));
+  return [...passes, euler.markPresentIfOwned(cellCount, forth)];
+}
+
+/** Declares the weights and paints on them. In the two-phase form, phase 1 takes over all that was or is phase 2. */
+async function paintWeights({ scope, domain, params, state, drawing }: BuildContext<ReactionParams>): Promise<Weights> {
+  const grid = gridOf(domain);
+  const first = createField(scope, 'phase weight', grid);
+  const second = createField(scope, 'phase weight', grid);
+  const perCell = floats(product(grid.cells), { bound: MAX_WEIGHT });
+  const restored = state.carry(
+    { weight1: perCell, weight2: perCell },
+    { read: async () => ({ weight1: await readField(scope, first), weight2: await readField(scope, second) }) },
+  );
+  const lastPhase = FORMS[params.phases].count - 1;
+  const phaseInForm = (shape: Shape): number => Math.min(phaseOf(shape), lastPhase);
+  if (restored && lastPhase === 1) {
+    first.buffer.write(restored.weight1.map((weight, cell) => weight + restored.weight2[cell]));
+  } else if (restored) {
+    first.buffer.write(restored.weight1);
+    second.buffer.write(restored.weight2);
+  }
+  await paintFractions(scope.gpu, first, await inkOfPhase(drawing, 1, phaseInForm));
+  if (lastPhase === 2) await paintFractions(scope.gpu, second, await inkOfPhase(drawing, 2, phaseInForm));
+  return { first, second };
+}
+
+/** Turns the weights into a level set for each phase, and into the order parameter u. */
+function viewsOfWeights(
+  { scope, domain, params }: BuildContext<ReactionParams>,
+  { first, second }: Weights,
+): { phases: RankedPhases; orderParameter: Field } {
+  const grid = gridOf(domain);
+  const combinationOf = (factors: number[]): Field => {
+    const field = createField(scope, 'blend of the weights', grid);
+    const bind = { first: first.buffer, second: second.buffer, blended: field.buffer, blend: { factors } };
+    return { ...field, refresh: [kernelsOf(viewsShader, { label: 'blend', bind }).blendCell(product(grid.cells))] };
   };
-  const there = pass('stepCell', weights, spare);
-  return [
-    ...repeated(Math.floor(substeps / 2), [there, pass('stepCell', spare, weights)]),
-    ...(substeps % 2 === 1 ? [there, pass('copyCell', spare, weights)] : []),
-    pass('markPainted', weights, spare),
-  ];
+  const { count, steepness } = FORMS[params.phases];
+  // Near a front a level set is then the distance in cells. On a coarse grid it must still pass one cell in the bulk.
+  const scale = Math.max(2.5, params.epsilon / cellSize(domain) / steepness);
+  const levelSets = Array.from({ length: count }, (_, phase) => combinationOf([0, 0, 0].with(phase, -scale)));
+  return { phases: new RankedPhases(scope, levelSets), orderParameter: combinationOf([-1, 1, 1]) };
 }

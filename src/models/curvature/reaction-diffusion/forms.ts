@@ -1,21 +1,19 @@
 import { type Domain, gridOf } from '../../../scene/scene.ts';
 import { sumOf } from '../../shared/phases.ts';
+import type { ReactionParams } from './params.ts';
 
-export type ReactionParams = {
-  dt: number;
-  epsilon: number;
-  phases: 'two' | 'three';
-};
-
+/** What differs between the double well and the triple well. */
 interface Form {
   readonly count: number;
   /** A bound on the second derivative of W along the way from one well to another. */
   readonly stiffness: number;
   /** The slope of a phase's weight in the middle of a flat front, times epsilon. */
   readonly steepness: number;
-  /** Values of h / epsilon: one that resolves the front, and those above which it is 3% slow and all but frozen. */
+  /** At this h / epsilon the grid resolves the front. */
   readonly resolved: number;
+  /** Above this h / epsilon the front is 3% slow. */
   readonly slowed: number;
+  /** Above this h / epsilon the front is all but frozen. */
   readonly frozen: number;
 }
 
@@ -24,8 +22,8 @@ export const FORMS: Record<ReactionParams['phases'], Form> = {
   three: { count: 3, stiffness: 24, steepness: 0.86, resolved: 0.2, slowed: 0.3, frozen: 0.8 },
 };
 
-/** The Euler steps in a step. Each is short enough that no cell overshoots, which is about half of what is stable. */
+/** Counts the Euler steps in a step. Each is short enough that no cell overshoots, which is about half of what is stable. */
 export function substepsOf({ dt, epsilon, phases }: ReactionParams, domain: Domain): number {
-  const perSquare = sumOf(gridOf(domain).spacing.map((side) => side ** -2));
-  return Math.ceil(dt * (2 * epsilon * perSquare + FORMS[phases].stiffness / epsilon));
+  const inverseSquares = sumOf(gridOf(domain).spacing.map((side) => side ** -2));
+  return Math.ceil(dt * (2 * epsilon * inverseSquares + FORMS[phases].stiffness / epsilon));
 }

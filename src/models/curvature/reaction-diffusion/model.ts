@@ -7,18 +7,19 @@ import { PHASE_FIELD, PHASE_MEASURES, phaseRoles } from '../../shared/phases.ts'
 import { REGION_MEASURES } from '../../shared/region.ts';
 import { curvatureFlow } from '../family.ts';
 import { build } from './build.ts';
-import { FORMS, type ReactionParams, substepsOf } from './forms.ts';
+import { FORMS, substepsOf } from './forms.ts';
+import type { ReactionParams } from './params.ts';
 
 /** A step goes to the GPU in one submit, which must stay short. */
-const MOST_SUBSTEPS = 2000;
+const MAX_SUBSTEPS = 2000;
 
-function usualEpsilon(domain: Domain, { phases = 'two' }: Params): number {
+function defaultEpsilon(domain: Domain, { phases = 'two' }: Params): number {
   return cellSize(domain) / FORMS[phases as ReactionParams['phases']].resolved;
 }
 
 /** Fronts move as far in this time as in a step of `mbo`. */
-function usualStep(domain: Domain, params: Params): number {
-  return (4 * cellSize(domain) ** 2) / Number(params.epsilon ?? usualEpsilon(domain, params));
+function defaultStep(domain: Domain, params: Params): number {
+  return (4 * cellSize(domain) ** 2) / Number(params.epsilon ?? defaultEpsilon(domain, params));
 }
 
 export const model: Model<ReactionParams> = {
@@ -34,15 +35,15 @@ export const model: Model<ReactionParams> = {
   parameters: {
     dt: {
       ...TIME_STEP,
-      default: { text: '4 h² / epsilon', of: usualStep },
-      slider: (domain, params) => [usualStep(domain, params) / 64, 8 * usualStep(domain, params)],
+      default: { text: '4 h² / epsilon', of: defaultStep },
+      slider: (domain, params) => [defaultStep(domain, params) / 64, 8 * defaultStep(domain, params)],
       help: 'The time of one step. It is cut into stable Euler steps, so a long one is safe.',
     },
     epsilon: {
       type: 'number',
       label: 'Front width ε',
       unit: 'L',
-      default: { text: '2 h, or 5 h with three phases', of: usualEpsilon },
+      default: { text: '2 h, or 5 h with three phases', of: defaultEpsilon },
       above: 0,
       slider: (domain) => [cellSize(domain) / 4, 8 * cellSize(domain)],
       logarithmic: true,
@@ -63,21 +64,21 @@ export const model: Model<ReactionParams> = {
   },
   fields: {
     phase: PHASE_FIELD,
-    order: { label: 'Order parameter', help: 'u, from -1 in phase 0 to 1 in the others.' },
+    order: { label: 'Order parameter', help: 'The order parameter u, from -1 in phase 0 to 1 in the others.' },
   },
 
   advise(params, domain) {
     const substeps = substepsOf(params, domain);
-    if (substeps > MOST_SUBSTEPS) {
+    if (substeps > MAX_SUBSTEPS) {
       throw new InputError(
-        `params.dt: at this epsilon, a step of ${rounded(params.dt)} needs more than ${MOST_SUBSTEPS} stable Euler ` +
-          `steps. Lower it to ${rounded((0.9 * params.dt * MOST_SUBSTEPS) / substeps, 2)}, or less.`,
+        `params.dt: at this epsilon, a step of ${rounded(params.dt)} needs more than ${MAX_SUBSTEPS} stable Euler ` +
+          `steps. Lower it to ${rounded((0.9 * params.dt * MAX_SUBSTEPS) / substeps, 2)}, or less.`,
       );
     }
     const { resolved, slowed, frozen } = FORMS[params.phases];
     const coarseness = cellSize(domain) / params.epsilon;
     if (coarseness <= slowed) return [];
-    const epsilon = rounded(usualEpsilon(domain, params));
+    const epsilon = rounded(defaultEpsilon(domain, params));
     const cells = Math.ceil(rounded(sizeOf(domain) / resolved / params.epsilon, 6));
     const message =
       `A cell is ${rounded(coarseness, 2)} times ε, so the grid ${coarseness > frozen ? 'freezes' : 'slows'} the ` +

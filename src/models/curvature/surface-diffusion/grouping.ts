@@ -1,76 +1,77 @@
 import { type Grid, product } from '../../../../gpu/core/grid.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import { RunError } from '../../../messages/errors.ts';
-import { MOST_BODIES } from './layer.ts';
+import { MAX_BODIES } from './layer.ts';
 
 /** A layer as it was read back. `labels` are those of its connected pieces. */
-export interface Survey {
+export interface LayerData {
   readonly levelSet: Float32Array;
   readonly labels: Uint32Array;
   readonly owners: Uint32Array;
   readonly counted: Uint32Array;
 }
 
+/** The nodes in or near the connected pieces of one layer, and for each node the number of its piece. */
+interface Tube {
+  readonly nodes: number[];
+  readonly pieces: Int32Array;
+}
+
+/** The width in cells of the space between two bodies. */
+interface Gap {
+  readonly first: number;
+  readonly second: number;
+  readonly width: number;
+}
+
 export interface Grouping {
   readonly layers: { levelSet: Float32Array; owners: Uint32Array }[];
   /** For each body: its layer, and the volume that it is to keep, in the parts that `counted` has. */
   readonly bodies: { layer: number; target: number }[];
-  /** In cells: the least between two bodies that had to share a layer. */
+  /** The narrowest gap between two bodies that had to share a layer, in cells. */
   readonly narrowestGap: number;
 }
 
-/** In cells. Bodies that are further apart have tubes that do not meet. */
+/** Bodies that are more than this many cells apart have tubes that do not meet. */
 export const SAFE_GAP = 11;
 const NONE = -1;
 
 /**
- * Finds the bodies, joins those that touch, and deals them out so that near ones are in different layers. Each old body
+ * Finds the bodies, joins those that touch, and assigns them to layers so that near ones are in different layers. Each old body
  * hands its target, which is its volume less its `excess`, to the new ones in proportion to what they have of it.
  */
-export function regroup(grid: Grid, surveys: readonly Survey[], excess: Int32Array): Grouping {
+export function regroup(grid: Grid, layerData: readonly LayerData[], excess: Int32Array): Grouping {
   const neighboursOf = neighbourFinder(grid);
+  // The pieces of all layers are numbered together, and joined into bodies by union-find.
   const parents: number[] = [];
-  const tubes = surveys.map((survey) => tubeOf(survey, neighboursOf, () => parents.push(parents.length) - 1));
+  const tubes = layerData.map((layer) => tubeOf(layer, neighboursOf, () => parents.push(parents.length) - 1));
   const rootOf = (piece: number): number => (parents[piece] === piece ? piece : rootOf(parents[piece]));
 
-  const gaps: [number, number, number][] = [];
-  const narrowest = new Map<number, number>();
-  for (const [layer, { nodes, pieces }] of tubes.entries()) {
-    for (const node of nodes) {
-      const level = surveys[layer].levelSet[node];
-      if (level < -2) continue;
-      for (const other of [node, ...neighboursOf(node)]) {
-        for (const [across, { levelSet }] of surveys.entries()) {
-          const a = pieces[node];
-          const b = tubes[across].pieces[other];
-          if (b === NONE || a === b) continue;
-          if (level < 0 && levelSet[other] < 0) parents[rootOf(a)] = rootOf(b);
-          const key = a * parents.length + b;
-          const gap = level + levelSet[other] + Number(other !== node);
-          if (gap < (narrowest.get(key) ?? SAFE_GAP)) narrowest.set(key, gap);
-        }
-      }
-    }
-  }
+  const narrowest = narrowestGaps(layerData, tubes, neighboursOf, parents.length, (first, second) => {
+    parents[rootOf(first)] = rootOf(second);
+  });
   const roots = [...new Set(parents.map((_, piece) => rootOf(piece)))];
-  if (roots.length > MOST_BODIES)
-    throw new RunError(`There are ${roots.length} bodies, and ${MOST_BODIES} is the most. Draw fewer.`);
+  if (roots.length > MAX_BODIES)
+    throw new RunError(`There are ${roots.length} bodies, and ${MAX_BODIES} is the most. Draw fewer.`);
   const bodyOf = parents.map((_, piece) => roots.indexOf(rootOf(piece)));
-  for (const [key, gap] of narrowest)
-    gaps.push([bodyOf[Math.floor(key / parents.length)], bodyOf[key % parents.length], gap]);
+  const gaps = [...narrowest].map(([key, width]) => ({
+    first: bodyOf[Math.floor(key / parents.length)],
+    second: bodyOf[key % parents.length],
+    width,
+  }));
 
-  const { layerOf, narrowestGap } = dealOut(roots.length, gaps, surveys.length);
+  const { layerOf, narrowestGap } = assignLayers(roots.length, gaps, layerData.length);
   const count = product(grid.cells);
-  const layers = surveys.map(() => ({
+  const layers = layerData.map(() => ({
     levelSet: new Float32Array(count).fill(BAND_WIDTH),
     owners: new Uint32Array(count),
   }));
   const bodies = layerOf.map((layer) => ({ layer, target: 0 }));
-  const volumes = new Float64Array(MOST_BODIES);
-  for (const { owners, counted } of surveys)
+  const volumes = new Float64Array(MAX_BODIES);
+  for (const { owners, counted } of layerData)
     for (let node = 0; node < count; node++) volumes[owners[node]] += counted[node];
   for (const [index, { nodes, pieces }] of tubes.entries()) {
-    const { levelSet, owners, counted } = surveys[index];
+    const { levelSet, owners, counted } = layerData[index];
     for (const node of nodes) {
       const body = bodyOf[pieces[node]];
       if (counted[node] > 0) bodies[body].target += counted[node] * (1 - excess[owners[node]] / volumes[owners[node]]);
@@ -83,14 +84,47 @@ export function regroup(grid: Grid, surveys: readonly Survey[], excess: Int32Arr
   return { layers, bodies, narrowestGap };
 }
 
-/** The nodes in or near a layer's pieces, with the piece of each. A node outside has that of its lowest neighbour. */
+/**
+ * Finds the narrowest gap between each two pieces that are near each other, by the key `first * pieceCount + second`.
+ * It calls `join` for every two that touch.
+ */
+function narrowestGaps(
+  layerData: readonly LayerData[],
+  tubes: readonly Tube[],
+  neighboursOf: (node: number) => number[],
+  pieceCount: number,
+  join: (first: number, second: number) => void,
+): Map<number, number> {
+  const narrowest = new Map<number, number>();
+  for (const [layer, { nodes, pieces }] of tubes.entries()) {
+    for (const node of nodes) {
+      const value = layerData[layer].levelSet[node];
+      if (value < -2) continue;
+      for (const other of [node, ...neighboursOf(node)]) {
+        for (const [across, { levelSet }] of layerData.entries()) {
+          const first = pieces[node];
+          const second = tubes[across].pieces[other];
+          if (second === NONE || first === second) continue;
+          if (value < 0 && levelSet[other] < 0) join(first, second);
+          const key = first * pieceCount + second;
+          const gap = value + levelSet[other] + Number(other !== node);
+          if (gap < (narrowest.get(key) ?? SAFE_GAP)) narrowest.set(key, gap);
+        }
+      }
+    }
+  }
+  return narrowest;
+}
+
+/** Finds the nodes in or near a layer's pieces, with the piece of each. A node outside has that of its lowest neighbour. */
 function tubeOf(
-  { levelSet, labels }: Survey,
+  { levelSet, labels }: LayerData,
   neighboursOf: (node: number) => number[],
   newPiece: () => number,
-): { nodes: number[]; pieces: Int32Array } {
+): Tube {
   const pieces = new Int32Array(levelSet.length).fill(NONE);
-  const [inside, outside]: number[][] = [[], []];
+  const inside: number[] = [];
+  const outside: number[] = [];
   for (let node = 0; node < levelSet.length; node++)
     if (levelSet[node] < BAND_WIDTH) (levelSet[node] < 0 ? inside : outside).push(node);
   // A label is the lowest node of its piece.
@@ -102,20 +136,21 @@ function tubeOf(
 }
 
 /** Each body in turn takes the first layer in which its nearest neighbour is furthest away. */
-function dealOut(
+function assignLayers(
   count: number,
-  gaps: readonly [number, number, number][],
+  gaps: readonly Gap[],
   layers: number,
 ): { layerOf: number[]; narrowestGap: number } {
-  const near = Array.from({ length: count }, (): number[][] => []);
-  for (const [a, b, gap] of gaps) if (b < a) near[a].push([b, gap]);
+  const near = Array.from({ length: count }, (): Gap[] => []);
+  for (const gap of gaps) if (gap.second < gap.first) near[gap.first].push(gap);
   const layerOf: number[] = [];
   let narrowestGap = SAFE_GAP;
   for (const neighbours of near) {
-    const room = Array<number>(layers).fill(SAFE_GAP);
-    for (const [other, gap] of neighbours) room[layerOf[other]] = Math.min(room[layerOf[other]], gap);
-    layerOf.push(room.indexOf(Math.max(...room)));
-    narrowestGap = Math.min(narrowestGap, Math.max(...room));
+    const clearance = Array<number>(layers).fill(SAFE_GAP);
+    for (const { second, width } of neighbours)
+      clearance[layerOf[second]] = Math.min(clearance[layerOf[second]], width);
+    layerOf.push(clearance.indexOf(Math.max(...clearance)));
+    narrowestGap = Math.min(narrowestGap, Math.max(...clearance));
   }
   return { layerOf, narrowestGap };
 }

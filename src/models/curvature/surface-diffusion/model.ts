@@ -8,13 +8,15 @@ import type { Model } from '../../core/model.ts';
 import { checkCellShape } from '../../shared/cell-shape.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { HEAT_FIELDS } from '../family.ts';
-import { build, COAT_ENERGY, type DiffusionParams } from './build.ts';
+import { build } from './build.ts';
+import { COAT_ENERGY } from './energy.ts';
 import { LONGEST_SUBSTEP } from './motion.ts';
+import type { SurfaceDiffusionParams } from './params.ts';
 
-/** Of one step. */
-const MOST_SUBSTEPS = 1000;
+/** A step may be cut into this many sub-steps. */
+const MAX_SUBSTEPS = 1000;
 
-function usualStep(domain: Domain, { surfaceEnergy }: Params): number {
+function defaultStep(domain: Domain, { surfaceEnergy }: Params): number {
   return (
     (LONGEST_SUBSTEP * Math.min(...gridOf(domain).spacing) ** 4) /
     (typeof surfaceEnergy === 'number' ? surfaceEnergy : 1)
@@ -23,7 +25,7 @@ function usualStep(domain: Domain, { surfaceEnergy }: Params): number {
 
 const ENERGY = { type: 'number', label: 'Surface energy', unit: 'L⁴/T', above: 0 } as const;
 
-export const model: Model<DiffusionParams> = {
+export const model: Model<SurfaceDiffusionParams> = {
   id: 'surface-diffusion',
   law: 'V = \\Delta_s(\\gamma\\,\\kappa)',
   summary:
@@ -53,8 +55,8 @@ export const model: Model<DiffusionParams> = {
   parameters: {
     dt: {
       ...TIME_STEP,
-      default: { text: '16 h⁴ / surfaceEnergy', of: usualStep },
-      slider: (domain, params) => [usualStep(domain, params) / 16, 16 * usualStep(domain, params)],
+      default: { text: '16 h⁴ / surfaceEnergy', of: defaultStep },
+      slider: (domain, params) => [defaultStep(domain, params) / 16, 16 * defaultStep(domain, params)],
       help: 'It is cut into sub-steps of at most 16 h⁴, and of half a cell of travel, so a long one is safe.',
     },
     surfaceEnergy: {
@@ -62,7 +64,7 @@ export const model: Model<DiffusionParams> = {
       default: 1,
       varies: true,
       slider: () => [0.1, 4],
-      help: 'γ times the mobility: a number, or a formula in the coordinates.',
+      help: 'The surface energy γ times the mobility: a number, or a formula in the coordinates.',
     },
     method: {
       type: 'choice',
@@ -86,24 +88,28 @@ export const model: Model<DiffusionParams> = {
       label: 'Areas',
       unit: 'L²',
       across: 'body',
-      help: 'Of each of the first 32 bodies.',
+      help: 'The size of each of the first 32 bodies.',
       inSpace: { label: 'Volumes', unit: 'L³' },
     },
   },
   fields: {
     phase: HEAT_FIELDS.phase,
     level: { label: 'Level', help: 'The distance to the nearest body, in cells: negative inside, and cut off at 7.' },
-    surfaceEnergy: { label: 'Surface energy', unit: 'L⁴/T', help: 'As typed and as painted.' },
+    surfaceEnergy: {
+      label: 'Surface energy',
+      unit: 'L⁴/T',
+      help: 'The surface energy γ, from the parameter and the painted places.',
+    },
   },
 
   advise(params, domain) {
     checkCellShape(domain);
     if (dependsOnTime(params.surfaceEnergy))
       throw new InputError('params.surfaceEnergy: it cannot depend on t. Change it with an event.');
-    const usual = usualStep(domain, params);
-    if (params.dt > MOST_SUBSTEPS * usual) {
+    const stableStep = defaultStep(domain, params);
+    if (params.dt > MAX_SUBSTEPS * stableStep) {
       throw new InputError(
-        `params.dt: sub-steps are stable up to ${rounded(usual)}, so a step of ${rounded(params.dt)} needs over ${MOST_SUBSTEPS}. Lower it, or leave it out.`,
+        `params.dt: sub-steps are stable up to ${rounded(stableStep)}, so a step of ${rounded(params.dt)} needs over ${MAX_SUBSTEPS}. Lower it, or leave it out.`,
       );
     }
     const merging: Warning = {

@@ -1,199 +1,87 @@
+import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { type Field, type Grid, inCellUnits, inSpace, onGrid, product } from '../../../../gpu/core/grid.ts';
-import { combine, type Pass, repeated, type Snippet, type Task } from '../../../../gpu/core/pass.ts';
+import { inCellUnits, product } from '../../../../gpu/core/grid.ts';
+import { repeated, type Task } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import type { Shader } from '../../../../gpu/core/shader.ts';
-import { chain } from '../../../../gpu/ops/basic/chain.ts';
 import { Clock } from '../../../../gpu/ops/basic/clock.ts';
-import { fourier, spectrumShape } from '../../../../gpu/ops/fft/fft.ts';
-import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import { extend } from '../../../../gpu/ops/level-set/extend.ts';
-import { conjugateGradients } from '../../../../gpu/ops/solve/krylov.ts';
-import { Subset } from '../../../../gpu/ops/solve/subset.ts';
+import cflShader from '../../../../shaders/models/curvature/surface-diffusion/cfl.wgsl';
 import curvatureShader from '../../../../shaders/models/curvature/surface-diffusion/curvature.wgsl';
-import dampShader from '../../../../shaders/models/curvature/surface-diffusion/damp.wgsl';
-import moveShader from '../../../../shaders/models/curvature/surface-diffusion/move.wgsl';
-import operatorShader from '../../../../shaders/models/curvature/surface-diffusion/operator.wgsl';
-import paceShader from '../../../../shaders/models/curvature/surface-diffusion/pace.wgsl';
-import smoothShader from '../../../../shaders/models/curvature/surface-diffusion/smooth.wgsl';
 import speedShader from '../../../../shaders/models/curvature/surface-diffusion/speed.wgsl';
-import type { Layer } from './layer.ts';
+import levelSetShader from '../../../../shaders/ops/level-set/levels.wgsl';
+import type { SurfaceEnergy } from './energy.ts';
+import { type Layer, layerKernels, type Spare, updateLayer } from './layer.ts';
+import { smootherInTube, smootherOverBox } from './smoothing.ts';
 
 export interface Law {
-  /** In the fourth power of a cell's longest side. */
+  readonly energy: SurfaceEnergy;
+  /** The length of a step, in units of the fourth power of a cell's longest side. */
   readonly time: number;
-  readonly energies: Field;
-  readonly greatestEnergy: number;
-  /** Whether the increment is smoothed over the whole box by transforms, and not in the tube. */
+  /** Whether the increment is smoothed over the whole box by transforms, and not in a tube round the front. */
   readonly isGlobal: boolean;
   readonly status: DeviceBuffer;
   readonly progress: DeviceBuffer;
 }
 
-/** In the fourth power of a cell's shortest side. Ten times this is unstable, since the ring round the tube is explicit. */
+/**
+ * A sub-step lasts at most this many fourth powers of a cell's shortest side. Ten times that is unstable, since the
+ * ring round the tube is explicit.
+ */
 export const LONGEST_SUBSTEP = 16;
+/** This is the paper's weight η of the smoothing. */
 const ETA = 0.5;
+/** The curvature and the speed are extended this many cells from the front. */
+const CURVATURE_REACH = 2.5;
+const SPEED_REACH = 6;
 
-/** Arrays that the layers use in turn. */
-export function spareOf(scope: Scope, grid: Grid): Record<'nextLevels' | 'nextOwners', DeviceBuffer> {
-  return {
-    nextLevels: scope.buffer('next levels', 4 * product(grid.cells)),
-    nextOwners: scope.buffer('next owners', 4 * product(grid.cells)),
-  };
-}
-
-/** A kernel of move.wgsl that writes the spare arrays, and the copy of those back into the layer. */
-export function updateLayer(
-  { band, levelSet, owners }: Layer,
-  spare: ReturnType<typeof spareOf>,
-  label: string,
-  kernel: string,
-): Pass[] {
-  const pass = (name: string, bind: Pass['bind']): Pass => band.pass(label, name, moving(bind));
-  return [
-    pass(kernel, { levelSet: levelSet.buffer, owners, ...spare }),
-    pass('copyCell', {
-      levelSet: spare.nextLevels,
-      owners: spare.nextOwners,
-      nextLevels: levelSet.buffer,
-      nextOwners: owners,
-    }),
-  ];
-}
-
-export function moving(bind: Pass['bind']): Snippet {
-  return { shaders: [moveShader], constants: { WENO: true }, bind };
-}
-
-/** One step of every layer, in common sub-steps. */
-export function motionOf(scope: Scope, layers: readonly Layer[], spare: ReturnType<typeof spareOf>, law: Law): Task[] {
-  const { status, progress, greatestEnergy } = law;
-  const { grid } = law.energies;
-  const nodes = product(grid.cells);
-  const finest = Math.min(...inCellUnits(grid).spacing);
+/**
+ * Moves all the layers through one step. In each of their common sub-steps, each layer φ does this:
+ *
+ *     curvature    κ beside the front, extended along the normals
+ *     speed        V = Δ_s(γ κ) beside the front, extended along the normals
+ *     increment    r = -dt V |∇φ|, by upwind differences
+ *     smooth       (1 + dt η γ Δ²) δ = r, which is what makes a long sub-step stable
+ *     advance      φ <- φ + δ, and reinitialise φ away from the front
+ */
+export function motionOf(scope: Scope, layers: readonly Layer[], spare: Spare, law: Law): Task[] {
+  const { energy, status, progress } = law;
+  const { grid } = energy.field;
+  const nodeCount = product(grid.cells);
   const clock = new Clock(scope, { time: 0, steps: 0, dt: law.time }, progress);
-  const [curvatures, increments, ...speeds] = ['curvatures', 'increments', ...layers.map(() => 'speeds')].map((name) =>
-    scope.buffer(name, 4 * nodes),
-  );
-  const smooth = (law.isGlobal ? overBox : inTube)(scope, grid, clock, increments, ETA * greatestEnergy, progress);
+  const curvatures = scope.buffer('curvatures', 4 * nodeCount);
+  const increments = scope.buffer('increments', 4 * nodeCount);
+  const speeds = layers.map(() => scope.buffer('speeds', 4 * nodeCount));
+  const smoothing = { grid, clock, increments, weight: ETA * energy.max, progress };
+  const smooth = law.isGlobal ? smootherOverBox(scope, smoothing) : smootherInTube(scope, smoothing);
 
-  const findSpeeds = layers.flatMap(({ band, levelSet }, layer) => [
-    ...extend(scope, band, levelSet.buffer, 0, { shaders: [curvatureShader], bind: { status } }, curvatures, 2.5),
-    ...extend(
-      scope,
-      band,
-      levelSet.buffer,
-      0,
-      { shaders: [speedShader], bind: { status, curvatures, energies: law.energies.buffer } },
-      speeds[layer],
-      6,
-    ),
+  const curvature = snippetOf(curvatureShader, { bind: { status }, deferred: [levelSetShader] });
+  const speed = snippetOf(speedShader, {
+    bind: { status, curvatures, energies: energy.field.buffer },
+    deferred: [levelSetShader],
+  });
+  const findSpeeds = layers.flatMap(({ band, levelSet }, index) => [
+    ...extend(scope, band, levelSet.buffer, 0, curvature, curvatures, CURVATURE_REACH),
+    ...extend(scope, band, levelSet.buffer, 0, speed, speeds[index], SPEED_REACH),
   ]);
+
+  const shortestSide = Math.min(...inCellUnits(grid).spacing);
   const rate = scope.buffer('rate', 4);
-  const limits = { travel: finest / 2, time: (1.0001 * LONGEST_SUBSTEP * finest ** 4) / greatestEnergy };
-  const findRate = {
-    label: 'clock',
-    kernel: 'findRate',
-    shaders: [paceShader],
-    bind: { status, rate, limits },
-    over: 1,
-    heavy: true,
-  };
+  const limits = { travel: shortestSide / 2, time: (1.0001 * LONGEST_SUBSTEP * shortestSide ** 4) / energy.max };
+  const findRate = kernelsOf(cflShader, { label: 'clock', bind: { status, rate, limits } }).findRate(1);
 
   const advance = layers.flatMap((layer, index) => {
-    const { band, levelSet } = layer;
-    const explicit = band.pass(
-      'advect',
-      'findIncrement',
-      moving({ clock: clock.state, levelSet: levelSet.buffer, speeds: speeds[index], increments }),
-    );
+    const { band } = layer;
+    const levelSet = layer.levelSet.buffer;
+    const kernels = layerKernels(layer, 'advect');
     return [
-      ...(law.isGlobal ? [{ ...explicit, kernel: 'clearIncrement', over: nodes }] : []),
-      explicit,
-      ...smooth(levelSet.buffer),
-      band.pass('advect', 'addIncrement', moving({ nextLevels: levelSet.buffer, increments })),
-      ...band.find(levelSet.buffer),
-      ...repeated(2, updateLayer(layer, spare, 'redistance', 'restoreCell')),
+      // A transform reads the increments outside the band too.
+      ...(law.isGlobal ? [kernels.clearIncrement(nodeCount, { bind: { increments } })] : []),
+      kernels.findIncrement(band.cells, { bind: { clock: clock.state, levelSet, speeds: speeds[index], increments } }),
+      ...smooth(levelSet),
+      kernels.addIncrement(band.cells, { bind: { nextLevelSet: levelSet, increments } }),
+      ...band.find(levelSet),
+      ...repeated(2, updateLayer(layer, spare, 'redistance', 'reinitialiseCell')),
     ];
   });
   return clock.inSubsteps([...findSpeeds, findRate], rate, advance);
-}
-
-type Smoother = (
-  scope: Scope,
-  grid: Grid,
-  clock: Clock,
-  increments: DeviceBuffer,
-  eta: number,
-  progress: DeviceBuffer,
-) => (levelSet: DeviceBuffer) => Task[];
-
-const inTube: Smoother = (scope, grid, clock, increments, eta, progress) => {
-  const subset = new Subset(scope, product(grid.cells));
-  const smoothing = { eta: eta / Math.min(...inCellUnits(grid).spacing) ** 4 };
-  const own = (bind: Pass['bind'], shader: Shader = smoothShader): Snippet =>
-    combine(onGrid(grid), subset.snippet, {
-      shaders: [shader],
-      constants: { BAND_WIDTH, ...squaredLaplacian(grid.cells.length) },
-      bind: { clock: clock.state, smoothing, ...bind },
-    });
-  const { solution, rightSide } = subset.vectors;
-  const rule = { on: 'relativeResidual', tolerance: 1e-4, limit: 500, progress } as const;
-  const solverFor = conjugateGradients(scope, subset.system(own({}, operatorShader)), rule);
-  return (levelSet) => [
-    ...subset.choose({ ...own({}), bind: { levelSet } }),
-    { ...own({ levelSet, increments, ...subset.vectors }), label: 'smooth', kernel: 'formRow', over: subset.list },
-    ...solverFor(rightSide, solution).tasks,
-    { ...own({ increments, solution }), label: 'smooth', kernel: 'addSolution', over: subset.list },
-  ];
-};
-
-const overBox: Smoother = (scope, grid, clock, increments, eta) => {
-  const { cells, periodic, spacing } = inCellUnits(grid);
-  const [kind, parts] = periodic ? (['real', 2] as const) : (['cosine', 1] as const);
-  const modes = spectrumShape(cells, kind);
-  const periods = inSpace(
-    cells.map((count) => (periodic ? count : 2 * count)),
-    1,
-  );
-  const spectrum = {
-    modes: inSpace(modes, 1),
-    eta,
-    periods,
-    perCell: inSpace(
-      spacing.map((side) => 1 / side),
-      0,
-    ),
-  };
-  const over = parts * product(modes);
-  const damp = {
-    label: 'smooth',
-    kernel: 'dampPart',
-    shaders: [dampShader],
-    constants: { PARTS: parts },
-    bind: { clock: clock.state, spectrum },
-    over,
-    bytes: 4 * over,
-  };
-  return () =>
-    chain(
-      scope,
-      increments,
-      [...fourier(scope, cells, { kind }), damp, ...fourier(scope, cells, { kind, inverse: true })],
-      increments,
-    );
-};
-
-/** The isotropic Laplacian applied twice: its weights, and their places in a block of five nodes a side. */
-function squaredLaplacian(dimensions: number): { TAP_COUNT: number; TAPS: number[]; PLACES: number[] } {
-  const weights = dimensions === 2 ? [-20 / 6, 4 / 6, 1 / 6] : [-4, 1 / 3, 1 / 6, 0];
-  const once = Array.from({ length: 3 ** dimensions }, (_, index) => {
-    const offset = [0, 1, 2].map((axis) => (axis < dimensions ? (Math.floor(index / 3 ** axis) % 3) - 1 : 0));
-    return { place: offset[0] + 5 * offset[1] + 25 * offset[2], weight: weights[offset.filter(Boolean).length] };
-  }).filter(({ weight }) => weight !== 0);
-  const twice = new Map<number, number>();
-  for (const a of once)
-    for (const b of once)
-      twice.set(62 + a.place + b.place, (twice.get(62 + a.place + b.place) ?? 0) + a.weight * b.weight);
-  return { TAP_COUNT: twice.size, TAPS: [...twice.values()], PLACES: [...twice.keys()] };
 }

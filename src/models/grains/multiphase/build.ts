@@ -1,140 +1,68 @@
-import { createField, type Field, product } from '../../../../gpu/core/grid.ts';
-import { combine, type Pass } from '../../../../gpu/core/pass.ts';
-import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
-import {
-  createMixtures,
-  diffuseMixtures,
-  labelOf,
-  NO_LABEL,
-  readMixtures,
-  SLOTS,
-  WHOLE,
-} from '../../../../gpu/ops/diffusion/mixture.ts';
-import cutShader from '../../../../shaders/models/grains/multiphase/cut.wgsl';
-import energyShader from '../../../../shaders/models/grains/multiphase/energy.wgsl';
-import fieldsShader from '../../../../shaders/models/grains/multiphase/fields.wgsl';
+import { kernelsOf } from '../../../../gpu/core/bind.ts';
+import { product } from '../../../../gpu/core/grid.ts';
+import { createMixtures, diffuseMixtures, readMixtures } from '../../../../gpu/ops/diffusion/mixture.ts';
+import thresholdShader from '../../../../shaders/models/grains/multiphase/threshold.wgsl';
 import { cellSize, gridOf } from '../../../scene/scene.ts';
-import { Saved } from '../../../scene/state.ts';
-import type { FlatRun } from '../../core/flat-run.ts';
-import type { Readings } from '../../core/measuring.ts';
-import type { BuildContext } from '../../core/run.ts';
-import { thresholdEnergy } from '../../shared/threshold-dynamics.ts';
-import { shellsOf } from './grains-in-space.ts';
-import { paintPhases, phaseCount } from './paint.ts';
-import { pictureOf } from './picture.ts';
-import { keptVolumes, noPressures } from './pressures.ts';
-import { census, type Tally } from './tally.ts';
-import { bindTensions, checkTensions } from './tensions.ts';
-import { wallsOf } from './walls.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
+import { measurer } from './measure.ts';
+import { outlineOf } from './outline.ts';
+import { countPhases, paintPhases } from './paint.ts';
+import type { MultiphaseParams } from './params.ts';
+import { volumePreservingPressures, zeroPressures } from './pressures.ts';
+import { surfaceOf } from './surface.ts';
+import { tallier } from './tally.ts';
+import { checkTensions, tensionSnippet } from './tensions.ts';
+import { viewing } from './view.ts';
 
-export type MultiphaseParams = {
-  dt: number;
-  preserveVolume: boolean;
-  tensions: number[][];
-  targetVolumes: number[];
-  buoyancy: number;
-  softness: number;
-  threshold: 'subcell' | 'binary';
-};
-
-/** The last bar of the histogram, which also counts grains with more. */
-const MOST_SIDES = 11;
-const MOST_FACES = 27;
-
-export async function build(context: BuildContext<MultiphaseParams>): Promise<FlatRun> {
-  const { scope, domain, params, saved, drawing, drawn, progress } = context;
-  const { dt } = params;
+/**
+ * Multiphase threshold dynamics (Merriman, Bence and Osher, 1994), with the tensions σ_ij of Esedoglu and Otto (2015) and
+ * the volume constraints of Svadlenka, Ginder and Omata (2014). With f_i the volume fraction of phase i, a step is
+ *
+ *     diffuse      u_i = G * f_i, where G is the heat kernel of the time dt
+ *     score        w_i = p_i √(dt / π) - Σ_j σ_ij u_j
+ *     threshold    each cell goes to the phase of highest score, with a sub-cell ramp between rivals
+ *
+ * The pressures p_i are 0 for free grains. For bubbles they are the Lagrange multipliers of the volumes, which Newton's
+ * method finds in each step. A cell stores only its four largest fractions, so the cost does not grow with the phases.
+ */
+export async function build(context: BuildContext<MultiphaseParams>): Promise<Run> {
+  const { scope, domain, params, drawn, progress } = context;
   const grid = gridOf(domain);
-  const cells = product(grid.cells);
-  const h = cellSize(domain);
-  const count = await phaseCount(drawn.shapes);
-  const isFlat = grid.cells.length === 2;
-  const steepness = Math.sqrt(Math.PI * dt) / h;
-  // One phase beyond the matrix stands for all of them.
-  const advice = checkTensions(params.tensions, Math.min(count, params.tensions.length + 1), steepness);
+  const phaseCount = await countPhases(drawn.shapes);
+  const steepness = Math.sqrt(Math.PI * params.dt) / cellSize(domain);
+  // All phases beyond the matrix have the same tensions, so one stands for them all.
+  const advice = checkTensions(params.tensions, Math.min(phaseCount, params.tensions.length + 1), steepness);
 
-  const before = saved?.words('phases', (slots) => slots.length === SLOTS * cells && fillsCells(slots, count));
-  const phases = await paintPhases(scope, grid, drawing, before);
+  const phases = await paintPhases(context, phaseCount);
   const heat = createMixtures(scope, 'heat', grid);
-  const takeStock = census(scope, phases, count);
-  const atStart = await takeStock();
-  const tensions = bindTensions(scope, params.tensions);
+  const tally = tallier(scope, phases, phaseCount);
+  const painted = await tally();
+  const tensions = tensionSnippet(scope, params.tensions);
   const pressures = params.preserveVolume
-    ? keptVolumes(context, phases, tensions, atStart)
-    : noPressures(context, phases);
+    ? volumePreservingPressures(context, phases, tensions, painted)
+    : zeroPressures(scope, grid);
 
-  const both = combine(tensions, { shaders: [], bind: { phases: phases.buffer, heat: heat.buffer } });
-  const heatStep = diffuseMixtures(scope, phases, heat, dt);
-  const cut: Pass = {
-    ...combine(pressures.snippet, both, {
-      shaders: [cutShader],
-      constants: { BINARY: params.threshold === 'binary' },
-      bind: { cut: { steepness }, progress },
-    }),
+  const diffuse = diffuseMixtures(scope, phases, heat, params.dt);
+  const threshold = kernelsOf(thresholdShader, {
     label: 'threshold',
-    kernel: 'cutCell',
-    over: cells,
-  };
+    uses: [pressures.snippet, tensions],
+    constants: { BINARY: params.threshold === 'binary' },
+    bind: { heat: heat.buffer, phases: phases.buffer, subCell: { steepness }, progress },
+  }).thresholdCell(product(grid.cells));
+  const step = [...diffuse, ...pressures.solveWith(threshold)];
 
-  const sums = scope.buffer('energy', 16);
-  const terms = combine(both, { shaders: [energyShader], bind: {} });
-  const sumEnergy = [...heatStep, ...reduce(scope, { label: 'energy', terms, over: cells, result: sums })];
-  const shown = (kernel: string): Field => {
-    const field = createField(scope, 'field', grid);
-    const bind = { phases: phases.buffer, values: field.buffer, units: { cellSize: h } };
-    const snippet = combine(pressures.snippet, { shaders: [fieldsShader], bind });
-    return { ...field, refresh: [{ ...snippet, label: 'field', kernel, over: cells }] };
-  };
-
+  const view = viewing(scope, phases, pressures, phaseCount);
+  const geometry =
+    grid.cells.length === 2
+      ? { outline: async () => outlineOf(grid, await readMixtures(phases)) }
+      : { surface: () => surfaceOf(scope, phases) };
   return {
-    step: [...heatStep, ...pressures.passes(cut)],
-    empty: atStart.slice(1).every(({ volume }) => volume === 0),
-    ...pictureOf(scope, phases),
-    hasPhases: true,
-    fields: {
-      phase: { ...shown('showPhase'), range: [0, Math.max(1, count - 1)] },
-      pressure: { ...shown('showPressure'), range: pressures.range },
+    stepping: { step, empty: painted.slice(1).every(({ volume }) => volume === 0) },
+    measuring: {
+      measure: measurer(scope, { phases, heat, diffuse, dt: params.dt, tensions, pressures, tally }),
+      warnings: async () => [...advice, ...(await pressures.warnings())],
     },
-    async measure() {
-      (await scope.compile(sumEnergy)).submit();
-      const [[content, mixing], tallies, levelSet] = await Promise.all([
-        sums.readFloats(2),
-        takeStock(),
-        pressures.read(),
-      ]);
-      return {
-        energy: thresholdEnergy(grid, dt, { heatContent: content, rampEnergy: mixing }),
-        ...statisticsOf(tallies, product(grid.spacing), isFlat ? MOST_SIDES : MOST_FACES),
-        pressures: levelSet,
-      };
-    },
-    ...(isFlat
-      ? { outline: async () => wallsOf(grid, await readMixtures(phases)) }
-      : { region: shown('showPainted'), surface: () => shellsOf(scope, phases) }),
-    warnings: async () => [...advice, ...(await pressures.warnings())],
-    save: async () => new Saved({}, { phases: await readMixtures(phases), ...(await pressures.save()) }),
+    viewing: view,
+    exporting: { ...geometry, phases: view.fields.phase },
   };
-}
-
-/** A grain is a phase other than 0 that still owns a cell. */
-function statisticsOf(tallies: readonly Tally[], cell: number, lastBar: number): Readings {
-  const grains = tallies.slice(1).filter(({ alive }) => alive);
-  const sides: number[] = Array(lastBar + 1).fill(0);
-  for (const grain of grains) sides[Math.min(grain.sides, lastBar)]++;
-  return {
-    grains: grains.length,
-    meanVolume: (cell * grains.reduce((sum, { volume }) => sum + volume, 0)) / Math.max(1, grains.length),
-    sides,
-    volumes: tallies.map(({ volume }) => cell * volume),
-  };
-}
-
-/** Whether saved slots fill every cell with phases below `count`. */
-function fillsCells(slots: Uint32Array, count: number): boolean {
-  let parts = 0;
-  return slots.every((slot, at) => {
-    parts = (at % SLOTS === 0 ? 0 : parts) + (slot & WHOLE);
-    const known = (slot & WHOLE) === 0 ? labelOf(slot) === NO_LABEL : labelOf(slot) < count;
-    return known && (at % SLOTS < SLOTS - 1 || parts === WHOLE);
-  });
 }

@@ -7,12 +7,13 @@ import type { Warning } from '../../core/measuring.ts';
 import type { Model } from '../../core/model.ts';
 import { TENSIONS } from '../../shared/tensions.ts';
 import { THRESHOLD } from '../../shared/threshold-dynamics.ts';
-import { build, type MultiphaseParams } from './build.ts';
-import { checkTargets, MOST_BUBBLES } from './targets.ts';
+import { build } from './build.ts';
+import type { MultiphaseParams } from './params.ts';
+import { checkTargets, MAX_BUBBLES } from './targets.ts';
 import { checkTensions } from './tensions.ts';
 
-/** In squares of a cell's shorter side. The blur's cost grows with the root of this. */
-const LONGEST_STEP = 1024;
+/** The time step may be this many squares of a cell's shorter side. The blur's cost grows with its root. */
+const MAX_STEP_IN_CELLS = 1024;
 
 const heightOf = ({ min, max }: Domain): number => max[max.length - 1] - min[min.length - 1];
 
@@ -37,7 +38,7 @@ export const model: Model<MultiphaseParams> = {
           label: 'Phase',
           default: 1,
           atLeast: 0,
-          below: MOST_BUBBLES,
+          below: MAX_BUBBLES,
           whole: true,
           help: 'Regions of one phase merge, and share a pressure. Give each bubble its own.',
         },
@@ -111,11 +112,11 @@ export const model: Model<MultiphaseParams> = {
     meanVolume: {
       label: 'Mean area',
       unit: 'L²',
-      help: 'Of the grains. In grain growth it rises linearly in time.',
+      help: 'The mean area of the grains. In grain growth it rises linearly in time.',
       inSpace: {
         label: 'Mean volume',
         unit: 'L³',
-        help: 'Of the grains. In grain growth it rises as the time to the power 3/2.',
+        help: 'The mean volume of the grains. In grain growth it rises as the time to the power 3/2.',
       },
     },
     sides: {
@@ -135,18 +136,18 @@ export const model: Model<MultiphaseParams> = {
       label: 'Pressures',
       unit: '1/L',
       across: 'phase',
-      help: 'Of each phase, above that of phase 0, at the height of the floor. Free phases have none.',
+      help: 'The pressure of each phase, above that of phase 0, at the height of the floor. Free phases have none.',
     },
   },
   fields: {
-    phase: { label: 'Phase', help: 'The phase with the largest share of each cell.' },
+    phase: { label: 'Phase', help: 'The phase with the largest fraction of each cell.' },
     pressure: { label: 'Pressure', unit: '1/L', help: 'The pressure above that of phase 0 at the same height.' },
   },
 
   advise({ dt, preserveVolume, tensions, targetVolumes, buoyancy, threshold }, domain) {
     const { cells, spacing } = gridOf(domain);
     const cellTime = cellSize(domain) ** 2;
-    const longest = LONGEST_STEP * Math.min(...spacing) ** 2;
+    const longest = MAX_STEP_IN_CELLS * Math.min(...spacing) ** 2;
     if (dt > longest) {
       throw new InputError(
         `params.dt: is too long for this grid. Keep it below ${rounded(longest, 2)}, or use fewer cells.`,
@@ -189,10 +190,10 @@ function checkBuoyancy(buoyancy: number, dt: number, domain: Domain): void {
   if (buoyancy !== 0 && domain.boundary === 'periodic') {
     throw new InputError('params.buoyancy: a periodic box has no floor. Set it to 0, or use walls.');
   }
-  const strongest = 2 / (heightOf(domain) * Math.sqrt(dt));
-  if (Math.abs(buoyancy) <= strongest) return;
+  const maxBuoyancy = 2 / (heightOf(domain) * Math.sqrt(dt));
+  if (Math.abs(buoyancy) <= maxBuoyancy) return;
   throw new InputError(
     `params.buoyancy: at ${buoyancy} walls would outrun the heat in one step. Keep it within ` +
-      `${rounded(0.95 * strongest, 2)}, or lower dt.`,
+      `${rounded(0.95 * maxBuoyancy, 2)}, or lower dt.`,
   );
 }

@@ -1,66 +1,71 @@
+import type { SnippetOf } from '../../../../gpu/core/bind.ts';
+import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { onGrid, product } from '../../../../gpu/core/grid.ts';
-import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
+import type { Pass } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
+import { structOf } from '../../../../gpu/core/struct.ts';
 import { type Mixtures, NO_LABEL, ownersOf, readMixtures, WHOLE } from '../../../../gpu/ops/diffusion/mixture.ts';
 import cornersShader from '../../../../shaders/models/grains/multiphase/corners.wgsl';
 import tallyShader from '../../../../shaders/models/grains/multiphase/tally.wgsl';
-import { facesOf } from './grains-in-space.ts';
+import { facesOf } from './faces.ts';
 
-/** What is known of one phase. */
+/** What is counted of one phase. */
 export interface Tally {
-  /** In cells. */
+  /** Its volume, in cells. */
   readonly volume: number;
-  /** Whether it has the largest share of some cell. */
-  readonly alive: boolean;
-  /** In 3D, its faces. */
+  /** Whether it has the largest fraction of any cell. */
+  readonly ownsCells: boolean;
+  /** The number of its sides, or in 3D of its faces. */
   readonly sides: number;
 }
 
+/** The counters of the phases on the GPU. */
+export interface Tallies {
+  readonly buffer: DeviceBuffer;
+  readonly snippet: SnippetOf<typeof tallyShader>;
+  /** Adds the volume of each phase to its counter, and the contact of each pair to theirs. */
+  readonly sumVolumes: Pass;
+}
+
+const TALLY = structOf(tallyShader, 'Tally');
+/** One thread sums this many cells. */
 const RUN = 16;
-const WORDS = 4;
 
-export function createTallies(scope: Scope, labels: number): DeviceBuffer {
-  return scope.buffer('tallies', 4 * WORDS * labels);
+/** Makes counters for so many phases, and for the contacts among the first `contactCount` of them. */
+export function createTallies(
+  scope: Scope,
+  { grid, buffer: phases }: Mixtures,
+  { phaseCount, contactCount }: { phaseCount: number; contactCount: number },
+): Tallies {
+  const buffer = scope.buffer('tallies', TALLY.bytes * phaseCount);
+  const snippet = snippetOf(tallyShader, {
+    uses: [onGrid(grid)],
+    constants: { RUN, CONTACTS: contactCount },
+    bind: { phases, tallies: buffer, contacts: scope.buffer('contacts', 4 * contactCount ** 2) },
+  });
+  const kernels = kernelsOf(tallyShader, { label: 'volumes', uses: [snippet], heavy: true });
+  return { buffer, snippet, sumVolumes: kernels.tallyRun(Math.ceil(product(grid.cells) / RUN)) };
 }
 
-/** A pass that adds up the volumes of the phases, and the contacts among the first `contacts` of them. */
-export function tallyPass(scope: Scope, { grid, buffer }: Mixtures, tallies: DeviceBuffer, contacts = 0): Pass {
-  const own: Snippet = {
-    shaders: [tallyShader],
-    constants: { RUN, CONTACTS: contacts },
-    bind: {
-      phases: buffer,
-      tallies,
-      contacts: scope.buffer('contacts', 4 * contacts ** 2),
-    },
-  };
-  const over = Math.ceil(product(grid.cells) / RUN);
-  return { ...combine(onGrid(grid), own), label: 'volumes', kernel: 'tallyRun', over, heavy: true };
-}
-
-/** Makes a function that takes stock of the first `count` phases. */
-export function census(scope: Scope, phases: Mixtures, count: number): () => Promise<Tally[]> {
+/** Makes a function that counts the first `phaseCount` phases. Sides are counted on the GPU, and faces on the CPU. */
+export function tallier(scope: Scope, phases: Mixtures, phaseCount: number): () => Promise<Tally[]> {
   const { cells, periodic } = phases.grid;
-  const isFlat = cells.length === 2;
-  const tallies = createTallies(scope, NO_LABEL);
-  const tally = tallyPass(scope, phases, tallies);
-  const points = product(cells.map((along) => (periodic ? along : along + 1)));
-  const passes = [
-    { ...tally, kernel: 'clearTally', over: count },
-    tally,
-    ...(isFlat ? [{ ...tally, shaders: [cornersShader], kernel: 'countCorners', over: points, heavy: false }] : []),
-  ];
+  const isPlanar = cells.length === 2;
+  const tallies = createTallies(scope, phases, { phaseCount: NO_LABEL, contactCount: 0 });
+  const kernels = kernelsOf(cornersShader, { label: 'volumes', uses: [tallies.snippet] });
+  const passes = [kernels.clearTally(phaseCount, { heavy: true }), tallies.sumVolumes];
+  if (isPlanar) passes.push(kernels.countCorners(product(cells.map((count) => (periodic ? count : count + 1)))));
   return async () => {
     (await scope.compile(passes)).submit();
-    const words = await tallies.readIntegers(WORDS * count);
-    const faces = isFlat ? undefined : facesOf(phases.grid, ownersOf(await readMixtures(phases)));
-    return Array.from({ length: count }, (_, phase) => {
-      const [low, high, owned, sides] = words.subarray(WORDS * phase);
+    const bytes = await tallies.buffer.read(TALLY.bytes * phaseCount);
+    const faces = isPlanar ? undefined : facesOf(phases.grid, ownersOf(await readMixtures(phases)));
+    return Array.from({ length: phaseCount }, (_, phase) => {
+      const { low, high, owned, corners } = TALLY.unpack(bytes, phase);
       return {
         volume: (high * 2 ** 32 + low) / WHOLE,
-        alive: faces?.has(phase) ?? owned > 0,
-        sides: faces?.get(phase) ?? sides,
+        ownsCells: faces?.has(phase) ?? owned > 0,
+        sides: faces?.get(phase) ?? corners,
       };
     });
   };

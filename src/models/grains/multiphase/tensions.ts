@@ -1,17 +1,21 @@
-import type { Snippet } from '../../../../gpu/core/pass.ts';
+import type { SnippetOf } from '../../../../gpu/core/bind.ts';
+import { snippetOf } from '../../../../gpu/core/bind.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import tensionsShader from '../../../../shaders/models/grains/multiphase/tensions.wgsl';
 import type { Warning } from '../../core/measuring.ts';
 import { type Film, filmsOf, type Matrix } from '../../shared/tensions.ts';
 
-export function bindTensions(scope: Scope, matrix: Matrix): Snippet {
+/** Defines `tensionOf(i, j)`, which is σ_ij. */
+export type Tensions = SnippetOf<typeof tensionsShader>;
+
+export function tensionSnippet(scope: Scope, matrix: Matrix): Tensions {
+  // One more number keeps the array from being empty.
   const tensions = scope.buffer('tensions', Float32Array.from([...matrix.flat(), 0]));
-  const equal = matrix.every((row, i) => row.every((tension, j) => i === j || tension === 1));
-  return {
-    shaders: [tensionsShader],
+  const areEqual = matrix.every((row, i) => row.every((tension, j) => i === j || tension === 1));
+  return snippetOf(tensionsShader, {
     bind: { tensions, matrix: { size: matrix.length } },
-    constants: { EQUAL_TENSIONS: equal },
-  };
+    constants: { EQUAL_TENSIONS: areEqual },
+  });
 }
 
 /**
@@ -20,7 +24,7 @@ export function bindTensions(scope: Scope, matrix: Matrix): Snippet {
  */
 export function checkTensions(matrix: Matrix, count: number, steepness: number): Warning[] {
   const seeps = ({ direct, sides: [a, b] }: Film): boolean => {
-    // How far, in cells, the middle of the wall is from going to the third phase.
+    // The middle of the wall is this many cells from going to the third phase.
     const margin = (steepness * (a + b - direct)) / (2 * Math.min(a, b));
     return direct > (a + b) / 2 && margin < 0.8;
   };

@@ -1,5 +1,5 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
-import { SLOTS, shareOf } from '../../../../../gpu/ops/diffusion/mixture.ts';
+import { SLOTS, fractionOf } from '../../../../../gpu/ops/diffusion/mixture.ts';
 import { signedArea } from '../../../../geometry/polygons.ts';
 import type { Curve } from '../../../../geometry/types.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
@@ -56,7 +56,7 @@ async function conservationReadings(simulation: Simulation, steps: number): Prom
 async function partitionOfUnityError(simulation: Simulation): Promise<number> {
   const slots = (await simulation.checkpoint()).saved.arrays.phases;
   const totals = indices(slots.length / SLOTS).map((cell) =>
-    sum(Array.from(slots.subarray(SLOTS * cell, SLOTS * (cell + 1)), shareOf)),
+    sum(Array.from(slots.subarray(SLOTS * cell, SLOTS * (cell + 1)), fractionOf)),
   );
   return largestError(totals, () => 1);
 }

@@ -1,5 +1,5 @@
 import type { Grid } from '../../../../gpu/core/grid.ts';
-import { labelOf, ownersOf, SLOTS, shareOf } from '../../../../gpu/ops/diffusion/mixture.ts';
+import { fractionOf, labelOf, ownersOf, SLOTS } from '../../../../gpu/ops/diffusion/mixture.ts';
 import type { Curve, Point } from '../../../geometry/types.ts';
 
 /** Where a wall cuts the side of a square. Going anticlockwise round the square, it passes from `before` to `after`. */
@@ -24,21 +24,21 @@ const CORNERS = [
 ];
 
 /**
- * Every wall once, from junction to junction, with the higher phase on its left. It is marching squares over the owners
+ * Traces every wall once, from junction to junction, with the higher phase on its left. It is marching squares over the owners
  * of the cells' centres, and of a rim of nodes just outside the box.
  */
-export function wallsOf({ cells, min, spacing, periodic }: Grid, slots: Uint32Array): Curve[] {
+export function outlineOf({ cells, min, spacing, periodic }: Grid, slots: Uint32Array): Curve[] {
   const owners = ownersOf(slots);
   const fold = (at: number, count: number): number =>
     periodic ? (at + count) % count : Math.min(Math.max(at, 0), count - 1);
   const cellAt = (x: number, y: number): number => fold(y, cells[1]) * cells[0] + fold(x, cells[0]);
   const inBox = (at: number, axis: number): number =>
     min[axis] + spacing[axis] * Math.min(Math.max(at + 0.5, 0), cells[axis]);
-  const share = (cell: number, label: number): number =>
-    shareOf(slots.subarray(SLOTS * cell, SLOTS * (cell + 1)).find((slot) => labelOf(slot) === label) ?? 0);
-  /** The distance in cells from a centre to the wall with a rival, by the inverse of the ramp. */
+  const fraction = (cell: number, label: number): number =>
+    fractionOf(slots.subarray(SLOTS * cell, SLOTS * (cell + 1)).find((slot) => labelOf(slot) === label) ?? 0);
+  /** Gives the distance in cells from a centre to the wall with a rival, by the inverse of the ramp. */
   const depth = (cell: number, rival: number): number =>
-    1 + 1e-9 - Math.sqrt((2 * share(cell, rival)) / (share(cell, rival) + share(cell, owners[cell])));
+    1 + 1e-9 - Math.sqrt((2 * fraction(cell, rival)) / (fraction(cell, rival) + fraction(cell, owners[cell])));
 
   const pieces: Piece[] = [];
   for (let y = -1; y < cells[1]; y++) {
@@ -64,6 +64,7 @@ export function wallsOf({ cells, min, spacing, periodic }: Grid, slots: Uint32Ar
   return join(pieces);
 }
 
+/** Joins the crossings on the sides of one square into pieces of wall. Three or more meet at a junction in its middle. */
 function piecesOf(crossings: Crossing[]): Piece[] {
   const piece = (crossing: Crossing, other: Piece['to']): Piece =>
     crossing.before > crossing.after ? { from: crossing, to: other } : { from: other, to: crossing };
@@ -76,18 +77,19 @@ function piecesOf(crossings: Crossing[]): Piece[] {
   return crossings.map((crossing) => piece(crossing, { point: [mean(0), mean(1)] }));
 }
 
+/** Chains pieces into curves: first those that start at a junction or on the box, and then the closed loops. */
 function join(pieces: Piece[]): Curve[] {
   const leaving = new Map(pieces.map((piece) => [piece.from.edge, piece]));
   const entered = new Set(pieces.map(({ to }) => to.edge));
   leaving.delete(undefined);
   entered.delete(undefined);
-  const left = new Set(pieces);
+  const unused = new Set(pieces);
   const curves: Curve[] = [];
   for (const first of [...pieces.filter(({ from }) => !entered.has(from.edge)), ...pieces]) {
-    if (!left.has(first)) continue;
+    if (!unused.has(first)) continue;
     const closed = entered.has(first.from.edge);
     const points = closed ? [] : [first.from.point];
-    for (let piece: Piece | undefined = first; piece && left.delete(piece); piece = leaving.get(piece.to.edge)) {
+    for (let piece: Piece | undefined = first; piece && unused.delete(piece); piece = leaving.get(piece.to.edge)) {
       points.push(piece.to.point);
     }
     curves.push({ points, closed });

@@ -1,38 +1,41 @@
 // The Wulff shape: a ball if ROUND, and else a polygon, which in 3D is the base of a prism from z = -1 to 1. CORNERS has
 // its corners anticlockwise, and NORMALS the normal of the side after each, over that side's distance from the origin.
 
-fn support(normal: vec2f) -> f32 {
-  var most = 0.0;
+// The support function of the Wulff shape is the surface energy σ.
+fn supportFunction(normal: vec2f) -> f32 {
+  var largest = 0.0;
   @unroll for (var side = 0; side < SIDES; side++) {
-    most = max(most, dot(normal, vec2f(CORNERS[2 * side], CORNERS[2 * side + 1])));
+    largest = max(largest, dot(normal, vec2f(CORNERS[2 * side], CORNERS[2 * side + 1])));
   }
-  return most;
+  return largest;
 }
 
-// By how much the polygon must be scaled to reach a point.
+// The gauge is the factor by which the polygon must be scaled to reach a point.
 fn gauge(point: vec2f) -> f32 {
-  var most = 0.0;
+  var largest = 0.0;
   @unroll for (var side = 0; side < SIDES; side++) {
-    most = max(most, dot(point, vec2f(NORMALS[2 * side], NORMALS[2 * side + 1])));
+    largest = max(largest, dot(point, vec2f(NORMALS[2 * side], NORMALS[2 * side + 1])));
   }
-  return most;
+  return largest;
 }
 
 fn nearestOnRim(point: vec2f) -> vec2f {
-  var nearest = vec3f(0, 0, 3e38);
+  var nearest = vec2f(0);
+  var minExcess = 3e38;
   @unroll for (var side = 0; side < SIDES; side++) {
     const start = vec2f(CORNERS[2 * side], CORNERS[2 * side + 1]);
     const edge = vec2f(CORNERS[(2 * side + 2) % (2 * SIDES)], CORNERS[(2 * side + 3) % (2 * SIDES)]) - start;
     let foot = start + edge * saturate(dot(point - start, edge / dot(edge, edge)));
-    // The square of the distance, less that of the point, which keeps its digits far from the polygon.
+    // This is the square of the distance, less that of the point, which keeps its digits far from the polygon.
     let excess = dot(foot, foot - 2 * point);
-    nearest = select(nearest, vec3f(foot, excess), excess < nearest.z);
+    nearest = select(nearest, foot, excess < minExcess);
+    minExcess = min(minExcess, excess);
   }
-  return nearest.xy;
+  return nearest;
 }
 
-// The nearest point of the Wulff shape.
-fn projected(point: vec3f) -> vec3f {
+// Gives the nearest point of the Wulff shape.
+fn projectOnWulffShape(point: vec3f) -> vec3f {
   if (ROUND) {
     return point / max(1, length(point));
   }

@@ -1,4 +1,4 @@
-// The signed distance in the metric of the mobility, for the seeds and the sweeps of the shared redistancing.
+// Finds the signed distance in the metric of the mobility, for the seeds and the sweeps of the shared redistancing.
 #include "models/curvature/crystalline/anisotropy.wgsl"
 #include "models/curvature/crystalline/simplices.wgsl"
 #include "ops/level-set/redistance.wgsl"
@@ -7,33 +7,40 @@ struct Mobility {
   axial: f32,
 }
 
+// A front of unit speed takes these times to come from a neighbour, and to go to it.
+struct TravelTimes {
+  inward: f32,
+  outward: f32,
+}
+
 var<uniform> mobility: Mobility;
-// For each neighbour, the time in which a front of unit speed comes from it, and goes to it.
-var<storage, read> lengths: array<vec2f>;
+var<storage, read> travelTimes: array<TravelTimes>;
 
 fn mobilityOf(gradient: vec3f) -> f32 {
-  return select(support(gradient.xy) + mobility.axial * abs(gradient.z), length(gradient), ROUND_MOBILITY);
+  return select(supportFunction(gradient.xy) + mobility.axial * abs(gradient.z), length(gradient), ROUND_MOBILITY);
 }
 
 fn sharesSimplex(offset: vec3i) -> bool {
   return all(offset >= vec3i(0)) | all(offset <= vec3i(0));
 }
 
-// The mobility of the gradient on a simplex, if the front crosses that, and else 0.
+// Gives the mobility of the gradient on a simplex, if the front crosses that, and else 0.
 fn steepnessOf(lowest: vec3i, walk: i32) -> f32 {
   var before = levelSet[indexOf(foldIntoGrid(lowest))];
-  var range = vec2f(before);
+  var minValue = before;
+  var maxValue = before;
   var gradient = vec3f(0);
   for (var leg = 0; leg < DIMENSIONS; leg++) {
-    let level = levelSet[indexOf(foldIntoGrid(lowest + cornerOfWalk(walk, leg + 1)))];
-    gradient += vec3f(unitStep(axisOfLeg(walk, leg))) * (level - before);
-    range = vec2f(min(range.x, level), max(range.y, level));
-    before = level;
+    let value = levelSet[indexOf(foldIntoGrid(lowest + cornerOfWalk(walk, leg + 1)))];
+    gradient += vec3f(unitStep(axisOfLeg(walk, leg))) * (value - before);
+    minValue = min(minValue, value);
+    maxValue = max(maxValue, value);
+    before = value;
   }
-  return select(0, mobilityOf(gradient / grid.spacing), (range.x < 0) & (range.y >= 0) & hasCube(lowest));
+  return select(0, mobilityOf(gradient / grid.spacing), (minValue < 0) & (maxValue >= 0) & hasCube(lowest));
 }
 
-// It is exact beside a flat facet, so a facet that should rest does.
+// The seed |v| / β(∇v) is exact beside a flat facet, so a facet that should rest does.
 fn seedBySimplices(item: u32) {
   let cell = bandCell(item);
   if (!isInGrid(cell) || abs(levelSet[indexOf(cell)]) > 4) {
@@ -44,9 +51,9 @@ fn seedBySimplices(item: u32) {
     let walk = simplex % ORDERS;
     steepest = max(steepest, steepnessOf(cell - cornerOfWalk(walk, simplex / ORDERS), walk));
   }
-  let level = levelSet[indexOf(cell)];
+  let value = levelSet[indexOf(cell)];
   if (steepest > 0) {
-    result[indexOf(cell)] = sideOf(level) * max(abs(level) / steepest, 1e-20);
+    result[indexOf(cell)] = sideOf(value) * max(abs(value) / steepest, 1e-20);
   }
 }
 
@@ -55,17 +62,18 @@ fn sweepByNeighbours(item: u32) {
   if (!isInGrid(cell)) {
     return;
   }
-  let level = levelSet[indexOf(cell)];
-  let side = sideOf(level);
+  let value = levelSet[indexOf(cell)];
+  let side = sideOf(value);
   let strides = vec3i(1, grid.cells.x, grid.cells.x * grid.cells.y);
   let lines = array(max(cell - 1, vec3i(0)) * strides, cell * strides, min(cell + 1, grid.cells - 1) * strides);
-  var least = abs(level);
+  var shortest = abs(value);
   var isSeed = false;
   @unroll for (var neighbour = 0; neighbour < NEIGHBOURS; neighbour++) {
     const offset = vec3i(neighbour % 3 - 1, neighbour / 3 % 3 - 1, select(0, neighbour / 9 - 1, DIMENSIONS == 3));
     let beside = side * levelSet[lines[offset.x + 1].x + lines[offset.y + 1].y + lines[offset.z + 1].z];
     isSeed |= (beside < 0) & sharesSimplex(offset);
-    least = min(least, select(beside + select(lengths[neighbour].x, lengths[neighbour].y, level < 0), least, beside < 0));
+    let time = select(travelTimes[neighbour].inward, travelTimes[neighbour].outward, value < 0);
+    shortest = min(shortest, select(beside + time, shortest, beside < 0));
   }
-  result[indexOf(cell)] = select(side * least, level, isSeed);
+  result[indexOf(cell)] = select(side * shortest, value, isSeed);
 }

@@ -3,14 +3,14 @@
 
 const ORDERS = select(2, 6, DIMENSIONS == 3);
 
-// The axis of one leg of a walk.
+// Gives the axis of one leg of a walk.
 fn axisOfLeg(walk: i32, leg: i32) -> u32 {
   let first = select(walk, walk / 2, DIMENSIONS == 3);
   let second = (first + 1 + select(0, walk % 2, DIMENSIONS == 3)) % DIMENSIONS;
   return u32(select(select(3 - first - second, second, leg == 1), first, leg == 0));
 }
 
-// The corner that a walk has reached after so many legs.
+// Gives the corner that a walk has reached after so many legs.
 fn cornerOfWalk(walk: i32, legs: i32) -> vec3i {
   var corner = vec3i(0);
   @unroll for (var leg = 0; leg < 3; leg++) {

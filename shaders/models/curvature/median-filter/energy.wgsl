@@ -1,4 +1,4 @@
-// Terms that sum to the integral of K(x - y) |f(x) - f(y)|, and to that of (f - original)^2.
+// These terms sum to the integral of K(x - y) |f(x) - f(y)|, and to that of (f - original)^2.
 #include "models/curvature/median-filter/kernel.wgsl"
 
 var<storage, read> originals: array<f32>;

@@ -1,11 +1,11 @@
-// One step of the filter on one function, in the listed tiles.
+// Takes one step of the filter on one function, in the listed tiles.
 #include "models/curvature/median-filter/median.wgsl"
 #include "models/curvature/median-filter/plateau.wgsl"
 
 struct Filtering {
   fidelity: f32,
-  lowest: f32, // of the change: -3e38, or 0 in the half of a two-step filter that only raises
-  highest: f32,
+  minChange: f32, // The change of a value is clamped. Each half of the two-step filter has one of these bounds at 0.
+  maxChange: f32,
 }
 
 var<uniform> filtering: Filtering;
@@ -19,12 +19,12 @@ fn filterCell(item: u32) {
   }
   let index = indexOf(cell);
   var bracket = takeSamples(0, cell);
-  var median = bracket.x;
+  var median = bracket.low;
   if (filtering.fidelity > 0) {
-    bracket = originals[index] + vec2f(-1, 1) / filtering.fidelity;
+    bracket = Bracket(originals[index] - 1 / filtering.fidelity, originals[index] + 1 / filtering.fidelity);
   }
-  if (bracket.x < bracket.y) {
+  if (bracket.low < bracket.high) {
     median = medianWithin(bracket, filtering.fidelity, originals[index]);
   }
-  filtered[index] = snapped(clamp(median, levelSet[index] + filtering.lowest, levelSet[index] + filtering.highest));
+  filtered[index] = snapped(clamp(median, levelSet[index] + filtering.minChange, levelSet[index] + filtering.maxChange));
 }

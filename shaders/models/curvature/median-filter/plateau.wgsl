@@ -3,7 +3,7 @@
 
 struct Plateau {
   height: f32,
-  count: u32, // of the functions, which follow one another in one array
+  count: u32, // This many functions follow one another in one array.
 }
 
 var<uniform> plateau: Plateau;
@@ -13,6 +13,6 @@ fn cellCount() -> u32 {
 }
 
 // Interpolation would otherwise wear the rim of a plateau away by a cell a step.
-fn snapped(level: f32) -> f32 {
-  return select(level, sign(level) * plateau.height, abs(level) > 0.999 * plateau.height);
+fn snapped(value: f32) -> f32 {
+  return select(value, sign(value) * plateau.height, abs(value) > 0.999 * plateau.height);
 }

@@ -9,14 +9,16 @@ import { checkCellShape } from '../../shared/cell-shape.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { SOLVER_LIMIT, SOLVER_STEPS } from '../../shared/solver.ts';
 import { HEAT_FIELDS } from '../family.ts';
-import { build, type CrystallineParams } from './build.ts';
+import { build } from './build.ts';
+import type { CrystallineParams } from './params.ts';
 import { WULFF_SHAPES } from './wulff.ts';
 
-/** In cells squared, and in cells a step. The distance is known for only some cells round the front. */
-const LONGEST_STEP = 8;
-const FARTHEST_PUSH = 3;
+/** The distance is known for only some cells round the front, so a step of more than this many h² gets a warning. */
+const MAX_STEP_IN_CELLS = 8;
+/** For the same reason, the forcing may move the front by this many cells in a step. */
+const MAX_FORCED_TRAVEL = 3;
 
-const usualStep = (domain: Domain): number => cellSize(domain) ** 2 / 2;
+const defaultStep = (domain: Domain): number => cellSize(domain) ** 2 / 2;
 
 export const model: Model<CrystallineParams> = {
   id: 'crystalline',
@@ -40,8 +42,8 @@ export const model: Model<CrystallineParams> = {
   parameters: {
     dt: {
       ...TIME_STEP,
-      default: { text: 'h² / 2', of: usualStep },
-      slider: (domain) => [usualStep(domain) / 4, LONGEST_STEP * cellSize(domain) ** 2],
+      default: { text: 'h² / 2', of: defaultStep },
+      slider: (domain) => [defaultStep(domain) / 4, MAX_STEP_IN_CELLS * cellSize(domain) ** 2],
       help: 'Any length is stable. The error is in proportion to it.',
     },
     anisotropy: {
@@ -57,14 +59,14 @@ export const model: Model<CrystallineParams> = {
       unit: '1/L',
       default: 0,
       slider: (domain) => [-0.4 / cellSize(domain), 0.4 / cellSize(domain)],
-      help: 'f. A Wulff shape grows if its size is above 1/f, or 2/f in 3D.',
+      help: 'The forcing f. A Wulff shape grows if its size is above 1/f, or 2/f in 3D.',
     },
     mobility: {
       type: 'choice',
       label: 'Mobility',
       default: 'energy',
       options: { energy: 'As the energy', isotropic: 'Round' },
-      help: 'β, how fast a facet of each direction answers a force. As the energy, the Wulff shape shrinks into itself.',
+      help: 'The mobility β says how fast a facet of each direction answers a force. As the energy, the Wulff shape shrinks into itself.',
     },
     axialMobility: {
       type: 'number',
@@ -75,7 +77,7 @@ export const model: Model<CrystallineParams> = {
       slider: () => [0.25, 2],
       when: ({ mobility, anisotropy }, { min }) =>
         min.length === 3 && mobility === 'energy' && anisotropy !== 'isotropic',
-      help: 'That of the top and the bottom of the prism.',
+      help: 'The mobility of the top and the bottom of the prism.',
     },
     elements: {
       type: 'choice',
@@ -100,16 +102,16 @@ export const model: Model<CrystallineParams> = {
   advise({ dt, forcing, elements, anisotropy }, domain) {
     checkCellShape(domain);
     const h = cellSize(domain);
-    if (Math.abs(forcing) * dt > FARTHEST_PUSH * h) {
+    if (Math.abs(forcing) * dt > MAX_FORCED_TRAVEL * h) {
       throw new InputError(
-        `params.forcing: at ${forcing} the front would move over ${FARTHEST_PUSH} cells in a step. Keep it within ${rounded(h / dt, 2)}, or lower dt.`,
+        `params.forcing: at ${forcing} the front would move over ${MAX_FORCED_TRAVEL} cells in a step. Keep it within ${rounded(h / dt, 2)}, or lower dt.`,
       );
     }
     const warnings: Warning[] = [];
-    if (dt > LONGEST_STEP * h ** 2) {
+    if (dt > MAX_STEP_IN_CELLS * h ** 2) {
       warnings.push({
         message: `The time step is ${rounded(dt / h ** 2, 2)} h², so short facets outrun the distance that is known round them.`,
-        fix: { label: 'Use h² / 2', params: { dt: usualStep(domain) } },
+        fix: { label: 'Use h² / 2', params: { dt: defaultStep(domain) } },
       });
     }
     if (elements === 'differences' && anisotropy !== 'cubic')

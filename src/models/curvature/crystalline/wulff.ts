@@ -1,4 +1,4 @@
-import type { Snippet } from '../../../../gpu/core/pass.ts';
+import type { Constant } from '../../../../gpu/core/shader.ts';
 import { areaOf, ellipseLoop, type Polygons, signedArea } from '../../../geometry/polygons.ts';
 import type { Point } from '../../../geometry/types.ts';
 import { dot, minus, plus, scaled, type Vector } from '../../../geometry/vectors.ts';
@@ -8,16 +8,16 @@ import type { Warning } from '../../core/measuring.ts';
 
 export type Anisotropy = 'cubic' | 'hexagonal' | 'triangular' | 'isotropic' | 'drawn';
 
-/** Its corners, anticlockwise round the origin. In 3D it is the base of a prism. */
+/** A Wulff shape is given by its corners, anticlockwise round the origin. In 3D it is the base of a prism. */
 export type Wulff = readonly Point[];
 
-const regular = (sides: number, first: number): Wulff =>
+const regularPolygon = (sides: number, first: number): Wulff =>
   Array.from({ length: sides }, (_, corner) => [
     Math.cos(first + (2 * Math.PI * corner) / sides),
     Math.sin(first + (2 * Math.PI * corner) / sides),
   ]);
 
-/** The round one is only for pictures and areas. */
+/** The polygon of the round one serves only for pictures and areas. */
 export const WULFF_SHAPES: Record<Exclude<Anisotropy, 'drawn'>, Wulff> = {
   cubic: [
     [1, 1],
@@ -25,18 +25,18 @@ export const WULFF_SHAPES: Record<Exclude<Anisotropy, 'drawn'>, Wulff> = {
     [-1, -1],
     [1, -1],
   ],
-  hexagonal: regular(6, 0),
-  triangular: regular(3, Math.PI / 2),
+  hexagonal: regularPolygon(6, 0),
+  triangular: regularPolygon(3, Math.PI / 2),
   isotropic: ellipseLoop([0, 0], [1, 1], 0, 64),
 };
 
-const MOST_SIDES = 24;
-/** A corner that adds less than this share of the area is a tremor of the hand. */
-const LEAST_CORNER = 2e-3;
-/** Of its nearest side from its centre, where it reaches out to 1. */
-const LEAST_WIDTH = 0.15;
+const MAX_SIDES = 24;
+/** A corner that adds less than this fraction of the area is a tremor of the hand. */
+const MIN_CORNER_AREA = 2e-3;
+/** Once the shape is scaled to reach 1, no side may be nearer to its centre than this. */
+const MIN_INRADIUS = 0.15;
 
-/** For each side, its normal over its distance from the origin. These are the corners of the polar shape. */
+/** Gives each side's normal over its distance from the origin. These are the corners of the polar shape. */
 export function normalsOf(wulff: Wulff): number[][] {
   return wulff.map((start, side) => {
     const [x, y] = minus(wulff[(side + 1) % wulff.length], start);
@@ -44,18 +44,24 @@ export function normalsOf(wulff: Wulff): number[][] {
   });
 }
 
-export function bindWulff(wulff: Wulff, anisotropy: Anisotropy): Snippet {
+/** Gives the constants of shaders/models/curvature/crystalline/anisotropy.wgsl. */
+export function wulffConstants(
+  wulff: Wulff,
+  anisotropy: Anisotropy,
+): Record<'ROUND' | 'CUBIC' | 'SIDES' | 'CORNERS' | 'NORMALS', Constant> {
+  // The ball's polygon is never used, so the shortest one stands in for it.
   const corners = anisotropy === 'isotropic' ? WULFF_SHAPES.cubic : wulff;
   const tidy = (points: readonly Vector[]): number[] => points.flat().map((at) => Number(at.toFixed(8)));
-  const constants = { ROUND: anisotropy === 'isotropic', CUBIC: anisotropy === 'cubic', SIDES: corners.length };
   return {
-    shaders: [],
-    bind: {},
-    constants: { ...constants, CORNERS: tidy(corners), NORMALS: tidy(normalsOf(corners)) },
+    ROUND: anisotropy === 'isotropic',
+    CUBIC: anisotropy === 'cubic',
+    SIDES: corners.length,
+    CORNERS: tidy(corners),
+    NORMALS: tidy(normalsOf(corners)),
   };
 }
 
-/** The convex hull of what is drawn in the role, about its centroid, and scaled to reach 1 along an axis. */
+/** Gives the convex hull of what is drawn in the role `wulff`, about its centroid, and scaled to reach 1 along an axis. */
 export async function drawnWulff(drawn: Drawing, dimensions: number): Promise<{ wulff?: Wulff; warnings: Warning[] }> {
   const polygons = await profileOf(drawn, dimensions);
   if (polygons.length === 0) return { warnings: [] };
@@ -65,7 +71,7 @@ export async function drawnWulff(drawn: Drawing, dimensions: number): Promise<{ 
   const centre = centroidOf(corners);
   const reach = Math.max(...corners.flatMap((corner) => minus(corner, centre).map(Math.abs)));
   const wulff = corners.map((corner) => scaled(minus(corner, centre), 1 / reach) as Point);
-  if (normalsOf(wulff).some((normal) => !(Math.hypot(...normal) < 1 / LEAST_WIDTH)))
+  if (normalsOf(wulff).some((normal) => !(Math.hypot(...normal) < 1 / MIN_INRADIUS)))
     throw new InputError(
       'shapes: the Wulff shape is too thin to hold its centre well inside. Draw it at most five times as long as it is wide.',
     );
@@ -81,7 +87,7 @@ async function profileOf(drawn: Drawing, dimensions: number): Promise<Polygons> 
   });
 }
 
-/** By Andrew's monotone chain. */
+/** Finds the convex hull by Andrew's monotone chain. */
 function hullOf(points: readonly Point[]): Point[] {
   const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
   const chain = (ordered: Point[]): Point[] => {
@@ -103,9 +109,9 @@ function fewerCorners(hull: Point[]): Point[] {
     const areas = corners.map((corner, index) =>
       signedArea([corners.at(index - 1) as Point, corner, corners[(index + 1) % corners.length]]),
     );
-    const least = Math.min(...areas);
-    if (corners.length <= MOST_SIDES && least > LEAST_CORNER * signedArea(corners)) break;
-    corners.splice(areas.indexOf(least), 1);
+    const smallest = Math.min(...areas);
+    if (corners.length <= MAX_SIDES && smallest > MIN_CORNER_AREA * signedArea(corners)) break;
+    corners.splice(areas.indexOf(smallest), 1);
   }
   return corners;
 }

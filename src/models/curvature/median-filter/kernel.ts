@@ -1,21 +1,13 @@
+import type { SnippetOf } from '../../../../gpu/core/bind.ts';
+import { snippetOf } from '../../../../gpu/core/bind.ts';
 import type { Grid } from '../../../../gpu/core/grid.ts';
 import { onGrid } from '../../../../gpu/core/grid.ts';
-import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
+import medianShader from '../../../../shaders/models/curvature/median-filter/median.wgsl';
 import { scaled } from '../../../geometry/vectors.ts';
+import type { MedianParams } from './params.ts';
 
-export type MedianParams = {
-  dt: number;
-  order: number;
-  moves: 'front' | 'picture';
-  fidelity: number;
-  tensions: number[][];
-  sampling: 'arcs' | 'points' | 'cells';
-  samples: number;
-  twoStep: boolean;
-};
-
-/** Each with its radius, in that of the kernel of first order, and its mass. */
+/** These are the rings of the kernels of order 1 and 2. A radius is relative to that of the single ring. */
 const RINGS = [
   [{ radius: 1, mass: 1 }],
   [
@@ -26,20 +18,20 @@ const RINGS = [
 ];
 
 export interface Kernel {
-  /** Binds the grid, and the `offsets` of kernel.wgsl. */
-  readonly snippet: Snippet;
-  /** Of the widest ring, in the domain's units. */
+  /** Supplies the grid and the kernel's points. */
+  readonly snippet: SnippetOf<typeof medianShader, 'levelSet'>;
+  /** The radius of the widest ring, in the domain's units. */
   readonly radius: number;
-  /** The mean distance of its mass from a line or a plane through its centre, in the same. */
-  readonly spread: number;
+  /** The mean distance of its mass from a line or a plane through its centre. Energies are divided by it. */
+  readonly meanDistance: number;
 }
 
-/** That of the circle or the sphere whose median takes a step of `dt`. */
+/** Gives the radius of the circle or the sphere whose median takes a step of `dt`. */
 export function radiusOf(dt: number, dimensions: number): number {
   return Math.sqrt(2 * (dimensions - 1) * dt);
 }
 
-export function widestOf({ dt, order }: MedianParams, dimensions: number): number {
+export function widestRadiusOf({ dt, order }: MedianParams, dimensions: number): number {
   return order * radiusOf(dt, dimensions);
 }
 
@@ -60,21 +52,22 @@ export function kernelOf(scope: Scope, grid: Grid, params: MedianParams): Kernel
   const offsets = Float32Array.from(
     quads.flatMap(({ points, mass }) => points.flatMap((point) => [...point.map(inCells), mass])),
   );
-  const own = {
-    shaders: [],
+  const snippet = snippetOf(medianShader, {
+    uses: [onGrid(grid)],
+    deferred: ['levelSet'],
     constants: { ARCS: hasArcs, QUADS: quads.length, MASSES: quads.map(({ mass }) => mass) },
-    bind: { offsets: scope.buffer('kernel', offsets) },
-  };
+    bind: { points: scope.buffer('kernel', offsets) },
+  });
   const meanRadius =
     RINGS[order - 1].reduce((sum, { radius, mass }) => sum + radius * mass, 0) * radiusOf(dt, dimensions);
   return {
-    snippet: combine(onGrid(grid), own),
-    radius: widestOf(params, dimensions),
-    spread: meanRadius * (dimensions === 2 ? 2 / Math.PI : 1 / 2),
+    snippet: snippet,
+    radius: widestRadiusOf(params, dimensions),
+    meanDistance: meanRadius * (dimensions === 2 ? 2 / Math.PI : 1 / 2),
   };
 }
 
-/** Quads of directions a quarter turn apart. To close its arcs, a ring has one more. */
+/** Gives quads of directions a quarter turn apart. To close its arcs, a ring has one more. */
 function circle(count: number, closed: boolean): number[][][] {
   return Array.from({ length: count / 4 + Number(closed) }, (_, quad) => {
     const x = Math.cos((2 * Math.PI * quad) / count);
@@ -88,7 +81,7 @@ function circle(count: number, closed: boolean): number[][][] {
   });
 }
 
-/** A Fibonacci spiral over one half, each point with its opposite. */
+/** Gives a Fibonacci spiral over one hemisphere, each point with its opposite. */
 function sphere(count: number): number[][][] {
   const pair = (index: number): number[][] => {
     const z = (2 * index + 1) / count;

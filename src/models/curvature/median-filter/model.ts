@@ -10,15 +10,16 @@ import { REGION_MEASURES } from '../../shared/region.ts';
 import { filmsOf, TENSIONS } from '../../shared/tensions.ts';
 import { curvatureFlow } from '../family.ts';
 import { build } from './build.ts';
-import { type MedianParams, radiusOf, widestOf } from './kernel.ts';
-import { MOST_PHASES } from './start.ts';
+import { radiusOf, widestRadiusOf } from './kernel.ts';
+import type { MedianParams } from './params.ts';
+import { MAX_PHASES } from './start.ts';
 
-/** In cells, of the smallest ring. Interpolation slows the front by about 1 / (6 r²). */
-const LEAST_RADIUS = 1;
+/** These are radii r of the smallest ring, in cells. Interpolation slows the front by about 1 / (6 r²). */
+const MIN_RADIUS = 1;
 const RELIABLE_RADIUS = 3;
-const USUAL_RADIUS = 4;
+const DEFAULT_RADIUS = 4;
 
-/** The step at which the smallest ring has this radius. */
+/** Gives the step at which the smallest ring has this radius. */
 function stepFor(cells: number, domain: Domain, { order = 1 }: Params): number {
   return (Number(order) * cells * cellSize(domain)) ** 2 / (2 * (domain.min.length - 1));
 }
@@ -33,13 +34,13 @@ export const model: Model<MedianParams> = {
   dimensions: [2, 3],
   boundaries: ['wall', 'periodic'],
   takesGrains: true,
-  roles: phaseRoles(MOST_PHASES),
+  roles: phaseRoles(MAX_PHASES),
   parameters: {
     dt: {
       ...TIME_STEP,
       default: {
         text: 'that of a smallest ring of 4 cells',
-        of: (domain, params) => stepFor(USUAL_RADIUS, domain, params),
+        of: (domain, params) => stepFor(DEFAULT_RADIUS, domain, params),
       },
       slider: (domain, params) => [stepFor(2, domain, params), stepFor(16, domain, params)],
       help: 'It sets the radius of the ring: √(2 dt), and √(4 dt) in 3D.',
@@ -52,7 +53,7 @@ export const model: Model<MedianParams> = {
       below: 3,
       whole: true,
       when: (_, domain) => domain.min.length === 2,
-      help: 'In time: 1 takes one ring, and 2 takes three.',
+      help: 'The order of accuracy in time: 1 takes one ring, and 2 takes three.',
     },
     moves: {
       type: 'choice',
@@ -68,7 +69,7 @@ export const model: Model<MedianParams> = {
       atLeast: 0,
       slider: () => [0, 12],
       when: ({ moves }) => moves === 'picture',
-      help: 'g. No value strays further than 1/g from the picture, so noise goes and edges stay. With 0 all flows freely.',
+      help: 'The fidelity g. No value strays further than 1/g from the picture, so noise goes and edges stay. With 0 all flows freely.',
     },
     tensions: { ...TENSIONS, when: ({ moves }, domain) => moves === 'front' && domain.min.length === 2 },
     sampling: {
@@ -106,12 +107,12 @@ export const model: Model<MedianParams> = {
       label: 'Energy',
       unit: 'L',
       inSpace: { unit: 'L²' },
-      help: 'It tends to the mean length of the level sets, times the tensions. Of a picture, to its total variation and its misfit.',
+      help: 'It tends to the mean length of the level sets, times the tensions. For a picture it tends to the total variation and its misfit.',
     },
     volumes: PHASE_MEASURES.volumes,
   },
   fields: {
-    phase: { label: 'Phase', help: 'The share of each cell that is inside or, in a network, its phase.' },
+    phase: { label: 'Phase', help: 'The fraction of each cell that is inside or, in a network, its phase.' },
     level: { label: 'Level', help: 'The function that is filtered, negative inside. In a network, that of phase 1.' },
   },
   marks: {
@@ -127,19 +128,21 @@ export const model: Model<MedianParams> = {
       throw new InputError('params.order: in 3D no round kernel is of second order. Use 1.');
     if (samples % 4 > 0)
       throw new InputError(`params.samples: ${samples} is no multiple of 4. Use ${4 * Math.round(samples / 4)}.`);
-    const usual = stepFor(USUAL_RADIUS, domain, params);
+    const defaultDt = stepFor(DEFAULT_RADIUS, domain, params);
     const radius = radiusOf(dt, dimensions) / order / cellSize(domain);
-    if (radius < LEAST_RADIUS)
+    if (radius < MIN_RADIUS)
       throw new InputError(
-        `params.dt: the ring would be only ${rounded(radius, 2)} cells in radius. Raise dt to about ${rounded(usual, 2)}, or use more cells.`,
+        `params.dt: the ring would be only ${rounded(radius, 2)} cells in radius. Raise dt to about ${rounded(defaultDt, 2)}, or use more cells.`,
       );
-    if (domain.max.some((high, axis) => high - domain.min[axis] < widestOf(params, dimensions)))
-      throw new InputError(`params.dt: the ring would be wider than the box. Lower dt to about ${rounded(usual, 2)}.`);
+    if (domain.max.some((high, axis) => high - domain.min[axis] < widestRadiusOf(params, dimensions)))
+      throw new InputError(
+        `params.dt: the ring would be wider than the box. Lower dt to about ${rounded(defaultDt, 2)}.`,
+      );
     const warnings: Warning[] = [];
     if (radius < RELIABLE_RADIUS) {
       warnings.push({
         message: `A ring is only ${rounded(radius, 2)} cells in radius, so interpolation spoils the speed.`,
-        fix: { label: `Use a ring of ${USUAL_RADIUS} cells`, params: { dt: usual } },
+        fix: { label: `Use a ring of ${DEFAULT_RADIUS} cells`, params: { dt: defaultDt } },
       });
     }
     if (samples < 32)
@@ -159,7 +162,7 @@ export const model: Model<MedianParams> = {
     return warnings;
   },
 
-  finestFeature: (params, domain) => widestOf(params, domain.min.length),
+  finestFeature: (params, domain) => widestRadiusOf(params, domain.min.length),
   exact: (start) =>
     start.params.moves === 'front' && !start.measures.volumes ? curvatureFlow({ ...start, params: {} }) : undefined,
   build,

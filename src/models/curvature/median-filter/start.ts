@@ -1,3 +1,4 @@
+import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import type { Gpu } from '../../../../gpu/core/device.ts';
 import { centreOf, createField, type Grid, product, readField } from '../../../../gpu/core/grid.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
@@ -8,68 +9,125 @@ import { gridOf } from '../../../scene/scene.ts';
 import type { Drawing, Figure } from '../../../scene/shapes/drawing.ts';
 import { valuesOfShape } from '../../../scene/shapes/values.ts';
 import type { BuildContext } from '../../core/run.ts';
+import { floats, number, storedAs } from '../../core/state/stored.ts';
 import { cover, paintLevelSet } from '../../shared/paint.ts';
 import { inkOfPhase, phaseOf, withoutGrains } from '../../shared/phases.ts';
-import type { MedianParams } from './kernel.ts';
+import type { MedianParams } from './params.ts';
 
-/** The functions that are filtered, one after another. Each is negative inside. */
+/** The functions that are filtered. Each is negative inside. */
 export interface Functions {
-  /** 1 for one region or a picture, and else the number of phases. */
+  /** This is 1 for one region or a picture, and otherwise the number of phases. */
   readonly count: number;
-  /** The distances are cut off at this many cells. A picture is not. */
+  /** Distances are cut off at this many cells, so that far from any front the functions are flat. A picture is not. */
+  readonly height: number;
+  /** Holds all the functions, one after another. */
+  readonly levelSet: DeviceBuffer;
+  /** Their values just after painting. */
+  readonly painted: Float32Array;
+  /** For a picture, its values as they were given, to which the fidelity holds it. */
+  readonly originals?: { readonly values: Float32Array; readonly buffer: DeviceBuffer };
+  /** Holds the tension between each pair of phases. */
+  readonly tensions: DeviceBuffer;
+}
+
+interface Values {
+  readonly count: number;
   readonly height: number;
   readonly levelSet: Float32Array;
-  /** Of a picture, as it was given. */
   readonly originals?: Float32Array;
 }
 
-export const MOST_PHASES = 32;
+type Context = BuildContext<MedianParams>;
+
+export const MAX_PHASES = 32;
+/** A picture has this height, by which its state is told from a front's. */
 const UNBOUNDED = 2 ** 120;
-const LEAST_HEIGHT = 6;
-/** The level of paper in a picture. That of ink is its negative. */
+const MIN_HEIGHT = 6;
+/** Blank paper has this value in a picture, and ink has its negative. */
 const PAPER = 0.5;
 
-/** What was saved, with the new shapes painted over it. `reach` is the kernel's radius, in cells. */
-export async function startOf(context: BuildContext<MedianParams>, reach: number): Promise<Functions> {
-  const { scope, domain, params, drawn } = context;
-  const grid = gridOf(domain);
-  const cells = product(grid.cells);
+/** Declares the functions as state, and paints the new shapes on them. `reach` is the kernel's radius, in cells. */
+export async function paintFunctions(context: Context, reach: number): Promise<Functions> {
+  const { scope, domain, params, state } = context;
+  const cellCount = product(gridOf(domain).cells);
   const isPicture = params.moves === 'picture';
-  // A front and a picture have no function in common, so a change between them starts from the drawing again.
-  const saved = (context.saved?.value('height') === UNBOUNDED) === isPicture ? context.saved : undefined;
-  const drawing = saved ? context.drawing : drawn;
-  if (isPicture) {
-    const [levelSet, originals] = ['levels', 'originals'].map(
-      (name) => saved?.floats(name, cells).slice() ?? new Float32Array(cells).fill(PAPER),
-    );
-    await paintPicture(scope.gpu, grid, drawing, [levelSet, originals]);
-    return { count: 1, height: UNBOUNDED, levelSet, originals };
-  }
+  const wasPicture = state.inherit({ height: number() })?.height === UNBOUNDED;
+  const restored = state.carry(
+    {
+      count: number({ whole: true, atLeast: 1, atMost: isPicture ? 1 : MAX_PHASES }),
+      height: number({ above: 0 }),
+      levelSet: storedAs(
+        'levels',
+        floats(({ count }) => count * cellCount, isPicture ? {} : { bound: ({ height }) => height }),
+      ),
+    },
+    {
+      // A front and a picture have no function in common, so a change between them starts from the drawing again.
+      restoreIf: wasPicture === isPicture,
+      read: async () => ({ count, height, levelSet: await levelSet.readFloats(values.levelSet.length) }),
+    },
+  );
+  const drawing = restored ? context.drawing : context.drawn;
+  const values: Values = isPicture
+    ? await paintPicture(context, drawing, restored)
+    : await paintFronts(context, drawing, reach, restored);
+  const { count, height, originals } = values;
+  const levelSet: DeviceBuffer = scope.buffer('functions', values.levelSet);
+  const tensions = Float32Array.from({ length: count ** 2 }, (_, index) => {
+    const i = index % count;
+    const j = Math.floor(index / count);
+    return params.tensions[i]?.[j] ?? Number(i !== j);
+  });
+  return {
+    count,
+    height,
+    levelSet,
+    painted: values.levelSet,
+    originals: originals && { values: originals, buffer: scope.buffer('original picture', originals) },
+    tensions: scope.buffer('tensions', tensions),
+  };
+}
 
-  const ink = drawing.only(await withoutGrains(domain, drawing.shapes, MOST_PHASES));
-  const kept = saved?.value('count', (count) => Number.isInteger(count) && count >= 1 && count <= MOST_PHASES) ?? 1;
-  const highest = ink.shapes.reduce((most, shape) => Math.max(most, phaseOf(shape)), kept - 1);
-  if (highest > 1 && grid.cells.length === 3)
+/** Paints signed distances: one for a single region, and one for each phase once a phase above 1 is drawn. */
+async function paintFronts(
+  { scope, domain }: Context,
+  drawing: Drawing,
+  reach: number,
+  restored?: Values,
+): Promise<Values> {
+  const grid = gridOf(domain);
+  const cellCount = product(grid.cells);
+  const ink = drawing.only(await withoutGrains(domain, drawing.shapes, MAX_PHASES));
+  const oldCount = restored?.count ?? 1;
+  const highestPhase = ink.shapes.reduce((highest, shape) => Math.max(highest, phaseOf(shape)), oldCount - 1);
+  if (highestPhase > 1 && grid.cells.length === 3) {
     throw new InputError(
       'shapes: in 3D the median filter moves one region. Use phase 1 only, or the model "multiphase".',
     );
-  const count = highest > 1 ? highest + 1 : 1;
-  const height = saved?.value('height', (value) => value > 0) ?? Math.max(LEAST_HEIGHT, Math.ceil(reach));
-  const old = saved?.floats('levels', kept * cells, height) ?? new Float32Array(cells).fill(height);
-  const levelSet = new Float32Array(count * cells).fill(height);
-  if (kept === 1 && count > 1) levelSet.set(old.map((level) => -level));
-  levelSet.set(old, kept === 1 && count > 1 ? cells : 0);
+  }
+  const count = highestPhase > 1 ? highestPhase + 1 : 1;
+  const height = restored?.height ?? Math.max(MIN_HEIGHT, Math.ceil(reach));
+  const old = restored?.levelSet ?? new Float32Array(cellCount).fill(height);
+  const levelSet = new Float32Array(count * cellCount).fill(height);
+  if (oldCount === 1 && count > 1) {
+    // The single region becomes phase 1, and its outside phase 0.
+    levelSet.set(old.map((value) => -value));
+    levelSet.set(old, cellCount);
+  } else {
+    levelSet.set(old);
+  }
 
   for (let index = 0; index < count && ink.shapes.length > 0; index++) {
     const { erased, added } = await inkOfPhase(ink, count === 1 ? 1 : index);
-    const own = levelSet.subarray(index * cells, (index + 1) * cells);
-    const lay = async (figure: Figure, side: number): Promise<void> => {
+    const own = levelSet.subarray(index * cellCount, (index + 1) * cellCount);
+    const paint = async (figure: Figure, sign: number): Promise<void> => {
       if (figure.length === 0) return;
-      for (const [cell, distance] of (await distancesTo(scope.gpu, grid, figure)).entries())
-        own[cell] = side * Math.min(side * own[cell], Math.max(-height, distance));
+      for (const [cell, distance] of (await distancesTo(scope.gpu, grid, figure)).entries()) {
+        own[cell] = sign * Math.min(sign * own[cell], Math.max(-height, distance));
+      }
     };
-    await lay(erased, -1);
-    await lay(added, 1);
+    await paint(erased, -1);
+    await paint(added, 1);
   }
   return { count, height, levelSet };
 }
@@ -89,7 +147,19 @@ function distancesTo(gpu: Gpu, grid: Grid, added: Figure): Promise<Float32Array>
 }
 
 /** A picture, an array or a formula gives its own values. Any other shape is ink, or paper if it erases. */
-async function paintPicture(gpu: Gpu, grid: Grid, drawing: Drawing, pictures: Float32Array[]): Promise<void> {
+async function paintPicture(
+  { scope: { gpu }, domain, state }: Context,
+  drawing: Drawing,
+  restored?: Values,
+): Promise<Values> {
+  const grid = gridOf(domain);
+  const blank = new Float32Array(product(grid.cells)).fill(PAPER);
+  const given = state.carry(
+    { originals: floats(blank.length) },
+    { restoreIf: restored !== undefined, read: () => ({ originals }) },
+  );
+  const originals: Float32Array = (given?.originals ?? blank).slice();
+  const levelSet = (restored?.levelSet ?? blank).slice();
   for (const shape of drawing.shapes) {
     const side = phaseOf(shape) === 0 ? -1 : 1;
     const valueAt = await valuesOfShape(shape);
@@ -98,10 +168,11 @@ async function paintPicture(gpu: Gpu, grid: Grid, drawing: Drawing, pictures: Fl
       const field = createField(scope, 'ink', grid);
       return readField(scope, { ...field, refresh: valueAt ? [] : cover(scope, figure, field) });
     });
-    for (const [cell, share] of fractions.entries()) {
+    for (const [cell, fraction] of fractions.entries()) {
       const value = valueAt?.(centreOf(grid, cell));
-      for (const picture of pictures)
-        picture[cell] = value === undefined ? picture[cell] - share * (side * PAPER + picture[cell]) : side * value;
+      for (const picture of [levelSet, originals])
+        picture[cell] = value === undefined ? picture[cell] - fraction * (side * PAPER + picture[cell]) : side * value;
     }
   }
+  return { count: 1, height: UNBOUNDED, levelSet, originals };
 }

@@ -7,7 +7,7 @@ import { findSoftwareDriver, installCommand } from './chromium.ts';
 
 const RTLD_NODELETE = 0x1000;
 const NAP_MILLISECONDS = 0.1;
-const PILLOW = new Int32Array(new SharedArrayBuffer(4));
+const SLEEP_CELL = new Int32Array(new SharedArrayBuffer(4));
 
 /** Dawn crashes if its instance is collected while in use, and keeps Node alive until it is. */
 const instances = new Set<GPU>();
@@ -25,13 +25,15 @@ export async function openGpu(options: GpuOptions = {}): Promise<Gpu> {
     const isCompatibility = backend === 'opengles';
     const gpu = await requestGpu(instance, options, {
       isCompatibility,
-      wait: doze,
+      wait: sleepWhilePolling,
       release: () => instances.delete(instance),
     });
     if (gpu) instances.add(instance);
     return gpu;
   };
   if (process.platform === 'linux') process.env.XDG_RUNTIME_DIR ??= tmpdir();
+  const chosenDriver = process.env.VK_ICD_FILENAMES;
+  if (chosenDriver && process.platform === 'linux') preloadLoaderBeside(chosenDriver);
   const gpu = backend
     ? await open()
     : (mayHaveDriver() && (await open())) || (selectSoftwareDriver() && (await open()));
@@ -47,9 +49,9 @@ export async function openGpu(options: GpuOptions = {}): Promise<Gpu> {
  * Dawn polls the device on every turn of Node's event loop, which would take a whole core from a software adapter.
  * A short sleep in each turn gives it back.
  */
-function doze(done: Promise<unknown>): Promise<unknown> {
+function sleepWhilePolling(done: Promise<unknown>): Promise<unknown> {
   const nap = (): void => {
-    Atomics.wait(PILLOW, 0, 0, NAP_MILLISECONDS);
+    Atomics.wait(SLEEP_CELL, 0, 0, NAP_MILLISECONDS);
     next = setImmediate(nap);
   };
   let next = setImmediate(nap);
@@ -68,13 +70,19 @@ function selectSoftwareDriver(): boolean {
   const manifest = findSoftwareDriver();
   if (!manifest) return false;
   process.env.VK_ICD_FILENAMES = manifest;
-  // Dawn opens the Vulkan loader by name, and a machine with no GPU often has only the browser's own copy. Once that is
-  // in the process, the name finds it.
+  preloadLoaderBeside(manifest);
+  return true;
+}
+
+/**
+ * Dawn opens the Vulkan loader by name, and a machine with no GPU often has only the browser's own copy, which lies
+ * beside its driver's manifest. Once that copy is in the process, the name finds it.
+ */
+function preloadLoaderBeside(manifest: string): void {
   const loader = join(dirname(manifest), 'libvulkan.so.1');
   try {
     if (existsSync(loader)) process.dlopen({ exports: {} }, loader, constants.dlopen.RTLD_NOW | RTLD_NODELETE);
   } catch {
     // Node objects that the library is no add-on. RTLD_NODELETE keeps it loaded all the same.
   }
-  return true;
 }

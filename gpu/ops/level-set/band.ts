@@ -29,7 +29,7 @@ export class Band {
    */
   readonly freshCells: List;
   /** Binds the grid, in cell units, and defines `fn bandCell(item: u32) -> vec3i`, which may lie beyond it. */
-  readonly snippet: SnippetOf<typeof bandShader>;
+  readonly snippet: SnippetOf<typeof bandShader> & Snippet<'BAND_WIDTH'>;
   /** Lists the tiles that are crossed, and those round them. */
   readonly list: Pass[];
   private readonly tiling: Tiling['snippet'];

@@ -1,6 +1,7 @@
 import windowShader from '../../../shaders/ops/nufft/window.wgsl';
+import type { SnippetOf } from '../../core/bind.ts';
+import { snippetOf } from '../../core/bind.ts';
 import { inSpace } from '../../core/grid.ts';
-import type { Snippet } from '../../core/pass.ts';
 
 /** f32 rounding alone leaves errors of a few 1e-7, so nothing tighter can be promised. */
 export const FINEST_TOLERANCE = 1e-6;
@@ -41,14 +42,13 @@ function besselI0(x: number): number {
 }
 
 /** Binds shaders/ops/nufft/window.wgsl for a periodic grid. */
-export function windowOn(cells: readonly number[], width: number): Snippet {
+export function windowOn(cells: readonly number[], width: number): SnippetOf<typeof windowShader> {
   const terms = 2 * Math.ceil(width / 2) + 2;
   const pieces = Array.from({ length: width }, (_, tap) =>
     interpolate((z) => window(width, (z + 1) / 2 + tap - width / 2), terms),
   );
   const widthAlong = (axis: number): number => (axis < cells.length ? width : 1);
-  return {
-    shaders: [windowShader],
+  return snippetOf(windowShader, {
     bind: { fine: { cells: inSpace(cells, 1) } },
     constants: {
       AXES: cells.length,
@@ -60,7 +60,7 @@ export function windowOn(cells: readonly number[], width: number): Snippet {
       HALF_TERMS: terms / 2,
       PIECES: pieces.flat(),
     },
-  };
+  });
 }
 
 /** The polynomial through `f` at the Chebyshev points of [-1, 1], highest power first. */

@@ -86,6 +86,14 @@ export class State {
     await (typeof work === 'function' ? work() : this.scope.run(work));
   }
 
+  /**
+   * Gives restored state that the model lays out itself. From a snapshot it is taken as it is. At the start and after
+   * each edit `plan` makes it afresh, as by painting on it and choosing a new mesh.
+   */
+  async replanned<Value>(restored: Value | undefined, plan: () => Promise<Value>): Promise<Value> {
+    return this.origin.kind === 'snapshot' && restored !== undefined ? restored : plan();
+  }
+
   /** Reads back all that has been declared. Only the engine calls this. */
   async save(): Promise<Saved> {
     const parts = this.savers.map(async (saver) => {

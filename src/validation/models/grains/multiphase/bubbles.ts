@@ -1,5 +1,5 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
-import { SLOTS, fractionOf } from '../../../../../gpu/ops/diffusion/mixture.ts';
+import { fractionOf, SLOTS } from '../../../../../gpu/ops/diffusion/mixture.ts';
 import { signedArea } from '../../../../geometry/polygons.ts';
 import type { Curve } from '../../../../geometry/types.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';

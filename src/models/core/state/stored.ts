@@ -125,6 +125,19 @@ export function listOf<Value>(
   };
 }
 
+/** Several values that belong together. Each is stored under its own name, and the group's name is not used. */
+export function groupOf<Types extends Schema>(schema: Types): StoredType<ValuesOf<Types>> {
+  const members = Object.entries(schema);
+  return {
+    isIn: (saved) => members.some(([name, type]) => type.isIn(saved, name)),
+    restore: (saved) =>
+      Object.fromEntries(members.map(([name, type]) => [name, type.restore(saved, name)])) as ValuesOf<Types>,
+    store(values, _, entries) {
+      for (const [name, type] of members) type.store(values[name], name, entries);
+    },
+  };
+}
+
 /** A value that only some settings store. Where it is present, it must be valid. */
 export function optional<Value>(type: StoredType<Value>): StoredType<Value | undefined> {
   return {

@@ -5,9 +5,9 @@ import type { Model } from '../../core/model.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { curvatureFlow, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
 import { build } from './build.ts';
-import type { NufftMboParams } from './front.ts';
+import type { NufftMboParams } from './common/params.ts';
 
-function usualStep(domain: Domain): number {
+function defaultStep(domain: Domain): number {
   return sizeOf(domain) ** 2 / (domain.min.length === 2 ? 100 : 32) ** 2;
 }
 
@@ -26,8 +26,8 @@ export const model: Model<NufftMboParams> = {
   parameters: {
     dt: {
       ...TIME_STEP,
-      default: { text: '(size / 100)² in 2D, and (size / 32)² in 3D', of: usualStep },
-      slider: (domain) => [usualStep(domain) / 5, 4e-3 * sizeOf(domain) ** 2],
+      default: { text: '(size / 100)² in 2D, and (size / 32)² in 3D', of: defaultStep },
+      slider: (domain) => [defaultStep(domain) / 5, 4e-3 * sizeOf(domain) ** 2],
       help: 'How long the region diffuses in each step. The error is proportional to it, and a shorter step costs more.',
     },
     preserveVolume: PRESERVE_VOLUME,
@@ -51,7 +51,7 @@ export const model: Model<NufftMboParams> = {
   },
   measures: {
     ...REGION_MEASURES,
-    level: { label: 'Level', help: 'The heat at which the latest front was cut.' },
+    level: { label: 'Level', help: 'The threshold: the heat at the latest front.' },
   },
   fields: HEAT_FIELDS,
   marks: {
@@ -63,7 +63,7 @@ export const model: Model<NufftMboParams> = {
     const warnings: Warning[] = [];
     if (Math.sqrt(dt) > sizeOf(domain) / 8) {
       const message = 'In one step the heat spreads over much of the domain, so most shapes vanish at once.';
-      warnings.push({ message, fix: { label: 'Use the default step', params: { dt: usualStep(domain) } } });
+      warnings.push({ message, fix: { label: 'Use the default step', params: { dt: defaultStep(domain) } } });
     }
     if (mode === 'marker' && domain.min.length === 3) {
       const message = 'Markers work in 2D only, so the front is traced by contour. The step is the same.';
@@ -73,6 +73,5 @@ export const model: Model<NufftMboParams> = {
   },
   finestFeature: ({ dt }) => 2 * Math.sqrt(dt),
   exact: (start) => (start.params.level === 0.5 || start.params.preserveVolume ? curvatureFlow(start) : undefined),
-  build: async (context) =>
-    (context.domain.min.length === 2 ? build : (await import('./space/build.ts')).build)(context),
+  build,
 };

@@ -6,18 +6,18 @@ struct Drawn {
 }
 
 var<uniform> drawn: Drawn;
-var<storage, read> drawnLevels: array<f32>;
+var<storage, read> drawnLevelSet: array<f32>;
 
-fn drawnLevel(cell: vec3i) -> f32 {
+fn drawnValue(cell: vec3i) -> f32 {
   let inBox = clamp(cell, vec3i(0), drawn.cells - 1);
-  return drawnLevels[(inBox.z * drawn.cells.y + inBox.y) * drawn.cells.x + inBox.x];
+  return drawnLevelSet[(inBox.z * drawn.cells.y + inBox.y) * drawn.cells.x + inBox.x];
 }
 
 fn heatOnNode(cell: vec3i) -> f32 {
-  return -drawnLevel(cell);
+  return -drawnValue(cell);
 }
 
-// Lagrange's weights on four values in a row, at t between the middle two, and their derivatives.
+// Gives Lagrange's weights on four values in a row, at t between the middle two, and their derivatives.
 fn cubicWeights(t: f32) -> mat2x4f {
   let offsets = t - vec4f(-1, 0, 1, 2);
   let scale = vec4f(-1, 3, -3, 1) / 6;

@@ -1,12 +1,17 @@
-// The heat anywhere, by the gathering half of a type-2 NUFFT. Points are in node spacings from the middle node.
+// Evaluates the heat anywhere, by the gathering half of a type-2 NUFFT. Points are in node spacings from the middle node.
 #include "ops/nufft/window.wgsl"
 
 alias Point = vec3f;
 
-var<storage, read> nodes: array<vec2f>;
+struct HeatNode {
+  heat: f32,
+  deconvolved: f32, // The heat between the nodes is the sum of this under a window.
+}
+
+var<storage, read> nodes: array<HeatNode>;
 
 fn heatOnNode(node: vec3i) -> f32 {
-  return nodes[(node.z * fine.cells.y + node.y) * fine.cells.x + node.x].x;
+  return nodes[(node.z * fine.cells.y + node.y) * fine.cells.x + node.x].heat;
 }
 
 fn heatAt(point: Point) -> Heat {
@@ -23,7 +28,7 @@ fn heatAt(point: Point) -> Heat {
     @unroll for (var j = 0; j < WIDTH; j++) {
       var row = vec2f(0);
       @unroll for (var i = 0; i < WIDTH; i++) {
-        row += nodes[layers[k] + rows[j] + columns[i]].y * vec2f(x[0][i], x[1][i]);
+        row += nodes[layers[k] + rows[j] + columns[i]].deconvolved * vec2f(x[0][i], x[1][i]);
       }
       layer += vec3f(row * y[0][j], row.x * y[1][j]);
     }

@@ -5,7 +5,7 @@
 
 var<storage, read_write> triangles: array<Triangle>;
 
-// In node spacings.
+// This is the side of a marching cube, in node spacings.
 const CUBE = f32(STRIDE) / REFINEMENT;
 
 fn cornerOn(edge: Edge) -> vec3f {
@@ -13,7 +13,7 @@ fn cornerOn(edge: Edge) -> vec3f {
   let inside = CUBE * positionOfNode(edge.node + i32(!lowIsInside) * unitStep(edge.axis));
   let outward = select(-CUBE, CUBE, lowIsInside) * vec3f(unitStep(edge.axis));
   let guess = max(edge.lowLevel, edge.highLevel) / abs(edge.lowLevel - edge.highLevel);
-  return inside + outward * clamp(crossingOnRay(inside, outward, level.value, vec2f(0, 1), guess), 1e-4, 1 - 1e-4);
+  return inside + outward * clamp(crossingOnRay(inside, outward, threshold.value, vec2f(0, 1), guess), 1e-4, 1 - 1e-4);
 }
 
 fn placeCorner(item: u32) {
@@ -29,7 +29,7 @@ fn placeMiddle(item: u32) {
   let steepness = max(length(heat.gradient), 1e-10);
   let outward = -heat.gradient / steepness;
   let reach = min(CUBE, distance(start, end)) / 2;
-  let guess = clamp((heat.value - level.value) / steepness, -reach, reach);
-  let crossing = crossingOnRay(middle, outward, level.value, vec2f(-reach, reach), guess);
+  let guess = clamp((heat.value - threshold.value) / steepness, -reach, reach);
+  let crossing = crossingOnRay(middle, outward, threshold.value, vec2f(-reach, reach), guess);
   triangles[item / 3].middles[item % 3] = middle + outward * crossing;
 }

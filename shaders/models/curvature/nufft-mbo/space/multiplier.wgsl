@@ -1,12 +1,12 @@
-// From the spectra of the spread normals to that of the heat. By the divergence theorem the region's transform is
+// Turns the spectra of the spread normals into that of the heat. By the divergence theorem the region's transform is
 // f(k) = i k.(sum N exp(-i k.y)) / |k|^2, and the heat's is exp(-dt |k|^2) f(k).
 #include "lib/complex.wgsl"
 #include "lib/grid.wgsl"
-#include "models/curvature/nufft-mbo/factor.wgsl"
+#include "models/curvature/nufft-mbo/common/factor.wgsl"
 
 var<uniform> volume: f32;
-var<storage, read> factors: array<Factor>; // those of x, then y, then z
-var<storage, read> source: array<vec2f>; // of Nx + i Ny
+var<storage, read> factors: array<Factor>; // The factors along x come first, then y, then z.
+var<storage, read> source: array<vec2f>; // This is the spectrum of Nx + i Ny.
 var<storage, read> alongZ: array<vec2f>;
 var<storage, read_write> destination: array<vec2f>;
 

@@ -1,10 +1,10 @@
 // Carries a level set over to another grid.
 #include "lib/grid.wgsl"
-#include "models/curvature/nufft-mbo/ray.wgsl"
+#include "models/curvature/nufft-mbo/common/ray.wgsl"
 #include "models/curvature/nufft-mbo/space/drawn.wgsl"
 
 struct Move {
-  first: vec3f, // where the new grid's first cell is on the old
+  first: vec3f, // The new grid's first cell is here on the old.
   step: f32,
 }
 

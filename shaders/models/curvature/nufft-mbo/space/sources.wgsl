@@ -7,7 +7,7 @@ struct Box {
 
 var<uniform> box: Box;
 var<storage, read> triangles: array<Triangle>;
-var<storage, read_write> positions: array<vec2f>; // as ops/nufft/points.wgsl has them
+var<storage, read_write> positions: array<vec2f>; // They are laid out as shaders/ops/nufft/points.wgsl says.
 var<storage, read_write> acrossZ: array<vec2f>;
 var<storage, read_write> alongZ: array<vec2f>;
 

@@ -7,7 +7,7 @@ struct Node {
 
 struct Triangle {
   corners: array<Node, 3>,
-  middles: array<vec3f, 3>, // of the side from each corner to the next
+  middles: array<vec3f, 3>, // Each is on the side from one corner to the next.
 }
 
 // A point of a quadrature rule, with the outward normal times the area that it stands for.
@@ -16,7 +16,7 @@ struct Sample {
   normal: vec3f,
 }
 
-// The three-point rule of degree two: 2/3 of the way to corner k, and 1/6 to each of the others.
+// Gives one point of the three-point rule of degree two: 2/3 of the way to the corner a, and 1/6 to each of the others.
 fn sampleOf(a: vec3f, b: vec3f, c: vec3f, ab: vec3f, bc: vec3f, ca: vec3f) -> Sample {
   let middles = mat3x3f(ab - a, bc - a, ca - a);
   let point = a + (middles * vec3f(4, 1, 4) - (b - a) - (c - a)) / 9;
@@ -37,12 +37,17 @@ fn samplesOf(triangle: Triangle) -> array<Sample, 3> {
   return samples;
 }
 
-// The triangle's share of the enclosed volume, and its area.
-fn volumeAndArea(triangle: Triangle) -> vec2f {
+struct TriangleMeasures {
+  volume: f32, // This is the triangle's part of the enclosed volume, by the divergence theorem.
+  area: f32,
+}
+
+fn volumeAndArea(triangle: Triangle) -> TriangleMeasures {
   let samples = samplesOf(triangle);
-  var total = vec2f(0);
+  var total = TriangleMeasures(0, 0);
   @unroll for (var k = 0; k < 3; k++) {
-    total += vec2f(dot(samples[k].point, samples[k].normal) / 3, length(samples[k].normal));
+    total.volume += dot(samples[k].point, samples[k].normal) / 3;
+    total.area += length(samples[k].normal);
   }
   return total;
 }

@@ -4,7 +4,7 @@ import type { Bounds } from '../../../../geometry/types.ts';
 import { between, minus } from '../../../../geometry/vectors.ts';
 import { LimitError } from '../../../../messages/errors.ts';
 import { rounded } from '../../../../messages/wording.ts';
-import { roundUpLength } from '../box.ts';
+import { roundUpLength } from '../common/spectrum.ts';
 
 /** The periodic box in which free space is solved. */
 export interface Box {
@@ -14,35 +14,35 @@ export interface Box {
   readonly center: number[];
 }
 
-/** The nodes' spacing in units of sqrt(dt). The heat's spectrum is then below 1e-7 past 0.6 of the highest mode. */
+/** The nodes are this many sqrt(dt) apart. The heat's spectrum is then below 1e-7 past 0.6 of the highest mode. */
 export const SPACING = 0.45;
-/** The gap between a shape and its periodic image, in units of sqrt(dt): erfc(9 / 2) is 2e-10. */
+/** A shape is at least this many sqrt(dt) from its periodic image: erfc(9 / 2) is 2e-10. */
 const GAP = 9;
-/** The nodes from the box's side at which a front counts as having outgrown it. */
+/** A front that comes within this many nodes of the box's side has outgrown it. */
 export const RIM = 6;
 
-/** The box for shapes that stay within `bounds`. */
+/** Plans the box for shapes that stay within `bounds`. */
 export function boxAround(gpu: Gpu, { min, max }: Bounds, dt: number): Box {
   const nodesAt = (step: number): number[] =>
     minus(max, min).map((side) => roundUpLength((side / Math.sqrt(step) + GAP) / SPACING));
   const nodes = nodesAt(dt);
-  if (product(nodes) > mostNodes(gpu)) {
+  if (product(nodes) > maxNodeCount(gpu)) {
     let shortest = dt;
-    while (product(nodesAt(shortest)) > mostNodes(gpu)) shortest *= 1.1;
+    while (product(nodesAt(shortest)) > maxNodeCount(gpu)) shortest *= 1.1;
     throw new LimitError(
       `the shapes need ${nodes.map((count) => rounded(count)).join(' x ')} nodes at this time step, and this device allows ` +
-        `${rounded(mostNodes(gpu), 2)} in all. Raise dt to ${rounded(1.05 * shortest, 2)} or more.`,
+        `${rounded(maxNodeCount(gpu), 2)} in all. Raise dt to ${rounded(1.05 * shortest, 2)} or more.`,
     );
   }
   return { nodes, spacing: SPACING * Math.sqrt(dt), center: between(min, max) };
 }
 
-/** The widest array takes 18 bytes a node. */
-export function mostNodes(gpu: Gpu): number {
+/** Gives the device's limit on the box, whose largest array takes 18 bytes a node. */
+export function maxNodeCount(gpu: Gpu): number {
   return gpu.largestBuffer / 18;
 }
 
-/** The grid with `refinement` cells to a node. Its middle cell is centred on the middle node. */
+/** Gives the grid with `refinement` cells to a node. Its middle cell is centred on the middle node. */
 export function gridOfBox({ nodes, spacing, center }: Box, refinement = 1): Grid {
   const cells = nodes.map((count) => refinement * count);
   const side = spacing / refinement;

@@ -1,6 +1,8 @@
+import type { SnippetOf } from '../../../../../gpu/core/bind.ts';
+import { kernelsOf, snippetOf } from '../../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../../gpu/core/buffer.ts';
 import { onGrid, product } from '../../../../../gpu/core/grid.ts';
-import { combine, type List, type Pass, type Snippet } from '../../../../../gpu/core/pass.ts';
+import type { List, Pass } from '../../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../../gpu/core/scope.ts';
 import { chain, type Stage } from '../../../../../gpu/ops/basic/chain.ts';
 import { reduce } from '../../../../../gpu/ops/basic/reduce.ts';
@@ -10,57 +12,58 @@ import { windowOn } from '../../../../../gpu/ops/nufft/window.ts';
 import heatShader from '../../../../../shaders/models/curvature/nufft-mbo/space/heat.wgsl';
 import multiplierShader from '../../../../../shaders/models/curvature/nufft-mbo/space/multiplier.wgsl';
 import sourcesShader from '../../../../../shaders/models/curvature/nufft-mbo/space/sources.wgsl';
-import { heatFactors } from '../heat.ts';
+import { heatFactors } from '../common/spectrum.ts';
 import { type Box, gridOfBox, SPACING } from './box.ts';
 
 const WINDOW_WIDTH = 7;
-/** The share of the modes that are kept. */
+/** This fraction of the modes along each axis is kept. */
 const BAND = 0.6;
 /** Sets the scale of the fixed-point sums. A source stands for about a square node spacing, and may be 30 times this. */
 const LARGEST_SOURCE = 2;
 
 /** The heat u = G * 1_D in free space, from a quadrature rule on the surface of D. Lengths are in node spacings. */
 export interface SpaceHeat {
-  /** The rule, for the caller to fill as shaders/.../space/sources.wgsl does. */
+  /** The caller sets the number of points of the rule here, and fills `rule` through `sources`. */
   readonly count: List;
   readonly rule: Record<'positions' | 'acrossZ' | 'alongZ', DeviceBuffer>;
-  readonly sources: Snippet;
+  readonly sources: SnippetOf<typeof sourcesShader, 'triangles'>;
   readonly solve: Pass[];
   /** After `solve`, the real part is u on the nodes, and the imaginary part is what a window gathers u from. */
   readonly fine: FineGrid;
   /** Defines `heatAt(point)`, anywhere, and `heatOnNode(node)`. */
-  readonly snippet: Snippet;
+  readonly snippet: SnippetOf<typeof heatShader>;
 }
 
 export function spaceHeat(scope: Scope, box: Box, capacity: number): SpaceHeat {
   const { nodes } = box;
-  const [fine, upward] = [0, 1].map(() => createFineGrid(scope, nodes, WINDOW_WIDTH));
+  // One grid takes the x and y parts of the normals as a complex number, and the other their z part.
+  const fine = createFineGrid(scope, nodes, WINDOW_WIDTH);
+  const upward = createFineGrid(scope, nodes, WINDOW_WIDTH);
   const count = scope.list('source count', capacity);
-  const [acrossZ, alongZ] = [0, 1].map(() => scope.buffer('source weights', 8 * capacity));
+  const acrossZ = scope.buffer('source weights', 8 * capacity);
+  const alongZ = scope.buffer('source weights', 8 * capacity);
   const rule = { positions: scope.buffer('sources', 24 * capacity), acrossZ, alongZ };
-  const sources = { shaders: [sourcesShader], bind: { ...rule, box: { middle: nodes.map((along) => along / 2) } } };
+  const sources = snippetOf(sourcesShader, {
+    bind: { ...rule, box: { middle: nodes.map((along) => along / 2) } },
+    deferred: ['triangles'],
+  });
   const volume = scope.buffer('volume', 16);
   const extremes = scope.buffer('largest source', Float32Array.of(0, LARGEST_SOURCE));
   const factors = Float32Array.from(nodes.flatMap((along) => [...heatFactors(along, SPACING, BAND, WINDOW_WIDTH)]));
-  const own = {
-    shaders: [multiplierShader],
-    bind: { factors: scope.buffer('heat multiplier', factors), volume, alongZ: upward.nodes },
-  };
-  const over = product(nodes);
-  const multiply: Stage = {
-    ...combine(onGrid(gridOfBox(box)), own),
+  const multiplier = kernelsOf(multiplierShader, {
     label: 'multiply',
-    kernel: 'heatMode',
-    over,
-    bytes: 8 * over,
-  };
+    uses: [onGrid(gridOfBox(box))],
+    bind: { factors: scope.buffer('heat multiplier', factors), volume, alongZ: upward.nodes },
+    deferred: ['source', 'destination'],
+  });
+  const multiply: Stage = { ...multiplier.heatMode(product(nodes)), bytes: 8 * product(nodes) };
   const points = { positions: rule.positions, count };
   return {
     count,
     rule,
     sources,
     fine,
-    snippet: combine(windowOn(nodes, WINDOW_WIDTH), { shaders: [heatShader], bind: { nodes: fine.nodes } }),
+    snippet: snippetOf(heatShader, { uses: [windowOn(nodes, WINDOW_WIDTH)], bind: { nodes: fine.nodes } }),
     solve: [
       ...reduce(scope, { label: 'volume', terms: sources, over: count, result: volume }),
       ...spread(scope, upward, points, alongZ, extremes),

@@ -3,9 +3,9 @@ import { gaussRule } from '../../../../../gpu/core/quadrature.ts';
 import { withScope } from '../../../../../gpu/core/scope.ts';
 import { gather } from '../../../../../gpu/ops/nufft/nufft.ts';
 import type { Point } from '../../../../geometry/types.ts';
-import { boxAround } from '../../../../models/curvature/nufft-mbo/box.ts';
-import { freeSpaceHeat } from '../../../../models/curvature/nufft-mbo/heat.ts';
-import { Markers } from '../../../../models/curvature/nufft-mbo/markers.ts';
+import { boxAround } from '../../../../models/curvature/nufft-mbo/plane/box.ts';
+import { freeSpaceHeat } from '../../../../models/curvature/nufft-mbo/plane/heat.ts';
+import { Markers } from '../../../../models/curvature/nufft-mbo/plane/markers.ts';
 import { polar } from '../../../support/simulate.ts';
 import { indices, relativeError, sum } from '../../../support/statistics.ts';
 

@@ -1,4 +1,4 @@
-// What a step leaves besides its triangles, and what is seen of them.
+// Keeps the front as a level set too, checks its limits, and shows and measures it.
 #include "lib/threshold.wgsl"
 #include "lib/progress.wgsl"
 #include "lib/ramp.wgsl"
@@ -10,18 +10,18 @@ struct Limits {
 }
 
 var<uniform> limits: Limits;
-var<uniform> level: Threshold;
+var<uniform> threshold: Threshold;
 var<storage, read> triangles: array<Triangle>;
-var<storage, read> nodes: array<vec2f>;
+var<storage, read> nodes: array<vec2f>; // The real part of each is the heat.
 var<storage, read_write> levelSet: array<f32>;
 var<storage, read_write> shown: array<f32>;
 
 // Near the front this is the distance to it, negative inside.
-fn keepLevel(node: u32) {
-  levelSet[node] = (level.value - nodes[node].x) * NODES_PER_HEAT;
+fn storeLevelSet(node: u32) {
+  levelSet[node] = (threshold.value - nodes[node].x) * NODES_PER_HEAT;
 }
 
-fn showShare(node: u32) {
+fn showFraction(node: u32) {
   shown[node] = ramp(-levelSet[node]);
 }
 
@@ -43,5 +43,6 @@ fn guardTriangle(item: u32) {
 }
 
 fn term(item: u32) -> vec4f {
-  return vec4f(volumeAndArea(triangles[item]), 0, 0);
+  let measures = volumeAndArea(triangles[item]);
+  return vec4f(measures.volume, measures.area, 0, 0);
 }

@@ -1,7 +1,7 @@
-// From the spectrum of the spread sources to that of the heat. By the divergence theorem the region's transform is
+// Turns the spectrum of the spread sources into that of the heat. By the divergence theorem the region's transform is
 // f(k) = sum dz exp(-i k.y) / (k1 + i k2), and the heat's is exp(-dt |k|^2) f(k).
 #include "lib/complex.wgsl"
-#include "models/curvature/nufft-mbo/factor.wgsl"
+#include "models/curvature/nufft-mbo/common/factor.wgsl"
 
 var<uniform> area: f32;
 var<storage, read> factors: array<Factor>;

@@ -1,6 +1,6 @@
-// Terms of the area inside the panels, and of its derivative by the level: minus the integral of 1 / |grad u|.
+// These terms sum to the area inside the panels, and to its derivative by the threshold, which is -∫ 1 / |∇u|.
 #include "lib/panel.wgsl"
-#include "models/curvature/nufft-mbo/heat.wgsl"
+#include "models/curvature/nufft-mbo/plane/heat.wgsl"
 
 var<storage, read> panels: array<Panel>;
 

@@ -1,5 +1,5 @@
 // Copies the heat on the nodes into a field of its own.
-#include "models/curvature/nufft-mbo/heat.wgsl"
+#include "models/curvature/nufft-mbo/plane/heat.wgsl"
 
 var<storage, read_write> sampled: array<f32>;
 

@@ -1,6 +1,6 @@
-// Three Gauss-Legendre points on each panel.
+// Makes three Gauss-Legendre points on each panel the heat's sources.
 #include "lib/panel.wgsl"
-#include "models/curvature/nufft-mbo/sources.wgsl"
+#include "models/curvature/nufft-mbo/plane/sources.wgsl"
 
 var<storage, read> panels: array<Panel>;
 

@@ -1,8 +1,8 @@
-// What the markers give to the rest of a step: sources, panels, and word of when they must hand over.
+// Turns the markers into sources and panels, and decides when they must hand over to the contour.
 #include "lib/list.wgsl"
 #include "lib/panel.wgsl"
-#include "models/curvature/nufft-mbo/markers.wgsl"
-#include "models/curvature/nufft-mbo/sources.wgsl"
+#include "models/curvature/nufft-mbo/plane/markers.wgsl"
+#include "models/curvature/nufft-mbo/plane/sources.wgsl"
 
 var<storage, read> roots: array<vec2f>;
 var<storage, read_write> panels: array<Panel>;
@@ -11,11 +11,12 @@ var<storage, read_write> onFront: u32;
 var<storage, read_write> tracking: u32;
 var<storage, read_write> contouring: u32;
 
-// In node spacings: how far the filter may move a marker off the front, and how far apart markers may drift.
+// The filter may move a marker this many node spacings off the front.
 const LARGEST_SHIFT = 0.05;
+// Markers may drift this far apart.
 const WIDEST_GAP = REACH / 2;
 
-// The trapezoidal rule, which is spectrally accurate on a smooth closed curve.
+// This is the trapezoidal rule, which is spectrally accurate on a smooth closed curve.
 fn sourceOfMarker(marker: u32) {
   setSource(marker, curve[marker], tangentAt(marker));
   if (marker == 0) {
@@ -33,13 +34,13 @@ fn panelOfMarker(marker: u32) {
   let isBlurred = abs(crossOf(tangent, curve[marker] - roots[marker])) > LARGEST_SHIFT * length(tangent);
   let isFolded = dot(tangent, tangentAt(next)) <= 0;
   if (isBlurred || isFolded || length(tangent) > WIDEST_GAP) {
-    noteFlaw();
+    noteFailure();
   }
 }
 
-// A flaw stays noted, so the contour takes this step and all later ones.
-fn decide(item: u32) {
-  contouring = atomicLoad(&flaws);
+// A failure stays noted, so the contour takes this step and all later ones.
+fn chooseMode(item: u32) {
+  contouring = atomicLoad(&markersFailed);
   tracking = 1 - contouring;
   onFront = tracking;
 }

@@ -1,13 +1,13 @@
-// Closed loops of equally many markers. `curve` holds all their positions, and then all their tangents dz.
+// The front as closed loops of equally many markers. `curve` holds all their positions, and then all their tangents dz.
 
 struct Loops {
   length: u32,
-  markers: u32, // in all
+  markers: u32, // This counts those of all loops.
 }
 
 var<uniform> loops: Loops;
 var<storage, read> curve: array<vec2f>;
-var<storage, read_write> flaws: atomic<u32>;
+var<storage, read_write> markersFailed: atomic<u32>;
 
 fn firstOfLoop(marker: u32) -> u32 {
   return marker - marker % loops.length;
@@ -21,7 +21,7 @@ fn tangentAt(marker: u32) -> vec2f {
   return curve[loops.markers + marker];
 }
 
-// Hermite's cubic from a marker to the next, for t from 0 to 1.
+// Evaluates Hermite's cubic from a marker to the next, for t from 0 to 1.
 fn pointAfter(marker: u32, t: f32) -> vec2f {
   let chord = curve[nextInLoop(marker)] - curve[marker];
   let bend = (1 - t) * (tangentAt(marker) - chord) - t * (tangentAt(nextInLoop(marker)) - chord);
@@ -29,6 +29,6 @@ fn pointAfter(marker: u32, t: f32) -> vec2f {
 }
 
 // Says that markers cannot follow the front through this step.
-fn noteFlaw() {
-  atomicStore(&flaws, 1);
+fn noteFailure() {
+  atomicStore(&markersFailed, 1);
 }

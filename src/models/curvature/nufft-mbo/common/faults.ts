@@ -1,3 +1,4 @@
+/** The kernels raise these faults when the front outgrows the periodic box, or the buffer that holds it. */
 export const FAULT_CODES = { OUTGROWN: 1, TOO_INTRICATE: 2 };
 
 export const FAULTS = {

@@ -5,7 +5,7 @@ struct Box {
 }
 
 var<uniform> box: Box;
-var<storage, read_write> positions: array<vec4f>; // as ops/nufft/points.wgsl has them
+var<storage, read_write> positions: array<vec4f>; // They are laid out as shaders/ops/nufft/points.wgsl says.
 var<storage, read_write> strengths: array<vec2f>;
 
 fn setSource(source: u32, point: vec2f, dz: vec2f) {

@@ -5,7 +5,7 @@ struct Heat {
   gradient: Point,
 }
 
-// The s in [low, high] at which the heat at origin + s direction has fallen to `value`, by Newton's method from
+// Finds the s in the bracket at which the heat at origin + s direction has fallen to `value`, by Newton's method from
 // `guess`, with bisection where that leaves the bracket.
 fn crossingOnRay(origin: Point, direction: Point, value: f32, bracket: vec2f, guess: f32) -> f32 {
   var low = bracket.x;

@@ -46,14 +46,18 @@ function symmetricFormOf(reading: Reading): SymmetricForm {
 }
 
 export function resultOf(reading: Reading, check: Check, { model, adapter }: Origin): Result {
-  return {
+  const { name, measured, ...criterion } = reading;
+  const { expected, tolerance } = symmetricFormOf(reading);
+  const result = {
     model,
-    ...reading,
-    ...symmetricFormOf(reading),
-    name: `${check.name}: ${reading.name}`,
+    name: `${check.name}: ${name}`,
     check: check.name,
     source: [check.source].flat().join(' '),
     adapter,
+    expected,
+    measured,
+    tolerance,
     pass: passes(reading),
   };
+  return criterion.kind === 'value' ? { ...result, kind: 'value' } : { ...result, ...criterion };
 }

@@ -179,6 +179,7 @@ test('validate and bench report what they measured', () => {
     'measured',
     'tolerance',
     'pass',
+    'kind',
   ]);
   expect(results.every(({ model, pass }) => model === 'mbo' && pass)).toBe(true);
   const [row] = json('bench', 'fft-3d');

@@ -30,8 +30,8 @@ function youngCheck(angle: number, reference: { apparentAngle: number; pressure:
         holds('the drop comes to rest', hasConverged),
         near('apparent angle', measures.apparentAngle, angle, angle === 30 ? 1.5 : 0.7),
         near("pressure times the cap's radius", measures.pressure * capRadius, 1, 0.02),
-        near('apparent angle against the scheme in f64', measures.apparentAngle, reference.apparentAngle, 0.1),
-        nearRelative('pressure against the scheme in f64', measures.pressure, reference.pressure, 1e-3),
+        near('apparent angle against the reference program', measures.apparentAngle, reference.apparentAngle, 0.1),
+        nearRelative('pressure against the reference program', measures.pressure, reference.pressure, 1e-3),
       ];
     },
   };

@@ -53,7 +53,7 @@ export const checks: Check[] = [
         within('error at dt = 32 h² over error at 16 h²', errorRatio(32), 1.7, 2.4),
         within('error at dt = 16 h² over error at 8 h²', errorRatio(16), 1.7, 2.4),
         ...Object.entries(circleRadiusByDt).map(([dt, radius]) =>
-          near(`final radius against the scheme in f64, dt = ${dt} h²`, radii[dt], radius, 0.002),
+          near(`final radius against the reference program, dt = ${dt} h²`, radii[dt], radius, 0.002),
         ),
         exactly('motion of the pinned binary circle in the second half', binary.halfway - binary.final, 0),
         within('final radius of the pinned binary circle', binary.final, FINAL_RADIUS, INITIAL_RADIUS + 0.5),

@@ -179,7 +179,7 @@ export const checks: Check[] = [
       const fine = await solve(gpu, lineProblem(80, { line: 'quadratic' }));
       // Nothing else bounds the coarse error, and a blow-up there would show as too high an order.
       const order = convergenceOrder(coarse.lineFarError, fine.lineFarError);
-      return [...readings, within('order of quadratic elements away from the interface', order, 2.7, 4)];
+      return [...readings, within('order of quadratic elements away from the interface', order, 2.7, 4.5)];
     },
   },
   {

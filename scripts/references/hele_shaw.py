@@ -142,7 +142,10 @@ def extend(speed: np.ndarray, is_known: np.ndarray, phi: np.ndarray) -> np.ndarr
 def reinitialise(phi: np.ndarray) -> np.ndarray:
     """Makes φ a signed distance in cells. Nodes beside the front take |φ|/|∇φ|, and the others solve |∇d| = 1."""
     is_seed = np.any([(phi < 0) != (neighbour(phi, *direction) < 0) for direction in DIRECTIONS], axis=0)
-    distance = np.where(is_seed, np.abs(phi) / np.maximum(np.hypot(*np.gradient(phi)), 1e-12), BAND)
+    estimate = np.abs(phi) / np.maximum(np.hypot(*np.gradient(phi)), 1e-12)
+    # The central gradient vanishes in a bubble of one node, but no seed is farther from the front than its cut edges.
+    nearest_cut = np.min([edge_fraction(phi, *direction) for direction in DIRECTIONS], axis=0)
+    distance = np.where(is_seed, np.minimum(estimate, nearest_cut), BAND)
     for _ in range(2 * BAND):
         a, b = (np.minimum(neighbour(distance, axis, -1), neighbour(distance, axis, 1)) for axis in (0, 1))
         two_sided = (a + b + np.sqrt(np.maximum(0, 2 - (a - b) ** 2))) / 2

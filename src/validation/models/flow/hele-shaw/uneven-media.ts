@@ -11,7 +11,7 @@ const { stripesWetArea, firstBubbles } = references['hele-shaw'];
 
 /** The two level-set codes differ in how they extend the speed and reinitialise, whereas BBR leaves no such choice. */
 const AREA_TOLERANCES = { bbr: 0.001, 'level-set': 0.015 };
-const TIME_TOLERANCES = { bbr: 0.001, 'level-set': 0.005 };
+const TIME_TOLERANCES = { bbr: 0.001, 'level-set': 0.002 };
 
 function stripesCheck(method: Method, cells: number, expectedArea: number): Check {
   return {

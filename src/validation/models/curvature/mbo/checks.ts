@@ -56,7 +56,7 @@ export const checks: Check[] = [
           near(`final radius against the reference program, dt = ${dt} h²`, radii[dt], radius, 0.002),
         ),
         exactly('motion of the pinned binary circle in the second half', binary.halfway - binary.final, 0),
-        within('final radius of the pinned binary circle', binary.final, FINAL_RADIUS, INITIAL_RADIUS + 0.5),
+        near('final radius of the pinned binary circle', binary.final, INITIAL_RADIUS, 0.1),
       ];
     },
   },

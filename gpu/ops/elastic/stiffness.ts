@@ -3,8 +3,8 @@ import type { DeviceBuffer } from '../../core/buffer.ts';
 import { product } from '../../core/grid.ts';
 import { combine, type Snippet, type Task } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
-import { blockMultigrid } from '../solve/block-multigrid.ts';
 import type { LinearOperator } from '../solve/krylov.ts';
+import { blockMultigrid } from '../solve/multigrid/block-multigrid.ts';
 import { rowsOf } from '../solve/rows.ts';
 import { type ElementMesh, elementMatrix, type Lame, nodesOf } from './mesh.ts';
 

@@ -1,5 +1,5 @@
 // Finds the pressure at every node, for the field `pressure`: as solved for, or as a Dirichlet condition gives it.
-#include "ops/solve/cut-cells.wgsl"
+#include "ops/solve/poisson/cut-cells.wgsl"
 
 struct Units {
   scale: f32, // The solver's pressure is multiplied by this.

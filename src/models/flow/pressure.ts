@@ -3,7 +3,7 @@ import { createField, type Field, product } from '../../../gpu/core/grid.ts';
 import type { Pass } from '../../../gpu/core/pass.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
 import type { Solver } from '../../../gpu/ops/solve/krylov.ts';
-import { cutCells, type PoissonProblem, solvePoisson } from '../../../gpu/ops/solve/poisson.ts';
+import { cutCells, type PoissonProblem, solvePoisson } from '../../../gpu/ops/solve/poisson/poisson.ts';
 import pressureShader from '../../../shaders/models/flow/pressure.wgsl';
 import type { BuildContext } from '../core/run.ts';
 import { iterationCount } from '../core/state/operators.ts';

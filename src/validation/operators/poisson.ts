@@ -3,7 +3,7 @@ import type { Gpu } from '../../../gpu/core/device.ts';
 import { centreOf, createField, type Grid, readField } from '../../../gpu/core/grid.ts';
 import { createProgress, readProgress } from '../../../gpu/core/progress.ts';
 import { withScope } from '../../../gpu/core/scope.ts';
-import { solvePoisson } from '../../../gpu/ops/solve/poisson.ts';
+import { solvePoisson } from '../../../gpu/ops/solve/poisson/poisson.ts';
 import setsShader from '../../../shaders/validation/given-sets.wgsl';
 import type { Check } from '../support/check.ts';
 import { distanceBetween, sample } from '../support/fields.ts';

@@ -1,8 +1,8 @@
 // Gathers the elements' systems by node.
 #include "models/curvature/pum-level-set/ranks.wgsl"
 #include "models/curvature/pum-level-set/stencil.wgsl"
-#include "ops/solve/subset.wgsl"
-#include "ops/solve/vectors.wgsl"
+#include "ops/solve/subset/subset.wgsl"
+#include "ops/solve/subset/vectors.wgsl"
 
 struct Damping {
   share: f32, // of the diagonal

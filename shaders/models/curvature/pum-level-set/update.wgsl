@@ -1,8 +1,8 @@
 // What is done node by node.
 #include "lib/progress.wgsl"
 #include "models/curvature/pum-level-set/ranks.wgsl"
-#include "ops/solve/subset.wgsl"
-#include "ops/solve/vectors.wgsl"
+#include "ops/solve/subset/subset.wgsl"
+#include "ops/solve/subset/vectors.wgsl"
 
 struct History {
   count: u32,

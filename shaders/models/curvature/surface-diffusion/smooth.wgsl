@@ -1,6 +1,6 @@
 // States (1 + dt η Δ²) δ = r in the inner tube, with the Dirichlet condition δ = r round it. The unknown is δ - r.
 #include "models/curvature/surface-diffusion/stencil.wgsl"
-#include "ops/solve/vectors.wgsl"
+#include "ops/solve/subset/vectors.wgsl"
 
 var<storage, read> levelSet: array<f32>;
 var<storage, read_write> increments: array<f32>;

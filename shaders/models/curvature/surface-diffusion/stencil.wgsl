@@ -1,7 +1,7 @@
 // The stencil of 1 + dt η Δ². TAPS has the weights of Δ², and PLACES their places in a block of five nodes a side.
 #include "lib/clock.wgsl"
 #include "lib/grid.wgsl"
-#include "ops/solve/subset.wgsl"
+#include "ops/solve/subset/subset.wgsl"
 
 struct Smoothing {
   eta: f32,

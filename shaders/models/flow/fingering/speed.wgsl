@@ -1,6 +1,6 @@
 // Finds V = -∂p/∂n from the parabola through the front's pressure and two probes along the normal. Differences along
 // the grid's axes would steady the tips that point along them, and the fingers would grow as dendrites that never split.
-#include "ops/solve/cut-cells.wgsl"
+#include "ops/solve/poisson/cut-cells.wgsl"
 
 struct Mobility {
   scale: f32, // This turns the solver's pressure per cell into a speed.

@@ -1,5 +1,5 @@
 // Finds the gradient of the pressure, per cell, at a wet node beside the front.
-#include "ops/solve/cut-cells.wgsl"
+#include "ops/solve/poisson/cut-cells.wgsl"
 
 var<storage, read> pressures: array<f32>;
 

@@ -9,7 +9,7 @@ import { iterate } from '../../../../gpu/ops/basic/iterate.ts';
 import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import { compact } from '../../../../gpu/ops/basic/scan.ts';
 import { conjugateGradients } from '../../../../gpu/ops/solve/krylov.ts';
-import { Subset } from '../../../../gpu/ops/solve/subset.ts';
+import { Subset } from '../../../../gpu/ops/solve/subset/subset.ts';
 import assembleShader from '../../../../shaders/models/curvature/pum-level-set/assemble.wgsl';
 import bandShader from '../../../../shaders/models/curvature/pum-level-set/band.wgsl';
 import nodesShader from '../../../../shaders/models/curvature/pum-level-set/band-nodes.wgsl';

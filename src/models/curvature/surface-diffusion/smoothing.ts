@@ -8,11 +8,11 @@ import type { Clock } from '../../../../gpu/ops/basic/clock.ts';
 import { fourier, spectrumShape } from '../../../../gpu/ops/fft/fft.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
 import { conjugateGradients } from '../../../../gpu/ops/solve/krylov.ts';
-import { Subset } from '../../../../gpu/ops/solve/subset.ts';
+import { Subset } from '../../../../gpu/ops/solve/subset/subset.ts';
 import dampShader from '../../../../shaders/models/curvature/surface-diffusion/damp.wgsl';
 import operatorShader from '../../../../shaders/models/curvature/surface-diffusion/operator.wgsl';
 import smoothShader from '../../../../shaders/models/curvature/surface-diffusion/smooth.wgsl';
-import subsetShader from '../../../../shaders/ops/solve/subset.wgsl';
+import subsetShader from '../../../../shaders/ops/solve/subset/subset.wgsl';
 
 /** The problem (1 + dt weight Δ²) δ = r. `increments` holds r before the solve, and δ after it. */
 export interface Smoothing {

@@ -4,7 +4,7 @@ import { createProgress, hasSolved } from '../../../../gpu/core/progress.ts';
 import { passesOf } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { BAND_WIDTH } from '../../../../gpu/ops/level-set/band.ts';
-import { solvePoisson } from '../../../../gpu/ops/solve/poisson.ts';
+import { solvePoisson } from '../../../../gpu/ops/solve/poisson/poisson.ts';
 import loadsShader from '../../../../shaders/models/fields/jump-problem/loads.wgsl';
 import problemShader from '../../../../shaders/models/fields/jump-problem/problem.wgsl';
 import sidesShader from '../../../../shaders/models/fields/jump-problem/sides.wgsl';

@@ -2,7 +2,7 @@ import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import { onGrid, product } from '../../../../gpu/core/grid.ts';
 import { Clock } from '../../../../gpu/ops/basic/clock.ts';
 import type { Front } from '../../../../gpu/ops/level-set/front.ts';
-import { cutCells } from '../../../../gpu/ops/solve/poisson.ts';
+import { cutCells } from '../../../../gpu/ops/solve/poisson/poisson.ts';
 import gridShader from '../../../../shaders/lib/grid.wgsl';
 import problemShader from '../../../../shaders/models/flow/fingering/problem.wgsl';
 import roughenShader from '../../../../shaders/models/flow/fingering/roughen.wgsl';

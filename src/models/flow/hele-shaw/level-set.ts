@@ -1,7 +1,7 @@
 import { snippetOf } from '../../../../gpu/core/bind.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import type { Front } from '../../../../gpu/ops/level-set/front.ts';
-import { cutCells } from '../../../../gpu/ops/solve/poisson.ts';
+import { cutCells } from '../../../../gpu/ops/solve/poisson/poisson.ts';
 import gridShader from '../../../../shaders/lib/grid.wgsl';
 import speedShader from '../../../../shaders/models/flow/hele-shaw/front-speed.wgsl';
 import problemShader from '../../../../shaders/models/flow/hele-shaw/level-set-problem.wgsl';

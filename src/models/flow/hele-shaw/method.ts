@@ -3,7 +3,7 @@ import type { Task } from '../../../../gpu/core/pass.ts';
 import type { Clock } from '../../../../gpu/ops/basic/clock.ts';
 import type { Isosurface } from '../../../../gpu/ops/contour/contour.ts';
 import type { Solver } from '../../../../gpu/ops/solve/krylov.ts';
-import type { PoissonProblem } from '../../../../gpu/ops/solve/poisson.ts';
+import type { PoissonProblem } from '../../../../gpu/ops/solve/poisson/poisson.ts';
 import type { Ink } from '../../../scene/shapes/drawing.ts';
 import type { DirichletSet } from '../dirichlet.ts';
 import type { Medium } from './medium.ts';

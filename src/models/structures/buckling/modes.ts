@@ -4,7 +4,7 @@ import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
 import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
-import { eigensolvers, GUARDS } from '../../../../gpu/ops/solve/eigen.ts';
+import { eigensolvers, GUARDS } from '../../../../gpu/ops/solve/eigen/eigen.ts';
 import modesShader from '../../../../shaders/models/structures/buckling/modes.wgsl';
 import prestressShader from '../../../../shaders/ops/elastic/prestress.wgsl';
 import { RunError } from '../../../messages/errors.ts';

@@ -1,16 +1,16 @@
-import jacobiShader from '../../../shaders/ops/solve/jacobi.wgsl';
-import numberShader from '../../../shaders/ops/solve/number-rows.wgsl';
-import subsetShader from '../../../shaders/ops/solve/subset.wgsl';
-import type { DeviceBuffer } from '../../core/buffer.ts';
-import type { List, Pass, Snippet } from '../../core/pass.ts';
-import type { Scope } from '../../core/scope.ts';
-import { compact } from '../basic/scan.ts';
-import type { LinearOperator } from './krylov.ts';
+import jacobiShader from '../../../../shaders/ops/solve/subset/jacobi.wgsl';
+import numberShader from '../../../../shaders/ops/solve/subset/number-rows.wgsl';
+import subsetShader from '../../../../shaders/ops/solve/subset/subset.wgsl';
+import type { DeviceBuffer } from '../../../core/buffer.ts';
+import type { List, Pass, Snippet } from '../../../core/pass.ts';
+import type { Scope } from '../../../core/scope.ts';
+import { compact } from '../../basic/scan.ts';
+import type { LinearOperator } from '../krylov.ts';
 
 /** Some of so many nodes, as the rows of a system, so that a solve costs in proportion to them. */
 export class Subset {
   readonly list: List;
-  /** Binds `members` and `rows` of shaders/ops/solve/subset.wgsl. */
+  /** Binds `members` and `rows` of shaders/ops/solve/subset/subset.wgsl. */
   readonly snippet: Snippet;
   /** The first guess and then the answer, the right side, and the matrix's diagonal. Each has an f32 for each row. */
   readonly vectors: Record<'solution' | 'rightSide' | 'diagonal', DeviceBuffer>;

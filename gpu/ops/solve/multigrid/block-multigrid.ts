@@ -1,14 +1,14 @@
-import balanceShader from '../../../shaders/ops/solve/block-balance.wgsl';
-import coarsenShader from '../../../shaders/ops/solve/block-coarsen.wgsl';
-import scalesShader from '../../../shaders/ops/solve/block-scales.wgsl';
-import stencilShader from '../../../shaders/ops/solve/block-stencil.wgsl';
-import type { DeviceBuffer } from '../../core/buffer.ts';
-import { inSpace, onGrid, product } from '../../core/grid.ts';
-import { combine, type Pass, type Snippet } from '../../core/pass.ts';
-import type { Scope } from '../../core/scope.ts';
+import balanceShader from '../../../../shaders/ops/solve/multigrid/block-balance.wgsl';
+import coarsenShader from '../../../../shaders/ops/solve/multigrid/block-coarsen.wgsl';
+import scalesShader from '../../../../shaders/ops/solve/multigrid/block-scales.wgsl';
+import stencilShader from '../../../../shaders/ops/solve/multigrid/block-stencil.wgsl';
+import type { DeviceBuffer } from '../../../core/buffer.ts';
+import { inSpace, onGrid, product } from '../../../core/grid.ts';
+import { combine, type Pass, type Snippet } from '../../../core/pass.ts';
+import type { Scope } from '../../../core/scope.ts';
+import { rowsOf } from '../rows.ts';
 import { denseSolve, ROUNDING } from './dense.ts';
 import { chebyshev, coarserAlong, type GridOperator, type Multigrid, twoGrids } from './multigrid.ts';
-import { rowsOf } from './rows.ts';
 
 /**
  * The most unknowns of the last grid. It must be solved and not smoothed, and the larger it is the better it sees thin

@@ -1,14 +1,14 @@
-import coarsenShader from '../../../shaders/ops/solve/coarsen.wgsl';
-import coarsestShader from '../../../shaders/ops/solve/coarsest.wgsl';
-import smoothShader from '../../../shaders/ops/solve/smooth.wgsl';
-import stencilShader from '../../../shaders/ops/solve/stencil.wgsl';
-import transferShader from '../../../shaders/ops/solve/transfer.wgsl';
-import type { DeviceBuffer } from '../../core/buffer.ts';
-import { inSpace, onGrid, product } from '../../core/grid.ts';
-import { combine, type List, type Pass, type Snippet, type Task } from '../../core/pass.ts';
-import type { Scope } from '../../core/scope.ts';
+import coarsenShader from '../../../../shaders/ops/solve/multigrid/coarsen.wgsl';
+import coarsestShader from '../../../../shaders/ops/solve/multigrid/coarsest.wgsl';
+import smoothShader from '../../../../shaders/ops/solve/multigrid/smooth.wgsl';
+import stencilShader from '../../../../shaders/ops/solve/multigrid/stencil.wgsl';
+import transferShader from '../../../../shaders/ops/solve/multigrid/transfer.wgsl';
+import type { DeviceBuffer } from '../../../core/buffer.ts';
+import { inSpace, onGrid, product } from '../../../core/grid.ts';
+import { combine, type List, type Pass, type Snippet, type Task } from '../../../core/pass.ts';
+import type { Scope } from '../../../core/scope.ts';
+import { type Rows, rowsOf } from '../rows.ts';
 import type { Extent } from './extent.ts';
-import { type Rows, rowsOf } from './rows.ts';
 
 /**
  * A symmetric operator that couples each node of a box to its nearest neighbours. Besides `rowTimesOperand`, its

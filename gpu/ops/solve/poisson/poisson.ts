@@ -1,14 +1,14 @@
-import assembleShader from '../../../shaders/ops/solve/assemble.wgsl';
-import cutShader from '../../../shaders/ops/solve/cut-cells.wgsl';
-import laplacianShader from '../../../shaders/ops/solve/laplacian.wgsl';
-import { snippetOf } from '../../core/bind.ts';
-import { type Field, inCellUnits, onGrid, product } from '../../core/grid.ts';
-import { combine, type Snippet } from '../../core/pass.ts';
-import type { Scope } from '../../core/scope.ts';
-import { Extent } from './extent.ts';
-import { conjugateGradients, type Solver, type StopRule } from './krylov.ts';
-import { multigrid } from './multigrid.ts';
-import { rowsOf } from './rows.ts';
+import assembleShader from '../../../../shaders/ops/solve/poisson/assemble.wgsl';
+import cutShader from '../../../../shaders/ops/solve/poisson/cut-cells.wgsl';
+import laplacianShader from '../../../../shaders/ops/solve/poisson/laplacian.wgsl';
+import { snippetOf } from '../../../core/bind.ts';
+import { type Field, inCellUnits, onGrid, product } from '../../../core/grid.ts';
+import { combine, type Snippet } from '../../../core/pass.ts';
+import type { Scope } from '../../../core/scope.ts';
+import { conjugateGradients, type Solver, type StopRule } from '../krylov.ts';
+import { Extent } from '../multigrid/extent.ts';
+import { multigrid } from '../multigrid/multigrid.ts';
+import { rowsOf } from '../rows.ts';
 
 /** (a - Laplacian) u = f, in cell units, outside two sets on which u is given. */
 export interface PoissonProblem<Supplied extends string = never> {
@@ -27,7 +27,7 @@ export interface PoissonProblem<Supplied extends string = never> {
   readonly snippet: Snippet<Supplied>;
 }
 
-/** Binds shaders/ops/solve/cut-cells.wgsl, for kernels that need the gradient of the solution. */
+/** Binds shaders/ops/solve/poisson/cut-cells.wgsl, for kernels that need the gradient of the solution. */
 export function cutCells<Supplied extends string>({
   solution,
   open,

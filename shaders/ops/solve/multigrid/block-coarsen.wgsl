@@ -1,5 +1,5 @@
 // P^T A P along AXIS for an operator of blocks, and the scales of its smoother.
-#include "ops/solve/coarse-grid.wgsl"
+#include "ops/solve/multigrid/coarse-grid.wgsl"
 #include "ops/solve/offsets.wgsl"
 
 var<storage, read_write> coarsened: array<Block>;

@@ -1,5 +1,5 @@
 // P^T A P along AXIS. Each of the stencil's LINES along that axis is coarsened by itself.
-#include "ops/solve/coarse-grid.wgsl"
+#include "ops/solve/multigrid/coarse-grid.wgsl"
 #include "ops/solve/offsets.wgsl"
 
 var<storage, read_write> coarsened: array<f32>;

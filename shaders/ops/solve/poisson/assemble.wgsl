@@ -1,5 +1,5 @@
 // A cut edge only adds to its node's diagonal and right side, so the matrix stays symmetric, and its diagonal says all.
-#include "ops/solve/cut-cells.wgsl"
+#include "ops/solve/poisson/cut-cells.wgsl"
 
 var<storage, read_write> diagonal: array<f32>; // 0 where there is no unknown
 var<storage, read_write> rightSide: array<f32>;

@@ -1,5 +1,5 @@
 // Linear interpolation from the coarse grid to the unknowns of the fine one, and its transpose.
-#include "ops/solve/coarse-grid.wgsl"
+#include "ops/solve/multigrid/coarse-grid.wgsl"
 #include "ops/solve/offsets.wgsl"
 
 var<storage, read> source: array<Row>;

@@ -1,13 +1,13 @@
-import blockShader from '../../../shaders/ops/solve/eigen.wgsl';
-import type { DeviceBuffer } from '../../core/buffer.ts';
-import { capacityOf, combine, listHeader, type Snippet } from '../../core/pass.ts';
-import { passesOf } from '../../core/reach.ts';
-import type { Scope } from '../../core/scope.ts';
-import { dot, scaled } from '../../core/vectors.ts';
-import { copy } from '../basic/copy.ts';
-import type { LinearOperator } from './krylov.ts';
+import blockShader from '../../../../shaders/ops/solve/eigen/eigen.wgsl';
+import type { DeviceBuffer } from '../../../core/buffer.ts';
+import { capacityOf, combine, listHeader, type Snippet } from '../../../core/pass.ts';
+import { passesOf } from '../../../core/reach.ts';
+import type { Scope } from '../../../core/scope.ts';
+import { dot, scaled } from '../../../core/vectors.ts';
+import { copy } from '../../basic/copy.ts';
+import type { LinearOperator } from '../krylov.ts';
+import { rowsOf } from '../rows.ts';
 import { ritzPairs } from './ritz.ts';
-import { rowsOf } from './rows.ts';
 
 /** Vectors beyond those wanted. They keep a cluster of eigenvalues together, and bring in those that are rising. */
 export const GUARDS = 4;

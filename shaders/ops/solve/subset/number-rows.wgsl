@@ -1,4 +1,4 @@
-#include "ops/solve/subset.wgsl"
+#include "ops/solve/subset/subset.wgsl"
 
 var<storage, read_write> numbered: array<u32>;
 

@@ -1,10 +1,10 @@
-import denseShader from '../../../shaders/ops/solve/dense.wgsl';
-import type { DeviceBuffer } from '../../core/buffer.ts';
-import { product } from '../../core/grid.ts';
-import { combine, type Pass } from '../../core/pass.ts';
-import type { Scope } from '../../core/scope.ts';
+import denseShader from '../../../../shaders/ops/solve/multigrid/dense.wgsl';
+import type { DeviceBuffer } from '../../../core/buffer.ts';
+import { product } from '../../../core/grid.ts';
+import { combine, type Pass } from '../../../core/pass.ts';
+import type { Scope } from '../../../core/scope.ts';
+import type { Rows } from '../rows.ts';
 import type { Multigrid } from './multigrid.ts';
-import type { Rows } from './rows.ts';
 
 /** The diagonal is raised by the first of these shares with which what rounding has left is positive definite. */
 const SHIFTS = [1e-9, 1e-7, 1e-6, 1e-5, 1e-3, 0.1];
@@ -12,7 +12,7 @@ const SHIFTS = [1e-9, 1e-7, 1e-6, 1e-5, 1e-3, 0.1];
 export const ROUNDING = 5e-6;
 
 /**
- * Solves a small operator, stored as shaders/ops/solve/block-stencil.wgsl has it, directly. The CPU inverts its
+ * Solves a small operator, stored as shaders/ops/solve/multigrid/block-stencil.wgsl has it, directly. The CPU inverts its
  * Cholesky factor L in f64, and the GPU applies L^-T L^-1, which stays positive however it is rounded.
  */
 export function denseSolve(scope: Scope, nodes: readonly number[], rows: Rows, entries: DeviceBuffer): Multigrid {
@@ -72,7 +72,7 @@ function matrixOf(entries: Float32Array, nodes: readonly number[], { unknowns, w
   return matrix;
 }
 
-/** What shaders/ops/solve/block-balance.wgsl does, again in f64. A slender beam's whole stiffness is below f32's ulp. */
+/** What shaders/ops/solve/multigrid/block-balance.wgsl does, again in f64. A slender beam's whole stiffness is below f32's ulp. */
 function balanced(lower: Float64Array, size: number, unknowns: number): Float64Array {
   const sums = new Float64Array(size * unknowns);
   for (let row = 0; row < size; row++) {

@@ -1,10 +1,10 @@
-import extentShader from '../../../shaders/ops/solve/extent.wgsl';
-import fitShader from '../../../shaders/ops/solve/fit-window.wgsl';
-import type { DeviceBuffer } from '../../core/buffer.ts';
-import { product } from '../../core/grid.ts';
-import { combine, type List, type Pass, type Snippet } from '../../core/pass.ts';
-import type { Scope } from '../../core/scope.ts';
-import { reduce } from '../basic/reduce.ts';
+import extentShader from '../../../../shaders/ops/solve/multigrid/extent.wgsl';
+import fitShader from '../../../../shaders/ops/solve/multigrid/fit-window.wgsl';
+import type { DeviceBuffer } from '../../../core/buffer.ts';
+import { product } from '../../../core/grid.ts';
+import { combine, type List, type Pass, type Snippet } from '../../../core/pass.ts';
+import type { Scope } from '../../../core/scope.ts';
+import { reduce } from '../../basic/reduce.ts';
 
 /** A smaller grid is not worth the pass that fits its window. */
 const FEWEST_NODES = 2000;

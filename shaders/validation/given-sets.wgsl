@@ -10,6 +10,10 @@ fn dirichletValues(index: u32) -> vec2f {
   return vec2f(1, 0);
 }
 
-fn absorptionAndSource(index: u32) -> vec2f {
-  return vec2f(0);
+fn poissonAbsorption(index: u32) -> f32 {
+  return 0;
+}
+
+fn poissonSource(index: u32) -> f32 {
+  return 0;
 }

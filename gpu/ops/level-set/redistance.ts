@@ -1,24 +1,36 @@
 import farShader from '../../../shaders/ops/level-set/far-distance.wgsl';
 import redistanceShader from '../../../shaders/ops/level-set/redistance.wgsl';
+import { kernelsOf, type SnippetOf, snippetOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Grid, inCellUnits, linesAlong, product } from '../../core/grid.ts';
-import { type Pass, repeated, type Snippet } from '../../core/pass.ts';
+import { type List, type Pass, repeated } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 import { BAND_WIDTH, type Band } from './band.ts';
 
-/** Other kernels for the seeds or the sweeps, which read `levels` and write `result` as the usual ones do. */
+/** Makes a pass over the band's `cells`. `arrays` binds the band, the `levelSet` to read and the `result` to write. */
+export type MetricPass = (cells: List, arrays: SnippetOf<typeof redistanceShader, 'spare'>) => Pass;
+
+/** A distance other than the Euclidean one replaces the seeds, the sweeps, or both. */
 export interface Metric {
-  readonly snippet?: Snippet;
-  readonly seed?: string;
-  readonly sweep?: string;
-  /** An even number. */
+  /** This pass sets the cells beside the front. */
+  readonly seed?: MetricPass;
+  /** This pass carries the distance one cell further from the front. */
+  readonly sweep?: MetricPass;
+  /** The number of sweeps must be even. */
   readonly sweeps?: number;
 }
 
+const label = 'redistance';
+
+const seedEuclidean: MetricPass = (cells, arrays) =>
+  kernelsOf(redistanceShader, { label, uses: [arrays] }).seedCell(cells);
+
+const sweepEuclidean: MetricPass = (cells, arrays) =>
+  kernelsOf(redistanceShader, { label, uses: [arrays] }).sweepCell(cells);
+
 /**
- * Makes a level set the distance to its front again, up to `BAND_WIDTH`, and finds its band. Cells beside the front are
- * set from the level set's own slope. The others follow by second-order upwind sweeps of |grad d| = 1.
- * Beyond the band, the two `work` arrays are left equal to `levels`.
+ * Finds the band of a level set, and makes the level set the signed distance to its front again, up to `BAND_WIDTH`.
+ * Beyond the band, the two `work` arrays are left equal to `levelSet`.
  */
 export function redistance(
   band: Band,
@@ -26,21 +38,24 @@ export function redistance(
   work: readonly DeviceBuffer[],
   metric: Metric = {},
 ): Pass[] {
-  const { snippet, seed = 'seedCell', sweep = 'sweepCell', sweeps = band.sweepsFor(BAND_WIDTH) } = metric;
+  const { seed = seedEuclidean, sweep = sweepEuclidean, sweeps = band.sweepsFor(BAND_WIDTH) } = metric;
   const [first, second] = work;
-  const pass = (kernel: string, bind: Pass['bind']): Pass => ({
-    ...band.pass('redistance', kernel, { shaders: [redistanceShader], bind }, ...(snippet ? [snippet] : [])),
-    over: band.freshCells,
-  });
-  const over = product(band.grid.cells);
-  const there = pass(sweep, { levelSet: first, result: second });
-  const back = pass(sweep, { levelSet: second, result: first });
+  const inBand = (makePass: MetricPass, from: DeviceBuffer, to: DeviceBuffer): Pass => {
+    const arrays = snippetOf(redistanceShader, {
+      uses: [band.snippet],
+      bind: { levelSet: from, result: to },
+      deferred: ['spare'],
+    });
+    return makePass(band.freshCells, arrays);
+  };
+  const wholeGrid = kernelsOf(redistanceShader, { label, uses: [band.snippet] });
+  const cellCount = product(band.grid.cells);
   return [
     ...band.find(levelSet),
-    { ...pass('clearCell', { levelSet, result: first, spare: second }), over },
-    pass(seed, { levelSet, result: first }),
-    ...repeated(sweeps / 2, [there, back]),
-    { ...pass('copyCell', { levelSet: first, result: levelSet }), over },
+    wholeGrid.clearCell(cellCount, { bind: { levelSet, result: first, spare: second } }),
+    inBand(seed, levelSet, first),
+    ...repeated(sweeps / 2, [inBand(sweep, first, second), inBand(sweep, second, first)]),
+    wholeGrid.copyCell(cellCount, { bind: { levelSet: first, result: levelSet } }),
   ];
 }
 

@@ -22,7 +22,8 @@ export interface PoissonProblem<Supplied extends string = never> {
    * Defines, for a node's index:
    * - `fn dirichletLevelSets(index: u32) -> vec2f`: for each set, a signed distance that is not negative inside it;
    * - `fn dirichletValues(index: u32) -> vec2f`: u on each set, near its boundary;
-   * - `fn absorptionAndSource(index: u32) -> vec2f`: a and f.
+   * - `fn poissonAbsorption(index: u32) -> f32`: a;
+   * - `fn poissonSource(index: u32) -> f32`: f.
    */
   readonly snippet: Snippet<Supplied>;
 }

@@ -1,4 +1,4 @@
-// What ops/solve/cut-cells.wgsl asks for: no set on which the solution is given, and the loads as they are.
+// What ops/solve/poisson/cut-cells.wgsl asks for: no set on which the solution is given, and the loads as they are.
 
 var<storage, read> loads: array<f32>;
 
@@ -10,6 +10,10 @@ fn dirichletValues(index: u32) -> vec2f {
   return vec2f(0);
 }
 
-fn absorptionAndSource(index: u32) -> vec2f {
-  return vec2f(0, loads[index]);
+fn poissonAbsorption(index: u32) -> f32 {
+  return 0;
+}
+
+fn poissonSource(index: u32) -> f32 {
+  return loads[index];
 }

@@ -14,6 +14,10 @@ fn dirichletValues(index: u32) -> vec2f {
   return vec2f(0, frontPressures[index]);
 }
 
-fn absorptionAndSource(index: u32) -> vec2f {
-  return vec2f(0);
+fn poissonAbsorption(index: u32) -> f32 {
+  return 0;
+}
+
+fn poissonSource(index: u32) -> f32 {
+  return 0;
 }

@@ -19,7 +19,10 @@ fn dirichletValues(index: u32) -> vec2f {
   return vec2f(1, 0);
 }
 
-fn absorptionAndSource(index: u32) -> vec2f {
-  let w = excess[index];
-  return vec2f(select(0, rates.absorption, w < 0), rates.release * max(w, 0));
+fn poissonAbsorption(index: u32) -> f32 {
+  return select(0, rates.absorption, excess[index] < 0);
+}
+
+fn poissonSource(index: u32) -> f32 {
+  return rates.release * max(excess[index], 0);
 }

@@ -1,9 +1,8 @@
-import { snippetOf } from '../../../../gpu/core/bind.ts';
+import { kernelsOf } from '../../../../gpu/core/bind.ts';
 import { type Grid, inCellUnits, inSpace } from '../../../../gpu/core/grid.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import type { Metric } from '../../../../gpu/ops/level-set/redistance.ts';
+import type { Metric, MetricPass } from '../../../../gpu/ops/level-set/redistance.ts';
 import distanceShader from '../../../../shaders/models/curvature/crystalline/distance.wgsl';
-import redistanceShader from '../../../../shaders/ops/level-set/redistance.wgsl';
 import { dot, scaled } from '../../../geometry/vectors.ts';
 
 import type { CrystallineParams } from './params.ts';
@@ -26,16 +25,20 @@ export function mobilityMetric(scope: Scope, grid: Grid, wulff: Wulff, params: C
     const offset = inSpace(spacing, 0).map((side, axis) => side * ((Math.floor(neighbour / 3 ** axis) % 3) - 1));
     return [timeOver(scaled(offset, -1)), timeOver(offset)];
   });
-  const snippet = snippetOf(distanceShader, {
+  const inputs = {
+    label: 'redistance',
     constants: { ...wulffConstants(wulff, anisotropy), ROUND_MOBILITY: isRound, NEIGHBOURS: travelTimes.length },
     bind: {
       mobility: { axial: axialMobility },
       travelTimes: scope.buffer('travel times', Float32Array.from(travelTimes.flat())),
     },
-    deferred: [redistanceShader],
-  });
-  if (isRound) return { snippet, seed: 'seedBySimplices' };
+  };
+  const seed: MetricPass = (cells, arrays) =>
+    kernelsOf(distanceShader, { ...inputs, uses: [arrays] }).seedBySimplices(cells);
+  if (isRound) return { seed };
+  const sweep: MetricPass = (cells, arrays) =>
+    kernelsOf(distanceShader, { ...inputs, uses: [arrays] }).sweepByNeighbours(cells);
   const maxMobility = dimensions === 3 ? Math.max(1, axialMobility) : 1;
   const sweeps = 2 * Math.ceil((3 * maxMobility) / Math.min(...spacing));
-  return { snippet, seed: 'seedBySimplices', sweep: 'sweepByNeighbours', sweeps };
+  return { seed, sweep, sweeps };
 }

@@ -1,3 +1,4 @@
+import { kernelsOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import { product } from '../../../../gpu/core/grid.ts';
 import { combine } from '../../../../gpu/core/pass.ts';
@@ -69,7 +70,9 @@ export async function shapeOf(
         ...edge.band.find(edge.levelSet),
         ...edge.advance(own.speeds, 1, params.smoothing, progress),
       ],
-      edge.redistance({ snippet: { shaders: [seedShader], bind: {} }, seed: 'seedEvenly' }),
+      edge.redistance({
+        seed: (cells, arrays) => kernelsOf(seedShader, { label: 'redistance', uses: [arrays] }).seedEvenly(cells),
+      }),
     ].map((tasks) => scope.compile(tasks)),
   );
   return { count, coefficients: own.coefficients, slopes: own.slopes, realise, findSlopes, move, redistance };

@@ -26,11 +26,22 @@ export class Struct<Values extends Members = Members> {
 
   /** Lays out `values`, which must name every member. */
   pack(values: Values): Uint32Array {
-    const views = viewsOf(new ArrayBuffer(this.bytes));
-    for (const [member, [offset, length, kind]] of Object.entries(this.layout)) {
-      const numbers = [values[member] ?? []].flat().map(Number);
-      if (numbers.length !== length) throw new Error(`${this.name}.${member} takes ${length} number(s).`);
-      views[kind].set(numbers, offset);
+    return this.packAll(1, () => values);
+  }
+
+  /** Lays out an array of `count` structs. */
+  packAll(count: number, valuesAt: (index: number) => Values): Uint32Array {
+    const views = viewsOf(new ArrayBuffer(count * this.bytes));
+    const layout = Object.entries(this.layout);
+    for (let index = 0; index < count; index++) {
+      const values = valuesAt(index);
+      const start = (index * this.bytes) / 4;
+      for (const [member, [offset, length, kind]] of layout) {
+        const value = values[member] ?? [];
+        const numbers = typeof value === 'object' ? value : [Number(value)];
+        if (numbers.length !== length) throw new Error(`${this.name}.${member} takes ${length} number(s).`);
+        views[kind].set(numbers, start + offset);
+      }
     }
     return views.u;
   }

@@ -1,6 +1,7 @@
 import jacobiShader from '../../../../shaders/ops/solve/subset/jacobi.wgsl';
 import numberShader from '../../../../shaders/ops/solve/subset/number-rows.wgsl';
 import subsetShader from '../../../../shaders/ops/solve/subset/subset.wgsl';
+import { type SnippetOf, snippetOf } from '../../../core/bind.ts';
 import type { DeviceBuffer } from '../../../core/buffer.ts';
 import type { List, Pass, Snippet } from '../../../core/pass.ts';
 import type { Scope } from '../../../core/scope.ts';
@@ -11,7 +12,7 @@ import type { LinearOperator } from '../krylov.ts';
 export class Subset {
   readonly list: List;
   /** Binds `members` and `rows` of shaders/ops/solve/subset/subset.wgsl. */
-  readonly snippet: Snippet;
+  readonly snippet: SnippetOf<typeof subsetShader>;
   /** The first guess and then the answer, the right side, and the matrix's diagonal. Each has an f32 for each row. */
   readonly vectors: Record<'solution' | 'rightSide' | 'diagonal', DeviceBuffer>;
   private readonly members: DeviceBuffer;
@@ -24,7 +25,7 @@ export class Subset {
     this.list = scope.list('row count', nodes);
     this.members = scope.buffer('list of rows', 8 * nodes);
     this.rows = scope.buffer('rows of nodes', 4 * nodes);
-    this.snippet = { shaders: [subsetShader], bind: { members: this.members, rows: this.rows } };
+    this.snippet = snippetOf(subsetShader, { bind: { members: this.members, rows: this.rows } });
     const vector = (name: string): DeviceBuffer => scope.buffer(name, 4 * nodes);
     this.vectors = { solution: vector('solution'), rightSide: vector('right side'), diagonal: vector('diagonal') };
   }

@@ -1,34 +1,35 @@
-// One explicit step on the active nodes, cut off at the two obstacles.
+// An active node takes one explicit step, and is then cut off at the two obstacles.
 #include "lib/clock.wgsl"
 #include "lib/progress.wgsl"
 #include "models/curvature/dynamic-mesh/mesh.wgsl"
 #include "models/curvature/dynamic-mesh/state.wgsl"
 
 var<uniform> clock: Clock;
-// Three arrays of a word for each node: the two halves of the list, and the stamp of the last list that had the node.
 var<storage, read> lists: array<u32>;
-// X, and its next value.
-var<storage, read_write> phases: array<vec2f>;
+var<storage, read_write> phases: array<Phase>;
 
 fn advanceNode(item: u32) {
-  let index = lists[(band.stamp & 1) * law.nodes + item];
+  let index = lists[slotInList(band.stamp, item)];
   let node = nodes[index];
-  let phase = phases[index].x;
-  // As differences, it is exactly 0 on a plateau.
+  let phase = phases[index].current;
+  // Summed as differences, the diffusion is exactly 0 where X is flat.
   var diffusion = 0.0;
-  for (var link = node.first; link < node.end; link++) {
-    diffusion += links[link].weight * (phases[links[link].node].x - phase);
+  for (var link = node.firstLink; link < node.endLink; link++) {
+    diffusion += links[link].weight * (phases[links[link].node].current - phase);
   }
   let given = forcing(vec3f(node.point, 0), clock.time + clock.dt);
-  if (!(abs(given) <= law.strongest)) {
-    raiseFault(TOO_STRONG);
+  if (!(abs(given) <= law.maxForcing)) {
+    raiseFault(FORCING_TOO_STRONG);
   }
-  let rise = diffusion + node.reaction * phase + law.push * node.forcing * select(given, band.multiplier, KEEPS_VOLUME);
+  let g = select(given, band.multiplier, KEEPS_VOLUME);
+  let rise = diffusion + node.reaction * phase + law.forcingFactor * node.forcing * g;
   let next = select(clamp(phase + clock.dt * rise, -1, 1), phase, node.rate == 0);
-  phases[index].y = next;
+  phases[index].next = next;
   if (KEEPS_VOLUME) {
     // Each node's part is rounded alone, so the changes add up to the true one exactly.
     atomicAdd(&band.change, i32(round(node.mass * next)) - i32(round(node.mass * phase)));
-    atomicAdd(&band.response, i32(f32(abs(next) < 1 && node.rate > 0) * node.mass * node.forcing * law.finest / 4));
+    // Only a node between the obstacles responds to the forcing. The scale keeps the sum within an i32.
+    let isFree = abs(next) < 1 && node.rate > 0;
+    atomicAdd(&band.response, i32(f32(isFree) * node.mass * node.forcing * law.minDensity / 4));
   }
 }

@@ -1,3 +1,5 @@
+// Each of these kernels runs on one thread, between the passes over the active nodes.
+
 #include "lib/clock.wgsl"
 #include "lib/list.wgsl"
 #include "lib/progress.wgsl"
@@ -6,9 +8,9 @@
 var<uniform> clock: Clock;
 var<storage, read_write> activeList: List;
 var<storage, read_write> rate: f32;
-var<storage, read> phases: array<vec2f>;
+var<storage, read> phases: array<Phase>;
 
-// The share of the longest stable step that is taken.
+// A sub-step is this fraction of the longest stable one.
 const COURANT = 0.9;
 
 fn swapLists(item: u32) {
@@ -17,19 +19,20 @@ fn swapLists(item: u32) {
   rate = bitcast<f32>(atomicExchange(&band.rate, 0)) / COURANT;
 }
 
-// A damped step of Newton's method, towards the forcing under which the sum neither drifts nor is off.
+// This takes a damped Newton step, towards the forcing under which the conserved sum neither drifts nor stays off.
 fn adjustMultiplier(item: u32) {
   let change = atomicExchange(&band.change, 0);
   let excess = atomicAdd(&band.excess, change) + change;
-  let slope = 4 * f32(atomicExchange(&band.response, 0)) / law.finest * law.push * clock.dt;
+  let slope = 4 * f32(atomicExchange(&band.response, 0)) / law.minDensity * law.forcingFactor * clock.dt;
   if (slope > 0) {
-    band.multiplier = clamp(band.multiplier - (0.7 * f32(change) + 0.2 * f32(excess)) / slope, -law.strongest, law.strongest);
+    let correction = (0.7 * f32(change) + 0.2 * f32(excess)) / slope;
+    band.multiplier = clamp(band.multiplier - correction, -law.maxForcing, law.maxForcing);
   }
 }
 
-// With no layer left, the box is all one thing.
-fn surveyBox(item: u32) {
-  if (activeList.count == 0 && phases[law.nodes / 2].x < 0) {
+// With no layer left, any one node tells whether the region fills the box.
+fn markFullBox(item: u32) {
+  if (activeList.count == 0 && phases[law.nodeCount / 2].current < 0) {
     markPresent();
     markConverged();
   }

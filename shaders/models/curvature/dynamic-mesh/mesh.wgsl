@@ -1,17 +1,18 @@
-// A node's row of the stiffness, already divided by its mass, since raw weights span many decades.
+// A node holds its row of the matrices of assemble.ts. They are divided by its inertia already, since the raw entries
+// span many decades.
 struct Node {
   point: vec2f,
-  reaction: f32, // M(-1) / (eps^2 M1)
-  forcing: f32, // M0 / M1
-  mass: f32, // M0, in the units of the conserved sum
-  rate: f32, // sum of |K| / M1, and 0 if it is pinned
-  first: u32, // of its links
-  end: u32,
+  reaction: f32, // reaction / (eps^2 inertia)
+  forcing: f32, // mass / inertia
+  mass: f32, // in the units of the conserved sum
+  rate: f32, // the sum of the magnitudes of its row, which bounds the stable step, or 0 if the node is pinned
+  firstLink: u32,
+  endLink: u32,
 }
 
 struct Link {
   node: u32,
-  weight: f32, // -K / M1
+  weight: f32, // coupling / inertia
 }
 
 var<storage, read> nodes: array<Node>;

@@ -1,20 +1,28 @@
-// The active nodes are listed in one of two halves of an array, while the next list grows in the other.
+// The array `lists` has three parts, each with a word for each node. The first two take turns to hold the list of active
+// nodes, while the next list grows in the other. The third holds the stamp of the latest list that had the node.
+#include "models/curvature/dynamic-mesh/phase.wgsl"
+
 struct Band {
-  stamp: u32, // counts the lists, and its lowest bit says which half is in use
-  listed: atomic<u32>, // in the next list
-  rate: atomic<u32>, // the bits of the greatest among those
-  excess: atomic<i32>, // of the conserved sum over its start
-  change: atomic<i32>, // of that sum, in the latest sub-step
-  response: atomic<i32>, // of that change to the forcing
-  multiplier: f32,
+  stamp: u32, // counts the lists, and its lowest bit says which part holds the present one
+  listed: atomic<u32>, // the number of nodes in the next list
+  rate: atomic<u32>, // the bits of the largest rate among those nodes
+  excess: atomic<i32>, // how far the conserved sum is above its starting value
+  change: atomic<i32>, // the change of that sum in the latest sub-step
+  response: atomic<i32>, // the derivative of that change by the forcing, up to a factor
+  multiplier: f32, // the forcing that keeps the volume
 }
 
 struct Law {
-  nodes: u32,
-  push: f32, // pi / 4 eps
-  strongest: f32, // the greatest forcing that leaves the plateaus alone
-  finest: f32, // the least density
+  nodeCount: u32,
+  forcingFactor: f32, // pi / 4 eps
+  maxForcing: f32, // a stronger forcing would move X away from -1 or 1 everywhere
+  minDensity: f32,
 }
 
 var<uniform> law: Law;
 var<storage, read_write> band: Band;
+
+// Gives the index in `lists` of an item of the list with this stamp.
+fn slotInList(stamp: u32, item: u32) -> u32 {
+  return (stamp & 1) * law.nodeCount + item;
+}

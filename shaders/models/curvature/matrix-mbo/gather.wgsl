@@ -1,4 +1,4 @@
-// Reads the heat at each node's closest point, from the coefficients of its cubic B-spline.
+// This kernel reads the heat at each node's closest point, from the coefficients of its cubic B-spline.
 #include "lib/spline.wgsl"
 #include "models/curvature/matrix-mbo/nodes.wgsl"
 
@@ -7,8 +7,8 @@ var<storage, read_write> gathered: array<f32>;
 
 fn gatherNode(item: u32) {
   let node = nodes[item];
-  let corner = indexOf(vec3i(node.foot) - 1);
-  let t = fract(node.foot);
+  let corner = indexOf(vec3i(node.closestPoint) - 1);
+  let t = fract(node.closestPoint);
   let weights = mat3x4f(splineWeights(t.x), splineWeights(t.y), splineWeights(t.z));
   for (var entry = 0u; entry < SIZE * SIZE; entry++) {
     let start = startOfEntry(entry, 0);

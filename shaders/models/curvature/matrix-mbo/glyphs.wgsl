@@ -5,11 +5,12 @@ struct Anchor {
   place: vec3f, // in cells from the lowest corner
   cell: u32,
   normal: vec3f,
-  reach: f32,
+  radius: f32,
 }
 
+// These are the colours of the three columns.
 struct Needles {
-  first: vec4f, // the colour of each column
+  first: vec4f,
   second: vec4f,
   third: vec4f,
 }
@@ -38,9 +39,9 @@ fn distanceToSegment(offset: vec3f, chord: vec3f) -> f32 {
   return length(offset - chord * saturate(dot(offset, chord) / max(dot(chord, chord), 1e-12)));
 }
 
-// The colour and the cover of a glyph. `width` is that of a line and `blur` that of its edge, in reaches.
+// Gives a glyph's colour, with its coverage as the alpha. The widths of a line and of its blurred edge are in radii.
 fn glyphAt(place: vec3f, anchor: Anchor, columns: mat3x3f, width: f32, blur: f32) -> vec4f {
-  var offset = (place - anchor.place) * grid.spacing / anchor.reach;
+  var offset = (place - anchor.place) * grid.spacing / anchor.radius;
   offset -= dot(offset, anchor.normal) * anchor.normal;
   let shaft = distanceToSegment(offset + 0.6 * columns[0], 1.4 * columns[0]);
   var away = min(shaft, length(offset - 0.8 * columns[0]) - 0.9 * width);

@@ -1,9 +1,10 @@
-// The nearest rotation and the nearest reflection to a matrix of SIZE rows, which sits in the corner of a 3 by 3 one.
+// `nearestTo` finds the nearest rotation and the nearest reflection to a matrix B of SIZE rows, which sits in the corner
+// of a 3 by 3 one.
 
 struct Nearest {
   rotation: mat3x3f,
   reflection: mat3x3f,
-  gain: f32, // <rotation - reflection, B>, which is twice the least singular value, with the sign of the determinant
+  gain: f32, // <rotation - reflection, B>, which is twice the smallest singular value, with the sign of the determinant
 }
 
 const IDENTITY = mat3x3f(1, 0, 0, 0, 1, 0, 0, 0, 1);
@@ -26,16 +27,17 @@ fn nearestInPlane(b: mat3x3f) -> Nearest {
   );
 }
 
-// The turn that makes two columns orthogonal, with the longer one first.
-fn jacobiTurn(first: vec3f, second: vec3f) -> mat2x2f {
+// Gives the Jacobi rotation that makes two columns orthogonal, with the longer one first.
+fn jacobiRotation(first: vec3f, second: vec3f) -> mat2x2f {
   let excess = dot(first, first) - dot(second, second);
   let overlap = 2 * dot(first, second);
-  let reach = abs(excess) + length(vec2f(excess, overlap));
-  let turn = unitOr(vec3f(select(vec2f(overlap, reach), vec2f(reach, overlap), excess >= 0), 0), IDENTITY[0]);
+  let larger = abs(excess) + length(vec2f(excess, overlap));
+  let turn = unitOr(vec3f(select(vec2f(overlap, larger), vec2f(larger, overlap), excess >= 0), 0), IDENTITY[0]);
   return mat2x2f(turn.xy, vec2f(-turn.y, turn.x));
 }
 
-// One-sided Jacobi on B itself, since B^T B would square the condition number just at a wall.
+// The singular value decomposition is found by one-sided Jacobi sweeps on B itself. Forming B^T B would square the
+// condition number, which is large just at a wall.
 fn nearestInSpace(b: mat3x3f) -> Nearest {
   var stretched = b;
   var v = IDENTITY;
@@ -43,7 +45,7 @@ fn nearestInSpace(b: mat3x3f) -> Nearest {
     @unroll for (var pair = 0; pair < 3; pair++) {
       const p = pair / 2;
       const q = min(pair + 1, 2);
-      let turn = jacobiTurn(stretched[p], stretched[q]);
+      let turn = jacobiRotation(stretched[p], stretched[q]);
       let columns = mat2x3f(stretched[p], stretched[q]) * turn;
       let axes = mat2x3f(v[p], v[q]) * turn;
       stretched[p] = columns[0];

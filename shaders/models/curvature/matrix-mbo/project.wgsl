@@ -1,22 +1,17 @@
-// From the diffused matrices B to the next field A.
+// These kernels take the diffused matrices B, in `heat`, to the next field A, in `entries`.
 #include "lib/progress.wgsl"
 #include "models/curvature/matrix-mbo/nearest.wgsl"
 #include "models/curvature/matrix-mbo/nodes.wgsl"
 
-struct Course {
-  running: u32,
-  moved: atomic<u32>,
-}
-
 var<storage, read> heat: array<f32>;
 var<storage, read> fractions: array<f32>;
-var<storage, read> weights: array<u32>;
 var<storage, read_write> entries: array<f32>;
 var<storage, read_write> scores: array<f32>;
-var<storage, read_write> course: Course;
+var<storage, read_write> running: u32;
+var<storage, read_write> hasMoved: atomic<u32>;
 
 // A change below this is the rounding of the transforms.
-const STILL = 2e-6;
+const ROUNDING = 2e-6;
 
 fn heatAt(cell: u32) -> mat3x3f {
   var matrix: mat3x3f;
@@ -28,7 +23,7 @@ fn heatAt(cell: u32) -> mat3x3f {
   return matrix;
 }
 
-// The gain, moved to lie between 1/4 and 3/4. Cells outside the band keep the score 0.
+// The score is the gain, scaled to lie between 1/4 and 3/4. Cells outside the band keep the score 0.
 fn scoreNode(node: u32) {
   let cell = cellOfNode(node);
   scores[cell] = 0.5 + nearestTo(heatAt(cell)).gain / 8;
@@ -46,26 +41,16 @@ fn projectNode(node: u32) {
       entries[at] = matrix[column][row];
     }
   }
-  if (change > STILL && atomicLoad(&course.moved) == 0) {
-    atomicStore(&course.moved, 1);
+  if (change > ROUNDING && atomicLoad(&hasMoved) == 0) {
+    atomicStore(&hasMoved, 1);
   }
 }
 
-// The field goes on after the last rotation has gone.
+// The run never vanishes, because the reflections go on moving after the last rotation has gone.
 fn judgeStep(item: u32) {
   markPresent();
-  course.running = atomicExchange(&course.moved, 0);
-  if (course.running == 0) {
+  running = atomicExchange(&hasMoved, 0);
+  if (running == 0) {
     markConverged();
   }
-}
-
-// The weight of the rotations, and that of n - <A, B>.
-fn term(node: u32) -> vec4f {
-  let cell = cellOfNode(node);
-  var excess = f32(SIZE);
-  for (var entry = 0u; entry < SIZE * SIZE; entry++) {
-    excess -= entries[startOfEntry(entry, 0) + cell] * heat[startOfEntry(entry, 0) + cell];
-  }
-  return f32(weights[cell]) * vec4f(fractions[cell], excess, 0, 0);
 }

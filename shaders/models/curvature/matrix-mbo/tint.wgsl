@@ -1,4 +1,4 @@
-// A surface in one colour where it holds rotations and in another where it holds reflections, with the frames on it.
+// A surface has one colour where it holds rotations and another where it holds reflections, with the glyphs on top.
 #include "lib/interpolate.wgsl"
 #include "models/curvature/matrix-mbo/glyphs.wgsl"
 

@@ -1,4 +1,4 @@
-// By the co-area formula, the weights times the slope of the shares sum to the length of the walls.
+// By the co-area formula, the weights times the slope of the fractions sum to the length of the walls.
 #include "lib/grid.wgsl"
 
 var<storage, read> fractions: array<f32>;

@@ -1,9 +1,10 @@
-#include "models/curvature/pum-level-set/ranks.wgsl"
+// A compaction with this keeps the nodes of the band's elements.
+#include "models/curvature/pum-level-set/band.wgsl"
 
 fn copies(index: u32) -> u32 {
-  var isHeld = false;
+  var isKept = false;
   for (var which = 0; which < 4; which++) {
-    isHeld |= isInBand(holderOf(nodeAt(index), which));
+    isKept |= isInBand(elementOfNode(nodeAt(index), which));
   }
-  return u32(isHeld);
+  return u32(isKept);
 }

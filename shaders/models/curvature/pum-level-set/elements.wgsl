@@ -1,5 +1,5 @@
-// Quadrilaterals of DEGREE 1 or 2 in rows and columns, with straight sides and corners anywhere. Lengths and levels are
-// in units of the longest side of an undistorted element.
+// The elements are quadrilaterals of DEGREE 1 or 2 in rows and columns, with straight sides and corners anywhere.
+// Lengths and the level set are in units of the longest side of an undistorted element.
 
 struct Mesh {
   elements: vec2i,
@@ -12,11 +12,23 @@ var<storage, read> corners: array<vec2f>; // how far each is from its undistorte
 const SIDE = DEGREE + 1;
 const NODES = SIDE * SIDE;
 
-// What an element looks like at a point of the unit square.
+// These are an element's shape functions, at one point of the unit square.
 struct Shapes {
   values: array<f32, NODES>,
   gradients: array<vec2f, NODES>,
-  area: f32,
+  jacobian: f32, // the determinant of the element's map
+}
+
+// This is a function at one point.
+struct Sample {
+  gradient: vec2f,
+  value: f32,
+}
+
+// These are the Lagrange polynomials of one variable, at one point.
+struct Lagrange {
+  values: vec3f,
+  slopes: vec3f,
 }
 
 fn elementAt(index: u32) -> vec2i {
@@ -71,12 +83,12 @@ fn pointOfNode(node: vec2i) -> vec2f {
   return mesh.sides * vec2f(element) + pointIn(mapOf(element), vec2f(node - DEGREE * element) / DEGREE);
 }
 
-// The Lagrange polynomials and their slopes.
-fn lagrange(t: f32) -> mat2x3f {
+fn lagrange(t: f32) -> Lagrange {
   if (DEGREE == 1) {
-    return mat2x3f(1 - t, t, 0, -1, 1, 0);
+    return Lagrange(vec3f(1 - t, t, 0), vec3f(-1, 1, 0));
   }
-  return mat2x3f((1 - t) * (1 - 2 * t), 4 * t * (1 - t), t * (2 * t - 1), 4 * t - 3, 4 - 8 * t, 4 * t - 1);
+  let values = vec3f((1 - t) * (1 - 2 * t), 4 * t * (1 - t), t * (2 * t - 1));
+  return Lagrange(values, vec3f(4 * t - 3, 4 - 8 * t, 4 * t - 1));
 }
 
 fn shapesAt(map: mat4x2f, local: vec2f) -> Shapes {
@@ -86,18 +98,20 @@ fn shapesAt(map: mat4x2f, local: vec2f) -> Shapes {
   let inverse = inverseOf(jacobian);
   var shapes: Shapes;
   @unroll for (var k = 0; k < NODE_COUNT; k++) {
-    shapes.values[k] = across[0][k % SIDE] * up[0][k / SIDE];
-    shapes.gradients[k] = vec2f(across[1][k % SIDE] * up[0][k / SIDE], across[0][k % SIDE] * up[1][k / SIDE]) * inverse;
+    const i = k % SIDE;
+    const j = k / SIDE;
+    shapes.values[k] = across.values[i] * up.values[j];
+    shapes.gradients[k] = vec2f(across.slopes[i] * up.values[j], across.values[i] * up.slopes[j]) * inverse;
   }
-  shapes.area = determinant(jacobian);
+  shapes.jacobian = determinant(jacobian);
   return shapes;
 }
 
-// A gradient, and then the value.
-fn interpolate(shapes: Shapes, nodal: array<f32, NODES>) -> vec3f {
-  var sum = vec3f(0);
+fn interpolate(shapes: Shapes, nodal: array<f32, NODES>) -> Sample {
+  var sum = Sample(vec2f(0), 0);
   @unroll for (var k = 0; k < NODE_COUNT; k++) {
-    sum += nodal[k] * vec3f(shapes.gradients[k], shapes.values[k]);
+    sum.gradient += nodal[k] * shapes.gradients[k];
+    sum.value += nodal[k] * shapes.values[k];
   }
   return sum;
 }

@@ -1,11 +1,11 @@
-// The product phi0 c at the Gauss points of the band's elements.
+// These functions evaluate the product of the level set phi0 and the factor c, in the elements of the band.
 #include "models/curvature/pum-level-set/elements.wgsl"
 
 var<storage, read> listed: array<vec2u>;
 var<storage, read> levelSet: array<f32>;
 var<storage, read> factors: array<f32>;
 
-const POINTS = (2 * DEGREE + 1) * (2 * DEGREE + 1);
+const GAUSS_POINTS = (2 * DEGREE + 1) * (2 * DEGREE + 1);
 
 struct Element {
   at: vec2i,
@@ -25,17 +25,21 @@ fn listedElement(item: u32) -> Element {
   return element;
 }
 
-// A place in the unit square, and its weight.
-fn gaussPoint(index: i32) -> vec3f {
-  let along = vec2i(index % (2 * DEGREE + 1), index / (2 * DEGREE + 1));
-  return vec3f(GAUSS_PLACES[along.x], GAUSS_PLACES[along.y], GAUSS_WEIGHTS[along.x] * GAUSS_WEIGHTS[along.y]);
+struct GaussPoint {
+  local: vec2f, // its place in the unit square
+  weight: f32,
 }
 
-// Of two functions, each as its gradient and its value.
-fn productOf(a: vec3f, b: vec3f) -> vec3f {
-  return vec3f(a.z * b.xy + b.z * a.xy, a.z * b.z);
+fn gaussPoint(index: i32) -> GaussPoint {
+  let i = index % (2 * DEGREE + 1);
+  let j = index / (2 * DEGREE + 1);
+  return GaussPoint(vec2f(GAUSS_PLACES[i], GAUSS_PLACES[j]), GAUSS_WEIGHTS[i] * GAUSS_WEIGHTS[j]);
 }
 
-fn productAt(element: Element, shapes: Shapes) -> vec3f {
+fn productOf(a: Sample, b: Sample) -> Sample {
+  return Sample(a.value * b.gradient + b.value * a.gradient, a.value * b.value);
+}
+
+fn productAt(element: Element, shapes: Shapes) -> Sample {
   return productOf(interpolate(shapes, element.levelSet), interpolate(shapes, element.factors));
 }

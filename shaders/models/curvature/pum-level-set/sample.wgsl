@@ -1,9 +1,9 @@
-// A function on the mesh, at points that are none of its nodes.
+// These kernels evaluate a function on the mesh at any points.
 #include "lib/grid.wgsl"
 #include "models/curvature/pum-level-set/elements.wgsl"
 
 struct Scale {
-  unit: f32,
+  factor: f32,
 }
 
 var<uniform> scale: Scale;
@@ -11,7 +11,7 @@ var<storage, read> nodal: array<f32>;
 var<storage, read> points: array<vec2f>;
 var<storage, read_write> sampled: array<f32>;
 
-// Newton's method for the place in an element, which steps into a neighbour when it has left that.
+// Newton's method finds the point's place in its element, and moves to a neighbour whenever that leaves the unit square.
 fn valueAt(point: vec2f) -> f32 {
   var element = min(vec2i(point / mesh.sides), mesh.elements - 1);
   var local = point / mesh.sides - vec2f(element);
@@ -22,13 +22,13 @@ fn valueAt(point: vec2f) -> f32 {
     let map = mapOf(element);
     local += inverseOf(jacobianAt(map, saturate(local))) * (point - mesh.sides * vec2f(element) - pointIn(map, local));
   }
-  let across = lagrange(local.x)[0];
-  let up = lagrange(local.y)[0];
+  let across = lagrange(local.x).values;
+  let up = lagrange(local.y).values;
   var value = 0.0;
   @unroll for (var k = 0; k < NODE_COUNT; k++) {
     value += nodal[nodeOf(element, k)] * across[k % SIDE] * up[k / SIDE];
   }
-  return scale.unit * value;
+  return scale.factor * value;
 }
 
 fn samplePoint(item: u32) {
@@ -43,7 +43,7 @@ fn sampleCell(index: u32) {
   sampled[index] = valueOfCell(index);
 }
 
-// It changes sign at every half of an element's side, out to one and a half.
-fn sampleRipple(index: u32) {
+// This triangle wave changes sign wherever the function is a multiple of 1/2, from -3/2 to 3/2.
+fn sampleIsolines(index: u32) {
   sampled[index] = 0.5 - abs(fract(clamp(valueOfCell(index), -1.75, 1.75) + 0.25) - 0.5) * 2;
 }

@@ -1,20 +1,22 @@
-// Integrals over the band: of the change of |grad(phi0 c)| in the latest Newton step, of 1, and of its error.
 #include "models/curvature/pum-level-set/product.wgsl"
 
-var<storage, read> previous: array<f32>;
+var<storage, read> previousFactors: array<f32>;
 
+// The terms are three integrals over an element of the band: of the change of the slope |grad(phi0 c)| in the latest
+// Gauss-Newton step, of 1, and of the slope's distance from 1.
 fn term(item: u32) -> vec4f {
   let element = listedElement(item);
   var before = element;
   @unroll for (var k = 0; k < NODE_COUNT; k++) {
-    before.factors[k] = previous[nodeOf(element.at, k)];
+    before.factors[k] = previousFactors[nodeOf(element.at, k)];
   }
-  var sums = vec3f(0);
-  for (var index = 0; index < POINTS; index++) {
+  var integrals = vec3f(0);
+  for (var index = 0; index < GAUSS_POINTS; index++) {
     let point = gaussPoint(index);
-    let shapes = shapesAt(element.map, point.xy);
-    let slope = length(productAt(element, shapes).xy);
-    sums += point.z * shapes.area * vec3f(abs(slope - length(productAt(before, shapes).xy)), 1, abs(slope - 1));
+    let shapes = shapesAt(element.map, point.local);
+    let slope = length(productAt(element, shapes).gradient);
+    let change = abs(slope - length(productAt(before, shapes).gradient));
+    integrals += point.weight * shapes.jacobian * vec3f(change, 1, abs(slope - 1));
   }
-  return vec4f(sums, 0);
+  return vec4f(integrals, 0);
 }

@@ -1,30 +1,30 @@
-// The caller's `fn speed(point, t)`, carried off the front by closest points.
+// The speed at a point is the scene's `fn speed(point, t)` at the closest point of the front.
 #include "lib/clock.wgsl"
 #include "models/curvature/pum-level-set/product.wgsl"
 
-struct Frame {
-  origin: vec2f,
-  unit: f32,
-  reach: f32, // how far the front may go in a sub-step
+struct Motion {
+  origin: vec2f, // the domain's lowest corner
+  unit: f32, // the mesh's unit of length, in the domain's units
+  maxTravel: f32, // how far the front may go in a sub-step
 }
 
-var<uniform> frame: Frame;
+var<uniform> motion: Motion;
 var<uniform> clock: Clock;
 
-fn speedAt(element: Element, local: vec2f, product: vec3f) -> f32 {
+fn speedAt(element: Element, local: vec2f, product: Sample) -> f32 {
   let point = mesh.sides * vec2f(element.at) + pointIn(element.map, local);
-  let foot = point - product.z * product.xy / max(length(product.xy), 0.1);
-  return speed(vec3f(frame.origin + frame.unit * foot, 0), clock.time) / frame.unit;
+  let closest = point - product.value * product.gradient / max(length(product.gradient), 0.1);
+  return speed(vec3f(motion.origin + motion.unit * closest, 0), clock.time) / motion.unit;
 }
 
-// Their greatest is the inverse of the longest sub-step.
+// The largest of these terms is the inverse of the longest sub-step. A speed that is not finite makes it huge.
 fn term(item: u32) -> vec4f {
   let element = listedElement(item);
-  var fastest = 0.0;
-  for (var index = 0; index < POINTS; index++) {
-    let local = gaussPoint(index).xy;
-    let pace = abs(speedAt(element, local, productAt(element, shapesAt(element.map, local))));
-    fastest = select(3e38, max(fastest, pace / frame.reach), pace < 1e30);
+  var rate = 0.0;
+  for (var index = 0; index < GAUSS_POINTS; index++) {
+    let local = gaussPoint(index).local;
+    let magnitude = abs(speedAt(element, local, productAt(element, shapesAt(element.map, local))));
+    rate = select(3e38, max(rate, magnitude / motion.maxTravel), magnitude < 1e30);
   }
-  return vec4f(fastest, 0, 0, 0);
+  return vec4f(rate, 0, 0, 0);
 }

@@ -5,7 +5,7 @@ import { Front, type FrontState } from '../../../../gpu/ops/level-set/front.ts';
 import type { Solver } from '../../../../gpu/ops/solve/krylov.ts';
 import { createThreshold, readThreshold } from '../../../../gpu/ops/threshold/search.ts';
 import type { Persistence, Variable } from './state.ts';
-import { floats, number, type StoredType, storedAs, words } from './stored.ts';
+import { flag, floats, number, type StoredType, storedAs, words } from './stored.ts';
 import { register, type VariableOptions } from './variables.ts';
 
 // These are the variables for state that lives inside one of the shared operators.
@@ -43,5 +43,22 @@ export function iterationCount(solver: Pick<Solver, 'iterations' | 'recall'>): V
   return (state, name) => {
     const restored = register(state, name, number(), { lasts: 'untilEdited', read: () => solver.iterations() });
     if (restored !== undefined) solver.recall(restored);
+  };
+}
+
+/** The gate of a step that can come to rest. A kernel clears its first word, and the steps after that do nothing. */
+export interface RunningGate {
+  readonly gate: DeviceBuffer;
+  /** Whether the gate was already shut in the snapshot from which the run was built. */
+  readonly wasShut: boolean;
+}
+
+/** A gate that any edit opens again. */
+export function runningGate(): Variable<RunningGate> {
+  return (state, name) => {
+    const read = async (): Promise<boolean> => (await gate.readIntegers(1))[0] !== 0;
+    const isRunning = register(state, name, flag(), { lasts: 'untilEdited', read }) ?? true;
+    const gate = state.scope.buffer('running', Uint32Array.of(Number(isRunning)));
+    return { gate, wasShut: !isRunning };
   };
 }

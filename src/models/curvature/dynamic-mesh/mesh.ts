@@ -4,90 +4,107 @@ import { InputError } from '../../../messages/errors.ts';
 import { rounded } from '../../../messages/wording.ts';
 import type { Section } from './section.ts';
 
-/** Right isosceles triangles, each anticlockwise from its right angle. None is obtuse, so no edge needs flipping. */
+/** Three nodes, anticlockwise from the right angle. */
+export type Triangle = readonly [number, number, number];
+
+/** A mesh of right isosceles triangles. None is obtuse, so no edge needs flipping. */
 export interface GradedMesh {
   readonly points: Point[];
-  readonly triangles: (readonly [number, number, number])[];
+  readonly triangles: Triangle[];
 }
 
-type Triangle = GradedMesh['triangles'][number];
+const MAX_NODES = 1_500_000;
 
-const MOST_NODES = 1_500_000;
+/** Refines by newest-vertex bisection, until each triangle's legs are within a factor 2^(1/4) of h times the density. */
+export function gradedMesh(section: Section, densityAt: (point: readonly number[]) => number): GradedMesh {
+  const { points, triangles: coarsest } = coarsestMeshOf(section);
+  const midpoints = new Map<number, number>();
+  const keyOfEdge = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 
-/** Halves triangles at their newest corner until the legs are within 2^(1/4) of h times the density. */
-export function gradedMesh({ min, max, h }: Section, densityAt: (point: readonly number[]) => number): GradedMesh {
-  const sides = [max[0] - min[0], max[1] - min[1]];
-  const [columns, rows] = rootsOf(sides, h);
-  const points = Array.from(
-    { length: (columns + 1) * (rows + 1) },
-    (_, node): Point => [
-      between(min, max, (node % (columns + 1)) / columns)[0],
-      between(min, max, Math.floor(node / (columns + 1)) / rows)[1],
-    ],
-  );
-  const middles = new Map<number, number>();
-  const keyOf = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
-  const isCoarse = ([a, b, c]: Triangle): boolean => {
-    const centre = [0, 1].map((axis) => (points[a][axis] + points[b][axis] + points[c][axis]) / 3);
+  const isTooLarge = (triangle: Triangle): boolean => {
+    const centre = centroidOf(points, triangle);
     const density = densityAt(centre);
-    if (!(density > 0 && density < 1e6))
+    if (!(density > 0 && density < 1e6)) {
       throw new InputError(
         `params.density: it is ${rounded(density)} at (${centre.map((at) => rounded(at)).join(', ')}). Keep it above 0, as with max(0.05, ...).`,
       );
-    return Math.hypot(points[b][0] - points[c][0], points[b][1] - points[c][1]) > 2 ** 0.75 * h * density;
+    }
+    const [, b, c] = triangle;
+    const hypotenuse = Math.hypot(points[b][0] - points[c][0], points[b][1] - points[c][1]);
+    return hypotenuse > 2 ** 0.75 * section.h * density;
   };
   const hasHangingNode = ([a, b, c]: Triangle): boolean =>
-    middles.has(keyOf(b, c)) || middles.has(keyOf(a, b)) || middles.has(keyOf(a, c));
-  const halves = ([a, b, c]: Triangle): Triangle[] => {
-    const middle = middles.get(keyOf(b, c)) ?? points.push(between(points[b], points[c]) as Point) - 1;
-    middles.set(keyOf(b, c), middle);
-    if (points.length > MOST_NODES)
+    midpoints.has(keyOfEdge(b, c)) || midpoints.has(keyOfEdge(a, b)) || midpoints.has(keyOfEdge(a, c));
+  const bisect = ([a, b, c]: Triangle): Triangle[] => {
+    const midpoint = midpoints.get(keyOfEdge(b, c)) ?? points.length;
+    if (midpoint === points.length) points.push(between(points[b], points[c]) as Point);
+    midpoints.set(keyOfEdge(b, c), midpoint);
+    if (points.length > MAX_NODES) {
       throw new InputError(
-        `domain.cells: the mesh would have over ${MOST_NODES} nodes. Use fewer cells, or a greater density.`,
+        `domain.cells: the mesh would have over ${MAX_NODES} nodes. Use fewer cells, or a greater density.`,
       );
+    }
     return [
-      [middle, a, b],
-      [middle, c, a],
+      [midpoint, a, b],
+      [midpoint, c, a],
     ];
   };
 
-  // Diagonals alternate, as later halvings make them.
-  let fresh = Array.from({ length: columns * rows }, (_, square): Triangle[] => {
-    const column = square % columns;
-    const row = Math.floor(square / columns);
-    const low = row * (columns + 1) + column;
-    const a = low;
-    const b = low + 1;
-    const c = low + columns + 2;
-    const d = low + columns + 1;
-    return (column + row) % 2
-      ? [
-          [a, b, d],
-          [c, d, b],
-        ]
-      : [
-          [b, c, a],
-          [d, a, c],
-        ];
-  }).flat();
-  let fine: Triangle[] = [];
-  while (fresh.length > 0) {
-    const next: Triangle[] = [];
-    for (const triangle of fresh) {
-      if (isCoarse(triangle)) next.push(...halves(triangle));
-      else fine.push(triangle);
+  let untested = coarsest;
+  let accepted: Triangle[] = [];
+  while (untested.length > 0) {
+    const halves: Triangle[] = [];
+    for (const triangle of untested) {
+      if (isTooLarge(triangle)) halves.push(...bisect(triangle));
+      else accepted.push(triangle);
     }
-    fine = fine.filter((triangle) => !(hasHangingNode(triangle) && next.push(...halves(triangle))));
-    fresh = next;
+    const conforming: Triangle[] = [];
+    for (const triangle of accepted) {
+      if (hasHangingNode(triangle)) halves.push(...bisect(triangle));
+      else conforming.push(triangle);
+    }
+    accepted = conforming;
+    untested = halves;
   }
-  return { points, triangles: fine };
+  return { points, triangles: accepted };
 }
 
-/** The fewest squares that tile the rectangle to within 1%, of a side from which halving comes to h if that can be. */
-function rootsOf(sides: number[], h: number): number[] {
+export function centroidOf(points: readonly Point[], [a, b, c]: Triangle): Point {
+  return [(points[a][0] + points[b][0] + points[c][0]) / 3, (points[a][1] + points[b][1] + points[c][1]) / 3];
+}
+
+/** Cuts the section into squares, and each square in two. The diagonals alternate, as later bisections make them do. */
+function coarsestMeshOf({ min, max, h }: Section): GradedMesh {
+  const [columns, rows] = squareCountsOf([max[0] - min[0], max[1] - min[1]], h);
+  const points: Point[] = [];
+  for (let row = 0; row <= rows; row++) {
+    for (let column = 0; column <= columns; column++) {
+      points.push([between(min, max, column / columns)[0], between(min, max, row / rows)[1]]);
+    }
+  }
+  const triangles: Triangle[] = [];
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      const southWest = row * (columns + 1) + column;
+      const southEast = southWest + 1;
+      const northWest = southWest + columns + 1;
+      const northEast = northWest + 1;
+      if ((column + row) % 2) triangles.push([southWest, southEast, northWest], [northEast, northWest, southEast]);
+      else triangles.push([southEast, northEast, southWest], [northWest, southWest, northEast]);
+    }
+  }
+  return { points, triangles };
+}
+
+/**
+ * Counts the squares along each side. They start with the side h. If they are square to within 1%, they are merged up to
+ * three times, so that a density above 1 can have larger triangles.
+ */
+function squareCountsOf(sides: number[], h: number): number[] {
   let counts = sides.map((side) => Math.max(1, Math.round(side / h)));
   if (Math.abs((sides[0] * counts[1]) / (sides[1] * counts[0]) - 1) > 0.01) return counts;
-  for (let halving = 0; halving < 3 && counts.every((count) => count % 2 === 0); halving++)
+  for (let merges = 0; merges < 3 && counts.every((count) => count % 2 === 0); merges++) {
     counts = counts.map((count) => count / 2);
+  }
   return counts;
 }

@@ -7,13 +7,14 @@ import type { Model } from '../../core/model.ts';
 import { REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { curvatureFlow, HEAT_FIELDS, PRESERVE_VOLUME } from '../family.ts';
 import { build } from './build.ts';
-import { type DynamicParams, sectionOf } from './section.ts';
+import type { DynamicParams } from './params.ts';
+import { sectionOf } from './section.ts';
 
-/** In cells. A thinner layer is held back by the mesh. */
-const LEAST_WIDTH = 2.7;
+/** A layer whose ε is under this many cells is held back by the mesh. */
+const MIN_WIDTH = 2.7;
 
-/** It must span more and more triangles for the method to converge. */
-function usualWidth(domain: Domain): number {
+/** For the method to converge, the layer must span more triangles as the mesh is refined. */
+function defaultWidth(domain: Domain): number {
   const h = cellSize(domain);
   return h * Math.max(2.8, 1.5 * Math.log(sizeOf(domain) / h / 2));
 }
@@ -57,9 +58,9 @@ export const model: Model<DynamicParams> = {
       default: 1,
       above: 0,
       varies: true,
-      help: 'a, a formula in x and y. It scales both the triangles and the layer, so make it small where details matter.',
+      help: 'The density a, as a formula in x and y. It scales both the triangles and the layer, so make it small where details matter.',
       inSpace: {
-        help: 'a, a formula in x, the distance from the axis, and y, the height. It scales both the triangles and the layer.',
+        help: 'The density a, as a formula in x, the distance from the axis, and y, the height. It scales both the triangles and the layer.',
       },
     },
     forcing: {
@@ -70,7 +71,7 @@ export const model: Model<DynamicParams> = {
       varies: true,
       slider: (_, { width }) => [-1.2 / Number(width), 1.2 / Number(width)],
       when: ({ preserveVolume }) => !preserveVolume,
-      help: 'g: a number, or a formula in x, y and t.',
+      help: 'The added speed g: a number, or a formula in x, y and t.',
     },
     preserveVolume: {
       ...PRESERVE_VOLUME,
@@ -82,10 +83,10 @@ export const model: Model<DynamicParams> = {
       label: 'Layer width',
       unit: 'L',
       above: 0,
-      default: { text: '1.5 h ln(cells / 2), and at least 2.8 h', of: usualWidth },
-      slider: (domain) => [LEAST_WIDTH * cellSize(domain), 3 * usualWidth(domain)],
+      default: { text: '1.5 h ln(cells / 2), and at least 2.8 h', of: defaultWidth },
+      slider: (domain) => [MIN_WIDTH * cellSize(domain), 3 * defaultWidth(domain)],
       advanced: true,
-      help: 'ε. The layer is π ε a across, and the triangles are h a, with h the size of a cell.',
+      help: 'The width ε. The layer is π ε a across, and the triangles are h a, with h the size of a cell.',
     },
     offset: {
       type: 'number',
@@ -93,12 +94,12 @@ export const model: Model<DynamicParams> = {
       unit: 'L',
       default: 0,
       advanced: true,
-      help: 'λ, by which the drawing is grown at the start. If a little of it changes the outcome much, the flow is not unique.',
+      help: 'The distance λ by which the drawing is grown at the start. If a little of it changes the outcome much, the flow is not unique.',
     },
     across: {
       ...SYMMETRY,
       label: 'Symmetry in x',
-      help: 'About x = 0: a mirror, or x is the radius of a circle, a sphere or a 3-sphere.',
+      help: 'The symmetry about x = 0. It is a mirror, or else x is the radius of a circle, a sphere or a 3-sphere.',
       inSpace: {
         label: 'Symmetry across',
         help: 'What the distance from the axis is the radius of. It is at least a circle.',
@@ -107,8 +108,8 @@ export const model: Model<DynamicParams> = {
     along: {
       ...SYMMETRY,
       label: 'Symmetry in y',
-      help: 'The same about y = 0.',
-      inSpace: { label: 'Symmetry in z', help: 'The same about z = 0.' },
+      help: 'The symmetry about y = 0.',
+      inSpace: { label: 'Symmetry in z', help: 'The symmetry about z = 0.' },
     },
     nodes: {
       type: 'choice',
@@ -121,15 +122,22 @@ export const model: Model<DynamicParams> = {
   },
   measures: {
     ...REGION_MEASURES,
-    activeNodes: { label: 'Active nodes', help: 'Those of the layer, and of one ring of triangles round it.' },
-    meshNodes: { label: 'All nodes', help: 'Of the whole graded mesh.' },
-    substep: { label: 'Sub-step', unit: 'T', help: 'The longest that is stable on the active nodes.' },
+    activeNodes: {
+      label: 'Active nodes',
+      help: 'The number of nodes of the layer, and of one ring of triangles round it.',
+    },
+    meshNodes: { label: 'All nodes', help: 'The number of nodes of the whole graded mesh.' },
+    substep: { label: 'Sub-step', unit: 'T', help: 'The longest step that is stable on the active nodes.' },
     conserved: {
       label: 'Lumped area',
       inSpace: { label: 'Lumped volume' },
-      help: 'The integral of (1 - X) / 2, which is what can be kept.',
+      help: 'The integral of (1 - X) / 2, which is the quantity that can be conserved.',
     },
-    multiplier: { label: 'Multiplier', unit: 'L/T', help: 'The g that keeps it: minus the mean curvature.' },
+    multiplier: {
+      label: 'Multiplier',
+      unit: 'L/T',
+      help: 'The speed g that conserves the volume. It is minus the average curvature.',
+    },
   },
   fields: { phase: HEAT_FIELDS.phase, order: { label: 'X', help: 'The phase field, from -1 inside to 1 outside.' } },
   marks: {
@@ -143,10 +151,10 @@ export const model: Model<DynamicParams> = {
       throw new InputError(
         'params.density: the mesh is built once, so it cannot depend on t. Change it with an event.',
       );
-    const least = LEAST_WIDTH * cellSize(domain);
-    if (params.width >= least * (1 - 1e-9)) return [];
+    const minWidth = MIN_WIDTH * cellSize(domain);
+    if (params.width >= minWidth * (1 - 1e-9)) return [];
     throw new InputError(
-      `params.width: a layer under ${LEAST_WIDTH} cells is pinned by the mesh. Use at least ${rounded(least)}, or more cells.`,
+      `params.width: a layer under ${MIN_WIDTH} cells is pinned by the mesh. Use at least ${rounded(minWidth)}, or more cells.`,
     );
   },
 

@@ -1,31 +1,17 @@
 import type { Bounds } from '../../../geometry/types.ts';
 import { between } from '../../../geometry/vectors.ts';
 import { InputError } from '../../../messages/errors.ts';
-import type { Coefficient } from '../../../scene/coefficient.ts';
 import { cellSize, type Domain, type Shape } from '../../../scene/scene.ts';
 import type { Drawing } from '../../../scene/shapes/drawing.ts';
+import type { DynamicParams, Symmetry } from './params.ts';
 
-export type Symmetry = 'none' | 'mirror' | 'circle' | 'sphere' | 'hypersphere';
-
-export type DynamicParams = {
-  dt: number;
-  width: number;
-  density: Coefficient;
-  forcing: Coefficient;
-  preserveVolume: boolean;
-  offset: number;
-  across: Symmetry;
-  along: Symmetry;
-  nodes: 'active' | 'all';
-};
-
-/** For each symmetry: the power of the coordinate in the weight, and the measure of the unit sphere. */
-const WEIGHTS: Record<Symmetry, readonly [number, number]> = {
-  none: [0, 1],
-  mirror: [0, 2],
-  circle: [1, 2 * Math.PI],
-  sphere: [2, 4 * Math.PI],
-  hypersphere: [3, 2 * Math.PI ** 2],
+/** Under a symmetry, a point at the distance r from the axis stands for `factor` times r to the `power` points. */
+const WEIGHTS: Record<Symmetry, { power: number; factor: number }> = {
+  none: { power: 0, factor: 1 },
+  mirror: { power: 0, factor: 2 },
+  circle: { power: 1, factor: 2 * Math.PI },
+  sphere: { power: 2, factor: 4 * Math.PI },
+  hypersphere: { power: 3, factor: 2 * Math.PI ** 2 },
 };
 
 /** The rectangle that is meshed. In 3D it is the half plane beside the upright line through the middle of the box. */
@@ -33,28 +19,31 @@ export interface Section extends Bounds {
   readonly h: number;
   /** For each axis, whether its low side is a mirror or an axis, and not a wall. */
   readonly isFolded: readonly boolean[];
-  /** What a unit of area at a point stands for. */
+  /** Gives the volume of the whole body that a unit of area at a point stands for. */
   weightAt(point: readonly number[]): number;
 }
 
-export function sectionOf(domain: Domain, { across, along }: DynamicParams): Section {
-  const isSolid = domain.min.length === 3;
-  const symmetries = [isSolid && WEIGHTS[across][0] === 0 ? 'circle' : across, along];
-  const isFolded = symmetries.map((symmetry) => symmetry !== 'none');
+export function sectionOf(domain: Domain, params: DynamicParams): Section {
+  const isInSpace = domain.min.length === 3;
+  const across = isInSpace && WEIGHTS[params.across].power === 0 ? 'circle' : params.across;
+  const isFolded = [across !== 'none', params.along !== 'none'];
   const radius = Math.min(domain.max[0] - domain.min[0], domain.max[1] - domain.min[1]) / 2;
-  const min = isSolid ? [0, isFolded[1] ? 0 : domain.min[2]] : domain.min;
-  const max = isSolid ? [radius, domain.max[2]] : domain.max;
-  const wrong = isFolded.findIndex((folded, axis) => folded && !(min[axis] === 0 && max[axis] > 0));
-  if (wrong >= 0) {
+  const bottom = isFolded[1] ? 0 : domain.min[2];
+  const min = isInSpace ? [0, bottom] : domain.min;
+  const max = isInSpace ? [radius, domain.max[2]] : domain.max;
+  for (const [axis, name] of ['across', 'along'].entries()) {
+    if (!isFolded[axis] || (min[axis] === 0 && max[axis] > 0)) continue;
     throw new InputError(
-      `params.${['across', 'along'][wrong]}: the symmetry is about 0, where the box must ${isSolid ? 'be' : 'start'} on that axis. Move the box, or choose "none".`,
+      `params.${name}: the symmetry is about 0, where the box must ${isInSpace ? 'be' : 'start'} on that axis. Move the box, or choose "none".`,
     );
   }
-  const [[a, first], [b, second]] = symmetries.map((symmetry) => WEIGHTS[symmetry]);
-  return { min, max, h: cellSize(domain), isFolded, weightAt: ([x, y]) => first * second * x ** a * y ** b };
+  const inX = WEIGHTS[across];
+  const inY = WEIGHTS[params.along];
+  const weightAt = ([x, y]: readonly number[]): number => inX.factor * inY.factor * x ** inX.power * y ** inY.power;
+  return { min, max, h: cellSize(domain), isFolded, weightAt };
 }
 
-/** A drawing as it cuts the section. In 3D all of it must be round about the axis. */
+/** Cuts a drawing by the section. In 3D every shape must be a body of revolution about the axis. */
 export async function drawingOn(section: Section, domain: Domain, drawing: Drawing): Promise<Drawing> {
   if (domain.min.length === 2) return drawing;
   const [x, y] = between(domain.min, domain.max);

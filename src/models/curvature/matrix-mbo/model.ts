@@ -7,9 +7,9 @@ import { REGION_MEASURES } from '../../shared/region.ts';
 import { THRESHOLD } from '../../shared/threshold-dynamics.ts';
 import { PRESERVE_VOLUME } from '../family.ts';
 import { build } from './build.ts';
-import type { MatrixParams } from './start.ts';
+import type { MatrixParams } from './params.ts';
 
-const usualStep = (domain: Domain): number => Math.max(4 * cellSize(domain) ** 2, 0.0005 * sizeOf(domain) ** 2);
+const defaultStep = (domain: Domain): number => Math.max(4 * cellSize(domain) ** 2, 0.0005 * sizeOf(domain) ** 2);
 
 const ANGLE = {
   type: 'number',
@@ -39,7 +39,7 @@ export const model: Model<MatrixParams> = {
   boundaries: ['periodic', 'wall'],
   blank: { min: [-0.5, -0.5], max: [0.5, 0.5], cells: [192, 192] },
   roles: {
-    region: { label: 'Rotations', pen: 'region', help: 'Where the determinant is +1. Elsewhere it is -1.' },
+    region: { label: 'Rotations', pen: 'region', help: 'The determinant is +1 here, and -1 elsewhere.' },
     comb: {
       label: 'Comb',
       pen: 'source',
@@ -51,7 +51,7 @@ export const model: Model<MatrixParams> = {
           unit: '°',
           default: 0,
           slider: () => [-180, 180],
-          help: 'From the x axis.',
+          help: 'The direction to comb in, from the x axis.',
         },
       },
     },
@@ -65,9 +65,9 @@ export const model: Model<MatrixParams> = {
   parameters: {
     dt: {
       ...TIME_STEP,
-      default: { text: '0.0005 L², and at least 4 h²', of: usualStep },
-      slider: (domain) => [2 * cellSize(domain) ** 2, 20 * usualStep(domain)],
-      help: 'τ. Any length is stable, but how twist weighs against curvature depends on it.',
+      default: { text: '0.0005 L², and at least 4 h²', of: defaultStep },
+      slider: (domain) => [2 * cellSize(domain) ** 2, 20 * defaultStep(domain)],
+      help: 'The diffusion time τ. Any length is stable, but how twist weighs against curvature depends on it.',
     },
     size: {
       type: 'number',
@@ -77,25 +77,29 @@ export const model: Model<MatrixParams> = {
       below: 4,
       whole: true,
       slider: () => [1, 3],
-      help: 'n, for n by n matrices. With 1 this is plain MBO.',
+      help: 'The matrices have this many rows and columns, n. With 1 this is plain MBO.',
     },
     angle: {
       ...ANGLE,
       label: 'Angle inside',
-      help: 'Of the first column at the start, from the x axis. A change lays the field afresh.',
+      help: "The starting angle of the rotations' first column, from the x axis. A change starts the matrices afresh.",
     },
     outerAngle: {
       ...ANGLE,
       label: 'Angle outside',
-      help: 'The same for the reflections, whose last column is reversed.',
+      help: 'The starting angle of the reflections, whose last column is reversed.',
     },
     tilt: {
       ...ANGLE,
       label: 'Tilt',
       when: ({ size }) => size === 3,
-      help: 'Of the first column at the start, towards z.',
+      help: 'The starting tilt of the first column, towards z.',
     },
-    preserveVolume: { ...PRESERVE_VOLUME, inSpace: undefined, help: 'Keeps as much under rotations as was drawn.' },
+    preserveVolume: {
+      ...PRESERVE_VOLUME,
+      inSpace: undefined,
+      help: "Keeps the rotations' area or volume as it was drawn.",
+    },
     threshold: THRESHOLD,
     noise: {
       ...ANGLE,
@@ -104,7 +108,7 @@ export const model: Model<MatrixParams> = {
       atLeast: 0,
       slider: () => [0, 180],
       advanced: true,
-      help: 'The most that is added at random to each starting angle.',
+      help: 'The largest angle that is added at random to each starting angle.',
     },
     seed: {
       type: 'number',
@@ -115,14 +119,14 @@ export const model: Model<MatrixParams> = {
       whole: true,
       advanced: true,
       when: ({ noise }) => noise !== 0,
-      help: 'Of the noise.',
+      help: 'The seed of the random noise.',
     },
   },
   measures: {
     ...REGION_MEASURES,
     volume: {
       ...REGION_MEASURES.volume,
-      help: 'That of the rotations.',
+      help: 'The area of the rotations.',
       inSpace: {
         label: 'Extent',
         unit: '',
@@ -131,7 +135,7 @@ export const model: Model<MatrixParams> = {
     },
     perimeter: {
       ...REGION_MEASURES.perimeter,
-      inSpace: { label: 'Walls', unit: '', help: 'Their length on a surface, or their area in the box.' },
+      inSpace: { label: 'Walls', unit: '', help: 'The length of the walls on a surface, or their area in the box.' },
     },
     energy: {
       label: 'Energy',
@@ -139,16 +143,16 @@ export const model: Model<MatrixParams> = {
     },
     turnsAlongX: {
       label: 'Turns along x',
-      help: 'Of the first column once round a periodic box, as a mean over the rows.',
+      help: 'How often the first column turns once round a periodic box, as a mean over the rows.',
     },
     turnsAlongY: {
       label: 'Turns along y',
-      help: 'The same over the columns. Both are whole once no vortex or wall is left.',
+      help: 'The same as a mean over the columns. Both are whole numbers once no vortex or wall is left.',
     },
   },
   fields: {
-    phase: { label: 'Phase', onSurface: true, help: 'The share of the rotation in each cell.' },
-    angle: { label: 'Angle', unit: '°', onSurface: true, help: 'Of the first column, from the x axis.' },
+    phase: { label: 'Phase', onSurface: true, help: 'The fraction of each cell that holds the rotation.' },
+    angle: { label: 'Angle', unit: '°', onSurface: true, help: 'The angle of the first column, from the x axis.' },
     gain: {
       label: 'Gain',
       onSurface: true,

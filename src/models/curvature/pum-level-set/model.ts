@@ -7,10 +7,10 @@ import { checkCellShape } from '../../shared/cell-shape.ts';
 import { exactBall, REGION_MEASURES, REGION_ROLE } from '../../shared/region.ts';
 import { HEAT_FIELDS } from '../family.ts';
 import { build } from './build.ts';
-import { MOST_NEWTON_STEPS } from './scheme.ts';
-import type { PumParams } from './start.ts';
+import type { PumParams } from './params.ts';
+import { MAX_NEWTON_STEPS } from './redistance.ts';
 
-const usualStep = (domain: Domain, { speed }: Params): number =>
+const defaultStep = (domain: Domain, { speed }: Params): number =>
   cellSize(domain) / 2 / (typeof speed === 'number' ? Math.abs(speed) || 1 : 1);
 
 const WHOLE = { type: 'number', whole: true, atLeast: 1 } as const;
@@ -29,9 +29,9 @@ export const model: Model<PumParams> = {
   parameters: {
     dt: {
       ...TIME_STEP,
-      default: { text: 'h / (2 |speed|)', of: usualStep },
-      slider: (domain, params) => [usualStep(domain, params) / 8, 4 * usualStep(domain, params)],
-      help: 'It is cut into sub-steps of at most one element of travel. Each smooths the front a little.',
+      default: { text: 'h / (2 |speed|)', of: defaultStep },
+      slider: (domain, params) => [defaultStep(domain, params) / 8, 4 * defaultStep(domain, params)],
+      help: 'The time of one step. It is split into sub-steps of at most one element of travel. Each smooths the front a little.',
     },
     speed: {
       type: 'number',
@@ -40,7 +40,7 @@ export const model: Model<PumParams> = {
       default: 1,
       varies: true,
       slider: () => [-2, 2],
-      help: 'Outward. With 0, one step redistances, and the run ends.',
+      help: 'The outward speed of the front. With 0, one step redistances, and the run ends.',
     },
     degree: {
       ...WHOLE,
@@ -48,7 +48,7 @@ export const model: Model<PumParams> = {
       default: 1,
       below: 3,
       slider: () => [1, 2],
-      help: '1 for bilinear elements, and 2 for biquadratic ones. Each cell is one element.',
+      help: 'Use 1 for bilinear elements, and 2 for biquadratic ones. Each cell is one element.',
     },
     distortion: {
       type: 'number',
@@ -72,15 +72,15 @@ export const model: Model<PumParams> = {
       default: 8,
       below: 33,
       advanced: true,
-      help: 'Along each side of an element in which a picture changes.',
+      help: 'The number of Gauss points along each side of an element in which a picture changes.',
     },
     newtonLimit: {
       ...WHOLE,
       label: 'Newton limit',
       default: 12,
-      below: MOST_NEWTON_STEPS + 1,
+      below: MAX_NEWTON_STEPS + 1,
       advanced: true,
-      help: 'The most steps of one redistancing.',
+      help: 'The largest number of Gauss-Newton steps in one redistancing.',
     },
     seed: {
       ...WHOLE,
@@ -90,35 +90,35 @@ export const model: Model<PumParams> = {
       below: 2 ** 32,
       advanced: true,
       when: ({ distortion }) => distortion !== 0,
-      help: 'Of the distortion.',
+      help: 'The seed of the random distortion.',
     },
   },
   measures: {
     ...REGION_MEASURES,
     slopeError: { label: 'Slope error', help: 'The mean of ||∇φ| - 1| over the band, after the latest redistancing.' },
-    newtonSteps: { label: 'Newton steps', help: 'Of the latest redistancing.' },
+    newtonSteps: { label: 'Newton steps', help: 'The number of Gauss-Newton steps in the latest redistancing.' },
     leastFactor: {
       label: 'Least factor',
-      help: 'The least c at any node. While it is positive there is no false front.',
+      help: 'The smallest factor c at any node. While it is positive there is no false front.',
     },
     slopeErrors: {
       label: 'Slope errors',
       across: 'Newton step',
-      help: 'Before the latest redistancing, and after each of its steps.',
+      help: 'The slope error before the latest redistancing, and after each of its steps.',
     },
   },
   fields: {
     phase: HEAT_FIELDS.phase,
     distance: {
-      label: 'Level',
+      label: 'Level set',
       unit: 'L',
       help: 'The level set: the distance to the front, negative inside, and cut off at four elements.',
     },
-    factor: { label: 'Factor c', help: 'That of the latest redistancing. It is 1 outside the band.' },
+    factor: { label: 'Factor c', help: 'The factor of the latest redistancing. It is 1 outside the band.' },
   },
   marks: {
     mesh: { label: 'Mesh', shown: true, help: 'The edges of the elements, if there are up to 128 along a side.' },
-    isolines: { label: 'Isolines', help: 'Levels near the front, half an element apart.' },
+    isolines: { label: 'Isolines', help: 'Isolines of the level set near the front, half an element apart.' },
   },
 
   advise({ gaussPoints }, domain): Warning[] {

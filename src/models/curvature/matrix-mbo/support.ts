@@ -13,51 +13,50 @@ import type { Drawing } from '../../../scene/shapes/drawing.ts';
 import { zeroIsosurfaceOf } from '../../shared/front.ts';
 import { paintLevelSet } from '../../shared/paint.ts';
 
-/** What a field of matrices lives on: the box, or a band round a surface. */
-export interface Carrier {
+/** What a field of matrices lives on: the whole box, or a band round a surface. Each cell of it is a node. */
+export interface Support {
   readonly grid: Grid;
   /** The cell of each node. */
   readonly cells: Uint32Array;
-  /** A whole number for each cell, and the area or the volume of one unit of it. */
+  /** The quadrature weight of each cell of the grid. They are whole numbers, so that sums of them are exact. */
   readonly weights: Uint32Array;
+  /** The area or the volume that a weight of 1 stands for. */
   readonly unit: number;
-  /** The point for which a node stands. */
+  /** Gives the point for which a node stands: its cell's centre, or the closest point to that on the surface. */
   pointOf(node: number): number[];
   readonly surface?: {
-    /** How far from it its closest points first tear apart: about its least radius of curvature, or half a gap. */
+    /** The distance at which closest points first jump: about the smallest radius of curvature, or half a gap. */
     readonly reach: number;
-    /** The weight of a node on it. */
-    readonly peak: number;
+    /** The weight of a node that lies exactly on the surface. */
+    readonly peakWeight: number;
   };
 }
 
-/** In square roots of the step: the heat beyond is 1e-3 of the whole. */
-const BAND = 5.704;
-/** In cells: the half-width of the smoothed delta function that gives the areas. */
-const DELTA = 3;
+/** The band's half-width, in units of √dt. The heat that diffuses beyond it is 1e-3 of the whole. */
+const BAND_HALF_WIDTH = 5.704;
+/** The half-width, in cells, of the smoothed delta function that gives the weights on a surface. */
+const DELTA_HALF_WIDTH = 3;
 /** All weights sum to this, which f32 counts exactly. */
 const TOTAL_WEIGHT = 2 ** 23;
 
-/** An edit seldom changes the surface, whose closest points take seconds to find. */
-let latest: { key: string; carrier: Carrier } | undefined;
+/** The latest band is kept, because its closest points take seconds to find and an edit seldom changes the surface. */
+let latest: { key: string; support: Support } | undefined;
 
-export async function carrierOf(gpu: Gpu, domain: Domain, drawn: Drawing, dt: number): Promise<Carrier> {
+export async function supportOf(gpu: Gpu, domain: Domain, drawn: Drawing, dt: number): Promise<Support> {
   const shapes = domain.min.length === 3 ? drawn.withRole('surface') : [];
   const grid = gridOf(domain);
   const key = JSON.stringify([domain, shapes, dt]);
-  if (latest?.key === key) return latest.carrier;
+  if (latest?.key === key) return latest.support;
   const mesh = shapes.length > 0 ? await meshOf(gpu, grid, drawn) : undefined;
   if (!mesh?.triangles.length) return wholeBox(grid);
   const h = cellSize(domain);
-  const width = Math.max(BAND * Math.sqrt(dt), (DELTA + 1.5) * h);
-  latest = {
-    key,
-    carrier: bandOf(gridRound(mesh, grid, width), exactNearest(shapes, domain) ?? nearestOnSurface(mesh), width, h),
-  };
-  return latest.carrier;
+  const width = Math.max(BAND_HALF_WIDTH * Math.sqrt(dt), (DELTA_HALF_WIDTH + 1.5) * h);
+  const nearest = exactNearest(shapes, domain) ?? nearestOnSurface(mesh);
+  latest = { key, support: bandOf(gridRound(mesh, grid, width), nearest, width, h) };
+  return latest.support;
 }
 
-function wholeBox(grid: Grid): Carrier {
+function wholeBox(grid: Grid): Support {
   const cells = new Uint32Array(product(grid.cells)).map((_, cell) => cell);
   return {
     grid,
@@ -76,7 +75,7 @@ function meshOf(gpu: Gpu, grid: Grid, drawn: Drawing): Promise<Mesh> {
   });
 }
 
-/** For one ball that is clear of the sides. */
+/** The closest points are known exactly if the surface is one ball that is clear of the sides. */
 function exactNearest([ball, ...others]: Shape[], { min, max }: Domain): Nearest | undefined {
   if (ball.type !== 'ball' || others.length > 0) return undefined;
   const { center, radius } = ball;
@@ -88,7 +87,7 @@ function exactNearest([ball, ...others]: Shape[], { min, max }: Domain): Nearest
   };
 }
 
-/** A periodic box on the same lattice that holds the band, so that the surface is a band away from its images'. */
+/** Gives a periodic grid on the same lattice that holds the whole band, so that the band meets none of its images. */
 function gridRound(mesh: Mesh, { min, spacing }: Grid, width: number): Grid {
   const bounds = boundsOfMesh(mesh);
   const first = min.map((low, axis) => Math.floor((bounds.min[axis] - width - low) / spacing[axis]));
@@ -98,23 +97,24 @@ function gridRound(mesh: Mesh, { min, spacing }: Grid, width: number): Grid {
   return { cells, spacing, min: min.map((low, axis) => low + first[axis] * spacing[axis]), periodic: true };
 }
 
-function bandOf(grid: Grid, nearest: Nearest, width: number, h: number): Carrier {
+function bandOf(grid: Grid, nearest: Nearest, width: number, h: number): Support {
   const count = product(grid.cells);
-  const feet = new Float64Array(3 * count).fill(Number.NaN);
+  const closestPoints = new Float64Array(3 * count).fill(Number.NaN);
   const areas = new Float64Array(count);
-  const cells = [] as number[];
-  const footOf = (cell: number): number[] => [feet[3 * cell], feet[3 * cell + 1], feet[3 * cell + 2]];
+  const cells: number[] = [];
+  const closestPointOf = (cell: number): number[] => [...closestPoints.subarray(3 * cell, 3 * cell + 3)];
   const areaAt = (away: number): number =>
-    (product(grid.spacing) * (1 + Math.cos((Math.PI * away) / (DELTA * h)))) / (2 * DELTA * h);
+    (product(grid.spacing) * (1 + Math.cos((Math.PI * away) / (DELTA_HALF_WIDTH * h)))) / (2 * DELTA_HALF_WIDTH * h);
+  const strides = [1, grid.cells[0], grid.cells[0] * grid.cells[1]];
   let reach = Number.POSITIVE_INFINITY;
   for (let cell = 0; cell < count; cell++) {
     const near = nearest(centreOf(grid, cell), width);
     if (!near) continue;
     cells.push(cell);
-    feet.set(near.foot, 3 * cell);
-    if (near.distance < DELTA * h) areas[cell] = areaAt(near.distance);
-    const tears = (stride: number): boolean => distance(near.foot, footOf(cell - stride)) > 4 * h;
-    if (near.distance < reach && [1, grid.cells[0], grid.cells[0] * grid.cells[1]].some(tears)) reach = near.distance;
+    closestPoints.set(near.foot, 3 * cell);
+    if (near.distance < DELTA_HALF_WIDTH * h) areas[cell] = areaAt(near.distance);
+    const jumpsFrom = (stride: number): boolean => distance(near.foot, closestPointOf(cell - stride)) > 4 * h;
+    if (near.distance < reach && strides.some(jumpsFrom)) reach = near.distance;
   }
   const unit = areas.reduce((sum, area) => sum + area) / TOTAL_WEIGHT;
   return {
@@ -122,17 +122,17 @@ function bandOf(grid: Grid, nearest: Nearest, width: number, h: number): Carrier
     cells: Uint32Array.from(cells),
     weights: Uint32Array.from(areas, (area) => Math.round(area / unit)),
     unit,
-    pointOf: (node) => footOf(cells[node]),
-    surface: { reach, peak: areaAt(0) / unit },
+    pointOf: (node) => closestPointOf(cells[node]),
+    surface: { reach, peakWeight: areaAt(0) / unit },
   };
 }
 
-/** A point in cells from the lowest corner of a grid. */
+/** Gives a point's coordinates in cells, from the lowest corner of a grid. */
 export function placeIn({ min, spacing }: Grid, point: readonly number[]): number[] {
   return point.map((at, axis) => (at - min[axis]) / spacing[axis]);
 }
 
-/** The cell that a point is in, or the nearest. */
+/** Gives the cell that a point is in, or the nearest cell if it is outside the grid. */
 export function cellAt(grid: Grid, point: readonly number[]): number {
   const { cells } = grid;
   return placeIn(grid, point).reduceRight(

@@ -12,8 +12,8 @@ import type { Extent } from './band.ts';
 import type { BandSystem } from './system.ts';
 
 export const MAX_NEWTON_STEPS = 20;
-/** A history is a count, and then the slope's error before the first Gauss-Newton step and after each. */
-export const HISTORY_WORDS = MAX_NEWTON_STEPS + 2;
+/** A history is a count, and then the slope's error before the first Gauss-Newton step and after each. Snapshots fix its size. */
+export const HISTORY_WORDS = 24;
 
 /** The iteration ends when a step changes the slope by less than this, as a mean over the band. */
 const SLOPE_TOLERANCE = 2e-4;

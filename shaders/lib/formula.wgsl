@@ -1,10 +1,10 @@
-// Functions for formulas that are good to a few units in the last place on every adapter. WGSL's own sine and cosine
+// These functions for formulas are good to a few units in the last place on every adapter. WGSL's own sine and cosine
 // may be wrong by 2^-11 and are unspecified beyond pi, its arc tangent may be 4096 units off, and its pow takes no
 // negative base.
 
 const HALF_TURN = 3.141592653589793;
 
-// Taylor's series, on a quarter turn to either side of zero.
+// This sums Taylor's series, on a quarter turn to either side of zero.
 fn sineOfTurns(turns: f32) -> f32 {
   let reduced = turns - round(turns);
   let x = 2 * HALF_TURN * select(reduced, sign(reduced) / 2 - reduced, abs(reduced) > 0.25);
@@ -28,7 +28,7 @@ fn tangent(angle: f32) -> f32 {
   return sine(angle) / cosine(angle);
 }
 
-// atan2, by Gregory's series within a sixteenth of a turn of the nearest axis or diagonal.
+// This is atan2, by Gregory's series within a sixteenth of a turn of the nearest axis or diagonal.
 fn angleOf(y: f32, x: f32) -> f32 {
   let ratio = min(abs(x), abs(y)) / max(max(abs(x), abs(y)), 1e-37);
   let isNearDiagonal = ratio > 0.41421356;

@@ -1,4 +1,4 @@
-// Indexing on a grid of DIMENSIONS axes. The axes beyond those have one cell.
+// These functions index a grid of DIMENSIONS axes. The axes beyond those have one cell.
 
 struct Grid {
   cells: vec3i,
@@ -25,7 +25,7 @@ fn isInGrid(cell: vec3i) -> bool {
   return all(vec3u(cell) < vec3u(grid.cells));
 }
 
-// The cell that stands for one outside the box, by wrapping or by reflection.
+// Gives the cell that stands for one outside the box, by wrapping or by reflection.
 fn foldIntoGrid(cell: vec3i) -> vec3i {
   let wrapped = cell + grid.cells * (vec3i(cell < vec3i(0)) - vec3i(cell >= grid.cells));
   let reflected = min(max(cell, -1 - cell), 2 * grid.cells - 1 - cell);
@@ -36,7 +36,7 @@ fn unitStep(axis: u32) -> vec3i {
   return vec3i(vec3u(axis) == vec3u(0, 1, 2));
 }
 
-// The index of the cell that is `steps` along an axis from one in the grid.
+// Gives the index of the cell that is `steps` along an axis from one in the grid.
 fn indexBeside(cell: vec3i, axis: u32, steps: i32) -> u32 {
   let count = grid.cells[axis];
   let along = cell[axis] + steps;

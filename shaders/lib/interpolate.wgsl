@@ -1,4 +1,4 @@
-// A field at a place in cells from its lowest corner, by linear interpolation. Beyond the outer cells it is constant.
+// This interpolates a field linearly, at a place in cells from its lowest corner. Beyond the outer cells it is constant.
 #include "lib/grid.wgsl"
 
 var<storage, read> values: array<f32>;

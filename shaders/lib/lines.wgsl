@@ -1,17 +1,17 @@
-// The lines of an array along one axis.
+// These are the lines of an array along one axis.
 struct Lines {
   length: u32,
   stride: u32,
   count: u32,
 }
 
-// One of the places along one of the lines.
+// This is one of the places along one of the lines.
 struct Place {
   line: u32,
   along: u32,
 }
 
-// Where a line starts, if all lines are `length` long.
+// Gives where a line starts, if all lines are `length` long.
 fn lineStart(line: u32, length: u32, stride: u32) -> u32 {
   let block = line / stride;
   return block * (length - 1) * stride + line;

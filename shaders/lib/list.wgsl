@@ -1,4 +1,4 @@
-// A length that lives on the GPU, laid out so that it is also the argument of an indirect dispatch.
+// The length of a list lives on the GPU. It is laid out so that it is also the argument of an indirect dispatch.
 struct List {
   groups: vec3u,
   count: u32,

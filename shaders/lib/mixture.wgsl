@@ -1,5 +1,5 @@
-// The four heaviest phases of a cell, each by its own label, with their shares. Stored, a slot is one word: the label
-// in the high half, and the share in the low.
+// A mixture holds the labels and the volume fractions of the four heaviest phases of a cell. When it is stored, each
+// slot is one word, with the label in the high half and the fraction in the low half.
 
 struct Mixture {
   labels: vec4u,
@@ -26,7 +26,7 @@ fn packMixture(mixture: Mixture) -> vec4u {
   return packParts(mixture.labels, partsOf(mixture.fractions));
 }
 
-// Scales the shares to fill the cell. The heaviest takes what rounding leaves, so that they sum to exactly 1.
+// Scales the fractions to fill the cell. The heaviest takes what rounding leaves, so that they sum to exactly 1.
 fn packFilled(mixture: Mixture) -> vec4u {
   let heaviest = heaviestOf(mixture.fractions);
   let others = select(partsOf(mixture.fractions / dot(mixture.fractions, vec4f(1))), vec4u(0), heaviest);
@@ -37,7 +37,7 @@ fn largestOf(numbers: vec4f) -> f32 {
   return max(max(numbers.x, numbers.y), max(numbers.z, numbers.w));
 }
 
-// True in the first slot that has the largest number, and in no other.
+// The result is true in the first slot that has the largest number, and in no other.
 fn heaviestOf(numbers: vec4f) -> vec4<bool> {
   let tied = numbers == vec4f(largestOf(numbers));
   return tied & !vec4(false, tied.x, tied.x | tied.y, tied.x | tied.y | tied.z);
@@ -60,8 +60,8 @@ fn fractionOf(mixture: Mixture, label: u32) -> f32 {
   return dot(select(vec4f(0), mixture.fractions, mixture.labels == vec4u(label)), vec4f(1));
 }
 
-// total + weight * other. A label that finds no free slot pushes out a lighter one, or is dropped. No share ever passes
-// from one label to another.
+// Gives total + weight * other. A label that finds no free slot pushes out a lighter one, or is dropped. No volume ever
+// passes from one label to another.
 fn addMixture(total: Mixture, other: Mixture, weight: f32) -> Mixture {
   var sum = total;
   var unplaced = weight * other.fractions;

@@ -1,4 +1,4 @@
-// Where the centres of a grid's cells are in the domain.
+// This says where the centres of a grid's cells are in the domain.
 
 struct Places {
   first: vec3f,

@@ -1,4 +1,4 @@
-// What a step tells the scheduler, without being read back.
+// Through this struct a step tells the scheduler how the run is going, with no read-back.
 
 struct Progress {
   steps: u32,
@@ -20,7 +20,7 @@ fn markPresent() {
   }
 }
 
-// Says that later steps will change nothing. Only a pass of one item may.
+// Says that later steps will change nothing. Only a pass over one item may call this.
 fn markConverged() {
   progress.hasConverged = 1;
 }

@@ -1,6 +1,7 @@
-// The share of a simplex in which a linear level set is negative, from its values at the corners.
+// These functions give the fraction of a simplex in which a linear level set is negative, from its values at the corners.
+// The values are first sorted into a <= b <= c <= d.
 
-// The share of the edge from a corner at which the level is zero.
+// Gives how far along an edge from a corner the level set is zero, as a fraction of the edge.
 fn cut(corner: f32, other: f32) -> f32 {
   return abs(corner) / max(abs(corner - other), 1e-20);
 }
@@ -9,8 +10,8 @@ fn shareOfTriangle(p: f32, q: f32, r: f32) -> f32 {
   let a = min(p, min(q, r));
   let c = max(p, max(q, r));
   let b = max(min(p, q), min(max(p, q), r));
-  let share = select(cut(a, b) * cut(a, c), 1 - cut(c, a) * cut(c, b), b < 0);
-  return select(select(0, share, a < 0), 1, c < 0);
+  let fraction = select(cut(a, b) * cut(a, c), 1 - cut(c, a) * cut(c, b), b < 0);
+  return select(select(0, fraction, a < 0), 1, c < 0);
 }
 
 fn shareOfTetrahedron(corners: vec4f) -> f32 {
@@ -22,11 +23,11 @@ fn shareOfTetrahedron(corners: vec4f) -> f32 {
   let c = max(middles.x, middles.y);
   let d = max(highs.x, highs.y);
   let wedge = cut(a, c) * cut(a, d) + cut(a, c) * cut(b, d) * (1 - cut(a, d)) + cut(b, c) * cut(b, d) * (1 - cut(a, c));
-  let share = select(select(cut(a, b) * cut(a, c) * cut(a, d), wedge, b < 0), 1 - cut(d, a) * cut(d, b) * cut(d, c), c < 0);
-  return select(select(0, share, a < 0), 1, d < 0);
+  let fraction = select(select(cut(a, b) * cut(a, c) * cut(a, d), wedge, b < 0), 1 - cut(d, a) * cut(d, b) * cut(d, c), c < 0);
+  return select(select(0, fraction, a < 0), 1, d < 0);
 }
 
-// On the four triangles that join the sides to the centre. The corners go round it.
+// A square is cut into the four triangles that join its sides to its centre. `rim` has the corners in order round it.
 fn shareOfSquare(rim: vec4f) -> f32 {
   var total = 0.0;
   @unroll for (var k = 0; k < 4; k++) {

@@ -1,6 +1,5 @@
 import type { ColourMap } from '../../gpu/ops/picture/picture.ts';
-import type { Body } from '../../gpu/ops/space/body.ts';
-import type { Space } from '../../gpu/ops/space/space-picture.ts';
+import type { Body, Space } from '../../gpu/ops/space/space.ts';
 import type { SceneryPen, ShownBody, Style } from '../models/core/viewing.ts';
 import { colourOf, colourOfPen, type Look, PHASE_COLOURS } from './look.ts';
 import { colourMapOf, glyphLines, type Subject, sceneryOf } from './subject.ts';

@@ -1,10 +1,11 @@
 import contourShader from '../../../shaders/ops/contour/contour.wgsl';
 import lengthShader from '../../../shaders/ops/contour/contour-length.wgsl';
 import straightShader from '../../../shaders/ops/contour/contour-straight.wgsl';
-import shareShader from '../../../shaders/ops/contour/level-of-share.wgsl';
+import fractionsShader from '../../../shaders/ops/contour/level-of-fraction.wgsl';
+import { kernelsOf, snippetOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Field, type Grid, onGrid, product } from '../../core/grid.ts';
-import { combine, type Pass, type Snippet } from '../../core/pass.ts';
+import type { Pass, Snippet } from '../../core/pass.ts';
 import { type Scope, withScope } from '../../core/scope.ts';
 import { reduce } from '../basic/reduce.ts';
 import { compact } from '../basic/scan.ts';
@@ -27,51 +28,53 @@ export interface Isosurface {
   readonly refresh?: readonly Pass[];
 }
 
-/** In cells. A thread walks each panel, so this bounds its work. */
-const LONGEST_PANEL = 4;
+/** No panel of a polygon is longer than this many cells. A thread walks each panel, so this bounds its work. */
+const MAX_PANEL_LENGTH = 4;
 
-const STRAIGHT: Snippet = { shaders: [straightShader], bind: {} };
+const STRAIGHT: Snippet = snippetOf(straightShader);
 
 /**
- * The region in which a field of shares is above 1/2. With `ramped`, its values near the front follow the spline step.
+ * Gives the region in which a field of volume fractions is above 1/2. If the field is `ramped`, its values across the
+ * front follow the spline step of lib/ramp.wgsl, which is undone to place the front exactly.
  */
 export function isosurfaceOfFractions({ grid, buffer, refresh }: Field, ramped: boolean): Isosurface {
   return {
     grid,
     refresh,
-    snippet: { shaders: [shareShader], bind: { fractions: buffer }, constants: { RAMPED: ramped } },
+    snippet: snippetOf(fractionsShader, { bind: { fractions: buffer }, constants: { RAMPED: ramped } }),
   };
 }
 
-/** The frame that contours are traced in: cells, from the middle one, where f32 is finest. */
+/** Contours are traced in cells from the middle of the grid, where f32 is finest. */
 export function contourFrame({ cells, min, spacing }: Grid): Frame {
   return { origin: cells.map((count, axis) => min[axis] + (Math.floor(count / 2) + 0.5) * spacing[axis]), spacing };
 }
 
-/** Polygons as short, straight panels in a grid's `contourFrame`. */
+/** Cuts polygons into short, straight panels in a grid's `contourFrame`. */
 export function panelsOn(scope: Scope, polygons: readonly Point[][], grid: Grid): Panels {
   const frame = contourFrame(grid);
-  return createPanels(scope, frame, 0, panelsOfPolygons(polygons, frame, LONGEST_PANEL));
+  return createPanels(scope, frame, 0, panelsOfPolygons(polygons, frame, MAX_PANEL_LENGTH));
 }
 
 /**
- * Marching squares, from the cells' centres out to the sides of the box. `placement` says where on its edge a crossing
- * is and how the panel bends, as shaders/ops/contour/contour-straight.wgsl does by default.
+ * Traces a contour by marching squares, from the cells' centres out to the sides of the box. `placement` says where on
+ * its edge a crossing is and how the panel bends, as shaders/ops/contour/contour-straight.wgsl does by default.
  */
 export function contour(scope: Scope, { grid, snippet }: Isosurface, panels: Panels, placement = STRAIGHT): Pass[] {
   const { list } = panels;
   const entries = scope.buffer('crossed squares', 8 * list.capacity);
-  const squares = combine(onGrid(grid), snippet, placement, { shaders: [contourShader], bind: {} });
-  const bind = { ...squares.bind, crossed: entries, traced: panels.buffer };
+  const uses = [onGrid(grid), snippet, placement] as const;
+  const squares = snippetOf(contourShader, { functions: ['copies'], uses });
+  const bind = { crossed: entries, traced: panels.buffer };
   return [
     ...compact(scope, { label: 'find squares', keep: squares, over: squareCount(grid), list, entries }),
-    { ...squares, label: 'place panels', kernel: 'placePanel', bind, over: list },
+    kernelsOf(contourShader, { label: 'place panels', uses, bind }).placePanel(list),
   ];
 }
 
 /** Writes the length of the contour and its number of panels, as the first two f32 of `result`. */
 export function contourLength(scope: Scope, { grid, snippet }: Isosurface, result: DeviceBuffer): Pass[] {
-  const terms = combine(onGrid(grid), snippet, STRAIGHT, { shaders: [lengthShader], bind: {} });
+  const terms = snippetOf(lengthShader, { functions: ['term'], uses: [onGrid(grid), snippet, STRAIGHT] });
   return reduce(scope, { label: 'perimeter', terms, over: squareCount(grid), result });
 }
 

@@ -73,14 +73,14 @@ export async function readPanels({ buffer, list }: Panels): Promise<Uint32Array>
   return buffer.readIntegers(PANEL_WORDS * count);
 }
 
-/** The area that closed panels enclose, and their length, in f64. The frame must have one spacing on both axes. */
+/** Gives the area that closed panels enclose, and their length, in f64. The frame must have one spacing on both axes. */
 export function measurePanels(words: Uint32Array, { spacing: [unit] }: Frame): { area: number; length: number } {
   const floats = new Float32Array(words.buffer, words.byteOffset, words.length);
   let area = 0;
   let length = 0;
   for (let panel = 0; panel < floats.length; panel += PANEL_WORDS) {
     const [ax, ay, mx, my, bx, by] = floats.subarray(panel, panel + 6);
-    // Archimedes: an arc of a parabola exceeds its two half chords by a third of what they exceed the chord by.
+    // As Archimedes showed, an arc of a parabola exceeds its two half chords by a third of what they exceed the chord by.
     area += (4 * (ax * my - ay * mx + mx * by - my * bx) - (ax * by - ay * bx)) / 6;
     length += (4 * (Math.hypot(mx - ax, my - ay) + Math.hypot(bx - mx, by - my)) - Math.hypot(bx - ax, by - ay)) / 3;
   }

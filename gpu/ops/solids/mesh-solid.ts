@@ -1,9 +1,11 @@
+import formShader from '../../../shaders/ops/solids/form.wgsl';
 import meshShader from '../../../shaders/ops/solids/mesh.wgsl';
 import distanceShader from '../../../shaders/ops/solids/mesh-distance.wgsl';
+import { kernelsOf, snippetOf } from '../../core/bind.ts';
 import { otherAxes, product } from '../../core/grid.ts';
-import type { Pass, Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 import { cross, dot, minus, type Vector } from '../../core/vectors.ts';
+import type { Distances } from './solid.ts';
 
 /** Points at whole multiples of `spacing` from the origin. */
 interface Lattice {
@@ -13,12 +15,14 @@ interface Lattice {
 
 /** The longest side of the block of cells that one thread measures. */
 const BLOCK = 12;
+/** A block is listed as its triangle, its lowest cell, and the cell past its highest. */
+const BLOCK_WORDS = 7;
 /** Rays pass this far beside the cells' centres, so that none meets an edge of a regular mesh. */
 const ASIDE = [1.2345e-7, 2.7183e-7];
 
 /**
- * The signed distance to a closed surface, out to `reach`. It has nine numbers for each triangle. Those for which
- * `isSurface` is false close it, but are no part of its boundary.
+ * Tabulates the signed distance to a closed surface, out to `reach`. `corners` has nine numbers for each triangle. The
+ * triangles for which `isSurface` is false close the surface, but no distance is measured to them.
  */
 export function meshSolid(
   scope: Scope,
@@ -26,17 +30,15 @@ export function meshSolid(
   lattice: Lattice,
   reach: number,
   isSurface: (triangle: number) => boolean,
-): Snippet & { prepare: Pass[] } {
+): Distances {
   const blocks: number[] = [];
   for (let triangle = 0; triangle < corners.length / 9; triangle++) {
     if (!isSurface(triangle)) continue;
     for (const block of blocksNear(triangleAt(corners, triangle), lattice, reach)) blocks.push(triangle, ...block);
   }
   const nearness = scope.buffer('distances to a mesh', 4 * product(lattice.size));
-  const measure: Pass = {
+  const kernels = kernelsOf(distanceShader, {
     label: 'paint',
-    kernel: 'measureBlock',
-    shaders: [distanceShader],
     constants: { REACH: reach },
     bind: {
       lattice: { size: [...lattice.size], spacing: [...lattice.spacing] },
@@ -44,18 +46,23 @@ export function meshSolid(
       blocks: scope.buffer('list of cells near a mesh', Int32Array.from(blocks)),
       nearness,
     },
-    over: blocks.length / 7,
-    heavy: true,
-  };
+  });
   const insides = scope.buffer('inside of a mesh', insidesOf(corners, lattice));
-  return { shaders: [meshShader], bind: { nearness, insides }, prepare: [measure] };
+  return {
+    snippet: snippetOf(meshShader, {
+      constants: { REACH: reach },
+      bind: { nearness, insides },
+      deferred: [formShader],
+    }),
+    prepare: [kernels.measureBlock(blocks.length / BLOCK_WORDS, { heavy: true })],
+  };
 }
 
 function triangleAt(corners: Float64Array, triangle: number): number[][] {
   return [0, 3, 6].map((corner) => [0, 1, 2].map((axis) => corners[9 * triangle + corner + axis]));
 }
 
-/** The first cell along an axis, and the one past the last, that are within `reach` of a triangle's bounds. */
+/** Gives the first cell along an axis, and the one past the last, that are within `reach` of a triangle's bounds. */
 function spanOf([a, b, c]: Vector[], { size, spacing }: Lattice, axis: number, reach: number): number[] {
   return [
     Math.max(0, Math.ceil((Math.min(a[axis], b[axis], c[axis]) - reach) / spacing[axis])),
@@ -80,7 +87,7 @@ function* blocksNear(triangle: Vector[], lattice: Lattice, reach: number): Gener
   }
 }
 
-/** A bit for each cell that the surface winds round. Rays along the three axes vote, so a small hole does no harm. */
+/** Sets a bit for each cell that the surface winds round. Rays along the three axes vote, so a small hole does no harm. */
 function insidesOf(corners: Float64Array, lattice: Lattice): Uint32Array {
   const { size } = lattice;
   const votes = new Uint8Array(product(size));
@@ -97,7 +104,7 @@ function insidesOf(corners: Float64Array, lattice: Lattice): Uint32Array {
   return bits;
 }
 
-/** For each cell, the signed count of triangles between it and the one before it. */
+/** Counts, with their signs, the triangles between each cell and the one before it along an axis. */
 function crossingsAlong(axis: number, corners: Float64Array, lattice: Lattice): Int8Array {
   const { size, spacing } = lattice;
   const [u, v] = otherAxes(axis);

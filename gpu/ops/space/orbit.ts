@@ -4,7 +4,7 @@ import { between, cross, dot, minus, plus, type Vector } from '../../core/vector
 /** A camera that looks at a point, with z up. Angles are in degrees. */
 export interface Orbit {
   readonly target: Vector;
-  /** Of the eye, anticlockwise from x. */
+  /** The direction of the eye, anticlockwise from the x axis. */
   readonly azimuth: number;
   readonly elevation: number;
   readonly distance: number;
@@ -15,13 +15,13 @@ const FOCAL_LENGTH = 2.25;
 
 const DEGREES_PER_PIXEL = 0.4;
 
-/** An orbit after a drag of so many pixels. */
+/** Gives the orbit after a drag of so many pixels. */
 export function turned(orbit: Orbit, across: number, down: number): Orbit {
   const elevation = Math.min(90, Math.max(-90, orbit.elevation + DEGREES_PER_PIXEL * down));
   return { ...orbit, elevation, azimuth: orbit.azimuth - DEGREES_PER_PIXEL * across };
 }
 
-/** The corners of a box. Bit k of a corner's number says whether it is high on axis k. */
+/** Gives the corners of a box. Bit k of a corner's number says whether it is high on axis k. */
 export function cornersOfBox({ min, max }: Bounds): number[][] {
   return Array.from({ length: 2 ** min.length }, (_, corner) =>
     min.map((low, axis) => (corner & (1 << axis) ? max[axis] : low)),
@@ -34,7 +34,7 @@ export class Lens {
   readonly right: number[];
   readonly up: number[];
   readonly forward: number[];
-  /** In pixels. */
+  /** The distance from the eye to the picture, in pixels. */
   readonly focalLength: number;
 
   constructor(
@@ -51,7 +51,7 @@ export class Lens {
     this.focalLength = FOCAL_LENGTH * Math.min(width, height);
   }
 
-  /** From the given direction, as near as lets a box fill no more than `fill` of the picture. */
+  /** Looks at a box from the given direction, from so near that it spans the fraction `fill` of the picture. */
   static fitted(
     box: Bounds,
     width: number,
@@ -69,7 +69,7 @@ export class Lens {
     return new Lens({ ...orbit, distance: Math.max(...distances) }, width, height);
   }
 
-  /** The length that a pixel covers at a point. It is negative behind the eye. */
+  /** Gives the length that a pixel covers at a point. It is negative behind the eye. */
   pixelSizeAt(point: Vector): number {
     return dot(minus(point, this.eye), this.forward) / this.focalLength;
   }
@@ -80,7 +80,7 @@ export class Lens {
     return [this.width / 2 + dot(offset, this.right) / size, this.height / 2 - dot(offset, this.up) / size];
   }
 
-  /** Where the ray through a pixel meets a plane, if it does so ahead. */
+  /** Gives the point at which the ray through a pixel meets a plane, if it does so ahead. */
   meet([x, y]: Vector, point: Vector, normal: Vector): number[] | undefined {
     const sideways = plus(this.forward, this.right, (x - this.width / 2) / this.focalLength);
     const ray = plus(sideways, this.up, (this.height / 2 - y) / this.focalLength);

@@ -1,47 +1,20 @@
 import stageShader from '../../../shaders/ops/space/stage.wgsl';
 import type { DeviceBuffer } from '../../core/buffer.ts';
-import type { Bounds } from '../../core/grid.ts';
 import { COLOUR_FORMAT, type Draw, type Drawable, Raster } from '../../core/raster.ts';
 import type { Program } from '../../core/scheduler.ts';
 import type { Scope } from '../../core/scope.ts';
-import { Struct } from '../../core/struct.ts';
+import { structOf } from '../../core/struct.ts';
 import { between, minus, scaled } from '../../core/vectors.ts';
-import {
-  type Colour,
-  type ColourMap,
-  type Lines,
-  pitchOf,
-  readPixels,
-  roundInterval,
-  segmentEnds,
-} from '../picture/picture.ts';
-import { type Body, sheetOf, skinOf } from './body.ts';
+import { pitchOf, readPixels } from '../picture/picture.ts';
+import { sheetOf, skinOf } from './body.ts';
 import type { Lens } from './orbit.ts';
+import type { Slice, Space } from './space.ts';
+import { linesOf, stageOf } from './stage.ts';
 
-/** What a 3D picture is made of. */
-export interface Space {
-  readonly box: Bounds;
-  readonly colours: Readonly<Record<'surround' | 'floor' | 'rule' | 'shadow' | 'accent', Colour>>;
-  /** In pixels. */
-  readonly lineWidth: number;
-  /** Where their sections overlap, the later shows. */
-  readonly bodies: readonly Body[];
-  readonly lines: readonly Lines[];
-  /** A field that covers the slice while that cuts. */
-  readonly sheet?: ColourMap;
-}
-
-/** A plane across one axis. One that `cuts` takes away what is between it and the eye, and shows the sections. */
-export interface Slice {
-  readonly axis: number;
-  readonly at: number;
-  readonly cuts: boolean;
-}
-
-const VIEW = new Struct([stageShader], 'View');
+const VIEW = structOf(stageShader, 'View');
 /** Beyond this many pixels, four samples each would take more memory than they are worth. */
-const MOST_SAMPLED = 9e6;
-/** COPY_SRC, TEXTURE_BINDING and RENDER_ATTACHMENT. */
+const MAX_MULTISAMPLED_PIXELS = 9e6;
+/** These are the flags COPY_SRC, TEXTURE_BINDING and RENDER_ATTACHMENT. */
 const TEXTURE_USAGE = 0x15;
 
 /**
@@ -62,31 +35,29 @@ export class SpacePicture {
   private readonly drawables = new Map<Draw, Promise<Drawable>>();
 
   static async create(scope: Scope, width: number, height: number, space: Space): Promise<SpacePicture> {
-    const view = scope.buffer('camera', 96);
+    const view = scope.buffer('camera', VIEW.bytes);
     const skins = space.bodies.map((body) => ({ ...body, ...skinOf(scope, space, view, body) }));
     const sheet = space.sheet && sheetOf(scope, space, view, space.sheet);
-    const passesOf = (once: boolean) =>
-      skins.flatMap(({ still, fractions, passes }) => ((still && !fractions.refresh) === once ? passes : []));
-    await scope.run(passesOf(true));
-    const skinning = await scope.compile([...passesOf(false), ...(sheet?.passes ?? [])]);
+    const fixed = skins.filter(({ still, fractions }) => still && !fractions.refresh);
+    const changing = skins.filter((skin) => !fixed.includes(skin));
+    await scope.run(fixed.flatMap(({ passes }) => passes));
+    const skinning = await scope.compile([...changing.flatMap(({ passes }) => passes), ...(sheet?.passes ?? [])]);
 
     const { floor, edges, frame, pane } = stageOf(space, view);
     const lines = space.lines.map((each) => linesOf(scope, space.box, view, each));
-    const surfaces = (opaque: boolean): Draw[] =>
-      skins.flatMap(({ opacity, surface }) => ((opacity === 1) === opaque ? surface : []));
-    const drawsFor = (slice?: Slice): Draw[] => [
-      floor,
-      ...skins.flatMap(({ shadow }) => shadow),
-      edges,
-      ...lines,
-      ...(slice ? [frame] : []),
-      ...surfaces(true),
-      ...(slice?.cuts ? [...(sheet ? [sheet.draw] : []), ...skins.flatMap(({ section }) => section)] : []),
-      ...surfaces(false),
-      ...(slice && !slice.cuts ? [pane] : []),
-    ];
+    const drawsFor = (slice?: Slice): Draw[] => {
+      const draws = [floor, ...skins.flatMap(({ shadow }) => shadow), edges, ...lines];
+      if (slice) draws.push(frame);
+      draws.push(...skins.flatMap(({ opacity, surface }) => (opacity === 1 ? surface : [])));
+      if (slice?.cuts && sheet) draws.push(sheet.draw);
+      if (slice?.cuts) draws.push(...skins.flatMap(({ section }) => section));
+      // What is translucent comes last, since it is blended over what lies behind it.
+      draws.push(...skins.flatMap(({ opacity, surface }) => (opacity === 1 ? [] : surface)));
+      if (slice && !slice.cuts) draws.push(pane);
+      return draws;
+    };
     const texture = scope.texture({ size: [width, height], format: COLOUR_FORMAT, usage: TEXTURE_USAGE });
-    const raster = new Raster(scope, [width, height], width * height > MOST_SAMPLED ? 1 : 4);
+    const raster = new Raster(scope, [width, height], width * height > MAX_MULTISAMPLED_PIXELS ? 1 : 4);
     return new SpacePicture(scope, space, texture, raster, view, skinning, drawsFor);
   }
 
@@ -124,7 +95,7 @@ export class SpacePicture {
     this.raster.submit(this.texture, [...scaled([red, green, blue], opacity), opacity], drawables);
   }
 
-  /** RGBA bytes, top row first. */
+  /** Reads the picture as RGBA bytes, top row first. */
   async read(): Promise<Uint8Array> {
     const { width, height } = this.texture;
     const { device } = this.scope.gpu;
@@ -147,50 +118,4 @@ export class SpacePicture {
     this.drawables.set(draw, drawable);
     return drawable;
   }
-}
-
-/** The interval at which the floor is ruled. */
-function rulingOf({ min, max }: Bounds): number {
-  return roundInterval(Math.max(...minus(max, min)) / 10.5);
-}
-
-function stageOf({ box, colours }: Space, view: DeviceBuffer): Record<'floor' | 'edges' | 'frame' | 'pane', Draw> {
-  const size = Math.max(...minus(box.max, box.min));
-  const interval = rulingOf(box);
-  const crossing = between(box.min, box.max).map((middle) => interval * Math.round(middle / interval) - middle);
-  const stage = { ...colours, ruling: scaled(crossing.with(2, interval), 1 / size) };
-  const draw = (mode: Draw['mode'], vertex: string, fragment: string, squares: number): Draw => ({
-    shaders: [stageShader],
-    bind: { view, stage },
-    mode,
-    vertex,
-    fragment,
-    vertices: 6 * squares,
-  });
-  return {
-    floor: draw('backdrop', 'floorVertex', 'ruledFloor', 1),
-    edges: draw('sheet', 'edgeVertex', 'ruleColour', 12),
-    frame: draw('sheet', 'frameVertex', 'accentColour', 4),
-    pane: draw('translucent', 'paneVertex', 'paneColour', 1),
-  };
-}
-
-function linesOf(scope: Scope, { min, max }: Bounds, view: DeviceBuffer, lines: Lines): Draw {
-  const ends = segmentEnds(lines).map((point) => [
-    ...scaled(minus(point, between(min, max)), 1 / Math.max(...minus(max, min))),
-    0,
-  ]);
-  const bind = {
-    view,
-    pen: { colour: lines.colour, width: lines.width },
-    lineEnds: scope.buffer('lines', Float32Array.from(ends.flat())),
-  };
-  return {
-    shaders: [stageShader],
-    bind,
-    mode: 'sheet',
-    vertex: 'penVertex',
-    fragment: 'penColour',
-    vertices: 3 * ends.length,
-  };
 }

@@ -1,9 +1,9 @@
 /**
- * The triangles of marching cubes. Bit k of a corner's number is its offset along axis k, and an edge's number is its
- * lower corner plus eight times its axis.
+ * This file works out the table of marching cubes. Bit k of a corner's number is its offset along axis k, and an edge's
+ * number is its lower corner plus eight times its axis.
  */
 
-export const MOST_TRIANGLES = 5;
+export const MAX_TRIANGLES = 5;
 
 /** The corners of each face, anticlockwise as seen from outside. */
 const FACES = [0, 1, 2].flatMap((axis) => {
@@ -12,6 +12,7 @@ const FACES = [0, 1, 2].flatMap((axis) => {
   return [[0, b, a + b, a], [0, a, a + b, b].map((corner) => corner + (1 << axis))];
 });
 
+/** The edges of each face. Side k runs from the face's corner k to the next. */
 const SIDES = FACES.map((corners) =>
   corners.map((corner, side) => {
     const next = corners[(side + 1) % 4];
@@ -20,8 +21,8 @@ const SIDES = FACES.map((corners) =>
 );
 
 /**
- * The triangles of a cube whose inside corners are the bits of `inside`, anticlockwise as seen from outside. On a face,
- * opposite corners that are inside stay apart. Both of its cubes see that alike, so the surface has no holes.
+ * Gives the triangles of a cube whose inside corners are the bits of `inside`, anticlockwise as seen from outside. On a
+ * face, opposite corners that are inside stay apart. Both of its cubes see that alike, so the surface has no holes.
  */
 export function trianglesOfCase(inside: number): number[][] {
   const following = new Map<number, number>();
@@ -47,21 +48,21 @@ export function trianglesOfCase(inside: number): number[][] {
   return triangles;
 }
 
-/** A fan with no diagonal in a face of the cube, where the next cube could have the same one. */
+/** Cuts a loop into a fan that has no diagonal in a face of the cube, where the next cube could have the same one. */
 function fanOf(loop: number[]): number[][] {
-  const shareFace = (a: number, b: number): boolean => SIDES.some((edges) => edges.includes(a) && edges.includes(b));
+  const areOnOneFace = (a: number, b: number): boolean => SIDES.some((edges) => edges.includes(a) && edges.includes(b));
   const turns = loop.map((_, first) => [...loop.slice(first), ...loop.slice(0, first)]);
   const [apex, ...rim] =
-    turns.find(([edge, ...others]) => !others.slice(1, -1).some((other) => shareFace(edge, other))) ?? loop;
+    turns.find(([edge, ...others]) => !others.slice(1, -1).some((other) => areOnOneFace(edge, other))) ?? loop;
   return rim.slice(1).map((edge, index) => [apex, rim[index], edge]);
 }
 
-/** For each case, its number of triangles and then a word for each, with an edge in each byte. */
+/** Each case has its number of triangles, and then a word for each triangle, with an edge in each byte. */
 export function caseTable(): Uint32Array {
-  const table = new Uint32Array(256 * (MOST_TRIANGLES + 1));
+  const table = new Uint32Array(256 * (MAX_TRIANGLES + 1));
   for (let inside = 0; inside < 256; inside++) {
     const words = trianglesOfCase(inside).map(([a, b, c]) => a | (b << 8) | (c << 16));
-    table.set([words.length, ...words], inside * (MOST_TRIANGLES + 1));
+    table.set([words.length, ...words], inside * (MAX_TRIANGLES + 1));
   }
   return table;
 }

@@ -1,21 +1,22 @@
 import areaShader from '../../../shaders/ops/surface/area.wgsl';
 import cubesShader from '../../../shaders/ops/surface/cubes.wgsl';
 import meshShader from '../../../shaders/ops/surface/mesh.wgsl';
+import { kernelsOf, type SnippetOf, snippetOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { inCellUnits, onGrid, product } from '../../core/grid.ts';
-import { combine, type List, type Pass, type Snippet } from '../../core/pass.ts';
+import type { List, Pass } from '../../core/pass.ts';
 import { type Scope, withScope } from '../../core/scope.ts';
 import { reduce } from '../basic/reduce.ts';
 import { compact } from '../basic/scan.ts';
 import { contourFrame, type Isosurface } from '../contour/contour.ts';
 import type { Frame } from '../contour/panels.ts';
-import { caseTable, MOST_TRIANGLES } from './cases.ts';
+import { caseTable, MAX_TRIANGLES } from './cases.ts';
 
 /** A surface of triangles. */
 export interface Mesh {
-  /** x, y and z of each vertex. */
+  /** The coordinates x, y and z of each vertex. */
   vertices: Float64Array;
-  /** Three vertices each, anticlockwise as seen from outside. */
+  /** Each triangle has three vertices, anticlockwise as seen from outside. */
   triangles: Uint32Array;
 }
 
@@ -23,7 +24,7 @@ export interface Mesh {
 export interface Triangles {
   readonly list: List;
   /** Defines `listedTriangle(item)` and `edgeOf(triangle, corner)`, of shaders/ops/surface/cubes.wgsl. */
-  readonly snippet: Snippet;
+  readonly snippet: SnippetOf<typeof cubesShader>;
   /** Makes the list. Triangles past its capacity are dropped. */
   readonly find: Pass[];
 }
@@ -33,14 +34,14 @@ const CORNER_WORDS = 4;
 
 const CASES = caseTable();
 
-/** Marching cubes, out to the sides of the box. With `closed`, what the surface cuts out of the sides is capped. */
+/** Triangulates by marching cubes, out to the sides of the box. With `closed`, what the surface cuts out of the sides is capped. */
 export function triangulate(scope: Scope, isosurface: Isosurface, capacity: number, closed = false): Triangles {
   const { cubes, over } = cubesOf(scope, isosurface, closed);
   const list = scope.list('triangle count', capacity);
   const entries = scope.buffer('crossed cubes', 8 * capacity);
   return {
     list,
-    snippet: combine(cubes, { shaders: [], bind: { crossed: entries } }),
+    snippet: snippetOf(cubesShader, { uses: [cubes], bind: { crossed: entries } }),
     find: compact(scope, { label: 'find cubes', keep: cubes, over, list, entries }),
   };
 }
@@ -50,7 +51,7 @@ export function surfaceArea(scope: Scope, isosurface: Isosurface, result: Device
   const { cubes, over } = cubesOf(scope, isosurface, closed);
   return reduce(scope, {
     label: 'perimeter',
-    terms: combine(cubes, { shaders: [areaShader], bind: {} }),
+    terms: snippetOf(areaShader, { functions: ['term'], uses: [cubes] }),
     over,
     result,
   });
@@ -70,8 +71,8 @@ export async function readSurface(owner: Scope, isosurface: Isosurface, closed: 
     const count = await triangleCount(scope, isosurface, closed);
     const { list, snippet, find } = triangulate(scope, isosurface, count, closed);
     const corners = scope.buffer('surface', 12 * CORNER_WORDS * count);
-    const placing = combine(snippet, { shaders: [meshShader], bind: { corners } });
-    await scope.run([...find, { ...placing, label: 'place triangles', kernel: 'placeTriangle', over: list }]);
+    const kernels = kernelsOf(meshShader, { label: 'place triangles', uses: [snippet], bind: { corners } });
+    await scope.run([...find, kernels.placeTriangle(list)]);
     return meshOfCorners(await corners.readIntegers(3 * CORNER_WORDS * count), contourFrame(isosurface.grid));
   });
 }
@@ -94,14 +95,16 @@ function meshOfCorners(words: Uint32Array, { origin, spacing }: Frame): Mesh {
   return { vertices: vertices.slice(0, 3 * numbered.size), triangles };
 }
 
-function cubesOf(scope: Scope, { grid, snippet }: Isosurface, closed: boolean): { cubes: Snippet; over: number } {
-  const own = {
-    shaders: [cubesShader],
-    constants: { CLOSED: closed, MOST_TRIANGLES },
+function cubesOf(
+  scope: Scope,
+  { grid, snippet }: Isosurface,
+  closed: boolean,
+): { cubes: SnippetOf<typeof cubesShader, 'crossed'>; over: number } {
+  const cubes = snippetOf(cubesShader, {
+    functions: ['copies'],
+    uses: [onGrid(inCellUnits(grid)), snippet],
+    constants: { CLOSED: closed, MAX_TRIANGLES },
     bind: { cases: scope.buffer('cases of a cube', CASES) },
-  };
-  return {
-    cubes: combine(onGrid(inCellUnits(grid)), snippet, own),
-    over: product(grid.cells.map((count) => count + (closed ? 3 : 1))),
-  };
+  });
+  return { cubes, over: product(grid.cells.map((count) => count + (closed ? 3 : 1))) };
 }

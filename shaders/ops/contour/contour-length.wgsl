@@ -1,4 +1,4 @@
-// Terms that sum to a contour's length and to its number of panels.
+// The terms sum to a contour's length and to its number of panels.
 #include "ops/contour/contour.wgsl"
 
 fn term(square: u32) -> vec4f {

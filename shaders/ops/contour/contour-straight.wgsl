@@ -1,4 +1,4 @@
-// Places a contour's panels by linear interpolation.
+// These functions place a contour's panels by linear interpolation.
 
 fn crossingOn(edge: Edge) -> vec2f {
   return edge.low + (edge.high - edge.low) * (edge.lowLevel / (edge.lowLevel - edge.highLevel));

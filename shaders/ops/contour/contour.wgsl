@@ -1,12 +1,13 @@
-// Marching squares over the caller's `fn levelAt(index: u32) -> f32`. The nodes are the cells' centres, and a rim of
-// nodes on the sides of the box. Corners are numbered anticlockwise, and side k runs from corner k to the next.
+// Marching squares traces the zero contour of the caller's `fn levelAt(index: u32) -> f32`. The nodes are the cells'
+// centres, and a rim of nodes on the sides of the box.
+// Corners are numbered anticlockwise, and side k runs from corner k to the next.
 #include "lib/grid.wgsl"
 #include "lib/panel.wgsl"
 
 var<storage, read> crossed: array<vec2u>;
 var<storage, read_write> traced: array<Panel>;
 
-// An edge between two nodes, always from the lower to the higher, so that both its squares find the same crossing.
+// An edge always runs from the lower node to the higher, so that both its squares find the same crossing.
 struct Edge {
   low: vec2f,
   high: vec2f,
@@ -40,16 +41,16 @@ fn cornerOffset(corner: u32) -> vec2i {
 
 fn cornerLevels(square: u32) -> vec4f {
   let node = lowestNode(square);
-  var levelSet: vec4f;
+  var corners: vec4f;
   @unroll for (var corner = 0; corner < 4; corner++) {
-    levelSet[corner] = levelAtNode(node + cornerOffset(corner));
+    corners[corner] = levelAtNode(node + cornerOffset(corner));
   }
-  return levelSet;
+  return corners;
 }
 
 // Bit k is set if side k goes from inside to outside. A panel starts on each such side.
-fn exitsOf(levelSet: vec4f) -> u32 {
-  let inside = levelSet >= vec4f(0);
+fn exitsOf(corners: vec4f) -> u32 {
+  let inside = corners >= vec4f(0);
   return dot(vec4u(inside & !inside.yzwx), vec4u(1, 2, 4, 8));
 }
 
@@ -57,27 +58,27 @@ fn copies(square: u32) -> u32 {
   return countOneBits(exitsOf(cornerLevels(square)));
 }
 
-fn edgeOfSide(square: u32, levelSet: vec4f, side: u32) -> Edge {
+fn edgeOfSide(square: u32, corners: vec4f, side: u32) -> Edge {
   let low = select((side + 1) % 4, side, side < 2);
   let high = select(side, side + 1, side < 2);
   let node = lowestNode(square) + cornerOffset(low);
   let number = 2 * u32((node.y + 1) * (grid.cells.x + 2) + node.x + 1) + side % 2;
   let far = lowestNode(square) + cornerOffset(high);
-  return Edge(positionOfNode(node), positionOfNode(far), levelSet[low], levelSet[high], number);
+  return Edge(positionOfNode(node), positionOfNode(far), corners[low], corners[high], number);
 }
 
-// The first or second panel of a square. At a saddle, the mean of the corners says which of them are joined.
-fn panelOfSquare(square: u32, levelSet: vec4f, copy: u32) -> Panel {
-  let exits = exitsOf(levelSet);
+// Gives the first or second panel of a square. At a saddle, the mean of the corners says which of them are joined.
+fn panelOfSquare(square: u32, corners: vec4f, copy: u32) -> Panel {
+  let exits = exitsOf(corners);
   let exit = firstTrailingBit(exits) + 2 * copy;
-  var entry = firstTrailingBit(exitsOf(select(vec4f(1), vec4f(-1), levelSet >= vec4f(0))));
+  var entry = firstTrailingBit(exitsOf(select(vec4f(1), vec4f(-1), corners >= vec4f(0))));
   if (countOneBits(exits) == 2) {
-    entry = (exit + select(3u, 1u, dot(levelSet, vec4f(1)) >= 0)) % 4;
+    entry = (exit + select(3u, 1u, dot(corners, vec4f(1)) >= 0)) % 4;
   }
   var points: array<vec2f, 2>;
   var joints: vec2u;
   for (var end = 0; end < 2; end++) {
-    let edge = edgeOfSide(square, levelSet, vec2u(exit, entry)[end]);
+    let edge = edgeOfSide(square, corners, vec2u(exit, entry)[end]);
     points[end] = crossingOn(edge);
     joints[end] = edge.number;
   }

@@ -13,13 +13,14 @@ struct ToCells {
 var<uniform> toCells: ToCells;
 var<storage, read> panels: array<Panel>;
 var<storage, read_write> steps: array<i32>;
-var<storage, read_write> sharedSteps: array<atomic<i32>>; // the same memory
+var<storage, read_write> atomicSteps: array<atomic<i32>>; // the same memory
 var<storage, read_write> fractions: array<f32>;
 
+// This is 1 in fixed point.
 const ONE = 16777216.0;
 const PIECES_PER_CELL = 4;
 
-// The step response of the filter. If SHARP, that is the cell itself and not the tent.
+// This is the step response of the filter. If SHARP, the filter is the cell itself and not the tent.
 fn filtered(distance: f32) -> f32 {
   return select(ramp(distance), saturate(0.5 + distance), SHARP);
 }
@@ -47,9 +48,9 @@ fn addPiece(start: vec2f, end: vec2f) {
     let above = i32(round(f32(width) * filtered(t - 1)));
     let folded = foldIntoGrid(vec3i(i32(column), 0, 0)).x;
     if (width != 0) {
-      atomicAdd(&sharedSteps[stepIndex(folded, row)], below);
-      atomicAdd(&sharedSteps[stepIndex(folded, row + 1)], width - below - above);
-      atomicAdd(&sharedSteps[stepIndex(folded, row + 2)], above);
+      atomicAdd(&atomicSteps[stepIndex(folded, row)], below);
+      atomicAdd(&atomicSteps[stepIndex(folded, row + 1)], width - below - above);
+      atomicAdd(&atomicSteps[stepIndex(folded, row + 2)], above);
     }
   }
 }
@@ -66,7 +67,7 @@ fn addPanel(item: u32) {
   }
 }
 
-// What the filter spills over the bottom and the top is folded back in. Rounding dust is swept to 0 or 1.
+// What the filter spills over the bottom and the top is folded back in. A value within rounding of 0 or 1 is set to that.
 fn sumColumn(item: u32) {
   let column = i32(item);
   let rows = grid.cells.y;
@@ -77,7 +78,7 @@ fn sumColumn(item: u32) {
     total += steps[stepIndex(column, row)];
     let fromBelow = select(0, underneath, row == foldIntoGrid(vec3i(0, -1, 0)).y);
     let fromAbove = select(0, overhead, row == foldIntoGrid(vec3i(0, rows, 0)).y);
-    let share = saturate(f32(total + fromBelow + fromAbove) / ONE);
-    fractions[row * grid.cells.x + column] = select(share, round(share), abs(share - round(share)) < 1e-5);
+    let fraction = saturate(f32(total + fromBelow + fromAbove) / ONE);
+    fractions[row * grid.cells.x + column] = select(fraction, round(fraction), abs(fraction - round(fraction)) < 1e-5);
   }
 }

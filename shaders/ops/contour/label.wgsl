@@ -1,9 +1,9 @@
-// Union-find over the caller's `fn levelAt(index: u32) -> f32`. A parent is never higher than its child, so the loops
-// end whatever the other threads do, and the result does not depend on their order.
+// Cells are joined by union-find where the caller's `fn levelAt(index: u32) -> f32` is not negative. A parent is never
+// higher than its child, so the loops end whatever the other threads do, and their order does not change the result.
 #include "lib/grid.wgsl"
 
 var<storage, read_write> labels: array<u32>;
-// The same memory, for the passes in which threads meet.
+// This is the same memory, for the passes in which threads meet.
 var<storage, read_write> parents: array<atomic<u32>>;
 
 fn levelOfCell(cell: vec3i) -> f32 {
@@ -27,7 +27,7 @@ fn labelRun(run: u32) {
   }
 }
 
-// Halves the path as it goes.
+// This halves the path as it goes.
 fn rootOf(index: u32) -> u32 {
   var node = index;
   var parent = atomicLoad(&parents[node]);
@@ -90,6 +90,7 @@ fn pointAtRoot(index: u32) {
   }
 }
 
+// The term counts the roots, of which each body has one.
 fn term(index: u32) -> vec4f {
   return vec4f(f32(labels[index] == index), 0, 0, 0);
 }

@@ -1,4 +1,4 @@
-// Straight lines of one colour, with round ends.
+// This layer draws straight lines of one colour, with round ends.
 #include "ops/picture/view.wgsl"
 
 struct Pen {
@@ -6,28 +6,37 @@ struct Pen {
   width: f32,
 }
 
-var<uniform> pen: Pen;
-var<storage, read> segments: array<vec4f>;
+struct Segment {
+  start: vec2f,
+  end: vec2f,
+}
 
-fn pixelsFrom(segment: vec4f, place: vec2f) -> f32 {
-  let chord = segment.zw - segment.xy;
-  let offset = place - segment.xy;
+var<uniform> pen: Pen;
+var<storage, read> segments: array<Segment>;
+
+fn pixelsFrom(segment: Segment, place: vec2f) -> f32 {
+  let chord = segment.end - segment.start;
+  let offset = place - segment.start;
   return length(offset - chord * saturate(dot(offset, chord) / max(dot(chord, chord), 1e-30))) / view.pixel.x;
 }
 
+// Segments come in order along their lines, so those near a tile make a short range, and only that is searched.
 fn paintTile(tile: u32) {
   let corner = cornerOfTile(tile);
-  var near = vec2u(arrayLength(&segments), 0);
+  var first = arrayLength(&segments);
+  var end = 0u;
   for (var number = 0u; number < arrayLength(&segments); number++) {
     let isNear = pixelsFrom(segments[number], placeOf(corner + TILE / 2)) < TILE + pen.width;
-    near = select(near, vec2u(min(near.x, number), number + 1), isNear);
+    first = select(first, min(first, number), isNear);
+    end = select(end, number + 1, isNear);
   }
-  for (var index = select(TILE * TILE, 0u, near.y > 0); index < TILE * TILE; index++) {
+  for (var index = select(TILE * TILE, 0u, end > 0); index < TILE * TILE; index++) {
     let pixel = pixelInTile(corner, index);
-    var least = 1e9;
-    for (var number = near.x; number < near.y; number++) {
-      least = min(least, pixelsFrom(segments[number], placeOf(pixel)));
+    var shortest = 1e9;
+    for (var number = first; number < end; number++) {
+      shortest = min(shortest, pixelsFrom(segments[number], placeOf(pixel)));
     }
-    pixels[slotOf(pixel)] = pack4x8unorm(over(pen.colour, saturate(pen.width / 2 + 0.5 - least), unpack4x8unorm(pixels[slotOf(pixel)])));
+    let coverage = saturate(pen.width / 2 + 0.5 - shortest);
+    pixels[slotOf(pixel)] = pack4x8unorm(over(pen.colour, coverage, unpack4x8unorm(pixels[slotOf(pixel)])));
   }
 }

@@ -1,9 +1,10 @@
-// A field, interpolated bilinearly, through a table of colours.
+// This layer shows a field, interpolated bilinearly, through a table of colours.
 #include "ops/picture/view.wgsl"
 
 struct Scale {
-  range: vec2f,
-  min: vec2f, // of the box that is coloured, in which the field is continued beyond its grid
+  low: f32, // the values at the two ends of the table
+  high: f32,
+  min: vec2f, // the corners of the box that is coloured, in which the field is continued beyond its grid
   max: vec2f,
 }
 
@@ -26,8 +27,8 @@ fn paintTile(tile: u32) {
     let place = placeOf(pixel);
     if (all(place >= scale.min) && all(place <= scale.max)) {
       let value = interpolate(clamp(place, vec2f(0), vec2f(grid.cells.xy)));
-      let share = saturate((value - scale.range.x) / (scale.range.y - scale.range.x));
-      pixels[slotOf(pixel)] = colours[u32(round(share * last))];
+      let fraction = saturate((value - scale.low) / (scale.high - scale.low));
+      pixels[slotOf(pixel)] = colours[u32(round(fraction * last))];
     }
   }
 }

@@ -1,4 +1,4 @@
-// The lowest layer: a box of one colour on a surround of another.
+// The lowest layer is a box of one colour on a surround of another.
 #include "ops/picture/view.wgsl"
 
 struct Paper {

@@ -1,5 +1,5 @@
-// A region, filled and outlined. Most tiles are wholly inside or outside. Those near the front are listed, and their
-// pixels are shaded one by one from a smooth interpolant.
+// This layer fills and outlines a region. Most tiles are wholly inside or outside. Those near the front are listed, and
+// their pixels are shaded one by one from a smooth interpolant.
 #include "lib/list.wgsl"
 #include "lib/spline.wgsl"
 #include "ops/picture/view.wgsl"
@@ -18,13 +18,13 @@ var<storage, read_write> frontTiles: array<u32>;
 var<storage, read_write> frontTileCount: atomic<u32>;
 var<storage, read_write> frontPixels: List;
 
-// Fills `share` of a pixel, and rules it.
-fn fill(pixel: vec2u, share: f32) -> vec4f {
+// Fills some fraction of a pixel, and hatches it.
+fn fill(pixel: vec2u, coverage: f32) -> vec4f {
   let across = abs(fract(f32(pixel.x + pixel.y) / max(ink.hatch, 1)) - 0.5) * ink.hatch / sqrt(2);
   let ruled = select(0, 0.6 * saturate(ink.lineWidth / 3 + 0.5 - across), ink.hatch > 0);
   let below = unpack4x8unorm(pixels[slotOf(pixel)]);
-  let filled = select(over(ink.fill, share, below), mix(below, ink.fill, share), ink.replaces != 0);
-  return over(ink.line, share * ruled, filled);
+  let filled = select(over(ink.fill, coverage, below), mix(below, ink.fill, coverage), ink.replaces != 0);
+  return over(ink.line, coverage * ruled, filled);
 }
 
 // Cells are averaged in blocks as wide as the line, so that a fine grid does not alias.
@@ -32,7 +32,7 @@ fn blockSize() -> vec2i {
   return vec2i(clamp(ceil(view.pixel * (0.5 + ink.lineWidth / 2)), vec2f(1), vec2f(16)));
 }
 
-// The same cell of each of four by four blocks.
+// Gives the same cell of each of four by four blocks.
 fn cellsInBlocks(first: vec2i, size: vec2i) -> mat4x4f {
   var indices: array<vec2i, 4>;
   @unroll for (var k = 0; k < 4; k++) {
@@ -47,7 +47,7 @@ fn cellsInBlocks(first: vec2i, size: vec2i) -> mat4x4f {
   return rows;
 }
 
-// The distance in pixels to the front, positive inside, from the cubic B-spline of the blocks.
+// Gives the distance in pixels to the front, positive inside, from the cubic B-spline of the blocks.
 fn pixelsInside(block: vec2i, t: vec2f, size: vec2i) -> f32 {
   var rows: mat4x4f;
   for (var y = 0; y < size.y; y++) {
@@ -60,18 +60,23 @@ fn pixelsInside(block: vec2i, t: vec2f, size: vec2i) -> f32 {
   return (dot(alongX, splineWeights(t.y)) - 0.5) / max(1e-9, length(gradient * view.pixel / vec2f(size)));
 }
 
-// The least and the greatest value among the blocks round a tile.
-fn rangeOfTile(corner: vec2u) -> vec2f {
+struct Range {
+  lowest: f32,
+  highest: f32,
+}
+
+// Gives the range of the values in the blocks round a tile.
+fn rangeOfTile(corner: vec2u) -> Range {
   let size = blockSize();
   let topLeft = placeOf(corner) / vec2f(size) - 0.5;
   let bottomRight = placeOf(corner + TILE - 1) / vec2f(size) - 0.5;
   let low = max(vec2i(floor(min(topLeft, bottomRight))) * size, vec2i(-1));
   let high = min((vec2i(floor(max(topLeft, bottomRight))) + 2) * size, grid.cells.xy + 1);
-  var range = vec2f(1, 0);
+  var range = Range(1, 0);
   for (var y = low.y; y < high.y; y++) {
     for (var x = low.x; x < high.x; x++) {
       let value = 0.5 + ink.side * (valueOf(vec2i(x, y)) - 0.5);
-      range = vec2f(min(range.x, value), max(range.y, value));
+      range = Range(min(range.lowest, value), max(range.highest, value));
     }
   }
   return range;
@@ -80,10 +85,10 @@ fn rangeOfTile(corner: vec2u) -> vec2f {
 fn paintTile(tile: u32) {
   let corner = cornerOfTile(tile);
   let range = rangeOfTile(corner);
-  if (range.y < 0.1) {
+  if (range.highest < 0.1) {
     return;
   }
-  if (range.x < 0.9) {
+  if (range.lowest < 0.9) {
     frontTiles[atomicAdd(&frontTileCount, 1)] = tile;
     return;
   }

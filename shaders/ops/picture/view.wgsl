@@ -1,7 +1,7 @@
-// What every layer of a picture shares. Work is dealt out in square tiles of pixels.
+// Every layer of a picture includes this. Work is dealt out in square tiles of pixels.
 #include "lib/grid.wgsl"
 
-// In cells, from the lowest corner of the layer's grid.
+// Lengths are in cells, from the lowest corner of the layer's grid.
 struct View {
   corner: vec2f, // the centre of the top left pixel
   pixel: vec2f,
@@ -38,8 +38,8 @@ fn valueOf(cell: vec2i) -> f32 {
   return values[indexOf(foldIntoGrid(vec3i(cell, 0)))];
 }
 
-// A colour that covers a share of a pixel, over what is there.
-fn over(colour: vec4f, share: f32, below: vec4f) -> vec4f {
-  let opacity = mix(below.a, 1, colour.a * share);
-  return vec4f(mix(below.rgb, colour.rgb, colour.a * share / max(opacity, 1e-6)), opacity);
+// Blends a colour that covers some fraction of a pixel over what is there.
+fn over(colour: vec4f, coverage: f32, below: vec4f) -> vec4f {
+  let opacity = mix(below.a, 1, colour.a * coverage);
+  return vec4f(mix(below.rgb, colour.rgb, colour.a * coverage / max(opacity, 1e-6)), opacity);
 }

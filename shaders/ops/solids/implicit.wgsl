@@ -1,12 +1,19 @@
-// Where `fn inside(point, t)` is negative. The distance is found by a search along the gradient, so the formula need
-// be no distance itself, and need not even be continuous.
+// The solid is where `fn inside(point, t)` is negative. The distance is found by a search along the gradient, so the
+// formula need not be a distance itself, and need not even be continuous.
+#include "ops/solids/form.wgsl"
+
 struct Implicit {
   first: vec3f, // the point at the place 0
   x: vec3f, // how the point moves for a cell along each axis
   y: vec3f,
   z: vec3f,
-  low: vec3f, // of the box that cuts it off
+  low: vec3f, // the corners of the box that cuts the solid off
   high: vec3f,
+}
+
+struct Trial {
+  distance: f32,
+  value: f32, // of the formula, at that distance along the search
 }
 
 var<uniform> implicit: Implicit;
@@ -25,19 +32,22 @@ fn distanceToZero(place: vec3f, value: f32) -> f32 {
   }
   let largest = max(1e-30, max(abs(gradient.x), max(abs(gradient.y), abs(gradient.z))));
   let direction = select(-1.0, 1.0, value < 0) * gradient / largest / max(1, length(gradient / largest));
-  // Each is a distance, and the formula's value there. The zero is bracketed first, and the bracket then halved.
-  var near = vec2f(0, value);
-  var far = vec2f(-1, 0);
+  // The zero is bracketed first, and the bracket is then halved. Until it is bracketed, the far distance is negative.
+  var near = Trial(0, value);
+  var far = Trial(-1, 0);
   var halvings = 0;
-  while (abs(value) < 4 * REACH * largest && near.x < REACH && halvings <= HALVINGS) {
-    let distance = select((near.x + far.x) / 2, near.x + STRIDE, far.x < 0);
-    let trial = vec2f(distance, formulaAt(place + distance * direction));
-    let isPast = (trial.y < 0) != (value < 0);
-    near = select(trial, near, isPast);
-    far = select(far, trial, isPast);
-    halvings += i32(far.x > 0);
+  while (abs(value) < 4 * REACH * largest && near.distance < REACH && halvings <= HALVINGS) {
+    let distance = select((near.distance + far.distance) / 2, near.distance + STRIDE, far.distance < 0);
+    let trial = Trial(distance, formulaAt(place + distance * direction));
+    if ((trial.value < 0) != (value < 0)) {
+      far = trial;
+    } else {
+      near = trial;
+    }
+    halvings += i32(far.distance > 0);
   }
-  return select(mix(near.x, far.x, saturate(abs(near.y) / max(1e-30, abs(near.y - far.y)))), FAR, far.x < 0);
+  let secant = saturate(abs(near.value) / max(1e-30, abs(near.value - far.value)));
+  return select(mix(near.distance, far.distance, secant), FAR, far.distance < 0);
 }
 
 fn distancesAt(place: vec3f) -> vec3f {

@@ -1,4 +1,6 @@
-// A closed surface, whose distances are tabulated on the cells of its patch.
+// The distances to a closed surface are tabulated on the cells of its patch, by mesh-distance.wgsl.
+#include "ops/solids/form.wgsl"
+
 var<storage, read> nearness: array<f32>;
 var<storage, read> insides: array<u32>; // a bit for each cell
 

@@ -1,4 +1,6 @@
-// A profile that is pushed along an axis, or turned about it if REVOLVED. Its distances are tabulated.
+// A profile is extruded along an axis, or turned about it if REVOLVED. The distances to the profile are tabulated.
+#include "ops/solids/form.wgsl"
+
 struct Sweep {
   across: vec2u, // the other two axes
   center: vec2f,
@@ -10,7 +12,7 @@ struct Sweep {
 }
 
 var<uniform> sweep: Sweep;
-var<storage, read> profile: array<f32>; // in the longer side of the table's cells
+var<storage, read> profile: array<f32>; // in units of the longer side of the table's cells
 
 fn tabulated(entry: vec2i) -> f32 {
   let inTable = clamp(entry, vec2i(0), sweep.cells - 1);

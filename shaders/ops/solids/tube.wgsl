@@ -1,12 +1,19 @@
-// All that is within a radius of a chain of points. With one point it is a ball.
-var<storage, read> joints: array<vec4f>; // a place, and the radius
+// A tube is all that lies within a radius of a chain of points. With one point it is a ball.
+#include "ops/solids/form.wgsl"
+
+struct Joint {
+  place: vec3f,
+  radius: f32,
+}
+
+var<storage, read> joints: array<Joint>;
 
 fn distancesAt(place: vec3f) -> vec3f {
-  var least = distance(place, joints[0].xyz);
+  var shortest = distance(place, joints[0].place);
   for (var joint = 1u; joint < arrayLength(&joints); joint++) {
-    let offset = place - joints[joint - 1].xyz;
-    let chord = joints[joint].xyz - joints[joint - 1].xyz;
-    least = min(least, length(offset - chord * saturate(dot(offset, chord) / max(dot(chord, chord), 1e-30))));
+    let offset = place - joints[joint - 1].place;
+    let chord = joints[joint].place - joints[joint - 1].place;
+    shortest = min(shortest, length(offset - chord * saturate(dot(offset, chord) / max(dot(chord, chord), 1e-30))));
   }
-  return vec3f(least - joints[0].w, ENDLESS, ENDLESS);
+  return vec3f(shortest - joints[0].radius, ENDLESS, ENDLESS);
 }

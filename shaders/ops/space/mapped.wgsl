@@ -1,4 +1,4 @@
-// A field through a table of colours.
+// This colours a body by a field, through a table of colours.
 #include "lib/interpolate.wgsl"
 
 struct Scale {
@@ -13,6 +13,6 @@ var<storage, read> colours: array<u32>;
 
 fn colourAt(place: vec3f) -> vec3f {
   let value = interpolated(scale.factor * place + scale.offset);
-  let share = saturate((value - scale.low) / (scale.high - scale.low));
-  return unpack4x8unorm(colours[u32(round(share * f32(arrayLength(&colours) - 1)))]).rgb;
+  let fraction = saturate((value - scale.low) / (scale.high - scale.low));
+  return unpack4x8unorm(colours[u32(round(fraction * f32(arrayLength(&colours) - 1)))]).rgb;
 }

@@ -1,4 +1,4 @@
-// The vertices of a body, with the normals of the cubic B-spline of its softened shares.
+// These kernels write the vertices of a body. Its normals are those of the cubic B-spline of its softened fractions.
 #include "lib/list.wgsl"
 #include "lib/spline.wgsl"
 #include "ops/space/vertex.wgsl"
@@ -33,7 +33,7 @@ fn gradientAt(place: vec3f) -> vec3f {
 
 fn skinTriangle(item: u32) {
   let triangle = listedTriangle(item);
-  let cube = lowestNode(triangle.x);
+  let cube = lowestNode(triangle.cube);
   let capNormal = vec3f(cube == grid.cells) - vec3f(cube == vec3i(-RIMS));
   var places: array<vec3f, 3>;
   for (var corner = 0u; corner < 3; corner++) {

@@ -1,11 +1,13 @@
-// What stands round the bodies: a ruled floor, the edges of the box, the slice with its frame, and other lines.
+// These shaders draw what stands round the bodies: a ruled floor, the edges of the box, the slice with its frame, and
+// other lines.
 #include "ops/space/view.wgsl"
 
 struct Stage {
   floor: vec4f,
   rule: vec4f,
   accent: vec4f,
-  ruling: vec3f, // the point at which two rules cross, and their interval
+  crossing: vec2f, // a point at which two rules cross
+  interval: f32, // between rules
 }
 
 struct Flat {
@@ -22,7 +24,7 @@ var<uniform> stage: Stage;
 var<uniform> pen: Pen;
 var<storage, read> lineEnds: array<vec3f>;
 
-// Keeps edges and floor clear of the surfaces that lie on the sides of the box.
+// This keeps the edges and the floor clear of the surfaces that lie on the sides of the box.
 const MARGIN = 1.002;
 
 @vertex fn floorVertex(@builtin(vertex_index) vertex: u32) -> Flat {
@@ -31,7 +33,7 @@ const MARGIN = 1.002;
 }
 
 @fragment fn ruledFloor(flat: Flat) -> @location(0) vec4f {
-  let inRules = (flat.point - stage.ruling.xy) / stage.ruling.z;
+  let inRules = (flat.point - stage.crossing) / stage.interval;
   let pixelsAway = abs(inRules - round(inRules)) / fwidth(inRules);
   let ruled = 0.55 * saturate(view.lineWidth / 2 + 0.5 - min(pixelsAway.x, pixelsAway.y));
   return mix(premultiplied(stage.floor), premultiplied(stage.rule), ruled);
@@ -63,7 +65,7 @@ fn vertexOfLine(start: vec3f, end: vec3f, vertex: u32, width: f32) -> vec4f {
   return vertexOfLine(pointOnSlice(corner), pointOnSlice(vec2f(-corner.y, corner.x)), vertex, view.lineWidth);
 }
 
-// It is moved a little towards the eye, so that it shows on a face that it lies in.
+// The pane is moved a little towards the eye, so that it shows on a face that it lies in.
 @vertex fn paneVertex(@builtin(vertex_index) vertex: u32) -> @builtin(position) vec4f {
   return project(mix(pointOnSlice(cornerOfSquare(vertex)), view.eye, 0.001));
 }

@@ -3,7 +3,7 @@ struct Vertex {
   normal: u32,
 }
 
-// Ten bits an axis. With eight, a highlight shows facets.
+// A normal has ten bits for each axis. With eight, a highlight shows facets.
 fn packNormal(direction: vec3f) -> u32 {
   let unit = direction / max(length(direction), 1e-20);
   return dot(vec3u(round(511 * unit + 511)), vec3u(1, 1 << 10, 1 << 20));

@@ -1,4 +1,4 @@
-// What every draw of a 3D picture shares. Points are in sizes of the box, from its centre.
+// Every draw of a 3D picture includes this. Points are in sizes of the box, from its centre.
 struct View {
   eye: vec3f,
   near: f32,
@@ -8,7 +8,7 @@ struct View {
   sliceAt: f32,
   forward: vec3f,
   sliceAxis: u32,
-  half: vec3f, // of the box's sides
+  half: vec3f, // half of each of the box's sides
   cutSide: f32, // the side of the slice that is cut away, or 0
   zoom: vec2f,
   pixels: vec2f,
@@ -26,7 +26,7 @@ fn isCutAway(point: vec3f) -> bool {
   return view.cutSide * (point[view.sliceAxis] - view.sliceAt) > 0;
 }
 
-// The corners, from -1 to 1, of the two triangles of a square.
+// Gives the corners, from -1 to 1, of the two triangles of a square.
 fn cornerOfSquare(vertex: u32) -> vec2f {
   return 2 * vec2f((vec2u(0x1a, 0x34) >> vec2u(vertex % 6)) & vec2u(1)) - 1;
 }

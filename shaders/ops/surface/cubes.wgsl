@@ -1,15 +1,21 @@
-// Marching cubes over the caller's `fn levelAt(index: u32) -> f32`. The nodes are the cells' centres, and a rim of nodes
-// on the sides of the box. If CLOSED, a second rim just beyond that is all outside, which caps the surface on the sides.
+// Marching cubes triangulates the zero surface of the caller's `fn levelAt(index: u32) -> f32`. The nodes are the cells'
+// centres, and a rim of nodes on the sides of the box.
+// If CLOSED, a second rim just beyond that is all outside, which caps the surface on the sides.
 #include "lib/grid.wgsl"
 
 var<storage, read> cases: array<u32>;
 var<storage, read> crossed: array<vec2u>;
 
 const RIMS = 1 + i32(CLOSED);
-// In cells. Crossings keep this far from the nodes, so that no two fall together.
+// Crossings keep this many cells from the nodes, so that no two fall together.
 const CLEARANCE = 0.002;
 
-// An edge from a node along an axis. All four of its cubes see it alike.
+struct CubeTriangle {
+  cube: u32,
+  edges: u32, // the numbers in the cube of the three edges that it joins, a byte for each
+}
+
+// An edge runs from a node along an axis, so all four of its cubes see it alike.
 struct Edge {
   node: vec3i,
   axis: u32,
@@ -29,7 +35,7 @@ fn levelAtNode(node: vec3i) -> f32 {
   return select(level, -1, isBeyondBox(node));
 }
 
-// In cells, from the middle one.
+// Positions are in cells, from the middle one.
 fn positionOfNode(node: vec3i) -> vec3f {
   let beyond = node - clamp(node, vec3i(-1), grid.cells);
   return clamp(vec3f(node), vec3f(-0.5), vec3f(grid.cells) - 0.5) - vec3f(grid.cells / 2) + 2 * CLEARANCE * vec3f(beyond);
@@ -46,30 +52,29 @@ fn cornerOffset(corner: u32) -> vec3i {
   return vec3i((vec3u(corner) >> vec3u(0, 1, 2)) & vec3u(1));
 }
 
-// Where the cube's triangles are in the table.
+// Gives where the cube's triangles are in the table.
 fn caseOf(cube: u32) -> u32 {
   let node = lowestNode(cube);
   var inside = 0u;
   @unroll for (var corner = 0; corner < 8; corner++) {
     inside |= u32(levelAtNode(node + cornerOffset(corner)) >= 0) << corner;
   }
-  return inside * (MOST_TRIANGLES + 1);
+  return inside * (MAX_TRIANGLES + 1);
 }
 
 fn copies(cube: u32) -> u32 {
   return cases[caseOf(cube)];
 }
 
-// A triangle is its cube, and the numbers there of the three edges that it joins.
-fn edgeOf(triangle: vec2u, corner: u32) -> Edge {
-  let number = triangle.y >> (8 * corner);
-  let node = lowestNode(triangle.x) + cornerOffset(number & 7);
+fn edgeOf(triangle: CubeTriangle, corner: u32) -> Edge {
+  let number = triangle.edges >> (8 * corner);
+  let node = lowestNode(triangle.cube) + cornerOffset(number & 7);
   let axis = (number >> 3) & 3;
   return Edge(node, axis, levelAtNode(node), levelAtNode(node + unitStep(axis)));
 }
 
-fn listedTriangle(item: u32) -> vec2u {
-  return vec2u(crossed[item].x, cases[caseOf(crossed[item].x) + 1 + crossed[item].y]);
+fn listedTriangle(item: u32) -> CubeTriangle {
+  return CubeTriangle(crossed[item].x, cases[caseOf(crossed[item].x) + 1 + crossed[item].y]);
 }
 
 fn numberOf(edge: Edge) -> u32 {
@@ -82,8 +87,9 @@ fn isOnCap(edge: Edge) -> bool {
   return isBeyondBox(edge.node) | isBeyondBox(edge.node + unitStep(edge.axis));
 }
 
-// By linear interpolation.
+// The crossing is found by linear interpolation.
 fn crossingOf(edge: Edge) -> vec3f {
-  let share = clamp(edge.lowLevel / (edge.lowLevel - edge.highLevel), CLEARANCE, 1 - CLEARANCE);
-  return mix(positionOfNode(edge.node), positionOfNode(edge.node + unitStep(edge.axis)), select(share, 0.5, isOnCap(edge)));
+  let fraction = clamp(edge.lowLevel / (edge.lowLevel - edge.highLevel), CLEARANCE, 1 - CLEARANCE);
+  let end = edge.node + unitStep(edge.axis);
+  return mix(positionOfNode(edge.node), positionOfNode(end), select(fraction, 0.5, isOnCap(edge)));
 }

@@ -1,4 +1,4 @@
-// The corners of the listed triangles. Those that fall together have the same number.
+// This kernel writes the corners of the listed triangles. Corners that fall together have the same number.
 #include "ops/surface/cubes.wgsl"
 
 struct Corner {

@@ -1,7 +1,7 @@
 import type { Field } from '../../../gpu/core/grid.ts';
 import type { Snippet, Task } from '../../../gpu/core/pass.ts';
 import type { Layer } from '../../../gpu/ops/picture/picture.ts';
-import type { Tint } from '../../../gpu/ops/space/body.ts';
+import type { Tint } from '../../../gpu/ops/space/space.ts';
 import type { Curve, Mesh } from '../../geometry/types.ts';
 import { between } from '../../geometry/vectors.ts';
 import type { Pen } from '../../scene/declaration.ts';

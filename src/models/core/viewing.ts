@@ -1,6 +1,6 @@
 import type { Field } from '../../../gpu/core/grid.ts';
 import type { Colour, ColourMap, Layer } from '../../../gpu/ops/picture/picture.ts';
-import type { Body } from '../../../gpu/ops/space/body.ts';
+import type { Body } from '../../../gpu/ops/space/space.ts';
 import type { Pen } from '../../scene/declaration.ts';
 
 /** The pens of the roles that stand still. */

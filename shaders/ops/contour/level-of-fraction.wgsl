@@ -1,4 +1,4 @@
-// The level set of a field of shares. Undoing the spline step makes it linear across the front.
+// This turns volume fractions into a level set. Undoing the spline step makes it linear across the front.
 #include "lib/ramp.wgsl"
 
 var<storage, read> fractions: array<f32>;

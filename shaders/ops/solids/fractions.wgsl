@@ -32,5 +32,5 @@ fn findFraction(index: u32) {
     curvature += select(0, bend / (grid.spacing[axis] * grid.spacing[axis]), abs(bend) < 2.5);
   }
   let fraction = select(ramp(-distance - clamp(curvature, -2, 2) / 12), saturate(0.5 - distance), SHARP);
-  fractions[index] = select(f32(distance < 0), fraction, isNearSurface(cell, level));
+  fractions[index] = select(f32(distance < 0), fraction, isNearSurface(cell, distance));
 }

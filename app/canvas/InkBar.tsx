@@ -60,15 +60,15 @@ function SolidForm(): ReactElement | null {
 }
 
 function BrushWidth(): ReactElement {
-  const share = useApp((state) => state.brushWidth);
+  const fraction = useApp((state) => state.brushWidth);
   const size = useApp(({ scene }) => (scene ? sizeOf(scene.domain) : 1));
   const finest = useApp(({ model, params, scene }) => (scene && model?.finestFeature(params, scene.domain)) ?? 0);
   return (
     <div className="brush-width">
       <span>Width</span>
-      <Slider label="Brush width" range={[0.005, 0.3]} logarithmic value={share} onChange={setBrushWidth} />
-      <output>{formatShort(share * size, 2)}</output>
-      {share * size < finest && <span className="caution">Strokes under {formatShort(finest, 2)} are too thin</span>}
+      <Slider label="Brush width" range={[0.005, 0.3]} logarithmic value={fraction} onChange={setBrushWidth} />
+      <output>{formatShort(fraction * size, 2)}</output>
+      {fraction * size < finest && <span className="caution">Strokes under {formatShort(finest, 2)} are too thin</span>}
     </div>
   );
 }

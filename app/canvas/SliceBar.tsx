@@ -25,11 +25,16 @@ export function SliceBar(): ReactElement | null {
         value={AXES[slice.axis]}
         onChange={(axis) => moveSlice({ axis: AXES.indexOf(axis as Axis) })}
       />
-      <Slider label="Move the slice" range={[0, 1]} value={slice.share} onChange={(share) => moveSlice({ share })} />
+      <Slider
+        label="Move the slice"
+        range={[0, 1]}
+        value={slice.fraction}
+        onChange={(fraction) => moveSlice({ fraction })}
+      />
       <NumberField
         label="Place of the slice"
-        value={Math.round(1e9 * (low / side + slice.share)) * (side / 1e9)}
-        onChange={(at) => moveSlice({ share: Math.min(1, Math.max(0, (at - low) / side)) })}
+        value={Math.round(1e9 * (low / side + slice.fraction)) * (side / 1e9)}
+        onChange={(at) => moveSlice({ fraction: Math.min(1, Math.max(0, (at - low) / side)) })}
       />
       <CommandButton command={COMMANDS.cut} side="top" />
       <CommandButton command={COMMANDS.face} side="top" />

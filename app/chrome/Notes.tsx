@@ -32,7 +32,7 @@ function Waiting(): ReactElement | null {
     <div className="note">
       <ProgressBar
         label={progress?.label ?? 'Finishing the step'}
-        share={progress?.share}
+        fraction={progress?.fraction}
         onCancel={progress?.cancel}
       />
     </div>

@@ -35,7 +35,7 @@ const RUNS = {
   label: 'Runs',
   help: 'The first is the scene as it is. In 2D each takes some eight times as long as the one before.',
 };
-/** A scene that has not been run is studied over this share of its length, when the shape is likely still there. */
+/** A scene that has not been run is studied over this fraction of its length, when the shape is likely still there. */
 const DEFAULT_SHARE = 0.25;
 /** A scene without a stop is taken to be this long. */
 const STEPS_WITHOUT_STOP = 80;
@@ -82,7 +82,7 @@ export function StudyDialog(): ReactElement {
     job.start(async (gpu, report) => {
       let runs: StudyRun[] = [];
       setDone(undefined);
-      const tell = (share: number): void => report(`Run ${runs.length + 1} of ${study.runs}`, share);
+      const tell = (fraction: number): void => report(`Run ${runs.length + 1} of ${study.runs}`, fraction);
       for await (const finished of runStudy(gpu, document, study, tell)) {
         runs = [...runs, finished];
         setDone({ study, runs });

@@ -12,7 +12,7 @@ import { intoPlane, intoSpace } from '../../src/simulation/documents/dimensions.
 import { cleared } from '../../src/simulation/documents/edit.ts';
 import { type Choice, shapeOf } from './reading.ts';
 
-/** This is the share of the box that an outline or a surface fills. A picture or an array has a margin of its own. */
+/** This is the fraction of the box that an outline or a surface fills. A picture or an array has a margin of its own. */
 const FILL = 0.8;
 /** This is the range of cells along the longest side of a scene of grains, which otherwise has one for each pixel. */
 const GRAIN_CELLS = { plane: { min: 64, max: 384 }, space: { min: 32, max: 96 } };

@@ -9,7 +9,7 @@ import { type AppState, useApp } from '../state/store.ts';
 
 const NONE: readonly string[] = [];
 const HEIGHT = 150;
-/** A measure that varies by less than this share of its size is drawn as the constant that it is. */
+/** A measure that varies by less than this fraction of its size is drawn as the constant that it is. */
 const MIN_SPAN = 0.02;
 
 export function Plot({

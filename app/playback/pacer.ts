@@ -7,13 +7,13 @@ const DEFAULT_STEPS_PER_SECOND = 60;
 const FRAME_MILLISECONDS = { software: 60, hardware: 9 };
 /** This is how long the end of a looping scene stays on screen. */
 export const LOOP_PAUSE_MILLISECONDS = 900;
-/** Measuring takes no more than this share of the time. */
+/** Measuring takes no more than this fraction of the time. */
 const MEASURING_SHARE = 0.2;
 
 /** Decides how many steps each frame takes, and when to measure. */
 export class Pacer {
   /** The paced run may take this fraction of a frame's time. The rest goes to its rivals. */
-  share = 1;
+  fraction = 1;
   /** At a pace of 1, the run takes this many steps a second. */
   private naturalRate = DEFAULT_STEPS_PER_SECOND;
   private stepsOwed = 0;
@@ -45,7 +45,7 @@ export class Pacer {
   stepsDue(simulation: Simulation, pace: number): number {
     const now = performance.now();
     const fit = simulation.current.program.runsWithin(
-      this.share * FRAME_MILLISECONDS[simulation.gpu.software ? 'software' : 'hardware'],
+      this.fraction * FRAME_MILLISECONDS[simulation.gpu.software ? 'software' : 'hardware'],
     );
     this.stepsOwed = Math.min(
       fit,

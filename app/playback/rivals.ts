@@ -36,7 +36,7 @@ export class Rivals {
   async follow(
     leader: Track,
     rivals: readonly Rival[],
-    keepsGoing: (share: number) => boolean = () => true,
+    keepsGoing: (fraction: number) => boolean = () => true,
   ): Promise<void> {
     this.drop(this.followers.splice(rivals.length));
     for (const [index, rival] of rivals.entries()) {
@@ -61,7 +61,7 @@ export class Rivals {
     follower: Follower,
     leader: Track,
     rival: Rival,
-    keepsGoing: (share: number) => boolean,
+    keepsGoing: (fraction: number) => boolean,
   ): Promise<void> {
     const { gpu, document, time } = leader.simulation;
     if (follower.plan?.leader !== document || follower.plan.rival !== rival) {

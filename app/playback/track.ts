@@ -90,7 +90,7 @@ export class Track {
    * Goes to a step of a scene: onward if it can, and else from a checkpoint. `keepsGoing` hears how far it has come, and
    * may stop it there.
    */
-  async moveTo(gpu: Gpu, scene: Scene, step: number, keepsGoing: (share: number) => boolean): Promise<void> {
+  async moveTo(gpu: Gpu, scene: Scene, step: number, keepsGoing: (fraction: number) => boolean): Promise<void> {
     const { document } = this.simulation;
     await this.startBefore(gpu, scene, step);
     if (document !== scene) this.record = recordValidFor(this.record, document, scene);
@@ -112,7 +112,7 @@ export class Track {
   }
 
   /** Runs on to a step in short stretches, and measures after those that have not been recorded yet. */
-  private async replayTo(step: number, keepsGoing: (share: number) => boolean): Promise<void> {
+  private async replayTo(step: number, keepsGoing: (fraction: number) => boolean): Promise<void> {
     const { simulation } = this;
     const first = simulation.steps;
     await this.runTo(first);

@@ -24,6 +24,6 @@ export function viewFor({ model, view }: AppState): Partial<AppState> {
 
     selected: undefined,
     view: { ...view, field: model?.shows },
-    slice: { axis: 1, share: 0.5, cuts: model !== undefined && needsSlice(model, model.shows) },
+    slice: { axis: 1, fraction: 0.5, cuts: model !== undefined && needsSlice(model, model.shows) },
   };
 }

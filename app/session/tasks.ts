@@ -51,9 +51,9 @@ export class Tasks {
   }
 
   /** Shows how far the request in hand has come, and says whether it is to go on. */
-  report(share: number): boolean {
+  report(fraction: number): boolean {
     const { progress } = getState();
-    if (progress) setState({ progress: { ...progress, share } });
+    if (progress) setState({ progress: { ...progress, fraction } });
     return !this.isCancelled;
   }
 

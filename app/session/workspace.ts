@@ -107,9 +107,9 @@ export class Workspace {
 
   /** Goes to a step, on the device that the app has now. It stops short if it is cancelled, or no longer `isWanted`. */
   async seek(step: number, isWanted: () => boolean = () => true): Promise<void> {
-    const keepsGoing = (share: number): boolean => {
+    const keepsGoing = (fraction: number): boolean => {
       this.publish();
-      return this.tasks.report(share) && isWanted();
+      return this.tasks.report(fraction) && isWanted();
     };
     await this.track?.moveTo(getState().gpu as Gpu, this.track.simulation.document, step, keepsGoing);
     if (isWanted()) await this.settle();
@@ -125,9 +125,9 @@ export class Workspace {
     await this.rivals.follow(
       track,
       getState().compare,
-      (share) => this.tasks.report(share) && (mustMeasure || getState().playing),
+      (fraction) => this.tasks.report(fraction) && (mustMeasure || getState().playing),
     );
-    pacer.share = own / (performance.now() - start || 1);
+    pacer.fraction = own / (performance.now() - start || 1);
     if (mustMeasure || track.ended) await this.measure();
     else await pacer.measureIfDue(() => this.measure());
     this.publish({ stepsPerSecond: pacer.rate(track.simulation.steps) });
@@ -171,9 +171,9 @@ export class Workspace {
   async settle({ isMeasured = false } = {}): Promise<void> {
     if (!this.track) return;
     this.publish();
-    await this.rivals.follow(this.track, getState().compare, (share) => {
+    await this.rivals.follow(this.track, getState().compare, (fraction) => {
       this.publish();
-      return this.tasks.report(share);
+      return this.tasks.report(fraction);
     });
     await this.measure({ isMeasured });
     this.pacer.resume();

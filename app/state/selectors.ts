@@ -28,7 +28,7 @@ export function isMoving({ playing, ended, looping, steps }: AppState): boolean 
 }
 
 /** Returns the slice of a 3D scene, whether or not it is shown. */
-export function sliceOf({ scene, slice: { axis, share, cuts } }: AppState): Slice | undefined {
+export function sliceOf({ scene, slice: { axis, fraction, cuts } }: AppState): Slice | undefined {
   if (scene?.domain.min.length !== 3) return undefined;
-  return { axis, at: between(scene.domain.min, scene.domain.max, share)[axis], cuts };
+  return { axis, at: between(scene.domain.min, scene.domain.max, fraction)[axis], cuts };
 }

@@ -23,10 +23,10 @@ export type ToolName = 'select' | 'point' | 'brush' | 'eraser' | 'lasso' | 'poly
 /** A form says what solid a drawing on the slice becomes. */
 export type Form = 'round' | 'extrude' | 'through' | 'revolve';
 
-/** The slice of a 3D scene lies across `axis`, at the fraction `share` of the box. It may cut the view. */
+/** The slice of a 3D scene lies across `axis`, at the fraction `fraction` of the box. It may cut the view. */
 export interface SliceSetting {
   readonly axis: number;
-  readonly share: number;
+  readonly fraction: number;
   readonly cuts: boolean;
 }
 
@@ -41,7 +41,7 @@ export type Dialog =
 export interface Progress {
   readonly label: string;
   /** The task is done to this fraction, if that is known. */
-  readonly share?: number;
+  readonly fraction?: number;
   cancel(): void;
 }
 
@@ -144,7 +144,7 @@ const store = createStore<AppState>(() => ({
   cutting: false,
   brushWidth: 0.06,
   view: { trail: true, exact: true, marks: [], seeThrough: false, probe: true },
-  slice: { axis: 1, share: 0.5, cuts: false },
+  slice: { axis: 1, fraction: 0.5, cuts: false },
   form: 'round',
   depth: 0.2,
   pace: 1,

@@ -5,9 +5,9 @@ import { useSession } from '../session/context.ts';
 
 export interface Job {
   /** This is set while the job runs. */
-  readonly progress?: { readonly label: string; readonly share: number };
+  readonly progress?: { readonly label: string; readonly fraction: number };
   readonly error?: string;
-  start(work: (gpu: Gpu, report: (label: string, share: number) => void) => Promise<void>): void;
+  start(work: (gpu: Gpu, report: (label: string, fraction: number) => void) => Promise<void>): void;
   cancel(): void;
 }
 
@@ -24,9 +24,9 @@ export function useJob(): Job {
   const start: Job['start'] = async (work) => {
     const job = new AbortController();
     running.current = job;
-    const report = (label: string, share: number): void => {
+    const report = (label: string, fraction: number): void => {
       job.signal.throwIfAborted();
-      setStatus({ progress: { label, share } });
+      setStatus({ progress: { label, fraction } });
     };
     session.pause();
     report('Starting', 0);

@@ -19,8 +19,8 @@ export function scaled(a: Vector, factor: number): number[] {
   return a.map((part) => part * factor);
 }
 
-export function between(a: Vector, b: Vector, share = 0.5): number[] {
-  return plus(a, minus(b, a), share);
+export function between(a: Vector, b: Vector, fraction = 0.5): number[] {
+  return plus(a, minus(b, a), fraction);
 }
 
 export function distance(a: Vector, b: Vector): number {

@@ -1,4 +1,4 @@
-// What every kernel is told about its dispatch.
+// Every kernel is told this about its dispatch.
 #include "lib/list.wgsl"
 
 var<uniform> launchItems: List;

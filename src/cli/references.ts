@@ -20,8 +20,8 @@ const KINDS: Readonly<Record<string, readonly Source['kind'][]>> = {
   polygon: ['points'],
   undefined: ['array', 'picture'],
 };
-/** This is the share of the box that an SVG fills, unless it is placed. */
-const SVG_SHARE = 0.8;
+/** This is the fraction of the box that an SVG fills, unless it is placed. */
+const SVG_FILL = 0.8;
 /** No place in a scene that takes a file is deeper. */
 const MAX_DEPTH = 10;
 /** A table with more bytes than this is read with reports of progress. */
@@ -74,10 +74,10 @@ async function samplesIn(bytes: Uint8Array, meanings: unknown, domain?: Bounds):
 }
 
 /** Makes a function that reports each quarter of the reading. */
-function reporter(): (share: number) => boolean {
+function reporter(): (fraction: number) => boolean {
   let said = 0;
-  return (share) => {
-    if (Math.floor(4 * share) > said) say(`Read ${25 * ++said}% of the table`);
+  return (fraction) => {
+    if (Math.floor(4 * fraction) > said) say(`Read ${25 * ++said}% of the table`);
     return true;
   };
 }
@@ -92,7 +92,7 @@ function keysOf(source: Source, type: string, domain?: Bounds): object {
   if (source.kind === 'mesh') return { data, ...bounds };
   if (type === 'undefined')
     return { data: source.kind === 'picture' ? npyUrl(brightnessOf(source.raster)) : data, ...domain };
-  const share = source.kind === 'svg' ? SVG_SHARE : 1;
+  const fraction = source.kind === 'svg' ? SVG_FILL : 1;
   if (domain?.min.length !== bounds.min.length) return { data };
-  return { data, ...fitted(minus(bounds.max, bounds.min), domain, share) };
+  return { data, ...fitted(minus(bounds.max, bounds.min), domain, fraction) };
 }

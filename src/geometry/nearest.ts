@@ -155,6 +155,6 @@ function footOnTriangle(corners: Float64Array, first: number, point: Float64Arra
   return squared;
 }
 
-function clampToUnit(share: number): number {
-  return share > 0 ? Math.min(1, share) : 0;
+function clampToUnit(fraction: number): number {
+  return fraction > 0 ? Math.min(1, fraction) : 0;
 }

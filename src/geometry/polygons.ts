@@ -47,10 +47,10 @@ export function mapping(from: Bounds, to: Bounds): (point: readonly number[]) =>
 }
 
 /**
- * Returns the box with the given proportions that is centred in another, and fills `share` of it on the tightest axis.
+ * Returns the box with the given proportions that is centred in another, and fills `fraction` of it on the tightest axis.
  */
-export function fitted(sides: readonly number[], { min, max }: Bounds, share = 1): Bounds {
-  const scale = share * Math.min(...sides.map((side, axis) => (max[axis] - min[axis]) / side));
+export function fitted(sides: readonly number[], { min, max }: Bounds, fraction = 1): Bounds {
+  const scale = fraction * Math.min(...sides.map((side, axis) => (max[axis] - min[axis]) / side));
   const margins = sides.map((side, axis) => (max[axis] - min[axis] - scale * side) / 2);
   const short = (at: number, axis: number): number => (margins[axis] < 1e-12 * scale * sides[axis] ? 0 : at);
   return { min: plus(min, margins.map(short)), max: minus(max, margins.map(short)) };
@@ -92,8 +92,8 @@ export function resample(loop: readonly Point[], count: number): Point[] {
     const [nextX, nextY] = loop[(index + 1) % loop.length];
     const side = Math.hypot(nextX - x, nextY - y);
     while (points.length < count && points.length * spacing < travelled + side) {
-      const share = (points.length * spacing - travelled) / side;
-      points.push([x + share * (nextX - x), y + share * (nextY - y)]);
+      const fraction = (points.length * spacing - travelled) / side;
+      points.push([x + fraction * (nextX - x), y + fraction * (nextY - y)]);
     }
     travelled += side;
   }

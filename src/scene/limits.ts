@@ -4,7 +4,7 @@ const MAX_SHAPES = 50_000;
 const MAX_POINTS = 1_000_000;
 const MAX_EVENTS = 100_000;
 /** All the arrays of a state may expand to this many bytes. */
-export const MOST_STATE_BYTES = 2 ** 30;
+export const MAX_STATE_BYTES = 2 ** 30;
 
 /** No shape is deeper in a scene than this. */
 const MAX_DEPTH = 12;

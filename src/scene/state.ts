@@ -2,7 +2,7 @@ import { deflateSync } from 'fflate';
 import { fromBase64, toBase64 } from '../io/bytes/base64.ts';
 import { expand } from '../io/bytes/expand.ts';
 import { InputError } from '../messages/errors.ts';
-import { MOST_STATE_BYTES } from './limits.ts';
+import { MAX_STATE_BYTES } from './limits.ts';
 import type { PackedArray, State } from './scene.ts';
 
 export type StateArray = Float32Array | Uint32Array;
@@ -18,8 +18,8 @@ export class Saved {
   ) {}
 
   static unpack({ values, arrays }: State): Saved {
-    if (Object.values(arrays).reduce((bytes, { length }) => bytes + 4 * length, 0) > MOST_STATE_BYTES)
-      throw damagedState('arrays', `would expand to more than ${MOST_STATE_BYTES / 2 ** 20} MiB`);
+    if (Object.values(arrays).reduce((bytes, { length }) => bytes + 4 * length, 0) > MAX_STATE_BYTES)
+      throw damagedState('arrays', `would expand to more than ${MAX_STATE_BYTES / 2 ** 20} MiB`);
     return new Saved(
       values,
       Object.fromEntries(Object.entries(arrays).map(([name, each]) => [name, unpack(name, each)])),

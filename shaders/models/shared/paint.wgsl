@@ -1,6 +1,6 @@
 // Paints a drawn shape on a field, or erases it from one. `ink` holds the shape, in the same form as `painted`: as
 // volume fractions, or as a level set that is negative inside.
-#include "models/shared/coat.wgsl"
+#include "lib/coat.wgsl"
 
 struct Pen {
   dilation: f32, // The shape is grown by this many cells.

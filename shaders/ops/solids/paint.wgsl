@@ -1,11 +1,7 @@
 // These kernels paint one solid on a patch of cells.
+#include "lib/coat.wgsl"
 #include "lib/ramp.wgsl"
 #include "ops/solids/form.wgsl"
-
-struct Coat {
-  covered: f32, // the fraction of the cell that is coated
-  weighted: f32, // that fraction times the coat's value
-}
 
 var<storage, read_write> levelSet: array<f32>;
 var<storage, read_write> coats: array<Coat>;
@@ -33,8 +29,8 @@ fn paintCoat(item: u32) {
   let distances = distancesOfCell(cell);
   let covered = ramp(-distances.x) * ramp(-distances.y) * ramp(-distances.z);
   let old = coats[indexOf(cell)];
-  let left = select(min(old.covered, 1 - covered), max(0, old.covered - covered), solid.sign > 0);
-  let kept = left / max(old.covered, 1e-20);
+  let left = select(min(old.coverage, 1 - covered), max(0, old.coverage - covered), solid.sign > 0);
+  let kept = left / max(old.coverage, 1e-20);
   let added = max(0, solid.sign) * covered;
-  coats[indexOf(cell)] = Coat(old.covered * kept + added, old.weighted * kept + added * solid.value);
+  coats[indexOf(cell)] = Coat(old.coverage * kept + added, old.weightedValue * kept + added * solid.value);
 }

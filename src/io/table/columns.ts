@@ -21,7 +21,7 @@ export interface Sheet {
 }
 
 /** A report is told what fraction has been read, and says whether to go on. */
-export type Report = (share: number) => boolean;
+export type Report = (fraction: number) => boolean;
 
 export const MAX_ROWS = 4_000_000;
 const MAX_COLUMNS = 64;

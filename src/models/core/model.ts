@@ -8,7 +8,7 @@ import type { BuildContext, Run } from './run.ts';
 import type { Polyline } from './viewing.ts';
 
 export interface Measure extends Described {
-  /** For a list, which is plotted as bars: what its index is. */
+  /** A measure that is a list is plotted as bars, and this says what its index counts. */
   readonly across?: string;
   /** Other measures that go in its plot. */
   readonly beside?: readonly string[];
@@ -17,9 +17,9 @@ export interface Measure extends Described {
 export interface FieldDescription extends Described {
   /** The side of the interface on which it means something, if not both. */
   readonly within?: 'inside' | 'outside';
-  /** Set if it colours the body itself. In 2D the run's `layers` then paint it, if it has any. */
+  /** Whether the field colours the body itself. In 2D the run's `layers` then paint it, if the run has any. */
   readonly onSurface?: boolean;
-  /** Set if its highest values lie beyond the colour map. */
+  /** Whether the field's highest values lie beyond the colour map. */
   readonly isClipped?: boolean;
 }
 
@@ -37,24 +37,25 @@ export interface Model<Values extends Params = Params> extends Declaration<Value
   readonly paper: string;
   /** The domain of a blank scene, if that is not the unit square. */
   readonly blank?: Domain;
-  /** Set if it has its result as soon as it is built, so that it can follow a shape that is being dragged. */
+  /** Whether the model has its result as soon as it is built, so that it can follow a shape that is being dragged. */
   readonly instant?: boolean;
-  /** The room that its pictures need round the box, in sizes of that. */
+  /** The room that the model's pictures need round the box, as a fraction of the box's size. */
   readonly margin?: number;
-  /** Real names for some of its units, where the parameters fix them. */
+  /** Gives real names for the units L and T, where the parameters fix them. */
   units?(params: Params): Readonly<Record<string, string>>;
   readonly measures: Readonly<Record<string, Measure>>;
   readonly fields: Readonly<Record<string, FieldDescription>>;
   /** The field that a picture shows unless another is chosen. */
   readonly shows?: string;
-  /** Those that are `shown` start switched on. */
+  /** Dots and lines that show how the method works. Those that are `shown` start switched on. */
   readonly marks?: Readonly<Record<string, Described & { readonly shown?: boolean }>>;
   /** Warns of unreliable settings, and throws an `InputError` for impossible ones. It needs no GPU. */
   advise(params: Values, domain: Domain): Warning[];
-  /** The width below which a drawn feature is lost at once. */
+  /** Gives the width below which a drawn feature is lost at once. */
   finestFeature(params: Values, domain: Domain): number;
-  /** The exact solution from an outline, as a function of the time since, where one is known. */
+  /** Gives the exact solution as a function of the time since `start`, where one is known. */
   exact?(start: Start<Values>): ((elapsed: number) => Exact) | undefined;
+  /** Sets the model up on the GPU. See "Adding a model" in docs/architecture.md. */
   build(context: BuildContext<Values>): Promise<Run | FlatRun>;
 }
 
@@ -62,7 +63,7 @@ export interface Model<Values extends Params = Params> extends Declaration<Value
 export interface Start<Values> {
   readonly params: Values;
   readonly dimensions: number;
-  /** Empty in 3D. */
+  /** The outline is empty in 3D. */
   readonly outline: readonly Curve[];
   readonly measures: Measures;
   /** The scene, if this moment is its start. */

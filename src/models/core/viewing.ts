@@ -53,7 +53,7 @@ export interface Style {
 /** What a model may change about the way in which a body is rendered in 3D. */
 export type Appearance = Partial<Pick<Body, 'paint' | 'warp' | 'isFaceted'>>;
 
-/** Something that the picture shows as a body. The field is the share of each cell that it fills. */
+/** Something that the picture shows as a body. The field is the fraction of each cell that it fills. */
 export interface ShownBody extends Field {
   appearance?(style: Style): Appearance;
 }

@@ -58,7 +58,7 @@ export function paintLevelSet(gpu: Gpu, field: Field, { erased, added }: Ink, di
 
 /**
  * Paints a number that each shape of a role carries, such as a contact angle. `coats` gets the `Coat` of
- * shaders/models/shared/coat.wgsl for each cell: the fraction that is covered, and that fraction times the number.
+ * shaders/lib/coat.wgsl for each cell: the fraction that is covered, and that fraction times the number.
  */
 export async function paintAttribute(
   gpu: Gpu,

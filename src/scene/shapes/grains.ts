@@ -141,31 +141,33 @@ export function grainSlots(grid: Grid, { cells, values }: Samples, { min, max }:
         const inGrid = grid.periodic
           ? ((cell + tap + 0.5 + count) % count) - 0.5
           : Math.min(count - 1, Math.max(0, cell + tap));
-        const share = (first[axis] + inGrid * grid.spacing[axis] - min[axis]) / (max[axis] - min[axis]);
+        const fraction = (first[axis] + inGrid * grid.spacing[axis] - min[axis]) / (max[axis] - min[axis]);
         const offset =
-          share >= 0 && share < 1 ? Math.floor(share * cells[axis]) * product(cells.slice(0, axis)) : Number.NaN;
+          fraction >= 0 && fraction < 1
+            ? Math.floor(fraction * cells[axis]) * product(cells.slice(0, axis))
+            : Number.NaN;
         weights.set(offset, (weights.get(offset) ?? 0) + (2 * (1 - Math.abs(tap))) / taps.length);
       }
       return [...weights];
     }),
   );
   const slots = new Uint32Array(SLOTS * product(grid.cells)).fill(slotOf(NO_LABEL, 0));
-  const shares = new Map<number, number>();
+  const fractions = new Map<number, number>();
   let cell = 0;
   for (const zs of deep) {
     for (const ys of along) {
       const rows = zs.flatMap(([z, depth]) => ys.map(([y, weight]) => [z + y, depth * weight]));
       for (const xs of across) {
-        shares.clear();
+        fractions.clear();
         for (const [row, rowWeight] of rows) {
           for (const [x, weight] of xs) {
             const phase = values[row + x] ?? 0;
-            shares.set(phase, (shares.get(phase) ?? 0) + rowWeight * weight);
+            fractions.set(phase, (fractions.get(phase) ?? 0) + rowWeight * weight);
           }
         }
-        const heaviest = [...shares].sort((a, b) => b[1] - a[1]).slice(0, SLOTS);
+        const heaviest = [...fractions].sort((a, b) => b[1] - a[1]).slice(0, SLOTS);
         slots.set(
-          heaviest.map(([phase, share]) => slotOf(phase, Math.min(1, share))),
+          heaviest.map(([phase, fraction]) => slotOf(phase, Math.min(1, fraction))),
           SLOTS * cell++,
         );
       }

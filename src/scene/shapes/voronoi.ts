@@ -15,7 +15,7 @@ const BLOCKS = [8, 4];
 
 /**
  * Returns the Voronoi cells of `count` uniformly random sites, labelled from `first`, as the slots of mixtures. A seed
- * gives the same sites on any grid. Shares follow the spline step across each wall, and are not scaled to sum to 1.
+ * gives the same sites on any grid. Fractions follow the spline step across each wall, and are not scaled to sum to 1.
  */
 export function voronoiSlots(grid: Grid, count: number, seed: number, first: number): Uint32Array {
   const cells = inSpace(grid.cells, 1);
@@ -91,16 +91,19 @@ function slotsAt(point: Vector, sites: readonly Site[], h: number): number[] {
   const owner = sites.reduce((best, site) =>
     squaredDistance(site.at, point) < squaredDistance(best.at, point) ? site : best,
   );
-  const neighbours: { label: number; share: number }[] = [];
+  const neighbours: { label: number; fraction: number }[] = [];
   for (const site of sites) {
     const depth =
       (squaredDistance(site.at, point) - squaredDistance(owner.at, point)) /
       (2 * h * Math.sqrt(squaredDistance(site.at, owner.at)));
     if (!(depth < 1) || site.label === owner.label || neighbours.some(({ label }) => label === site.label)) continue;
-    neighbours.push({ label: site.label, share: (1 - depth) ** 2 / 2 });
+    neighbours.push({ label: site.label, fraction: (1 - depth) ** 2 / 2 });
   }
-  const kept = neighbours.sort((a, b) => b.share - a.share).slice(0, SLOTS - 1);
-  return [slotOf(owner.label, 1 - (kept[0]?.share ?? 0)), ...kept.map(({ label, share }) => slotOf(label, share))];
+  const kept = neighbours.sort((a, b) => b.fraction - a.fraction).slice(0, SLOTS - 1);
+  return [
+    slotOf(owner.label, 1 - (kept[0]?.fraction ?? 0)),
+    ...kept.map(({ label, fraction }) => slotOf(label, fraction)),
+  ];
 }
 
 /**

@@ -2,7 +2,7 @@
 #include "lib/formula.wgsl"
 #include "lib/place.wgsl"
 #include "lib/ramp.wgsl"
-#include "models/shared/coat.wgsl"
+#include "lib/coat.wgsl"
 #include "ops/level-set/levels.wgsl"
 
 // The value of these coats is cos θ. It is 0 for solid that follows a formula.

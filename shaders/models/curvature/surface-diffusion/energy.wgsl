@@ -1,7 +1,7 @@
 // Finds the surface energy at each node: as painted, and elsewhere the parameter's.
 #include "lib/grid.wgsl"
 #include "lib/place.wgsl"
-#include "models/shared/coat.wgsl"
+#include "lib/coat.wgsl"
 
 var<storage, read> coats: array<Coat>;
 var<storage, read_write> energies: array<f32>;

@@ -1,7 +1,7 @@
 // The medium's capacity 1/g is the volume of fluid that fills a unit of it. Painted patches replace the parameter g.
 #include "lib/grid.wgsl"
 #include "lib/place.wgsl"
-#include "models/shared/coat.wgsl"
+#include "lib/coat.wgsl"
 
 var<storage, read> patches: array<Coat>; // The value of each patch is its capacity.
 

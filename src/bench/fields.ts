@@ -1,7 +1,7 @@
 import type { Program } from '../../gpu/core/scheduler.ts';
 import { withScope } from '../../gpu/core/scope.ts';
 import { readColumns } from '../io/table/columns.ts';
-import { analysisOf, type Settings } from '../models/fields/barnes/analysis.ts';
+import { barnesAnalysis, type Settings } from '../models/fields/barnes/analysis.ts';
 import { gridOfBox } from '../models/fields/family.ts';
 import type { Edit } from '../scene/scene.ts';
 import { packSamples } from '../scene/shapes/scattered.ts';
@@ -25,8 +25,13 @@ function barnesCase(cells: number[], count: number, sigma: number, { exact = fal
       const readings = { points, value: Float64Array.from(noise(count, 2)), weight: new Float64Array(count).fill(1) };
       const programOf = (method: Settings['method']): Promise<Program> =>
         scope.compile(
-          analysisOf(scope, grid, readings, { sigmas: [sigma], method, passes: 4, projection: 'none', rounds: true })
-            .tasks,
+          barnesAnalysis(scope, grid, readings, {
+            sigmas: [sigma],
+            method,
+            passes: 4,
+            projection: 'none',
+            rounding: true,
+          }).tasks,
         );
       const timing = await timeAgainstCopy(gpu, await programOf('optimised'), 'the field', 4 * cells[0] * cells[1]);
       if (!exact) return timing;

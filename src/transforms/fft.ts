@@ -4,13 +4,14 @@ import { chain } from '../../gpu/ops/basic/chain.ts';
 import { type FftKind, fourier, spectrumShape } from '../../gpu/ops/fft/fft.ts';
 import type { FftForm } from '../../gpu/ops/fft/lines.ts';
 import { InputError } from '../messages/errors.ts';
-import { checkChoice, checkShape, createPlan, type Plan, runOnce } from './plan.ts';
+import { checkChoice, checkShape } from './arguments.ts';
+import { createPlan, type Plan, runOnce } from './plan.ts';
 
 export interface FftOptions {
   /** The default is `complex`. */
   kind?: FftKind;
   inverse?: boolean;
-  /** How many arrays of this shape follow one another. */
+  /** The number of arrays of this shape that follow one another. */
   batch?: number;
   /** @internal */
   form?: FftForm;
@@ -26,15 +27,18 @@ export async function createFftPlan(gpu: Gpu, shape: readonly number[], options:
   if (!Number.isInteger(batch) || batch < 1) {
     throw new InputError(`batch: expected a positive whole number, but got ${batch}.`);
   }
-  const samples = batch * product(shape) * (kind === 'complex' ? 2 : 1);
-  const modes = batch * product(spectrumShape(shape, kind)) * (kind === 'complex' || kind === 'real' ? 2 : 1);
-  const [inputLength, outputLength] = inverse ? [modes, samples] : [samples, modes];
+  const floatsPerSample = kind === 'complex' ? 2 : 1;
+  const floatsPerMode = kind === 'complex' || kind === 'real' ? 2 : 1;
+  const signalLength = batch * product(shape) * floatsPerSample;
+  const spectrumLength = batch * product(spectrumShape(shape, kind)) * floatsPerMode;
+  const inputLength = inverse ? spectrumLength : signalLength;
+  const outputLength = inverse ? signalLength : spectrumLength;
   return createPlan(gpu, { inputName: 'data', sizeName: 'shape', inputLength, outputLength }, (scope, input, output) =>
     chain(scope, input, fourier(scope, shape, options), output),
   );
 }
 
-/** The discrete Fourier transform, with exp(-i...) forwards. Neither direction is normalised. */
+/** Computes the discrete Fourier transform, with exp(-i...) forwards. Neither direction is normalised. */
 export async function fft(
   gpu: Gpu,
   data: ArrayLike<number>,

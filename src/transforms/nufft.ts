@@ -5,7 +5,8 @@ import { createPoints, placePoints } from '../../gpu/ops/nufft/points.ts';
 import { pointsToFrequencies } from '../../gpu/ops/nufft/type3.ts';
 import { FINEST_TOLERANCE } from '../../gpu/ops/nufft/window.ts';
 import { InputError } from '../messages/errors.ts';
-import { checkNumbers, checkShape, createPlan, type Plan, runOnce } from './plan.ts';
+import { checkNumbers, checkShape } from './arguments.ts';
+import { createPlan, type Plan, runOnce } from './plan.ts';
 
 export interface NufftOptions {
   /** The relative L2 error aimed at, from 1e-6 up. The default is 1e-5. */
@@ -36,21 +37,22 @@ export async function createNufftPlan(
   { tolerance = 1e-5, sign = type === 1 ? -1 : 1 }: NufftOptions = {},
 ): Promise<NufftPlan> {
   checkShape('modes', modes);
-  checkSettings(type, tolerance, sign);
+  if (type !== 1 && type !== 2) throw new InputError(`type: expected 1 or 2, but got ${type}.`);
+  checkSettings(tolerance, sign);
   const count = points?.length / modes.length;
   if (!Number.isInteger(count)) {
     throw new InputError(`points: expected ${modes.length} numbers for each point, but got ${points?.length} in all.`);
   }
   checkNumbers('points', points, points.length);
-  const atPoints = 2 * count;
-  const atModes = 2 * product(modes);
-  const ends =
+  const pointsLength = 2 * count;
+  const modesLength = 2 * product(modes);
+  const layout =
     type === 1
-      ? { inputName: 'strengths', inputLength: atPoints, outputLength: atModes }
-      : { inputName: 'coefficients', inputLength: atModes, outputLength: atPoints };
+      ? { inputName: 'strengths', inputLength: pointsLength, outputLength: modesLength }
+      : { inputName: 'coefficients', inputLength: modesLength, outputLength: pointsLength };
 
   let nufft: Nufft;
-  const plan = await createPlan(gpu, { ...ends, sizeName: 'modes' }, (scope, input, output) => {
+  const plan = await createPlan(gpu, { ...layout, sizeName: 'modes' }, (scope, input, output) => {
     const fine = fineGridFor(scope, modes, tolerance);
     nufft = { modes, fine, sign, points: createPoints(scope, count, modes.length) };
     return (type === 1 ? pointsToModes : modesToPoints)(scope, nufft, input, output);
@@ -63,7 +65,7 @@ export async function createNufftPlan(
   return { ...plan, setPoints };
 }
 
-/** f_k = sum over points of strength_j exp(sign i k.x_j). */
+/** Computes the transform of type 1: f_k = Σ_j c_j exp(sign i k·x_j), for the strengths c_j at the points x_j. */
 export async function nufft1(
   gpu: Gpu,
   points: ArrayLike<number>,
@@ -74,7 +76,7 @@ export async function nufft1(
   return runOnce(await createNufftPlan(gpu, 1, points, modes, options), strengths);
 }
 
-/** c_j = sum over modes of coefficient_k exp(sign i k.x_j). */
+/** Computes the transform of type 2: c_j = Σ_k f_k exp(sign i k·x_j), for the coefficients f_k of the modes k. */
 export async function nufft2(
   gpu: Gpu,
   points: ArrayLike<number>,
@@ -86,29 +88,28 @@ export async function nufft2(
 }
 
 /**
- * Plans a transform of type 3, from points to frequencies that are both anywhere. Each has so many `dimensions`. Its cost
+ * Plans a transform of type 3, in which neither the points nor the frequencies lie on a grid. Its cost
  * grows with the product of the widths of the two sets, along each axis.
  */
 export async function createNufft3Plan(
   gpu: Gpu,
   points: ArrayLike<number>,
   frequencies: ArrayLike<number>,
-  { dimensions: axes = 1, tolerance = 1e-5, sign = -1 }: Nufft3Options = {},
+  { dimensions = 1, tolerance = 1e-5, sign = -1 }: Nufft3Options = {},
 ): Promise<Plan> {
-  if (![1, 2, 3].includes(axes)) throw new InputError(`dimensions: expected 1, 2 or 3, but got ${axes}.`);
-  checkSettings(1, tolerance, sign);
-  const [inputLength, outputLength] = Object.entries({ points, frequencies }).map(([name, coordinates]) => {
-    checkNumbers(name, coordinates, axes * Math.ceil(coordinates?.length / axes));
-    return (2 * coordinates.length) / axes;
-  });
+  if (![1, 2, 3].includes(dimensions)) throw new InputError(`dimensions: expected 1, 2 or 3, but got ${dimensions}.`);
+  checkSettings(tolerance, sign);
+  const inputLength = 2 * checkedCount('points', points, dimensions);
+  const outputLength = 2 * checkedCount('frequencies', frequencies, dimensions);
   return createPlan(
     gpu,
     { inputName: 'strengths', sizeName: 'frequencies', inputLength, outputLength },
-    (scope, input, output) => pointsToFrequencies(scope, { axes, points, frequencies, tolerance, sign }, input, output),
+    (scope, input, output) =>
+      pointsToFrequencies(scope, { axes: dimensions, points, frequencies, tolerance, sign }, input, output),
   );
 }
 
-/** f_k = sum over points of strength_j exp(sign i s_k.x_j). */
+/** Computes the transform of type 3: f_k = Σ_j c_j exp(sign i s_k·x_j), for the strengths c_j and the frequencies s_k. */
 export async function nufft3(
   gpu: Gpu,
   points: ArrayLike<number>,
@@ -119,8 +120,14 @@ export async function nufft3(
   return runOnce(await createNufft3Plan(gpu, points, frequencies, options), strengths);
 }
 
-function checkSettings(type: number, tolerance: number, sign: number): void {
-  if (type !== 1 && type !== 2) throw new InputError(`type: expected 1 or 2, but got ${type}.`);
+/** Checks the coordinates of some points or frequencies, and gives their number. */
+function checkedCount(name: string, coordinates: ArrayLike<number>, dimensions: number): number {
+  const count = Math.ceil(coordinates?.length / dimensions);
+  checkNumbers(name, coordinates, dimensions * count);
+  return count;
+}
+
+function checkSettings(tolerance: number, sign: number): void {
   if (sign !== 1 && sign !== -1) throw new InputError(`sign: expected 1 or -1, but got ${sign}.`);
   if (!(tolerance >= FINEST_TOLERANCE && tolerance < 1)) {
     throw new InputError(

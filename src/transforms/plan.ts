@@ -2,11 +2,12 @@ import type { DeviceBuffer } from '../../gpu/core/buffer.ts';
 import type { Gpu } from '../../gpu/core/device.ts';
 import type { Pass } from '../../gpu/core/pass.ts';
 import { Scope } from '../../gpu/core/scope.ts';
-import { InputError, LimitError } from '../messages/errors.ts';
+import { LimitError } from '../messages/errors.ts';
+import { checkNumbers } from './arguments.ts';
 
 /** A transform that is set up once and run many times, with its data on the GPU. */
 export interface Plan {
-  /** Storage buffers of f32, which your own passes on `gpu.device` may write and read. */
+  /** The input and the output are storage buffers of f32, which your own passes on `gpu.device` may write and read. */
   readonly input: GPUBuffer;
   readonly output: GPUBuffer;
   /** Uploads the input. */
@@ -18,20 +19,21 @@ export interface Plan {
   dispose(): void;
 }
 
-/** The arrays at the two ends of a plan, as numbers of f32, and what to call them in an error. */
-export interface Ends {
+/** The lengths of a plan's input and output, counted in f32, and the names of the arguments that an error cites. */
+export interface PlanLayout {
   readonly inputName: string;
   readonly inputLength: number;
   readonly outputLength: number;
-  /** The argument to blame when the device is too small. */
+  /** This argument is named when the plan is too large for the device. */
   readonly sizeName: string;
 }
 
-const COMPLEX = ' A complex number takes two, real part first.';
+const COMPLEX_ADVICE = ' A complex number takes two, real part first.';
 
+/** Allocates the input and the output, and compiles the passes that `build` puts between them. */
 export async function createPlan(
   gpu: Gpu,
-  { inputName, inputLength, outputLength, sizeName }: Ends,
+  { inputName, inputLength, outputLength, sizeName }: PlanLayout,
   build: (scope: Scope, input: DeviceBuffer, output: DeviceBuffer) => Pass[],
 ): Promise<Plan> {
   const scope = new Scope(gpu);
@@ -43,7 +45,7 @@ export async function createPlan(
       input: input.handle,
       output: output.handle,
       write(data) {
-        checkNumbers(inputName, data, inputLength, COMPLEX);
+        checkNumbers(inputName, data, inputLength, COMPLEX_ADVICE);
         input.write(data instanceof Float32Array ? data : Float32Array.from(data));
       },
       execute: () => program.submit(),
@@ -65,31 +67,4 @@ export async function runOnce(plan: Plan, data: ArrayLike<number>): Promise<Floa
   } finally {
     plan.dispose();
   }
-}
-
-export function checkShape(name: string, shape: readonly number[]): void {
-  const valid = Array.isArray(shape) && shape.every((length) => Number.isInteger(length) && length > 0);
-  if (!valid || shape.length < 1 || shape.length > 3) {
-    throw new InputError(
-      `${name}: expected one to three positive whole numbers, such as [64, 48], but got [${shape}].`,
-    );
-  }
-}
-
-export function checkNumbers(name: string, data: ArrayLike<number>, length: number, advice = ''): void {
-  if (data?.length !== length) {
-    throw new InputError(`${name}: expected ${length} numbers, but got ${data?.length}.${advice}`);
-  }
-  for (let index = 0; index < length; index++) {
-    if (!Number.isFinite(Math.fround(data[index]))) {
-      throw new InputError(
-        `${name}[${index}]: expected a finite number within the range of f32, but got ${data[index]}.`,
-      );
-    }
-  }
-}
-
-export function checkChoice(name: string, value: string, options: readonly string[]): void {
-  if (!options.includes(value))
-    throw new InputError(`${name}: expected one of ${options.join(', ')}, but got "${value}".`);
 }

@@ -1,35 +1,40 @@
-// The lifting T = sum of alpha_i (H - H_i) B_i, and the solution on each side. A level of 0 counts as outside.
+// The lifting T = sum of alpha_i (H - H_i) B_i, which carries both jumps. H is 1 outside and 0 inside, and B_i is the
+// basis function of node i. A node at which the level set is 0 counts as outside.
 #include "lib/place.wgsl"
 #include "ops/level-set/levels.wgsl"
 
-struct Jumps {
-  unit: f32, // the length of a cell
-  reach: f32, // in cells, beyond which a node has no lifting
-  width: f32, // of the smooth delta, in cells
-  kink: f32, // 1, or 0 to leave the jump in slope out of the lifting
+struct Method {
+  cellSize: f32,
+  bandWidth: f32, // A node that is this many cells from the front has no lifting.
+  deltaWidth: f32, // This is the half-width of the smooth delta function, in cells.
+  slopeWeight: f32, // This is 1, or 0 to leave the jump in slope out of the lifting.
 }
 
-var<uniform> jumps: Jumps;
-var<storage, read_write> lifts: array<f32>;
+var<uniform> method: Method;
+// This is alpha, the jump continued from the front to each node.
+var<storage, read_write> nodalJumps: array<f32>;
 
 fn isOnWall(node: vec3i) -> bool {
   return any(isAxis() & ((node == vec3i(0)) | (node == grid.cells - 1)));
 }
 
-fn liftNode(index: u32) {
+// Finds alpha = g + phi (j - grad g . n), where g and j are the jumps in value and in slope, and phi is the distance.
+fn findLifting(index: u32) {
   let node = cellAt(index);
-  lifts[index] = 0;
-  if (abs(levelSet[index]) >= jumps.reach) {
+  nodalJumps[index] = 0;
+  if (abs(levelSet[index]) >= method.bandWidth) {
     return;
   }
   // On a wall the difference is one-sided.
-  let slope = gradientAt(node) * select(vec3f(1), vec3f(2), (node == vec3i(0)) | (node == grid.cells - 1));
-  let steepness = max(length(slope), 1e-20);
-  let distance = select(clamp(levelSet[index] / steepness, -jumps.reach, jumps.reach), levelSet[index], IS_DISTANCE);
-  var sum = jumps.kink * distance * jumps.unit * slopeJump(pointOf(node), 0);
+  let gradient = gradientAt(node) * select(vec3f(1), vec3f(2), (node == vec3i(0)) | (node == grid.cells - 1));
+  let gradientNorm = max(length(gradient), 1e-20);
+  let estimatedDistance = clamp(levelSet[index] / gradientNorm, -method.bandWidth, method.bandWidth);
+  let distance = select(estimatedDistance, levelSet[index], IS_DISTANCE);
+  var jump = method.slopeWeight * distance * method.cellSize * slopeJump(pointOf(node), 0);
+  // The middle sample is g. The two at an eighth of a cell along the normal make -phi grad g . n.
   for (var side = -1.0; side < 2; side += 1) {
     let weight = select(-4 * side * distance, 1, side == 0);
-    sum += weight * valueJump(pointOf(node) + side * jumps.unit / 8 * slope / steepness, 0);
+    jump += weight * valueJump(pointOf(node) + side * method.cellSize / 8 * gradient / gradientNorm, 0);
   }
-  lifts[index] = sum;
+  nodalJumps[index] = jump;
 }

@@ -1,4 +1,5 @@
-// What ops/solve/poisson/cut-cells.wgsl asks for: no set on which the solution is given, and the loads as they are.
+// These functions pose the problem for ops/solve/poisson/cut-cells.wgsl. It has no Dirichlet set within the box, and no
+// absorption, and its source is the assembled load.
 
 var<storage, read> loads: array<f32>;
 

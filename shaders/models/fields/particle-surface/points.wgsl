@@ -1,26 +1,26 @@
-// The spline at any points, which may first be moved on to its level surface.
+// Evaluates the spline at any points, which may first be projected on to its surface.
 #include "models/fields/particle-surface/spline.wgsl"
 
-struct Reading {
+struct PointValues {
   place: vec3f,
-  jet: Jet,
-  curvatures: vec2f,
+  evaluation: Evaluation,
+  curvatures: Curvatures,
 }
 
-struct Projection {
+struct Newton {
   steps: u32,
-  reach: f32,
+  maxStep: f32,
 }
 
-var<uniform> projection: Projection;
+var<uniform> newton: Newton;
 var<storage, read> places: array<vec3f>;
-var<storage, read_write> readings: array<Reading>;
+var<storage, read_write> results: array<PointValues>;
 
-fn readPoint(index: u32) {
+fn evaluateAtPoint(index: u32) {
   var place = places[index];
-  for (var step = 0u; step < projection.steps; step++) {
-    place = towardsLevel(place, projection.reach);
+  for (var step = 0u; step < newton.steps; step++) {
+    place = newtonStep(place, newton.maxStep);
   }
-  let jet = jetAt(place);
-  readings[index] = Reading(place, jet, curvaturesOf(jet));
+  let evaluation = evaluateSpline(place);
+  results[index] = PointValues(place, evaluation, curvaturesOf(evaluation));
 }

@@ -1,83 +1,57 @@
-import { createField, product, readField } from '../../../../gpu/core/grid.ts';
-import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
-import { roundInterval } from '../../../../gpu/ops/picture/picture.ts';
-import regionShader from '../../../../shaders/models/fields/barnes/region.wgsl';
-import { rounded } from '../../../messages/wording.ts';
 import { gridOf } from '../../../scene/scene.ts';
-import type { FlatRun } from '../../core/flat-run.ts';
-import type { Warning } from '../../core/measuring.ts';
-import type { BuildContext } from '../../core/run.ts';
-import { observeLevels } from '../../shared/front.ts';
-import { extremesOf, isolinesOf, roundRange, solvedAtOnce } from '../family.ts';
-import { dotsOf, joined, scatterOf, warningsOf } from '../scatter.ts';
-import { analysisOf } from './analysis.ts';
-import { labelsOf } from './labels.ts';
-import type { BarnesParams } from './model.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
+import { observeLevelSet } from '../../shared/front.ts';
+import { solvedAtOnce } from '../family.ts';
+import { joinScatters, scatterOf } from '../scatter.ts';
+import { extremesOf } from '../view.ts';
+import { barnesAnalysis } from './analysis.ts';
+import { measuring } from './measure.ts';
+import type { BarnesParams } from './params.ts';
+import { thresholdRegion } from './region.ts';
+import type { Samples } from './samples.ts';
+import { viewing } from './view.ts';
 
-export async function build(context: BuildContext<BarnesParams>): Promise<FlatRun> {
-  const { scope, domain, params, drawn } = context;
-  const grid = gridOf(domain);
-  const axes = grid.cells.length;
-  const cells = product(grid.cells);
-  const shapes = drawn.withRole('region').filter(({ op }) => op !== 'subtract');
-  const readings = joined(
-    shapes.map((shape) => scatterOf(shape, axes, { value: 1, weight: 1 })),
-    ['value', 'weight'],
-  );
-  const { tasks, field, coverage, count, residuals } = analysisOf(scope, grid, readings, {
-    ...params,
+/**
+ * Barnes interpolation (Barnes, 1964), in the fast form of Zürcher (2022). The samples have the places x_k, the values
+ * f_k and the weights c_k, and the field is their mean under a Gaussian of width σ:
+ *
+ *     F(x) = Σ c_k f_k w_k / Σ c_k w_k,    w_k = exp(-|x - x_k|² / 2σ²).
+ *
+ * The steps that compute F are in analysis.ts. The region is then one side of a contour of F.
+ */
+export async function build(context: BuildContext<BarnesParams>): Promise<Run> {
+  const { scope, domain, params } = context;
+  const samples = drawnSamples(context);
+  const analysis = barnesAnalysis(scope, gridOf(domain), samples, {
     sigmas: Array.from({ length: 1 + params.corrections }, (_, stage) => params.sigma * params.narrowing ** stage),
+    method: params.method,
+    passes: params.passes,
+    projection: params.projection,
     background: params.start === 'background' ? params.background : undefined,
-    rounds: params.rounding,
+    rounding: params.rounding,
   });
-  await scope.run(tasks);
+  await scope.run(analysis.tasks);
 
-  const [low, high] = await extremesOf(scope.gpu, field);
-  const levelSet = createField(scope, 'level set', grid);
-  const mask = createField(scope, 'mask', grid);
-  const covered = scope.buffer('covered nodes', 16);
-  const cut = {
-    level: params.level,
-    side: params.side === 'above' ? 1 : -1,
-    slope: (10 * (high - low || 1)) / Math.max(...grid.cells),
-  };
-  const terms = {
-    shaders: [regionShader],
-    bind: { cut, result: field.buffer, coverage: coverage.buffer, levelSet: levelSet.buffer, mask: mask.buffer },
-  };
-  await scope.run(reduce(scope, { label: 'cut', terms, over: cells, result: covered }));
-
-  const range = roundRange([low, high]);
-  const interval = params.interval || roundInterval((high - low || 1) / 16);
-  const middle = rounded(interval * Math.round((low + high) / 2 / interval), 12);
-  const offLevel: Warning = {
-    message: `The field runs from ${rounded(low, 5)} to ${rounded(high, 5)}, so it has no contour at ${params.level}.`,
-    fix: { label: `Use ${middle}`, params: { level: middle } },
-  };
-  const more = async () => ({
-    samples: count,
-    residual: (await residuals())[params.corrections],
-    coverage: (100 * (await covered.readFloats(1))[0]) / cells,
-  });
-  const labels = async () => ({
-    labels: labelsOf(grid, await readField(scope, field), await readField(scope, coverage), interval),
-  });
+  const extremes = await extremesOf(scope.gpu, analysis.field);
+  const { levelSet, mask, coveredPercentage } = await thresholdRegion(context, analysis, extremes);
+  const { region, measure, exporting } = observeLevelSet(scope, levelSet);
   return {
-    ...solvedAtOnce(context),
-    ...observeLevels(scope, levelSet, more),
-    lacks:
-      count > 0
-        ? undefined
-        : `shapes: ${readings.value.length > 0 ? 'no sample is within reach of the box. Move the box to them' : 'there are no samples. Open a CSV file, or place points and give each a value'}.`,
-    fields: { value: { ...field, range }, mask },
-    sliders: { level: range },
-    ...(axes === 2 && {
-      layers: ({ line, lineWidth }) => [isolinesOf({ field, coverage, interval }, line, lineWidth)],
-    }),
-    marks: { samples: async () => ({ dots: dotsOf(readings.points, axes) }), ...(axes === 2 && { labels }) },
-    warnings: async () => [
-      ...warningsOf(drawn, ['samples', 'point'], 'Place samples with the point tool, and select one to delete it.'),
-      ...(high > low && !(params.level >= low && params.level <= high) ? [offLevel] : []),
-    ],
+    stepping: solvedAtOnce(context, missingSamples(samples, analysis.sampleCount)),
+    measuring: measuring(context, { analysis, extremes, coveredPercentage, measureRegion: measure }),
+    viewing: viewing(context, { analysis, extremes, samples, region, mask }),
+    exporting,
   };
+}
+
+function drawnSamples({ domain, drawn }: BuildContext<BarnesParams>): Samples {
+  const shapes = drawn.withRole('region').filter(({ op }) => op !== 'subtract');
+  const parts = shapes.map((shape) => scatterOf(shape, domain.min.length, { value: 1, weight: 1 }));
+  return joinScatters(parts, ['value', 'weight']);
+}
+
+function missingSamples(samples: Samples, usedCount: number): string | undefined {
+  if (usedCount > 0) return undefined;
+  return samples.value.length > 0
+    ? 'shapes: no sample is within reach of the box. Move the box to them.'
+    : 'shapes: there are no samples. Open a CSV file, or place points and give each a value.';
 }

@@ -1,27 +1,18 @@
 import { InputError } from '../../../messages/errors.ts';
 import { rounded } from '../../../messages/wording.ts';
-import type { Coefficient } from '../../../scene/coefficient.ts';
 import { cellSize, gridOf, sizeOf } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
-import type { Settings } from './analysis.ts';
-import { boxFor, widthOf } from './box.ts';
+import { boxFilterFor, effectiveWidthOf } from './box-filter.ts';
 import { build } from './build.ts';
+import type { BarnesParams } from './params.ts';
 import { PROJECTIONS } from './projection.ts';
-
-export type BarnesParams = Pick<Settings, 'method' | 'passes' | 'projection'> &
-  Record<'sigma' | 'level' | 'interval' | 'corrections' | 'narrowing', number> & {
-    side: 'above' | 'below';
-    start: 'nothing' | 'background';
-    background: Coefficient;
-    rounding: boolean;
-  };
 
 export const model: Model<BarnesParams> = {
   id: 'barnes',
   law: 'F = \\frac{\\sum c_k f_k\\, w_k}{\\sum c_k\\, w_k},\\quad w_k = e^{-d_k^2/2\\sigma^2}',
   summary:
-    'Scattered samples become a smooth field: at each place, their mean under a Gaussian. A few box filters stand for that, ' +
+    'Scattered samples become a smooth field: at each place, their mean under a Gaussian. A few box filters approximate the Gaussian, ' +
     'at a cost that does not depend on its width. Pick a contour, and use the result as the start of any flow.',
   paper: 'Barnes (1964), and Zürcher (2022)',
   dimensions: [2, 3],
@@ -35,10 +26,16 @@ export const model: Model<BarnesParams> = {
       pen: 'region',
       still: true,
       takesPoints: true,
-      help: 'A reading at a point, or a table of them.',
+      help: 'A value that was measured at a point, or a table of such values.',
       attributes: {
-        value: { type: 'number', label: 'Value', default: 1, help: 'What was read there.' },
-        weight: { type: 'number', label: 'Weight', default: 1, atLeast: 0, help: 'How much it is trusted.' },
+        value: { type: 'number', label: 'Value', default: 1, help: 'The value that was measured at the point.' },
+        weight: {
+          type: 'number',
+          label: 'Weight',
+          default: 1,
+          atLeast: 0,
+          help: 'How much the sample is trusted, relative to the others.',
+        },
       },
     },
   },
@@ -51,7 +48,7 @@ export const model: Model<BarnesParams> = {
       logarithmic: true,
       default: { text: 'a twentieth of the box', of: (domain) => sizeOf(domain) / 20 },
       slider: (domain) => [cellSize(domain), sizeOf(domain) / 6],
-      help: 'σ of the Gaussian. On the sphere it is in degrees of arc.',
+      help: 'The standard deviation σ of the Gaussian. On the sphere it is in degrees of arc.',
     },
     level: {
       type: 'number',
@@ -73,7 +70,7 @@ export const model: Model<BarnesParams> = {
       atLeast: 0,
       below: 9,
       whole: true,
-      help: 'So many times, what the field misses at the samples is interpolated more narrowly, and added.',
+      help: 'The number of successive corrections. Each interpolates the residuals at the samples with a narrower Gaussian, and adds them.',
     },
     projection: {
       type: 'choice',
@@ -91,7 +88,7 @@ export const model: Model<BarnesParams> = {
       below: 1.0001,
       advanced: true,
       when: ({ corrections }) => corrections !== 0,
-      help: 'The width of each correction, in that of the stage before.',
+      help: 'The width of each correction, as a fraction of the width of the stage before.',
     },
     interval: {
       type: 'number',
@@ -118,7 +115,7 @@ export const model: Model<BarnesParams> = {
       whole: true,
       advanced: true,
       when: ({ method }) => method !== 'exact',
-      help: 'Of the box filter. The error falls about as one over their number.',
+      help: 'The number of passes of the box filter. The error falls about as one over this number.',
     },
     start: {
       type: 'choice',
@@ -146,15 +143,15 @@ export const model: Model<BarnesParams> = {
     },
   },
   measures: {
-    samples: { label: 'Samples', help: 'How many are within reach of the box.' },
+    samples: { label: 'Samples', help: 'The number of samples that are within reach of the box.' },
     residual: {
       label: 'Residual',
-      help: 'The root mean square of what the field misses at the samples. It smooths them, and does not pass through them.',
+      help: 'The root mean square of the residuals at the samples. The field smooths them, and does not pass through them.',
     },
     coverage: {
       label: 'Covered',
       unit: '%',
-      help: 'The share of the box that has a value: where the weights sum to 0.001 or more.',
+      help: 'The fraction of the box that has a value: where the weights sum to 0.001 or more.',
     },
     ...REGION_MEASURES,
   },
@@ -164,19 +161,20 @@ export const model: Model<BarnesParams> = {
   },
   marks: {
     labels: { label: 'Labels', shown: true, help: 'The values of the isolines.' },
-    samples: { label: 'Samples', shown: true, help: 'Where they are. Of a long table, 20,000 are shown.' },
+    samples: { label: 'Samples', shown: true, help: 'The places of the samples. At most 20,000 are shown.' },
   },
   advise({ sigma, method, passes }, domain) {
-    if (sigma > 2 * sizeOf(domain))
+    if (sigma > 2 * sizeOf(domain)) {
       throw new InputError(
         `params.sigma: it is more than twice the box, so the field would be flat. Keep it below ${rounded(2 * sizeOf(domain))}.`,
       );
-    const s = sigma / Math.min(...gridOf(domain).spacing);
-    const real = widthOf(boxFor(s, passes, 'plain'), passes) / s;
-    if (method !== 'plain' || Math.abs(real - 1) < 0.1) return [];
+    }
+    const sigmaInCells = sigma / Math.min(...gridOf(domain).spacing);
+    const widthRatio = effectiveWidthOf(boxFilterFor(sigmaInCells, passes, 'plain'), passes) / sigmaInCells;
+    if (method !== 'plain' || Math.abs(widthRatio - 1) < 0.1) return [];
     return [
       {
-        message: `On this grid the plain box has ${rounded(real, 2)} times the width that is asked for.`,
+        message: `On this grid the plain box has ${rounded(widthRatio, 2)} times the width that is asked for.`,
         fix: { label: 'Use the fast method', params: { method: 'optimised' } },
       },
     ];

@@ -1,115 +1,59 @@
-import { createField, onGrid, product } from '../../../../gpu/core/grid.ts';
-import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
-import { passesOf, reached } from '../../../../gpu/core/reach.ts';
-import { reduce, valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
+import { kernelsOf } from '../../../../gpu/core/bind.ts';
+import { createField, type Field, product } from '../../../../gpu/core/grid.ts';
+import type { Scope } from '../../../../gpu/core/scope.ts';
 import { isosurfaceOfFractions } from '../../../../gpu/ops/contour/contour.ts';
-import { potentialSolver } from '../../../../gpu/ops/free-space/potential.ts';
-import { roundInterval } from '../../../../gpu/ops/picture/picture.ts';
-import densityShader from '../../../../shaders/models/fields/free-space-poisson/density.wgsl';
-import { InputError } from '../../../messages/errors.ts';
-import { type Coefficient, coefficient, placesOn } from '../../../scene/coefficient.ts';
-import { AXES, gridOf } from '../../../scene/scene.ts';
-import type { FlatRun } from '../../core/flat-run.ts';
-import type { BuildContext } from '../../core/run.ts';
-import type { ShownField } from '../../core/viewing.ts';
-import { paintAttribute } from '../../shared/paint.ts';
-import { observeRegion } from '../../shared/region.ts';
-import { extremesOf, isolinesOf, roundRange, solvedAtOnce } from '../family.ts';
+import { type PotentialSolver, potentialSolver } from '../../../../gpu/ops/free-space/potential.ts';
+import gradientShader from '../../../../shaders/models/fields/free-space-poisson/gradient.wgsl';
+import { gridOf } from '../../../scene/scene.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
+import { regionExports } from '../../shared/region.ts';
+import { solvedAtOnce } from '../family.ts';
+import { extremesOf } from '../view.ts';
+import { paintDensity } from './density.ts';
+import { measuring } from './measure.ts';
+import type { PotentialParams } from './params.ts';
+import { type Gradient, viewing } from './view.ts';
 
-export type PotentialParams = { density: Coefficient; gradient: boolean };
+const NO_CHARGE = 'shapes: there is no charge. Draw a body, or type a density.';
 
-/** Shares of the largest typed density: the most on a side of the box, and in the finest wave. */
-const ON_SIDES = 1e-3;
-const RIPPLE = 0.1;
-
-export async function build(context: BuildContext<PotentialParams>): Promise<FlatRun> {
-  const { scope, domain, params, drawn } = context;
+/**
+ * Poisson's equation with no boundary (Exl, 2018). The potential u of a density ρ that vanishes outside the box is
+ *
+ *     -Δu = ρ,    u = G * ρ,    with G = 1 / 4πr in space, and G = -ln(r) / 2π in the plane.
+ *
+ * The convolution is a product of Fourier transforms, on a grid that is padded to twice its size. Its steps are in
+ * gpu/ops/free-space/potential.ts, and the transform of G is made in gpu/ops/free-space/kernel.ts.
+ */
+export async function build(context: BuildContext<PotentialParams>): Promise<Run> {
+  const { scope, domain, params } = context;
   const grid = gridOf(domain);
-  const over = product(grid.cells);
+  // This is planned first, so that a grid past the limits is refused before anything is painted.
   const solve = potentialSolver(scope, grid);
-  const density = createField(scope, 'density', grid);
-  const fractions = createField(scope, 'shares', grid);
+  const { density, bodies, warnings } = await paintDensity(context, grid);
   const potential = createField(scope, 'potential', grid);
-  const strength = createField(scope, 'strength', grid);
-  const slopes = params.gradient ? grid.cells.map(() => createField(scope, 'slope', grid)) : [];
-  const coats = scope.buffer('charges', 8 * over);
-  const survey = scope.buffer('survey', 16);
-  const totals = scope.buffer('totals', 16);
-  await paintAttribute(scope.gpu, grid, coats, drawn, 'region', ({ charge = 1 }) => charge);
-  const bind = {
-    coats,
-    density: density.buffer,
-    fractions: fractions.buffer,
-    potential: potential.buffer,
-    strength: strength.buffer,
-  };
-  const snippet = (constants: Snippet['constants'] = {}, more: Pass['bind'] = {}): Snippet =>
-    combine(onGrid(grid), placesOn(grid), coefficient(scope, 'typedDensity', params.density), {
-      shaders: [densityShader],
-      constants: { SURVEYS: false, FIRST: false, ...constants },
-      bind: { ...bind, ...more },
-    });
-  await scope.run([
-    passesOf(snippet(), 'density')('fillCell', over),
-    ...reduce(scope, {
-      label: 'density',
-      terms: reached(snippet({ SURVEYS: true }), 'term'),
-      over,
-      result: survey,
-      operation: 'max',
-    }),
-    ...solve(density.buffer, potential.buffer),
-    ...reduce(scope, { label: 'energy', terms: reached(snippet(), 'term'), over, result: totals }),
-    ...slopes.flatMap(({ buffer: slope }, axis) => [
-      ...solve(density.buffer, slope, axis),
-      passesOf(snippet({ FIRST: axis === 0 }, { slope }), 'strength')('addSlope', over),
-    ]),
-  ]);
-  const [largest, onSides, ripple, fault] = await survey.readFloats(4);
-  if (fault !== 0)
-    throw new InputError(
-      'params.density: somewhere it is not a finite number. Mend the formula there, as with max or if.',
-    );
+  await scope.run(solve(density.buffer, potential.buffer));
+  const gradient = params.gradient ? await solveGradient(scope, solve, density) : undefined;
 
-  const named = {
-    potential,
-    density,
-    ...(params.gradient && { strength }),
-    ...Object.fromEntries(slopes.map((slope, axis) => [`slope${AXES[axis].toUpperCase()}`, slope])),
-  };
-  const fields: Record<string, ShownField> = {};
-  for (const [name, field] of Object.entries(named))
-    fields[name] = { ...field, range: roundRange(await extremesOf(scope.gpu, field)) };
-  const [low, high] = await extremesOf(scope.gpu, potential);
-  const more = async () => {
-    const [charge, energy] = (await totals.readFloats(2)).map((sum) => sum * product(grid.spacing));
-    return { energy, charge, peakPotential: high > -low ? high : low };
-  };
-  const isolines = { field: potential, interval: roundInterval((high - low || 1) / 16) };
+  const extremes = await extremesOf(scope.gpu, potential);
+  const boundary = isosurfaceOfFractions(bodies, true);
   return {
-    ...solvedAtOnce(context),
-    ...observeRegion(scope, isosurfaceOfFractions(fractions, true), { terms: valuesOf(fractions.buffer) }, more),
-    region: fractions,
-    fields,
-    lacks: low === 0 && high === 0 ? 'shapes: there is no charge. Draw a body, or type a density.' : undefined,
-    ...(grid.cells.length === 2 && { layers: ({ line, lineWidth }) => [isolinesOf(isolines, line, lineWidth)] }),
-    warnings: async () => [
-      ...(onSides > ON_SIDES * largest
-        ? [
-            {
-              message:
-                'The typed density does not vanish at the sides of the box, and what lies beyond them is left out. Enlarge the box.',
-            },
-          ]
-        : []),
-      ...(ripple > RIPPLE * largest
-        ? [
-            {
-              message:
-                'The typed density changes too quickly for this grid, so the potential is only rough. Use more cells.',
-            },
-          ]
-        : []),
-    ],
+    stepping: solvedAtOnce(context, extremes.every((value) => value === 0) ? NO_CHARGE : undefined),
+    measuring: await measuring(scope, { density, potential, extremes, bodies, boundary, warnings }),
+    viewing: await viewing(scope, { density, potential, extremes, bodies, gradient }),
+    exporting: regionExports(scope, boundary),
   };
+}
+
+/** Each derivative of u is a convolution of its own, so it is as accurate as u. */
+async function solveGradient(scope: Scope, solve: PotentialSolver, density: Field): Promise<Gradient> {
+  const { grid } = density;
+  const magnitude = createField(scope, 'field strength', grid);
+  const components = grid.cells.map(() => createField(scope, 'derivative', grid));
+  const kernels = kernelsOf(gradientShader, { label: 'strength', bind: { magnitude: magnitude.buffer } });
+  const passes = components.flatMap(({ buffer: component }, axis) => [
+    ...solve(density.buffer, component, axis),
+    kernels.addComponent(product(grid.cells), { bind: { component } }),
+  ]);
+  await scope.run(passes);
+  return { components, magnitude };
 }

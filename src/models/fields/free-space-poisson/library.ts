@@ -18,17 +18,18 @@ export async function createPotentialPlan(gpu: Gpu, box: Box, options: Potential
   const { derivative, nearZone } = options;
   const grid = gridOfBox(box);
   if (grid.cells.length < 2) throw new InputError('box.cells: expected two or three axes, but got one.');
-  if (derivative !== undefined && grid.cells[derivative] === undefined)
+  if (derivative !== undefined && grid.cells[derivative] === undefined) {
     throw new InputError(`derivative: expected an axis from 0 to ${grid.cells.length - 1}, but got ${derivative}.`);
-  const length = product(grid.cells);
-  return createPlan(
-    gpu,
-    { inputName: 'density', sizeName: 'box.cells', inputLength: length, outputLength: length },
-    (scope, input, output) => potentialSolver(scope, grid, nearZone)(input, output, derivative),
-  );
+  }
+  const cellCount = product(grid.cells);
+  const layout = { inputName: 'density', sizeName: 'box.cells', inputLength: cellCount, outputLength: cellCount };
+  return createPlan(gpu, layout, (scope, input, output) => {
+    const solve = potentialSolver(scope, grid, nearZone);
+    return solve(input, output, derivative);
+  });
 }
 
-/** The potential of a density that vanishes at the sides of its box. */
+/** Computes the potential of a density that vanishes at the sides of its box. */
 export async function freeSpacePotential(
   gpu: Gpu,
   density: ArrayLike<number>,

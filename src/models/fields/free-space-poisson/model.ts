@@ -1,9 +1,10 @@
 import { cellSize } from '../../../scene/scene.ts';
 import type { FieldDescription, Model } from '../../core/model.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
-import { build, type PotentialParams } from './build.ts';
+import { build } from './build.ts';
+import type { PotentialParams } from './params.ts';
 
-const slopeAlong = (axis: string): FieldDescription => ({
+const derivativeAlong = (axis: string): FieldDescription => ({
   label: `Slope ${axis}`,
   help: `The derivative of the potential along ${axis}. The electric field is minus that.`,
 });
@@ -24,8 +25,10 @@ export const model: Model<PotentialParams> = {
       label: 'Body',
       pen: 'region',
       still: true,
-      help: 'A body of even density. What lies beyond the box is left out.',
-      attributes: { charge: { type: 'number', label: 'Density', default: 1, help: 'Its charge in a unit of volume.' } },
+      help: 'A body of uniform density. What lies beyond the box is left out.',
+      attributes: {
+        charge: { type: 'number', label: 'Density', default: 1, help: 'The charge of the body per unit volume.' },
+      },
     },
   },
   parameters: {
@@ -34,13 +37,13 @@ export const model: Model<PotentialParams> = {
       label: 'Density',
       default: 0,
       varies: true,
-      help: 'ρ, besides that of the bodies: a formula, or an array. It must vanish at the sides of the box.',
+      help: 'A density ρ that is added to that of the bodies, as a formula or an array. It must vanish at the sides of the box.',
     },
     gradient: {
       type: 'boolean',
       label: 'Gradient',
       default: false,
-      help: 'Also finds the slopes of the potential, with one more solve for each axis.',
+      help: 'Also finds the gradient of the potential, with one more solve for each axis.',
     },
   },
   measures: {
@@ -50,12 +53,12 @@ export const model: Model<PotentialParams> = {
     ...REGION_MEASURES,
   },
   fields: {
-    potential: { label: 'Potential', help: 'u.' },
-    density: { label: 'Density', help: 'ρ.' },
-    strength: { label: 'Field strength', help: 'The length of the gradient.' },
-    slopeX: slopeAlong('x'),
-    slopeY: slopeAlong('y'),
-    slopeZ: slopeAlong('z'),
+    potential: { label: 'Potential', help: 'The potential u.' },
+    density: { label: 'Density', help: 'The density ρ: the typed one, and that of the bodies.' },
+    strength: { label: 'Field strength', help: 'The length of the gradient of the potential.' },
+    slopeX: derivativeAlong('x'),
+    slopeY: derivativeAlong('y'),
+    slopeZ: derivativeAlong('z'),
   },
   advise: () => [],
   finestFeature: (_, domain) => cellSize(domain),

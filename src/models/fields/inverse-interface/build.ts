@@ -18,7 +18,7 @@ import type { Marks, ShownField } from '../../core/viewing.ts';
 import { restoreFront, saveFront, viewsOfFront, zeroIsosurfaceOf } from '../../shared/front.ts';
 import { paintFractions, paintLevelSet } from '../../shared/paint.ts';
 import { observeRegion } from '../../shared/region.ts';
-import { extremesOf, roundRange } from '../family.ts';
+import { extremesOf, roundRange } from '../view.ts';
 import type { InverseParams } from './model.ts';
 import { takeReadings } from './readings.ts';
 import { type Course, LONGEST, MOST_RESTARTS, searchOf } from './search.ts';

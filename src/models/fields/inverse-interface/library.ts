@@ -8,7 +8,7 @@ import type { Curve } from '../../../geometry/types.ts';
 import { InputError } from '../../../messages/errors.ts';
 import { withDefaults } from '../../../scene/declaration.ts';
 import { parseAgainst } from '../../../scene/schema/parse.ts';
-import { checkNumbers } from '../../../transforms/plan.ts';
+import { checkNumbers } from '../../../transforms/arguments.ts';
 import { viewsOfFront } from '../../shared/front.ts';
 import { type Box, gridOfBox } from '../family.ts';
 import { type InverseParams, model } from './model.ts';

@@ -1,32 +1,23 @@
 import { InputError } from '../../../messages/errors.ts';
 import { rounded } from '../../../messages/wording.ts';
-import type { Coefficient } from '../../../scene/coefficient.ts';
 import type { NumberParameter } from '../../../scene/parameter.ts';
 import { cellSize, type Domain, sizeOf } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
 import { checkCellShape } from '../../shared/cell-shape.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
 import { build } from './build.ts';
-import type { Datum } from './solve.ts';
+import type { JumpParams } from './params.ts';
 
-export type JumpParams = Record<Datum, Coefficient> & {
-  integration: 'cut' | 'smooth';
-  width: number;
-  kink: boolean;
-  compare: boolean;
-  line: 'none' | 'linear' | 'quadratic';
-};
+/** The smooth delta function is at most this many cells wide on each side, since distances are known no further. */
+const MAX_WIDTH = 6.5;
 
-/** In cells. Distances are known for no further. */
-const WIDEST = 6.5;
+const defaultWidth = (domain: Domain): number =>
+  Math.min(Math.sqrt(cellSize(domain) * sizeOf(domain)) / 2, MAX_WIDTH * cellSize(domain));
 
-const usualWidth = (domain: Domain): number =>
-  Math.min(Math.sqrt(cellSize(domain) * sizeOf(domain)) / 2, WIDEST * cellSize(domain));
-
-const formula = (label: string, help: string, value = 0): NumberParameter => ({
+const formula = (label: string, help: string, initial = 0): NumberParameter => ({
   type: 'number',
   label,
-  default: value,
+  default: initial,
   varies: true,
   help,
 });
@@ -44,11 +35,18 @@ export const model: Model<JumpParams> = {
   shows: 'solution',
   roles: { region: { label: 'Inside', pen: 'region', still: true, help: 'Its outline is the front.' } },
   parameters: {
-    valueJump: formula('Jump in value', 'g: u outside less u inside. It must be smooth near the front.', -1),
-    slopeJump: formula('Jump in slope', 'j: the slope along the outward normal outside, less that inside.'),
-    sourceInside: formula('Source inside', 'f in the region.'),
-    sourceOutside: formula('Source outside', 'f beyond the region.'),
-    wallValue: formula('Value on the walls', 'u on the sides of the box.'),
+    valueJump: formula(
+      'Jump in value',
+      'The jump g, which is u outside less u inside. It must be smooth near the front.',
+      -1,
+    ),
+    slopeJump: formula(
+      'Jump in slope',
+      'The jump j, which is the normal derivative of u outside less that inside. The normal points outward.',
+    ),
+    sourceInside: formula('Source inside', 'The source f in the region.'),
+    sourceOutside: formula('Source outside', 'The source f outside the region.'),
+    wallValue: formula('Value on the walls', 'The Dirichlet value of u on the sides of the box.'),
     integration: {
       type: 'choice',
       label: 'Integration',
@@ -62,16 +60,16 @@ export const model: Model<JumpParams> = {
       unit: 'L',
       above: 0,
       when: ({ integration }) => integration === 'smooth',
-      default: { text: 'half the root of a cell times the box', of: usualWidth },
-      slider: (domain) => [cellSize(domain), WIDEST * cellSize(domain)],
-      help: 'Of the band, to each side. If it shrinks as fast as the cells do, the error at the front stalls.',
+      default: { text: 'half the root of a cell times the box', of: defaultWidth },
+      slider: (domain) => [cellSize(domain), MAX_WIDTH * cellSize(domain)],
+      help: 'The width of the band on each side of the front. If it shrinks as fast as the cells do, the error at the front stalls.',
     },
     kink: {
       type: 'boolean',
       label: 'Lift the slope',
       default: true,
       advanced: true,
-      help: 'Without it the error at the front is of first order.',
+      help: 'Makes the lifting carry the jump in slope too. Without that, the error at the front is of first order.',
     },
     compare: {
       type: 'boolean',
@@ -81,12 +79,12 @@ export const model: Model<JumpParams> = {
       help: 'Measures the error against a solution that you type.',
     },
     exactInside: {
-      ...formula('Exact inside', 'u in the region.'),
+      ...formula('Exact inside', 'The exact solution in the region.'),
       advanced: true,
       when: ({ compare }) => compare === true,
     },
     exactOutside: {
-      ...formula('Exact outside', 'u beyond the region.'),
+      ...formula('Exact outside', 'The exact solution outside the region.'),
       advanced: true,
       when: ({ compare }) => compare === true,
     },
@@ -101,26 +99,36 @@ export const model: Model<JumpParams> = {
     },
   },
   measures: {
-    nodeError: { label: 'Error at nodes', help: 'The worst, against the typed solution.' },
-    frontError: { label: 'Error at the front', help: 'The worst of either side, where the front crosses an edge.' },
-    lineFrontError: { label: 'On the line, at the front', help: 'The worst error of either side.' },
+    nodeError: { label: 'Error at nodes', help: 'The largest error at a node, against the typed solution.' },
+    frontError: {
+      label: 'Error at the front',
+      help: 'The largest error of either side, where the front crosses an edge.',
+    },
+    lineFrontError: {
+      label: 'On the line, at the front',
+      help: 'The largest error of either side, at a front on the line.',
+    },
     lineFarError: {
       label: 'On the line, away',
       help: 'The L2 error further than a twentieth of the line from a front.',
     },
-    solverSteps: { label: 'Solver steps', help: 'Of conjugate gradients.' },
+    solverSteps: { label: 'Solver steps', help: 'The number of conjugate gradient iterations.' },
     ...REGION_MEASURES,
   },
   fields: {
-    solution: { label: 'Solution', help: 'u, at the corners of the cells. Each has the value of its own side.' },
-    error: { label: 'Error', help: 'u less the typed solution.' },
+    solution: {
+      label: 'Solution',
+      help: 'The solution u, at the corners of the cells. Each has the value of its own side.',
+    },
+    error: { label: 'Error', help: 'The computed solution less the typed one.' },
   },
   advise({ integration, width }, domain) {
     checkCellShape(domain);
     const cell = cellSize(domain);
     if (integration === 'cut') return [];
-    if (width > 1.001 * WIDEST * cell)
-      throw new InputError(`params.width: it is over ${WIDEST} cells. Keep it below ${rounded(WIDEST * cell)}.`);
+    if (width > 1.001 * MAX_WIDTH * cell) {
+      throw new InputError(`params.width: it is over ${MAX_WIDTH} cells. Keep it below ${rounded(MAX_WIDTH * cell)}.`);
+    }
     if (width > 1.2 * cell) return [];
     return [
       {

@@ -3,63 +3,81 @@ import { evaluatorOf } from '../../../scene/coefficient.ts';
 import { gridOf } from '../../../scene/scene.ts';
 import type { Chart, Readings } from '../../core/measuring.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { errorsOnLine, type Line, solveLine } from './line.ts';
-import type { JumpParams } from './model.ts';
-import { DATA } from './solve.ts';
+import { errorsOnLine, exactOnLine, type LineMethod, type LineProblem, type LineSolution, solveLine } from './line.ts';
+import type { JumpParams } from './params.ts';
+import { PROBLEM_FUNCTIONS } from './problem.ts';
 
-const SAMPLES = 800;
+export interface Section {
+  readonly measures: Readings;
+  charts(): Promise<Record<string, Chart>>;
+}
 
-/** The one-dimensional problem that a drawing and its formulas make along the middle of the box. */
-export async function sectionOf({
-  domain,
-  params,
-  drawn,
-}: BuildContext<JumpParams>): Promise<{ measures: Readings; charts(): Promise<Record<string, Chart>> }> {
-  const ends = [domain.min[0], domain.max[0]];
+const CHART_INTERVALS = 800;
+const REFINEMENTS = [1, 2, 4, 8, 16];
+
+/** Solves the one-dimensional problem that a drawing and its formulas pose along the middle of the box. */
+export async function solveSection(context: BuildContext<JumpParams>): Promise<Section> {
+  const { domain, params } = context;
+  const problem = await problemAlongMiddle(context);
+  const method: LineMethod = {
+    elementCount: gridOf(domain).cells[0],
+    degree: params.line === 'quadratic' ? 2 : 1,
+    liftsSlope: params.kink,
+  };
+  const solution = solveLine(problem, method);
+  const errors = errorsOnLine(problem, solution);
+  return {
+    measures: params.compare ? { lineFrontError: errors.atFront, lineFarError: errors.farAway } : {},
+    async charts() {
+      const charts = solutionCharts(problem, solution, params);
+      if (params.compare) charts.convergence = convergenceChart(problem, method);
+      return charts;
+    },
+  };
+}
+
+async function problemAlongMiddle({ domain, params, drawn }: BuildContext<JumpParams>): Promise<LineProblem> {
+  const start = domain.min[0];
+  const end = domain.max[0];
   const y = (domain.min[1] + domain.max[1]) / 2;
   const polygons = await drawn.paint('region');
-  const slack = 1e-6 * (ends[1] - ends[0]);
+  // A side that lies on a wall is no front.
+  const slack = 1e-6 * (end - start);
   const fronts = polygons
-    .flatMap((loop) => loop.map((start, index) => [start, loop[(index + 1) % loop.length]]))
-    .filter(([start, end]) => start[1] > y !== end[1] > y)
-    .map(([[ax, ay], [bx, by]]) => ax + ((y - ay) * (bx - ax)) / (by - ay))
-    .filter((x) => x > ends[0] + slack && x < ends[1] - slack)
+    .flatMap((loop) => loop.map((from, index) => ({ from, to: loop[(index + 1) % loop.length] })))
+    .filter(({ from, to }) => from[1] > y !== to[1] > y)
+    .map(({ from, to }) => from[0] + ((y - from[1]) * (to[0] - from[0])) / (to[1] - from[1]))
+    .filter((x) => x > start + slack && x < end - slack)
     .sort((a, b) => a - b);
-  const data = DATA.map((name) => {
+  const functions = PROBLEM_FUNCTIONS.map((name) => {
     const evaluate = evaluatorOf(params[name]);
     return [name, (x: number) => evaluate([x, y])];
   });
-  const startsInside = insideOf(polygons)([ends[0] + slack, y]);
-  const line: Line = { ends, fronts, startsInside, data: Object.fromEntries(data) };
-  const [elements] = gridOf(domain).cells;
-  const solve = (count: number) => solveLine(line, count, params.line === 'quadratic' ? 2 : 1, params.kink);
-  const solution = solve(elements);
-  const [lineFrontError, lineFarError] = errorsOnLine(line, solution);
+  const startsInside = insideOf(polygons)([start + slack, y]);
+  return { start, end, fronts, startsInside, functions: Object.fromEntries(functions) };
+}
 
-  const x = Array.from({ length: SAMPLES + 1 }, (_, k) => ends[0] + (k * (ends[1] - ends[0])) / SAMPLES);
-  const exact = (at: number): number => (solution.isInside(at) ? line.data.exactInside : line.data.exactOutside)(at);
-  const convergence = (): Chart => {
-    const counts = [1, 2, 4, 8, 16].map((factor) => factor * elements);
-    const errors = counts.map((count) => errorsOnLine(line, solve(count)));
-    const series = { 'At the front': errors.map(([at]) => at), 'L2, away from it': errors.map(([, away]) => away) };
-    return { title: 'Errors on the line', across: 'elements', x: counts, series, isLogarithmic: true };
-  };
+function solutionCharts(problem: LineProblem, solution: LineSolution, { compare }: JumpParams): Record<string, Chart> {
+  const { start, end } = problem;
+  const x = Array.from(
+    { length: CHART_INTERVALS + 1 },
+    (_, index) => start + (index * (end - start)) / CHART_INTERVALS,
+  );
+  const values: Record<string, number[]> = { Computed: x.map((at) => solution.valueAt(at)) };
+  if (compare) values.Exact = x.map((at) => exactOnLine(problem, at));
+  const liftings = { Global: x.map(solution.globalLiftingAt), Local: x.map(solution.localLiftingAt) };
   return {
-    measures: params.compare ? { lineFrontError, lineFarError } : {},
-    charts: async () => ({
-      line: {
-        title: 'Solution on the line',
-        across: 'x',
-        x,
-        series: { Computed: x.map((at) => solution.valueAt(at)), ...(params.compare && { Exact: x.map(exact) }) },
-      },
-      liftings: {
-        title: 'Liftings',
-        across: 'x',
-        x,
-        series: { Global: x.map((at) => solution.liftingsAt(at)[0]), Local: x.map((at) => solution.liftingsAt(at)[1]) },
-      },
-      ...(params.compare && { convergence: convergence() }),
-    }),
+    line: { title: 'Solution on the line', across: 'x', x, series: values },
+    liftings: { title: 'Liftings', across: 'x', x, series: liftings },
   };
+}
+
+function convergenceChart(problem: LineProblem, method: LineMethod): Chart {
+  const counts = REFINEMENTS.map((factor) => factor * method.elementCount);
+  const errors = counts.map((elementCount) => errorsOnLine(problem, solveLine(problem, { ...method, elementCount })));
+  const series = {
+    'At the front': errors.map(({ atFront }) => atFront),
+    'L2, away from it': errors.map(({ farAway }) => farAway),
+  };
+  return { title: 'Errors on the line', across: 'elements', x: counts, series, isLogarithmic: true };
 }

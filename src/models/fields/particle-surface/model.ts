@@ -3,12 +3,8 @@ import { cellSize, sizeOf } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
 import { build } from './build.ts';
-import { KERNELS, type KernelName } from './kernels.ts';
-
-export type ParticleParams = Record<'decay' | 'level' | 'tolerance' | 'size' | 'swelling' | 'period', number> & {
-  kernel: KernelName;
-  fillCavities: boolean;
-};
+import { KERNELS } from './kernels.ts';
+import type { ParticleParams } from './params.ts';
 
 const SIZE = { type: 'number', label: 'Radius', unit: 'L', above: 0 } as const;
 
@@ -16,7 +12,7 @@ export const model: Model<ParticleParams> = {
   id: 'particle-surface',
   law: 'f(\\mathbf{x}) = \\textstyle\\sum_j c_j\\, k(\\mathbf{x} - \\mathbf{x}_j)',
   summary:
-    'The surface of a molecule or of a cloud of particles: a level of a sum of kernels, made by NUFFT to a stated error. Its ' +
+    'The surface of a molecule or of a cloud of particles: an isosurface of a sum of kernels, made by NUFFT to a stated error. Its ' +
     'normals and curvatures come from a smooth spline. Drag a group and it follows, or use the result as the start of a flow.',
   paper: 'Bajaj and Siddavanahalli (2005)',
   dimensions: [2, 3],
@@ -30,16 +26,26 @@ export const model: Model<ParticleParams> = {
       pen: 'region',
       still: true,
       takesPoints: true,
-      help: 'A point or a ball is one, the brush sprays them, and a table is a group.',
+      help: 'A point or a ball is one particle, the brush sprays many, and a table is a group.',
       attributes: {
-        size: { ...SIZE, default: 1, inherits: true, help: 'Of each, unless it is a ball or its table says.' },
+        size: {
+          ...SIZE,
+          default: 1,
+          inherits: true,
+          help: 'The radius of each particle, unless it is a ball or its table gives one.',
+        },
         weight: {
           type: 'number',
           label: 'Weight',
           default: 1,
-          help: 'What its kernel is multiplied by. For SPH, its mass.',
+          help: "The factor on the particle's kernel. For SPH it is the mass.",
         },
-        property: { type: 'number', label: 'Property', default: 0, help: 'What it carries, such as a charge.' },
+        property: {
+          type: 'number',
+          label: 'Property',
+          default: 0,
+          help: 'A quantity that the particle carries, such as a charge.',
+        },
       },
     },
   },
@@ -59,7 +65,7 @@ export const model: Model<ParticleParams> = {
       below: 12.001,
       when: ({ kernel }) => kernel === 'atom',
       slider: () => [0.5, 5],
-      help: 'How quickly an atom fades. The lower, the more they merge into blobs.',
+      help: 'How quickly an atom fades. The lower it is, the more the atoms merge into blobs.',
     },
     level: {
       type: 'number',
@@ -67,7 +73,7 @@ export const model: Model<ParticleParams> = {
       default: 1,
       above: 0,
       logarithmic: true,
-      help: 'Of the surface. At 1 a lone atom is its own sphere.',
+      help: 'The value of the sum on the surface. At 1 a lone atom is its own sphere.',
     },
     tolerance: {
       type: 'number',
@@ -83,7 +89,7 @@ export const model: Model<ParticleParams> = {
       ...SIZE,
       default: { text: 'a twelfth of the box', of: (domain) => sizeOf(domain) / 12 },
       advanced: true,
-      help: 'Of the particles that have none of their own.',
+      help: 'The radius of the particles that have none of their own.',
     },
     swelling: {
       type: 'number',
@@ -107,17 +113,17 @@ export const model: Model<ParticleParams> = {
       default: 0,
       atLeast: 0,
       advanced: true,
-      help: 'Of the cube in which the sum is made. With 0 it is the box and the reach of a kernel on each side.',
+      help: 'The side of the periodic cube in which the sum is made. With 0 it is the box and the reach of a kernel on each side.',
     },
   },
   measures: {
     ...REGION_MEASURES,
-    particles: { label: 'Particles', help: 'How many reach the box.' },
-    modes: { label: 'Modes', help: 'The fewest along each axis that meet the tolerance.' },
+    particles: { label: 'Particles', help: 'The number of particles that reach the box.' },
+    modes: { label: 'Modes', help: 'The fewest Fourier modes along each axis that meet the tolerance.' },
     error: {
       label: 'Error',
       unit: '%',
-      help: 'An estimate for the field, from the energy of the modes that are dropped.',
+      help: 'An estimate of the relative error of the field, from the energy of the modes that are dropped.',
     },
   },
   fields: {
@@ -125,25 +131,26 @@ export const model: Model<ParticleParams> = {
       label: 'Mean curvature',
       unit: '1/L',
       onSurface: true,
-      help: 'At the nearest point of the surface. It is 1/r on a ball.',
+      help: 'The mean curvature at the nearest point of the surface. It is 1/r on a ball.',
     },
     gaussianCurvature: {
       label: 'Gaussian curvature',
       unit: '1/L²',
       onSurface: true,
-      help: 'In 3D. It is negative on a saddle.',
+      help: 'The Gaussian curvature of a surface in 3D. It is negative on a saddle.',
     },
     property: {
       label: 'Property',
       onSurface: true,
-      help: "The particles' properties under kernels of height 1. In a protein, the hydropathy.",
+      help: "The sum of the particles' properties under kernels of height 1. In a protein it is the hydropathy.",
     },
-    sum: { label: 'Sum', help: 'f, the sum of the kernels.' },
+    sum: { label: 'Sum', help: 'The sum f of the kernels.' },
   },
-  marks: { particles: { label: 'Particles', help: 'Their centres.' } },
+  marks: { particles: { label: 'Particles', help: 'The centres of the particles.' } },
   advise({ period }, domain) {
-    if (period > 0 && period < sizeOf(domain))
+    if (period > 0 && period < sizeOf(domain)) {
       throw new InputError(`params.period: it is shorter than the box. Use ${sizeOf(domain)} or more, or 0.`);
+    }
     return [];
   },
   finestFeature: (_, domain) => cellSize(domain),

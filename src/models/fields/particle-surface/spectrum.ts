@@ -1,115 +1,97 @@
+import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import type { Gpu } from '../../../../gpu/core/device.ts';
-import { inSpace } from '../../../../gpu/core/grid.ts';
 import type { Pass } from '../../../../gpu/core/pass.ts';
-import { passesOf } from '../../../../gpu/core/reach.ts';
-import { withScope } from '../../../../gpu/core/scope.ts';
+import { type Scope, withScope } from '../../../../gpu/core/scope.ts';
 import { fineGridFor, pointsToModes } from '../../../../gpu/ops/nufft/nufft.ts';
 import { createPoints, placePoints } from '../../../../gpu/ops/nufft/points.ts';
-import spectrumShader from '../../../../shaders/models/fields/particle-surface/spectrum.wgsl';
+import { extentOf } from '../../../geometry/samples.ts';
 import type { Scatter } from '../scatter.ts';
-import { coefficientsOf, type Kernel } from './kernels.ts';
+import { type Cube, shapeOf, spectrumKernels } from './cube.ts';
+import { fourierCoefficientsOf, type Kernel } from './kernels.ts';
 
+/** The centres x_j, the radii, the weights c_j and the properties of some particles. */
 export type Particles = Scatter<'size' | 'weight' | 'property'>;
 
-/** The periodic cube, and the even number of modes along each axis. */
-export interface Cube {
-  readonly centre: readonly number[];
-  readonly period: number;
-  readonly modes: number;
-}
+/** Each radius takes a transform of its own. If there are more than this, they are rounded to this many. */
+export const MAX_RADII = 24;
+const NUFFT_TOLERANCE = 1e-5;
 
-/** Each radius takes a transform. With more than so many, they are rounded to as many. */
-export const MOST_RADII = 24;
-const TOLERANCE = 1e-5;
-
-/** A kernel of shaders/models/fields/particle-surface/spectrum.wgsl, for the modes of a cube. */
-export function spectrumPass(
-  { centre, modes }: Cube,
-  kernel: string,
-  over: number,
-  bind: Pass['bind'],
-  band = {},
-  FIRST = false,
-): Pass {
-  const shape = inSpace(
-    centre.map(() => modes),
-    1,
-  );
-  const own = { ...bind, band: { modes: shape, cells: shape, kept: modes / 2, ...band } };
-  return passesOf({ shaders: [spectrumShader], constants: { FIRST }, bind: own }, 'spectrum')(
-    kernel,
-    over,
-    kernel === 'sumShell',
-  );
-}
-
-/** A table of complex factors by axis and mode. */
-export function factorsOf({ centre, modes }: Cube, factorOf: (mode: number, axis: number) => number[]): Float32Array {
-  const rows = [0, 1, 2].flatMap((axis) =>
-    Array.from({ length: modes }, (_, slot) => (axis < centre.length ? factorOf(slot - modes / 2, axis) : [1, 0])),
-  );
-  return Float32Array.from(rows.flat());
-}
-
-/** The radius that each particle is given. */
-export function radiiOf(sizes: Float64Array): Float64Array {
+/** Rounds the radii to a geometric series, if there are too many. Otherwise it returns the very same array. */
+export function roundedRadii(radii: Float64Array): Float64Array {
   const distinct = new Set<number>();
-  for (let at = 0; at < sizes.length && distinct.size <= MOST_RADII; at++) distinct.add(sizes[at]);
-  if (distinct.size <= MOST_RADII) return sizes;
-  const least = sizes.reduce((a, b) => Math.min(a, b));
-  const most = sizes.reduce((a, b) => Math.max(a, b));
-  const step = Math.log(most / least) / (MOST_RADII - 1);
-  return sizes.map((size) => least * Math.exp(step * Math.round(Math.log(size / least) / step)));
+  for (let index = 0; index < radii.length && distinct.size <= MAX_RADII; index++) distinct.add(radii[index]);
+  if (distinct.size <= MAX_RADII) return radii;
+  const [minRadius, maxRadius] = extentOf(radii);
+  const step = Math.log(maxRadius / minRadius) / (MAX_RADII - 1);
+  return radii.map((radius) => minRadius * Math.exp(step * Math.round(Math.log(radius / minRadius) / step)));
 }
 
 /**
- * The modes of some particles, by a type-1 NUFFT for each radius. The property is multiplied by `balance`, to be about as
- * large as the field, whose rounding would otherwise drown it.
+ * Gives the Fourier coefficients F_w = K_w C_w of the sum over some particles, with one NUFFT for each radius. The
+ * property rides along as the imaginary part of the sum. It is multiplied by `propertyScale`, to be about as large as
+ * the field, whose rounding errors would otherwise drown it.
  */
 export function spectrumOf(
   gpu: Gpu,
   cube: Cube,
   kernel: Kernel,
   particles: Particles,
-  balance: number,
+  propertyScale: number,
 ): Promise<Float32Array> {
-  const { centre, period, modes } = cube;
-  const axes = centre.length;
-  const count = modes ** centre.length;
-  const radii = radiiOf(particles.size);
-  return withScope(gpu, async (owner) => {
-    const total = owner.buffer('spectrum', 8 * count);
-    const sums = owner.buffer('sums of the particles', 8 * count);
+  const dimensions = cube.centre.length;
+  const modeCount = cube.modes ** dimensions;
+  const radii = roundedRadii(particles.size);
+  return withScope(gpu, async (outerScope) => {
+    const spectrum = outerScope.buffer('spectrum', 8 * modeCount);
+    const particleSums = outerScope.buffer('sums of the particles', 8 * modeCount);
     for (const radius of new Set(radii)) {
       const members = Uint32Array.from(radii.keys()).filter((particle) => radii[particle] === radius);
-      const phases = new Float64Array(axes * members.length).map(
-        (_, at) =>
-          (2 * Math.PI * (particles.points[axes * members[Math.floor(at / axes)] + (at % axes)] - centre[at % axes])) /
-          period,
-      );
       const height = kernel.heightOf(radius);
-      const strengths = new Float32Array(2 * members.length).map((_, at) =>
-        at % 2 ? (particles.property[members[at >> 1]] * balance) / height : particles.weight[members[at >> 1]],
-      );
+      const strengths = new Float32Array(2 * members.length);
+      for (const [slot, particle] of members.entries()) {
+        strengths[2 * slot] = particles.weight[particle];
+        strengths[2 * slot + 1] = (particles.property[particle] * propertyScale) / height;
+      }
+      const unitCoefficients = fourierCoefficientsOf(kernel, radius / cube.period, dimensions, cube.modes);
       await withScope(gpu, (scope) => {
-        const shape = centre.map(() => modes);
-        const nufft = {
-          modes: shape,
-          fine: fineGridFor(scope, shape, TOLERANCE),
-          points: createPoints(scope, members.length, axes),
-          sign: -1,
-        } as const;
-        placePoints(nufft.points, phases, nufft.fine.cells);
-        const table = scope.buffer(
+        const kernelCoefficients = scope.buffer(
           'kernel',
-          Float32Array.from(coefficientsOf(kernel, radius / period, axes, modes), (each) => height * each),
+          Float32Array.from(unitCoefficients, (each) => height * each),
         );
+        const bind = { kernelCoefficients, source: particleSums, destination: spectrum };
         return scope.run([
-          ...pointsToModes(scope, nufft, scope.buffer('strengths', strengths), sums),
-          spectrumPass(cube, 'addKernel', count, { kernel: table, source: sums, destination: total }),
+          ...transformPoints(scope, cube, anglesOf(cube, particles, members), strengths, particleSums),
+          spectrumKernels(cube).addTimesKernel(modeCount, { bind }),
         ]);
       });
     }
-    return total.readFloats(2 * count);
+    return spectrum.readFloats(2 * modeCount);
   });
+}
+
+/** Maps the centres of some of the particles into the NUFFT's cube, whose period is 2π. */
+function anglesOf({ centre, period }: Cube, { points }: Particles, members: Uint32Array): Float64Array {
+  const dimensions = centre.length;
+  const angles = new Float64Array(dimensions * members.length);
+  for (const [slot, particle] of members.entries()) {
+    for (let axis = 0; axis < dimensions; axis++) {
+      angles[dimensions * slot + axis] = (2 * Math.PI * (points[dimensions * particle + axis] - centre[axis])) / period;
+    }
+  }
+  return angles;
+}
+
+/** Plans the type-1 NUFFT that gives C_w. */
+function transformPoints(
+  scope: Scope,
+  cube: Cube,
+  angles: Float64Array,
+  strengths: Float32Array,
+  result: DeviceBuffer,
+): Pass[] {
+  const modes = shapeOf(cube, cube.modes);
+  const fine = fineGridFor(scope, modes, NUFFT_TOLERANCE);
+  const points = createPoints(scope, strengths.length / 2, modes.length);
+  placePoints(points, angles, fine.cells);
+  return pointsToModes(scope, { modes, fine, points, sign: -1 }, scope.buffer('strengths', strengths), result);
 }

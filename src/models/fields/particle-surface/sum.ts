@@ -1,246 +1,158 @@
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { inSpace } from '../../../../gpu/core/grid.ts';
-import type { Snippet } from '../../../../gpu/core/pass.ts';
-import { passesOf } from '../../../../gpu/core/reach.ts';
+import type { Pass } from '../../../../gpu/core/pass.ts';
 import { type Scope, withScope } from '../../../../gpu/core/scope.ts';
 import { chain } from '../../../../gpu/ops/basic/chain.ts';
 import { nextSmooth } from '../../../../gpu/ops/fft/factors.ts';
 import { fourier } from '../../../../gpu/ops/fft/fft.ts';
-import pointsShader from '../../../../shaders/models/fields/particle-surface/points.wgsl';
 import type { Vector } from '../../../geometry/vectors.ts';
-import { InputError } from '../../../messages/errors.ts';
-import { droppedShares, type Kernel } from './kernels.ts';
-import { type Cube, factorsOf, type Particles, spectrumOf, spectrumPass } from './spectrum.ts';
+import { type Complex, type Cube, type SeparableFactor, shapeOf, spectrumKernels, tabulateFactor } from './cube.ts';
+import { type Particles, spectrumOf } from './spectrum.ts';
+import { inverseSplineTransform, type Spline } from './spline.ts';
+import { guaranteedTruncation, type Request, type Truncation, tightTruncation, totalsOf } from './truncation.ts';
 
-export interface Request {
-  readonly centre: readonly number[];
-  readonly period: number;
-  readonly kernel: Kernel;
-  /** The relative error of the field, in L2 over the cube. */
-  readonly tolerance: number;
-  /** Takes so many modes along each axis, whatever the error. */
-  readonly modes?: number;
-}
+/** Gives the spectrum of a group, either from an earlier call with the same key or from `compute`. */
+export type SpectrumCache = (group: number, key: string, compute: () => Promise<Float32Array>) => Promise<Float32Array>;
 
-/** At each point, one after another. A gradient has a number for each axis, and a Hessian for each pair. */
-export type Readings = Record<
-  'points' | 'values' | 'properties' | 'gradients' | 'hessians' | 'meanCurvatures' | 'gaussianCurvatures',
-  Float64Array
->;
+const NO_CACHE: SpectrumCache = (_group, _key, compute) => compute();
 
-/** By dimensions. In 3D the fine grid of more would not fit the buffer that WebGPU guarantees. */
-const MOST_MODES: Record<number, number> = { 2: 512, 3: 96 };
-/** The words of a `Reading` of shaders/models/fields/particle-surface/points.wgsl. */
-const READING_WORDS = 28;
+const POWERS_OF_I: readonly Complex[] = [
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+  [0, -1],
+];
 
-/** Gives the spectrum of a group, which a caller may have kept. */
-export type SpectrumStore = (group: number, key: string, make: () => Promise<Float32Array>) => Promise<Float32Array>;
-
-/** A sum of kernels to a stated error, after Bajaj and Siddavanahalli (2005). Each group of particles keeps its own modes. */
+/**
+ * The sum f(x) = Σ_j c_j k(x - x_j), to a stated error, after Bajaj and Siddavanahalli (2005). In a periodic cube of
+ * side L it is a Fourier series over the integer modes w. K_w and D_w are the coefficients of k and of the B-spline.
+ *
+ *     create         choose the number of modes by the paper's lemma
+ *                    for each group, F_w = K_w C_w, with C_w = Σ_j c_j exp(-2πi w·x_j / L) from a NUFFT
+ *     placeGroups    add the groups' F_w, each times exp(-2πi w·t / L) for its offset t
+ *                    keep the fewest modes that meet the tolerance
+ *                    take the inverse FFT of F_w / D_w, which gives the coefficients of a spline
+ */
 export class KernelSum {
   /** The fewest modes along an axis that meet the tolerance. */
   modes = 0;
-  /** An estimate of the error with those. */
+  /** An estimate of the relative error with that many. */
   error = 0;
-  /** Of the spline, along each axis. */
-  readonly cells: number;
-  readonly coefficients: DeviceBuffer;
-  private readonly total: DeviceBuffer;
 
   private constructor(
     private readonly scope: Scope,
     private readonly request: Request,
-    /** It has the modes that the lemma guarantees. */
-    readonly cube: Cube,
-    private readonly spectra: readonly DeviceBuffer[],
-    /** The energy that even those drop, if the particles' phases are unrelated there. */
-    private readonly beyond: number,
-    /** What the property has been multiplied by. */
-    readonly balance: number,
-  ) {
-    const axes = cube.centre.length;
-    this.cells = nextSmooth(2 * cube.modes);
-    this.total = scope.buffer('spectrum', 8 * cube.modes ** axes);
-    this.coefficients = scope.buffer('spline', 8 * this.cells ** axes);
-  }
+    readonly guaranteed: Truncation,
+    private readonly groupSpectra: readonly DeviceBuffer[],
+    private readonly spectrum: DeviceBuffer,
+    readonly spline: Spline,
+  ) {}
 
-  /** Call `place` next. */
+  /** Transforms each group. The sum has no values until `placeGroups` has been called. */
   static async create(
     scope: Scope,
     groups: readonly Particles[],
     request: Request,
-    store: SpectrumStore = (_, __, make) => make(),
+    cache = NO_CACHE,
   ): Promise<KernelSum> {
-    const { centre, period, kernel, tolerance } = request;
-    const axes = centre.length;
-    let least = period;
-    let squares = 0;
-    let sum = 0;
-    let energy = 0;
-    let property = 0;
-    for (const { size, weight, property: carried } of groups) {
-      for (let at = 0; at < size.length; at++) {
-        if (!(size[at] > 0))
-          throw new InputError(`sizes: a particle has the radius ${size[at]}. Give each a positive one.`);
-        const height = weight[at] * kernel.heightOf(size[at]);
-        least = Math.min(least, size[at]);
-        squares = squares + height ** 2;
-        sum = sum + Math.abs(height);
-        energy = energy + height ** 2 * kernel.energy * (size[at] / period) ** axes;
-        property = property + carried[at] ** 2;
-      }
+    const { centre, period, kernel } = request;
+    const totals = totalsOf(groups, request);
+    const guaranteed = guaranteedTruncation(totals, request);
+    const cube: Cube = { centre, period, modes: guaranteed.modes };
+    const propertyScale = powerOfTwoNearRoot(totals.squaredAmplitude / totals.squaredProperty);
+
+    const key = JSON.stringify([cube, propertyScale]);
+    const groupSpectra: DeviceBuffer[] = [];
+    for (const [index, group] of groups.entries()) {
+      const modes = await cache(index, key, () => spectrumOf(scope.gpu, cube, kernel, group, propertyScale));
+      groupSpectra.push(scope.buffer('spectrum', modes));
     }
-    const dropped = droppedShares(kernel, least / period, axes, Math.max(request.modes ?? 0, MOST_MODES[axes]));
-    const enough = dropped.findIndex((share) => share <= ((tolerance / 3) ** 2 * squares) / (sum ** 2 || 1));
-    const cube = {
-      centre,
-      period,
-      modes: request.modes ?? Math.max(8, enough < 0 ? MOST_MODES[axes] : 2 * enough + 2),
-    };
-    const balance = 2 ** Math.round(Math.log2(squares / property) / 2) || 1;
-    const scale = Number.isFinite(balance) ? balance : 1;
-    const spectra = [];
-    for (const [index, group] of groups.entries())
-      spectra.push(
-        scope.buffer(
-          'spectrum',
-          await store(index, JSON.stringify([cube, scale]), () => spectrumOf(scope.gpu, cube, kernel, group, scale)),
-        ),
-      );
-    return new KernelSum(scope, request, cube, spectra, energy * dropped[cube.modes / 2 - 1], scale);
+    const spectrum = scope.buffer('spectrum', 8 * cube.modes ** centre.length);
+    const cells = nextSmooth(2 * cube.modes);
+    const spline = { cube, cells, propertyScale, coefficients: scope.buffer('spline', 8 * cells ** centre.length) };
+    return new KernelSum(scope, request, guaranteed, groupSpectra, spectrum, spline);
   }
 
-  /** Sums the groups, each moved by an offset. That is a phase, so no particle is spread again, and nothing drifts. */
-  place(offsets: readonly Vector[]): Promise<void> {
-    const { cube, total, cells } = this;
-    const { centre, period, modes } = cube;
-    const axes = centre.length;
-    const kept = modes / 2;
+  /** Sums the groups, each moved by an offset. That is only a phase, so no particle is spread again, and nothing drifts. */
+  placeGroups(offsets: readonly Vector[]): Promise<void> {
+    const { spline } = this;
     return withScope(this.scope.gpu, async (scope) => {
-      const layers = axes === 3 ? modes : 1;
-      const shells = scope.buffer('energies', 4 * kept * layers);
-      const adding = this.spectra.map((source, group) => {
-        const phaseOf = (mode: number, axis: number): number =>
-          (-2 * Math.PI * mode * (offsets[group]?.[axis] ?? 0)) / period;
-        const factors = scope.buffer(
-          'phases',
-          factorsOf(cube, (mode, axis) => [Math.cos(phaseOf(mode, axis)), Math.sin(phaseOf(mode, axis))]),
-        );
-        return spectrumPass(
-          cube,
-          'addShifted',
-          modes ** axes,
-          { factors, source, destination: total },
-          {},
-          group === 0,
-        );
-      });
-      await scope.run([...adding, spectrumPass(cube, 'sumShell', kept * layers, { source: total, shells })]);
-      const energies = new Float64Array(kept);
-      for (const [item, energy] of (await shells.readFloats(kept * layers)).entries()) energies[item % kept] += energy;
-      const droppedFrom = (shell: number): number => energies.subarray(shell).reduce((a, b) => a + b, this.beyond);
-      const errorWith = (shell: number): number => Math.sqrt(droppedFrom(shell) / (droppedFrom(0) || 1));
-      const enough = this.request.modes
-        ? -1
-        : [...energies.keys()].findIndex((shell) => shell > 1 && errorWith(shell) <= 0.9 * this.request.tolerance);
-      this.modes = enough < 0 ? modes : 2 * enough;
-      this.error = errorWith(this.modes / 2);
-      const splineOf = (mode: number): number[] => [
-        mode === 0 ? 1 : ((Math.PI * mode) / cells / Math.sin((Math.PI * mode) / cells)) ** 6,
-        0,
-      ];
-      await this.invert(scope, cells, splineOf, this.coefficients);
+      const shells = this.shellEnergies(scope);
+      await scope.run([...this.addShiftedGroups(scope, offsets), shells.pass]);
+      const { modes, error } = tightTruncation(await shells.read(), this.guaranteed, this.request);
+      this.modes = modes;
+      this.error = error;
+      const deconvolve: SeparableFactor = (mode) => [inverseSplineTransform(spline, mode), 0];
+      await scope.run(this.inverseTransform(scope, deconvolve, spline.cells, spline.coefficients));
     });
   }
 
-  /** The field at the nodes of a grid over the whole cube, from its centre on, after so many derivatives along each axis. */
-  onPeriod(cells: number, orders: Vector = []): Promise<Float32Array> {
-    const count = cells ** this.cube.centre.length;
-    const factorOf = (mode: number, axis: number): number[] => {
+  /** Gives the field on a grid over the whole cube, from its centre on, after so many derivatives along each axis. */
+  onUniformGrid(nodes: number, orders: Vector = []): Promise<Float32Array> {
+    const { centre, period } = this.spline.cube;
+    const nodeCount = nodes ** centre.length;
+    // Each derivative multiplies a mode by 2πi w / L.
+    const differentiate: SeparableFactor = (mode, axis) => {
       const order = orders[axis] ?? 0;
-      return [
-        [1, 0],
-        [0, 1],
-        [-1, 0],
-        [0, -1],
-      ][order % 4].map((part) => part * ((2 * Math.PI * mode) / this.cube.period) ** order);
+      const magnitude = ((2 * Math.PI * mode) / period) ** order;
+      const [real, imaginary] = POWERS_OF_I[order % 4];
+      return [real * magnitude, imaginary * magnitude];
     };
     return withScope(this.scope.gpu, async (scope) => {
-      const values = scope.buffer('field', 8 * count);
-      await this.invert(scope, cells, factorOf, values);
-      return (await values.readFloats(2 * count)).filter((_, at) => at % 2 === 0);
+      const values = scope.buffer('field', 8 * nodeCount);
+      await scope.run(this.inverseTransform(scope, differentiate, nodes, values));
+      return (await values.readFloats(2 * nodeCount)).filter((_, index) => index % 2 === 0);
     });
   }
 
-  /** Binds shaders/models/fields/particle-surface/spline.wgsl. */
-  splineAt(level: number): Snippet {
+  private addShiftedGroups(scope: Scope, offsets: readonly Vector[]): Pass[] {
+    const { cube } = this.spline;
+    const kernels = spectrumKernels(cube);
+    return this.groupSpectra.map((source, group) => {
+      const phases = tabulateFactor(cube, (mode, axis) => {
+        const angle = (-2 * Math.PI * mode * (offsets[group]?.[axis] ?? 0)) / cube.period;
+        return [Math.cos(angle), Math.sin(angle)];
+      });
+      const shift = group === 0 ? kernels.writeShifted : kernels.addShifted;
+      const bind = { factors: scope.buffer('phases', phases), source, destination: this.spectrum };
+      return shift(cube.modes ** cube.centre.length, { bind });
+    });
+  }
+
+  /** The GPU sums the energy of each shell in each layer of constant z, and the layers are added here. */
+  private shellEnergies(scope: Scope): { pass: Pass; read(): Promise<Float64Array> } {
+    const { cube } = this.spline;
+    const shellCount = cube.modes / 2;
+    const partCount = shellCount * (cube.centre.length === 3 ? cube.modes : 1);
+    const parts = scope.buffer('energies', 4 * partCount);
+    const bind = { source: this.spectrum, shellEnergies: parts };
     return {
-      shaders: [],
-      constants: { DIMENSIONS: this.cube.centre.length },
-      bind: { coefficients: this.coefficients, spline: { cells: this.cells, level } },
+      pass: spectrumKernels(cube).sumShellEnergy(partCount, { bind, heavy: true }),
+      async read() {
+        const energies = new Float64Array(shellCount);
+        for (const [part, energy] of (await parts.readFloats(partCount)).entries())
+          energies[part % shellCount] += energy;
+        return energies;
+      },
     };
   }
 
-  /** Reads the spline at any points. With a `level`, each first moves on to that surface, by up to twice the `reach`. */
-  at(points: ArrayLike<number>, level?: number, reach = this.cube.period / this.cells): Promise<Readings> {
-    const { centre, period } = this.cube;
-    const axes = centre.length;
-    const perCell = this.cells / period;
-    const count = points.length / axes;
-    return withScope(this.scope.gpu, async (scope) => {
-      const inCells = (at: number): number =>
-        at % 4 < axes ? perCell * (points[axes * (at >> 2) + (at % 4)] - centre[at % 4]) : 0;
-      const readings = scope.buffer('readings', 4 * READING_WORDS * count);
-      const spline = this.splineAt(level ?? 1);
-      const bind = {
-        ...spline.bind,
-        readings,
-        projection: { steps: level === undefined ? 0 : 2, reach: reach * perCell },
-        places: scope.buffer(
-          'points',
-          new Float32Array(4 * count).map((_, at) => inCells(at)),
-        ),
-      };
-      await scope.run([passesOf({ ...spline, shaders: [pointsShader], bind }, 'points')('readPoint', count, true)]);
-      const words = await readings.readFloats(READING_WORDS * count);
-      const listOf = (starts: number[], factor: number): Float64Array =>
-        new Float64Array(count * starts.length).map(
-          (_, at) => factor * words[READING_WORDS * Math.floor(at / starts.length) + starts[at % starts.length]],
-        );
-      const along = (start: number): number[] => centre.map((_, axis) => start + axis);
-      return {
-        points: listOf(along(0), 1 / perCell).map((at, index) => at + centre[index % axes]),
-        values: listOf([4], 1),
-        properties: listOf([5], 1 / this.balance),
-        gradients: listOf(along(8), perCell),
-        hessians: listOf(
-          centre.flatMap((_, axis) => along(12 + 4 * axis)),
-          perCell ** 2,
-        ),
-        meanCurvatures: listOf([24], perCell),
-        gaussianCurvatures: listOf([25], perCell ** 2),
-      };
-    });
+  /** Multiplies the modes that are kept by a factor, pads them with zeros to so many nodes a side, and transforms them. */
+  private inverseTransform(scope: Scope, factorOf: SeparableFactor, nodes: number, result: DeviceBuffer): Pass[] {
+    const { cube } = this.spline;
+    const nodeCount = nodes ** cube.centre.length;
+    const bind = {
+      factors: scope.buffer('factors', tabulateFactor(cube, factorOf)),
+      source: this.spectrum,
+      destination: result,
+    };
+    const pad = spectrumKernels(cube, { keptModes: this.modes, nodes }).padSpectrum(nodeCount, { bind });
+    const stages = [{ ...pad, bytes: 8 * nodeCount }, ...fourier(scope, shapeOf(cube, nodes), { inverse: true })];
+    return chain(scope, this.spectrum, stages, result);
   }
+}
 
-  private invert(
-    scope: Scope,
-    cells: number,
-    factorOf: (mode: number, axis: number) => number[],
-    result: DeviceBuffer,
-  ): Promise<void> {
-    const shape = this.cube.centre.map(() => cells);
-    const over = cells ** shape.length;
-    const factors = scope.buffer('factors', factorsOf(this.cube, factorOf));
-    const laying = spectrumPass(
-      this.cube,
-      'layMode',
-      over,
-      { factors },
-      { kept: this.modes / 2, cells: inSpace(shape, 1) },
-    );
-    return scope.run(
-      chain(scope, this.total, [{ ...laying, bytes: 8 * over }, ...fourier(scope, shape, { inverse: true })], result),
-    );
-  }
+/** Gives the power of two that is nearest to the square root of a ratio, or 1 if that is zero or not finite. */
+function powerOfTwoNearRoot(ratio: number): number {
+  const power = 2 ** Math.round(Math.log2(ratio) / 2);
+  return power > 0 && Number.isFinite(power) ? power : 1;
 }

@@ -11,8 +11,8 @@ import { hostStep } from '../../core/host-step.ts';
 import type { Warning } from '../../core/measuring.ts';
 import type { BuildContext } from '../../core/run.ts';
 import { observeLevels } from '../../shared/front.ts';
-import { roundRange } from '../family.ts';
-import { dotsOf, joined, scatterOf, warningsOf } from '../scatter.ts';
+import { dotsOf, ignoredInputWarnings, joinScatters, scatterOf } from '../scatter.ts';
+import { roundRange } from '../view.ts';
 import { chartsOf } from './charts.ts';
 import { FINEST_ON_GPU } from './covariance.ts';
 import { integrandOf } from './density.ts';
@@ -30,7 +30,7 @@ export async function build(context: BuildContext<SpectralParams>): Promise<Flat
   const { gpu } = scope;
   const grid = gridOf(domain);
   const isProfile = params.kind === 'profile';
-  const { points } = joined(
+  const { points } = joinScatters(
     drawn
       .withRole('region')
       .filter(({ op }) => op !== 'subtract')
@@ -126,7 +126,7 @@ export async function build(context: BuildContext<SpectralParams>): Promise<Flat
     charts: async () => chartsOf(current(), embedding, domain.max[0] - domain.min[0], params.showsWork),
     save: async () => new Saved(fit ? { ...fit.parameters, isDone: Number(fit.hasConverged) } : {}, {}),
     warnings: async () => [
-      ...warningsOf(drawn, ['samples', 'point'], 'Open a table of places and heights, or place points.'),
+      ...ignoredInputWarnings(drawn, ['samples', 'point'], 'Open a table of places and heights, or place points.'),
       ...told(points.length > 0 && !measured, `A fit needs ${FEWEST_VALUES} points or more, and the kind "profile".`),
       ...told(points.length > 2 * MOST_VALUES, `Only the first ${MOST_VALUES} points are fitted.`),
       ...told(

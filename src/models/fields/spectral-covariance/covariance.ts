@@ -1,6 +1,6 @@
 import type { Gpu } from '../../../../gpu/core/device.ts';
 import { InputError } from '../../../messages/errors.ts';
-import { checkChoice, checkNumbers } from '../../../transforms/plan.ts';
+import { checkChoice, checkNumbers } from '../../../transforms/arguments.ts';
 import { integrandOf, type SpectralDensity } from './density.ts';
 import { integrate } from './panels.ts';
 import { inDoubles, onGpu } from './sums.ts';

@@ -1,7 +1,7 @@
 import { CholeskyDecomposition, Matrix, pseudoInverse } from 'ml-matrix';
 import type { Gpu } from '../../../../gpu/core/device.ts';
 import { InputError, MeniscusError } from '../../../messages/errors.ts';
-import { checkNumbers } from '../../../transforms/plan.ts';
+import { checkNumbers } from '../../../transforms/arguments.ts';
 import { covariance } from './covariance.ts';
 import type { SpectralDensity } from './density.ts';
 

@@ -4,7 +4,7 @@ import { createField, readField } from '../../../../gpu/core/grid.ts';
 import { withScope } from '../../../../gpu/core/scope.ts';
 import { InputError } from '../../../messages/errors.ts';
 import { generator } from '../../../scene/shapes/voronoi.ts';
-import { checkNumbers } from '../../../transforms/plan.ts';
+import { checkNumbers } from '../../../transforms/arguments.ts';
 import { type Box, gridOfBox } from '../family.ts';
 import { covariance, FINEST_ON_GPU } from './covariance.ts';
 import type { SpectralDensity } from './density.ts';

@@ -1,5 +1,5 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
-import { boxFor, widthOf } from '../../../../models/fields/barnes/box.ts';
+import { boxFilterFor, effectiveWidthOf } from '../../../../models/fields/barnes/box-filter.ts';
 import { type BarnesOptions, barnes } from '../../../../models/fields/barnes/library.ts';
 import type { Box } from '../../../../models/fields/family.ts';
 import type { Check } from '../../../support/check.ts';
@@ -59,15 +59,15 @@ export const checks: Check[] = [
     source: 'Published: Zürcher (2022), Table 4.',
     run: async () =>
       TABLE_4.flatMap(({ passes, halfWidth, tail, plainHalfWidth, plainWidth }) => {
-        const optimised = boxFor(32, passes, 'optimised');
-        const plain = boxFor(32, passes, 'plain');
+        const optimised = boxFilterFor(32, passes, 'optimised');
+        const plain = boxFilterFor(32, passes, 'plain');
         return [
-          exactly(`half-width of the optimised box, ${passes} passes`, optimised.half, halfWidth),
+          exactly(`half-width of the optimised box, ${passes} passes`, optimised.halfWidth, halfWidth),
           near(`tail weight of the optimised box, ${passes} passes`, optimised.tail, tail, 1e-4),
-          exactly(`half-width of the plain box, ${passes} passes`, plain.half, plainHalfWidth),
+          exactly(`half-width of the plain box, ${passes} passes`, plain.halfWidth, plainHalfWidth),
           near(
             `effective width of the plain box over σ, ${passes} passes`,
-            widthOf(plain, passes) / 32,
+            effectiveWidthOf(plain, passes) / 32,
             plainWidth,
             1e-4,
           ),

@@ -1,7 +1,7 @@
 /** These sums in f64 are the references of the checks of `barnes`. */
 
 import { centreOf } from '../../../../../gpu/core/grid.ts';
-import { boxFor } from '../../../../models/fields/barnes/box.ts';
+import { boxFilterFor } from '../../../../models/fields/barnes/box-filter.ts';
 import { type Box, gridOfBox } from '../../../../models/fields/family.ts';
 import { indices, sum } from '../../../support/statistics.ts';
 
@@ -61,11 +61,11 @@ export function boxFilteredBarnes(
   sigma: number,
 ): { field: Float64Array; weights: Float64Array } {
   const intervals = nodes - 1;
-  const { half, tail } = boxFor(sigma * intervals, 4, 'optimised');
-  const box = [tail, ...Array(2 * half + 1).fill(1), tail].map((tap) => tap / (2 * half + 1 + 2 * tail));
+  const { halfWidth, tail } = boxFilterFor(sigma * intervals, 4, 'optimised');
+  const box = [tail, ...Array(2 * halfWidth + 1).fill(1), tail].map((tap) => tap / (2 * halfWidth + 1 + 2 * tail));
   const kernel = convolve(convolve(convolve(box, box), box), box);
   const tapsAt = (coordinate: number): { node: number; weight: number }[] => {
-    const first = Math.floor(intervals * coordinate) - 4 * (half + 1);
+    const first = Math.floor(intervals * coordinate) - 4 * (halfWidth + 1);
     const fraction = (intervals * coordinate) % 1;
     return convolve(kernel, [1 - fraction, fraction])
       .map((weight, offset) => ({ node: first + offset, weight }))

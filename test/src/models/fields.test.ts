@@ -84,3 +84,18 @@ test('a feed gives its region as shapes, and a snapshot needs it no more', async
     /feeds\[0\].*"value"/,
   );
 });
+
+test('filling cavities closes the hollow in a ring of particles, and leaves a gap that is open to the box', async () => {
+  const ring = Array.from({ length: 16 }, (_, k) => (2 * Math.PI * k) / 16).map((angle) =>
+    disc(0.5 * Math.cos(angle), 0.5 * Math.sin(angle), 0.15),
+  );
+  const outlineOf = (shapes, fillCavities) =>
+    simulate(gpu, { model: 'particle-surface', domain: square(48), shapes, params: { fillCavities } }, (simulation) =>
+      simulation.outline(),
+    );
+  const isOuter = ({ points }) => points.every(([x, y]) => Math.hypot(x, y) > 0.5);
+  const hollow = await outlineOf(ring, false);
+  expect(hollow).toHaveLength(2);
+  expect(await outlineOf(ring, true)).toEqual(hollow.filter(isOuter));
+  expect(await outlineOf(ring.slice(4), true)).toEqual(await outlineOf(ring.slice(4), false));
+});

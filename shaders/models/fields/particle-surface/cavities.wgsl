@@ -2,7 +2,8 @@
 #include "lib/grid.wgsl"
 
 var<storage, read_write> levelSet: array<f32>;
-var<storage, read> labels: array<u32>;
+// This is the label of the component that each cell is in.
+var<storage, read> components: array<u32>;
 // For each label, this becomes 1 if its component touches a side.
 var<storage, read_write> isOpen: array<atomic<u32>>;
 
@@ -13,13 +14,13 @@ fn levelAt(index: u32) -> f32 {
 
 fn markOpenComponent(index: u32) {
   let cell = cellAt(index);
-  if (labels[index] != NO_LABEL && any(((cell == vec3i(0)) | (cell == grid.cells - 1)) & isAxis())) {
-    atomicStore(&isOpen[labels[index]], 1);
+  if (components[index] != NO_LABEL && any(((cell == vec3i(0)) | (cell == grid.cells - 1)) & isAxis())) {
+    atomicStore(&isOpen[components[index]], 1);
   }
 }
 
 fn fillCavity(index: u32) {
-  if (labels[index] != NO_LABEL && atomicLoad(&isOpen[labels[index]]) == 0) {
+  if (components[index] != NO_LABEL && atomicLoad(&isOpen[components[index]]) == 0) {
     levelSet[index] = -0.1;
   }
 }

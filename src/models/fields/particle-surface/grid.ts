@@ -83,7 +83,7 @@ function fillCavities(scope: Scope, { grid, buffer: levelSet }: Field): Pass[] {
   const outside = snippetOf(cavitiesShader, {
     uses: [onGrid(grid)],
     constants: { NO_LABEL },
-    bind: { levelSet, labels, isOpen: scope.buffer('open components', 4 * cellCount) },
+    bind: { levelSet, components: labels, isOpen: scope.buffer('open components', 4 * cellCount) },
   });
   const kernels = kernelsOf(cavitiesShader, { label: 'surface', uses: [outside] });
   return [

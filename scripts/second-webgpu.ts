@@ -57,7 +57,7 @@ function tryScene(scene: Scene): Promise<void> {
 }
 
 const names = process.argv.slice(2);
-const checks = await selectChecks(names, false);
+const checks = await selectChecks(names, { full: false });
 for (const { id, check } of checks) {
   await attempt(`${id}, ${check.name}`, async () => {
     const misses = (await runCheck(gpu, id, check)).filter(({ pass }) => !pass);

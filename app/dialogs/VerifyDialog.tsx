@@ -30,7 +30,7 @@ export function VerifyDialog(): ReactElement {
     job.start(async (gpu, report) => {
       setResults([]);
       setComplete(false);
-      const checks = await selectChecks(scope === 'model' ? [model] : [], scope === 'full');
+      const checks = await selectChecks(scope === 'model' ? [model] : [], { full: scope === 'full' });
       for (const [index, { id, check }] of checks.entries()) {
         report(`${id}: ${check.name}`, index / checks.length);
         const found = await runCheck(gpu, id, check);

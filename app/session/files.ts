@@ -51,10 +51,10 @@ export function openFile(session: Session, file: File, { asDrawing = false } = {
       }
       const { readSheet, readSource } = await import('../../src/io/source.ts');
       const name = file.name.replace(/\.\w+$/, '').slice(0, 500);
-      const wanted = getState().model?.columns !== undefined;
+      const anyTable = getState().model?.columns !== undefined;
       const sheet = asDrawing
         ? undefined
-        : await readSheet(bytes, wanted, (fraction) => session.tasks.report(fraction));
+        : await readSheet(bytes, { anyTable, report: (fraction) => session.tasks.report(fraction) });
       const dialog = sheet
         ? ({ kind: 'sheet', sheet, name, file } as const)
         : ({ kind: 'import', source: await readSource(bytes), name } as const);

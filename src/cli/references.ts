@@ -65,7 +65,7 @@ async function samplesIn(bytes: Uint8Array, meanings: unknown, domain?: Bounds):
     import('../io/source.ts'),
     import('../scene/shapes/meanings.ts'),
   ]);
-  const sheet = await readSheet(bytes, true, bytes.length > LONG_FILE ? reporter() : undefined);
+  const sheet = await readSheet(bytes, { anyTable: true, report: bytes.length > LONG_FILE ? reporter() : undefined });
   if (!sheet) throw new InputError('It is neither a table nor a molecule. Give a CSV, PDB or XYZ file.');
   if (Array.isArray(meanings)) return shapeOfSheet(sheet, meanings);
   const { found, doubt } = guessMeanings(sheet, domain?.min.length);

@@ -11,7 +11,7 @@ export function validateCommand(): Command {
     .option('--full', 'add the long checks')
     .option('--json', 'print JSON')
     .action(async (ids: string[], { full = false, json }: { full?: boolean; json?: boolean }) => {
-      const checks = await selectChecks(ids, full);
+      const checks = await selectChecks(ids, { full });
       const results: Result[] = [];
       await withGpu(
         async (gpu) => {

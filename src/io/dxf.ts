@@ -7,7 +7,7 @@ type Group = (string | number)[];
 const MILLIMETRES = 4;
 
 /** Writes the outline as polylines in DXF of release 12, which every CAD program and cutter reads. */
-export function writeDxf(curves: readonly Curve[], inMillimetres = false): string {
+export function writeDxf(curves: readonly Curve[], { inMillimetres = false } = {}): string {
   const header = [
     [9, '$ACADVER'],
     [1, 'AC1009'],

@@ -66,15 +66,18 @@ export async function readSource(bytes: Uint8Array): Promise<Source> {
 
 /**
  * Returns the columns of a molecule, or of a table that is long and narrow and has more than the x and y of an outline.
- * If they are `wanted`, any table will do. Other files give nothing.
+ * With `anyTable`, a table of any shape will do. Other files give nothing.
  */
-export async function readSheet(bytes: Uint8Array, wanted: boolean, report?: Report): Promise<Sheet | undefined> {
+export async function readSheet(
+  bytes: Uint8Array,
+  { anyTable = false, report }: { anyTable?: boolean; report?: Report } = {},
+): Promise<Sheet | undefined> {
   const start = String.fromCharCode(...bytes.subarray(0, 32));
   if (isPng(bytes) || isJpeg(bytes) || isNpy(bytes) || isBinaryStl(bytes) || FOREIGN.some(([mark]) => mark.test(start)))
     return undefined;
   const text = textOf(bytes);
   if (/^\s*(<|solid)/i.test(text) || /^[ \t]*v[ \t]/m.test(text)) return undefined;
-  return readMolecule(text) ?? (wanted || looksScattered(text) ? readColumns(text, report) : undefined);
+  return readMolecule(text) ?? (anyTable || looksScattered(text) ? readColumns(text, report) : undefined);
 }
 
 function arraySource(samples: Samples): Source {

@@ -37,6 +37,9 @@ export interface NumberParameter extends ParameterBase, Limits {
 /** Every model's `dt` has this in common. Each adds its default, its slider and its help. */
 export const TIME_STEP = { type: 'number', label: 'Time step', unit: 'T', above: 0, logarithmic: true } as const;
 
+/** The seed of a model's random numbers. Each model adds its help. */
+export const SEED = { type: 'number', label: 'Seed', default: 1, atLeast: 0, below: 2 ** 32, whole: true } as const;
+
 export interface BooleanParameter extends ParameterBase {
   readonly type: 'boolean';
   readonly default: boolean;

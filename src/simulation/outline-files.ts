@@ -12,7 +12,7 @@ export async function outlineFiles(
   const inMillimetres = simulation.model.units?.(simulation.params).L === 'mm';
   return {
     curves,
-    svg: writeSvg(curves, simulation.document.domain, title, inMillimetres),
-    dxf: writeDxf(curves, inMillimetres),
+    svg: writeSvg(curves, simulation.document.domain, { title, inMillimetres }),
+    dxf: writeDxf(curves, { inMillimetres }),
   };
 }

@@ -43,7 +43,10 @@ const SUITES: Record<string, () => Promise<{ checks: Check[] }>> = {
 export const SUITE_IDS = Object.keys(SUITES);
 
 /** Loads the checks of the given operators and models, or of all. The long ones come only with `full`. */
-export async function selectChecks(ids: readonly string[], full: boolean): Promise<{ id: string; check: Check }[]> {
+export async function selectChecks(
+  ids: readonly string[],
+  { full }: { full: boolean },
+): Promise<{ id: string; check: Check }[]> {
   const unknown = ids.find((id) => !SUITE_IDS.includes(id));
   if (unknown !== undefined)
     throw new InputError(`There are no checks for ${quote(unknown)}. ${suggest(unknown, SUITE_IDS)}`);

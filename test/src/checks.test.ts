@@ -11,8 +11,8 @@ import { largestError, maxAbs, mean } from '../../src/validation/support/statist
 import { runCheck, selectChecks } from '../../src/validation/validate.ts';
 import { gpu } from '../gpu.ts';
 
-const quick = await selectChecks([], false);
-const all = await selectChecks([], true);
+const quick = await selectChecks([], { full: false });
+const all = await selectChecks([], { full: true });
 
 /** A name that begins like this leans on the one before it. */
 const LEANING_NAME = /^(the same|its|their|that|those|and|of)\b/;

@@ -47,7 +47,7 @@ const pngWith = (type, data) => {
 const TEXT = Buffer.from('meniscus\0\x01\0\0\0');
 
 describe('damaged', () => {
-  const readAsSheet = (bytes) => readSheet(bytes, true);
+  const readAsSheet = (bytes) => readSheet(bytes, { anyTable: true });
 
   test.each([
     ['scenes', ofAnyModel((id) => damaged(bytesOf(`${id}.json`))), readScene],

@@ -1,7 +1,7 @@
 import type { Bounds, Curve } from '../../geometry/types.ts';
 
 /** Writes the outline as one stroked path, in the domain's coordinates, with y up. */
-export function writeSvg(curves: readonly Curve[], box: Bounds, title = '', inMillimetres = false): string {
+export function writeSvg(curves: readonly Curve[], box: Bounds, { title = '', inMillimetres = false } = {}): string {
   const { min, max } = box;
   const width = max[0] - min[0];
   const height = max[1] - min[1];

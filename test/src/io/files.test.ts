@@ -45,7 +45,7 @@ test('a title stays text in an SVG', () => {
       },
     ],
     scene.domain,
-    '<script>',
+    { title: '<script>' },
   );
   expect(svg).toContain('<title>&#60;script&#62;</title>');
   expect(svg).toContain('d="M0 0L1 0.5"');

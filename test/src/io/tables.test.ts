@@ -14,7 +14,7 @@ const lines = (delimiter, mark = '.') => ROWS.map((row) => row.map((n) => `${n}`
 const CSV = ['lon,lat,value', ...lines(',')].join('\n');
 
 async function read(contents) {
-  const sheet = await readSheet(typeof contents === 'string' ? Buffer.from(contents) : contents, true);
+  const sheet = await readSheet(typeof contents === 'string' ? Buffer.from(contents) : contents, { anyTable: true });
   const { found, doubt } = guessMeanings(sheet, 2);
   if (doubt) throw new Error(doubt);
   return shapeOfSheet(sheet, found);
@@ -83,7 +83,7 @@ test('a PDB file gives its first model, without water and second places', async 
     'ENDMDL',
     atom('ATOM', 'ILE', 'A', 5, 'N'),
   ];
-  const { columns, chains } = await readSheet(Buffer.from(pdb.join('\r\n')), false);
+  const { columns, chains } = await readSheet(Buffer.from(pdb.join('\r\n')));
   expect(Object.fromEntries(columns.map(({ name, values }) => [name, [...values]]))).toMatchObject({
     x: [1, 2, -100.5],
     size: [1.55, 1.7, 1.8],
@@ -94,6 +94,6 @@ test('a PDB file gives its first model, without water and second places', async 
 
 test('an XYZ file gives its atoms, unless it is cut short', async () => {
   const water = '3\nwater\nO 0 0 0.117\nh 0 0.757 -0.469\nH2 0 -0.757 -0.469\n';
-  expect([...(await readSheet(Buffer.from(water), false)).columns[3].values]).toEqual([1.52, 1.2, 1.2]);
-  await expect(readSheet(Buffer.from(water.replace('3', '4')), false)).rejects.toThrow(/promises 4 atoms/);
+  expect([...(await readSheet(Buffer.from(water))).columns[3].values]).toEqual([1.52, 1.2, 1.2]);
+  await expect(readSheet(Buffer.from(water.replace('3', '4')))).rejects.toThrow(/promises 4 atoms/);
 });

@@ -1,23 +1,14 @@
 // Fills each phase and draws the walls. The fractions are interpolated by cubic B-splines, and the wall is where the
 // two heaviest are equal.
-#include "lib/mixture.wgsl"
+#include "models/grains/multiphase/look.wgsl"
 #include "ops/picture/view.wgsl"
-
-struct Walls {
-  colour: vec4f,
-  width: f32,
-}
-
-var<uniform> walls: Walls;
-var<storage, read> fills: array<vec4f>;
-var<storage, read> phases: array<vec4u>;
 
 fn mixtureOf(cell: vec2i) -> Mixture {
   return unpackMixture(phases[indexOf(foldIntoGrid(vec3i(cell, 0)))]);
 }
 
 fn fillOf(label: u32) -> vec4f {
-  return select(fills[1 + (label - 1) % (arrayLength(&fills) - 1)], vec4f(0), label == 0);
+  return select(fillOfPhase(label), vec4f(0), label == 0);
 }
 
 // Gives the spline's unit in cells. It is as wide as the line, so that a fine grid does not alias.

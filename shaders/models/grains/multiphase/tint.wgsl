@@ -1,15 +1,6 @@
 // Colours a point of a 3D picture by its heaviest phase other than 0, with a line where two of them meet.
 #include "lib/grid.wgsl"
-#include "lib/mixture.wgsl"
-
-struct Walls {
-  colour: vec4f,
-  width: f32,
-}
-
-var<uniform> walls: Walls;
-var<storage, read> fills: array<vec4f>;
-var<storage, read> phases: array<vec4u>;
+#include "models/grains/multiphase/look.wgsl"
 
 fn colourAt(place: vec3f) -> vec3f {
   let cell = vec3i(floor(place - 0.5));
@@ -29,5 +20,5 @@ fn colourAt(place: vec3f) -> vec3f {
   let cellsPerPixel = max(length(dpdx(place)), length(dpdy(place)));
   let pixels = abs(lead) / clamp(length(vec2f(dpdx(lead), dpdy(lead))), 0.2 * cellsPerPixel, 2 * cellsPerPixel);
   let line = 0.75 * saturate(walls.width / 2 + 0.5 - pixels) * f32(abs(lead) < 0.9);
-  return mix(fills[1 + (owner - 1) % (arrayLength(&fills) - 1)].rgb, walls.colour.rgb, line);
+  return mix(fillOfPhase(owner).rgb, walls.colour.rgb, line);
 }

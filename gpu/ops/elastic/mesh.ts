@@ -1,6 +1,7 @@
 import elementsShader from '../../../shaders/ops/elastic/elements.wgsl';
+import { type SnippetOf, snippetOf } from '../../core/bind.ts';
 import { inSpace, onGrid, product } from '../../core/grid.ts';
-import { combine, type Snippet } from '../../core/pass.ts';
+import type { Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 import { dot, type Vector } from '../../core/vectors.ts';
 import { rowsOf } from '../solve/rows.ts';
@@ -29,11 +30,13 @@ export function nodesOf({ cells }: Pick<ElementMesh, 'cells'>): number[] {
   return cells.map((count) => count + 1);
 }
 
+export type ElementsSnippet = SnippetOf<typeof elementsShader> & Snippet<'NEIGHBOURS'>;
+
 /** Binds shaders/ops/elastic/elements.wgsl. */
-export function onElements(scope: Scope, mesh: ElementMesh): Snippet {
+export function onElements(scope: Scope, mesh: ElementMesh): ElementsSnippet {
   const dimensions = mesh.cells.length;
-  return combine(onGrid({ cells: nodesOf(mesh), min: [], spacing: mesh.sides, periodic: false }), rowsOf(dimensions), {
-    shaders: [elementsShader],
+  return snippetOf(elementsShader, {
+    uses: [onGrid({ cells: nodesOf(mesh), min: [], spacing: mesh.sides, periodic: false }), rowsOf(dimensions)],
     constants: {
       SIDES: inSpace(mesh.sides, 1),
       MAPPED: mesh.points !== undefined,

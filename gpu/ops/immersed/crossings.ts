@@ -1,7 +1,8 @@
 import fitShader from '../../../shaders/ops/immersed/fit.wgsl';
+import { type SnippetOf, snippetOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Grid, onGrid, product } from '../../core/grid.ts';
-import { combine, type List, type Pass, type Snippet } from '../../core/pass.ts';
+import type { List, Pass } from '../../core/pass.ts';
 import { passesOf, reached } from '../../core/reach.ts';
 import type { Scope } from '../../core/scope.ts';
 import { compact } from '../basic/scan.ts';
@@ -21,7 +22,7 @@ export interface Immersion {
 export interface Crossings {
   readonly list: List;
   /** Binds shaders/ops/immersed/crossings.wgsl. */
-  readonly snippet: Snippet;
+  readonly snippet: SnippetOf<typeof fitShader, 'fitted'>;
   readonly find: Pass[];
   /** Reads where they are, in cells from the first node. */
   places(): Promise<number[][]>;
@@ -39,8 +40,9 @@ export function crossingsOf(scope: Scope, { grid, margin, levelSet, walls, degre
   const list = scope.list('crossings', capacity);
   const entries = scope.buffer('crossed edges', 8 * capacity);
   const crossings = scope.buffer('crossings', 32 * capacity);
-  const snippet = combine(onGrid({ ...grid, spacing: [1, 1] }), {
-    shaders: [fitShader],
+  const snippet = snippetOf(fitShader, {
+    uses: [onGrid({ ...grid, spacing: [1, 1] })],
+    deferred: ['fitted'],
     constants: { RADIUS, MOST_NODES, TERMS },
     bind: {
       ownLevels: levelSet,

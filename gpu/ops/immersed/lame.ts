@@ -1,7 +1,8 @@
 import lameShader from '../../../shaders/ops/immersed/lame.wgsl';
+import { type SnippetOf, snippetOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Grid, product } from '../../core/grid.ts';
-import { combine, type Pass, type Snippet } from '../../core/pass.ts';
+import { combine, type Pass } from '../../core/pass.ts';
 import { passesOf } from '../../core/reach.ts';
 import type { Scope } from '../../core/scope.ts';
 import { expand } from '../basic/scan.ts';
@@ -13,7 +14,7 @@ import type { Crossings } from './crossings.ts';
 
 export interface ImmersedBody {
   /** Binds shaders/ops/immersed/lame.wgsl. The caller's kernels fill its `conditions`, and may read `inside`. */
-  readonly snippet: Snippet;
+  readonly snippet: SnippetOf<typeof lameShader, 'fitted' | 'bodyForces' | 'jumps' | 'foundJumps'>;
   /** Gives the solver for some forces on the nodes, and the conditions as they are when it runs. */
   solverOf(bodyForces: DeviceBuffer, displacements: DeviceBuffer): Solver;
 }
@@ -37,8 +38,9 @@ export function immersedBody(
   const none = scope.buffer('no jumps', 32 * list.capacity);
   const boxForces = scope.buffer('forces in the box', 8 * cells);
   const trial = scope.buffer('trial displacements', 8 * cells);
-  const snippet = combine(crossings.snippet, {
-    shaders: [lameShader],
+  const snippet = snippetOf(lameShader, {
+    uses: [crossings.snippet],
+    deferred: ['fitted', 'bodyForces', 'jumps', 'foundJumps'],
     constants: { LOADED: true },
     bind: { lame: { ...material }, boxForces, conditions: scope.buffer('boundary conditions', 24 * list.capacity) },
   });

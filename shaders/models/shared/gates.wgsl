@@ -1,14 +1,15 @@
-// Opens and shuts the parts of an optimiser's step, and ends a step.
+// These kernels switch the parts of an optimiser's step on and off, and end the step. A gate is a flag on the GPU, and the
+// passes behind it do nothing while it is 0.
 #include "lib/progress.wgsl"
 
-var<uniform> hostFault: u32;
+var<uniform> hostFault: u32; // This is the code of a fault that the CPU has found, or 0.
 var<storage, read_write> isDone: u32;
-var<storage, read_write> isGoing: u32;
-var<storage, read_write> mustGoBack: u32;
+var<storage, read_write> isRunning: u32;
+var<storage, read_write> mustRollBack: u32;
 
 fn setGates(item: u32) {
-  isGoing = u32(isDone == 0 && !hasFailed());
-  mustGoBack = u32(hasFailed());
+  isRunning = u32(isDone == 0 && !hasFailed());
+  mustRollBack = u32(hasFailed());
 }
 
 fn endStep(item: u32) {
@@ -18,8 +19,7 @@ fn endStep(item: u32) {
   }
 }
 
-// Passes on a fault that the host has found.
-fn passOnFault(item: u32) {
+fn raiseHostFault(item: u32) {
   if (hostFault != 0) {
     raiseFault(hostFault);
   }

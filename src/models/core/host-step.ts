@@ -1,39 +1,39 @@
-import { passesOf } from '../../../gpu/core/reach.ts';
+import { kernelsOf } from '../../../gpu/core/bind.ts';
 import gatesShader from '../../../shaders/models/shared/gates.wgsl';
 import { RunError } from '../../messages/errors.ts';
-import type { FlatRun } from './flat-run.ts';
-import type { BuildContext } from './run.ts';
+import type { BuildContext, Stepping } from './run.ts';
 
-const FAILED = 1;
+const HOST_FAULT = 1;
 
 /**
- * A step that the host steers. `take` says whether the run is done. If it throws a `RunError` the run stops with that
- * message, and `take` must have left it as it was.
+ * Makes a step that is decided on the CPU, and so waits for the GPU. `takeStep` says whether the run has converged. If it
+ * throws a `RunError`, the run stops with that message, and `takeStep` must have left the state as it found it.
+ * `settled` says whether the run had converged before it was built.
  */
 export function hostStep(
   { scope, progress }: BuildContext<unknown>,
   settled: boolean,
-  take: () => Promise<boolean>,
-): Pick<FlatRun, 'step' | 'settled' | 'faults' | 'outlivesFaults'> {
+  takeStep: () => Promise<boolean>,
+): Stepping {
   const isDone = scope.buffer('done', Uint32Array.of(Number(settled)));
   const hostFault = scope.buffer('fault', 4);
-  const control = passesOf({ shaders: [gatesShader], bind: { isDone, hostFault, progress } }, 'clock');
+  const gates = kernelsOf(gatesShader, { label: 'clock', bind: { isDone, hostFault, progress } });
   const faults: Record<number, string> = {};
-  let isOver = settled;
+  let hasStopped = settled;
   const host = async (): Promise<void> => {
-    if (isOver) return;
+    if (hasStopped) return;
     try {
-      isOver = await take();
-      isDone.write(Uint32Array.of(Number(isOver)));
+      hasStopped = await takeStep();
+      isDone.write(Uint32Array.of(Number(hasStopped)));
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
-      isOver = true;
-      faults[FAILED] = error.message;
-      hostFault.write(Uint32Array.of(FAILED));
+      hasStopped = true;
+      faults[HOST_FAULT] = error.message;
+      hostFault.write(Uint32Array.of(HOST_FAULT));
     }
   };
   return {
-    step: [{ label: 'host', host }, control('passOnFault', 1), control('endStep', 1)],
+    step: [{ label: 'host', host }, gates.raiseHostFault(1), gates.endStep(1)],
     settled,
     faults,
     outlivesFaults: true,

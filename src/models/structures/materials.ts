@@ -6,7 +6,7 @@ export interface Material {
   readonly density: number;
 }
 
-/** In millimetres, newtons and grams: Young's modulus in MPa, and the density in g/mm³. They are typical values. */
+/** These are typical values, in millimetres, newtons and grams: Young's modulus is in MPa, and the density in g/mm³. */
 const MATERIALS: Readonly<Record<string, Material>> = {
   steel: { young: 210_000, poisson: 0.3, density: 7.85e-3 },
   aluminium: { young: 70_000, poisson: 0.33, density: 2.7e-3 },

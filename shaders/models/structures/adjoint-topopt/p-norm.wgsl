@@ -1,27 +1,36 @@
-// The p-norm of the relaxed von Mises stresses at the elements' centres.
+// The p-norm (sum of (r s)^p)^(1/p) of the von Mises stresses s at the elements' centres, with their relaxation factors r.
 #include "models/structures/analysis/adjoint.wgsl"
 
-struct Power {
+struct Norm {
   exponent: f32,
 }
 
-var<uniform> power: Power;
-var<uniform> reference: f32; // the peak, or the norm, by which no power can overflow
-var<storage, read> relaxed: array<f32>;
+var<uniform> norm: Norm;
+// Stresses are divided by this, so that no power can overflow. It is the peak for the norm, and the norm for its derivative.
+var<uniform> referenceStress: f32;
+var<storage, read> relaxation: array<f32>;
+
+fn centreVonMises(index: u32) -> f32 {
+  return sqrt(vonMisesSquared(centreStressOf(elementAt(index))));
+}
 
 fn relativeStress(index: u32, stress: f32) -> f32 {
-  return max(1e-6, relaxed[index] * stress / max(reference, 1e-20));
+  return max(1e-6, relaxation[index] * stress / max(referenceStress, 1e-20));
 }
 
-fn term(index: u32) -> vec4f {
-  let stress = sqrt(vonMisesSquared(centreStressOf(elementAt(index))));
-  return vec4f(select(pow(relativeStress(index, stress), power.exponent), relaxed[index] * stress, PEAK), 0, 0, 0);
+fn peakTerms(index: u32) -> vec4f {
+  return vec4f(relaxation[index] * centreVonMises(index), 0, 0, 0);
 }
 
-fn weighStress(index: u32) {
+fn powerTerms(index: u32) -> vec4f {
+  return vec4f(pow(relativeStress(index, centreVonMises(index)), norm.exponent), 0, 0, 0);
+}
+
+// The derivative of the norm with respect to r s is (r s / norm)^(p - 1).
+fn differentiatePNorm(index: u32) {
   let tensor = centreStressOf(elementAt(index));
   let stress = sqrt(vonMisesSquared(tensor));
-  let weight = pow(relativeStress(index, stress), power.exponent - 1);
-  byStress[index] = weight * relaxed[index] * 1.5 / max(stress, 1e-20) * deviatorOf(tensor);
-  partials[index].y += weight * stress;
+  let weight = pow(relativeStress(index, stress), norm.exponent - 1);
+  stressDerivatives[index] = weight * relaxation[index] * 1.5 / max(stress, 1e-20) * deviatorOf(tensor);
+  partials[index].stressFactor += weight * stress;
 }

@@ -1,6 +1,7 @@
+// Offers the design, within its domain, to the labelling of connected pieces.
 #include "models/structures/design/level-set-design.wgsl"
 
-// Positive in the part, for its labels.
+// This is positive in the part. A node exactly on the boundary counts as outside, as it does in the solver.
 fn levelAt(index: u32) -> f32 {
-  return -max(levelSet[index], bounds[index].room) - 1e-20;
+  return -max(levelSet[index], levelSetBounds[index].domainDistance) - 1e-20;
 }

@@ -1,25 +1,26 @@
-// Deletes the pieces of a part that no support holds.
+// Deletes the connected pieces of a part that no support holds.
 #include "models/structures/design/level-set-design.wgsl"
 
-var<storage, read> anchors: array<u32>; // 1 beside a support, and 2 beside a load
-var<storage, read> pieces: array<u32>; // the labels
-var<storage, read_write> isHeld: array<atomic<u32>>; // by label
+var<storage, read> contacts: array<u32>; // Each cell has the bits BESIDE_SUPPORT and BESIDE_LOAD.
+var<storage, read> labels: array<u32>;
+var<storage, read_write> isSupported: array<atomic<u32>>; // This is indexed by label.
 
-fn releaseCell(index: u32) {
-  atomicStore(&isHeld[index], 0);
+fn clearSupported(index: u32) {
+  atomicStore(&isSupported[index], 0);
 }
 
-fn holdCell(index: u32) {
-  if ((anchors[index] & 1) != 0 && pieces[index] != NO_LABEL) {
-    atomicStore(&isHeld[pieces[index]], 1);
+fn markSupported(index: u32) {
+  if ((contacts[index] & BESIDE_SUPPORT) != 0 && labels[index] != NO_LABEL) {
+    atomicStore(&isSupported[labels[index]], 1);
   }
 }
 
-// Deletes a loose cell, on the way to the number of loaded ones among those.
-fn term(index: u32) -> vec4f {
-  if (pieces[index] == NO_LABEL || atomicLoad(&isHeld[pieces[index]]) != 0) {
+// Deletes a cell of a loose piece. If it was beside a load, it gives 1 as the term of a count.
+fn deleteIfLoose(index: u32) -> vec4f {
+  if (labels[index] == NO_LABEL || atomicLoad(&isSupported[labels[index]]) != 0) {
     return vec4f(0);
   }
-  confined[index] = 1;
-  return vec4f(f32((anchors[index] & 2) != 0), 0, 0, 0);
+  writableLevelSet[index] = 1;
+  let wasLoaded = (contacts[index] & BESIDE_LOAD) != 0;
+  return vec4f(f32(wasLoaded), 0, 0, 0);
 }

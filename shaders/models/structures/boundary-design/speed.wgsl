@@ -1,16 +1,25 @@
-// The speed of the edge from its stress.
+// The outward speed of the boundary, from its stress.
 #include "lib/grid.wgsl"
+#include "models/structures/boundary-design/node-stress.wgsl"
 
-var<uniform> thresholds: vec3f; // s1, s2 and s3
-var<storage, read> stresses: array<vec2f>; // of each node, and of the free edge beside it or else -1
+// These are s1, s2 and s3 of the paper.
+struct StressThresholds {
+  removal: f32, // Below this the boundary retreats.
+  growth: f32, // Above this it grows.
+  fullGrowth: f32, // Above this it grows at the speed 1.
+}
 
-fn rise(t: f32) -> f32 {
+var<uniform> thresholds: StressThresholds;
+var<storage, read> stresses: array<NodeStress>;
+
+fn cosineStep(t: f32) -> f32 {
   return (1 - cos(3.1415926 * saturate(t))) / 2;
 }
 
-// The edge retreats where it is idle, and grows where it is overloaded.
+// The extension of the speed into the narrow band starts from this.
 fn seedValue(cell: vec3i) -> f32 {
-  let stress = stresses[indexOf(cell)].y;
-  let speed = rise(stress / thresholds.x) - 1 + rise((stress - thresholds.y) / max(thresholds.z - thresholds.y, 1e-20));
-  return select(0, speed, stress >= 0);
+  let stress = stresses[indexOf(cell)].onBoundary;
+  let retreat = cosineStep(stress / thresholds.removal) - 1;
+  let growth = cosineStep((stress - thresholds.growth) / max(thresholds.fullGrowth - thresholds.growth, 1e-20));
+  return select(0, retreat + growth, stress >= 0);
 }

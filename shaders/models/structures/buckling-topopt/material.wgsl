@@ -1,67 +1,98 @@
-// From filtered densities to material, and the slopes back through that.
+// Takes the filtered density x to material, and the sensitivities back. The Heaviside projection about eta is
+//
+//     rho = (tanh(beta (x - eta)) + tanh(beta eta)) / (tanh(beta (1 - eta)) + tanh(beta eta)).
+//
+// SIMP then gives the modulus Emin + (1 - Emin) rho^penalty, and the stress factor rho^stressPenalty.
 #include "lib/threshold.wgsl"
+#include "models/structures/design/filtered-density.wgsl"
 #include "models/structures/optimisation/formulation.wgsl"
 
-struct Law {
-  sharpness: f32,
+struct Continuation {
+  beta: f32,
   penalty: f32,
   stressPenalty: f32,
 }
 
-var<uniform> law: Law;
-var<uniform> level: Threshold; // eta of the projection
-var<storage, read> limits: array<vec4f>; // what is kept, the room, the volume, and H 1
-var<storage, read> sums: array<f32>; // H x
-var<storage, read_write> scores: array<f32>;
+struct Density {
+  value: f32,
+  derivative: f32, // This is taken with respect to the filtered density.
+  etaDerivative: f32,
+}
+
+var<uniform> continuation: Continuation;
+var<uniform> eta: Threshold;
+var<storage, read_write> indicator: array<f32>;
 var<storage, read_write> fractions: array<f32>;
 var<storage, read_write> moduli: array<f32>;
-var<storage, read_write> relaxations: array<f32>;
-var<storage, read_write> rawSlopes: array<vec2f>;
+var<storage, read_write> stressFactors: array<f32>;
+var<storage, read_write> sensitivities: array<Sensitivity>;
 
-fn filteredAt(index: u32) -> f32 {
-  return saturate(sums[index] / limits[index].w);
+// Beyond 15 the tangent is 1 in f32, and the clamp keeps its exponentials from overflowing.
+fn stepAt(x: f32) -> f32 {
+  return tanh(clamp(continuation.beta * (x - eta.value), -15, 15));
 }
 
-// The density, and its derivatives by the filtered one and by eta.
-fn densityAt(index: u32) -> vec3f {
+fn stepDerivative(value: f32) -> f32 {
+  return continuation.beta * (1 - value * value);
+}
+
+fn projectedDensity(index: u32) -> Density {
   if (!PROJECTS) {
-    return vec3f(filteredAt(index), 1, 0);
+    return Density(filteredDensity(index), 1, 0);
   }
-  let tangents = tanh(clamp(law.sharpness * (vec3f(filteredAt(index), 0, 1) - level.value), vec3f(-15), vec3f(15)));
-  let rates = law.sharpness * (1 - tangents * tangents);
-  let span = tangents.z - tangents.y;
-  let density = (tangents.x - tangents.y) / span;
-  return vec3f(saturate(density), rates.x / span, (mix(rates.y, rates.z, density) - rates.x) / span);
+  let here = stepAt(filteredDensity(index));
+  let atZero = stepAt(0);
+  let atOne = stepAt(1);
+  let range = atOne - atZero;
+  let density = (here - atZero) / range;
+  let etaDerivative = (mix(stepDerivative(atZero), stepDerivative(atOne), density) - stepDerivative(here)) / range;
+  return Density(saturate(density), stepDerivative(here) / range, etaDerivative);
 }
 
-// The volume after the projection, its derivative by eta, and the volume before.
-fn term(index: u32) -> vec4f {
-  let limit = limits[index];
-  let volumes = (limit.y - limit.x) * limit.z * vec3f(densityAt(index).xz, filteredAt(index));
-  return select(vec4f(volumes.xy, 0, 0), vec4f(volumes.z, 0, 0, 0), BEFORE);
+// WGSL leaves pow(0, y) undefined.
+fn power(density: f32, exponent: f32) -> f32 {
+  return pow(max(density, 1e-5), exponent);
 }
 
-// The stress has no floor, or the void would buckle.
-fn realiseCell(index: u32) {
-  let density = densityAt(index).x;
-  let limit = limits[index];
-  let raised = pow(vec2f(max(density, 1e-5)), vec2f(law.penalty, law.stressPenalty));
-  fractions[index] = mix(limit.x, limit.y, density);
-  scores[index] = mix(limit.x, limit.y, filteredAt(index));
-  moduli[index] = mix(VOID, 1, mix(limit.x, limit.y, raised.x));
-  relaxations[index] = mix(limit.x, limit.y, raised.y);
+fn designableVolume(index: u32) -> f32 {
+  let element = elements[index];
+  return (element.maxDensity - element.minDensity) * element.volume;
 }
 
-// For a unit of H x.
-fn findSlope(index: u32) {
-  let density = densityAt(index);
-  let limit = limits[index];
-  let powers = vec2f(law.penalty, law.stressPenalty);
-  let rates = powers * pow(vec2f(max(density.x, 1e-5)), powers - 1);
-  rawSlopes[index] = (limit.y - limit.x) * density.y / limit.w * slopesAt(index, vec4f(limit.z, (1 - VOID) * rates.x, 0, rates.y));
+// These sum to the volume before the projection.
+fn filteredVolumeTerms(index: u32) -> vec4f {
+  return vec4f(designableVolume(index) * filteredDensity(index), 0, 0, 0);
 }
 
-// What is kept or void stays as it is.
-fn holdCell(index: u32) {
-  rawSlopes[index] *= f32(limits[index].y > limits[index].x);
+// These sum to the volume after the projection, and to its derivative with respect to eta.
+fn projectedVolumeTerms(index: u32) -> vec4f {
+  let density = projectedDensity(index);
+  return vec4f(designableVolume(index) * density.value, designableVolume(index) * density.etaDerivative, 0, 0);
+}
+
+// The stress factor has no floor, or the void would buckle.
+fn interpolateMaterial(index: u32) {
+  let element = elements[index];
+  let density = projectedDensity(index).value;
+  fractions[index] = withinBounds(element, density);
+  indicator[index] = withinBounds(element, filteredDensity(index));
+  moduli[index] = mix(VOID_MODULUS, 1, withinBounds(element, power(density, continuation.penalty)));
+  stressFactors[index] = withinBounds(element, power(density, continuation.stressPenalty));
+}
+
+// Finds the sensitivity with respect to H x, which the filter's transpose then takes to the design variables.
+fn findSensitivity(index: u32) {
+  let element = elements[index];
+  let density = projectedDensity(index);
+  var derivatives = MaterialDerivatives();
+  derivatives.volume = element.volume;
+  derivatives.modulus = (1 - VOID_MODULUS) * (continuation.penalty * power(density.value, continuation.penalty - 1));
+  derivatives.bucklingStressFactor = continuation.stressPenalty * power(density.value, continuation.stressPenalty - 1);
+  let chain = (element.maxDensity - element.minDensity) * density.derivative / element.filterWeight;
+  sensitivities[index] = scaleSensitivity(chain, densitySensitivity(index, derivatives));
+}
+
+// The filter's transpose spreads sensitivities on to passive elements, whose variables must stay as they are.
+fn zeroPassiveSensitivity(index: u32) {
+  sensitivities[index] = scaleSensitivity(f32(isDesignable(elements[index])), sensitivities[index]);
 }

@@ -1,5 +1,6 @@
-struct Course {
-  sharpness: f32, // beta of the projection, for the next design
-  solvedSharpness: f32, // and for the one that was last solved
-  stepsAtSharpness: u32,
+// The continuation of beta, the sharpness of the Heaviside projection.
+struct Continuation {
+  beta: f32, // The next design is projected with this.
+  solvedBeta: f32, // The design that was last solved had this.
+  stepsAtBeta: u32,
 }

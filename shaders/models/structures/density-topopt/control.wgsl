@@ -1,34 +1,39 @@
-// Sets the volume of each update, sharpens the projection, and says when the design has settled.
+// The two scalar stages of an update: one sets its target volume, and the other tests for convergence.
+#include "models/structures/analysis/response.wgsl"
 #include "models/structures/density-topopt/continuation.wgsl"
+#include "models/structures/density-topopt/weighted-sums.wgsl"
 
-struct Plan {
+struct Goal {
   volume: f32,
-  sharpest: f32,
+  finalBeta: f32,
 }
 
-var<uniform> plan: Plan;
-var<uniform> volume: f32;
-var<uniform> worth: vec2f;
-var<uniform> change: f32;
-var<storage, read_write> course: Course;
-var<storage, read_write> goal: f32;
+var<uniform> goal: Goal;
+var<uniform> totals: Totals;
+var<uniform> weightedSums: WeightedSums;
+var<uniform> maxChange: f32;
+var<storage, read_write> continuation: Continuation;
+var<storage, read_write> targetVolume: f32;
 var<storage, read_write> isDone: u32;
 
-const SETTLED = 0.01;
-const STEPS_PER_SHARPNESS = 30;
+const CHANGE_TOLERANCE = 0.01;
+const VOLUME_TOLERANCE = 1e-3;
+const MAX_STEPS_AT_BETA = 30;
 
-// The filter is linear, so without a projection this meets the volume exactly. With one, each update mends the last.
-fn aim(item: u32) {
-  course.solvedSharpness = course.sharpness;
-  goal = max(0, worth.y + (plan.volume - volume));
+// The volume is linearised in x, so the sum of x dV/dx must change by the present error of the volume. The filter is
+// linear, so without a projection this is exact. With one, each update corrects the error of the last.
+fn setTargetVolume(item: u32) {
+  continuation.solvedBeta = continuation.beta;
+  targetVolume = max(0, weightedSums.volume + (goal.volume - totals.volume));
 }
 
-fn judge(item: u32) {
-  course.stepsAtSharpness++;
-  let hasSettled = change < SETTLED && abs(plan.volume - volume) < 1e-3 * plan.volume;
-  let isDue = hasSettled || (plan.sharpest > 1 && course.stepsAtSharpness >= STEPS_PER_SHARPNESS);
-  isDone = u32(isDue && course.sharpness >= plan.sharpest);
-  if (isDue && isDone == 0) {
-    course = Course(2 * course.sharpness, course.sharpness, 0);
+// A stage of the continuation ends when the design has converged, or has had its steps. Beta then doubles, or the run ends.
+fn testConvergence(item: u32) {
+  continuation.stepsAtBeta++;
+  let hasConverged = maxChange < CHANGE_TOLERANCE && abs(goal.volume - totals.volume) < VOLUME_TOLERANCE * goal.volume;
+  let endsStage = hasConverged || (goal.finalBeta > 1 && continuation.stepsAtBeta >= MAX_STEPS_AT_BETA);
+  isDone = u32(endsStage && continuation.beta >= goal.finalBeta);
+  if (endsStage && isDone == 0) {
+    continuation = Continuation(2 * continuation.beta, continuation.beta, 0);
   }
 }

@@ -1,58 +1,60 @@
-// From filtered densities to material, and the derivatives of the objective and the volume back through that.
-#include "models/structures/density-topopt/continuation.wgsl"
+// SIMP gives the density rho the modulus E = Emin + (1 - Emin) rho^p, where Emin is VOID_MODULUS and p is the penalty.
+// If RELAXES_STRESS, the stress is sqrt(rho) times that of the solid, and otherwise E times that.
 #include "models/structures/analysis/response.wgsl"
+#include "models/structures/density-topopt/heaviside.wgsl"
+#include "models/structures/optimisation/sensitivity.wgsl"
 
-struct Law {
+struct Exponents {
   penalty: f32,
-  exponent: f32,
+  stress: f32, // This is b of the stress integral G.
 }
 
-var<uniform> law: Law;
-var<uniform> course: Course;
-var<storage, read> limits: array<vec4f>; // what is kept, the room, the volume, and H 1
-var<storage, read> sums: array<f32>; // H x
-var<storage, read> responses: array<Response>;
-var<storage, read_write> scores: array<f32>;
+var<uniform> exponents: Exponents;
+var<storage, read> responses: array<ElementResponse>;
+var<storage, read_write> indicator: array<f32>;
 var<storage, read_write> fractions: array<f32>;
 var<storage, read_write> moduli: array<f32>;
-var<storage, read_write> relaxations: array<f32>;
-var<storage, read_write> gains: array<vec2f>;
+var<storage, read_write> stressFactors: array<f32>;
+var<storage, read_write> sensitivities: array<Sensitivity>;
 
-// The density, and its derivative by the filtered one.
-fn densityAt(index: u32) -> vec2f {
-  let filtered = saturate(sums[index] / limits[index].w);
-  if (!PROJECTS) {
-    return vec2f(filtered, 1);
-  }
-  let sharpness = select(course.solvedSharpness, course.sharpness, IS_NEXT);
-  let here = tanh(sharpness * (filtered - 0.5));
-  return vec2f(saturate(0.5 + here / (2 * tanh(sharpness / 2))), sharpness * (1 - here * here) / (2 * tanh(sharpness / 2)));
+// WGSL leaves pow(0, y) undefined.
+fn power(density: f32, exponent: f32) -> f32 {
+  return pow(max(density, 1e-9), exponent);
 }
 
-fn raised(density: f32, power: f32) -> f32 {
-  return pow(max(density, 1e-9), power);
+// The penalty is on the design alone, so an element that the design domain cuts keeps its fraction of the stiffness.
+fn interpolateMaterial(index: u32) {
+  let element = elements[index];
+  let density = projectedDensity(index).value;
+  fractions[index] = withinBounds(element, density);
+  indicator[index] = withinBounds(element, filteredDensity(index));
+  moduli[index] = mix(VOID_MODULUS, 1, withinBounds(element, power(density, exponents.penalty)));
+  stressFactors[index] = select(moduli[index], withinBounds(element, power(density, 0.5)), RELAXES_STRESS);
 }
 
-// The penalty is on the design alone, so an element that the part's own edge cuts keeps its share of stiffness.
-fn realiseCell(index: u32) {
-  let density = densityAt(index).x;
-  let limit = limits[index];
-  fractions[index] = mix(limit.x, limit.y, density);
-  scores[index] = mix(limit.x, limit.y, saturate(sums[index] / limit.w));
-  moduli[index] = mix(VOID, 1, mix(limit.x, limit.y, raised(density, law.penalty)));
-  relaxations[index] = select(moduli[index], mix(limit.x, limit.y, raised(density, 0.5)), BY_STRESS);
+fn modulusDerivative(density: f32) -> f32 {
+  return (1 - VOID_MODULUS) * exponents.penalty * power(density, exponents.penalty - 1);
 }
 
-// What the objective falls by and the volume rises by, for a unit of H x.
-fn findGain(index: u32) {
-  let density = densityAt(index);
-  let limit = limits[index];
+// Takes the derivative of the objective with respect to rho, and that of the volume, back to H x.
+fn storeSensitivity(index: u32, density: Density, objective: f32) {
+  let element = elements[index];
+  let chain = (element.maxDensity - element.minDensity) * density.derivative / element.filterWeight;
+  sensitivities[index] = scaleSensitivity(chain, Sensitivity(objective, element.volume));
+}
+
+// dc/drho = -dE/drho u.K0 u
+fn complianceSensitivity(index: u32) {
+  let density = projectedDensity(index);
+  storeSensitivity(index, density, -(modulusDerivative(density.value) * responses[index].energy));
+}
+
+// dG/drho = dE/drho w.K0 u + b G_e / s ds/drho, with the adjoint w, the element's term G_e and its stress factor s.
+fn stressSensitivity(index: u32) {
+  let density = projectedDensity(index);
   let response = responses[index];
-  let stiffening = (1 - VOID) * law.penalty * raised(density.x, law.penalty - 1);
-  var gain = stiffening * response.energy;
-  if (BY_STRESS) {
-    let relaxation = max(1e-9, mix(limit.x, limit.y, raised(density.x, 0.5)));
-    gain = -stiffening * response.coupling - law.exponent * response.power / relaxation * 0.5 * raised(density.x, -0.5);
-  }
-  gains[index] = (limit.y - limit.x) * density.y / limit.w * vec2f(gain, limit.z);
+  let stressFactor = max(1e-9, withinBounds(elements[index], power(density.value, 0.5)));
+  let throughModulus = modulusDerivative(density.value) * response.adjointProduct;
+  let throughFactor = exponents.stress * response.stressIntegral / stressFactor * 0.5 * power(density.value, -0.5);
+  storeSensitivity(index, density, throughModulus + throughFactor);
 }

@@ -1,36 +1,51 @@
-// The update of the densities.
-#include "models/structures/optimisation/optimality-criteria.wgsl"
+// Updates the design variables x by the optimality criteria. The constraint is the volume V.
 #include "models/structures/density-topopt/continuation.wgsl"
+#include "models/structures/density-topopt/weighted-sums.wgsl"
+#include "models/structures/design/filtered-density.wgsl"
+#include "models/structures/optimisation/optimality-criteria.wgsl"
+#include "models/structures/optimisation/sensitivity.wgsl"
 
-var<uniform> course: Course;
-var<uniform> worth: vec2f; // the sums of x times the gain, and of x times the volume
-var<storage, read> limits: array<vec4f>;
+var<uniform> continuation: Continuation;
+var<uniform> weightedSums: WeightedSums;
 var<storage, read> design: array<f32>;
-var<storage, read> gains: array<vec2f>;
+var<storage, read> sensitivities: array<Sensitivity>;
 var<storage, read_write> next: array<f32>;
 
-// Below this a density could never grow again.
-const LEAST = 1e-12;
+const DAMPING = 0.5;
+// Below this a variable could never grow again.
+const MIN_VARIABLE = 1e-12;
 
-// The new x, and its derivative by the level.
-fn updated(index: u32) -> vec2f {
-  let x = design[index];
-  let gain = gains[index];
-  let ratio = max(gain.x, 0) / max(worth.x, 1e-30) * worth.y / max(gain.y, 1e-20);
-  let limit = select(0, min(MOVE, 0.4 / course.solvedSharpness), limits[index].y > limits[index].x);
-  return byCriteria(x, ratio, 0.5, max(min(x, LEAST), x - limit), min(1, x + limit));
+// The criteria need an objective that falls as material is added. The few sensitivities of the other sign are dropped.
+fn descentAt(index: u32) -> f32 {
+  return max(-sensitivities[index].objective, 0);
 }
 
-// By TERMS: the worth of the design; the volume after the update, less its part that does not depend on x, and its
-// derivative; or, making the update, its size.
-fn term(index: u32) -> vec4f {
-  if (TERMS == 0) {
-    return vec4f(design[index] * max(gains[index], vec2f(0)), 0, 0);
-  }
-  let x = updated(index);
-  if (TERMS == 1) {
-    return vec4f(gains[index].y * x, 0, 0);
-  }
-  next[index] = x.x;
-  return vec4f(abs(x.x - design[index]), 0, 0, 0);
+fn updatedVariable(index: u32) -> UpdatedVariable {
+  let x = design[index];
+  let volumeDerivative = max(sensitivities[index].constraint, 1e-20);
+  let ratio = descentAt(index) / max(weightedSums.objective, 1e-30) * weightedSums.volume / volumeDerivative;
+  // A sharp projection magnifies each change, so the move limit shrinks with beta.
+  let moveLimit = select(0, min(MOVE_LIMIT, 0.4 / continuation.solvedBeta), isDesignable(elements[index]));
+  return optimalityCriteria(x, ratio, DAMPING, max(min(x, MIN_VARIABLE), x - moveLimit), min(1, x + moveLimit));
+}
+
+// These sum to the `WeightedSums`.
+fn weightedSumTerms(index: u32) -> vec4f {
+  let objective = design[index] * descentAt(index);
+  let volume = design[index] * max(sensitivities[index].constraint, 0);
+  return vec4f(objective, volume, 0, 0);
+}
+
+// These sum to x dV/dx after the update, and to its derivative for the search of the multiplier.
+fn volumeTerms(index: u32) -> vec4f {
+  let x = updatedVariable(index);
+  let volumeDerivative = sensitivities[index].constraint;
+  return vec4f(volumeDerivative * x.value, volumeDerivative * x.derivative, 0, 0);
+}
+
+// Stores the updated variable, and gives the size of its change as the term of a maximum.
+fn applyUpdate(index: u32) -> vec4f {
+  let updated = updatedVariable(index).value;
+  next[index] = updated;
+  return vec4f(abs(updated - design[index]), 0, 0, 0);
 }

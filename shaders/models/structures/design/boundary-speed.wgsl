@@ -1,4 +1,4 @@
-// The outward speed of a design's edge, from an array.
+// Tells the level set's advection to take the outward speed of each cell from an array.
 var<storage, read> speeds: array<f32>;
 
 fn speedAt(cell: vec3i, t: f32) -> f32 {

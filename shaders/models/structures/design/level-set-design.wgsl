@@ -1,22 +1,27 @@
-// A design as a level set on the elements' centres, with a margin of cells round the mesh.
+// A 2D design as a level set on the elements' centres, with a margin of cells round the mesh. It is negative in the material.
 #include "ops/level-set/levels.wgsl"
+#include "models/structures/problem/element-bounds.wgsl"
 
 struct Margin {
   cells: vec2i,
 }
 
-struct Bound {
-  least: f32, // keeps the design in its room, except behind a support
-  most: f32, // keeps what is solid, and a pad round each load
-  room: f32, // the distance to the room's own outline
-  continues: f32, // 1 behind a support on the side of the box, where the design goes straight on
+struct LevelSetBounds {
+  lower: f32, // This keeps the design in the design domain, except behind a support.
+  upper: f32, // This keeps the passive solid, and a pad round each load.
+  domainDistance: f32, // This is the signed distance to the outline of the design domain.
+  isExtrapolated: f32, // This is 1 behind a support on a side of the box, where the design goes straight on.
 }
 
 var<uniform> margin: Margin;
-var<storage, read> bounds: array<Bound>;
-var<storage, read> elementLimits: array<vec4f>; // what is kept, the room, and the volume
-var<storage, read_write> confined: array<f32>;
-var<storage, read_write> scores: array<f32>;
+var<storage, read> levelSetBounds: array<LevelSetBounds>;
+var<storage, read> elementBounds: array<ElementBounds>;
+var<storage, read_write> writableLevelSet: array<f32>; // This is `levelSet` again, for the kernels that change it.
+var<storage, read_write> indicator: array<f32>;
+
+// The indicator runs from 0 to 1 over so many cells.
+const INDICATOR_WIDTH = 6.0;
+const DEEP_INSIDE = -8.0;
 
 fn meshSize() -> vec2i {
   return grid.cells.xy - 2 * margin.cells;
@@ -26,23 +31,26 @@ fn cellOfElement(index: u32) -> vec3i {
   return vec3i(vec2i(i32(index) % meshSize().x, i32(index) / meshSize().x) + margin.cells, 0);
 }
 
-// The place in the mesh of the element that is nearest to a cell.
-fn elementNear(cell: vec3i) -> vec2i {
+fn nearestElement(cell: vec3i) -> vec2i {
   return clamp(cell.xy - margin.cells, vec2i(0), meshSize() - 1);
 }
 
-fn confineCell(index: u32) {
-  confined[index] = max(bounds[index].least, min(bounds[index].most, confined[index]));
+fn clampToBounds(index: u32) {
+  let bounds = levelSetBounds[index];
+  writableLevelSet[index] = max(bounds.lower, min(bounds.upper, writableLevelSet[index]));
 }
 
-fn continueCell(index: u32) {
-  if (bounds[index].continues != 0) {
-    confined[index] = confined[indexOf(vec3i(elementNear(cellAt(index)) + margin.cells, 0))];
+fn extrapolateBehindSupports(index: u32) {
+  if (levelSetBounds[index].isExtrapolated != 0) {
+    writableLevelSet[index] = writableLevelSet[indexOf(vec3i(nearestElement(cellAt(index)) + margin.cells, 0))];
   }
 }
 
-fn scoreElement(index: u32) {
+// The design is clipped to the design domain, except beside a support, where it has no boundary.
+fn findIndicator(index: u32) {
   let cell = indexOf(cellOfElement(index));
-  let room = select(bounds[cell].room, -8, elementLimits[index].y > 0.999 && bounds[cell].least < bounds[cell].room - 0.5);
-  scores[index] = saturate(0.5 - max(levelSet[cell], room) / 6);
+  let bounds = levelSetBounds[cell];
+  let isBySupport = elementBounds[index].maxFraction > 0.999 && bounds.lower < bounds.domainDistance - 0.5;
+  let domain = select(bounds.domainDistance, DEEP_INSIDE, isBySupport);
+  indicator[index] = saturate(0.5 - max(levelSet[cell], domain) / INDICATOR_WIDTH);
 }

@@ -1,27 +1,30 @@
-// Replaces each value by the mean of itself and its mirror images. The lowest of them does it for all.
+// Replaces each value by the mean of itself and its mirror images.
 #include "lib/grid.wgsl"
 
-struct Mirror {
-  axes: vec3u, // 1 or 0
+struct Symmetry {
+  axes: vec3u, // This is 1 along each axis that is mirrored, and otherwise 0.
 }
 
-var<uniform> mirror: Mirror;
-var<storage, read_write> mirrored: array<Row>;
+var<uniform> symmetry: Symmetry;
+var<storage, read_write> values: array<Row>;
 
-fn imageOf(cell: vec3i, number: u32) -> u32 {
-  return indexOf(select(cell, grid.cells - 1 - cell, ((vec3u(number) >> vec3u(0, 1, 2)) & mirror.axes) == vec3u(1)));
+// Bit k of the image's number says whether it is reflected along axis k.
+fn mirrorImage(cell: vec3i, number: u32) -> u32 {
+  let isReflected = ((vec3u(number) >> vec3u(0, 1, 2)) & symmetry.axes) == vec3u(1);
+  return indexOf(select(cell, grid.cells - 1 - cell, isReflected));
 }
 
-fn mirrorCell(index: u32) {
+// The lowest of the images writes them all, so that no two threads touch the same value.
+fn averageMirrorImages(index: u32) {
   let cell = cellAt(index);
-  if (any((2 * cell >= grid.cells) & (mirror.axes == vec3u(1)))) {
+  if (any((2 * cell >= grid.cells) & (symmetry.axes == vec3u(1)))) {
     return;
   }
   var total = Row(0);
   for (var number = 0u; number < 8; number++) {
-    total += mirrored[imageOf(cell, number)];
+    total += values[mirrorImage(cell, number)];
   }
   for (var number = 0u; number < 8; number++) {
-    mirrored[imageOf(cell, number)] = total / 8;
+    values[mirrorImage(cell, number)] = total / 8;
   }
 }

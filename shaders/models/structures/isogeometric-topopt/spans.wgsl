@@ -1,39 +1,41 @@
-// The knot spans of a patch of one DEGREE, its control points, and the tiles that it is drawn with.
+// The knot spans of a NURBS patch of one DEGREE, its control points, and the tiles with which it is drawn.
+#include "models/structures/design/splines.wgsl"
+#include "models/structures/problem/element-bounds.wgsl"
 
 struct Spans {
   cells: vec2i,
-  tiles: i32, // along one span
+  tilesPerSpan: i32, // A span has so many tiles along each side.
+  size: f32, // This is the mean side of a span.
 }
 
-// One function at one Gauss point.
-struct Sample {
+// One shape function at one Gauss point.
+struct ShapeSample {
   gradient: vec2f,
   value: f32,
-  volume: f32,
-}
-
-// The B-splines that reach a line of the tiles' corners.
-struct TileLine {
-  values: vec4f,
-  first: f32,
+  volume: f32, // This is the Gauss point's weight times the Jacobian.
 }
 
 var<uniform> spans: Spans;
-var<storage, read> gaussTable: array<Sample>;
-var<storage, read> spanLimits: array<vec4f>; // what is kept, the room, and the volume
-var<storage, read> tileLines: array<TileLine>; // the columns, and then the rows
+var<storage, read> shapeSamples: array<ShapeSample>;
+var<storage, read> spanBounds: array<ElementBounds>;
+var<storage, read> basisTable: array<BasisValues>; // This has an entry for each column of tile corners, and then each row.
 var<storage, read> controlWeights: array<f32>;
+var<storage, read> controlValues: array<vec2f>; // These are the coefficients of two splines, which are evaluated together.
 
-// Along one axis, and in all: the functions of a span, and its Gauss points.
-const SIDE = DEGREE + 1;
-const LOCALS = SIDE * SIDE;
+// A span has so many shape functions, and as many Gauss points: along one axis, and in all.
+const PER_SIDE = DEGREE + 1;
+const PER_SPAN = PER_SIDE * PER_SIDE;
 
 fn controlCounts() -> vec2i {
   return spans.cells + DEGREE;
 }
 
-fn placeAmong(index: i32, across: i32) -> vec2i {
-  return vec2i(index % across, index / across);
+fn tileCounts() -> vec2i {
+  return spans.cells * spans.tilesPerSpan;
+}
+
+fn columnAndRow(index: i32, width: i32) -> vec2i {
+  return vec2i(index % width, index / width);
 }
 
 fn controlIndex(control: vec2i) -> i32 {
@@ -50,25 +52,26 @@ fn spanIndex(span: vec2i) -> i32 {
   return nearest.y * spans.cells.x + nearest.x;
 }
 
-fn sampleOf(span: i32, point: i32, local: i32) -> Sample {
-  return gaussTable[(span * LOCALS + point) * LOCALS + local];
+fn shapeSampleAt(span: i32, point: i32, local: i32) -> ShapeSample {
+  return shapeSamples[(span * PER_SPAN + point) * PER_SPAN + local];
 }
 
-var<storage, read> blended: array<vec2f>;
+fn tileCornerAt(index: u32) -> vec2i {
+  return columnAndRow(i32(index), tileCounts().x + 1);
+}
 
-// The spline of a pair of numbers for each control point, at a corner of the tiles.
-fn blendAt(corner: vec2i) -> vec2f {
-  let column = tileLines[corner.x];
-  let row = tileLines[spans.cells.x * spans.tiles + 1 + corner.y];
-  var total = vec3f(0);
-  for (var local = 0; local < LOCALS; local++) {
-    let offset = placeAmong(local, SIDE);
+// Evaluates the two NURBS functions of `controlValues` at a corner of the tiles.
+fn evaluateNurbs(corner: vec2i) -> vec2f {
+  let column = basisTable[corner.x];
+  let row = basisTable[tileCounts().x + 1 + corner.y];
+  var numerator = vec2f(0);
+  var denominator = 0.0;
+  for (var local = 0; local < PER_SPAN; local++) {
+    let offset = columnAndRow(local, PER_SIDE);
     let control = controlIndex(vec2i(vec2f(column.first, row.first)) + offset);
-    total += column.values[offset.x] * row.values[offset.y] * controlWeights[control] * vec3f(blended[control], 1);
+    let weight = column.values[offset.x] * row.values[offset.y] * controlWeights[control];
+    numerator += weight * controlValues[control];
+    denominator += weight;
   }
-  return total.xy / total.z;
-}
-
-fn cornerAt(index: u32) -> vec2i {
-  return placeAmong(i32(index), spans.cells.x * spans.tiles + 1);
+  return numerator / denominator;
 }

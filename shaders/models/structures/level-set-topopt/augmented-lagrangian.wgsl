@@ -1,41 +1,45 @@
-// The augmented Lagrangian of the volume, whose target moves gently from where the design began, and the step's size.
+// The augmented Lagrangian of the volume constraint. With c the volume fraction less its target, the speed has the term
+// Lambda = lambda + PENALTY c, and then lambda <- lambda + MULTIPLIER_RATE c. The target moves gently from the volume at
+// which the design began.
+#include "models/structures/analysis/response.wgsl"
 #include "models/structures/level-set-topopt/schedule.wgsl"
 
-struct Plan {
-  roomVolume: f32,
-  fraction: f32,
-  rate: f32, // of the target, in a step
+struct Goal {
+  domainVolume: f32,
+  volumeFraction: f32,
+  minRate: f32, // The target moves by at least this in an iteration.
   iterations: u32,
 }
 
-var<uniform> plan: Plan;
-var<uniform> volume: f32;
-var<storage, read_write> course: Course;
+var<uniform> goal: Goal;
+var<uniform> totals: Totals;
+var<storage, read_write> schedule: Schedule;
 var<storage, read_write> isDone: u32;
 
 const PENALTY = 20.0;
-const LEARNING = 2.0;
-const LEAST_PRICE = 0.01;
-// From this share of the iterations on, the step shrinks. The target is reached a little before.
-const SETTLING_FROM = 0.6;
+const MULTIPLIER_RATE = 2.0;
+const MIN_MULTIPLIER = 0.01;
+// From this fraction of the iterations on, the time step decays. The target is reached a little before.
+const DECAY_FROM = 0.6;
 const DECAY = 0.97;
 
-fn steer(item: u32) {
-  let fraction = volume / plan.roomVolume;
-  if (course.iteration == 0) {
-    course.startVolume = fraction;
+fn updateMultiplier(item: u32) {
+  let fraction = totals.volume / goal.domainVolume;
+  if (schedule.iteration == 0) {
+    schedule.startFraction = fraction;
   }
-  let way = plan.fraction - course.startVolume;
-  let rate = max(plan.rate, abs(way) / ((SETTLING_FROM - 0.05) * f32(plan.iterations)));
-  let excess = fraction - (course.startVolume + sign(way) * min(abs(way), f32(course.iteration + 1) * rate));
-  course.price = max(course.multiplier + PENALTY * excess, LEAST_PRICE);
-  course.multiplier = max(course.multiplier + LEARNING * excess, LEAST_PRICE);
-  course.redistances = course.iteration % 2;
+  let gap = goal.volumeFraction - schedule.startFraction;
+  let rate = max(goal.minRate, abs(gap) / ((DECAY_FROM - 0.05) * f32(goal.iterations)));
+  let targetFraction = schedule.startFraction + sign(gap) * min(abs(gap), f32(schedule.iteration + 1) * rate);
+  let c = fraction - targetFraction;
+  schedule.augmentedMultiplier = max(schedule.multiplier + PENALTY * c, MIN_MULTIPLIER);
+  schedule.multiplier = max(schedule.multiplier + MULTIPLIER_RATE * c, MIN_MULTIPLIER);
+  schedule.mustReinitialise = schedule.iteration % 2;
 }
 
-fn finish(item: u32) {
-  course.redistances = 0;
-  course.step *= select(1, DECAY, f32(course.iteration) >= SETTLING_FROM * f32(plan.iterations));
-  course.iteration++;
-  isDone = u32(course.iteration >= plan.iterations);
+fn endIteration(item: u32) {
+  schedule.mustReinitialise = 0;
+  schedule.timeStep *= select(1, DECAY, f32(schedule.iteration) >= DECAY_FROM * f32(goal.iterations));
+  schedule.iteration++;
+  isDone = u32(schedule.iteration >= goal.iterations);
 }

@@ -1,36 +1,61 @@
-// The share of each element in which the level set is negative: exactly, on the triangles or tetrahedra that join its
-// sides to its centre. That is continuous in the level set, so nothing pins the boundary.
+// Turns the level set into material. An element's solid fraction is found exactly, on the triangles or tetrahedra that
+// join its sides to its centre. That is continuous in the level set, so nothing pins the boundary.
 #include "lib/simplices.wgsl"
 #include "ops/elastic/elements.wgsl"
+#include "models/structures/problem/element-bounds.wgsl"
 
 var<storage, read> levelSet: array<f32>;
-var<storage, read> limits: array<vec2f>; // what is kept, and the room
-var<storage, read_write> scores: array<f32>;
+var<storage, read> elementBounds: array<ElementBounds>;
+var<storage, read_write> indicator: array<f32>;
+var<storage, read_write> nodalIndicator: array<f32>;
 var<storage, read_write> fractions: array<f32>;
 var<storage, read_write> moduli: array<f32>;
-var<storage, read_write> relaxations: array<f32>;
+var<storage, read_write> stressFactors: array<f32>;
 
-// The levels round the face of an element that is across an axis.
-fn faceOf(element: vec3i, axis: u32, side: i32) -> vec4f {
+// Gives the level set at the corners of an element's face, in order round it. The face is normal to the axis.
+fn faceCorners(element: vec3i, axis: u32, side: i32) -> vec4f {
   let first = element + side * unitStep(axis);
   let along = unitStep((axis + 1) % 3);
   let across = unitStep((axis + 2) % 3);
-  return vec4f(levelSet[indexOf(first)], levelSet[indexOf(first + along)], levelSet[indexOf(first + along + across)], levelSet[indexOf(first + across)]);
+  return vec4f(
+    levelSet[indexOf(first)],
+    levelSet[indexOf(first + along)],
+    levelSet[indexOf(first + along + across)],
+    levelSet[indexOf(first + across)],
+  );
 }
 
-fn realiseElement(index: u32) {
-  let element = elementAt(index);
-  let centre = dot(faceOf(element, 2, 0) + faceOf(element, 2, DIMENSIONS - 2), vec4f(0.125));
-  var total = select(shareOfSquare(faceOf(element, 2, 0)), 0, DIMENSIONS > 2);
-  for (var face = 0u; face < 6 && DIMENSIONS > 2; face++) {
-    let rim = faceOf(element, face / 2, i32(face % 2));
+// `centre` is the level set at the element's centre.
+fn solidFraction(element: vec3i, centre: f32) -> f32 {
+  if (DIMENSIONS == 2) {
+    return shareOfSquare(faceCorners(element, 2, 0));
+  }
+  var total = 0.0;
+  for (var face = 0u; face < 6; face++) {
+    let corners = faceCorners(element, face / 2, i32(face % 2));
     @unroll for (var k = 0; k < 4; k++) {
-      total += shareOfTetrahedron(vec4f(rim[k], rim[(k + 1) % 4], dot(rim, vec4f(0.25)), centre)) / 24;
+      total += shareOfTetrahedron(vec4f(corners[k], corners[(k + 1) % 4], dot(corners, vec4f(0.25)), centre)) / 24;
     }
   }
-  let limit = limits[index];
-  fractions[index] = clamp(total, limit.x, limit.y);
-  scores[index] = clamp(0.5 - centre / 4, limit.x, limit.y);
-  moduli[index] = VOID + ERSATZ * limit.y + (1 - ERSATZ - VOID) * fractions[index];
-  relaxations[index] = moduli[index];
+  return total;
+}
+
+fn interpolateMaterial(index: u32) {
+  let element = elementAt(index);
+  let bounds = elementBounds[index];
+  let centre = dot(faceCorners(element, 2, 0) + faceCorners(element, 2, DIMENSIONS - 2), vec4f(0.125));
+  fractions[index] = clamp(solidFraction(element, centre), bounds.minFraction, bounds.maxFraction);
+  indicator[index] = clamp(0.5 - centre / 4, bounds.minFraction, bounds.maxFraction);
+  moduli[index] = VOID_MODULUS + ERSATZ_MODULUS * bounds.maxFraction + (1 - ERSATZ_MODULUS - VOID_MODULUS) * fractions[index];
+  stressFactors[index] = moduli[index];
+}
+
+// Scales the level set to run from 0 to 1, and clips it to the design domain.
+fn findNodalIndicator(node: u32) {
+  var inDomain = 0.0;
+  for (var corner = 0u; corner < CORNERS; corner++) {
+    inDomain += elementBounds[elementIndex(cellAt(node) - cornerOffset(corner))].maxFraction / CORNERS;
+  }
+  let ofDomain = select(0.375 + inDomain / 4, 1, inDomain > 0.999);
+  nodalIndicator[node] = saturate(min(0.5 - levelSet[node] / 8, ofDomain));
 }

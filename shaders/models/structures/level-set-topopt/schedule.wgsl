@@ -1,8 +1,9 @@
-struct Course {
-  redistances: u32, // in this iteration; it gates those passes
-  iteration: u32, // since the start or the latest edit
-  startVolume: f32, // as a fraction, like the target
-  multiplier: f32,
-  price: f32, // the multiplier with its penalty term
-  step: f32,
+// What the optimiser carries from one iteration to the next, besides the level set.
+struct Schedule {
+  mustReinitialise: u32, // This is the first word, so that it gates the passes of the reinitialisation.
+  iteration: u32, // This counts from the start or the latest edit.
+  startFraction: f32, // This was the volume fraction at iteration 0.
+  multiplier: f32, // This is the Lagrange multiplier of the volume constraint.
+  augmentedMultiplier: f32, // This is the multiplier with its penalty term.
+  timeStep: f32,
 }

@@ -1,28 +1,45 @@
-// What is gained by adding material at each node: the shape derivative per volume, carried from the solid into the void.
+// The shape sensitivity g is the fall of the objective per unit volume of added material. It is found on the elements,
+// and smoothed on to the nodes with the solid fractions as weights, which extends it from the solid into the void.
 #include "ops/elastic/elements.wgsl"
 #include "models/structures/analysis/response.wgsl"
 
-var<storage, read> responses: array<Response>;
+struct SolidSample {
+  weighted: f32, // This is g times the weight.
+  weight: f32,
+}
+
+var<storage, read> responses: array<ElementResponse>;
 var<storage, read> fractions: array<f32>;
 var<storage, read> moduli: array<f32>;
 var<storage, read> volumes: array<f32>;
-var<storage, read_write> weighted: array<vec2f>;
-var<storage, read_write> gains: array<f32>;
+var<storage, read_write> samples: array<SolidSample>;
+var<storage, read_write> sensitivities: array<f32>;
 
-fn weighElement(index: u32) {
-  let response = responses[index];
-  let gain = select(response.energy, -(response.power / moduli[index] + response.coupling), BY_STRESS);
-  weighted[index] = fractions[index] * vec2f(gain / volumes[index], 1);
+fn storeSample(index: u32, ofElement: f32) {
+  samples[index] = SolidSample(fractions[index] * (ofElement / volumes[index]), fractions[index]);
 }
 
-// The mean of a node's elements, and then one pass of [1 2 1] / 4 along each axis, make [1 3 3 1] / 8.
-fn smoothNode(row: u32) {
-  var total = vec2f(0);
+fn complianceSensitivity(index: u32) {
+  storeSample(index, responses[index].energy);
+}
+
+// This is the continuum shape derivative, -(G_e / E + w.K0 u), with the element's term G_e and the adjoint w.
+fn stressSensitivity(index: u32) {
+  let response = responses[index];
+  storeSample(index, -(response.stressIntegral / moduli[index] + response.adjointProduct));
+}
+
+// The mean of a node's elements, and then one pass of [1 2 1] / 4 along each axis, make the stencil [1 3 3 1] / 8.
+fn smoothOntoNode(node: u32) {
+  var total = SolidSample();
   for (var number = 0u; number < CORNERS * CORNERS; number++) {
     let place = vec3i((vec3u(number) >> vec3u(0, 2, 4)) & vec3u(3));
-    let element = cellAt(row) + select(vec3i(0), place - 2, isAxis());
-    let weights = select(vec3f(1), select(vec3f(0.375), vec3f(0.125), place % 3 == vec3i(0)), isAxis());
-    total += f32(isElement(element)) * weights.x * weights.y * weights.z * weighted[elementIndex(element)];
+    let element = cellAt(node) + select(vec3i(0), place - 2, isAxis());
+    let byAxis = select(vec3f(1), select(vec3f(0.375), vec3f(0.125), place % 3 == vec3i(0)), isAxis());
+    let stencil = f32(isElement(element)) * byAxis.x * byAxis.y * byAxis.z;
+    let sample = samples[elementIndex(element)];
+    total.weighted += stencil * sample.weighted;
+    total.weight += stencil * sample.weight;
   }
-  gains[row] = total.x / (total.y + 1e-6);
+  sensitivities[node] = total.weighted / (total.weight + 1e-6);
 }

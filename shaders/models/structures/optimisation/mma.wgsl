@@ -1,73 +1,108 @@
-// The method of moving asymptotes (Svanberg, 1987) under one limit. The asymptotes are equally far on both sides of each
-// variable. The level, from 0 to 1, stands for the logarithm of the multiplier.
+// The method of moving asymptotes (Svanberg, 1987) under one constraint g <= 0. Each variable has its two asymptotes at
+// the same distance d. For a step s, a function with the derivative f' is approximated by the convex terms
+//
+//     d^2 (p / (d - s) + q / (d + s)),    p = max(f', 0),    q = max(-f', 0).
+//
+// With the Lagrange multiplier m, and p0, q0 of the objective and p1, q1 of the constraint, the Lagrangian is least at
+//
+//     s = d (b - a) / (a + b),    a = sqrt(p0 + m p1),    b = sqrt(q0 + m q1).
+//
+// m is searched for as a threshold between 0 and 1, which spans the range of log(m), until the approximated g is 0.
 #include "lib/threshold.wgsl"
+#include "models/structures/optimisation/sensitivity.wgsl"
 
-struct Rule {
-  range: vec2f, // of the variables
-  reaches: vec2f, // the least and the greatest distance to an asymptote
-  multipliers: vec2f, // the logarithms of the least and the greatest
-  longest: f32, // of a step
-  approach: f32, // the share of the way to an asymptote that a step may take
+// `MmaSettings` in src/models/structures/optimisation/mma.ts describes these.
+struct Settings {
+  minVariable: f32,
+  maxVariable: f32,
+  minDistance: f32,
+  maxDistance: f32,
+  minLogMultiplier: f32,
+  maxLogMultiplier: f32,
+  moveLimit: f32,
+  maxApproach: f32,
   convexity: f32,
 }
 
-struct Occasion {
-  excess: f32, // over the limit
-  firstReach: f32, // as a share of the room to move, or 0 to go on from the last
+struct Iteration {
+  constraintValue: f32,
+  resetDistance: f32, // Unless this is 0, d starts afresh at this fraction of the interval of allowed steps.
 }
 
-struct Memory {
-  reach: f32,
+struct Asymptote {
+  distance: f32,
+  lastStep: f32,
+}
+
+// The p and q of one function.
+struct Coefficients {
+  p: f32,
+  q: f32,
+}
+
+struct Proposal {
+  distance: f32,
   step: f32,
+  constraintChange: f32, // The step changes the approximated g by this.
+  derivative: f32, // This is the derivative of that change with respect to the threshold.
 }
 
-var<uniform> rule: Rule;
-var<uniform> occasion: Occasion;
-var<uniform> level: Threshold;
-var<uniform> steepest: vec2f;
-var<storage, read> slopes: array<vec2f>; // of the objective and of the limit
+var<uniform> settings: Settings;
+var<uniform> iteration: Iteration;
+var<uniform> lagrangeMultiplier: Threshold;
+var<uniform> largest: Sensitivity; // These are the largest magnitudes over all variables.
+var<storage, read> sensitivities: array<Sensitivity>;
 var<storage, read_write> variables: array<f32>;
-var<storage, read_write> memories: array<Memory>;
+var<storage, read_write> asymptotes: array<Asymptote>;
 
-struct Move {
-  reach: f32,
-  step: f32,
-  change: vec2f, // of the limit's approximation, and its derivative by the level
+// The asymptotes close in on a variable that oscillates, and draw back from one that keeps its direction.
+const SHRINK = 0.7;
+const GROW = 1.2;
+
+fn coefficientsOf(derivative: f32, largestMagnitude: f32) -> Coefficients {
+  let regularisation = settings.convexity * (abs(derivative) + 0.01 * largestMagnitude);
+  return Coefficients(max(derivative, 0) + regularisation, max(-derivative, 0) + regularisation);
 }
 
-fn moveOf(index: u32) -> Move {
-  let room = clamp(rule.range - select(variables[index], 0, FROM_ZERO), vec2f(-rule.longest), vec2f(rule.longest));
-  let wanted = select(memories[index].reach, occasion.firstReach * (room.y - room.x), occasion.firstReach > 0);
-  let reach = clamp(wanted, rule.reaches.x, rule.reaches.y);
-  let slope = slopes[index];
-  let extra = rule.convexity * (abs(slope) + 0.01 * steepest);
-  let rising = max(slope, vec2f(0)) + extra;
-  let falling = max(-slope, vec2f(0)) + extra;
-  let multiplier = exp(mix(rule.multipliers.x, rule.multipliers.y, level.value));
-  let a = sqrt(rising.x + multiplier * rising.y + 1e-24);
-  let b = sqrt(falling.x + multiplier * falling.y + 1e-24);
-  let free = reach * (b - a) / (a + b);
-  let step = clamp(free, max(room.x, -rule.approach * reach), min(room.y, rule.approach * reach));
-  // The approximation is summed as a difference, which f32 can resolve.
-  let nearness = reach / vec2f(reach - step, reach + step);
-  let parts = vec2f(rising.y, -falling.y) * nearness;
-  let byLogarithm = reach * multiplier * (a / b * falling.y - b / a * rising.y) / ((a + b) * (a + b));
-  let derivative = dot(parts, nearness) * byLogarithm * (rule.multipliers.y - rule.multipliers.x);
-  return Move(reach, step, vec2f(step * (parts.x + parts.y), select(0, derivative, step == free)));
+fn proposalAt(index: u32) -> Proposal {
+  let x = select(variables[index], 0, VARIABLES_ARE_STEPS);
+  let minStep = clamp(settings.minVariable - x, -settings.moveLimit, settings.moveLimit);
+  let maxStep = clamp(settings.maxVariable - x, -settings.moveLimit, settings.moveLimit);
+  let wanted = select(asymptotes[index].distance, iteration.resetDistance * (maxStep - minStep), iteration.resetDistance > 0);
+  let d = clamp(wanted, settings.minDistance, settings.maxDistance);
+
+  let objective = coefficientsOf(sensitivities[index].objective, largest.objective);
+  let constraint = coefficientsOf(sensitivities[index].constraint, largest.constraint);
+  let m = exp(mix(settings.minLogMultiplier, settings.maxLogMultiplier, lagrangeMultiplier.value));
+  let a = sqrt(objective.p + m * constraint.p + 1e-24);
+  let b = sqrt(objective.q + m * constraint.q + 1e-24);
+  let unclamped = d * (b - a) / (a + b);
+  let s = clamp(unclamped, max(minStep, -settings.maxApproach * d), min(maxStep, settings.maxApproach * d));
+
+  // The change of g is formed as a difference, which f32 can resolve. The lanes are the upper and the lower asymptote.
+  let nearness = d / vec2f(d - s, d + s);
+  let secants = vec2f(constraint.p, -constraint.q) * nearness;
+  let stepPerLogMultiplier = d * m * (a / b * constraint.q - b / a * constraint.p) / ((a + b) * (a + b));
+  let derivative = dot(secants, nearness) * stepPerLogMultiplier * (settings.maxLogMultiplier - settings.minLogMultiplier);
+  return Proposal(d, s, s * (secants[0] + secants[1]), select(0, derivative, s == unclamped));
 }
 
-// The steepest slopes, or else the limited quantity over its limit after the step.
-fn term(index: u32) -> vec4f {
-  if (STEEPEST) {
-    return vec4f(abs(slopes[index]), 0, 0);
-  }
-  return vec4f(moveOf(index).change + vec2f(select(0, 1 + occasion.excess, index == 0), 0), 0, 0);
+// The maxima of these are `largest`.
+fn magnitudeTerms(index: u32) -> vec4f {
+  return vec4f(abs(sensitivities[index].objective), abs(sensitivities[index].constraint), 0, 0);
+}
+
+// These sum to 1 + g after the step, and to its derivative. The search brings that to 1.
+fn constraintTerms(index: u32) -> vec4f {
+  let proposal = proposalAt(index);
+  let before = select(0, 1 + iteration.constraintValue, index == 0);
+  return vec4f(proposal.constraintChange + before, proposal.derivative, 0, 0);
 }
 
 fn takeStep(index: u32) {
-  let made = moveOf(index);
-  let agreement = made.step * memories[index].step;
-  let factor = select(select(1, 0.7, agreement < 0), 1.2, agreement > 0);
-  memories[index] = Memory(factor * made.reach, made.step);
-  variables[index] = select(variables[index] + made.step, made.step, FROM_ZERO);
+  let proposal = proposalAt(index);
+  let agreement = proposal.step * asymptotes[index].lastStep;
+  let factor = select(select(1, SHRINK, agreement < 0), GROW, agreement > 0);
+  asymptotes[index] = Asymptote(factor * proposal.distance, proposal.step);
+  variables[index] = select(variables[index] + proposal.step, proposal.step, VARIABLES_ARE_STEPS);
 }

@@ -1,14 +1,24 @@
-// The optimality criteria: a variable is multiplied by a power of its gain over the price of its volume. The level, from
-// 0 to 1, stands for the logarithm of the price.
+// The optimality criteria update of a variable x, for an objective J under a constraint on the volume V:
+//
+//     x <- clamp(x B^damping, lower, upper),    B = -(dJ/dx) / (Lambda dV/dx)
+//
+// The Lagrange multiplier Lambda is searched for as a threshold t between 0 and 1, which stands for
+// Lambda = Lambda0 exp(LOG_MULTIPLIER_RANGE (t - 1/2)). The caller chooses Lambda0.
 #include "lib/threshold.wgsl"
 
-var<uniform> level: Threshold;
+struct UpdatedVariable {
+  value: f32,
+  derivative: f32, // This is taken with respect to t, for Newton's method.
+}
 
-const PRICE_RANGE = 40.0;
+var<uniform> lagrangeMultiplier: Threshold;
 
-// The new variable, and its derivative by the level. `ratio` is that at the middle level.
-fn byCriteria(x: f32, ratio: f32, damping: f32, least: f32, most: f32) -> vec2f {
-  let wanted = x * exp(damping * (log(clamp(ratio, 1e-30, 1e20)) + PRICE_RANGE * (0.5 - level.value)));
-  let moved = clamp(wanted, least, most);
-  return vec2f(moved, select(0, -damping * PRICE_RANGE * wanted, moved == wanted));
+const LOG_MULTIPLIER_RANGE = 40.0;
+
+// `ratio` is B at Lambda = Lambda0.
+fn optimalityCriteria(x: f32, ratio: f32, damping: f32, lower: f32, upper: f32) -> UpdatedVariable {
+  let logRatio = log(clamp(ratio, 1e-30, 1e20)) + LOG_MULTIPLIER_RANGE * (0.5 - lagrangeMultiplier.value);
+  let unclamped = x * exp(damping * logRatio);
+  let value = clamp(unclamped, lower, upper);
+  return UpdatedVariable(value, select(0, -damping * LOG_MULTIPLIER_RANGE * unclamped, value == unclamped));
 }

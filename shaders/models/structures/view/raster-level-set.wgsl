@@ -1,6 +1,8 @@
-// The level set of a part that is laid on a raster.
-var<storage, read> laid: array<vec4f>;
+// Offers a rasterised part to the contouring, as a level set that is positive inside.
+#include "models/structures/view/raster-cell.wgsl"
+
+var<storage, read> rasterCells: array<RasterCell>;
 
 fn levelAt(index: u32) -> f32 {
-  return laid[index].x;
+  return rasterCells[index].depth;
 }

@@ -1,142 +1,190 @@
-// Lays a 2D part on a regular raster, element by element, however its mesh is fitted or deformed. Each raster cell gets
-// its distance inside the part in raster cells, the value of a field, the part's opacity, and 1 if anything is there.
+// Draws a 2D part on a regular raster, element by element, however its mesh is fitted or deformed. A `place` is measured in
+// elements from the mesh's corner, a `local` point within one element from 0 to 1, and a `point` in raster cells.
 #include "lib/threshold.wgsl"
 #include "lib/spline.wgsl"
 #include "ops/elastic/elements.wgsl"
+#include "models/structures/analysis/response.wgsl"
+#include "models/structures/view/raster-cell.wgsl"
 
 struct Raster {
-  origin: vec2f, // where the mesh's origin is, in raster cells
+  origin: vec2f, // The mesh's origin is at this point.
   cells: vec2i,
-  scale: f32, // raster cells to the mesh's unit
-  deformation: f32, // the raster cells by which the largest displacement is drawn
-  scoresOnNodes: u32,
-  valuesOnNodes: u32,
+  scale: f32, // The mesh's unit is so many raster cells long.
+  deformation: f32, // The largest displacement is drawn so many raster cells long.
+  isIndicatorOnNodes: u32,
+  areValuesOnNodes: u32,
   isLevelSet: u32,
   isGrey: u32,
-  endsAtMesh: u32, // or else runs on a little beyond it
+  endsAtMesh: u32, // Otherwise the part runs on a little beyond the mesh.
 }
 
-var<uniform> raster: Raster;
-var<uniform> level: Threshold;
-var<uniform> peaks: vec2f;
-var<storage, read> displacements: array<Row>;
-var<storage, read> scores: array<f32>;
-var<storage, read> fractions: array<f32>;
-var<storage, read> values: array<f32>;
-var<storage, read_write> laid: array<vec4f>;
-
-// In raster cells.
-const FAR = 4.0;
-
-fn clearCell(index: u32) {
-  laid[index] = vec4f(-FAR, 0, 0, 0);
+struct IndicatorSample {
+  value: f32,
+  gradient: vec2f,
 }
 
-fn placeOfNode(node: vec3i) -> vec2f {
-  let point = select(vec2f(SIDES[0], SIDES[1]) * vec2f(node.xy), nodePoints[min(indexOf(node), arrayLength(&nodePoints) - 1)], MAPPED);
-  return raster.origin + raster.scale * point + raster.deformation / max(peaks.y, 1e-30) * displacements[indexOf(node)];
+struct CubicWeights {
+  values: vec4f,
+  derivatives: vec4f,
 }
 
-fn countsOf(onNodes: u32) -> vec2i {
-  return elementsAlong().xy + i32(onNodes);
-}
-
-// The scores and their gradient, at a place in elements. They are smoothed by the cubic B-spline, unless they
-// are a level set, whose thinnest members must stay. Then the cubic goes through them.
-fn scoreAt(place: vec2f) -> vec3f {
-  let counts = countsOf(raster.scoresOnNodes);
-  let at = place - 0.5 * f32(1 - raster.scoresOnNodes);
-  let first = vec2i(floor(at)) - 1;
-  var rows: mat4x4f;
-  @unroll for (var y = 0; y < 4; y++) {
-    @unroll for (var x = 0; x < 4; x++) {
-      rows[y][x] = scores[dot(clamp(first + vec2i(x, y), vec2i(0), counts - 1), vec2i(1, counts.x))];
-    }
-  }
-  let x = cubicAt(fract(at.x), raster.isLevelSet != 0);
-  let y = cubicAt(fract(at.y), raster.isLevelSet != 0);
-  return vec3f(dot(x[0] * rows, y[0]), dot(x[1] * rows, y[0]), dot(x[0] * rows, y[1]));
-}
-
-// Weights and their slopes: those of Catmull and Rom if it interpolates, and else those of the B-spline.
-fn cubicAt(t: f32, interpolates: bool) -> mat2x4f {
-  const THROUGH = mat4x4f(0, 2, 0, 0, -1, 0, 1, 0, 2, -5, 4, -1, -1, 3, -3, 1) * 0.5;
-  let weights = select(splineWeights(t), THROUGH * vec4f(1, t, t * t, t * t * t), interpolates);
-  return mat2x4f(weights, select(splineSlopes(t), THROUGH * vec4f(0, 1, 2 * t, 3 * t * t), interpolates));
-}
-
-// Four indices round a place, and their weights in a linear interpolation.
-struct Around {
+struct BilinearStencil {
   indices: vec4i,
   weights: vec4f,
 }
 
-fn around(place: vec2f, onNodes: u32) -> Around {
-  let counts = countsOf(onNodes);
-  let at = clamp(place - 0.5 * f32(1 - onNodes), vec2f(0), vec2f(counts - 1));
-  let ends = vec4i(vec2i(at), min(vec2i(at) + 1, counts - 1)) * vec4i(1, counts.x, 1, counts.x);
-  let fractions = vec4f(1 - fract(at), fract(at));
-  return Around(ends.xzxz + ends.yyww, fractions.xzxz * fractions.yyww);
+var<uniform> raster: Raster;
+var<uniform> threshold: Threshold;
+var<uniform> peaks: Peaks;
+var<storage, read> displacements: array<Row>;
+var<storage, read> indicator: array<f32>;
+var<storage, read> fractions: array<f32>;
+var<storage, read> values: array<f32>;
+var<storage, read_write> rasterCells: array<RasterCell>;
+
+fn clearCell(index: u32) {
+  rasterCells[index] = RasterCell(-MAX_DEPTH, 0, 0, 0);
+}
+
+fn pointOfNode(node: vec3i) -> vec2f {
+  let regular = vec2f(SIDES[0], SIDES[1]) * vec2f(node.xy);
+  let undeformed = select(regular, nodePoints[min(indexOf(node), arrayLength(&nodePoints) - 1)], MAPPED);
+  let magnification = raster.deformation / max(peaks.displacement, 1e-30);
+  return raster.origin + raster.scale * undeformed + magnification * displacements[indexOf(node)];
+}
+
+fn sampleCounts(isOnNodes: u32) -> vec2i {
+  return elementsAlong().xy + i32(isOnNodes);
+}
+
+// The Catmull-Rom spline interpolates its samples, and the cubic B-spline smooths them.
+fn cubicWeights(t: f32, interpolates: bool) -> CubicWeights {
+  const CATMULL_ROM = mat4x4f(0, 2, 0, 0, -1, 0, 1, 0, 2, -5, 4, -1, -1, 3, -3, 1) * 0.5;
+  return CubicWeights(
+    select(splineWeights(t), CATMULL_ROM * vec4f(1, t, t * t, t * t * t), interpolates),
+    select(splineSlopes(t), CATMULL_ROM * vec4f(0, 1, 2 * t, 3 * t * t), interpolates),
+  );
+}
+
+// The indicator is smoothed, unless it is a level set, whose thinnest members must stay.
+fn indicatorAt(place: vec2f) -> IndicatorSample {
+  let counts = sampleCounts(raster.isIndicatorOnNodes);
+  let at = place - 0.5 * f32(1 - raster.isIndicatorOnNodes);
+  let first = vec2i(floor(at)) - 1;
+  var rows: mat4x4f;
+  @unroll for (var y = 0; y < 4; y++) {
+    @unroll for (var x = 0; x < 4; x++) {
+      rows[y][x] = indicator[dot(clamp(first + vec2i(x, y), vec2i(0), counts - 1), vec2i(1, counts.x))];
+    }
+  }
+  let alongX = cubicWeights(fract(at.x), raster.isLevelSet != 0);
+  let alongY = cubicWeights(fract(at.y), raster.isLevelSet != 0);
+  let column = alongX.values * rows;
+  let gradient = vec2f(dot(alongX.derivatives * rows, alongY.values), dot(column, alongY.derivatives));
+  return IndicatorSample(dot(column, alongY.values), gradient);
+}
+
+fn bilinearStencil(place: vec2f, isOnNodes: u32) -> BilinearStencil {
+  let counts = sampleCounts(isOnNodes);
+  let at = clamp(place - 0.5 * f32(1 - isOnNodes), vec2f(0), vec2f(counts - 1));
+  let strides = vec2i(1, counts.x);
+  let low = vec2i(at) * strides;
+  let high = min(vec2i(at) + 1, counts - 1) * strides;
+  let t = fract(at);
+  let s = 1 - t;
+  return BilinearStencil(
+    vec4i(low.x + low.y, high.x + low.y, low.x + high.y, high.x + high.y),
+    vec4f(s.x * s.y, t.x * s.y, s.x * t.y, t.x * t.y),
+  );
 }
 
 fn valueAt(place: vec2f) -> f32 {
-  let at = around(place, raster.valuesOnNodes);
-  return dot(at.weights, vec4f(values[at.indices.x], values[at.indices.y], values[at.indices.z], values[at.indices.w]));
+  let stencil = bilinearStencil(place, raster.areValuesOnNodes);
+  let at = stencil.indices;
+  return dot(stencil.weights, vec4f(values[at[0]], values[at[1]], values[at[2]], values[at[3]]));
 }
 
-fn shareAt(place: vec2f) -> f32 {
-  let at = around(place, 0);
-  return dot(at.weights, vec4f(fractions[at.indices.x], fractions[at.indices.y], fractions[at.indices.z], fractions[at.indices.w]));
+fn fractionAt(place: vec2f) -> f32 {
+  let stencil = bilinearStencil(place, 0);
+  let at = stencil.indices;
+  return dot(stencil.weights, vec4f(fractions[at[0]], fractions[at[1]], fractions[at[2]], fractions[at[3]]));
 }
 
-// Its columns are how the place in an element changes with that on the raster.
+// The columns say how the local point changes with the point on the raster.
 fn inverseJacobian(corners: mat4x2f, local: vec2f) -> mat2x2f {
   let along = mix(corners[1] - corners[0], corners[3] - corners[2], local.y);
   let up = mix(corners[2] - corners[0], corners[3] - corners[1], local.x);
   return mat2x2f(up.y, -along.y, -up.x, along.x) * (1 / (along.x * up.y - along.y * up.x));
 }
 
-fn placeIn(corners: mat4x2f, local: vec2f) -> vec2f {
+fn pointIn(corners: mat4x2f, local: vec2f) -> vec2f {
   return mix(mix(corners[0], corners[1], local.x), mix(corners[2], corners[3], local.x), local.y);
 }
 
-fn localOf(corners: mat4x2f, place: vec2f) -> vec2f {
+// Inverts the element's bilinear map by Newton's method.
+fn localOf(corners: mat4x2f, point: vec2f) -> vec2f {
   var local = vec2f(0.5);
   for (var step = 0; step < 3; step++) {
-    local = clamp(local + inverseJacobian(corners, local) * (place - placeIn(corners, local)), vec2f(-20), vec2f(20));
+    local = clamp(local + inverseJacobian(corners, local) * (point - pointIn(corners, local)), vec2f(-20), vec2f(20));
   }
   return local;
 }
 
-fn cellOf(place: vec2f, inverse: mat2x2f) -> vec4f {
-  let score = scoreAt(place);
-  let inside = (score.x - level.value) / max(length(score.yz * inverse), 1e-6);
-  let perCell = vec2f(length(vec2f(1, 0) * inverse), length(vec2f(0, 1) * inverse));
-  let fromRim = select(vec2f(FAR), min(place, vec2f(elementsAlong().xy) - place) / perCell, raster.endsAtMesh != 0);
-  let inMesh = min(fromRim.x, fromRim.y);
-  // Where the score is flat, as at the start, there is no edge to draw.
-  let edged = select(inside, select(-FAR, FAR, inside > 0), length(score.yz) < 1e-3);
-  let opacity = select(0, shareAt(place) * saturate(inMesh + 0.5), raster.isGrey != 0);
-  return vec4f(clamp(min(edged, inMesh), -FAR, FAR), valueAt(place), opacity, 1);
+fn rasterCellAt(place: vec2f, inverse: mat2x2f) -> RasterCell {
+  let sample = indicatorAt(place);
+  let estimate = (sample.value - threshold.value) / max(length(sample.gradient * inverse), 1e-6);
+  // Where the indicator is flat, as at the start, there is no boundary to draw.
+  let depthInPart = select(estimate, select(-MAX_DEPTH, MAX_DEPTH, estimate > 0), length(sample.gradient) < 1e-3);
+  let elementsPerCell = vec2f(length(vec2f(1, 0) * inverse), length(vec2f(0, 1) * inverse));
+  let toSides = min(place, vec2f(elementsAlong().xy) - place) / elementsPerCell;
+  let depthInMesh = select(MAX_DEPTH, min(toSides.x, toSides.y), raster.endsAtMesh != 0);
+  let opacity = select(0, fractionAt(place) * saturate(depthInMesh + 0.5), raster.isGrey != 0);
+  return RasterCell(clamp(min(depthInPart, depthInMesh), -MAX_DEPTH, MAX_DEPTH), valueAt(place), opacity, 1);
 }
 
-// The elements on the RIM are laid first and reach beyond the mesh, and then all are laid as they are.
-fn layElement(index: u32) {
-  let element = elementAt(index);
-  let corners = mat4x2f(placeOfNode(element), placeOfNode(element + cornerOffset(1)), placeOfNode(element + cornerOffset(2)), placeOfNode(element + cornerOffset(3)));
-  let low = select(vec2f(-1e-3), vec2f(-FAR), vec2(RIM) & (element.xy == vec2i(0)));
-  let high = select(vec2f(1.001), vec2f(1 + FAR), vec2(RIM) & (element.xy == elementsAlong().xy - 1));
-  let margin = select(0, FAR, RIM);
-  let first = max(vec2i(0), vec2i(ceil(min(min(corners[0], corners[1]), min(corners[2], corners[3])) - margin - 0.501)));
-  let last = min(raster.cells - 1, vec2i(floor(max(max(corners[0], corners[1]), max(corners[2], corners[3])) + margin - 0.499)));
-  let isEmpty = scoreAt(vec2f(element.xy) + 0.5).x < 1e-3;
-  let size = select(max(last - first + 1, vec2i(0)), vec2i(0), isEmpty | (RIM & all(high - low < vec2f(2))));
+// Fills the raster cells whose local points lie between `low` and `high`, within `margin` cells of the element.
+fn fillCells(element: vec3i, low: vec2f, high: vec2f, margin: f32, isWanted: bool) {
+  let corners = mat4x2f(
+    pointOfNode(element),
+    pointOfNode(element + cornerOffset(1)),
+    pointOfNode(element + cornerOffset(2)),
+    pointOfNode(element + cornerOffset(3)),
+  );
+  let lowest = min(min(corners[0], corners[1]), min(corners[2], corners[3]));
+  let highest = max(max(corners[0], corners[1]), max(corners[2], corners[3]));
+  let first = max(vec2i(0), vec2i(ceil(lowest - margin - 0.501)));
+  let last = min(raster.cells - 1, vec2i(floor(highest + margin - 0.499)));
+  let isEmpty = indicatorAt(vec2f(element.xy) + 0.5).value < 1e-3;
+  let size = select(max(last - first + 1, vec2i(0)), vec2i(0), isEmpty | !isWanted);
   for (var number = 0; number < size.x * size.y; number++) {
     let cell = first + vec2i(number % size.x, number / size.x);
-    let local = localOf(corners, vec2f(cell) + 0.5);
-    // Beyond an element that is nearly a triangle, there may be no such place.
-    if (all(local >= low) & all(local <= high) & (distance(placeIn(corners, local), vec2f(cell) + 0.5) < 0.25)) {
-      laid[cell.y * raster.cells.x + cell.x] = cellOf(vec2f(element.xy) + local, inverseJacobian(corners, saturate(local)));
+    let centre = vec2f(cell) + 0.5;
+    let local = localOf(corners, centre);
+    // Beyond an element that is nearly a triangle, there may be no such local point.
+    if (all(local >= low) & all(local <= high) & (distance(pointIn(corners, local), centre) < 0.25)) {
+      let inverse = inverseJacobian(corners, saturate(local));
+      rasterCells[cell.y * raster.cells.x + cell.x] = rasterCellAt(vec2f(element.xy) + local, inverse);
     }
   }
+}
+
+// An element's own cells reach slightly beyond it, so that rounding leaves no gap between neighbours.
+const OWN_LOW = vec2f(-1e-3);
+const OWN_HIGH = vec2f(1.001);
+
+// Extrapolates the elements on the sides of the mesh, so that the depth is known outside it too. This runs first.
+fn rasteriseBeyondMesh(index: u32) {
+  let element = elementAt(index);
+  let isFirst = element.xy == vec2i(0);
+  let isLast = element.xy == elementsAlong().xy - 1;
+  let low = select(OWN_LOW, vec2f(-MAX_DEPTH), isFirst);
+  let high = select(OWN_HIGH, vec2f(1 + MAX_DEPTH), isLast);
+  let isOnSide = any(isFirst | isLast);
+  fillCells(element, low, high, MAX_DEPTH, isOnSide);
+}
+
+fn rasteriseElement(index: u32) {
+  const NO_MARGIN = 0.0;
+  const IS_WANTED = true;
+  fillCells(elementAt(index), OWN_LOW, OWN_HIGH, NO_MARGIN, IS_WANTED);
 }

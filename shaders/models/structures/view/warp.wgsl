@@ -1,14 +1,16 @@
-// Moves the surface of a 3D part by its displacement, drawn large.
+// Moves the surface of a 3D part by its magnified displacement.
+#include "models/structures/analysis/response.wgsl"
 
 struct Warp {
   nodes: vec3i,
-  largest: f32, // in sizes of the box
+  size: f32, // The largest displacement is drawn as this fraction of the size of the box.
 }
 
 var<uniform> warp: Warp;
-var<uniform> peaks: vec2f;
+var<uniform> peaks: Peaks;
 var<storage, read> displacements: array<vec3f>;
 
+// Interpolates the nodal displacements trilinearly.
 fn shiftAt(place: vec3f) -> vec3f {
   let at = clamp(place, vec3f(0), vec3f(warp.nodes - 1));
   var total = vec3f(0);
@@ -18,5 +20,5 @@ fn shiftAt(place: vec3f) -> vec3f {
     let weights = select(1 - fract(at), fract(at), offset == vec3i(1));
     total += weights.x * weights.y * weights.z * displacements[(node.z * warp.nodes.y + node.y) * warp.nodes.x + node.x];
   }
-  return warp.largest / max(peaks.y, 1e-30) * total;
+  return warp.size / max(peaks.displacement, 1e-30) * total;
 }

@@ -1,154 +1,88 @@
-import { createProgress } from '../../../../gpu/core/progress.ts';
-import type { FlatRun } from '../../core/flat-run.ts';
-import type { BuildContext } from '../../core/run.ts';
-import { Analysis } from '../analysis/analysis.ts';
-import { assertSolved, solvedApart } from '../analysis/solve.ts';
-import { bucklingOf, examineBuckling } from '../buckling/modes.ts';
-import { bucklingResponse } from '../buckling/response.ts';
-import { Edge } from '../design/level-set-design.ts';
-import { isSeeded } from '../design/seeding.ts';
-import { type Pursuit, pursue } from '../optimisation/constrained.ts';
-import { Goals } from '../optimisation/formulation.ts';
-import { type AsymptoteRule, movingAsymptotes } from '../optimisation/mma.ts';
-import { problemOf } from '../problem/problem.ts';
-import type { Examiner } from '../view/black-and-white.ts';
-import { observeBuckling } from '../view/mode-view.ts';
-import { observe } from '../view/present.ts';
-import type { AdjointParams } from './model.ts';
-import { normResponse, type Stresses, stressMeter } from './p-norm.ts';
-import { shapeOf } from './spline-velocity.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
+import { ConstrainedOptimiser, type GradientMethod } from '../optimisation/constrained.ts';
+import { optimiseOnCpu } from '../optimisation/cpu-optimiser.ts';
+import { present } from '../view/present.ts';
+import { type Constraints, constraintsOf } from './constraints.ts';
+import { constraintReader, stressMeasuring } from './measure.ts';
+import type { AdjointParams } from './params.ts';
+import { type Parts, partsOf } from './parts.ts';
 
-/** In cells: the room round the mesh, and how far the design may be beyond its own, so that it has an edge there to move. */
-export const MARGIN = [3, 3];
-export const SLACK = 0.4;
-const RULE: AsymptoteRule = { reaches: [0.1, 2], greatestMultiplier: 10, longest: 0.2, approach: 0.5, convexity: 1e-3 };
-/** Of the room to move, for an asymptote at 0.5. */
-const FIRST_REACH = 1.25;
-const STEPS_PER_REDISTANCING = 5;
-const DRIFT_GAIN = 0.1;
-const MOST_DRIFT = 0.03;
-/** The rho of the limits' aggregate, and that of the modes, whose eigenvalues are measured in the one allowed. */
-const LIMITS_RHO = 100;
-const MODES_RHO = 125;
-/** Without a limit on the stress, its norm may be this many times that of the solid part. */
-const USUAL_STRESS = 1.25;
+/** The asymptotes start at this fraction of the interval of allowed steps, which is a distance of 0.5. */
+const INITIAL_ASYMPTOTE_DISTANCE = 1.25;
+const ITERATIONS_PER_REINITIALISATION = 5;
+/** These are the KS parameters of the constraints, and of the eigenvalues in units of the largest one allowed. */
+const CONSTRAINT_RHO = 100;
+const EIGENVALUE_RHO = 125;
 
-/** After Deng and Saitou. The smoothed step, the relaxation, the update and the guards are not in the paper. */
-export async function build(context: BuildContext<AdjointParams>): Promise<FlatRun> {
-  const { scope, params, saved, resumed } = context;
-  const exact = resumed ? saved : undefined;
-  const problem = await problemOf(context);
-  const { scale, lacks } = problem;
-  const solving = createProgress(scope);
-  const analysis = new Analysis(scope, problem, params, solving, saved);
-  const edge = await Edge.create(context, problem, MARGIN, SLACK);
-  await edge.start(context, isSeeded(context));
-
-  const relaxed = scope.buffer('relaxed shares', analysis.fractions.bytes);
-  const yields = params.limits !== 'buckling';
-  const buckles = params.limits !== 'stress';
-  const [meter, stress, buckling, statics, responding, confining] = await Promise.all([
-    stressMeter(scope, analysis, relaxed, params),
-    yields ? normResponse(scope, analysis, relaxed, params, saved) : undefined,
-    buckles ? bucklingOf(scope, analysis, analysis.fractions, params, saved) : undefined,
-    scope.compile(analysis.solve),
-    scope.compile(analysis.respond),
-    scope.compile(edge.confine),
-  ]);
-  const response = buckling && (await bucklingResponse(scope, analysis, buckling, params.bucklingModes, saved));
-  const goals = new Goals(scope, analysis, { stress: stress?.partials, buckling: response?.partials });
-  const shape = await shapeOf(context, analysis, edge, goals, relaxed);
-  const asymptotes = await movingAsymptotes(scope, shape.coefficients, shape.slopes, shape.count, RULE, exact);
-
-  const solid = await solidOf(context, analysis, exact);
-  const limits = {
-    compliance: params.complianceLimit * solid.solidCompliance,
-    ...(yields && { stress: params.stressLimit / scale.stress || USUAL_STRESS * solid.solidNorm }),
-    ...(buckling && { buckling: buckling.invert(params.leastFactor) }),
-  };
-  let stresses: Stresses = { peak: 0, norm: 0 };
-  // Smoothing and redistancing work against each update. What they have lately cost is aimed off.
-  let drift = exact?.value('drift') ?? 0;
-  let showMode = async (): Promise<void> => {};
-  const pursuit: Pursuit = {
-    design: edge.levelSet,
-    state: {
-      ...analysis.guesses(false),
-      ...stress?.guesses,
-      ...buckling?.state,
-      ...response?.guesses,
-      ...asymptotes.state,
-    },
-    values: async () => ({ ...solid, drift, solverSteps: await analysis.solverSteps() }),
-    settling: { tolerance: 1e-4, steps: 10 },
-    remedy: 'Loosen that limit, spread the loads, or give the part more room.',
-    async solve() {
-      await shape.realise.queue();
-      await statics.queue();
-      await assertSolved(solving);
-      await buckling?.solve();
-    },
-    async assess() {
-      await shape.realise.queue();
-      await responding.queue();
-      await showMode();
-      stresses = await meter();
-      const amounts = {
-        volume: await analysis.volumeFraction(),
-        compliance: await analysis.compliance(),
-        stress: stresses.norm,
-        buckling: lacks ? 0 : await response?.assess(Number(limits.buckling), MODES_RHO),
-      };
-      return goals.judge(amounts, 'volume', 1, limits, LIMITS_RHO);
-    },
-    async update(age) {
-      await stress?.derive(stresses);
-      await response?.derive();
-      await assertSolved(solving);
-      await shape.findSlopes.queue();
-      if (goals.excess < MOST_DRIFT) drift = Math.min(MOST_DRIFT, Math.max(0, drift + DRIFT_GAIN * goals.excess));
-      await asymptotes.update(goals.excess + drift, age < 2 ? FIRST_REACH : 0);
-      await shape.move.queue();
-      if ((age + 1) % STEPS_PER_REDISTANCING === 0) await shape.redistance.queue();
-      await confining.queue();
-    },
-  };
-  if (exact) {
-    analysis.recall(exact.value('solverSteps'));
-    await shape.realise.queue();
-    await scope.run(analysis.stiffness.update);
-  } else if (!lacks) await pursuit.solve(0, false);
-
-  const inUnits = ({ peak, norm }: Stresses): Record<string, number> => ({
-    peakStress: scale.stress * peak,
-    pNorm: scale.stress * norm,
+/**
+ * Level-set optimisation by discrete adjoints (Deng and Saitou). It minimises the volume under constraints R on the p-norm
+ * of the stress, on the KS aggregate of the buckling eigenvalues μ, and on the compliance. The level set φ is negative in
+ * the material, and its normal speed is a B-spline V = Σ b_k B_k, whose coefficients b are the variables:
+ *
+ *     ρ = H(-φ),   E = Emin + (1 - Emin) ρ        the density ρ is a smoothed Heaviside step, and E is the modulus
+ *     K(E) u = f,   -G ψ = μ K ψ                  solve for the displacements u and the buckling modes ψ
+ *     dR/dρ                                       differentiate each response, with one adjoint solve
+ *     dR/db_k = Σ_e dR/dρ_e H'(-φ) |∇φ| B_k       chain rule, summed over the elements e
+ *     b = MMA(0),   φ_t + V |∇φ| = 0              update b from 0, and advect for a time of 1
+ *
+ * The form of H, the stress relaxation, the settings of MMA, the smoothing and the compliance constraint are not in the paper.
+ */
+export async function build(context: BuildContext<AdjointParams>): Promise<Run> {
+  const parts = await partsOf(context);
+  const { design, statics, buckling, modeView, stresses } = parts;
+  const { problem } = statics.analysis;
+  const constraints = await constraintsOf(context, problem, buckling);
+  const optimiser = await ConstrainedOptimiser.create(context, methodOf(parts, constraints));
+  const presentation = await present(context, statics.analysis, {
+    design: { ...design.shown, measurePart: constraintReader(context.params) },
+    modeView,
+    ownMeasuring: [stressMeasuring(problem, stresses), optimiser.measuring],
   });
-  const examine: Examiner = async (own, part) => {
-    const roots = own.buffer('relaxed shares', (await part.fractions.readFloats(problem.room.length)).map(Math.sqrt));
-    return {
-      ...inUnits(await (await stressMeter(own, part, roots, params))()),
-      ...(buckles && (await examineBuckling(params)(own, part))),
-    };
-  };
-  return pursue(context, pursuit, { age: 0, lacks, isResumed: resumed }, async () => {
-    const design = { scores: edge.scores.buffer, levelScores: edge.scores, isGrey: false, examine };
-    const view = buckling && (await observeBuckling(context, analysis, buckling, design));
-    showMode = view?.showMode ?? showMode;
-    const seen = view?.seen ?? (await observe(context, analysis, design));
-    return { ...seen, measure: async () => ({ ...(await seen.measure()), ...(!lacks && inUnits(stresses)) }) };
-  });
+  return { stepping: optimiseOnCpu(context, optimiser), ...presentation };
 }
 
-/** The compliance and the stress norm of the room filled with material, in the solver's units. */
-async function solidOf(
-  { scope, params }: BuildContext<AdjointParams>,
-  { problem }: Analysis,
-  exact: BuildContext<unknown>['saved'],
-): Promise<{ solidCompliance: number; solidNorm: number }> {
-  const known = (name: string): number => exact?.value(name, (value) => value > 0) ?? 1;
-  if (exact || problem.lacks) return { solidCompliance: known('solidCompliance'), solidNorm: known('solidNorm') };
-  return solvedApart(scope.gpu, problem, params, problem.room, async (own, part) => {
-    const meter = await stressMeter(own, part, own.buffer('relaxed shares', problem.room.map(Math.sqrt)), params);
-    return { solidCompliance: await part.compliance(), solidNorm: (await meter()).norm };
-  });
+function methodOf(parts: Parts, { bounds, withDrift }: Constraints): GradientMethod {
+  const { shape, statics, stresses, pNorm, buckling, eigenvalue, modeView, formulation, mma } = parts;
+  const { analysis } = statics;
+  const { lacks } = analysis.problem;
+  return {
+    async solve() {
+      await shape.interpolateMaterial.queue();
+      await statics.solve();
+      await buckling?.solve();
+    },
+    async evaluate() {
+      await shape.interpolateMaterial.queue();
+      await statics.postprocess();
+      await modeView?.refresh();
+      stresses.latest = await parts.measureStresses();
+      const responses = {
+        volume: await analysis.volumeFraction(),
+        compliance: await analysis.compliance(),
+        stress: stresses.latest.norm,
+        buckling: lacks ? 0 : await eigenvalue?.evaluate({ unit: Number(bounds.buckling), rho: EIGENVALUE_RHO }),
+      };
+      return formulation.evaluate(responses, { objective: 'volume', objectiveUnit: 1, bounds, rho: CONSTRAINT_RHO });
+    },
+    async update(iteration) {
+      await pNorm?.differentiate(stresses.latest);
+      await eigenvalue?.differentiate();
+      await statics.assertSolved();
+      await shape.findSensitivities.queue();
+      const resetDistance = iteration < 2 ? INITIAL_ASYMPTOTE_DISTANCE : undefined;
+      await mma.update({ constraintValue: withDrift(formulation.constraintValue), resetDistance });
+      await shape.advect.queue();
+      if ((iteration + 1) % ITERATIONS_PER_REINITIALISATION === 0) await shape.reinitialise.queue();
+      await shape.confine.queue();
+    },
+    async resume() {
+      await shape.interpolateMaterial.queue();
+      await statics.updatePreconditioner();
+    },
+    lacks: () => lacks,
+    design: parts.design.levelSet,
+    warmStarts: parts.warmStarts,
+    convergence: { tolerance: 1e-4, steps: 10 },
+    remedy: 'Loosen that limit, spread the loads, or give the part more room.',
+  };
 }

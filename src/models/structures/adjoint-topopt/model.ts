@@ -1,50 +1,28 @@
 import { InputError } from '../../../messages/errors.ts';
 import { rounded } from '../../../messages/wording.ts';
-import { type Axis, cellSize, type Params } from '../../../scene/scene.ts';
+import { cellSize, type Params } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
 import { checkSquareCells } from '../../shared/cell-shape.ts';
-import {
-  BUCKLING_MEASURES,
-  type BucklingParams,
-  bucklingParameters,
-  LEAST_FACTOR,
-  MODE_ENERGY,
-  SOME_CASES,
-} from '../declaration/buckling.ts';
-import {
-  adviseMaterial,
-  COMPLIANCE_LIMIT,
-  OPTIMISER_PARAMETERS,
-  PART_ROLES,
-  SEED_HOLES,
-  START_ROLE,
-  STRUCTURE,
-  structureParameters,
-} from '../declaration/structure.ts';
-import type { Seeding } from '../design/seeding.ts';
-import { EXCESS, ITERATIONS } from '../optimisation/constrained.ts';
+import { adviseMaterial } from '../declaration/advice.ts';
+import { BUCKLING_MEASURES, bucklingParameters, MIN_BUCKLING_FACTOR, MODE_ENERGY } from '../declaration/buckling.ts';
+import { COMPLIANCE_LIMIT, EXCESS, ITERATIONS, OPTIMISER_PARAMETERS, SEED_HOLES } from '../declaration/optimisation.ts';
+import { LOAD_CASE_FILTER, structureParameters } from '../declaration/parameters.ts';
+import { PART_ROLES, START_ROLE } from '../declaration/roles.ts';
+import { STRUCTURE } from '../declaration/structure.ts';
 import { build } from './build.ts';
-import type { NormParams } from './p-norm.ts';
+import type { AdjointParams } from './params.ts';
 
-export type AdjointParams = BucklingParams &
-  NormParams &
-  Record<'stressLimit' | 'leastFactor' | 'complianceLimit' | 'knotSpan' | 'smoothing' | 'iterations', number> & {
-    limits: 'stress' | 'buckling' | 'both';
-    symmetry: Axis[];
-    seedHoles: Seeding;
-  };
-
-const yields = ({ limits }: Params): boolean => limits !== 'buckling';
-const buckles = ({ limits }: Params): boolean => limits !== 'stress';
-const STRUCTURAL = structureParameters(true);
-const MODAL = bucklingParameters(true);
+const constrainsStress = ({ limits }: Params): boolean => limits !== 'buckling';
+const constrainsBuckling = ({ limits }: Params): boolean => limits !== 'stress';
+const STRUCTURAL = structureParameters('optimisation');
+const BUCKLING = bucklingParameters('optimisation');
 
 export const model: Model<AdjointParams> = {
   ...STRUCTURE,
   id: 'adjoint-topopt',
   law: '\\min V,\\quad \\lVert\\sigma\\rVert_p \\le \\bar\\sigma,\\quad \\lambda_1 \\ge \\bar\\lambda',
   summary:
-    'The lightest part that neither yields nor buckles, with a crisp outline. Exact derivatives move the edge at a speed ' +
+    'The lightest part that neither yields nor buckles, with a crisp outline. Adjoint sensitivities move the edge at a speed ' +
     'that is a spline. No hole appears by itself, so punch some. Solve the black-and-white part to check the result.',
   paper: 'Deng and Saitou (preprint, 2022 or later)',
   dimensions: [2],
@@ -63,14 +41,14 @@ export const model: Model<AdjointParams> = {
       unit: 'F/L²',
       default: 0,
       atLeast: 0,
-      when: yields,
-      help: 'Of the p-norm, which is above the peak and grows with the number of elements. With 0 it is 1.25 times that of the solid part.',
+      when: constrainsStress,
+      help: 'The largest p-norm of the stress allowed. That is above the peak and grows with the number of elements. With 0 the limit is 1.25 times that of the solid part.',
     },
-    leastFactor: { ...LEAST_FACTOR, when: buckles },
+    leastFactor: { ...MIN_BUCKLING_FACTOR, when: constrainsBuckling },
     complianceLimit: {
       ...COMPLIANCE_LIMIT,
       default: 4,
-      help: 'The most compliance, in that of the solid part. Without this guard, bars in tension thin until they snap.',
+      help: 'The largest compliance allowed, as a multiple of that of the solid part. Without this constraint, bars in tension thin until they snap.',
     },
     knotSpan: {
       type: 'number',
@@ -94,10 +72,14 @@ export const model: Model<AdjointParams> = {
     symmetry: { ...OPTIMISER_PARAMETERS.symmetry, advanced: true },
     iterations: { ...ITERATIONS, default: 400 },
     seedHoles: SEED_HOLES,
-    stressCase: { ...SOME_CASES, label: 'Stress case', help: 'The load case whose stress is limited, or 0 for all.' },
-    bucklingModes: { ...MODAL.bucklingModes, when: buckles },
-    shownMode: { ...MODAL.shownMode, when: buckles },
-    bucklingCase: { ...MODAL.bucklingCase, when: buckles },
+    stressCase: {
+      ...LOAD_CASE_FILTER,
+      label: 'Stress case',
+      help: 'The load case whose stress is limited, or 0 for all.',
+    },
+    bucklingModes: { ...BUCKLING.bucklingModes, when: constrainsBuckling },
+    shownMode: { ...BUCKLING.shownMode, when: constrainsBuckling },
+    bucklingCase: { ...BUCKLING.bucklingCase, when: constrainsBuckling },
     ...STRUCTURAL,
     stressExponent: {
       type: 'number',
@@ -107,7 +89,7 @@ export const model: Model<AdjointParams> = {
       below: 16.001,
       advanced: true,
       slider: () => [4, 12],
-      help: 'p of the p-norm. A higher one is nearer to the peak, and makes the optimiser oscillate.',
+      help: 'The exponent p of the p-norm. A higher one is nearer to the peak, and makes the optimiser oscillate.',
     },
   },
   measures: {
@@ -116,7 +98,7 @@ export const model: Model<AdjointParams> = {
       label: 'Stress p-norm',
       unit: 'F/L²',
       beside: ['peakStress'],
-      help: 'The p-th root of the sum of the stresses of the elements to the power p. It is what is limited.',
+      help: 'The p-th root of the sum of the stresses of the elements to the power p. The stress constraint bounds it.',
     },
     ...BUCKLING_MEASURES,
     excess: EXCESS,
@@ -125,10 +107,11 @@ export const model: Model<AdjointParams> = {
   fields: { ...STRUCTURE.fields, modeEnergy: MODE_ENERGY },
   advise(params, domain) {
     checkSquareCells(domain);
-    if (params.knotSpan < 0.999 * cellSize(domain))
+    if (params.knotSpan < 0.999 * cellSize(domain)) {
       throw new InputError(
         `params.knotSpan: it is less than an element. Use ${rounded(2 * cellSize(domain))} or more.`,
       );
+    }
     return adviseMaterial(params);
   },
   build,

@@ -1,87 +1,83 @@
+import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
-import { reached } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
+import { reduce, termsBy } from '../../../../gpu/ops/basic/reduce.ts';
 import normShader from '../../../../shaders/models/structures/adjoint-topopt/p-norm.wgsl';
-import type { Saved } from '../../../scene/state.ts';
+import type { BuildContext } from '../../core/run.ts';
 import { type Adjoint, adjointOf } from '../analysis/adjoint.ts';
 import type { Analysis } from '../analysis/analysis.ts';
 import { casesNumbered } from '../problem/problem.ts';
+import type { AdjointParams } from './params.ts';
 
-export type NormParams = { stressExponent: number; stressCase: number };
-
-/** In the solver's units. */
+/** The peak and the p-norm of the relaxed stresses, in the solver's units. */
 export interface Stresses {
   readonly peak: number;
   readonly norm: number;
 }
 
-function snippetOf(relaxed: DeviceBuffer, reference: DeviceBuffer, exponent: number, PEAK = false): Snippet {
-  return { shaders: [normShader], constants: { PEAK }, bind: { relaxed, reference, power: { exponent } } };
+export interface PNormResponse extends Omit<Adjoint, 'differentiate'> {
+  /** Finds the partials of the p-norm, which has just been measured. */
+  differentiate(stresses: Stresses): Promise<void>;
 }
 
-/** Makes a function that finds the peak and the p-norm of the stresses, each multiplied by its number in `relaxed`. */
-export async function stressMeter(
+/** Makes a function that measures the stresses of the solved analysis, each multiplied by its factor in `relaxation`. */
+export async function stressMeasurer(
   scope: Scope,
   analysis: Analysis,
-  relaxed: DeviceBuffer,
-  { stressExponent: p, stressCase }: NormParams,
+  relaxation: DeviceBuffer,
+  { stressExponent: p, stressCase }: AdjointParams,
 ): Promise<() => Promise<Stresses>> {
-  const results = casesNumbered(analysis.problem, stressCase, 'stressCase').map((index) => ({
-    index,
-    peak: scope.buffer('peak stress', 16),
-    sum: scope.buffer('sum of the powers', 16),
-  }));
-  const program = await scope.compile(
-    results.flatMap(({ index, peak, sum }) =>
-      [true, false].flatMap((isPeak) => {
-        const state = { shaders: [], bind: { displacements: analysis.displacements[index] } };
-        const terms = reached(
-          combine(analysis.straining, state, snippetOf(relaxed, isPeak ? sum : peak, p, isPeak)),
-          'term',
-        );
-        const over = analysis.problem.room.length;
-        return reduce(scope, {
-          label: 'stress',
-          terms,
-          over,
-          result: isPeak ? peak : sum,
-          operation: isPeak ? 'max' : 'sum',
-        });
-      }),
-    ),
-  );
+  const overElements = { label: 'stress', over: analysis.problem.layout.elementCount };
+  const byCase = casesNumbered(analysis.problem, stressCase, 'stressCase').map((loadCase) => {
+    const peak = scope.buffer('peak stress', 16);
+    const powerSum = scope.buffer('sum of the powers', 16);
+    const terms = snippetOf(normShader, {
+      functions: ['peakTerms', 'powerTerms'],
+      uses: [analysis.strainOf(loadCase)],
+      bind: { relaxation, referenceStress: peak, norm: { exponent: p } },
+    });
+    const passes = [
+      ...reduce(scope, { ...overElements, terms: termsBy(terms, 'peakTerms'), result: peak, operation: 'max' }),
+      ...reduce(scope, { ...overElements, terms: termsBy(terms, 'powerTerms'), result: powerSum }),
+    ];
+    const read = async (): Promise<{ peak: number; powerSum: number }> => {
+      const [peaks, sums] = await Promise.all([peak.readFloats(1), powerSum.readFloats(1)]);
+      return { peak: peaks[0], powerSum: sums[0] };
+    };
+    return { passes, read };
+  });
+  const program = await scope.compile(byCase.flatMap(({ passes }) => passes));
   return async () => {
     await program.queue();
-    const parts = await Promise.all(
-      results.map(({ peak, sum }) => Promise.all([peak.readFloats(1), sum.readFloats(1)])),
-    );
-    const peak = Math.max(1e-20, ...parts.map(([[own]]) => own));
-    return {
-      peak,
-      norm: peak * parts.reduce((total, [[own], [sum]]) => total + sum * (own / peak) ** p, 0) ** (1 / p),
-    };
+    const cases = await Promise.all(byCase.map(({ read }) => read()));
+    // Each case has summed the powers relative to its own peak, and they are brought to the highest.
+    const peak = Math.max(1e-20, ...cases.map((each) => each.peak));
+    const powerSum = cases.reduce((total, each) => total + each.powerSum * (each.peak / peak) ** p, 0);
+    return { peak, norm: peak * powerSum ** (1 / p) };
   };
 }
 
-/** The derivatives of that norm. */
-export async function normResponse(
-  scope: Scope,
+export async function pNormResponseOf(
+  context: BuildContext<AdjointParams>,
   analysis: Analysis,
-  relaxed: DeviceBuffer,
-  params: NormParams,
-  saved?: Saved,
-): Promise<Omit<Adjoint, 'find'> & { derive(stresses: Stresses): Promise<void> }> {
-  const reference = scope.buffer('stress norm', 16);
-  const snippet = snippetOf(relaxed, reference, params.stressExponent);
-  const { partials, guesses, find } = await adjointOf(scope, analysis, 'stress', () => ['weighStress', snippet], saved);
+  relaxation: DeviceBuffer,
+): Promise<PNormResponse> {
+  const { scope, params } = context;
+  const { problem } = analysis;
+  const referenceStress = scope.buffer('stress norm', 16);
+  const bind = { relaxation, referenceStress, norm: { exponent: params.stressExponent } };
+  const adjoint = await adjointOf(context, analysis, {
+    storedAs: 'stressAdjoints',
+    explicitDerivatives(bound) {
+      const kernels = kernelsOf(normShader, { label: 'adjoint', heavy: true, uses: [bound], bind });
+      return kernels.differentiatePNorm(problem.layout.elementCount);
+    },
+  });
   return {
-    partials,
-    guesses,
-    derive({ norm }) {
-      reference.write(Float32Array.of(norm));
-      return find(casesNumbered(analysis.problem, params.stressCase, 'stressCase'));
+    ...adjoint,
+    differentiate({ norm }) {
+      referenceStress.write(Float32Array.of(norm));
+      return adjoint.differentiate(casesNumbered(problem, params.stressCase, 'stressCase'));
     },
   };
 }

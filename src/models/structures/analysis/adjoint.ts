@@ -1,67 +1,76 @@
+import { kernelsOf, type SnippetOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { product } from '../../../../gpu/core/grid.ts';
-import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
-import { passesOf } from '../../../../gpu/core/reach.ts';
-import type { Scope } from '../../../../gpu/core/scope.ts';
+import type { Pass } from '../../../../gpu/core/pass.ts';
+import { structOf } from '../../../../gpu/core/struct.ts';
 import adjointShader from '../../../../shaders/models/structures/analysis/adjoint.wgsl';
-import type { Saved } from '../../../scene/state.ts';
-import type { Analysis } from './analysis.ts';
-import { byCase, recallGuess } from './warm-starts.ts';
+import type { Analysis, AnalysisContext } from './analysis.ts';
+import { warmStartPerCase } from './warm-starts.ts';
 
-/** The derivatives of a response by each element's material, with one more solve for each load case that it depends on. */
-export interface Adjoint {
-  /** For each element: by its modulus, and by what its stress is multiplied by. */
-  readonly partials: DeviceBuffer;
-  readonly guesses: Record<string, DeviceBuffer>;
-  /** Finds the partials of a response that has a part from each of these load cases, by index. */
-  find(cases: readonly number[]): Promise<void>;
-}
+export const PARTIALS = structOf(adjointShader, 'Partials');
+/** A mat3x3f has three padded columns. */
+export const TENSOR_BYTES = 48;
 
 /**
- * `explicit` gives a kernel and its snippet for a load case. For each element, that sets `byStress` and adds to
- * `partials` what changes while the displacements stay, as shaders/models/structures/analysis/adjoint.wgsl declares them.
+ * The adjoint method for a response R that depends on the displacements u through the stresses at the elements' centres.
+ * With E_e the modulus of the element e, it takes one more solve for each load case:
+ *
+ *     K w = ∂R/∂u,    dR/dE_e = ∂R/∂E_e - w·K0_e u
  */
-export async function adjointOf(
-  scope: Scope,
-  analysis: Analysis,
-  name: string,
-  explicit: (loadCase: number) => [kernel: string, snippet: Snippet],
-  saved?: Saved,
-): Promise<Adjoint> {
-  const { problem, straining, free } = analysis;
-  const [elements, nodes] = [problem.layout.elements, problem.layout.nodes].map(({ cells }) => product(cells));
-  const partials = scope.buffer('derivatives', 8 * elements);
-  const byStress = scope.buffer('derivatives by the stress', 48 * elements);
-  const adjointLoads = scope.buffer('adjoint loads', free.bytes);
-  const solutions = problem.cases.map(() => scope.buffer('adjoints', free.bytes));
-  const guesses = byCase(problem, `${name}Adjoints`, solutions);
-  for (const [key, buffer] of Object.entries(guesses)) recallGuess(buffer, problem.free, key, saved);
+export interface Adjoint {
+  /** This holds the `Partials` of shaders/models/structures/analysis/response.wgsl for each element. */
+  readonly partials: DeviceBuffer;
+  /** These are the adjoints w, from which the next solves start. */
+  readonly warmStarts: readonly DeviceBuffer[];
+  /** Finds the partials of a response that has a term from each of these load cases, which are given by index. */
+  differentiate(cases: readonly number[]): Promise<void>;
+}
 
-  const shared = combine(straining, { shaders: [adjointShader], bind: { free, partials, byStress, adjointLoads } });
-  const programs = solutions.map((adjoints, index) => {
-    const [kernel, own] = explicit(index);
-    const bound = combine(shared, own, {
-      shaders: [],
-      bind: { adjoints, displacements: analysis.displacements[index] },
+export interface AdjointOptions {
+  /** The adjoints are stored under this name. */
+  readonly storedAs: string;
+  /**
+   * Makes the pass that differentiates R at fixed displacements, for one load case. It sets `stressDerivatives` and adds
+   * to `partials`, which `adjoint` binds.
+   */
+  explicitDerivatives(adjoint: SnippetOf<typeof adjointShader>, loadCase: number): Pass;
+}
+
+export async function adjointOf(
+  { scope, state }: AnalysisContext,
+  analysis: Analysis,
+  { storedAs, explicitDerivatives }: AdjointOptions,
+): Promise<Adjoint> {
+  const { problem, free } = analysis;
+  const { elementCount, nodeCount } = problem.layout;
+  const warmStarts = state.declare({ [storedAs]: warmStartPerCase(problem.cases, problem.free) })[storedAs];
+  const partials = scope.buffer('partial derivatives', PARTIALS.bytes * elementCount);
+  const stressDerivatives = scope.buffer('derivatives with respect to the stress', TENSOR_BYTES * elementCount);
+  const adjointLoads = scope.buffer('adjoint loads', free.bytes);
+
+  const programsByCase = warmStarts.map((adjoints, loadCase) => {
+    const bound = snippetOf(adjointShader, {
+      uses: [analysis.strainOf(loadCase)],
+      bind: { free, partials, stressDerivatives, adjointLoads, adjoints },
     });
-    const pass = (each: string, over: number): Pass => passesOf(bound, 'adjoint')(each, over, true);
+    const kernels = kernelsOf(adjointShader, { label: 'adjoint', heavy: true, uses: [bound] });
     return scope.compile([
-      pass(kernel, elements),
-      pass('findAdjointLoad', nodes),
+      explicitDerivatives(bound, loadCase),
+      kernels.assembleAdjointLoad(nodeCount),
       ...analysis.solverOf(adjointLoads, adjoints).tasks,
-      pass('addCoupling', elements),
+      kernels.subtractAdjointProduct(elementCount),
     ]);
   });
-  const [clearing, ...adding] = await Promise.all([
-    scope.compile([passesOf(shared, 'adjoint')('clearPartial', elements)]),
-    ...programs,
+  const clearing = kernelsOf(adjointShader, { label: 'adjoint', uses: [analysis.elements], bind: { partials } });
+  const [clear, addCase] = await Promise.all([
+    scope.compile([clearing.clearPartials(elementCount)]),
+    Promise.all(programsByCase),
   ]);
   return {
     partials,
-    guesses,
-    async find(cases) {
-      await clearing.queue();
-      for (const index of cases) await adding[index].queue();
+    warmStarts,
+    async differentiate(cases) {
+      await clear.queue();
+      for (const loadCase of cases) await addCase[loadCase].queue();
     },
   };
 }

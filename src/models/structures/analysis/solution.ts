@@ -1,127 +1,149 @@
+import { type KernelsOf, kernelsOf, type SnippetOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { product } from '../../../../gpu/core/grid.ts';
-import { combine, type Pass, type Snippet } from '../../../../gpu/core/pass.ts';
+import type { Pass } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
-import { lameOf, onElements } from '../../../../gpu/ops/elastic/mesh.ts';
+import { type MembersOf, structOf } from '../../../../gpu/core/struct.ts';
+import { reduce, termsBy } from '../../../../gpu/ops/basic/reduce.ts';
+import { type ElementsSnippet, lameOf, onElements } from '../../../../gpu/ops/elastic/mesh.ts';
 import type { Solver } from '../../../../gpu/ops/solve/krylov.ts';
+import responseShader from '../../../../shaders/models/structures/analysis/response.wgsl';
 import stressShader from '../../../../shaders/models/structures/analysis/stress.wgsl';
 import totalsShader from '../../../../shaders/models/structures/analysis/totals.wgsl';
-import type { StructureParams } from '../declaration/structure.ts';
+import strainShader from '../../../../shaders/ops/elastic/strain.wgsl';
 import { materialOf } from '../materials.ts';
+import type { StructureParams } from '../params.ts';
 import type { Problem } from '../problem/problem.ts';
 
-/** The words of a `Response`. */
-export const RESPONSE_WORDS = 5;
+export const ELEMENT_RESPONSE = structOf(responseShader, 'ElementResponse');
+export const PEAKS = structOf(responseShader, 'Peaks');
+const TOTALS = structOf(responseShader, 'Totals');
 
-/** A part's material and how it responds, on the problem's mesh, whichever method has found that. */
+/**
+ * A part's material and its response to the loads, on the problem's mesh and in the solver's units. Each subclass finds
+ * them by another method: finite elements, splines, or an immersed interface. Measures and pictures need only this class.
+ */
 export abstract class Solution {
-  /** For each element: how much of it is material. */
+  /** This holds the volume fraction of material in each element. */
   readonly fractions: DeviceBuffer;
-  /** What its stress at a modulus of 1 is multiplied by. That is the modulus, unless an optimiser relaxes it. */
-  readonly relaxations: DeviceBuffer;
+  /** An element's stress is this factor times its stress at a modulus of 1. It is the modulus, unless it is relaxed. */
+  readonly stressFactors: DeviceBuffer;
   readonly volumes: DeviceBuffer;
-  /** For each element, the `Response` of shaders/models/structures/analysis/response.wgsl. */
+  /** This holds an `ElementResponse` of shaders/models/structures/analysis/response.wgsl for each element. */
   readonly responses: DeviceBuffer;
-  /** The peak stress and the deflection. */
+  /** This holds the `Peaks` of the same file. */
   readonly peaks: DeviceBuffer;
-  /** The volume, and the sum of the powers. */
-  readonly sums: DeviceBuffer;
-  /** For each load case. */
-  readonly displacements: DeviceBuffer[];
-  readonly elements: Snippet;
-  /** Binds the mesh and the material of shaders/ops/elastic/strain.wgsl. */
-  readonly straining: Snippet;
-  /** Finds the responses from the displacements, and their totals. */
+  /** This holds its `Totals`. */
+  readonly totals: DeviceBuffer;
+  readonly elements: ElementsSnippet;
+  /** These passes find the elements' stress integrals once the peak is known, and sum them. */
+  integrateStress: Pass[];
+  /** These passes find the elements' responses from the displacements, and then the peaks and the totals. */
   protected readonly findResponses: Pass[];
-  /** Finds the peaks and the sums from the responses. */
-  protected readonly findTotals: Pass[];
-  /** Finds the powers from the displacements, after the peaks, and sums them. */
-  findPowers: Pass[];
-  /** One for each load case. */
+  /** These passes find only the peaks and the totals. */
+  protected readonly reduceResponses: Pass[];
+  /** Each load case has a solver. */
   protected abstract readonly solvers: Solver[];
 
+  /** `displacements` has the nodal displacements u of each load case. */
   constructor(
     protected readonly scope: Scope,
     readonly problem: Problem,
     protected readonly params: StructureParams,
+    readonly displacements: readonly DeviceBuffer[],
   ) {
-    const { layout, cases, free } = problem;
-    const over = product(layout.elements.cells);
-    [this.fractions, this.relaxations] = ['shares', 'relaxations'].map((name) => scope.buffer(name, 4 * over));
-    this.volumes = scope.buffer('element volumes', layout.volumes);
-    this.responses = scope.buffer('stresses', 4 * RESPONSE_WORDS * over);
-    [this.peaks, this.sums] = ['peaks', 'sums'].map((name) => scope.buffer(name, 16));
-    this.displacements = cases.map(() => scope.buffer('displacements', 4 * free.length));
-    this.elements = onElements(scope, layout.mesh);
+    const { elementCount, mesh, volumes } = problem.layout;
+    this.fractions = scope.buffer('volume fractions', 4 * elementCount);
+    this.stressFactors = scope.buffer('stress factors', 4 * elementCount);
+    this.volumes = scope.buffer('element volumes', volumes);
+    this.responses = scope.buffer('element responses', ELEMENT_RESPONSE.bytes * elementCount);
+    this.peaks = scope.buffer('peaks', 16);
+    this.totals = scope.buffer('totals', 16);
+    this.elements = onElements(scope, mesh);
 
-    const { responses, relaxations, fractions, volumes } = this;
-    const totals = (PEAKS: boolean, result: DeviceBuffer): Pass[] => {
-      const terms = {
-        shaders: [totalsShader],
-        constants: { PEAKS },
-        bind: { responses, relaxations, fractions, volumes },
-      };
-      return reduce(scope, { label: 'stress', terms, over, result, operation: PEAKS ? 'max' : 'sum' });
-    };
-    const { peaks, sums } = this;
-    const material = lameOf(materialOf(params).poisson, layout.mesh.cells.length);
-    const eachCase = (kernel: string, bind: Pass['bind']): Pass[] =>
-      cases.map((_, index) => this.stressPass(kernel, index, bind));
-    this.straining = combine(this.elements, { shaders: [], bind: { material: { ...material } } });
-    this.findTotals = [...totals(true, peaks), ...totals(false, sums)];
-    this.findResponses = [...eachCase('findResponse', { responses }), ...this.findTotals];
-    this.findPowers = [...eachCase('addPower', { responses, relaxations, peak: peaks }), ...totals(false, sums)];
+    const { responses, stressFactors, fractions } = this;
+    const terms = snippetOf(totalsShader, { bind: { responses, stressFactors, fractions, volumes: this.volumes } });
+    const overElements = { label: 'stress', over: elementCount };
+    const findPeaks = reduce(scope, {
+      ...overElements,
+      terms: termsBy(terms, 'peakTerms'),
+      result: this.peaks,
+      operation: 'max',
+    });
+    const findTotals = reduce(scope, { ...overElements, terms: termsBy(terms, 'totalTerms'), result: this.totals });
+    const byCase = problem.cases.map((_, loadCase) => this.stressKernels(loadCase));
+    this.reduceResponses = [...findPeaks, ...findTotals];
+    this.findResponses = [...byCase.map((stress) => stress.findResponse(elementCount)), ...this.reduceResponses];
+    this.integrateStress = [...byCase.map((stress) => stress.addStressIntegral(elementCount)), ...findTotals];
   }
 
-  /** A kernel of shaders/models/structures/analysis/stress.wgsl, for the load case of an index. */
-  protected stressPass(kernel: string, index: number, bind: Pass['bind'], over = this.problem.room.length): Pass {
-    const own = { ...bind, displacements: this.displacements[index], norm: { exponent: this.params.stressExponent } };
-    const snippet = combine(this.straining, { shaders: [stressShader], constants: { FIRST: index === 0 }, bind: own });
-    return { ...snippet, label: 'stress', kernel, over, heavy: true };
+  /** Binds the strains and stresses of the load case with this index. */
+  strainOf(loadCase: number): SnippetOf<typeof strainShader> & ElementsSnippet {
+    const { lambda, mu } = lameOf(materialOf(this.params).poisson, this.problem.layout.mesh.cells.length);
+    return snippetOf(strainShader, {
+      uses: [this.elements],
+      bind: { material: { lambda, mu }, displacements: this.displacements[loadCase] },
+    });
   }
 
-  /** In the solver's units, summed over the load cases. */
+  protected stressKernels(loadCase: number): KernelsOf<typeof stressShader, 'free' | 'adjointLoads' | 'adjoints'> {
+    const { responses, stressFactors, peaks } = this;
+    return kernelsOf(stressShader, {
+      label: 'stress',
+      heavy: true,
+      uses: [this.strainOf(loadCase)],
+      constants: { IS_FIRST_CASE: loadCase === 0 },
+      bind: { responses, stressFactors, peaks, norm: { exponent: this.params.stressExponent } },
+    });
+  }
+
+  /** Gives the compliance, summed over the load cases. */
   abstract compliance(): Promise<number>;
 
-  /** The most that any load case took. */
-  async solverSteps(): Promise<number> {
+  /** Gives the largest number of solver iterations that any load case took. */
+  async iterations(): Promise<number> {
     return Math.max(...(await Promise.all(this.solvers.map(({ iterations }) => iterations()))));
   }
 
-  recall(solverSteps: number): void {
-    for (const solver of this.solvers) solver.recall(solverSteps);
+  /** Sets that number, for a run that is resumed without a solve. */
+  recall(iterations: number): void {
+    for (const solver of this.solvers) solver.recall(iterations);
   }
 
-  /** In the solver's units. */
-  get roomVolume(): number {
-    return this.problem.roomVolume;
+  get domainVolume(): number {
+    return this.problem.domainVolume;
   }
 
   async volumeFraction(): Promise<number> {
-    return (await this.sums.readFloats(1))[0] / (this.problem.roomVolume || 1);
+    const { volume } = TOTALS.unpack(await this.totals.read());
+    return volume / (this.domainVolume || 1);
   }
 
-  /** The measures of the latest response, in the scene's units. Without a solution there are only those of volume. */
+  async readPeaks(): Promise<MembersOf<typeof responseShader, 'Peaks'>> {
+    return PEAKS.unpack(await this.peaks.read());
+  }
+
+  /** Measures the latest response in the scene's units. An ill-posed problem has only the measures of its volume. */
   async measure(): Promise<Record<string, number>> {
     const { scale, lacks } = this.problem;
-    (await this.scope.compile(this.findPowers)).submit();
-    const [[peak, deflection], [, power], volumeFraction, compliance] = await Promise.all([
-      this.peaks.readFloats(2),
-      this.sums.readFloats(2),
+    (await this.scope.compile(this.integrateStress)).submit();
+    const [peaks, totals, volumeFraction, compliance] = await Promise.all([
+      this.readPeaks(),
+      this.totals.read(),
       this.volumeFraction(),
       this.compliance(),
     ]);
-    const volume = volumeFraction * this.roomVolume;
+    const volume = volumeFraction * this.domainVolume;
     const amounts = { volumeFraction, volume: volume * scale.volume, mass: volume * scale.mass };
     if (lacks) return amounts;
+    const { stressIntegral } = TOTALS.unpack(totals);
+    const peakStress = scale.stress * peaks.stress;
     return {
       compliance: scale.force * scale.displacement * compliance,
-      peakStress: scale.stress * peak,
-      deflection: scale.displacement * deflection,
+      peakStress,
+      deflection: scale.displacement * peaks.displacement,
       ...amounts,
-      stressNorm: scale.stress * peak * (power * scale.volume) ** (1 / this.params.stressExponent),
-      solverSteps: await this.solverSteps(),
+      stressNorm: peakStress * (stressIntegral * scale.volume) ** (1 / this.params.stressExponent),
+      solverSteps: await this.iterations(),
     };
   }
 }

@@ -1,27 +1,15 @@
-import type { Axis } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
 import { checkSquareCells } from '../../shared/cell-shape.ts';
 import { SOLVER_LIMIT } from '../../shared/solver.ts';
-import {
-  adviseMaterial,
-  COMPLIANCE_LIMIT,
-  OPTIMISER_PARAMETERS,
-  PART_ROLES,
-  START_ROLE,
-  STRUCTURE,
-  type StructureParams,
-  structureParameters,
-} from '../declaration/structure.ts';
-import { ITERATIONS } from '../optimisation/constrained.ts';
+import { adviseMaterial } from '../declaration/advice.ts';
+import { COMPLIANCE_LIMIT, ITERATIONS, OPTIMISER_PARAMETERS } from '../declaration/optimisation.ts';
+import { structureParameters } from '../declaration/parameters.ts';
+import { PART_ROLES, START_ROLE } from '../declaration/roles.ts';
+import { STRUCTURE } from '../declaration/structure.ts';
 import { build } from './build.ts';
+import type { BoundaryParams } from './params.ts';
 
-export type BoundaryParams = StructureParams &
-  Record<'complianceLimit' | 'stressLimit' | 'removalRate' | 'degree' | 'iterations', number> & {
-    raiseRate: boolean;
-    symmetry: Axis[];
-  };
-
-const STRUCTURAL = structureParameters(true);
+const STRUCTURAL = structureParameters('optimisation');
 const { support } = PART_ROLES;
 
 export const model: Model<BoundaryParams> = {
@@ -29,7 +17,7 @@ export const model: Model<BoundaryParams> = {
   id: 'boundary-design',
   law: '\\phi_t + F(\\sigma)\\,\\lvert\\nabla\\phi\\rvert = 0',
   summary:
-    'The stresses of a part with a sharp edge, in plane strain, with no mesh and no soft filler. Idle edges retreat, ' +
+    'The stresses of a part with a sharp edge, in plane strain, with no fitted mesh and no ersatz material. Understressed edges retreat, ' +
     'overloaded ones grow, and holes are cut where the stress is low. The result is an improvement, and not an optimum.',
   paper: 'Sethian and Wiegmann (2000)',
   dimensions: [2],
@@ -52,7 +40,10 @@ export const model: Model<BoundaryParams> = {
     start: START_ROLE,
   },
   parameters: {
-    complianceLimit: { ...COMPLIANCE_LIMIT, help: 'The most compliance, in that of the design as it is drawn.' },
+    complianceLimit: {
+      ...COMPLIANCE_LIMIT,
+      help: 'The largest compliance allowed, as a multiple of that of the design as it is drawn.',
+    },
     removalRate: {
       type: 'number',
       label: 'Removal rate',
@@ -60,13 +51,13 @@ export const model: Model<BoundaryParams> = {
       atLeast: 0,
       below: 0.9,
       slider: () => [0, 0.3],
-      help: 'At first, edges retreat below this share of the peak stress of the drawn design. With 0 the part is only solved.',
+      help: 'At first, edges retreat below this fraction of the peak stress of the drawn design. With 0 the part is only solved.',
     },
     raiseRate: {
       type: 'boolean',
       label: 'Raise the rate',
       default: true,
-      help: 'Raises the rate whenever the shape has settled. A broken limit lowers it in any case.',
+      help: 'Raises the rate whenever the shape has settled. A violated constraint lowers it in any case.',
     },
     symmetry: OPTIMISER_PARAMETERS.symmetry,
     stressLimit: {
@@ -76,7 +67,7 @@ export const model: Model<BoundaryParams> = {
       default: 0,
       atLeast: 0,
       advanced: true,
-      help: 'The most peak stress, or 0 for any.',
+      help: 'The largest peak stress allowed, or 0 for no limit.',
     },
     degree: {
       type: 'number',
@@ -86,7 +77,7 @@ export const model: Model<BoundaryParams> = {
       below: 4,
       whole: true,
       advanced: true,
-      help: 'Of the polynomials that are fitted along the edge. Cubics need wider members, and many more solver steps.',
+      help: 'The degree of the polynomials that are fitted along the edge. Cubics need wider members, and many more solver steps.',
     },
     iterations: { ...ITERATIONS, default: 600 },
     ...STRUCTURAL,
@@ -94,13 +85,16 @@ export const model: Model<BoundaryParams> = {
     solverLimit: {
       ...SOLVER_LIMIT,
       default: 500,
-      help: 'The most iterations of one solve. A design that needs more is not taken.',
+      help: 'The largest number of GMRES iterations in one solve. A design that needs more is rejected.',
     },
   },
   measures: {
     volumeFraction: STRUCTURE.measures.volumeFraction,
-    complianceRatio: { label: 'Compliance ratio', help: 'The compliance, in that of the design as it is drawn.' },
-    removalRate: { label: 'Removal rate', help: 'Edges retreat below this share of the first peak stress.' },
+    complianceRatio: {
+      label: 'Compliance ratio',
+      help: 'The compliance, as a multiple of that of the design as it is drawn.',
+    },
+    removalRate: { label: 'Removal rate', help: 'Edges retreat below this fraction of the first peak stress.' },
     ...(STRUCTURE.measures as Model['measures']),
   },
   shows: 'stress',

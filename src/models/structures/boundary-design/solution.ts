@@ -1,114 +1,147 @@
+import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { product } from '../../../../gpu/core/grid.ts';
-import { combine, type Pass, type Snippet, type Task } from '../../../../gpu/core/pass.ts';
-import { passesOf, reached } from '../../../../gpu/core/reach.ts';
-import type { Scope } from '../../../../gpu/core/scope.ts';
-import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
+import type { Task } from '../../../../gpu/core/pass.ts';
+import { createProgress, hasSolved } from '../../../../gpu/core/progress.ts';
+import type { Program } from '../../../../gpu/core/scheduler.ts';
+import { structOf } from '../../../../gpu/core/struct.ts';
+import { reduce, termsBy } from '../../../../gpu/ops/basic/reduce.ts';
 import { lameOf } from '../../../../gpu/ops/elastic/mesh.ts';
+import { isSmooth } from '../../../../gpu/ops/fft/factors.ts';
 import { type Crossings, crossingsOf } from '../../../../gpu/ops/immersed/crossings.ts';
 import { immersedBody } from '../../../../gpu/ops/immersed/lame.ts';
 import type { Solver } from '../../../../gpu/ops/solve/krylov.ts';
 import responseShader from '../../../../shaders/models/structures/boundary-design/response.wgsl';
-import { Work } from '../analysis/compliance.ts';
+import type { BuildContext } from '../../core/run.ts';
+import { Compliance } from '../analysis/compliance.ts';
 import { Solution } from '../analysis/solution.ts';
-import type { Edge } from '../design/level-set-design.ts';
+import type { LevelSetDesign, Padding } from '../design/level-set-design.ts';
 import { materialOf } from '../materials.ts';
 import type { Problem } from '../problem/problem.ts';
-import { cornersOf } from './conditions.ts';
-import type { BoundaryParams } from './model.ts';
+import { packConditions } from './conditions.ts';
+import type { BoundaryParams } from './params.ts';
 
-const TOLERANCE = 1e-5;
+export const NODE_STRESS = structOf(responseShader, 'NodeStress');
+const CROSSING_LIST = structOf(responseShader, 'CrossingList');
+const GMRES_TOLERANCE = 1e-5;
+const MIN_MARGIN = 6;
+const VECTOR_BYTES = 8;
+const GRADIENT_BYTES = 16;
+/** This is the size of a `CrossingResponse`. */
+const CROSSING_RESPONSE_BYTES = 24;
+/** Plane strain has the Lamé constants of a body in 3D. */
+const PLANE_STRAIN = 3;
 
-/** Solves a design in plane strain, with a sharp edge. Its nodes are the elements' centres. */
+/** The margin round the mesh is widened, where that gives the box a size whose Fourier transforms are quick. */
+export function paddingOf(cells: readonly number[]): Padding {
+  const margin = cells.map((count) => {
+    const candidates = Array.from({ length: 8 + count / 4 }, (_, extra) => MIN_MARGIN + extra);
+    return candidates.find((each) => isSmooth(count + 2 * each)) ?? MIN_MARGIN;
+  });
+  return { margin, overhang: 0 };
+}
+
+/**
+ * Solves a design with a sharp boundary, in plane strain, by the explicit-jump immersed interface method. Its nodes are
+ * the cells of the level set's grid. A crossing is a point where the boundary crosses the line between two nodes.
+ */
 export class ImmersedSolution extends Solution {
-  readonly crossings: Crossings;
-  /** For each load case, those of the nodes of the edge's grid. They are zero outside the part. */
+  /** These are the displacements of the nodes, for each load case. They are zero outside the part. */
   readonly nodeDisplacements: DeviceBuffer[];
-  /** For each such node: its stress, and that of the free edge beside it or else -1. */
+  /** This holds a `NodeStress` of shaders/models/structures/boundary-design/node-stress.wgsl for each node. */
   readonly stresses: DeviceBuffer;
-  /** Finds all of the above, and the responses. */
-  readonly solve: Task[];
   protected readonly solvers: Solver[] = [];
-  private readonly edgeWorks: DeviceBuffer[];
-  private readonly innerWork: Work;
+  private readonly crossings: Crossings;
+  /** A solve that fails only rejects its design, so it must not raise its fault in the run's own progress. */
+  private readonly progress: DeviceBuffer;
+  private readonly tasks: Task[];
+  private program?: Promise<Program>;
+  /** The compliance is the work of the tractions on the boundary, for each load case, and that of the body forces. */
+  private readonly boundaryCompliances: DeviceBuffer[];
+  private readonly innerCompliance: Compliance;
 
-  constructor(scope: Scope, problem: Problem, params: BoundaryParams, edge: Edge, progress: DeviceBuffer) {
-    super(scope, problem, params);
-    const { grid, margin, levelSet, bounds } = edge;
-    const cells = product(grid.cells);
-    const elements = problem.room.length;
-    const walls = scope.buffer(
-      'level set of the room',
-      bounds.filter((_, at) => at % 4 === 2),
-    );
+  constructor({ scope, params }: BuildContext<BoundaryParams>, problem: Problem, design: LevelSetDesign) {
+    const { cases, layout } = problem;
+    const cornerDisplacements = cases.map(() => scope.buffer('displacements', problem.free.byteLength));
+    super(scope, problem, params, cornerDisplacements);
+    const { grid, margin, levelSet, cellCount } = design;
+    const walls = scope.buffer('level set of the design domain', design.bounds.domainDistance);
+    const forces = cases.map(() => scope.buffer('body forces', VECTOR_BYTES * cellCount));
+    const displacements = cases.map(() => scope.buffer('displacements', VECTOR_BYTES * cellCount));
+    this.progress = createProgress(scope);
     this.crossings = crossingsOf(scope, { grid, margin, levelSet, walls, degree: params.degree });
-    const { list } = this.crossings;
-    const body = immersedBody(scope, grid, this.crossings, lameOf(materialOf(params).poisson, 3), {
-      tolerance: TOLERANCE,
-      limit: params.solverLimit,
-      progress,
-    });
-    const innerForces = problem.cases.map(() => scope.buffer('forces inside', 8 * cells));
-    const displacements = problem.cases.map(() => scope.buffer('displacements', 8 * cells));
     this.nodeDisplacements = displacements;
-    this.stresses = scope.buffer('stresses', 8 * cells);
-    this.edgeWorks = problem.cases.map(() => scope.buffer('compliance', 16));
-    this.innerWork = new Work(scope, 2, cells, innerForces, displacements);
+    this.stresses = scope.buffer('stresses', NODE_STRESS.bytes * cellCount);
+    this.boundaryCompliances = cases.map(() => scope.buffer('compliance', 16));
+    this.innerCompliance = new Compliance(scope, { dimensions: 2, nodeCount: cellCount, forces, displacements });
 
-    const { stresses, responses, fractions, relaxations, peaks: peak } = this;
+    const { list } = this.crossings;
+    const stopRule = { tolerance: GMRES_TOLERANCE, limit: params.solverLimit, progress: this.progress };
+    const body = immersedBody(scope, grid, this.crossings, lameOf(materialOf(params).poisson, PLANE_STRAIN), stopRule);
     const shared = {
-      stresses,
-      responses,
-      fractions,
-      relaxations,
-      peak,
-      listed: list.header,
+      stresses: this.stresses,
+      responses: this.responses,
+      fractions: this.fractions,
+      stressFactors: this.stressFactors,
+      peaks: this.peaks,
+      crossingList: list.header,
       margin: { cells: margin },
       norm: { exponent: params.stressExponent },
-      readings: scope.buffer('stresses at the crossings', 24 * list.capacity),
-      gradients: scope.buffer('gradients', 16 * cells),
+      crossingResponses: scope.buffer('stresses at the crossings', CROSSING_RESPONSE_BYTES * list.capacity),
+      gradients: scope.buffer('gradients', GRADIENT_BYTES * cellCount),
     };
-    const snippetOf = (index: number, bind: Pass['bind'] = {}): Snippet =>
-      combine(body.snippet, {
-        shaders: [responseShader],
-        constants: { FIRST: index === 0 },
-        bind: { ...shared, ...bind },
+    this.tasks = [...this.crossings.find];
+    for (const [loadCase, { number }] of cases.entries()) {
+      const { corners, patches, patchCount } = packConditions(problem, number);
+      const snippet = snippetOf(responseShader, {
+        uses: [body.snippet],
+        constants: { IS_FIRST_CASE: loadCase === 0 },
+        bind: {
+          ...shared,
+          cornerConditions: scope.buffer('supports and loads', corners),
+          patches: scope.buffer('loads', patches),
+          innerForces: forces[loadCase],
+          fitted: displacements[loadCase],
+          cornerDisplacements: cornerDisplacements[loadCase],
+        },
+        deferred: ['bodyForces', 'jumps', 'foundJumps'],
       });
-    const eachCase = problem.cases.flatMap(({ number }, index) => {
-      const { corners, loads } = cornersOf(problem, number);
-      const snippet = snippetOf(index, {
-        corners: scope.buffer('supports and loads', corners),
-        loads: scope.buffer('loads', loads),
-        innerForces: innerForces[index],
-        fitted: displacements[index],
-        cornerDisplacements: this.displacements[index],
-      });
-      const posing = passesOf(snippet, 'conditions');
-      const reading = passesOf(snippet, 'stress');
-      const solver = body.solverOf(innerForces[index], displacements[index]);
+      const conditions = kernelsOf(responseShader, { label: 'conditions', uses: [snippet] });
+      const response = kernelsOf(responseShader, { label: 'stress', uses: [snippet] });
+      const solver = body.solverOf(forces[loadCase], displacements[loadCase]);
+      const atCrossings = termsBy(snippet, 'findCrossingResponse');
       this.solvers.push(solver);
-      return [
-        posing('weighLoad', loads.length / 4, true),
-        posing('poseCrossing', list),
-        posing('poseCell', cells),
+      this.tasks.push(
+        conditions.measurePatch(patchCount, { heavy: true }),
+        conditions.setCrossingCondition(list),
+        conditions.setBodyForce(cellCount),
         ...solver.tasks,
         ...reduce(scope, {
           label: 'stress',
-          terms: reached(snippet, 'term'),
+          terms: atCrossings,
           over: list,
-          result: this.edgeWorks[index],
+          result: this.boundaryCompliances[loadCase],
         }),
-        reading('readCell', cells),
-        reading('readElement', elements),
-        reading('moveCorner', product(problem.layout.nodes.cells)),
-      ];
-    });
-    this.solve = [...this.crossings.find, ...eachCase, ...this.innerWork.find, ...this.findTotals];
-    this.findPowers = [passesOf(snippetOf(0), 'stress')('findPower', elements), ...this.findTotals];
+        response.findNodeStress(cellCount),
+        response.findElementResponse(layout.elementCount),
+        response.findCornerDisplacement(layout.nodeCount),
+      );
+      // The responses hold the worst stress of any case, so this is integrated only once.
+      if (loadCase === 0)
+        this.integrateStress = [response.findStressIntegral(layout.elementCount), ...this.reduceResponses];
+    }
+    this.tasks.push(...this.innerCompliance.compute, ...this.reduceResponses);
+  }
+
+  /** Solves the design as it is. It gives false if GMRES fails, or if the boundary has more crossings than can be listed. */
+  async solve(): Promise<boolean> {
+    this.program ??= this.scope.compile(this.tasks);
+    await (await this.program).queue();
+    const { header, capacity } = this.crossings.list;
+    return (await hasSolved(this.progress)) && CROSSING_LIST.unpack(await header.read()).count < capacity;
   }
 
   async compliance(): Promise<number> {
-    const works = await Promise.all(this.edgeWorks.map((work) => work.readFloats(1)));
-    return works.reduce((total, [work]) => total + work, await this.innerWork.read());
+    const onBoundary = await Promise.all(this.boundaryCompliances.map((result) => result.readFloats(1)));
+    return onBoundary.reduce((total, [compliance]) => total + compliance, await this.innerCompliance.read());
   }
 }

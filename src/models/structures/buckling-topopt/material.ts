@@ -1,84 +1,110 @@
+import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { product } from '../../../../gpu/core/grid.ts';
-import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
-import { passesOf, reached } from '../../../../gpu/core/reach.ts';
-import type { Scope } from '../../../../gpu/core/scope.ts';
-import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
+import type { Pass } from '../../../../gpu/core/pass.ts';
+import { type MembersOf, structOf } from '../../../../gpu/core/struct.ts';
+import { reduce, termsBy } from '../../../../gpu/ops/basic/reduce.ts';
 import { createThreshold, searchThreshold, setThreshold } from '../../../../gpu/ops/threshold/search.ts';
 import materialShader from '../../../../shaders/models/structures/buckling-topopt/material.wgsl';
 import { valueAtStep } from '../../../scene/parameter.ts';
-import { type Analysis, VOID } from '../analysis/analysis.ts';
-import { coneFilter } from '../design/densities.ts';
-import type { Goals } from '../optimisation/formulation.ts';
-import { mirror } from '../optimisation/gpu-optimiser.ts';
-import type { BucklingTopoptParams } from './model.ts';
+import type { BuildContext } from '../../core/run.ts';
+import { type Analysis, VOID_MODULUS } from '../analysis/analysis.ts';
+import { densityFilter } from '../design/filter.ts';
+import { symmetriseSensitivities } from '../design/symmetry.ts';
+import type { Formulation } from '../optimisation/formulation.ts';
+import { createSensitivities } from '../optimisation/sensitivity.ts';
+import type { BucklingTopoptParams } from './params.ts';
 
-/** The map from design variables to material: a filter, a projection and two penalties. */
-export interface Material {
-  readonly scores: DeviceBuffer;
-  /** For each variable, those of the objective and of the limit. */
-  readonly slopes: DeviceBuffer;
-  /** Fills the analysis's arrays from the design. */
-  realise(age: number): Promise<void>;
-  findSlopes(): Promise<void>;
+const CONTINUATION = structOf(materialShader, 'Continuation');
+
+/** The map from design variables to material: the density filter, the Heaviside projection and SIMP. */
+export interface MaterialInterpolation {
+  /** This holds the filtered densities, from which the black-and-white part is cut. */
+  readonly indicator: DeviceBuffer;
+  /** This holds a `Sensitivity` for each design variable. */
+  readonly sensitivities: DeviceBuffer;
+  /** Fills the analysis's volume fractions, moduli and stress factors, with the β and the penalties of an iteration. */
+  interpolate(iteration: number): Promise<void>;
+  /** Takes the formulation's sensitivities back through the map, by the chain rule. */
+  findSensitivities(): Promise<void>;
 }
 
-/** The sharpness and the two penalties of a design of some age. */
-export function lawAt({ sharpness, penalty, stressPenalty }: BucklingTopoptParams, age: number): number[] {
-  return [sharpness, penalty, stressPenalty].map((schedule) => valueAtStep(schedule, age));
-}
-
-export async function materialOf(
-  scope: Scope,
-  analysis: Analysis,
-  goals: Goals,
-  design: DeviceBuffer,
+export function continuationAt(
   params: BucklingTopoptParams,
-): Promise<Material> {
-  const { problem, fractions, moduli, relaxations } = analysis;
-  const grid = problem.layout.elements;
-  const over = product(grid.cells);
-  const { filter, limits } = await coneFilter(scope, problem, params.filterRadius, 'mirrored');
-  const scores = scope.buffer('scores', 4 * over);
-  const sums = scope.buffer('filtered densities', 4 * over);
-  const rawSlopes = scope.buffer('slopes', 8 * over);
-  const slopes = scope.buffer('filtered slopes', 8 * over);
-  const law = scope.buffer('law', 16);
-  const volume = scope.buffer('filtered volume', 16);
-  const level = createThreshold(scope, 0.5);
-  const snippet = (BEFORE = false, more = {}): Snippet =>
-    combine(goals.snippet, {
-      shaders: [materialShader],
-      constants: { VOID, BEFORE, PROJECTS: params.projection !== 'none' },
-      bind: { law, level, limits, sums, scores, fractions, moduli, relaxations, rawSlopes, ...more },
-    });
+  iteration: number,
+): MembersOf<typeof materialShader, 'Continuation'> {
+  return {
+    beta: valueAtStep(params.sharpness, iteration),
+    penalty: valueAtStep(params.penalty, iteration),
+    stressPenalty: valueAtStep(params.stressPenalty, iteration),
+  };
+}
+
+/** Says whether β or a penalty has another value at this iteration than at the one before. */
+export function continuationStepsAt(params: BucklingTopoptParams, iteration: number): boolean {
+  const schedules = [params.sharpness, params.penalty, params.stressPenalty];
+  return schedules.some((schedule) => valueAtStep(schedule, iteration) !== valueAtStep(schedule, iteration - 1));
+}
+
+export async function materialInterpolationOf(
+  { scope, params }: BuildContext<BucklingTopoptParams>,
+  analysis: Analysis,
+  formulation: Formulation,
+  design: DeviceBuffer,
+): Promise<MaterialInterpolation> {
+  const { problem, fractions, moduli, stressFactors } = analysis;
+  const { elements, elementCount: over } = problem.layout;
+  const filter = await densityFilter(scope, problem, { radius: params.filterRadius, boundary: 'mirrored' });
+  const indicator = scope.buffer('indicator', 4 * over);
+  const filtered = scope.buffer('filtered densities', 4 * over);
+  const rawSensitivities = createSensitivities(scope, over);
+  const sensitivities = createSensitivities(scope, over);
+  const continuation = scope.buffer('continuation', CONTINUATION.bytes);
+  const eta = createThreshold(scope, 0.5);
   const label = 'material';
-  const pass = passesOf(snippet(), label);
-  const keepingVolume = () => [
-    ...reduce(scope, { label, terms: reached(snippet(true), 'term'), over, result: volume }),
-    ...searchThreshold(scope, { threshold: level, volume, trial: [], terms: reached(snippet(), 'term'), over }),
-  ];
-  const [realising, sloping] = await Promise.all([
+  const material = snippetOf(materialShader, {
+    uses: [formulation.snippet],
+    constants: { VOID_MODULUS, PROJECTS: params.projection !== 'none' },
+    bind: {
+      continuation,
+      eta,
+      elements: filter.elements,
+      filtered,
+      indicator,
+      fractions,
+      moduli,
+      stressFactors,
+      sensitivities,
+    },
+  });
+  const kernels = kernelsOf(materialShader, { label, uses: [material] });
+  const findVolumePreservingEta = (): Pass[] => {
+    const volume = scope.buffer('filtered volume', 16);
+    return [
+      ...reduce(scope, { label, terms: termsBy(material, 'filteredVolumeTerms'), over, result: volume }),
+      ...searchThreshold(scope, { threshold: eta, volume, terms: termsBy(material, 'projectedVolumeTerms'), over }),
+    ];
+  };
+  const [forward, backward] = await Promise.all([
     scope.compile([
-      filter(design, sums),
-      ...(params.projection === 'volume' ? keepingVolume() : []),
-      pass('realiseCell', over),
+      filter.apply(design, filtered),
+      ...(params.projection === 'volume' ? findVolumePreservingEta() : []),
+      kernels.interpolateMaterial(over),
     ]),
     scope.compile([
-      pass('findSlope', over),
-      filter(rawSlopes, slopes, 2),
-      ...mirror({ grid, buffer: slopes }, params.symmetry, 2),
-      passesOf(snippet(false, { rawSlopes: slopes }), label)('holdCell', over),
+      kernels.findSensitivity(over, { bind: { sensitivities: rawSensitivities } }),
+      filter.applyTranspose(rawSensitivities, sensitivities),
+      ...symmetriseSensitivities({ grid: elements, buffer: sensitivities }, params.symmetry),
+      kernels.zeroPassiveSensitivity(over),
     ]),
   ]);
   return {
-    scores,
-    slopes,
-    realise(age) {
-      law.write(Float32Array.from(lawAt(params, age)));
-      setThreshold(level, 0.5);
-      return realising.queue();
+    indicator,
+    sensitivities,
+    interpolate(iteration) {
+      continuation.write(CONTINUATION.pack(continuationAt(params, iteration)));
+      setThreshold(eta, 0.5);
+      return forward.queue();
     },
-    findSlopes: () => sloping.queue(),
+    findSensitivities: () => backward.queue(),
   };
 }

@@ -1,39 +1,28 @@
 import { type Schedule, valueAtStep } from '../../../scene/parameter.ts';
-import type { Axis, Params } from '../../../scene/scene.ts';
+import type { Params } from '../../../scene/scene.ts';
 import type { Warning } from '../../core/measuring.ts';
 import type { Model } from '../../core/model.ts';
-import {
-  BUCKLING_MEASURES,
-  type BucklingParams,
-  bucklingParameters,
-  LEAST_FACTOR,
-  MODE_ENERGY,
-} from '../declaration/buckling.ts';
+import { adviseDensities } from '../declaration/advice.ts';
+import { BUCKLING_MEASURES, bucklingParameters, MIN_BUCKLING_FACTOR, MODE_ENERGY } from '../declaration/buckling.ts';
 import {
   COMPLIANCE_LIMIT,
-  MESH,
-  type MeshParams,
+  EXCESS,
+  FILTER_RADIUS,
+  ITERATIONS,
   OPTIMISER_PARAMETERS,
-  PART_ROLES,
-  START_ROLE,
-  STRUCTURE,
-  structureParameters,
-} from '../declaration/structure.ts';
-import { adviseDensities, FILTER_RADIUS } from '../design/densities.ts';
-import { EXCESS, ITERATIONS } from '../optimisation/constrained.ts';
-import { build, PROBLEMS } from './build.ts';
+} from '../declaration/optimisation.ts';
+import { MESH, structureParameters } from '../declaration/parameters.ts';
+import { PART_ROLES, START_ROLE } from '../declaration/roles.ts';
+import { STRUCTURE } from '../declaration/structure.ts';
+import type { ResponseName } from '../optimisation/formulation.ts';
+import { build } from './build.ts';
+import { type BucklingTopoptParams, PROBLEMS } from './params.ts';
 
-export type BucklingTopoptParams = BucklingParams &
-  MeshParams &
-  Record<'sharpness' | 'penalty' | 'stressPenalty' | 'aggregation', Schedule> &
-  Record<'volumeFraction' | 'complianceLimit' | 'leastFactor' | 'filterRadius' | 'iterations', number> & {
-    problem: keyof typeof PROBLEMS;
-    projection: 'none' | 'half' | 'volume';
-    symmetry: Axis[];
-  };
+/** Makes a test of whether the chosen problem constrains a response. */
+function constrains(response: ResponseName): (params: Params) => boolean {
+  return ({ problem }) => PROBLEMS[problem as BucklingTopoptParams['problem']].constraints.includes(response);
+}
 
-const limits = (name: string) => (params: Params) =>
-  PROBLEMS[params.problem as keyof typeof PROBLEMS].slice(1).some((each) => each === name);
 const PENALTY = {
   type: 'schedule',
   default: [3, 3, 25, 25, 0.25] as Schedule,
@@ -64,17 +53,17 @@ export const model: Model<BucklingTopoptParams> = {
       },
       help: 'The stiffest part of a volume; the lightest under a compliance limit; the one that buckles last under both limits; or the lightest under a compliance limit that bears a buckling factor.',
     },
-    volumeFraction: { ...OPTIMISER_PARAMETERS.volumeFraction, when: limits('volume') },
+    volumeFraction: { ...OPTIMISER_PARAMETERS.volumeFraction, when: constrains('volume') },
     complianceLimit: {
       ...COMPLIANCE_LIMIT,
       default: 2.5,
-      when: limits('compliance'),
-      help: 'The most compliance, in that of the solid part. For the most stable part, it is in that of the design it starts from.',
+      when: constrains('compliance'),
+      help: 'The largest compliance allowed, as a multiple of that of the solid part. For the most stable part, it is a multiple of that of the design it starts from.',
     },
-    leastFactor: { ...LEAST_FACTOR, when: limits('buckling') },
+    leastFactor: { ...MIN_BUCKLING_FACTOR, when: constrains('buckling') },
     filterRadius: FILTER_RADIUS,
     symmetry: { ...OPTIMISER_PARAMETERS.symmetry, advanced: true },
-    ...bucklingParameters(true),
+    ...bucklingParameters('optimisation'),
     iterations: ITERATIONS,
     projection: {
       type: 'choice',
@@ -82,7 +71,7 @@ export const model: Model<BucklingTopoptParams> = {
       default: 'half',
       advanced: true,
       options: { none: 'None', half: 'At 1/2', volume: 'Same volume' },
-      help: 'Filtered densities are pushed towards 0 and 1: about 1/2, or about the level that keeps their volume.',
+      help: 'The Heaviside projection pushes filtered densities towards 0 and 1: about 1/2, or about the threshold that keeps their volume.',
     },
     sharpness: {
       type: 'schedule',
@@ -92,17 +81,17 @@ export const model: Model<BucklingTopoptParams> = {
       below: 65,
       advanced: true,
       when: ({ projection }) => projection !== 'none',
-      help: 'β of the projection. Steps are counted from the latest change of problem.',
+      help: 'The sharpness β of the Heaviside projection. Steps are counted from the latest change of problem.',
     },
     penalty: {
       ...PENALTY,
       label: 'Penalty',
-      help: 'The stiffness is the density to this power, which may rise in stages.',
+      help: 'The SIMP penalty: the stiffness is the density to this power, which may rise in stages.',
     },
     stressPenalty: {
       ...PENALTY,
       label: 'Stress penalty',
-      help: 'The stress that buckles is the density to this power.',
+      help: 'The stress in the geometric stiffness is scaled by the density to this power.',
     },
     aggregation: {
       type: 'schedule',
@@ -111,23 +100,25 @@ export const model: Model<BucklingTopoptParams> = {
       atLeast: 1,
       below: 1e4,
       advanced: true,
-      help: 'ρ of the smooth maximum over the modes and the limits. Eigenvalues are measured in the one allowed, or else in the first.',
+      help: 'The parameter ρ of the KS aggregates of the eigenvalues and of the constraints. Eigenvalues are first divided by the largest one allowed, or else by that of the first design.',
     },
-    ...structureParameters(true),
+    ...structureParameters('optimisation'),
     mesh: MESH,
   },
   measures: { ...STRUCTURE.measures, ...BUCKLING_MEASURES, excess: EXCESS },
   fields: { ...STRUCTURE.fields, modeEnergy: MODE_ENERGY },
   advise(params, domain) {
     const { penalty, stressPenalty, iterations } = params;
+    // The schedules are compared at both ends of the run, and where each of them begins to rise.
     const steps = [0, iterations, penalty[2], stressPenalty[2] - 1];
-    const falseModes: Warning = {
+    const spuriousModes: Warning = {
       message:
-        'The stress fades more slowly than the stiffness, so grey regions will have false modes with low factors.',
+        'The stress fades more slowly than the stiffness, so grey regions will have spurious modes with low factors.',
       fix: { label: 'Use the same penalty', params: { stressPenalty: penalty } },
     };
     const isUneven = steps.some((step) => valueAtStep(stressPenalty, step) < valueAtStep(penalty, step));
-    return [...adviseDensities(params, domain), ...(isUneven ? [falseModes] : [])];
+    const warnings = adviseDensities(params, domain);
+    return isUneven ? [...warnings, spuriousModes] : warnings;
   },
   build,
 };

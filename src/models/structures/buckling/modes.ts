@@ -1,153 +1,186 @@
+import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { product } from '../../../../gpu/core/grid.ts';
-import { combine, type Snippet } from '../../../../gpu/core/pass.ts';
-import { passesOf, reached } from '../../../../gpu/core/reach.ts';
+import type { Pass, Snippet } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
 import { eigensolvers, GUARDS } from '../../../../gpu/ops/solve/eigen/eigen.ts';
-import modesShader from '../../../../shaders/models/structures/buckling/modes.wgsl';
 import prestressShader from '../../../../shaders/ops/elastic/prestress.wgsl';
 import { RunError } from '../../../messages/errors.ts';
 import { generator } from '../../../scene/shapes/voronoi.ts';
-import type { Saved } from '../../../scene/state.ts';
-import type { Analysis } from '../analysis/analysis.ts';
-import { byCase, recallGuess } from '../analysis/warm-starts.ts';
-import type { BucklingParams } from '../declaration/buckling.ts';
-import { casesNumbered } from '../problem/problem.ts';
-import type { Examiner } from '../view/black-and-white.ts';
+import type { Persistence, State } from '../../core/state/state.ts';
+import { floatBuffer } from '../../core/state/variables.ts';
+import { TENSOR_BYTES } from '../analysis/adjoint.ts';
+import type { Analysis, AnalysisContext } from '../analysis/analysis.ts';
+import type { AnalysisReader } from '../analysis/solve.ts';
+import { paddedLength, warmStart } from '../analysis/warm-starts.ts';
+import type { BucklingParams } from '../params.ts';
+import { casesNumbered, type Problem } from '../problem/problem.ts';
 
-/** A load that would strain the material tenfold before it buckles does not buckle it. */
-const NEGLIGIBLE = 0.1;
+/** An eigenvalue below this times the peak stress is noise: its load would strain the material tenfold. */
+const NEGLIGIBLE_EIGENVALUE = 0.1;
 const NOT_FOUND =
   'The buckling modes did not converge. Raise solverLimit, ask for fewer modes, or spread any load or support that acts on a single point.';
+export const NO_BUCKLING = 'Nothing buckles under these loads, since no part is compressed enough.';
 
-/** A solution of -G φ = μ K φ, in the solver's units. */
 export interface Mode {
-  readonly value: number;
-  readonly isReal: boolean;
-  /** The index of its load case, and its place among that case's vectors. */
+  /** This is μ, in the solver's units. */
+  readonly eigenvalue: number;
+  /** A mode whose eigenvalue is negative or negligible does not buckle under the load. */
+  readonly buckles: boolean;
+  /** This is the index of the mode's load case. */
   readonly loadCase: number;
+  /** This is the mode's place among the eigenvectors of that case. */
   readonly column: number;
 }
 
-/** The linear buckling of a part that has been solved. */
+/**
+ * The linear buckling analysis of a solved part. With the stiffness matrix K and the geometric stiffness matrix G of the
+ * part's stresses, it finds the largest eigenvalues μ of -G φ = μ K φ. The buckling load factors are λ = 1/μ.
+ */
 export interface Buckling {
-  /** Binds shaders/models/structures/buckling/modes.wgsl to the vectors of a load case. */
-  on(loadCase: number): Snippet;
-  /** All that is kept from one solve to the next. */
-  readonly state: Record<string, DeviceBuffer>;
-  /** Finds the modes from the last ones, and throws if it cannot. */
+  /** Each element's stress at a modulus of 1 is multiplied by its factor here, to give G. */
+  readonly stressFactors: DeviceBuffer;
+  /** The modes φ of each load case that is analysed lie one after another in a buffer. The key is the case's index. */
+  readonly eigenvectors: ReadonlyMap<number, DeviceBuffer>;
+  /** These buffers are all that is kept from one solve to the next. */
+  readonly warmStarts: readonly DeviceBuffer[];
+  /** Finds the modes, starting from the last ones. It throws a `RunError` if they do not converge. */
   solve(): Promise<void>;
-  /** Those of all load cases, from the first to buckle. There are none before a solve. */
+  /** Gives the modes of all load cases, from the first to buckle. There are none before a solve. */
   modes(): Promise<Mode[]>;
-  /** The load factor of an eigenvalue, which is also the eigenvalue of a factor. */
+  /** Turns an eigenvalue in the solver's units into a load factor, or a load factor into an eigenvalue. */
   invert(value: number): number;
-  /** Those of the real modes. */
+  /** Gives the load factors of the modes that buckle, from the lowest. */
   factors(): Promise<number[]>;
 }
 
-/** `carried` is what each element's stress at a modulus of 1 is multiplied by. */
-export async function bucklingOf(
-  scope: Scope,
-  analysis: Analysis,
-  carried: DeviceBuffer,
-  { bucklingModes: wanted, bucklingCase, solverLimit: limit }: BucklingParams,
-  saved?: Saved,
-): Promise<Buckling> {
-  const { problem, straining, stiffness } = analysis;
-  const { layout, scale, free } = problem;
-  const elements = product(layout.elements.cells);
-  const nodes = product(layout.nodes.cells);
-  const cases = casesNumbered(problem, bucklingCase, 'bucklingCase');
-  const vectors = problem.cases.map(() => scope.buffer('buckling modes', 4 * free.length * (wanted + GUARDS)));
-  // The least value that counts, or 0 while the vectors are noise, and then the values.
-  const values = problem.cases.map(() => scope.buffer('eigenvalues', 4 * (wanted + 1)));
-  const state: Buckling['state'] = {};
-  for (const index of cases) {
-    const [[modes, block], [eigenvalues, list]] = [
-      byCase(problem, 'modes', vectors),
-      byCase(problem, 'eigenvalues', values),
-    ].map((named) => Object.entries(named)[index]);
-    Object.assign(state, { [modes]: block, [eigenvalues]: list });
-    if (recallGuess(block, free, modes, saved)) list.write((saved as Saved).floats(eigenvalues, list.bytes / 4));
-  }
+export interface BucklingOptions extends Persistence {
+  readonly stressFactors: DeviceBuffer;
+  readonly params: BucklingParams;
+}
 
-  const peak = scope.buffer('peak stress', 16);
-  const prestress = combine(straining, {
-    shaders: [prestressShader],
-    bind: {
-      carried,
-      prestresses: scope.buffer('stresses', 48 * elements),
-      links: scope.buffer('geometric stiffness', 4 * 3 ** layout.nodes.cells.length * nodes),
-    },
-  });
-  const label = 'geometric stiffness';
-  const [solvers, ...assembling] = await Promise.all([
-    eigensolvers(
-      scope,
-      stiffness,
-      prestress,
-      wanted,
-      cases.map((index) => vectors[index]),
-    ),
-    ...cases.map((index) => {
-      const bound = combine(stiffness.operator, prestress, {
-        shaders: [],
-        bind: { displacements: analysis.displacements[index] },
-      });
-      return scope.compile([
-        ...reduce(scope, { label, terms: reached(bound, 'term'), over: elements, result: peak, operation: 'max' }),
-        passesOf(bound, label)('linkNode', nodes, true),
-      ]);
-    }),
+interface Eigenpairs {
+  readonly loadCase: number;
+  readonly vectors: DeviceBuffer;
+  /** The first number is the negligible eigenvalue, or 0 before a solve. The eigenvalues follow, from the largest. */
+  readonly values: DeviceBuffer;
+}
+
+export async function bucklingOf(
+  { scope, state }: AnalysisContext,
+  analysis: Analysis,
+  options: BucklingOptions,
+): Promise<Buckling> {
+  const { problem } = analysis;
+  const { stressFactors, params } = options;
+  const modeCount = params.bucklingModes;
+  const cases = casesNumbered(problem, params.bucklingCase, 'bucklingCase');
+  const eigenpairs = cases.map((loadCase) => declareEigenpairs(state, problem, loadCase, options));
+  const geometric = geometricStiffnessOf(scope, analysis, stressFactors);
+  const blocks = eigenpairs.map(({ vectors }) => vectors);
+  const [solvers, assemblies] = await Promise.all([
+    eigensolvers(scope, analysis.stiffness, geometric.operator, modeCount, blocks),
+    Promise.all(cases.map((loadCase) => scope.compile(geometric.assemble(loadCase)))),
   ]);
 
-  const invert = (value: number): number => layout.unit / (scale.displacement * value);
+  const invert = (value: number): number => problem.layout.unit / (problem.scale.displacement * value);
   const modes = async (): Promise<Mode[]> => {
-    const lists = await Promise.all(cases.map((index) => values[index].readFloats(wanted + 1)));
-    return lists
-      .flatMap(([least, ...found], place) =>
-        least > 0
-          ? found.map((value, column) => ({ value, isReal: value > least, loadCase: cases[place], column }))
-          : [],
-      )
-      .sort((a, b) => b.value - a.value);
+    const byCase = await Promise.all(eigenpairs.map((pairs) => readModes(pairs, modeCount)));
+    return byCase.flat().sort((a, b) => b.eigenvalue - a.eigenvalue);
   };
   return {
-    state,
+    stressFactors,
+    eigenvectors: new Map(eigenpairs.map(({ loadCase, vectors }) => [loadCase, vectors])),
+    warmStarts: eigenpairs.flatMap(({ vectors, values }) => [vectors, values]),
     modes,
     invert,
-    on: (loadCase) => combine(straining, { shaders: [modesShader], bind: { carried, modes: vectors[loadCase] } }),
-    factors: async () =>
-      (await modes())
-        .filter(({ isReal }) => isReal)
-        .slice(0, wanted)
-        .map(({ value }) => invert(value)),
+    async factors() {
+      const buckling = (await modes()).filter(({ buckles }) => buckles);
+      return buckling.slice(0, modeCount).map(({ eigenvalue }) => invert(eigenvalue));
+    },
     async solve() {
-      for (const [place, index] of cases.entries()) {
-        await assembling[place].queue();
-        const [[stress], [least, largest]] = await Promise.all([peak.readFloats(1), values[index].readFloats(2)]);
-        const isCold = !(least > 0 && largest > least);
-        const random = generator(1);
-        if (isCold)
-          vectors[index].write(
-            new Float32Array(free.length * (wanted + GUARDS)).map((_, at) => free[at % free.length] && random() - 0.5),
-          );
-        const negligible = Math.max(NEGLIGIBLE * stress, 1e-20);
-        const found = await solvers[place]({ isCold, negligible, limit });
+      for (const [index, pairs] of eigenpairs.entries()) {
+        await assemblies[index].queue();
+        const [[peakStress], [previous]] = await Promise.all([geometric.peakStress.readFloats(1), readModes(pairs, 1)]);
+        const isCold = !previous?.buckles;
+        if (isCold) pairs.vectors.write(randomVectors(problem.free, modeCount + GUARDS));
+        const negligible = Math.max(NEGLIGIBLE_EIGENVALUE * peakStress, 1e-20);
+        const found = await solvers[index]({ isCold, negligible, limit: params.solverLimit });
         if (!found) throw new RunError(NOT_FOUND);
-        values[index].write(Float32Array.of(negligible, ...found.values.slice(0, wanted)));
+        pairs.values.write(Float32Array.of(negligible, ...found.values.slice(0, modeCount)));
       }
     },
   };
 }
 
-/** Measures the buckling factor of a black-and-white part. */
-export function examineBuckling(params: BucklingParams): Examiner {
-  return async (scope, analysis): Promise<Record<string, number>> => {
-    const buckling = await bucklingOf(scope, analysis, analysis.fractions, params);
+/** Makes a reader of the lowest buckling factor of a black-and-white part. */
+export function bucklingFactorReader(params: BucklingParams): AnalysisReader<Record<string, number>> {
+  return async (context, analysis): Promise<Record<string, number>> => {
+    const buckling = await bucklingOf(context, analysis, { stressFactors: analysis.fractions, params });
     await buckling.solve();
     const [bucklingFactor] = await buckling.factors();
     return bucklingFactor ? { bucklingFactor } : {};
+  };
+}
+
+function declareEigenpairs(state: State, problem: Problem, loadCase: number, options: BucklingOptions): Eigenpairs {
+  const { lasts, restoreIf, params } = options;
+  const { number } = problem.cases[loadCase];
+  const vectors = warmStart(problem.free, params.bucklingModes + GUARDS, { lasts, restoreIf })(state, `modes${number}`);
+  const { eigenvalues } = state.declare({
+    eigenvalues: floatBuffer(paddedLength(params.bucklingModes + 1), {
+      storedAs: `eigenvalues${number}`,
+      restoreIf: vectors.isRestored,
+    }),
+  });
+  return { loadCase, vectors: vectors.buffer, values: eigenvalues };
+}
+
+async function readModes({ loadCase, values }: Eigenpairs, count: number): Promise<Mode[]> {
+  const [negligible, ...eigenvalues] = await values.readFloats(count + 1);
+  if (!(negligible > 0)) return [];
+  return eigenvalues.map((eigenvalue, column) => ({ eigenvalue, buckles: eigenvalue > negligible, loadCase, column }));
+}
+
+/** The seed is fixed, so that a run repeats exactly. */
+function randomVectors(free: Float32Array, count: number): Float32Array {
+  const random = generator(1);
+  return new Float32Array(free.length * count).map((_, dof) => (free[dof % free.length] ? random() - 0.5 : 0));
+}
+
+interface GeometricStiffness {
+  /** This applies -G to the eigensolver's operand. */
+  readonly operator: Snippet;
+  /** The assembly leaves the largest von Mises stress here. */
+  readonly peakStress: DeviceBuffer;
+  assemble(loadCase: number): Pass[];
+}
+
+function geometricStiffnessOf(scope: Scope, analysis: Analysis, stressFactors: DeviceBuffer): GeometricStiffness {
+  const label = 'geometric stiffness';
+  const { elementCount, nodeCount, mesh } = analysis.problem.layout;
+  const stencilSize = 3 ** mesh.cells.length;
+  const peakStress = scope.buffer('peak stress', 16);
+  const bind = {
+    carried: stressFactors,
+    prestresses: scope.buffer('stresses', TENSOR_BYTES * elementCount),
+    links: scope.buffer(label, 4 * stencilSize * nodeCount),
+  };
+  return {
+    operator: snippetOf(prestressShader, {
+      functions: ['rowTimesOther'],
+      uses: [analysis.elements],
+      bind,
+      deferred: ['operand'],
+    }),
+    peakStress,
+    assemble(loadCase) {
+      const uses = [analysis.stiffness.operator, analysis.strainOf(loadCase)] as const;
+      const terms = snippetOf(prestressShader, { functions: ['term'], uses, bind });
+      return [
+        ...reduce(scope, { label, terms, over: elementCount, result: peakStress, operation: 'max' }),
+        kernelsOf(prestressShader, { label, uses, bind }).linkNode(nodeCount, { heavy: true }),
+      ];
+    },
   };
 }

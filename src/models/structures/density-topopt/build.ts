@@ -1,114 +1,60 @@
-import { product } from '../../../../gpu/core/grid.ts';
-import type { Pass, Snippet } from '../../../../gpu/core/pass.ts';
-import { Struct } from '../../../../gpu/core/struct.ts';
-import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
-import { createThreshold, readThreshold, searchThreshold } from '../../../../gpu/ops/threshold/search.ts';
-import controlShader from '../../../../shaders/models/structures/density-topopt/control.wgsl';
-import materialShader from '../../../../shaders/models/structures/density-topopt/simp.wgsl';
-import criteriaShader from '../../../../shaders/models/structures/density-topopt/update.wgsl';
-import { Saved } from '../../../scene/state.ts';
-import type { FlatRun } from '../../core/flat-run.ts';
-import type { BuildContext } from '../../core/run.ts';
-import { Analysis, VOID } from '../analysis/analysis.ts';
-import type { OptimiserParams } from '../declaration/structure.ts';
-import { coneFilter, startingDensities } from '../design/densities.ts';
-import { mirror, optimise } from '../optimisation/gpu-optimiser.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
+import { Analysis } from '../analysis/analysis.ts';
+import { densityFilter } from '../design/filter.ts';
+import { symmetriseSensitivities } from '../design/symmetry.ts';
+import { optimiseOnGpu } from '../optimisation/gpu-optimiser.ts';
+import { createSensitivities } from '../optimisation/sensitivity.ts';
 import { problemOf } from '../problem/problem.ts';
+import { present } from '../view/present.ts';
+import { heavisideOf } from './heaviside.ts';
+import { optimalityCriteria } from './optimality-criteria.ts';
+import type { DensityParams } from './params.ts';
+import { simpOf } from './simp.ts';
+import { startDesign } from './start.ts';
 
-export type DensityParams = OptimiserParams & { filterRadius: number; penalty: number; projection: boolean };
-
-const COURSE = new Struct([controlShader], 'Course');
-/** The projection's beta doubles from 1 to this. */
-const SHARPEST = 16;
-/** The most that a density changes in a step. Stress is far less linear in it than compliance is. */
-const MOVES = { compliance: 0.2, stress: 0.03 };
-
-/** The loop of Andreassen, Clausen, Schevenels, Lazarov and Sigmund (2011), with their density filter. */
-export async function build(context: BuildContext<DensityParams>): Promise<FlatRun> {
-  const { scope, params, saved, resumed, progress } = context;
+/**
+ * SIMP with a density filter and optimality criteria (Andreassen, Clausen, Schevenels, Lazarov and Sigmund, 2011). It
+ * minimises the compliance c = f·u under a constraint on the volume V, with a design variable x for each element:
+ *
+ *     x̃ = H x / H 1                                    filter, with the cone weights H
+ *     ρ = 1/2 + tanh(β (x̃ - 1/2)) / (2 tanh(β/2))      Heaviside projection, or else ρ = x̃
+ *     E = Emin + (1 - Emin) ρ^p                        SIMP, with the penalty p
+ *     K(E) u = f                                       solve for the displacements u under the loads f
+ *     dc/dρ = -(1 - Emin) p ρ^(p-1) u·K0 u             sensitivity, with the element stiffness matrix K0
+ *     dc/dx = Hᵀ (dc/dρ dρ/dx̃ / H 1)                   filter transpose, and likewise for dV/dx
+ *     x ← x √(-(dc/dx) / (Λ dV/dx))                    optimality criteria, with the Λ that meets the constraint
+ *
+ * With the objective `stress`, the stress integral of Le, Norato, Bruns, Ha and Tortorelli (2010) takes the place of c.
+ */
+export async function build(context: BuildContext<DensityParams>): Promise<Run> {
+  const { scope, params } = context;
   const problem = await problemOf(context);
-  const analysis = new Analysis(scope, problem, params, progress, saved);
-  const { layout } = problem;
-  const over = product(layout.elements.cells);
-  const start = await startingDensities(context, problem, params.volumeFraction);
-  const design = scope.buffer('densities', start);
-  const next = scope.buffer('next densities', resumed && saved ? saved.floats('next', over, 1) : start);
-  const scores = scope.buffer('scores', 4 * over);
-  const sums = scope.buffer('filtered densities', 4 * over);
-  const rawGains = scope.buffer('gains', 8 * over);
-  const gains = scope.buffer('filtered gains', 8 * over);
+  const { elements, elementCount } = problem.layout;
+  const analysis = new Analysis(context, problem);
+  const { design, next } = await startDesign(context, problem);
+  const filter = await densityFilter(scope, problem, { radius: params.filterRadius, boundary: 'truncated' });
+  const heaviside = heavisideOf(context, filter);
+  const simp = simpOf(context, analysis);
+  const filtered = scope.buffer('filtered densities', 4 * elementCount);
+  const rawSensitivities = createSensitivities(scope, elementCount);
+  const sensitivities = createSensitivities(scope, elementCount);
 
-  const { filter, limits } = await coneFilter(scope, problem, params.filterRadius, 'cut');
-  if (!resumed)
-    await scope.run([design, next].flatMap((buffer) => mirror({ grid: layout.elements, buffer }, params.symmetry)));
-
-  const isSharpness = (value: number): boolean => value >= 1 && value <= SHARPEST;
-  const kept = (name: string, fresh: number, isValid?: (value: number) => boolean): number =>
-    resumed && saved ? saved.value(name, isValid) : fresh;
-  const sharpness = params.projection ? Math.min(4, saved?.value('solvedSharpness', isSharpness) ?? 1) : 1;
-  const course = scope.buffer(
-    'course',
-    COURSE.pack({
-      sharpness: kept('sharpness', sharpness, isSharpness),
-      solvedSharpness: kept('solvedSharpness', sharpness, isSharpness),
-      stepsAtSharpness: kept('stepsAtSharpness', 0),
-    }),
-  );
-  const level = createThreshold(
-    scope,
-    kept('level', 0.5, (value) => value > 0 && value < 1),
-  );
-
-  const material = (kernel: string, bind: Pass['bind'], IS_NEXT = false): Pass => ({
-    label: 'material',
-    kernel,
-    over,
-    shaders: [materialShader],
-    constants: { VOID, IS_NEXT, PROJECTS: params.projection, BY_STRESS: params.objective === 'stress' },
-    bind: { ...bind, limits, sums, course, law: { penalty: params.penalty, exponent: params.stressExponent } },
-  });
-  const worth = scope.buffer('worth', 16);
-  const change = scope.buffer('change', 16);
-  const goal = scope.buffer('volume', 16);
-  const criteria = (TERMS: number): Snippet => ({
-    shaders: [criteriaShader],
-    constants: { TERMS, MOVE: MOVES[params.objective] },
-    bind: { level, course, limits, design, gains, next, worth: TERMS > 0 ? worth : change },
-  });
-  const plan = { volume: params.volumeFraction * problem.roomVolume, sharpest: params.projection ? SHARPEST : 1 };
-  const control = (kernel: string, bind: Pass['bind']): Pass => ({
-    label: 'update',
-    kernel,
-    over: 1,
-    heavy: true,
-    shaders: [controlShader],
-    bind: { ...bind, plan, course, volume: analysis.sums },
-  });
-  const { fractions, moduli, relaxations, responses } = analysis;
-
-  return optimise(context, analysis, {
+  const stepping = await optimiseOnGpu(context, analysis, {
     design,
     next,
-    scores,
-    isGrey: true,
-    realise: (from) => [
-      filter(from, sums),
-      material('realiseCell', { scores, fractions, moduli, relaxations }, from === next),
+    setMaterial: (x) => [
+      filter.apply(x, filtered),
+      simp.interpolate(heaviside.project(filtered, { beta: x === next ? 'current' : 'solved' })),
     ],
-    improve: (isDone) => [
-      material('findGain', { responses, gains: rawGains }, true),
-      filter(rawGains, gains, 2),
-      ...mirror({ grid: layout.elements, buffer: gains }, params.symmetry, 2),
-      ...reduce(scope, { label: 'update', terms: criteria(0), over, result: worth }),
-      control('aim', { worth, goal }),
-      ...searchThreshold(scope, { threshold: level, volume: goal, trial: [], terms: criteria(1), over }),
-      ...reduce(scope, { label: 'update', terms: criteria(2), over, result: change, operation: 'max' }),
-      control('judge', { change, isDone }),
+    solve: analysis.solve,
+    solveAdjoint: params.objective === 'stress' ? analysis.planStressAdjoint() : [],
+    findSensitivities: [
+      simp.sensitivity(heaviside.project(filtered, { beta: 'current' }), rawSensitivities),
+      filter.applyTranspose(rawSensitivities, sensitivities),
+      ...symmetriseSensitivities({ grid: elements, buffer: sensitivities }, params.symmetry),
     ],
-    save: async () =>
-      new Saved(
-        { ...COURSE.unpack(await course.read()), level: await readThreshold(level) },
-        { design: await design.readFloats(over), next: await next.readFloats(over) },
-      ),
+    update: (isDone) =>
+      optimalityCriteria(context, analysis, { design, sensitivities, filter, heaviside, next, isDone }),
   });
+  return { stepping, ...(await present(context, analysis, { design: { indicator: simp.indicator, isGrey: true } })) };
 }

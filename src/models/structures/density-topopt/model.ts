@@ -1,15 +1,18 @@
 import type { Model } from '../../core/model.ts';
-import { MESH, OPTIMISER_PARAMETERS, STRUCTURE, structureParameters } from '../declaration/structure.ts';
-import { adviseDensities, FILTER_RADIUS } from '../design/densities.ts';
-import { build, type DensityParams } from './build.ts';
+import { adviseDensities } from '../declaration/advice.ts';
+import { FILTER_RADIUS, OPTIMISER_PARAMETERS } from '../declaration/optimisation.ts';
+import { MESH, structureParameters } from '../declaration/parameters.ts';
+import { STRUCTURE } from '../declaration/structure.ts';
+import { build } from './build.ts';
+import type { DensityParams } from './params.ts';
 
 export const model: Model<DensityParams> = {
   ...STRUCTURE,
   id: 'density-topopt',
   law: '\\min_\\rho\\ \\mathbf{f}\\cdot\\mathbf{u},\\quad E = \\rho^3,\\quad \\bar\\rho = V',
   summary:
-    'Every element has a density, and a grey one is made poor value for its weight. Each step solves the part, and ' +
-    'moves material to where it works hardest. The result is a local optimum: solve its black-and-white part to check it.',
+    'SIMP: every element has a density, and intermediate ones are penalised. Each step solves the part, and moves ' +
+    'material to where the sensitivity is highest. The result is a local optimum: solve its black-and-white part to check it.',
   paper: 'Bendsøe (1989), and Andreassen, Clausen, Schevenels, Lazarov and Sigmund (2011)',
   parameters: {
     ...OPTIMISER_PARAMETERS,
@@ -18,9 +21,9 @@ export const model: Model<DensityParams> = {
       type: 'boolean',
       label: 'Black and white',
       default: false,
-      help: 'Projects the densities ever more sharply towards 0 and 1, in five stages of up to 30 steps.',
+      help: 'A Heaviside projection pushes the densities ever more sharply towards 0 and 1, in five stages of up to 30 steps.',
     },
-    ...structureParameters(true),
+    ...structureParameters('optimisation'),
     mesh: MESH,
     penalty: {
       type: 'number',
@@ -30,7 +33,7 @@ export const model: Model<DensityParams> = {
       below: 8.001,
       advanced: true,
       slider: () => [1, 5],
-      help: 'The stiffness is the density to this power. At 1 the optimum is a plate of varying thickness.',
+      help: 'The SIMP penalty: the stiffness is the density to this power. At 1 the optimum is a plate of varying thickness.',
     },
   },
   advise: adviseDensities,

@@ -1,38 +1,48 @@
-import type { Pass } from '../../../../gpu/core/pass.ts';
+import { kernelsOf } from '../../../../gpu/core/bind.ts';
 import gatesShader from '../../../../shaders/models/shared/gates.wgsl';
-import { Saved } from '../../../scene/state.ts';
-import type { FlatRun } from '../../core/flat-run.ts';
-import type { BuildContext } from '../../core/run.ts';
+import type { BuildContext, Run } from '../../core/run.ts';
 import { Analysis } from '../analysis/analysis.ts';
-import { solveFirst } from '../analysis/solve.ts';
-import { readAll } from '../analysis/warm-starts.ts';
+import { solveInitially } from '../analysis/solve.ts';
 import { bucklingOf } from '../buckling/modes.ts';
-import type { BucklingParams } from '../declaration/buckling.ts';
 import { problemOf } from '../problem/problem.ts';
-import { observeBuckling } from '../view/mode-view.ts';
-import { observe } from '../view/present.ts';
+import { type ModeView, modeViewOf } from '../view/mode-view.ts';
+import { present } from '../view/present.ts';
+import type { ElasticityParams } from './params.ts';
 
-/** The part is solved as it is built, so that the answer follows every edit. Its one step only ends the run. */
-export async function build(context: BuildContext<BucklingParams>): Promise<FlatRun> {
-  const { scope, params, saved, resumed, progress } = context;
-  const problem = await problemOf(context, ['void', 'bolt', 'hole']);
-  const analysis = new Analysis(scope, problem, params, progress, saved);
-  analysis.setShares(problem.room);
-  await solveFirst(context, analysis);
-  const buckles = params.bucklingModes > 0 && !problem.lacks;
-  const buckling = buckles ? await bucklingOf(scope, analysis, analysis.fractions, params, saved) : undefined;
-  if (buckling && !(resumed && (await buckling.modes()).length > 0)) await buckling.solve();
+/**
+ * Linear elasticity by finite elements (Zienkiewicz and Taylor, 2000), in plane stress or in 3D:
+ *
+ *     K u = f            solve for the displacements u under the loads f, with u = 0 on the supports
+ *     (K + λ G) φ = 0    if asked, find the buckling factors λ and their modes φ
+ *
+ * K is the stiffness matrix, in which each element counts by its volume fraction of material, and G is the geometric
+ * stiffness matrix of the stresses. The part is solved as the run is built, so that the answer follows every edit. The one
+ * step only ends the run.
+ */
+export async function build(context: BuildContext<ElasticityParams>): Promise<Run> {
+  const { scope, params, progress } = context;
+  const problem = await problemOf(context, { voidRoles: ['void', 'bolt', 'hole'] });
+  const analysis = new Analysis(context, problem);
+  analysis.setFractions(problem.maxFractions);
+  await solveInitially(context, analysis);
+  const modeView = params.bucklingModes > 0 && !problem.lacks ? await solveBuckling(context, analysis) : undefined;
 
-  const bind = { isDone: scope.buffer('done', Uint32Array.of(1)), progress };
-  const end: Pass = { label: 'clock', kernel: 'endStep', shaders: [gatesShader], bind, over: 1, heavy: true };
+  const isDone = scope.buffer('done', Uint32Array.of(1));
+  const gates = kernelsOf(gatesShader, { label: 'clock', bind: { isDone, progress } });
   return {
-    step: [end],
-    ...(buckling ? (await observeBuckling(context, analysis, buckling)).seen : await observe(context, analysis)),
-    lacks: problem.lacks,
-    save: async () =>
-      new Saved(
-        { solverSteps: await analysis.solverSteps() },
-        await readAll({ ...analysis.guesses(false), ...buckling?.state }),
-      ),
+    stepping: { step: [gates.endStep(1)], lacks: problem.lacks },
+    ...(await present(context, analysis, { modeView })),
   };
+}
+
+async function solveBuckling(context: BuildContext<ElasticityParams>, analysis: Analysis): Promise<ModeView> {
+  const { params, state } = context;
+  const buckling = await bucklingOf(context, analysis, { stressFactors: analysis.fractions, params });
+  await state.initialise(buckling.solve);
+  // A snapshot has no modes to restore if it was taken with another number of them.
+  if ((await buckling.modes()).length === 0) await buckling.solve();
+  const showsMode = params.shownMode > 0 && (await buckling.factors()).length > 0;
+  const modeView = await modeViewOf(context, analysis, buckling, { showsMode });
+  await modeView.refresh();
+  return modeView;
 }

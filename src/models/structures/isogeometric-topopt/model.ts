@@ -1,25 +1,12 @@
-import type { Axis } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
-import {
-  adviseMaterial,
-  OPTIMISER_PARAMETERS,
-  PART_ROLES,
-  SEED_HOLES,
-  STRUCTURE,
-  type StructureParams,
-  structureParameters,
-} from '../declaration/structure.ts';
-import type { Seeding } from '../design/seeding.ts';
-import { EXCESS, ITERATIONS } from '../optimisation/constrained.ts';
+import { SOLVER_LIMIT } from '../../shared/solver.ts';
+import { adviseMaterial } from '../declaration/advice.ts';
+import { EXCESS, ITERATIONS, OPTIMISER_PARAMETERS, SEED_HOLES } from '../declaration/optimisation.ts';
+import { structureParameters } from '../declaration/parameters.ts';
+import { PART_ROLES } from '../declaration/roles.ts';
+import { STRUCTURE } from '../declaration/structure.ts';
 import { build } from './build.ts';
-
-export type IsogeometricParams = StructureParams &
-  Record<'volumeFraction' | 'netWidth' | 'degree' | 'spread' | 'tolerance' | 'iterations', number> & {
-    symmetry: Axis[];
-    seedHoles: Seeding;
-  };
-
-const STRUCTURAL = structureParameters(true);
+import type { IsogeometricParams } from './params.ts';
 
 export const model: Model<IsogeometricParams> = {
   ...STRUCTURE,
@@ -60,7 +47,7 @@ export const model: Model<IsogeometricParams> = {
       atLeast: 0.25,
       below: 16.001,
       slider: () => [1, 4],
-      help: 'γ of the smoothed delta, in spans: how far from the edge the level set still changes readily.',
+      help: 'The width γ of the smoothed delta, in knot spans: how far from the edge the level set still changes readily.',
     },
     netWidth: {
       type: 'number',
@@ -69,7 +56,7 @@ export const model: Model<IsogeometricParams> = {
       atLeast: 2,
       below: 33,
       whole: true,
-      help: 'Of the net of control points.',
+      help: 'The number of control points in each row of the net.',
     },
     symmetry: {
       ...OPTIMISER_PARAMETERS.symmetry,
@@ -83,7 +70,7 @@ export const model: Model<IsogeometricParams> = {
       below: 4,
       whole: true,
       advanced: true,
-      help: 'Of the basis. With 1 it is that of bilinear elements.',
+      help: 'The degree of the NURBS basis. With 1 it is the basis of bilinear elements.',
     },
     iterations: { ...ITERATIONS, default: 150 },
     tolerance: {
@@ -93,16 +80,16 @@ export const model: Model<IsogeometricParams> = {
       atLeast: 0,
       below: 1,
       advanced: true,
-      help: 'The run ends when a step at the final volume changes the compliance by less than this share.',
+      help: 'The run ends when a step at the final volume changes the compliance by less than this fraction.',
     },
     seedHoles: SEED_HOLES,
-    ...STRUCTURAL,
-    solverLimit: { ...STRUCTURAL.solverLimit, default: 1000 } as typeof STRUCTURAL.solverLimit,
+    ...structureParameters('optimisation'),
+    solverLimit: { ...SOLVER_LIMIT, default: 1000 },
   },
   measures: {
     ...STRUCTURE.measures,
     excess: EXCESS,
-    unknowns: { label: 'Unknowns', help: 'Two for each control point of the refined patch.' },
+    unknowns: { label: 'Unknowns', help: 'There are two unknowns for each control point of the refined patch.' },
     lagrangeUnknowns: {
       label: 'By Lagrange',
       help: 'The unknowns that Lagrange elements of the same degree would need.',
@@ -110,7 +97,10 @@ export const model: Model<IsogeometricParams> = {
   },
   marks: {
     net: { label: 'Control net', shown: true, help: 'The lines that join the control points.' },
-    controlMesh: { label: 'Refined net', help: 'Those of the refined patch, whose points carry the unknowns.' },
+    controlMesh: {
+      label: 'Refined net',
+      help: 'The control net of the refined patch, whose points carry the unknowns.',
+    },
   },
   advise: adviseMaterial,
   build,

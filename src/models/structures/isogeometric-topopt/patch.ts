@@ -1,20 +1,33 @@
 import { minus, plus, scaled, type Vector } from '../../../geometry/vectors.ts';
-import { InputError } from '../../../messages/errors.ts';
-import { rounded } from '../../../messages/wording.ts';
-import type { Domain, Shape } from '../../../scene/scene.ts';
-import { Basis } from '../design/splines.ts';
+import type { Basis } from '../design/splines.ts';
 
-/** The functions that do not vanish at a place in the unit square. */
-export interface Shapes {
+/** The NURBS functions that do not vanish at some parameters (ξ, η). Each list has an entry for each function. */
+export interface ShapeFunctions {
+  /** These are the indices of their control points. */
   readonly controls: number[];
   readonly values: number[];
-  /** For each of the two parameters. */
-  readonly slopes: number[][];
+  readonly xiDerivatives: number[];
+  readonly etaDerivatives: number[];
 }
 
-/** A NURBS patch over the unit square, in f64. Its lists run over the control points, the first direction fastest. */
+/** The derivatives of the point on a patch with respect to ξ and η. */
+export interface Jacobian {
+  readonly xiTangent: number[];
+  readonly etaTangent: number[];
+  readonly determinant: number;
+}
+
+const NEWTON_STEPS = 8;
+
+/**
+ * A NURBS patch over the unit square of the parameters (ξ, η), in f64. With the B-splines B and the weights w, its basis
+ * is N_ij = w_ij B_i(ξ) B_j(η) / W, where the weight function W is the sum of the numerators. Its lists run over the
+ * control points, with ξ fastest.
+ */
 export class Patch {
+  /** The patch has so many control points along each direction. */
   readonly counts: number[];
+  readonly controlCount: number;
 
   constructor(
     readonly bases: readonly Basis[],
@@ -22,165 +35,101 @@ export class Patch {
     readonly weights: readonly number[],
   ) {
     this.counts = bases.map(({ count }) => count);
+    this.controlCount = weights.length;
   }
 
-  shapesAt(place: Vector): Shapes {
-    const [u, v] = this.bases.map((basis, axis) => basis.at(place[axis]));
-    const [controls, values, along, across]: number[][] = [[], [], [], []];
-    let total = 0;
-    let totalAlong = 0;
-    let totalAcross = 0;
-    for (let j = 0; j < v.values.length; j++) {
-      for (let i = 0; i < u.values.length; i++) {
-        const control = (v.first + j) * this.counts[0] + u.first + i;
+  shapeFunctionsAt(parameters: Vector): ShapeFunctions {
+    const xi = this.bases[0].at(parameters[0]);
+    const eta = this.bases[1].at(parameters[1]);
+    const controls: number[] = [];
+    const numerators: number[] = [];
+    const byXi: number[] = [];
+    const byEta: number[] = [];
+    for (let j = 0; j < eta.values.length; j++) {
+      for (let i = 0; i < xi.values.length; i++) {
+        const control = (eta.first + j) * this.counts[0] + xi.first + i;
         const weight = this.weights[control];
-        const parts = [
-          weight * u.values[i] * v.values[j],
-          weight * u.slopes[i] * v.values[j],
-          weight * u.values[i] * v.slopes[j],
-        ];
         controls.push(control);
-        values.push(parts[0]);
-        along.push(parts[1]);
-        across.push(parts[2]);
-        total = total + parts[0];
-        totalAlong = totalAlong + parts[1];
-        totalAcross = totalAcross + parts[2];
+        numerators.push(weight * xi.values[i] * eta.values[j]);
+        byXi.push(weight * xi.derivatives[i] * eta.values[j]);
+        byEta.push(weight * xi.values[i] * eta.derivatives[j]);
       }
     }
-    const quotient = (slopes: number[], sum: number): number[] =>
-      slopes.map((slope, k) => (slope - (values[k] * sum) / total) / total);
+    const denominator = sumOf(numerators);
+    const quotientRule = (derivatives: number[]): number[] => {
+      const ofDenominator = sumOf(derivatives);
+      return derivatives.map(
+        (derivative, k) => (derivative - (numerators[k] * ofDenominator) / denominator) / denominator,
+      );
+    };
     return {
       controls,
-      values: scaled(values, 1 / total),
-      slopes: [quotient(along, totalAlong), quotient(across, totalAcross)],
+      values: scaled(numerators, 1 / denominator),
+      xiDerivatives: quotientRule(byXi),
+      etaDerivatives: quotientRule(byEta),
     };
   }
 
-  pointAt(place: Vector): number[] {
-    const { controls, values } = this.shapesAt(place);
-    return this.blend(controls, values);
+  pointAt(parameters: Vector): number[] {
+    const { controls, values } = this.shapeFunctionsAt(parameters);
+    return this.combinePoints(controls, values);
   }
 
-  /** The derivatives of the point by each parameter, and the determinant of those. */
-  tangentsOf({ controls, slopes }: Shapes): { tangents: number[][]; determinant: number } {
-    const [a, b] = slopes.map((each) => this.blend(controls, each));
-    return { tangents: [a, b], determinant: a[0] * b[1] - a[1] * b[0] };
+  jacobianOf({ controls, xiDerivatives, etaDerivatives }: ShapeFunctions): Jacobian {
+    const xiTangent = this.combinePoints(controls, xiDerivatives);
+    const etaTangent = this.combinePoints(controls, etaDerivatives);
+    return { xiTangent, etaTangent, determinant: xiTangent[0] * etaTangent[1] - xiTangent[1] * etaTangent[0] };
   }
 
-  /** The place in the unit square of a point, by Newton's method from a guess. One outside goes to the rim. */
-  placeOf(point: Vector, guess: Vector): number[] {
-    let place = [...guess];
-    for (let round = 0; round < 8; round++) {
-      const {
-        tangents: [a, b],
-        determinant,
-      } = this.tangentsOf(this.shapesAt(place));
-      const [x, y] = minus(point, this.pointAt(place));
+  /** Finds the parameters of a point, by Newton's method from a guess. A point outside the patch goes to its boundary. */
+  parametersOf(point: Vector, guess: Vector): number[] {
+    let parameters = [...guess];
+    for (let step = 0; step < NEWTON_STEPS; step++) {
+      const { xiTangent, etaTangent, determinant } = this.jacobianOf(this.shapeFunctionsAt(parameters));
       if (determinant === 0) break;
-      place = plus(place, [x * b[1] - y * b[0], y * a[0] - x * a[1]], 1 / determinant).map((at) =>
-        Math.min(1, Math.max(0, at)),
-      );
+      const [x, y] = minus(point, this.pointAt(parameters));
+      const byCramer = [x * etaTangent[1] - y * etaTangent[0], y * xiTangent[0] - x * xiTangent[1]];
+      parameters = plus(parameters, byCramer, 1 / determinant).map((value) => Math.min(1, Math.max(0, value)));
     }
-    return place;
+    return parameters;
   }
 
-  /** The coefficients of the spline that takes a function's values at the Greville points. */
-  collocate(valueAt: (place: Vector) => number): number[] {
-    return interpolate(this.bases, (place) => this.weightAt(place) * valueAt(place)).map(
-      (value, control) => value / this.weights[control],
-    );
+  /** Gives the coefficients of the NURBS function that takes a function's values at the Greville points. */
+  collocate(valueAt: (parameters: Vector) => number): number[] {
+    const weighted = interpolate(this.bases, (parameters) => this.weightFunctionAt(parameters) * valueAt(parameters));
+    return weighted.map((value, control) => value / this.weights[control]);
   }
 
-  /** The same shape in finer bases, which must contain its own. */
+  /** Gives the same shape in finer bases, which must contain its own. */
   refined(bases: readonly Basis[]): Patch {
-    const weights = interpolate(bases, (place) => this.weightAt(place));
-    const [xs, ys] = [0, 1].map((axis) =>
-      interpolate(bases, (place) => this.weightAt(place) * this.pointAt(place)[axis]),
-    );
-    return new Patch(
-      bases,
-      weights.map((weight, control) => [xs[control] / weight, ys[control] / weight]),
-      weights,
-    );
+    const homogeneous = (axis: number): number[] =>
+      interpolate(bases, (parameters) => this.weightFunctionAt(parameters) * this.pointAt(parameters)[axis]);
+    const weights = interpolate(bases, (parameters) => this.weightFunctionAt(parameters));
+    const xs = homogeneous(0);
+    const ys = homogeneous(1);
+    const points = weights.map((weight, control) => [xs[control] / weight, ys[control] / weight]);
+    return new Patch(bases, points, weights);
   }
 
-  private weightAt(place: Vector): number {
-    const { controls, values } = this.shapesAt(place);
+  private weightFunctionAt(parameters: Vector): number {
+    const { controls, values } = this.shapeFunctionsAt(parameters);
     return 1 / values.reduce((sum, value, k) => sum + value / this.weights[controls[k]], 0);
   }
 
-  private blend(controls: number[], factors: number[]): number[] {
+  private combinePoints(controls: number[], factors: number[]): number[] {
     return [0, 1].map((axis) => factors.reduce((sum, factor, k) => sum + factor * this.points[controls[k]][axis], 0));
   }
 }
 
-/** In a product of two bases, by a sweep of banded solves along each. */
-function interpolate([along, across]: readonly Basis[], valueAt: (place: Vector) => number): number[] {
-  const solveRow = along.interpolator();
-  const solveColumn = across.interpolator();
-  const rows = across.greville.map((v) => solveRow(along.greville.map((u) => valueAt([u, v]))));
-  const columns = along.greville.map((_, i) => solveColumn(rows.map((row) => row[i])));
+function sumOf(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
+/** Interpolates at the Greville points of a tensor product of two bases, by a sweep of banded solves along each. */
+function interpolate([xi, eta]: readonly Basis[], valueAt: (parameters: Vector) => number): number[] {
+  const solveRow = xi.interpolator();
+  const solveColumn = eta.interpolator();
+  const rows = eta.greville.map((v) => solveRow(xi.greville.map((u) => valueAt([u, v]))));
+  const columns = xi.greville.map((_, i) => solveColumn(rows.map((row) => row[i])));
   return rows.flatMap((_, j) => columns.map((column) => column[j]));
-}
-
-/**
- * The patch that a drawing's control points make, in rows of `netWidth`, with a span for each cell of the domain. Until
- * they make two whole rows it is the box, and `lacks` says what is missing.
- */
-export function patchOf(
-  { min, max, cells = [] }: Domain,
-  drawn: readonly Shape[],
-  { netWidth, degree }: { netWidth: number; degree: number },
-): { net: Patch; patch: Patch; lacks?: string } {
-  const given = drawn.map((shape) => {
-    if (shape.type !== 'point' || shape.op === 'subtract')
-      throw new InputError(
-        'shapes: a control point must be a point. Place it with the point tool, and select it to delete it.',
-      );
-    if (shape.at.some((at, axis) => at < min[axis] || at > max[axis]))
-      throw new InputError(
-        `shapes: the control point at (${shape.at.map((at) => rounded(at)).join(', ')}) is not in the box. Move it in, or enlarge the domain.`,
-      );
-    return { point: shape.at, weight: shape.weight ?? 1 };
-  });
-  const missing = Math.max(2, Math.ceil(given.length / netWidth)) * netWidth - given.length;
-  const corners = [min, [max[0], min[1]], [min[0], max[1]], max].map((point) => ({ point, weight: 1 }));
-  const [controls, counts] = missing > 0 ? [corners, [2, 2]] : [given, [netWidth, given.length / netWidth]];
-  const coarse = counts.map((count) => new Basis(Math.min(degree, count - 1), Math.max(1, count - degree)));
-  const uneven = coarse.findIndex(({ spans }, axis) => cells[axis] % spans !== 0);
-  if (uneven >= 0) {
-    const { spans } = coarse[uneven];
-    throw new InputError(
-      `domain.cells: a net of ${counts.join(' x ')} has ${spans} spans along its ${uneven ? 'columns' : 'rows'}, and ${cells[uneven]} is no multiple of that. Use ${spans * Math.ceil(cells[uneven] / spans)}.`,
-    );
-  }
-  const net = new Patch(
-    coarse,
-    controls.map(({ point }) => point),
-    controls.map(({ weight }) => weight),
-  );
-  checkUnfolded(net);
-  const lacks = `shapes: the net has ${given.length} control points, in rows of ${netWidth}. Place ${missing} more, or change netWidth.`;
-  return {
-    net,
-    patch: net.refined(cells.map((spans) => new Basis(degree, spans))),
-    lacks: missing > 0 && given.length > 0 ? lacks : undefined,
-  };
-}
-
-/** A patch may be a mirror image, but not in part. */
-function checkUnfolded(net: Patch): void {
-  const SAMPLES = 64;
-  const places = Array.from({ length: (SAMPLES + 1) ** 2 }, (_, at) =>
-    [at % (SAMPLES + 1), Math.floor(at / (SAMPLES + 1))].map((step) => (step + 0.01) / (SAMPLES + 0.02)),
-  );
-  const determinants = places.map((place) => net.tangentsOf(net.shapesAt(place)).determinant);
-  const mean = determinants.reduce((a, b) => a + b) / determinants.length;
-  const folded = determinants.findIndex((determinant) => !(determinant / mean > 1e-6));
-  if (folded < 0) return;
-  const at = net.pointAt(places[folded]).map((along) => rounded(along));
-  throw new InputError(
-    `shapes: the patch folds over near (${at.join(', ')}). Move the control points back, so that their rows and columns keep their order.`,
-  );
 }

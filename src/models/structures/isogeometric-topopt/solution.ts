@@ -1,24 +1,25 @@
+import { kernelsOf, type SnippetOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { product } from '../../../../gpu/core/grid.ts';
-import { combine, type Pass, type Snippet, type Task } from '../../../../gpu/core/pass.ts';
-import { passesOf, reached } from '../../../../gpu/core/reach.ts';
-import type { Scope } from '../../../../gpu/core/scope.ts';
+import { type Grid, product } from '../../../../gpu/core/grid.ts';
+import type { Pass, Task } from '../../../../gpu/core/pass.ts';
 import { lameOf, onElements } from '../../../../gpu/ops/elastic/mesh.ts';
 import { stiffnessOf } from '../../../../gpu/ops/elastic/stiffness.ts';
 import { conjugateGradients, type Solver } from '../../../../gpu/ops/solve/krylov.ts';
 import { rowsOf } from '../../../../gpu/ops/solve/rows.ts';
 import stiffnessShader from '../../../../shaders/models/structures/isogeometric-topopt/stiffness.wgsl';
-import type { Saved } from '../../../scene/state.ts';
-import { RULES } from '../analysis/analysis.ts';
-import { Work } from '../analysis/compliance.ts';
+import { iterationCount } from '../../core/state/operators.ts';
+import { type AnalysisContext, stopRuleOf } from '../analysis/analysis.ts';
+import { Compliance } from '../analysis/compliance.ts';
 import { Solution } from '../analysis/solution.ts';
-import { byCase, recallGuess } from '../analysis/warm-starts.ts';
-import type { StructureParams } from '../declaration/structure.ts';
+import { warmStartPerCase } from '../analysis/warm-starts.ts';
 import { materialOf } from '../materials.ts';
 import type { Problem } from '../problem/problem.ts';
-import { conditionsOf } from './conditions.ts';
+import { dirichletMaskOf, loadVectorsOf } from './conditions.ts';
 import type { Patch } from './patch.ts';
 import type { Spans } from './spans.ts';
+
+/** The stiffness matrix is stored as blocks of 2 x 2. */
+const BLOCK_BYTES = 16;
 
 /**
  * Solves a patch in its own basis, and samples the result on its tiles. The caller fills the moduli of the spans and
@@ -27,94 +28,100 @@ import type { Spans } from './spans.ts';
  */
 export class SplineSolution extends Solution {
   readonly spanModuli: DeviceBuffer;
+  /** The first number of this is the volume of the material, summed over the spans. */
   readonly spanVolume: DeviceBuffer;
-  /** For each load case, the displacements of the control points. */
-  readonly coefficients: DeviceBuffer[];
-  readonly guesses: Record<string, DeviceBuffer>;
-  /** Binds shaders/models/structures/isogeometric-topopt/stiffness.wgsl. */
-  readonly snippet: Snippet;
+  /** These are the displacements of the control points, for each load case. */
+  readonly controlDisplacements: DeviceBuffer[];
+  /** This grid has a cell for each control point. Only its indices have a meaning. */
+  readonly controlGrid: Grid;
+  readonly snippet: SnippetOf<typeof stiffnessShader, 'operand' | 'controlValues' | 'tileDisplacements'>;
+  /** These tasks assemble the stiffness matrix and find the displacements of the control points. */
   readonly solve: Task[];
-  readonly respond: Pass[];
+  /** These passes then find the compliance, and the displacements and stresses on the tiles. */
+  readonly postprocess: Pass[];
   protected readonly solvers: Solver[];
-  private readonly work: Work;
+  private readonly complianceSum: Compliance;
 
   constructor(
-    scope: Scope,
+    context: AnalysisContext,
     problem: Problem,
-    params: StructureParams,
-    patch: Patch,
-    private readonly spans: Spans,
-    progress: DeviceBuffer,
-    saved?: Saved,
+    readonly patch: Patch,
+    readonly spans: Spans,
   ) {
-    super(scope, problem, params);
-    const conditions = conditionsOf(patch, problem);
-    const size = product(patch.counts);
-    const mesh = { cells: patch.counts.map((count) => count - 1), sides: [1, 1], points: spans.points };
-    const material = lameOf(materialOf(params).poisson, 2);
-    const free = scope.buffer('supports', conditions.free);
-    const moduli = scope.buffer('moduli of the net', 4 * product(mesh.cells));
-    const blocks = (2 * patch.bases[0].degree + 1) ** 2 * size;
+    const { scope, state, params } = context;
+    const onTiles = problem.cases.map(() => scope.buffer('displacements', problem.free.byteLength));
+    super(scope, problem, params, onTiles);
+    const { controlCount } = patch;
+    const mask = dirichletMaskOf(patch, problem);
+    const free = scope.buffer('Dirichlet mask', mask);
+    const forces = loadVectorsOf(patch, problem, mask).map((vector) => scope.buffer('loads', vector));
+    const { displacements } = state.declare({ displacements: warmStartPerCase(problem.cases, mask) });
+    this.controlDisplacements = displacements;
+    this.controlGrid = { ...problem.layout.nodes, cells: patch.counts };
     this.spanModuli = scope.buffer('moduli', 4 * spans.count);
     this.spanVolume = scope.buffer('volume', 16);
-    this.coefficients = conditions.forces.map(() => scope.buffer('displacements', free.bytes));
-    this.guesses = byCase(problem, 'displacements', this.coefficients);
-    for (const [name, buffer] of Object.entries(this.guesses)) recallGuess(buffer, conditions.free, name, saved);
-    this.snippet = combine(spans.snippet, {
-      shaders: [stiffnessShader],
+
+    const net = { cells: patch.counts.map((count) => count - 1), sides: [1, 1], points: spans.points };
+    const netModuli = scope.buffer('moduli of the net', 4 * product(net.cells));
+    const material = lameOf(materialOf(params).poisson, 2);
+    const blockCount = (2 * patch.bases[0].degree + 1) ** 2 * controlCount;
+    this.snippet = snippetOf(stiffnessShader, {
+      uses: [spans.snippet],
       bind: {
-        lame: { ...material },
+        lame: { lambda: material.lambda, mu: material.mu },
         spanModuli: this.spanModuli,
         freeControls: free,
-        netModuli: moduli,
+        netModuli,
         controlPoints: scope.buffer('control points', Float32Array.from(spans.points)),
-        stencils: scope.buffer('stiffness matrix', 16 * blocks),
+        stencils: scope.buffer('stiffness matrix', BLOCK_BYTES * blockCount),
       },
+      deferred: ['operand', 'controlValues', 'tileDisplacements'],
     });
-
-    const net = stiffnessOf(scope, { mesh, elements: onElements(scope, mesh), material, moduli, free });
-    const operator = {
-      size,
+    const kernels = kernelsOf(stiffnessShader, { label: 'assemble', uses: [this.snippet] });
+    const bilinear = stiffnessOf(scope, {
+      mesh: net,
+      elements: onElements(scope, net),
+      material,
+      moduli: netModuli,
+      free,
+    });
+    const stiffness = {
+      size: controlCount,
       rows: rowsOf(2),
-      operator: reached(this.snippet, 'rowTimesOperand'),
-      precondition: net.precondition,
+      operator: this.snippet,
+      precondition: bilinear.precondition,
     };
-    const solverOf = conjugateGradients(scope, operator, {
-      ...RULES[params.accuracy],
-      limit: params.solverLimit,
-      progress,
-    });
-    const forces = conditions.forces.map((each) => scope.buffer('loads', each));
-    this.solvers = forces.map((loads, index) => solverOf(loads, this.coefficients[index]));
-    const pass = passesOf(this.snippet, 'assemble');
+    const solverOf = conjugateGradients(scope, stiffness, stopRuleOf(context));
+    this.solvers = forces.map((loads, loadCase) => solverOf(loads, displacements[loadCase]));
+    state.declare({ solverSteps: iterationCount(this) });
     this.solve = [
-      pass('assembleBlock', blocks),
-      pass('averageModulus', product(mesh.cells)),
-      ...net.update,
+      kernels.assembleBlock(blockCount),
+      kernels.averageModulus(product(net.cells)),
+      ...bilinear.update,
       ...this.solvers.flatMap(({ tasks }) => tasks),
     ];
 
-    this.work = new Work(scope, 2, size, forces, this.coefficients);
-    const sampling = this.coefficients.map((blended, index) => {
-      const bind = { blended, tileDisplacements: this.displacements[index] };
-      return passesOf(combine(this.snippet, { shaders: [], bind }), 'stress')(
-        'sampleDisplacement',
-        product(problem.layout.nodes.cells),
-      );
-    });
-    this.respond = [...sampling, ...this.findResponses, ...this.work.find];
+    this.complianceSum = new Compliance(scope, { dimensions: 2, nodeCount: controlCount, forces, displacements });
+    const sampleOnTiles = displacements.map((controlValues, loadCase) =>
+      kernels.sampleDisplacement(problem.layout.nodeCount, {
+        label: 'stress',
+        bind: { controlValues, tileDisplacements: onTiles[loadCase] },
+      }),
+    );
+    this.postprocess = [...sampleOnTiles, ...this.findResponses, ...this.complianceSum.compute];
   }
 
   compliance(): Promise<number> {
-    return this.work.read();
+    return this.complianceSum.read();
   }
 
   override async volumeFraction(): Promise<number> {
-    return (await this.spanVolume.readFloats(1))[0] / (this.spans.roomVolume || 1);
+    const [volume] = await this.spanVolume.readFloats(1);
+    return volume / (this.domainVolume || 1);
   }
 
-  /** The tiles have straight sides, and the spans the true ones. */
-  override get roomVolume(): number {
-    return this.spans.roomVolume;
+  /** The tiles have straight sides, and only the spans have the true ones. */
+  override get domainVolume(): number {
+    return this.spans.domainVolume;
   }
 }

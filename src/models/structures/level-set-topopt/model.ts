@@ -1,25 +1,22 @@
 import type { Model } from '../../core/model.ts';
-import {
-  adviseStructure,
-  MESH,
-  OPTIMISER_PARAMETERS,
-  SEED_HOLES,
-  STRUCTURE,
-  structureParameters,
-} from '../declaration/structure.ts';
-import { build, type LevelSetTopoptParams } from './build.ts';
+import { adviseStructure } from '../declaration/advice.ts';
+import { OPTIMISER_PARAMETERS, SEED_HOLES } from '../declaration/optimisation.ts';
+import { MESH, structureParameters } from '../declaration/parameters.ts';
+import { STRUCTURE } from '../declaration/structure.ts';
+import { build } from './build.ts';
+import type { LevelSetTopoptParams } from './params.ts';
 
 export const model: Model<LevelSetTopoptParams> = {
   ...STRUCTURE,
   id: 'level-set-topopt',
-  law: 'V = g\\,/\\,\\bar g - \\lambda - b\\,\\kappa',
+  law: 'V = g\\,/\\,\\bar g - \\Lambda - \\kappa/5',
   summary:
-    'The boundary of the part moves out where material gains more than its price, and in where it gains less. Holes ' +
+    'The boundary of the part moves out where its shape sensitivity exceeds the volume’s Lagrange multiplier, and in elsewhere. Holes ' +
     'merge and close, but in 2D none appears by itself: punch one, and see whether it stays. The result is a local optimum.',
   paper: 'James, Lee and Martins (2012)',
   parameters: {
     ...OPTIMISER_PARAMETERS,
-    ...structureParameters(true),
+    ...structureParameters('optimisation'),
     mesh: MESH,
     iterations: {
       type: 'number',

@@ -1,69 +1,63 @@
-import { product } from '../../../../gpu/core/grid.ts';
-import { cornerNodes } from '../../../../gpu/ops/elastic/mesh.ts';
-import { distance } from '../../../geometry/vectors.ts';
+import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
+import { repeated } from '../../../../gpu/core/pass.ts';
 import type { BuildContext } from '../../core/run.ts';
-import { breadthOf, isSeeded, patternAt, type Seeding } from '../design/seeding.ts';
-import { nodesNear, placeIn } from '../problem/layout.ts';
+import { floatBuffer } from '../../core/state/variables.ts';
+import { hasSeedHoles, seedHoleDepth } from '../design/seeding.ts';
+import { symmetrise } from '../design/symmetry.ts';
+import { type Layout, placeIn } from '../problem/layout.ts';
 import type { Problem } from '../problem/problem.ts';
-import { nodalSharesOf } from '../problem/sampling.ts';
+import { nodalFractionsOf } from '../problem/sampling.ts';
+import { type Evolution, MAX_DISTANCE } from './evolution.ts';
+import type { LevelSetTopoptParams } from './params.ts';
 
-/** In elements. The level set is cut off here. */
-export const FAR = 12;
+type Context = BuildContext<LevelSetTopoptParams>;
 
-/** The pattern of holes or the saved design, with the holes that are painted now. */
-export async function startingLevels(
-  context: BuildContext<{ seedHoles: Seeding }>,
+/** A painted hole gives distances only next to its edge, so the level set is then reinitialised so many times. */
+const REINITIALISATIONS_AFTER_PAINTING = 3;
+
+/** Declares the level set that was last solved and the one to solve next. After an edit they are the same. */
+export async function startDesign(
+  context: Context,
   { layout }: Problem,
-): Promise<Float32Array> {
-  const { scope, saved, drawing } = context;
-  const count = product(layout.nodes.cells);
-  const seeds = isSeeded(context);
-  const before =
-    saved?.floats('design', count, FAR + 1) ??
-    new Float32Array(count).map((_, node) =>
-      seeds ? Math.max(-FAR, Math.min(FAR, patternAt(layout.elements.cells, placeIn(layout.nodes, node)))) : -FAR,
-    );
-  const { erased, added } = await drawing.ink('hole');
-  const filled = await nodalSharesOf(scope.gpu, layout, erased);
-  const holes = await nodalSharesOf(scope.gpu, layout, added);
-  return before.map((level, node) => Math.max(Math.min(level, -depthOf(filled[node])), depthOf(holes[node])));
+  evolution: Evolution,
+): Promise<{ design: DeviceBuffer; next: DeviceBuffer }> {
+  const { scope, state, params, drawing } = context;
+  const { design, next } = state.declare({
+    design: floatBuffer(layout.nodeCount, { bound: MAX_DISTANCE + 1 }),
+    next: floatBuffer(layout.nodeCount, { bound: MAX_DISTANCE + 1, lasts: 'untilEdited' }),
+  });
+  await state.initialise(async () => {
+    const underlay = state.isFresh ? freshLevelSet(context, layout) : await design.readFloats(layout.nodeCount);
+    next.write(await paintHoles(context, layout, underlay));
+    const reinitialisations = drawing.withRole('hole').length > 0 ? REINITIALISATIONS_AFTER_PAINTING : 0;
+    await scope.run([
+      ...symmetrise({ grid: layout.nodes, buffer: next }, params.symmetry),
+      ...repeated(reinitialisations, evolution.reinitialise(next)),
+      evolution.keepSolid(next, design),
+      evolution.keepSolid(design, next),
+    ]);
+  });
+  return { design, next };
 }
 
-/**
- * For each node, the highest that its level may be, which keeps it solid near a load or a point support, and the
- * volume of its elements over the mean. That is negative where there is no room for material.
- */
-export function nodeLimitsOf({ layout, room, kept, loads, supports }: Problem): Float32Array {
-  const { nodes, mesh, volumes } = layout;
-  const sums = Array.from({ length: 4 }, () => new Float32Array(product(nodes.cells)));
-  const [elements, volume, roomy, solid] = sums;
-  for (let element = 0; element < room.length; element++) {
-    for (const node of cornerNodes(mesh, element)) {
-      elements[node]++;
-      volume[node] += volumes[element];
-      roomy[node] += room[element];
-      solid[node] += kept[element];
-    }
-  }
-  const highest = solid.map((sum, node) => (sum > 0 ? 1 - (2 * sum) / elements[node] : FAR + 1));
-  const radius = breadthOf(layout.elements.cells) / 16;
-  const anchors = [
-    ...loads.flatMap(({ fractions }) => [...fractions.keys()]),
-    ...supports.flatMap((support) => (support.nodes.length === 1 ? support.nodes : [])),
-  ];
-  for (const anchor of anchors) {
-    for (const node of nodesNear(layout, anchor, Math.ceil(radius) + 2)) {
-      highest[node] = Math.min(highest[node], distance(placeIn(nodes, node), placeIn(nodes, anchor)) - radius);
-    }
-  }
-  const mean = volume.reduce((sum, each, node) => sum + each / elements[node], 0) / volume.length;
-  return new Float32Array(2 * volume.length).map((_, at) => {
-    const node = at >> 1;
-    return at % 2 ? ((roomy[node] > 0 ? 1 : -1) * volume[node]) / elements[node] / mean : highest[node];
+function freshLevelSet(context: Context, { elements, nodes, nodeCount }: Layout): Float32Array {
+  const solid = new Float32Array(nodeCount).fill(-MAX_DISTANCE);
+  if (!hasSeedHoles(context)) return solid;
+  return solid.map((_, node) => {
+    const depth = seedHoleDepth(elements.cells, placeIn(nodes, node));
+    return Math.max(-MAX_DISTANCE, Math.min(MAX_DISTANCE, depth));
   });
 }
 
-/** How far inside a figure a node is that has this share of it, by the inverse of the spline step. */
-function depthOf(share: number): number {
-  return share <= 0 ? -FAR - 1 : Math.sign(share - 0.5) * (1 - Math.sqrt(2 * Math.min(share, 1 - share)));
+async function paintHoles({ scope, drawing }: Context, layout: Layout, levelSet: Float32Array): Promise<Float32Array> {
+  const { erased, added } = await drawing.ink('hole');
+  const refilled = await nodalFractionsOf(scope.gpu, layout, erased);
+  const holes = await nodalFractionsOf(scope.gpu, layout, added);
+  return levelSet.map((value, node) => Math.max(Math.min(value, -depthOf(refilled[node])), depthOf(holes[node])));
+}
+
+/** Gives the depth inside a figure of a node with this fraction of it, by inverting the smoothed step. */
+function depthOf(fraction: number): number {
+  if (fraction <= 0) return -MAX_DISTANCE - 1;
+  return Math.sign(fraction - 0.5) * (1 - Math.sqrt(2 * Math.min(fraction, 1 - fraction)));
 }

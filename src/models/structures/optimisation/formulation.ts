@@ -1,60 +1,92 @@
+import { type SnippetOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import type { Snippet } from '../../../../gpu/core/pass.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
-import slopesShader from '../../../../shaders/models/structures/optimisation/formulation.wgsl';
-import { aggregate } from '../aggregate.ts';
+import { structOf } from '../../../../gpu/core/struct.ts';
+import formulationShader from '../../../../shaders/models/structures/optimisation/formulation.wgsl';
+import { PARTIALS } from '../analysis/adjoint.ts';
 import type { Analysis } from '../analysis/analysis.ts';
-import type { Standing } from './constrained.ts';
+import { ksAggregate } from '../ks-aggregate.ts';
+import type { Evaluation } from './constrained.ts';
 
-const QUANTITIES = ['volume', 'compliance', 'stress', 'buckling'] as const;
-export type Quantity = (typeof QUANTITIES)[number];
+const WEIGHTS = structOf(formulationShader, 'ResponseWeights');
 
-/** In the solver's units, with the volume as a fraction and buckling as an eigenvalue. */
-export type Amounts = Partial<Record<Quantity, number>>;
+const RESPONSES = ['volume', 'compliance', 'stress', 'buckling'] as const;
+export type ResponseName = (typeof RESPONSES)[number];
 
-/** An update aims this far inside the limits, so that most designs near them are within them. */
-const MARGIN = 0.002;
+/** Responses are in the solver's units, with the volume as a fraction and buckling as an eigenvalue. */
+export type Responses = Partial<Record<ResponseName, number>>;
 
-/** What is to be lowered under which limits, and the mixture of slopes that follows. */
-export class Goals {
-  /** Binds shaders/models/structures/optimisation/formulation.wgsl. */
-  readonly snippet: Snippet;
-  /** The aggregated excess over the limits that an update has to take away. */
-  excess = 0;
-  private readonly mixture: DeviceBuffer;
-  private weights: Amounts[] = [];
+export interface ProblemStatement {
+  readonly objective: ResponseName;
+  /** The objective is divided by this. */
+  readonly objectiveUnit: number;
+  /** Each response that is given here is constrained to be at most this. */
+  readonly bounds: Responses;
+  /** This is the KS parameter with which the constraints are aggregated. */
+  readonly rho: number;
+}
 
+/** An update aims this far inside the constraints, so that most designs near them are feasible. */
+const SAFETY_MARGIN = 0.002;
+
+/**
+ * States an optimisation problem in terms of the responses R_i, with one aggregated constraint:
+ *
+ *     minimise R_0 / unit,    subject to g = KS(R_i / bound_i - 1) ≤ 0
+ *
+ * The gradients of both are weighted sums of those of the responses, which the snippet forms for each element.
+ */
+export class Formulation {
+  readonly snippet: SnippetOf<typeof formulationShader>;
+  /** This is g of the latest evaluation, with the safety margin. */
+  constraintValue = 0;
+  private readonly objectiveWeights: DeviceBuffer;
+  private readonly constraintWeights: DeviceBuffer;
+
+  /** `partials` has the derivatives of those responses that need an adjoint, if they are in use. */
   constructor(
     scope: Scope,
     private readonly analysis: Analysis,
     partials: { readonly stress?: DeviceBuffer; readonly buckling?: DeviceBuffer },
   ) {
-    this.mixture = scope.buffer('mixture of slopes', 32);
-    const none = scope.buffer('no derivatives', 2 * analysis.fractions.bytes);
-    const { stress: stressPartials = none, buckling: bucklingPartials = none } = partials;
-    const bind = { mixture: this.mixture, responses: analysis.responses, stressPartials, bucklingPartials };
-    this.snippet = { shaders: [slopesShader], bind };
+    const zeros = scope.buffer('no derivatives', PARTIALS.bytes * analysis.problem.layout.elementCount);
+    this.objectiveWeights = scope.buffer('weights in the objective', WEIGHTS.bytes);
+    this.constraintWeights = scope.buffer('weights in the constraint', WEIGHTS.bytes);
+    this.snippet = snippetOf(formulationShader, {
+      bind: {
+        objectiveWeights: this.objectiveWeights,
+        constraintWeights: this.constraintWeights,
+        responses: analysis.responses,
+        stressPartials: partials.stress ?? zeros,
+        bucklingPartials: partials.buckling ?? zeros,
+      },
+    });
   }
 
-  /** Judges a design by its amounts. The objective is measured in `unit`, and the limits are aggregated with `rho`. */
-  judge(amounts: Amounts, objective: Quantity, unit: number, limits: Amounts, rho: number): Standing {
-    const limited = Object.entries(limits) as [Quantity, number][];
-    const excesses = limited.map(([name, limit]) => Number(amounts[name]) / limit - 1);
-    const { value, weights } = aggregate(excesses, rho);
-    this.excess = value + MARGIN;
-    this.weights = [
-      { [objective]: 1 / unit },
-      Object.fromEntries(limited.map(([name, limit], at) => [name, weights[at] / limit])),
-    ];
-    const { roomVolume } = this.analysis.problem;
-    this.mixture.write(
-      Float32Array.from(
-        this.weights.flatMap((each) =>
-          QUANTITIES.map((name) => (each[name] ?? 0) / (name === 'volume' ? roomVolume : 1)),
-        ),
-      ),
-    );
-    const excess = Math.max(...excesses);
-    return { objective: Number(amounts[objective]), excess, limit: limited[excesses.indexOf(excess)][0] };
+  /** Evaluates a design from its responses, and sets the weights for its sensitivities. */
+  evaluate(responses: Responses, { objective, objectiveUnit, bounds, rho }: ProblemStatement): Evaluation {
+    const constrained = RESPONSES.filter((name) => bounds[name] !== undefined);
+    const violations = constrained.map((name) => Number(responses[name]) / Number(bounds[name]) - 1);
+    const aggregate = ksAggregate(violations, rho);
+    this.constraintValue = aggregate.value + SAFETY_MARGIN;
+
+    const weights: Responses = {};
+    for (const [index, name] of constrained.entries()) weights[name] = aggregate.weights[index] / Number(bounds[name]);
+    this.writeWeights(this.objectiveWeights, { [objective]: 1 / objectiveUnit });
+    this.writeWeights(this.constraintWeights, weights);
+
+    const violation = Math.max(...violations);
+    return {
+      objective: Number(responses[objective]),
+      violation,
+      constraint: constrained[violations.indexOf(violation)],
+    };
+  }
+
+  private writeWeights(
+    buffer: DeviceBuffer,
+    { volume = 0, compliance = 0, stress = 0, buckling = 0 }: Responses,
+  ): void {
+    buffer.write(WEIGHTS.pack({ volume: volume / this.analysis.domainVolume, compliance, stress, buckling }));
   }
 }

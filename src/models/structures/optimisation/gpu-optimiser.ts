@@ -1,114 +1,73 @@
+import { kernelsOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { type Field, onGrid, product } from '../../../../gpu/core/grid.ts';
-import { combine, gated, type Pass } from '../../../../gpu/core/pass.ts';
+import { gated, type Pass, type Task } from '../../../../gpu/core/pass.ts';
 import { OPERATOR_FAULTS } from '../../../../gpu/core/progress.ts';
 import { copy } from '../../../../gpu/ops/basic/copy.ts';
-import { rowsOf } from '../../../../gpu/ops/solve/rows.ts';
 import gatesShader from '../../../../shaders/models/shared/gates.wgsl';
-import mirrorShader from '../../../../shaders/models/structures/design/symmetry.wgsl';
-import { AXES, type Axis } from '../../../scene/scene.ts';
-import { Saved } from '../../../scene/state.ts';
-import type { FlatRun } from '../../core/flat-run.ts';
-import type { BuildContext } from '../../core/run.ts';
+import type { BuildContext, Stepping } from '../../core/run.ts';
+import { flag } from '../../core/state/stored.ts';
+import { register } from '../../core/state/variables.ts';
 import type { Analysis } from '../analysis/analysis.ts';
-import { NOT_SOLVED, solveFirst } from '../analysis/solve.ts';
-import { readAll } from '../analysis/warm-starts.ts';
-import type { OptimiserParams } from '../declaration/structure.ts';
-import { lackOfVolume } from '../problem/problem.ts';
-import { observe } from '../view/present.ts';
+import { NOT_SOLVED, solveInitially } from '../analysis/solve.ts';
+import type { VolumeConstrainedParams } from '../params.ts';
+import { whyVolumeInfeasible } from '../problem/problem.ts';
 
-/** A way to describe a design, and to improve it. */
-export interface Method {
-  /** The design that was last solved, and the one to solve next. They start out the same. */
+/**
+ * An optimiser whose steps are decided on the GPU, so that an iteration is a fixed list of tasks. It minimises one
+ * objective under a volume constraint. The members are in the order in which an iteration takes them.
+ */
+export interface GpuOptimiser {
+  /** This is the design that was last solved. */
   readonly design: DeviceBuffer;
+  /** This is the design to solve next. At first it is the same. */
   readonly next: DeviceBuffer;
-  /** For each element, a number from 0 to 1 that is smooth across the part's edge. `realise` fills it. */
-  readonly scores: DeviceBuffer;
-  /** Those of a level set, on the nodes or the elements, with the edge at 1/2, if the method has one. A 2D outline is finer for it. */
-  readonly levelScores?: Field;
-  /** Whether the shares are grey, and to be drawn so. */
-  readonly isGrey: boolean;
-  /** Passes that fill the analysis's shares, moduli and relaxations from a design. */
-  realise(design: DeviceBuffer): Pass[];
-  /** Passes that find `next` from `design` and the responses. They set the u32 `isDone` when there is no more to gain. */
-  improve(isDone: DeviceBuffer): Pass[];
-  save(): Promise<Saved>;
+  /** Fills the analysis's volume fractions, moduli and stress factors from one of those two. */
+  setMaterial(design: DeviceBuffer): Pass[];
+  /** These tasks solve for the displacements. */
+  readonly solve: readonly Task[];
+  /** These tasks solve for the adjoint. Compliance is self-adjoint, and needs none. */
+  readonly solveAdjoint: readonly Task[];
+  /** These passes find the sensitivities from the elements' responses. */
+  readonly findSensitivities: readonly Pass[];
+  /** Finds `next` from `design` and the sensitivities, and sets the u32 `isDone` once the design has converged. */
+  update(isDone: DeviceBuffer): Pass[];
 }
 
 /**
- * A step solves the next design, takes it only if that succeeded, and finds the one after. So the design, its
- * measures and its picture always belong together, and a solve that fails loses nothing.
+ * Solves the first design, and plans the step. A step solves the next design, accepts it only if that succeeded, and
+ * finds the one after. So the design, its measures and its picture always belong together, and a failed solve loses nothing.
  */
-export async function optimise(
-  context: BuildContext<OptimiserParams>,
+export async function optimiseOnGpu(
+  context: BuildContext<VolumeConstrainedParams>,
   analysis: Analysis,
-  method: Method,
-): Promise<FlatRun> {
-  const { scope, params, saved, resumed, progress } = context;
+  optimiser: GpuOptimiser,
+): Promise<Stepping> {
+  const { scope, state, params, progress } = context;
   const { problem } = analysis;
-  const { design, next } = method;
-  const lacks = problem.lacks ?? lackOfVolume(problem, params.volumeFraction);
-  await solveFirst(context, analysis, method.realise(design));
+  const { design, next } = optimiser;
+  await scope.run(optimiser.setMaterial(design));
+  await solveInitially(context, analysis);
 
-  const wasDone = Boolean(resumed && saved?.value('isDone'));
-  const isDone = scope.buffer('done', Uint32Array.of(Number(wasDone)));
-  const isGoing = scope.buffer('going', 4);
-  const mustGoBack = scope.buffer('going back', 4);
-  const control = (kernel: string): Pass => ({
-    label: 'clock',
-    kernel,
-    shaders: [gatesShader],
-    bind: { isDone, isGoing, mustGoBack, progress },
-    over: 1,
-    heavy: true,
-  });
-  const byStress = params.objective === 'stress';
+  const read = async (): Promise<boolean> => (await isDone.readIntegers(1))[0] !== 0;
+  const settled = register(state, 'isDone', flag(), { lasts: 'untilEdited', read }) ?? false;
+  const isDone = scope.buffer('done', Uint32Array.of(Number(settled)));
+  const isRunning = scope.buffer('running', 4);
+  const mustRollBack = scope.buffer('rolling back', 4);
+  const gates = kernelsOf(gatesShader, { label: 'clock', bind: { isDone, isRunning, mustRollBack, progress } });
   return {
     step: [
-      control('setGates'),
-      ...gated(isGoing, [...method.realise(next), ...analysis.solve]),
-      control('setGates'),
-      ...gated(mustGoBack, method.realise(design)),
-      ...gated(isGoing, [
-        copy('update', next, design),
-        ...analysis.respond,
-        ...(byStress ? [...analysis.findPowers, ...analysis.findCouplings] : []),
-      ]),
-      control('setGates'),
-      ...gated(isGoing, method.improve(isDone)),
-      control('endStep'),
+      gates.setGates(1),
+      ...gated(isRunning, [...optimiser.setMaterial(next), ...optimiser.solve]),
+      gates.setGates(1),
+      ...gated(mustRollBack, optimiser.setMaterial(design)),
+      ...gated(isRunning, [copy('update', next, design), ...analysis.postprocess, ...optimiser.solveAdjoint]),
+      gates.setGates(1),
+      ...gated(isRunning, [...optimiser.findSensitivities, ...optimiser.update(isDone)]),
+      gates.endStep(1),
     ],
-    ...(await observe(context, analysis, method)),
-    lacks,
-    settled: wasDone,
+    lacks: problem.lacks ?? whyVolumeInfeasible(problem, params.volumeFraction),
+    settled,
     outlivesFaults: true,
     faults: { [OPERATOR_FAULTS.NOT_CONVERGED]: `${NOT_SOLVED} The last good design is kept.` },
-    async save() {
-      const { values, arrays } = await method.save();
-      const [done] = await isDone.readIntegers(1);
-      const solverSteps = await analysis.solverSteps();
-      return new Saved(
-        { ...values, isDone: done, solverSteps },
-        { ...arrays, ...(await readAll(analysis.guesses(byStress))) },
-      );
-    },
   };
-}
-
-/** Passes that make a field of so many numbers a cell symmetric about the middle of its grid. */
-export function mirror({ grid, buffer: mirrored }: Field, axes: readonly Axis[], numbers = 1): Pass[] {
-  const own = {
-    shaders: [mirrorShader],
-    bind: { mirrored, mirror: { axes: AXES.map((axis) => Number(axes.includes(axis))) } },
-  };
-  return axes.length > 0
-    ? [
-        {
-          ...combine(onGrid(grid), rowsOf(numbers), own),
-          label: 'update',
-          kernel: 'mirrorCell',
-          over: product(grid.cells),
-        },
-      ]
-    : [];
 }

@@ -1,69 +1,100 @@
+import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { passesOf, reached } from '../../../../gpu/core/reach.ts';
-import type { Scope } from '../../../../gpu/core/scope.ts';
-import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
+import { structOf } from '../../../../gpu/core/struct.ts';
+import { reduce, termsBy } from '../../../../gpu/ops/basic/reduce.ts';
 import { createThreshold, searchThreshold, setThreshold } from '../../../../gpu/ops/threshold/search.ts';
-import asymptotesShader from '../../../../shaders/models/structures/optimisation/mma.wgsl';
-import type { Saved } from '../../../scene/state.ts';
+import mmaShader from '../../../../shaders/models/structures/optimisation/mma.wgsl';
+import type { BuildContext } from '../../core/run.ts';
+import { floatBuffer } from '../../core/state/variables.ts';
+import { paddedLength } from '../analysis/warm-starts.ts';
 
-/** As the `Rule` of shaders/models/structures/optimisation/mma.wgsl. */
-export interface AsymptoteRule {
-  /** Without one, the variables are steps: they start from 0 each time. */
-  readonly range?: [number, number];
-  readonly reaches: [number, number];
-  readonly greatestMultiplier: number;
-  readonly longest: number;
-  readonly approach: number;
+const ITERATION = structOf(mmaShader, 'Iteration');
+const ASYMPTOTE = structOf(mmaShader, 'Asymptote');
+const MIN_MULTIPLIER = 1e-6;
+const UNBOUNDED = { min: -1e9, max: 1e9 };
+/** The search for the multiplier starts from the same value each time, so it may have far to go. */
+const MAX_TRIALS = 24;
+
+export interface MmaSettings {
+  /** The variables stay in this range. Without one they are themselves steps, which start from 0 in each iteration. */
+  readonly range?: { readonly min: number; readonly max: number };
+  /** The distance from a variable to its asymptotes stays in this range. */
+  readonly asymptoteDistance: { readonly min: number; readonly max: number };
+  /** The Lagrange multiplier is at most this, which bounds the pull of a constraint that one step cannot meet. */
+  readonly maxMultiplier: number;
+  /** No variable changes by more than this in a step. */
+  readonly moveLimit: number;
+  /** A step goes at most this fraction of the way to an asymptote. */
+  readonly maxApproach: number;
+  /** This fraction of each sensitivity is added to both its positive and its negative part, for strict convexity. */
   readonly convexity: number;
 }
 
-export interface Asymptotes {
-  readonly state: Record<string, DeviceBuffer>;
-  /** Moves the variables. With a `firstReach`, the asymptotes start afresh at that share of the room to move. */
-  update(excess: number, firstReach?: number): Promise<void>;
+export interface MmaVariables {
+  readonly count: number;
+  readonly variables: DeviceBuffer;
+  /** This holds a `Sensitivity` for each variable. */
+  readonly sensitivities: DeviceBuffer;
+  /** Pass false if a snapshot's asymptotes belong to another problem. */
+  readonly restoreIf?: boolean;
 }
 
-/** The method of moving asymptotes. `slopes` has those of the objective and of the limit, for each variable. */
-export async function movingAsymptotes(
-  scope: Scope,
-  variables: DeviceBuffer,
-  slopes: DeviceBuffer,
-  over: number,
-  { range, greatestMultiplier, ...rest }: AsymptoteRule,
-  resumed?: Saved,
-): Promise<Asymptotes> {
-  const memories = scope.buffer('asymptotes', 8 * over);
-  if (resumed) memories.write(resumed.floats('asymptotes', memories.bytes / 4));
-  const occasion = scope.buffer('excess', 16);
-  const steepest = scope.buffer('steepest slopes', 16);
-  const level = createThreshold(scope, 0.5);
-  const rule = { ...rest, range: range ?? [-1e9, 1e9], multipliers: [1e-6, greatestMultiplier].map(Math.log) };
-  const snippet = (STEEPEST: boolean) => ({
-    shaders: [asymptotesShader],
-    constants: { STEEPEST, FROM_ZERO: !range },
-    // While the steepest slopes are being found, their buffer cannot be read as well.
-    bind: { rule, occasion, level, slopes, variables, memories, steepest: STEEPEST ? occasion : steepest },
+export interface Mma {
+  /** These are a part of the run's state. */
+  readonly asymptotes: DeviceBuffer;
+  /**
+   * Takes a step from a design whose constraint g ≤ 0 has this value. With a `resetDistance` the asymptotes start
+   * afresh, at that fraction of the interval in which each variable may move.
+   */
+  update(iteration: { constraintValue: number; resetDistance?: number }): Promise<void>;
+}
+
+/** The method of moving asymptotes (Svanberg, 1987) under one constraint. Its shader gives the equations. */
+export async function mmaOf(
+  { scope, state }: BuildContext<unknown>,
+  { count, variables, sensitivities, restoreIf }: MmaVariables,
+  { range, asymptoteDistance, maxMultiplier, moveLimit, maxApproach, convexity }: MmaSettings,
+): Promise<Mma> {
+  const { asymptotes } = state.declare({
+    asymptotes: floatBuffer(paddedLength((ASYMPTOTE.bytes / 4) * count), { lasts: 'untilEdited', restoreIf }),
+  });
+  const iteration = scope.buffer('constraint value', ITERATION.bytes);
+  const largest = scope.buffer('largest sensitivities', 16);
+  const lagrangeMultiplier = createThreshold(scope, 0.5);
+  const settings = {
+    minVariable: (range ?? UNBOUNDED).min,
+    maxVariable: (range ?? UNBOUNDED).max,
+    minDistance: asymptoteDistance.min,
+    maxDistance: asymptoteDistance.max,
+    minLogMultiplier: Math.log(MIN_MULTIPLIER),
+    maxLogMultiplier: Math.log(maxMultiplier),
+    moveLimit,
+    maxApproach,
+    convexity,
+  };
+  const mma = snippetOf(mmaShader, {
+    constants: { VARIABLES_ARE_STEPS: !range },
+    bind: { settings, iteration, lagrangeMultiplier, largest, sensitivities, variables, asymptotes },
   });
   const label = 'update';
   const program = await scope.compile([
-    ...reduce(scope, { label, terms: reached(snippet(true), 'term'), over, result: steepest, operation: 'max' }),
+    ...reduce(scope, { label, terms: termsBy(mma, 'magnitudeTerms'), over: count, result: largest, operation: 'max' }),
     ...searchThreshold(scope, {
-      threshold: level,
+      threshold: lagrangeMultiplier,
       volume: 1,
-      trial: [],
-      terms: reached(snippet(false), 'term'),
-      over,
-      maxTrials: 24,
+      terms: termsBy(mma, 'constraintTerms'),
+      over: count,
+      maxTrials: MAX_TRIALS,
     }),
-    passesOf(snippet(false), label)('takeStep', over),
+    kernelsOf(mmaShader, { label, uses: [mma] }).takeStep(count),
   ]);
-  // The slopes are scaled so that the multiplier is about 1.
-  const usual = rule.multipliers[0] / (rule.multipliers[0] - rule.multipliers[1]);
+  // The sensitivities are scaled so that the multiplier is about 1, which lies here in its range.
+  const unitMultiplier = settings.minLogMultiplier / (settings.minLogMultiplier - settings.maxLogMultiplier);
   return {
-    state: { asymptotes: memories },
-    update(excess, firstReach = 0) {
-      setThreshold(level, usual);
-      occasion.write(Float32Array.of(excess, firstReach));
+    asymptotes,
+    update({ constraintValue, resetDistance = 0 }) {
+      setThreshold(lagrangeMultiplier, unitMultiplier);
+      iteration.write(ITERATION.pack({ constraintValue, resetDistance }));
       return program.queue();
     },
   };

@@ -3,54 +3,69 @@ import type { Polygons } from '../../../geometry/polygons.ts';
 import type { Shape } from '../../../scene/scene.ts';
 import type { Drawing } from '../../../scene/shapes/drawing.ts';
 import { cellsBetween, type Layout } from './layout.ts';
-import { fractionsOf } from './sampling.ts';
+import { elementFractionsOf } from './sampling.ts';
 
-/** Where there may be material, and where there must be, as shares of each element. */
-export interface Part {
-  readonly room: Float32Array;
-  readonly kept: Float32Array;
-  /** The same, exactly, in 2D. */
-  outlines(): Promise<{ room: Polygons; kept: Polygons }>;
+/** The design domain is where there may be material. Within it, the passive solid is where there must be. */
+export interface DesignDomain {
+  /** The design domain covers this fraction of each element. */
+  readonly maxFractions: Float32Array;
+  /** The passive solid covers this fraction of each element. */
+  readonly minFractions: Float32Array;
+  /** Gives both regions exactly, in 2D. */
+  outlines(): Promise<{ designDomain: Polygons; passiveSolid: Polygons }>;
 }
 
-/** In elements. An optimiser keeps this much material round a bolt hole, or half the hole's radius if that is more. */
-const COLLAR = 2;
+/** An optimiser keeps so many elements of material round a bolt hole, or half the hole's radius if that is more. */
+const COLLAR_WIDTH = 2;
 
-/** `voids` are the roles that take material away for good. They win over `solid`. */
-export async function partOf(gpu: Gpu, layout: Layout, drawn: Drawing, voids: readonly string[]): Promise<Part> {
-  const asRegion = (shapes: readonly Shape[]): Drawing =>
-    drawn.only(shapes.map((shape) => ({ ...shape, role: 'region' })));
+/** Shapes with one of the `voidRoles` take material away for good, even from the role `solid`. */
+export async function designDomainOf(
+  gpu: Gpu,
+  layout: Layout,
+  drawn: Drawing,
+  voidRoles: readonly string[],
+): Promise<DesignDomain> {
   const regions = drawn.withRole('region');
-  const whole: Shape = { type: 'box', min: layout.domain.min, max: layout.domain.max };
-  const region = asRegion(regions.some(({ op }) => op !== 'subtract') ? regions : [whole, ...regions]);
-  const collars = asRegion(
-    drawn.withRole('bolt').map((bolt) => (bolt.op === 'subtract' ? bolt : collarOf(bolt, layout.unit))),
-  );
-  const [solid, ...empty] = ['solid', ...voids].map((role) => asRegion(drawn.withRole(role)));
+  const wholeBox: Shape = { type: 'box', min: layout.domain.min, max: layout.domain.max };
+  const region = asRegion(drawn, regions.some(({ op }) => op !== 'subtract') ? regions : [wholeBox, ...regions]);
+  const grownBolts = drawn
+    .withRole('bolt')
+    .map((bolt) => (bolt.op === 'subtract' ? bolt : collarOf(bolt, layout.unit)));
+  const collars = asRegion(drawn, grownBolts);
+  const solid = asRegion(drawn, drawn.withRole('solid'));
+  const voids = voidRoles.map((role) => asRegion(drawn, drawn.withRole(role)));
 
-  const sharesIn = async (drawing: Drawing): Promise<Float32Array> =>
-    fractionsOf(gpu, layout, await drawing.figure('region'));
-  const inRegion = await sharesIn(region);
-  const inSolid = await sharesIn(solid);
-  const inCollar = await sharesIn(collars);
-  let left = inRegion.map(() => 1);
-  for (const drawing of empty)
-    left = (await sharesIn(drawing)).map((share, element) => Math.min(left[element], 1 - share));
-  const room = left.map((most, element) => Math.min(most, Math.max(inRegion[element], inSolid[element])));
+  const fractionsIn = async (drawing: Drawing): Promise<Float32Array> =>
+    elementFractionsOf(gpu, layout, await drawing.figure('region'));
+  const inRegion = await fractionsIn(region);
+  const inSolid = await fractionsIn(solid);
+  const inCollar = await fractionsIn(collars);
+  let maxFractions = inRegion.map((fraction, element) => Math.min(1, Math.max(fraction, inSolid[element])));
+  for (const drawing of voids) {
+    const inVoid = await fractionsIn(drawing);
+    maxFractions = maxFractions.map((fraction, element) => Math.min(fraction, 1 - inVoid[element]));
+  }
   return {
-    room,
-    kept: room.map((most, element) => Math.min(most, Math.max(inSolid[element], inCollar[element]))),
+    maxFractions,
+    minFractions: maxFractions.map((max, element) => Math.min(max, Math.max(inSolid[element], inCollar[element]))),
     async outlines() {
-      let allowed = drawn.merge(await solid.paint('region', await region.paint('region')), 'clip', [rimOf(layout)]);
-      for (const drawing of empty) allowed = drawn.merge(allowed, 'subtract', await drawing.paint('region'));
-      return { room: allowed, kept: drawn.merge(await solid.paint('region'), 'add', await collars.paint('region')) };
+      const allowed = await solid.paint('region', await region.paint('region'));
+      let designDomain = drawn.merge(allowed, 'clip', [meshBoundaryOf(layout)]);
+      for (const drawing of voids) designDomain = drawn.merge(designDomain, 'subtract', await drawing.paint('region'));
+      const passiveSolid = drawn.merge(await solid.paint('region'), 'add', await collars.paint('region'));
+      return { designDomain, passiveSolid };
     },
   };
 }
 
-/** The shape grown all round. That of a polygon is a stroke along it, and a formula or a picture gets none. */
+/** Makes a drawing of these shapes alone, in which they all have the role `region`. */
+export function asRegion(drawn: Drawing, shapes: readonly Shape[]): Drawing {
+  return drawn.only(shapes.map((shape) => ({ ...shape, role: 'region' })));
+}
+
+/** Grows a shape all round. A polygon's collar is a stroke along it, and a formula or a picture gets none. */
 function collarOf(shape: Shape, unit: number): Shape {
-  const widthAt = (radius: number): number => Math.max(COLLAR * unit, radius / 2);
+  const widthAt = (radius: number): number => Math.max(COLLAR_WIDTH * unit, radius / 2);
   switch (shape.type) {
     case 'ball':
       return { ...shape, radius: shape.radius + widthAt(shape.radius) };
@@ -74,9 +89,10 @@ function collarOf(shape: Shape, unit: number): Shape {
   }
 }
 
-/** The boundary of a 2D mesh. */
-function rimOf({ nodes, pointOf }: Layout): Polygons[number] {
-  const [right, top] = nodes.cells.map((count) => count - 1);
+/** Gives the boundary of a 2D mesh, as a polygon. */
+function meshBoundaryOf({ nodes, pointOf }: Layout): Polygons[number] {
+  const right = nodes.cells[0] - 1;
+  const top = nodes.cells[1] - 1;
   const side = (low: number[], high: number[]): number[] => cellsBetween(nodes, low, high);
   const loop = [
     side([0, 0], [right, 0]),

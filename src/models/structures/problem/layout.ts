@@ -8,20 +8,23 @@ import { rounded } from '../../../messages/wording.ts';
 import { dependsOnTime, type Varying } from '../../../scene/coefficient.ts';
 import { AXES, type Domain, gridOf, sizeOf } from '../../../scene/scene.ts';
 
-/** The mesh of a scene. */
+/** The finite element mesh of a scene. It is structured, and either regular or body-fitted. */
 export interface Layout {
   readonly domain: Domain;
-  /** A cell for each element, and for each node. On a body-fitted mesh, they are where these would be without it. */
+  /** This grid has a cell for each element. On a body-fitted mesh, it is where the element lies before the mapping. */
   readonly elements: Grid;
+  /** This grid has a cell centred on each node, likewise. */
   readonly nodes: Grid;
-  /** In `unit`, from the lowest corner of the box. */
+  readonly elementCount: number;
+  readonly nodeCount: number;
+  /** The solver's mesh is measured in `unit`, from the lowest corner of the box. */
   readonly mesh: ElementMesh;
-  /** The size of an element: the longest side, or on a body-fitted mesh the mean one. */
+  /** This is the size of an element: its longest side, or on a body-fitted mesh its mean side. */
   readonly unit: number;
-  /** Of each element, in that unit. */
+  /** These are the volumes of the elements, in that unit. */
   readonly volumes: Float32Array;
   pointOf(node: number): number[];
-  /** The map of a body-fitted mesh. */
+  /** A body-fitted mesh maps each point of the regular grid to its place by this. */
   placeOf?(point: number[]): number[];
 }
 
@@ -43,51 +46,71 @@ function regularLayout(domain: Domain): Layout {
   const unit = Math.max(...spacing);
   const sides = scaled(spacing, 1 / unit);
   const volumes = new Float32Array(product(cells)).fill(product(sides));
-  return { domain, elements, nodes, unit, mesh: { cells, sides }, volumes, pointOf: (node) => centreOf(nodes, node) };
-}
-
-export function fittedLayout(domain: Domain, placeOf: (point: number[]) => number[]): Layout {
-  const { elements, nodes, pointOf: regular } = regularLayout(domain);
-  const { cells, min } = elements;
-  const places = Array.from({ length: product(nodes.cells) }, (_, node) => placeOf(regular(node)));
-  const slack = 1e-6 * sizeOf(domain);
-  const stray = places.findIndex(
-    (place) => !place.every((at, axis) => at >= min[axis] - slack && at <= domain.max[axis] + slack),
-  );
-  const named = (point: number[]): string => `(${point.map((at) => rounded(at)).join(', ')})`;
-  if (stray >= 0) {
-    throw new InputError(
-      `params.mesh: it takes the node at ${named(regular(stray))} to ${named(places[stray])}, which is not in the box. Mend the formulas, or enlarge the domain.`,
-    );
-  }
-  const points = Float64Array.from(places.flat(), (at, index) => at - min[index % 2]);
-  const parts = Array.from({ length: product(cells) }, (_, element) =>
-    gaussPointsOf({ cells, sides: [1, 1], points }, element).map(({ volume }) => volume),
-  );
-  const folded = parts.findIndex((volumes) =>
-    volumes.some((volume) => !(volume * Math.sign(parts[0][0]) > 1e-18 * sizeOf(domain) ** 2)),
-  );
-  if (folded >= 0) {
-    throw new InputError(
-      `params.mesh: it folds or flattens the element at ${named(centreOf(elements, folded))}. Use formulas that keep neighbours in their order.`,
-    );
-  }
-  const areas = parts.map((volumes) => Math.abs(volumes.reduce((a, b) => a + b)));
-  const unit = Math.sqrt(areas.reduce((a, b) => a + b) / areas.length);
-  const mesh = { cells, sides: [1, 1], points: points.map((at) => at / unit) };
   return {
     domain,
     elements,
     nodes,
+    elementCount: product(cells),
+    nodeCount: product(nodes.cells),
     unit,
-    mesh,
+    mesh: { cells, sides },
+    volumes,
+    pointOf: (node) => centreOf(nodes, node),
+  };
+}
+
+/** Makes a 2D body-fitted mesh by mapping the nodes of the regular one. */
+export function fittedLayout(domain: Domain, placeOf: (point: number[]) => number[]): Layout {
+  const regular = regularLayout(domain);
+  const { cells, min } = regular.elements;
+  const places = Array.from({ length: regular.nodeCount }, (_, node) => placeOf(regular.pointOf(node)));
+  checkInBox(regular, places);
+  const points = Float64Array.from(places.flat(), (coordinate, index) => coordinate - min[index % 2]);
+  const areas = elementAreas(regular, points);
+  const unit = Math.sqrt(areas.reduce((a, b) => a + b) / areas.length);
+  return {
+    ...regular,
+    unit,
+    mesh: { cells, sides: [1, 1], points: points.map((coordinate) => coordinate / unit) },
     volumes: Float32Array.from(areas, (area) => area / unit ** 2),
     pointOf: (node) => places[node],
     placeOf,
   };
 }
 
-/** A cell's place along each axis of its grid. */
+function checkInBox({ domain, pointOf }: Layout, places: readonly number[][]): void {
+  const tolerance = 1e-6 * sizeOf(domain);
+  const isInBox = (place: number[]): boolean =>
+    place.every((at, axis) => at >= domain.min[axis] - tolerance && at <= domain.max[axis] + tolerance);
+  const stray = places.findIndex((place) => !isInBox(place));
+  if (stray < 0) return;
+  throw new InputError(
+    `params.mesh: it takes the node at ${pointText(pointOf(stray))} to ${pointText(places[stray])}, which is not in the box. Mend the formulas, or enlarge the domain.`,
+  );
+}
+
+/** The Jacobian must have one sign at all Gauss points: the mesh may be a mirror image, but may not fold. */
+function elementAreas({ domain, elements, elementCount }: Layout, points: Float64Array): number[] {
+  const mesh = { cells: elements.cells, sides: [1, 1], points };
+  const signedAreas = Array.from({ length: elementCount }, (_, element) =>
+    gaussPointsOf(mesh, element).map(({ volume }) => volume),
+  );
+  const orientation = Math.sign(signedAreas[0][0]);
+  const isProper = (area: number): boolean => area * orientation > 1e-18 * sizeOf(domain) ** 2;
+  const folded = signedAreas.findIndex((areas) => !areas.every(isProper));
+  if (folded >= 0) {
+    throw new InputError(
+      `params.mesh: it folds or flattens the element at ${pointText(centreOf(elements, folded))}. Use formulas that keep neighbours in their order.`,
+    );
+  }
+  return signedAreas.map((areas) => Math.abs(areas.reduce((a, b) => a + b)));
+}
+
+export function pointText(point: readonly number[]): string {
+  return `(${point.map((coordinate) => rounded(coordinate)).join(', ')})`;
+}
+
+/** Gives a cell's index along each axis of its grid. */
 export function placeIn({ cells }: Pick<Grid, 'cells'>, index: number): number[] {
   let rest = index;
   return cells.map((count) => {
@@ -97,37 +120,40 @@ export function placeIn({ cells }: Pick<Grid, 'cells'>, index: number): number[]
   });
 }
 
-/** The cells of a grid from `low` to `high` along each axis, both included. */
+/** Lists the cells of a grid from `low` to `high` along each axis, both included. */
 export function cellsBetween(
   { cells }: Pick<Grid, 'cells'>,
   low: readonly number[],
   high: readonly number[],
 ): number[] {
-  return cells.reduceRight(
-    (indices, count, axis) => {
-      const first = Math.max(0, low[axis]);
-      const length = Math.max(0, Math.min(count - 1, high[axis]) - first + 1);
-      return indices.flatMap((index) => Array.from({ length }, (_, step) => index * count + first + step));
-    },
-    [0],
-  );
+  let indices = [0];
+  for (let axis = cells.length - 1; axis >= 0; axis--) {
+    const count = cells[axis];
+    const first = Math.max(0, low[axis]);
+    const length = Math.max(0, Math.min(count - 1, high[axis]) - first + 1);
+    indices = indices.flatMap((index) => Array.from({ length }, (_, step) => index * count + first + step));
+  }
+  return indices;
+}
+
+/** Lists the cells of each column of a 2D grid, and then those of each row. */
+export function gridLines(grid: Pick<Grid, 'cells'>): number[][] {
+  const [width, height] = grid.cells;
+  const columns = Array.from({ length: width }, (_, x) => cellsBetween(grid, [x, 0], [x, height]));
+  const rows = Array.from({ length: height }, (_, y) => cellsBetween(grid, [0, y], [width, y]));
+  return [...columns, ...rows];
 }
 
 export function elementsAround({ elements, nodes }: Layout, node: number): number[] {
   const place = placeIn(nodes, node);
-  return cellsBetween(
-    elements,
-    place.map((along) => along - 1),
-    place,
-  );
+  const low = place.map((along) => along - 1);
+  return cellsBetween(elements, low, place);
 }
 
-/** The nodes within so many steps of one, along each axis. */
+/** Lists the nodes within so many steps of one, along each axis. */
 export function nodesNear({ nodes }: Layout, node: number, steps: number): number[] {
   const place = placeIn(nodes, node);
-  return cellsBetween(
-    nodes,
-    place.map((along) => along - steps),
-    place.map((along) => along + steps),
-  );
+  const low = place.map((along) => along - steps);
+  const high = place.map((along) => along + steps);
+  return cellsBetween(nodes, low, high);
 }

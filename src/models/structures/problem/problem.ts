@@ -1,90 +1,123 @@
-import { product } from '../../../../gpu/core/grid.ts';
 import { rowsOf } from '../../../../gpu/ops/solve/rows.ts';
 import { InputError } from '../../../messages/errors.ts';
 import { rounded } from '../../../messages/wording.ts';
 import type { BuildContext } from '../../core/run.ts';
-import type { MeshParams, StructureParams } from '../declaration/structure.ts';
 import { materialOf } from '../materials.ts';
-import { type Fixtures, fixturesOf } from './boundary-conditions.ts';
-import { type Part, partOf } from './design-domain.ts';
+import type { MeshParams, StructureParams } from '../params.ts';
+import { type BoundaryConditions, boundaryConditionsOf, type Load, type Support } from './boundary-conditions.ts';
+import { type DesignDomain, designDomainOf } from './design-domain.ts';
 import { type Layout, layoutOf } from './layout.ts';
-import { lackOf } from './well-posedness.ts';
+import { whyIllPosed } from './well-posedness.ts';
+
+export interface LoadCase {
+  /** The scene gives the case this number, which an edit does not change. */
+  readonly number: number;
+  /** This is the load vector f, with a row for each node. */
+  readonly forces: Float32Array;
+}
+
+/** Each member is what 1 of the solver's units stands for, in the scene's units. */
+export type Scale = Readonly<Record<'force' | 'displacement' | 'stress' | 'volume' | 'mass', number>>;
 
 /**
  * A drawing as the solver takes it: with elements about 1 across, a modulus of 1 and loads of about 1. So steel in
  * metres is solved as accurately as anything else.
  */
-export interface Problem extends Part, Fixtures {
+export interface Problem extends DesignDomain, BoundaryConditions {
   readonly layout: Layout;
-  /** A row for each node: 1 along each axis on which it is free. */
+  /** This mask has a row for each node, with 0 where a Dirichlet condition fixes the displacement and 1 elsewhere. */
   readonly free: Float32Array;
-  /** The load cases that there are, in order, each with a row of forces for each node. */
-  readonly cases: readonly { readonly number: number; readonly forces: Float32Array }[];
-  /** What 1 stands for, in the scene's units. */
-  readonly scale: Readonly<Record<'force' | 'displacement' | 'stress' | 'volume' | 'mass', number>>;
-  /** Of the room and of what is kept, in the solver's units. */
-  readonly roomVolume: number;
-  readonly keptVolume: number;
+  /** The load cases are in the order of their numbers. */
+  readonly cases: readonly LoadCase[];
+  readonly scale: Scale;
+  /** This is the volume of the design domain, in the solver's units. */
+  readonly domainVolume: number;
+  /** This is the volume of the passive solid, in the solver's units. */
+  readonly passiveVolume: number;
+  /** If the problem cannot be solved, this message says why. */
   readonly lacks?: string;
+}
+
+export interface ProblemOptions {
+  /** Shapes with these roles are outside the design domain. */
+  readonly voidRoles?: readonly string[];
+  /** The default is the mesh that the domain and the parameters describe. */
+  readonly layout?: Layout;
 }
 
 type Context = Pick<BuildContext<StructureParams & Partial<MeshParams>>, 'scope' | 'domain' | 'params' | 'drawn'>;
 
+const NO_NET_LOAD =
+  'shapes: the loads cancel or act only on supports, so the part bears nothing. Move a load away from them.';
+
 export async function problemOf(
-  { scope: { gpu }, domain, params, drawn }: Context,
-  voids = ['void', 'bolt'],
-  layout = layoutOf(domain, params.mesh ?? []),
+  { scope, domain, params, drawn }: Context,
+  { voidRoles = ['void', 'bolt'], layout = layoutOf(domain, params.mesh ?? []) }: ProblemOptions = {},
 ): Promise<Problem> {
-  const { unit, volumes } = layout;
-  const dimensions = domain.min.length;
-  const part = await partOf(gpu, layout, drawn, voids);
-  const fixtures = await fixturesOf(gpu, layout, drawn, part.room);
-
-  const { words } = rowsOf(dimensions);
-  const free = new Float32Array(words * product(layout.nodes.cells)).fill(1);
-  for (const { nodes, axes } of fixtures.supports)
-    for (const node of nodes) for (const axis of axes) free[words * node + axis] = 0;
-
-  const force = fixtures.loads.reduce((sum, load) => sum + Math.hypot(...load.force), 0) || 1;
-  const numbers = [...new Set(fixtures.loads.map(({ loadCase }) => loadCase))].sort((a, b) => a - b);
-  const cases = (numbers.length > 0 ? numbers : [1]).map((number) => {
-    const forces = new Float64Array(free.length);
-    for (const load of fixtures.loads.filter(({ loadCase }) => loadCase === number)) {
-      for (const [node, share] of load.fractions)
-        for (const [axis, part] of load.force.entries()) forces[words * node + axis] += (share * part) / force;
-    }
-    return { number, forces: Float32Array.from(forces, (part, at) => part * free[at]) };
-  });
-  const isIdle = cases.every(({ forces }) => forces.every((part) => part === 0));
-
-  const { young, density } = materialOf(params);
-  const depth = dimensions === 2 ? params.thickness : unit;
+  const designDomain = await designDomainOf(scope.gpu, layout, drawn, voidRoles);
+  const conditions = await boundaryConditionsOf(scope.gpu, layout, drawn, designDomain.maxFractions);
+  const scale = scaleOf(layout, params, conditions.loads);
+  const free = dirichletMask(layout, conditions.supports);
+  const cases = loadCasesOf(layout, conditions.loads, free, scale);
+  const isUnloaded = cases.every(({ forces }) => forces.every((component) => component === 0));
   const volumeOf = (fractions: Float32Array): number =>
-    fractions.reduce((sum, share, element) => sum + share * volumes[element], 0);
+    fractions.reduce((sum, fraction, element) => sum + fraction * layout.volumes[element], 0);
   return {
-    ...part,
-    ...fixtures,
+    ...designDomain,
+    ...conditions,
     layout,
     free,
     cases,
-    roomVolume: volumeOf(part.room),
-    keptVolume: volumeOf(part.kept),
-    scale: {
-      force,
-      displacement: force / (young * depth),
-      stress: force / (depth * unit),
-      volume: unit ** dimensions,
-      mass: density * depth * unit ** 2,
-    },
-    lacks:
-      lackOf(layout, part.room, fixtures) ??
-      (isIdle
-        ? 'shapes: the loads cancel or act only on supports, so the part bears nothing. Move a load away from them.'
-        : undefined),
+    scale,
+    domainVolume: volumeOf(designDomain.maxFractions),
+    passiveVolume: volumeOf(designDomain.minFractions),
+    lacks: whyIllPosed(layout, designDomain.maxFractions, conditions) ?? (isUnloaded ? NO_NET_LOAD : undefined),
   };
 }
 
-/** The indices of the load cases that a parameter picks: the one of its number, or with 0 all. */
+function scaleOf({ domain, unit }: Layout, params: StructureParams, loads: readonly Load[]): Scale {
+  const dimensions = domain.min.length;
+  const { young, density } = materialOf(params);
+  const force = loads.reduce((sum, load) => sum + Math.hypot(...load.force), 0) || 1;
+  const depth = dimensions === 2 ? params.thickness : unit;
+  return {
+    force,
+    displacement: force / (young * depth),
+    stress: force / (depth * unit),
+    volume: unit ** dimensions,
+    mass: density * depth * unit ** 2,
+  };
+}
+
+function dirichletMask({ domain, nodeCount }: Layout, supports: readonly Support[]): Float32Array {
+  const { words } = rowsOf(domain.min.length);
+  const free = new Float32Array(words * nodeCount).fill(1);
+  for (const { nodes, axes } of supports) {
+    for (const node of nodes) {
+      for (const axis of axes) free[words * node + axis] = 0;
+    }
+  }
+  return free;
+}
+
+function loadCasesOf({ domain }: Layout, loads: readonly Load[], free: Float32Array, scale: Scale): LoadCase[] {
+  const { words } = rowsOf(domain.min.length);
+  const numbers = [...new Set(loads.map(({ loadCase }) => loadCase))].sort((a, b) => a - b);
+  if (numbers.length === 0) numbers.push(1);
+  return numbers.map((number) => {
+    const forces = new Float64Array(free.length);
+    for (const { fractions, force } of loads.filter(({ loadCase }) => loadCase === number)) {
+      for (const [node, fraction] of fractions) {
+        for (const [axis, component] of force.entries()) {
+          forces[words * node + axis] += (fraction * component) / scale.force;
+        }
+      }
+    }
+    return { number, forces: Float32Array.from(forces, (component, dof) => component * free[dof]) };
+  });
+}
+
+/** Gives the indices of the load cases that a parameter picks: the case with its number, or all of them for 0. */
 export function casesNumbered({ cases }: Problem, number: number, parameter: string): number[] {
   const picked = [...cases.keys()].filter((index) => number === 0 || cases[index].number === number);
   if (picked.length > 0) return picked;
@@ -93,9 +126,9 @@ export function casesNumbered({ cases }: Problem, number: number, parameter: str
   );
 }
 
-/** Says why a volume fraction cannot be met, if it cannot. */
-export function lackOfVolume({ keptVolume, roomVolume }: Problem, fraction: number): string | undefined {
-  const least = keptVolume / (roomVolume || 1);
-  if (fraction >= least) return undefined;
-  return `params.volumeFraction: ${rounded(least)} of the part is kept solid, which is more than the ${fraction} allowed. Raise it, or keep less.`;
+/** Says why a volume constraint cannot be met, if it cannot. */
+export function whyVolumeInfeasible({ passiveVolume, domainVolume }: Problem, fraction: number): string | undefined {
+  const passiveFraction = passiveVolume / (domainVolume || 1);
+  if (fraction >= passiveFraction) return undefined;
+  return `params.volumeFraction: ${rounded(passiveFraction)} of the part is kept solid, which is more than the ${fraction} allowed. Raise it, or keep less.`;
 }

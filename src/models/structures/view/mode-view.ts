@@ -1,98 +1,109 @@
-import { createField, product } from '../../../../gpu/core/grid.ts';
-import { combine } from '../../../../gpu/core/pass.ts';
-import { passesOf, reached } from '../../../../gpu/core/reach.ts';
+import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
+import { createField, type Field } from '../../../../gpu/core/grid.ts';
+import type { Program } from '../../../../gpu/core/scheduler.ts';
+import { structOf } from '../../../../gpu/core/struct.ts';
 import { reduce } from '../../../../gpu/ops/basic/reduce.ts';
-import type { FlatRun } from '../../core/flat-run.ts';
+import modeViewShader from '../../../../shaders/models/structures/view/mode-view.wgsl';
+import type { Measuring, Readings, Warning } from '../../core/measuring.ts';
 import type { BuildContext } from '../../core/run.ts';
 import type { Analysis } from '../analysis/analysis.ts';
-import type { Buckling } from '../buckling/modes.ts';
-import { type BucklingParams, NO_BUCKLING, optimismIn } from '../declaration/buckling.ts';
-import { type Design, observe } from './present.ts';
+import { type Buckling, NO_BUCKLING } from '../buckling/modes.ts';
+import type { BucklingParams } from '../params.ts';
+import type { Deformation } from './raster.ts';
 
-/** The share of the box by which a mode is drawn, if no deformation is asked for. */
-const USUAL_SWAY = 0.04;
+const SELECTION = structOf(modeViewShader, 'Selection');
+/** A mode is drawn at this fraction of the size of the box, if no deformation is asked for. */
+const DEFAULT_MODE_SIZE = 0.04;
 
-/** All that can be seen of a structure and its buckling. Call `showMode` whenever that has been solved again. */
-export async function observeBuckling(
-  context: BuildContext<BucklingParams>,
+/** What can be seen of a part's buckling modes. */
+export interface ModeView {
+  /** Call this whenever the modes have been solved again. */
+  refresh(): Promise<void>;
+  /** The part is drawn in this mode, if one is to be shown. */
+  readonly deformation?: Deformation;
+  sway(amplitude: number): void;
+  /** This is the strain energy of the mode, over its peak. */
+  readonly energy: Field;
+  readonly measuring: Measuring;
+}
+
+/** With `showsMode` the part is drawn in the mode `shownMode`, and otherwise displaced by its load. */
+export async function modeViewOf(
+  { scope, params, domain }: BuildContext<BucklingParams>,
   analysis: Analysis,
   buckling: Buckling,
-  design?: Design,
-): Promise<{ seen: Omit<FlatRun, 'step' | 'save'>; showMode(): Promise<void> }> {
-  const { scope, params, domain } = context;
-  const { layout, cases } = analysis.problem;
-  const elements = product(layout.elements.cells);
-  const nodes = product(layout.nodes.cells);
-  const shownMode = scope.buffer('mode', analysis.free.bytes);
-  const swayed = scope.buffer('swayed mode', analysis.free.bytes);
-  const showing = scope.buffer('mode shown', 16);
-  const modePeaks = scope.buffer('peaks of the mode', 16);
-  const energy = createField(scope, 'energy of the mode', layout.elements);
-  const on = (loadCase: number) =>
-    combine(buckling.on(loadCase), {
-      shaders: [],
-      bind: { shownMode, swayed, showing, modePeaks, energies: energy.buffer },
-    });
+  { showsMode }: { showsMode: boolean },
+): Promise<ModeView> {
+  const { elements, elementCount, nodeCount } = analysis.problem.layout;
+  const energy = createField(scope, 'energy of the mode', elements);
+  const bind = {
+    selection: scope.buffer('mode shown', SELECTION.bytes),
+    shownMode: scope.buffer('mode', analysis.free.bytes),
+    swayedMode: scope.buffer('swayed mode', analysis.free.bytes),
+    modePeaks: scope.buffer('peaks of the mode', 16),
+    energies: energy.buffer,
+    stressFactors: buckling.stressFactors,
+  };
   const label = 'mode shown';
-  const pass = passesOf(on(0), label);
-  const finding = reduce(scope, {
+  const snippet = snippetOf(modeViewShader, { functions: ['term'], uses: [analysis.strainOf(0)], bind });
+  const kernels = kernelsOf(modeViewShader, { label, uses: [snippet] });
+  const findPeaks = reduce(scope, {
     label,
-    terms: reached(on(0), 'term'),
-    over: elements,
-    result: modePeaks,
+    terms: snippet,
+    over: elementCount,
+    result: bind.modePeaks,
     operation: 'max',
   });
-  const isPosed = params.shownMode > 0 && (design !== undefined || (await buckling.factors()).length > 0);
-  const [swaying, ...picking] = await Promise.all([
-    scope.compile([pass('swayRow', nodes)]),
-    ...cases.map((_, index) =>
-      scope.compile([
-        passesOf(on(index), label)('pickRow', nodes),
-        ...(isPosed ? finding : []),
-        pass('swayRow', nodes),
-      ]),
-    ),
-  ]);
-  const showMode = async (): Promise<void> => {
-    const real = (await buckling.modes()).filter(({ isReal }) => isReal).slice(0, params.bucklingModes);
-    const mode = real.at(Math.min(real.length, params.shownMode || 1) - 1);
-    showing.write(Float32Array.of(mode?.column ?? 0, mode ? 1 : 0));
-    await picking[mode?.loadCase ?? 0].queue();
+  const swaying = await scope.compile([kernels.swayMode(nodeCount)]);
+  const pickingByCase: Program[] = [];
+  for (const [loadCase, modes] of buckling.eigenvectors) {
+    const pick = kernels.pickMode(nodeCount, { bind: { modes } });
+    pickingByCase[loadCase] = await scope.compile([pick, ...(showsMode ? findPeaks : []), kernels.swayMode(nodeCount)]);
+  }
+  const [firstCase] = buckling.eigenvectors.keys();
+  const deformation = {
+    displacements: bind.swayedMode,
+    peaks: bind.modePeaks,
+    size: params.deformation || DEFAULT_MODE_SIZE,
   };
-  await showMode();
 
-  const pose = { displacements: swayed, peaks: modePeaks, share: params.deformation || USUAL_SWAY };
-  const seen = await observe(context, analysis, design, isPosed ? pose : undefined);
-  const sway = (share: number): void => {
-    showing.write(Float32Array.of(0, share));
-    swaying.submit();
-  };
   return {
-    showMode,
-    seen: {
-      ...seen,
-      ...(isPosed && { sway }),
-      fields: { ...seen.fields, modeEnergy: { ...energy, refresh: [...finding, pass('scaleEnergy', elements)] } },
-      async measure() {
-        const measures = await seen.measure();
-        const modes = await buckling.modes();
-        const bucklingFactors = await buckling.factors();
-        if (modes.length === 0) return measures;
-        return {
-          ...measures,
-          ...(bucklingFactors.length > 0 && { bucklingFactor: bucklingFactors[0] }),
-          bucklingFactors,
-        };
-      },
-      async warnings() {
-        const others = (await seen.warnings?.()) ?? [];
-        const [first] = await buckling.modes();
-        const { length } = await buckling.factors();
-        if (!first) return others;
-        if (length === 0) return [...others, { message: `${NO_BUCKLING} Reverse a load to push on it.` }];
-        const message = `There ${length === 1 ? 'is only one mode' : `are only ${length} modes`}, so the last is shown. Raise bucklingModes for more.`;
-        return [...others, optimismIn(domain.min.length), ...(params.shownMode > length ? [{ message }] : [])];
-      },
+    async refresh() {
+      const modes = (await buckling.modes()).filter(({ buckles }) => buckles).slice(0, params.bucklingModes);
+      const mode = modes.at(Math.min(modes.length, params.shownMode || 1) - 1);
+      bind.selection.write(SELECTION.pack({ column: mode?.column ?? 0, amplitude: mode ? 1 : 0 }));
+      await pickingByCase[mode?.loadCase ?? firstCase].queue();
+    },
+    deformation: showsMode ? deformation : undefined,
+    sway(amplitude) {
+      bind.selection.write(SELECTION.pack({ column: 0, amplitude }));
+      swaying.submit();
+    },
+    energy: { ...energy, refresh: [...findPeaks, kernels.normaliseEnergy(elementCount)] },
+    measuring: {
+      measure: () => measureFactors(buckling),
+      warnings: () => warningsOf(buckling, params.shownMode, domain.min.length),
     },
   };
+}
+
+async function measureFactors(buckling: Buckling): Promise<Readings> {
+  if ((await buckling.modes()).length === 0) return {};
+  const bucklingFactors = await buckling.factors();
+  return bucklingFactors.length > 0 ? { bucklingFactor: bucklingFactors[0], bucklingFactors } : { bucklingFactors };
+}
+
+async function warningsOf(buckling: Buckling, shownMode: number, dimensions: number): Promise<Warning[]> {
+  if ((await buckling.modes()).length === 0) return [];
+  const count = (await buckling.factors()).length;
+  if (count === 0) return [{ message: `${NO_BUCKLING} Reverse a load to push on it.` }];
+  const inPlane = dimensions === 2 ? ' It leaves out buckling across the plane.' : '';
+  const messages = [
+    `A linear buckling factor is an optimistic estimate: flaws and yielding make a real part fail sooner.${inPlane} Allow a margin.`,
+  ];
+  if (shownMode > count) {
+    const modes = count === 1 ? 'is only one mode' : `are only ${count} modes`;
+    messages.push(`There ${modes}, so the last is shown. Raise bucklingModes for more.`);
+  }
+  return messages.map((message) => ({ message }));
 }

@@ -1,15 +1,15 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { product } from '../../../../../gpu/core/grid.ts';
-import { MARGIN, SLACK } from '../../../../models/structures/adjoint-topopt/build.ts';
-import type { AdjointParams } from '../../../../models/structures/adjoint-topopt/model.ts';
-import { normResponse, stressMeter } from '../../../../models/structures/adjoint-topopt/p-norm.ts';
-import { shapeOf } from '../../../../models/structures/adjoint-topopt/spline-velocity.ts';
+import { pNormResponseOf, stressMeasurer } from '../../../../models/structures/adjoint-topopt/p-norm.ts';
+import type { AdjointParams } from '../../../../models/structures/adjoint-topopt/params.ts';
+import { PADDING } from '../../../../models/structures/adjoint-topopt/parts.ts';
+import { splineDrivenShapeOf } from '../../../../models/structures/adjoint-topopt/spline-velocity.ts';
 import { Analysis } from '../../../../models/structures/analysis/analysis.ts';
-import { solveFirst } from '../../../../models/structures/analysis/solve.ts';
+import { solveInitially } from '../../../../models/structures/analysis/solve.ts';
 import { bucklingOf } from '../../../../models/structures/buckling/modes.ts';
-import { bucklingResponse } from '../../../../models/structures/buckling/response.ts';
-import { Edge } from '../../../../models/structures/design/level-set-design.ts';
-import { Goals } from '../../../../models/structures/optimisation/formulation.ts';
+import { bucklingResponseOf } from '../../../../models/structures/buckling/response.ts';
+import { LevelSetDesign } from '../../../../models/structures/design/level-set-design.ts';
+import { Formulation } from '../../../../models/structures/optimisation/formulation.ts';
 import { placeIn } from '../../../../models/structures/problem/layout.ts';
 import { problemOf } from '../../../../models/structures/problem/problem.ts';
 import type { Params } from '../../../../scene/scene.ts';
@@ -39,39 +39,41 @@ export function withGradientProbe(
 ): Promise<Reading[]> {
   const setup = setupOf('adjoint-topopt', structure, { knotSpan: 4, bucklingModes: 1, smoothing: 0, ...given });
   return withContext<AdjointParams, Reading[]>(gpu, setup, async (context) => {
-    const { scope, params, progress } = context;
+    const { scope, params } = context;
     const problem = await problemOf(context);
-    const { scale, roomVolume } = problem;
-    const analysis = new Analysis(scope, problem, params, progress);
-    const edge = await Edge.create(context, problem, MARGIN, SLACK);
-    const relaxed = scope.buffer('relaxed densities', analysis.fractions.bytes);
-    const measureStress = await stressMeter(scope, analysis, relaxed, params);
-    const stress = await normResponse(scope, analysis, relaxed, params);
+    const { scale, domainVolume } = problem;
+    const analysis = new Analysis(context, problem);
+    const design = await LevelSetDesign.create(context, problem, PADDING);
+    const relaxation = scope.buffer('stress relaxation', analysis.fractions.bytes);
+    const measureStress = await stressMeasurer(scope, analysis, relaxation, params);
+    const stress = await pNormResponseOf(context, analysis, relaxation);
     const buckling =
-      params.limits === 'stress' ? undefined : await bucklingOf(scope, analysis, analysis.fractions, params);
-    const eigenvalue = buckling && (await bucklingResponse(scope, analysis, buckling, 1));
-    const goals = new Goals(scope, analysis, { stress: stress.partials, buckling: eigenvalue?.partials });
-    const shape = await shapeOf(context, analysis, edge, goals, relaxed);
+      params.limits === 'stress'
+        ? undefined
+        : await bucklingOf(context, analysis, { stressFactors: analysis.fractions, params });
+    const eigenvalue = buckling && (await bucklingResponseOf(context, analysis, buckling, 1));
+    const formulation = new Formulation(scope, analysis, { stress: stress.partials, buckling: eigenvalue?.partials });
+    const shape = await splineDrivenShapeOf(context, { analysis, design, formulation, relaxation });
     const units = {
-      volume: roomVolume,
+      volume: domainVolume,
       compliance: scale.force * scale.displacement,
       stress: scale.stress,
       buckling: scale.displacement,
     };
     const currentArea = async (): Promise<number> => {
-      await shape.realise.run();
-      return sum(await analysis.fractions.readFloats(problem.room.length));
+      await shape.interpolateMaterial.run();
+      return sum(await analysis.fractions.readFloats(problem.layout.elementCount));
     };
     const centreOfCell = (cell: number): number[] =>
-      placeIn(edge.grid, cell).map((index, axis) => index + 0.5 - MARGIN[axis]);
+      placeIn(design.grid, cell).map((index, axis) => index + 0.5 - design.margin[axis]);
 
     return read({
       async evaluate(levelSet) {
-        edge.levelSet.write(
-          Float32Array.from(indices(product(edge.grid.cells)), (cell) => levelSet(centreOfCell(cell))),
+        design.levelSet.write(
+          Float32Array.from(indices(product(design.grid.cells)), (cell) => levelSet(centreOfCell(cell))),
         );
         const volume = await currentArea();
-        await solveFirst(context, analysis);
+        await solveInitially(context, analysis);
         await buckling?.solve();
         const { peak, norm } = await measureStress();
         return {
@@ -79,22 +81,25 @@ export function withGradientProbe(
           compliance: units.compliance * (await analysis.compliance()),
           peakStress: units.stress * peak,
           stress: units.stress * norm,
-          buckling: units.buckling * ((await eigenvalue?.assess(1, 1)) ?? 0),
+          buckling: units.buckling * ((await eigenvalue?.evaluate({ unit: 1, rho: 1 })) ?? 0),
         };
       },
       async gradient(response) {
-        goals.judge({ volume: 1, [response]: 1 }, response, 1 / units[response], { volume: 1 }, 1);
-        await stress.derive(await measureStress());
-        await eigenvalue?.derive();
-        await shape.findSlopes.run();
-        const interleaved = await shape.slopes.readFloats(2 * shape.count);
+        formulation.evaluate(
+          { volume: 1, [response]: 1 },
+          { objective: response, objectiveUnit: 1 / units[response], bounds: { volume: 1 }, rho: 1 },
+        );
+        await stress.differentiate(await measureStress());
+        await eigenvalue?.differentiate();
+        await shape.findSensitivities.run();
+        const interleaved = await shape.sensitivities.readFloats(2 * shape.count);
         return interleaved.filter((_, index) => index % 2 === 0);
       },
       async advect({ steps, velocity, reinitialiseEvery }) {
         shape.coefficients.write(new Float32Array(shape.count).fill(velocity));
         for (let step = 1; step <= steps; step++) {
-          await shape.move.run();
-          if (step % reinitialiseEvery === 0) await shape.redistance.run();
+          await shape.advect.run();
+          if (step % reinitialiseEvery === 0) await shape.reinitialise.run();
         }
         return currentArea();
       },

@@ -1,11 +1,10 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { centreOf, product } from '../../../../../gpu/core/grid.ts';
 import { minus } from '../../../../geometry/vectors.ts';
-import { marginOf } from '../../../../models/structures/boundary-design/build.ts';
 import { immersedProblemOf } from '../../../../models/structures/boundary-design/conditions.ts';
-import type { BoundaryParams } from '../../../../models/structures/boundary-design/model.ts';
-import { ImmersedSolution } from '../../../../models/structures/boundary-design/solution.ts';
-import { Edge } from '../../../../models/structures/design/level-set-design.ts';
+import type { BoundaryParams } from '../../../../models/structures/boundary-design/params.ts';
+import { ImmersedSolution, NODE_STRESS, paddingOf } from '../../../../models/structures/boundary-design/solution.ts';
+import { LevelSetDesign } from '../../../../models/structures/design/level-set-design.ts';
 import type { Check, Source } from '../../../support/check.ts';
 import { atLeast, atMost } from '../../../support/reading.ts';
 import { convergenceOrder, maxAbs } from '../../../support/statistics.ts';
@@ -53,34 +52,33 @@ function stretchedRing(n: number): Structure {
 /** A run does not export the displacements at the nodes, so this builds the immersed solver itself. */
 function ringErrors(gpu: Gpu, n: number): Promise<RingErrors> {
   return withContext<BoundaryParams, RingErrors>(gpu, setupOf('boundary-design', stretchedRing(n)), async (context) => {
-    const { scope, params, progress } = context;
     const problem = await immersedProblemOf(context);
-    const edge = await Edge.create(context, problem, marginOf([n, n]), 0);
-    await edge.start(context, false);
-    const solution = new ImmersedSolution(scope, problem, params, edge, progress);
-    await scope.run(solution.solve);
-    const nodes = product(edge.grid.cells);
+    const design = await LevelSetDesign.create(context, problem, paddingOf([n, n]));
+    await design.paint(context.drawing);
+    const solution = new ImmersedSolution(context, problem, design);
+    await solution.solve();
+    const nodes = product(design.grid.cells);
     const displacements = await solution.nodeDisplacements[0].readFloats(2 * nodes);
-    const stresses = await solution.stresses.readFloats(2 * nodes);
+    const stresses = await solution.stresses.read();
 
     const displacementErrors: number[] = [];
     const hoopErrors: number[] = [];
     for (let node = 0; node < nodes; node++) {
-      const offset = minus(centreOf(edge.grid, node), CENTRE);
+      const offset = minus(centreOf(design.grid, node), CENTRE);
       const radius = Math.hypot(...offset);
       if (radius <= INNER_RADIUS || radius >= OUTER_RADIUS) continue;
       for (const [axis, coordinate] of offset.entries()) {
         const exact = coordinate * A * (C + (INNER_RADIUS / radius) ** 2);
         displacementErrors.push(problem.scale.displacement * displacements[2 * node + axis] - exact);
       }
-      // A node's second stress is that on the free edge beside it, and is negative where there is no such edge.
-      const edgeStress = stresses[2 * node + 1];
+      // This stress is negative at a node that has no free edge beside it.
+      const edgeStress = NODE_STRESS.unpack(stresses, node).onBoundary;
       if (edgeStress >= 0) hoopErrors.push((problem.scale.stress * edgeStress) / HOOP_STRESS - 1);
     }
     return {
       displacementError: maxAbs(displacementErrors),
       relativeHoopError: maxAbs(hoopErrors),
-      iterations: await solution.solverSteps(),
+      iterations: await solution.iterations(),
     };
   });
 }

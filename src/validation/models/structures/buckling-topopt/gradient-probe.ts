@@ -1,11 +1,11 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { Analysis } from '../../../../models/structures/analysis/analysis.ts';
-import { solveFirst } from '../../../../models/structures/analysis/solve.ts';
+import { solveInitially } from '../../../../models/structures/analysis/solve.ts';
 import { bucklingOf } from '../../../../models/structures/buckling/modes.ts';
-import { bucklingResponse } from '../../../../models/structures/buckling/response.ts';
-import { materialOf } from '../../../../models/structures/buckling-topopt/material.ts';
-import type { BucklingTopoptParams } from '../../../../models/structures/buckling-topopt/model.ts';
-import { Goals } from '../../../../models/structures/optimisation/formulation.ts';
+import { bucklingResponseOf } from '../../../../models/structures/buckling/response.ts';
+import { materialInterpolationOf } from '../../../../models/structures/buckling-topopt/material.ts';
+import type { BucklingTopoptParams } from '../../../../models/structures/buckling-topopt/params.ts';
+import { Formulation } from '../../../../models/structures/optimisation/formulation.ts';
 import { problemOf } from '../../../../models/structures/problem/problem.ts';
 import type { Reading } from '../../../support/reading.ts';
 import type { Setup } from '../../../support/simulate.ts';
@@ -31,27 +31,30 @@ export function withGradientProbe(
   read: (probe: GradientProbe) => Promise<Reading[]>,
 ): Promise<Reading[]> {
   return withContext<BucklingTopoptParams, Reading[]>(gpu, setup, async (context) => {
-    const { scope, params, progress } = context;
-    const analysis = new Analysis(scope, await problemOf(context), params, progress);
-    const buckling = await bucklingOf(scope, analysis, analysis.relaxations, params);
-    const response = await bucklingResponse(scope, analysis, buckling, params.bucklingModes);
-    const goals = new Goals(scope, analysis, { buckling: response.partials });
+    const { scope, params } = context;
+    const analysis = new Analysis(context, await problemOf(context));
+    const buckling = await bucklingOf(context, analysis, { stressFactors: analysis.stressFactors, params });
+    const response = await bucklingResponseOf(context, analysis, buckling, params.bucklingModes);
+    const formulation = new Formulation(scope, analysis, { buckling: response.partials });
     const variables = scope.buffer('design variables', design);
-    const material = await materialOf(scope, analysis, goals, variables, params);
+    const material = await materialInterpolationOf(context, analysis, formulation, variables);
     const evaluate: GradientProbe['evaluate'] = async (values) => {
       variables.write(values);
-      await material.realise(0);
-      await solveFirst(context, analysis);
+      await material.interpolate(0);
+      await solveInitially(context, analysis);
       await buckling.solve();
-      const eigenvalue = 1 / buckling.invert(await response.assess(AGGREGATION, 1));
+      const eigenvalue = 1 / buckling.invert(await response.evaluate({ unit: AGGREGATION, rho: 1 }));
       return { eigenvalue, compliance: await analysis.compliance() };
     };
 
     await evaluate(design);
-    goals.judge({ buckling: 1, compliance: 1 }, 'buckling', buckling.invert(1), { compliance: 1 }, 1);
-    await response.derive();
-    await material.findSlopes();
-    const interleaved = await material.slopes.readFloats(2 * design.length);
+    formulation.evaluate(
+      { buckling: 1, compliance: 1 },
+      { objective: 'buckling', objectiveUnit: buckling.invert(1), bounds: { compliance: 1 }, rho: 1 },
+    );
+    await response.differentiate();
+    await material.findSensitivities();
+    const interleaved = await material.sensitivities.readFloats(2 * design.length);
     const gradients = {
       eigenvalue: interleaved.filter((_, index) => index % 2 === 0),
       compliance: interleaved.filter((_, index) => index % 2 === 1),

@@ -2,9 +2,9 @@ import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { cornerNodes, elementMatrix, lameOf } from '../../../../../gpu/ops/elastic/mesh.ts';
 import { dot } from '../../../../geometry/vectors.ts';
 import { Analysis } from '../../../../models/structures/analysis/analysis.ts';
-import { solveFirst } from '../../../../models/structures/analysis/solve.ts';
+import { solveInitially } from '../../../../models/structures/analysis/solve.ts';
 import { bucklingOf } from '../../../../models/structures/buckling/modes.ts';
-import type { BucklingParams } from '../../../../models/structures/declaration/buckling.ts';
+import type { BucklingParams } from '../../../../models/structures/params.ts';
 import { problemOf } from '../../../../models/structures/problem/problem.ts';
 import { indices, maxAbs } from '../../../support/statistics.ts';
 import { withContext } from '../support/gradients.ts';
@@ -22,15 +22,16 @@ const ELEMENT_UNKNOWNS = indices(3).flatMap((axis) => indices(CORNERS).map((corn
 export function orthonormalityError(gpu: Gpu, structure: Structure, bucklingModes: number): Promise<number> {
   const setup = setupOf('elasticity', structure, { bucklingModes });
   return withContext<BucklingParams, number>(gpu, setup, async (context) => {
-    const { scope, params, progress } = context;
+    const { params } = context;
     const problem = await problemOf(context);
-    const analysis = new Analysis(scope, problem, params, progress);
-    analysis.setShares(problem.room);
-    await solveFirst(context, analysis);
-    const buckling = await bucklingOf(scope, analysis, analysis.fractions, params);
+    const analysis = new Analysis(context, problem);
+    analysis.setFractions(problem.maxFractions);
+    await solveInitially(context, analysis);
+    const buckling = await bucklingOf(context, analysis, { stressFactors: analysis.fractions, params });
     await buckling.solve();
     const floatsPerMode = problem.free.length;
-    const modes = await buckling.state.modes1.readFloats(bucklingModes * floatsPerMode);
+    const [eigenvectors] = buckling.eigenvectors.values();
+    const modes = await eigenvectors.readFloats(bucklingModes * floatsPerMode);
 
     const { mesh } = problem.layout;
     const entry = elementMatrix(mesh, 0, lameOf(params.poisson, 3));
@@ -45,7 +46,7 @@ export function orthonormalityError(gpu: Gpu, structure: Structure, bucklingMode
     };
     const energyProduct = (first: number, second: number): number => {
       let total = 0;
-      for (const element of problem.room.keys()) {
+      for (const element of problem.maxFractions.keys()) {
         const displacements = onElement(second, element);
         const forces = stiffness.map((row) => dot(row, displacements));
         total += dot(onElement(first, element), forces);

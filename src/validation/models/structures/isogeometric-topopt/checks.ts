@@ -1,7 +1,7 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { gaussRule } from '../../../../../gpu/core/quadrature.ts';
 import { dot } from '../../../../geometry/vectors.ts';
-import { patchOf } from '../../../../models/structures/isogeometric-topopt/patch.ts';
+import { controlNetOf } from '../../../../models/structures/isogeometric-topopt/control-net.ts';
 import type { Params, Shape } from '../../../../scene/scene.ts';
 import type { Check } from '../../../support/check.ts';
 import { atLeast, atMost, exactly, near, nearRelative, within } from '../../../support/reading.ts';
@@ -38,12 +38,12 @@ function cantilever(rows: number, holes: Shape[] = []): Structure {
 
 /** Puts the ring on rollers, with a pressure of 1 inside it as forces at five Gauss points of each span. */
 function pressurisedRing(spans: number): Structure {
-  const { patch } = patchOf(ring(spans).domain, RING_CONTROL_POINTS, QUADRATIC);
+  const { patch } = controlNetOf(ring(spans).domain, RING_CONTROL_POINTS, QUADRATIC);
   const { places, weights } = gaussRule(5);
   const forces = indices(spans).flatMap((span) =>
     weights.map((weight, point) => {
       const parameter = [(span + places[point]) / spans, 0];
-      const [x, y] = patch.tangentsOf(patch.shapesAt(parameter)).tangents[0];
+      const [x, y] = patch.jacobianOf(patch.shapeFunctionsAt(parameter)).xiTangent;
       return pointLoad(patch.pointAt(parameter), [(y * weight) / spans, -(x * weight) / spans]);
     }),
   );
@@ -66,7 +66,7 @@ async function optimise(
 
 /** Collocates a quadratic on 64 x 32 spans, and gives the largest error at their Gauss points. */
 function collocationError(): number {
-  const { patch } = patchOf(rectangle(32).domain, [], QUADRATIC);
+  const { patch } = controlNetOf(rectangle(32).domain, [], QUADRATIC);
   const quadratic = ([x, y]: number[]): number => x * x - x * y + 2 * y * y;
   const coefficients = patch.collocate((parameter) => quadratic(patch.pointAt(parameter)));
   const { places } = gaussRule(3);
@@ -74,7 +74,7 @@ function collocationError(): number {
     indices(spans).flatMap((span) => places.map((place) => (span + place) / spans));
   const errors = gaussPoints(32).flatMap((v) =>
     gaussPoints(64).map((u) => {
-      const { controls, values } = patch.shapesAt([u, v]);
+      const { controls, values } = patch.shapeFunctionsAt([u, v]);
       const localCoefficients = controls.map((control) => coefficients[control]);
       return dot(values, localCoefficients) - quadratic([2 * u, v]);
     }),
@@ -98,7 +98,7 @@ export const checks: Check[] = [
     async run(gpu) {
       const coarse = await analyseSolid(gpu, pressurisedRing(2));
       const fine = await analyseSolid(gpu, pressurisedRing(4));
-      const { patch } = patchOf(ring(4).domain, RING_CONTROL_POINTS, QUADRATIC);
+      const { patch } = controlNetOf(ring(4).domain, RING_CONTROL_POINTS, QUADRATIC);
       const innerRadii = indices(101).map((step) => Math.hypot(...patch.pointAt([step / 100, 0])));
       return [
         atMost(

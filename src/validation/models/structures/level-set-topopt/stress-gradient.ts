@@ -1,7 +1,7 @@
 import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { Analysis } from '../../../../models/structures/analysis/analysis.ts';
-import { RESPONSE_WORDS } from '../../../../models/structures/analysis/solution.ts';
-import type { StructureParams } from '../../../../models/structures/declaration/structure.ts';
+import { ELEMENT_RESPONSE } from '../../../../models/structures/analysis/solution.ts';
+import type { StructureParams } from '../../../../models/structures/params.ts';
 import { problemOf } from '../../../../models/structures/problem/problem.ts';
 import type { Shape } from '../../../../scene/scene.ts';
 import type { Check } from '../../../support/check.ts';
@@ -9,10 +9,6 @@ import { nearRelative, type Reading } from '../../../support/reading.ts';
 import { sum } from '../../../support/statistics.ts';
 import { centralDifference, withContext } from '../support/gradients.ts';
 import { L_BRACKET, setupOf } from '../support/scenes.ts';
-
-/** These are the offsets in a `Response` of an element's term of G, and of its adjoint product w.K0 u. */
-const STRESS_TERM = 3;
-const ADJOINT_PRODUCT = 4;
 
 const HOLES = [
   [0.3, 0.3],
@@ -23,20 +19,21 @@ const HOLES = [
 function stressGradientReadings(gpu: Gpu, stressExponent: number): Promise<Reading[]> {
   const setup = setupOf('level-set-topopt', L_BRACKET, { stressExponent }, HOLES);
   return withContext<StructureParams, Reading[]>(gpu, setup, async (context) => {
-    const { scope, params, progress } = context;
+    const { scope } = context;
     const problem = await problemOf(context);
-    const analysis = new Analysis(scope, problem, params, progress);
+    const analysis = new Analysis(context, problem);
     const stressIntegralOf = async (densities: Float32Array): Promise<number> => {
-      analysis.setShares(densities);
-      await scope.run([...analysis.solve, ...analysis.respond]);
+      analysis.setFractions(densities);
+      await scope.run([...analysis.solve, ...analysis.postprocess]);
       return (await analysis.measure()).stressNorm ** stressExponent;
     };
-    const densities = problem.room.map((share) => 1e-3 + 0.999 * share);
+    const densities = problem.maxFractions.map((fraction) => 1e-3 + 0.999 * fraction);
     const stressIntegral = await stressIntegralOf(densities);
-    await scope.run(analysis.findCouplings);
-    const responses = await analysis.responses.readFloats(RESPONSE_WORDS * densities.length);
-    const stressTerms = responses.filter((_, word) => word % RESPONSE_WORDS === STRESS_TERM);
-    const adjointProducts = responses.filter((_, word) => word % RESPONSE_WORDS === ADJOINT_PRODUCT);
+    await scope.run(analysis.planStressAdjoint());
+    const bytes = await analysis.responses.read();
+    const responses = Array.from(densities, (_, element) => ELEMENT_RESPONSE.unpack(bytes, element));
+    const stressTerms = responses.map((response) => response.stressIntegral);
+    const adjointProducts = responses.map((response) => response.adjointProduct);
 
     const total = sum(stressTerms);
     const degree = -sum(densities.map((density, element) => density * adjointProducts[element])) / total;

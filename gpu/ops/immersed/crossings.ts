@@ -1,76 +1,105 @@
+import crossingsShader from '../../../shaders/ops/immersed/crossings.wgsl';
 import fitShader from '../../../shaders/ops/immersed/fit.wgsl';
-import { type SnippetOf, snippetOf } from '../../core/bind.ts';
+import { kernelsOf, type SnippetOf, snippetOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Grid, onGrid, product } from '../../core/grid.ts';
 import type { List, Pass } from '../../core/pass.ts';
-import { passesOf, reached } from '../../core/reach.ts';
 import type { Scope } from '../../core/scope.ts';
 import { compact } from '../basic/scan.ts';
 
-/** A region of a 2D grid of unit cells, which stays `margin` cells clear of its sides. */
+/** A region that is immersed in a 2D grid of unit cells, and stays `margin` cells clear of its sides. */
 export interface Immersion {
   readonly grid: Grid;
   readonly margin: readonly number[];
-  /** Two level sets, negative inside. The region is inside both, and keeps the corners where they meet. */
+  /** These two level sets are negative inside. The region is inside both, and keeps the corners where they meet. */
   readonly levelSet: DeviceBuffer;
   readonly walls: DeviceBuffer;
-  /** Of the polynomials that are fitted. */
+  /** The degree of the polynomials that are fitted, which is 2 or 3. */
   readonly degree: number;
 }
 
-/** Where a region's edge crosses the lines of a grid, with a polynomial fit to the nodes inside at each place. */
+/** The places where a region's boundary crosses the grid lines, each with a polynomial fit to the nodes inside. */
 export interface Crossings {
   readonly list: List;
-  /** Binds shaders/ops/immersed/crossings.wgsl. */
-  readonly snippet: SnippetOf<typeof fitShader, 'fitted'>;
+  /** Whoever uses this binds `fitted`, the values to which the polynomials are fitted. */
+  readonly snippet: SnippetOf<typeof crossingsShader, 'fitted'>;
+  /** These passes find the crossings and the weights of their fits, from the level sets as they then are. */
   readonly find: Pass[];
-  /** Reads where they are, in cells from the first node. */
+  /** Reads the places of the crossings, in cells from the first node. */
   places(): Promise<number[][]>;
 }
 
-/** By degree: the radius of a fit in cells, and the most nodes within that. */
-const FITS: Record<number, number[]> = { 2: [3, 32], 3: [4.25, 62] };
+/** For each degree, a fit takes the nodes within this radius in cells, of which there are at most so many. */
+const STENCILS: Record<number, { radius: number; maxNodes: number }> = {
+  2: { radius: 3, maxNodes: 32 },
+  3: { radius: 4.25, maxNodes: 62 },
+};
 
-/** After Wiegmann and Bube (2000). Crossings beyond the list's capacity are dropped, so a full list is no result. */
+/** The size and the offsets, in words, of a `Crossing` of shaders/ops/immersed/crossings.wgsl. */
+const CROSSING = { words: 8, place: 0, edge: 4 };
+
+/**
+ * Plans the geometry of the explicit-jump immersed interface method (Wiegmann and Bube, 2000). Crossings beyond the
+ * capacity of the list are dropped, so a list that is full means that there is no result.
+ */
 export function crossingsOf(scope: Scope, { grid, margin, levelSet, walls, degree }: Immersion): Crossings {
-  const cells = product(grid.cells);
-  const capacity = Math.min(2 * cells, Math.max(2048, Math.ceil(cells / 5)));
-  const [RADIUS, MOST_NODES] = FITS[degree];
-  const TERMS = ((degree + 1) * (degree + 2)) / 2;
+  const cellCount = product(grid.cells);
+  const edgeCount = 2 * cellCount;
+  const capacity = Math.min(edgeCount, Math.max(2048, Math.ceil(cellCount / 5)));
+  const { radius, maxNodes } = STENCILS[degree];
+  const termCount = ((degree + 1) * (degree + 2)) / 2;
   const list = scope.list('crossings', capacity);
-  const entries = scope.buffer('crossed edges', 8 * capacity);
-  const crossings = scope.buffer('crossings', 32 * capacity);
-  const snippet = snippetOf(fitShader, {
+  const crossedEdges = scope.buffer('crossed edges', 8 * capacity);
+  const crossings = scope.buffer('crossings', 4 * CROSSING.words * capacity);
+  const snippet = snippetOf(crossingsShader, {
     uses: [onGrid({ ...grid, spacing: [1, 1] })],
     deferred: ['fitted'],
-    constants: { RADIUS, MOST_NODES, TERMS },
+    constants: { MAX_FIT_NODES: maxNodes, TERMS: termCount },
     bind: {
-      ownLevels: levelSet,
-      wallLevels: walls,
-      crossedEdges: entries,
-      clearance: { cells: margin },
+      shapeLevelSet: levelSet,
+      wallLevelSet: walls,
       crossings,
-      crossingOfEdge: scope.buffer('crossings by edge', 8 * cells),
-      fitNodes: scope.buffer('nodes of the fits', 4 * MOST_NODES * capacity),
-      fitWeights: scope.buffer('weights of the fits', 4 * MOST_NODES * TERMS * capacity),
+      crossingOfEdge: scope.buffer('crossings by edge', 4 * edgeCount),
+      fitNodes: scope.buffer('nodes of the fits', 4 * maxNodes * capacity),
+      fitWeights: scope.buffer('weights of the fits', 4 * maxNodes * termCount * capacity),
     },
   });
+  const fitting = snippetOf(fitShader, {
+    uses: [snippet],
+    deferred: ['fitted'],
+    constants: { RADIUS: radius },
+    bind: { crossedEdges, clearance: { cells: margin } },
+  });
   const label = 'fit crossings';
-  const pass = passesOf(snippet, label);
-  const listing = compact(scope, { label, keep: reached(snippet, 'copies'), over: 2 * cells, list, entries });
+  const kernels = kernelsOf(fitShader, { label, uses: [fitting] });
   return {
     list,
     snippet,
-    find: [...listing, pass('clearEdge', 2 * cells), pass('placeCrossing', list), pass('fitCrossing', list)],
-    async places() {
-      const length = (await list.header.readIntegers(4))[3];
-      const words = await crossings.read();
-      const floats = new Float32Array(words);
-      const integers = new Uint32Array(words);
-      return Array.from({ length }, (_, index) => {
-        const node = integers[8 * index + 4] >> 1;
-        return [(node % grid.cells[0]) + floats[8 * index], Math.floor(node / grid.cells[0]) + floats[8 * index + 1]];
-      });
-    },
+    find: [
+      ...compact(scope, { label, keep: fitting, over: edgeCount, list, entries: crossedEdges }),
+      kernels.clearEdge(edgeCount),
+      kernels.placeCrossing(list),
+      kernels.fitCrossing(list),
+    ],
+    places: () => readPlaces(grid, list, crossings),
   };
+}
+
+/** Reads how many crossings have been found. */
+export async function countCrossings(list: List): Promise<number> {
+  const [, , , count] = await list.header.readIntegers(4);
+  return count;
+}
+
+async function readPlaces({ cells }: Grid, list: List, crossings: DeviceBuffer): Promise<number[][]> {
+  const length = await countCrossings(list);
+  const bytes = await crossings.read();
+  const floats = new Float32Array(bytes);
+  const integers = new Uint32Array(bytes);
+  return Array.from({ length }, (_, index) => {
+    const start = CROSSING.words * index;
+    const lowerNode = Math.floor(integers[start + CROSSING.edge] / 2);
+    const [x, y] = floats.subarray(start + CROSSING.place);
+    return [(lowerNode % cells[0]) + x, Math.floor(lowerNode / cells[0]) + y];
+  });
 }

@@ -1,50 +1,72 @@
-// Places the crossings, and fits a polynomial at each by weighted least squares.
+// Places the crossings, and finds the weights that fit a polynomial at each by weighted least squares.
 #include "ops/immersed/crossings.wgsl"
 
+// The region stays this many cells clear of the sides of the grid.
 struct Clearance {
   cells: vec2i,
 }
 
+// The slots of one fit run from `first` to just before `end`.
+struct Slots {
+  first: u32,
+  end: u32,
+}
+
 var<uniform> clearance: Clearance;
+// These are the entries that the compaction lists. The first word of each is the edge.
 var<storage, read> crossedEdges: array<vec2u>;
 
 // A fit whose columns are closer to dependent than this loses a degree.
 const SINGULAR = 1e-3;
 
+// The compaction keeps an edge if its two nodes are on different sides.
 fn copies(edge: u32) -> u32 {
-  let low = cellAt(edge / 2);
-  let high = min(low + unitStep(edge % 2), grid.cells - 1);
-  return u32((regionLevel(low) < 0) != (regionLevel(high) < 0));
+  let lower = cellAt(edge / 2);
+  let upper = min(lower + unitStep(edge % 2), grid.cells - 1);
+  return u32((regionLevel(lower) < 0) != (regionLevel(upper) < 0));
 }
 
 fn clearEdge(edge: u32) {
   crossingOfEdge[edge] = -1;
 }
 
-// Of both level sets, as columns.
-fn slopesAt(cell: vec3i) -> mat2x2f {
-  return transpose(mat2x2f(bothLevels(cell + unitStep(0)) - bothLevels(cell - unitStep(0)), bothLevels(cell + unitStep(1)) - bothLevels(cell - unitStep(1))));
+// The two level sets are treated alike, so they are the lanes of a vector.
+fn bothLevelSets(cell: vec3i) -> vec2f {
+  return vec2f(shapeLevelSet[indexOf(cell)], wallLevelSet[indexOf(cell)]);
 }
 
+// Each column is twice the gradient of one level set.
+fn bothGradients(cell: vec3i) -> mat2x2f {
+  let alongX = bothLevelSets(cell + unitStep(0)) - bothLevelSets(cell - unitStep(0));
+  let alongY = bothLevelSets(cell + unitStep(1)) - bothLevelSets(cell - unitStep(1));
+  return transpose(mat2x2f(alongX, alongY));
+}
+
+// The crossing is at the first zero of either level set, on the way from the inner node to the outer.
 fn placeCrossing(index: u32) {
   let edge = crossedEdges[index].x;
   let along = unitStep(edge % 2);
-  let way = select(-1, 1, regionLevel(cellAt(edge / 2)) < 0);
-  let inner = cellAt(edge / 2) - min(way, 0) * along;
-  let outer = inner + way * along;
-  let fractions = select(vec2f(2), bothLevels(inner) / (bothLevels(inner) - bothLevels(outer)), bothLevels(outer) >= vec2f(0));
-  let which = u32(fractions.y < fractions.x);
-  let slope = mix(slopesAt(inner)[which], slopesAt(outer)[which], fractions[which]);
-  // The corners of the box stay sharp.
-  let isOnBox = any((outer.xy < clearance.cells) | (outer.xy >= grid.cells.xy - clearance.cells)) && abs(fractions[which] - 0.5) < 0.01;
-  let outward = vec2f(way * along.xy);
-  let normal = select(normalize(slope + 1e-6 * outward), outward, isOnBox);
-  let place = vec2f(along.xy) * select(1 - fractions[which], fractions[which], way > 0);
-  crossings[index] = Crossing(place, normal, edge, f32(way), 0, abs(dot(normal, outward)));
+  let direction = select(-1, 1, regionLevel(cellAt(edge / 2)) < 0);
+  let inner = cellAt(edge / 2) - min(direction, 0) * along;
+  let outer = inner + direction * along;
+  let atInner = bothLevelSets(inner);
+  let atOuter = bothLevelSets(outer);
+  let fractions = select(vec2f(2), atInner / (atInner - atOuter), atOuter >= vec2f(0));
+  let nearer = u32(fractions.y < fractions.x);
+  let fraction = fractions[nearer];
+  let gradient = mix(bothGradients(inner)[nearer], bothGradients(outer)[nearer], fraction);
+
+  // On the sides of the box the normal follows the edge, so that the corners of the box stay sharp.
+  let isInMargin = any((outer.xy < clearance.cells) | (outer.xy >= grid.cells.xy - clearance.cells));
+  let isOnBox = isInMargin && abs(fraction - 0.5) < 0.01;
+  let outward = vec2f(direction * along.xy);
+  let normal = select(normalize(gradient + 1e-6 * outward), outward, isOnBox);
+  let place = vec2f(along.xy) * select(1 - fraction, fraction, direction > 0);
+  crossings[index] = Crossing(place, normal, edge, f32(direction), 0, abs(dot(normal, outward)));
   crossingOfEdge[edge] = i32(index);
 }
 
-fn levelBetween(place: vec2f) -> f32 {
+fn interpolatedRegionLevel(place: vec2f) -> f32 {
   let low = vec3i(vec2i(floor(place)), 0);
   let below = vec2f(regionLevel(low), regionLevel(low + vec3i(1, 0, 0)));
   let above = vec2f(regionLevel(low + vec3i(0, 1, 0)), regionLevel(low + vec3i(1, 1, 0)));
@@ -52,85 +74,106 @@ fn levelBetween(place: vec2f) -> f32 {
   return mix(row.x, row.y, fract(place.x));
 }
 
-// In radii, and over the factorials, so that the coefficients are derivatives.
+// Lengths are in radii of the fit. Each monomial is divided by its factorials, so that its coefficient is a derivative.
 fn monomialsAt(offset: vec2f) -> array<f32, 10> {
   let x = offset.x / RADIUS;
   let y = offset.y / RADIUS;
   return array(1, x, y, x * x / 2, x * y, y * y / 2, x * x * x / 6, x * x * y / 2, x * y * y / 2, y * y * y / 6);
 }
 
-fn offsetOf(node: u32, crossing: Crossing) -> vec2f {
+fn offsetFromCrossing(node: u32, crossing: Crossing) -> vec2f {
   return vec2f((cellAt(node) - cellAt(crossing.edge / 2)).xy) - crossing.place;
 }
 
-// Lists the nodes within reach that are not across a gap, with their weighted monomials, and counts them.
-fn listNodes(index: u32) -> u32 {
-  const REACH = i32(RADIUS) + 1;
-  const SIDE = 2 * REACH + 1;
+// Lists the nodes inside that are within the radius and not across a gap, and counts them. Each one's row of the
+// least-squares matrix goes into its slot of `fitWeights`.
+fn listFitNodes(index: u32) -> u32 {
+  const HALF_SIDE = i32(RADIUS) + 1;
+  const SIDE = 2 * HALF_SIDE + 1;
   let crossing = crossings[index];
-  let low = cellAt(crossing.edge / 2);
+  let lower = cellAt(crossing.edge / 2);
   var count = 0u;
-  for (var k = 0; k < SIDE * SIDE && count < MOST_NODES; k++) {
-    let cell = low + vec3i(k % SIDE - REACH, k / SIDE - REACH, 0);
-    let offset = offsetOf(indexOf(cell), crossing);
-    if (length(offset) > RADIUS || !isInGrid(cell) || regionLevel(cell) >= 0 || levelBetween(vec2f(cell.xy) - 0.6 * offset) > 0.4) {
+  for (var candidate = 0; candidate < SIDE * SIDE && count < MAX_FIT_NODES; candidate++) {
+    let cell = lower + vec3i(candidate % SIDE - HALF_SIDE, candidate / SIDE - HALF_SIDE, 0);
+    let offset = offsetFromCrossing(indexOf(cell), crossing);
+    if (length(offset) > RADIUS || !isInGrid(cell) || regionLevel(cell) >= 0) {
       continue;
     }
-    fitNodes[index * MOST_NODES + count] = indexOf(cell);
+    let isAcrossGap = interpolatedRegionLevel(vec2f(cell.xy) - 0.6 * offset) > 0.4;
+    if (isAcrossGap) {
+      continue;
+    }
+    let slot = index * MAX_FIT_NODES + count;
+    fitNodes[slot] = indexOf(cell);
     let monomials = monomialsAt(offset);
     @unroll for (var term = 0; term < TERMS; term++) {
-      fitWeights[index * MOST_NODES + count][term] = monomials[term] / (1 + length(offset));
+      fitWeights[slot][term] = monomials[term] / (1 + length(offset));
     }
     count++;
   }
   return count;
 }
 
-fn dotOfColumns(nodes: vec2u, a: u32, b: u32) -> f32 {
+fn dotOfColumns(slots: Slots, one: u32, other: u32) -> f32 {
   var total = 0.0;
-  for (var node = nodes.x; node < nodes.y; node++) {
-    total += fitWeights[node][a] * fitWeights[node][b];
+  for (var slot = slots.first; slot < slots.end; slot++) {
+    total += fitWeights[slot][one] * fitWeights[slot][other];
   }
   return total;
 }
 
-// By Gram and Schmidt, twice over, since the normal equations are beyond f32.
-fn fitCrossing(index: u32) {
-  let nodes = index * MOST_NODES + vec2u(0, listNodes(index));
-  crossings[index].nodes = nodes.y - nodes.x;
-  var triangle = array<array<f32, TERMS>, TERMS>();
-  var rank = 0u;
-  for (; rank < TERMS; rank++) {
-    for (var k = 0u; k < 2 * rank; k++) {
-      let earlier = k % rank;
-      let part = dotOfColumns(nodes, earlier, rank);
-      triangle[earlier][rank] += part;
-      for (var node = nodes.x; node < nodes.y; node++) {
-        fitWeights[node][rank] -= part * fitWeights[node][earlier];
+alias Triangle = array<array<f32, TERMS>, TERMS>;
+
+// Factors the matrix as Q R, with Q in its place, and returns the number of independent columns. It runs Gram-Schmidt
+// twice over, since the normal equations are beyond f32.
+fn factorQr(slots: Slots, r: ptr<function, Triangle>) -> u32 {
+  var column = 0u;
+  for (; column < TERMS; column++) {
+    for (var projection = 0u; projection < 2 * column; projection++) {
+      let earlier = projection % column;
+      let component = dotOfColumns(slots, earlier, column);
+      (*r)[earlier][column] += component;
+      for (var slot = slots.first; slot < slots.end; slot++) {
+        fitWeights[slot][column] -= component * fitWeights[slot][earlier];
       }
     }
-    triangle[rank][rank] = sqrt(dotOfColumns(nodes, rank, rank));
-    if (triangle[rank][rank] <= SINGULAR * triangle[0][0]) {
+    (*r)[column][column] = sqrt(dotOfColumns(slots, column, column));
+    if ((*r)[column][column] <= SINGULAR * (*r)[0][0]) {
       break;
     }
-    for (var node = nodes.x; node < nodes.y; node++) {
-      fitWeights[node][rank] /= triangle[rank][rank];
+    for (var slot = slots.first; slot < slots.end; slot++) {
+      fitWeights[slot][column] /= (*r)[column][column];
     }
   }
-  let used = select(select(select(1u, 3u, rank >= 3), 6u, rank >= 6), 10u, rank >= 10);
-  for (var node = nodes.x; node < nodes.y; node++) {
+  return column;
+}
+
+// Gives the number of terms of the highest whole degree that so many independent columns allow.
+fn termCountFor(rank: u32) -> u32 {
+  return 1 + 2 * u32(rank >= 3) + 3 * u32(rank >= 6) + 4 * u32(rank >= 10);
+}
+
+// The weights of a node are its column of R^-1 Q', found by back substitution, times its weight in the least squares.
+fn fitCrossing(index: u32) {
+  let nodeCount = listFitNodes(index);
+  let slots = Slots(index * MAX_FIT_NODES, index * MAX_FIT_NODES + nodeCount);
+  crossings[index].fitNodeCount = nodeCount;
+  var r = Triangle();
+  let termCount = termCountFor(factorQr(slots, &r));
+  for (var slot = slots.first; slot < slots.end; slot++) {
     var weights = array<f32, TERMS>();
-    for (var left = used; left > 0; left--) {
-      var rest = fitWeights[node][left - 1];
-      for (var later = left; later < used; later++) {
-        rest -= triangle[left - 1][later] * weights[later];
+    for (var remaining = termCount; remaining > 0; remaining--) {
+      let row = remaining - 1;
+      var rightSide = fitWeights[slot][row];
+      for (var column = remaining; column < termCount; column++) {
+        rightSide -= r[row][column] * weights[column];
       }
-      weights[left - 1] = rest / triangle[left - 1][left - 1];
+      weights[row] = rightSide / r[row][row];
     }
-    let weight = 1 / (1 + length(offsetOf(fitNodes[node], crossings[index])));
+    let nodeWeight = 1 / (1 + length(offsetFromCrossing(fitNodes[slot], crossings[index])));
     @unroll for (var term = 0; term < TERMS; term++) {
-      const order = f32(term > 0) + f32(term > 2) + f32(term > 5);
-      fitWeights[node][term] = weight * weights[term] / pow(RADIUS, order);
+      const order = f32(term >= D_X) + f32(term >= D_XX) + f32(term >= D_XXX);
+      fitWeights[slot][term] = nodeWeight * weights[term] / pow(RADIUS, order);
     }
   }
 }

@@ -1,68 +1,100 @@
-// Poisson's equation on a region whose edge is grounded, with the potential zero beyond it. The jumps across the edge
-// correct the stencils.
-#include "ops/immersed/crossings.wgsl"
+// Poisson's equation in a region whose boundary is grounded, with the potential taken as zero beyond it. The jumps across
+// the boundary correct the stencils of the whole box.
+#include "ops/immersed/grounded-fit.wgsl"
 
-var<uniform> sums: vec3f; // of the box's solution beyond the region, of the cells there, and of the right side
+// This is the potential continued to the upper and to the lower node of a crossed edge, negated where that is inside.
+struct Jump {
+  atUpperNode: f32,
+  atLowerNode: f32,
+  unused: vec2f, // GMRES works on vec4f.
+}
+
+// These are the sums of `term`.
+struct BoxSums {
+  solutionBeyond: f32,
+  cellsBeyond: f32,
+  netSource: f32,
+}
+
+// These are the eigenvalues of the second differences, for one cosine mode along each axis.
+struct Eigenvalues {
+  alongX: f32,
+  alongY: f32,
+}
+
+var<uniform> boxSums: BoxSums;
 var<storage, read> sources: array<f32>;
-// For each crossing: the potential continued to its upper node and to its lower, negated where that is inside.
-var<storage, read> jumps: array<vec4f>;
-var<storage, read_write> foundJumps: array<vec4f>;
+var<storage, read> jumps: array<Jump>;
+var<storage, read_write> foundJumps: array<Jump>;
 var<storage, read_write> boxSources: array<f32>;
 var<storage, read> boxSolution: array<f32>;
 var<storage, read_write> potentials: array<vec2f>;
-var<storage, read> eigenvalues: array<vec2f>; // of the second differences along x and y
+var<storage, read> eigenvalues: array<Eigenvalues>;
 var<storage, read> source: array<f32>;
 var<storage, read_write> destination: array<f32>;
 
-// The box alone fixes no constant, and takes no net source. The constant is chosen to ground what is beyond the region,
-// but for so much times the net source, and the two can then only vanish together.
-const CAPACITY = 0.25;
-// What a fit misses of the flux shows as a potential on the edge, over this. With 0.1 the error is ten times as large.
-const PULL = 2;
+// The Neumann box alone fixes no constant, and takes no net source. The constant is chosen so that the mean potential
+// beyond the region is this factor times the net source. The two can then only vanish together.
+const POTENTIAL_PER_NET_SOURCE = 0.25;
 
-// The fit, with its slope changed to draw its value to zero.
-fn groundedFit(index: u32) -> array<f32, 6> {
-  let t = fitAt(index);
-  let pull = -PULL * t[0].x * crossings[index].normal;
-  return array(0, t[1].x + pull.x, t[2].x + pull.y, t[3].x, t[4].x, t[5].x);
-}
-
-// What the fit leaves of the given jumps, or if LOADED its own.
-fn findJumps(index: u32) {
+// Continues the fit along its edge to second order, to the upper node and to the lower.
+fn extrapolatedJump(index: u32) -> Jump {
   let crossing = crossings[index];
-  let t = groundedFit(index);
-  let along = select(vec2f(t[1], t[3]), vec2f(t[2], t[5]), crossing.edge % 2 == 1);
-  let d = vec2f(1, 0) - crossing.place.x - crossing.place.y;
-  let jump = vec4f(vec2f(1, -1) * crossing.lowSide * d * (along.x + along.y * d / 2), 0, 0);
-  foundJumps[index] = select(jumps[index] - jump, jump, LOADED);
+  let fit = groundedFitAt(index);
+  let axis = crossing.edge % 2;
+  let offsets = vec2f(1, 0) - crossing.place.x - crossing.place.y;
+  let meanDerivatives = fit.gradient[axis] + fit.secondDerivatives[axis] * offsets / 2;
+  let values = vec2f(1, -1) * crossing.lowSide * offsets * meanDerivatives;
+  return Jump(values[0], values[1], vec2f(0));
 }
 
-fn findBoxSource(index: u32) {
-  let level = regionLevel(cellAt(index));
-  var total = 0.0;
-  if (LOADED) {
-    total = select(0, sources[index], level < 0);
-  }
-  for (var k = 0u; k < 4 && abs(level) < 4; k++) {
-    let crossing = crossingFrom(cellAt(index), k / 2, 1 - 2 * i32(k % 2));
+fn findJump(index: u32) {
+  foundJumps[index] = extrapolatedJump(index);
+}
+
+fn findJumpResidual(index: u32) {
+  let given = jumps[index];
+  let found = extrapolatedJump(index);
+  foundJumps[index] = Jump(given.atUpperNode - found.atUpperNode, given.atLowerNode - found.atLowerNode, given.unused);
+}
+
+// Adds the jumps of a node's four edges to its source. Only a node near the boundary can have any.
+fn withCorrections(index: u32, ownSource: f32) -> f32 {
+  let cell = cellAt(index);
+  let isNearBoundary = abs(regionLevel(cell)) < 4;
+  var total = ownSource;
+  for (var side = 0u; side < 4 && isNearBoundary; side++) {
+    let isForward = side % 2 == 0;
+    let crossing = crossingFrom(cell, side / 2, select(-1, 1, isForward));
     if (crossing >= 0) {
-      total += jumps[crossing][k % 2];
+      total += select(jumps[crossing].atLowerNode, jumps[crossing].atUpperNode, isForward);
     }
   }
-  boxSources[index] = total;
+  return total;
 }
 
-fn solveMode(index: u32) {
+fn findCorrection(index: u32) {
+  boxSources[index] = withCorrections(index, 0);
+}
+
+fn findCorrectedSource(index: u32) {
+  boxSources[index] = withCorrections(index, select(0, sources[index], regionLevel(cellAt(index)) < 0));
+}
+
+// This also normalises the pair of cosine transforms, and leaves out the constant mode.
+fn divideByEigenvalue(index: u32) {
   let mode = cellAt(index);
-  let eigenvalue = eigenvalues[mode.x].x + eigenvalues[mode.y].y;
+  let eigenvalue = eigenvalues[mode.x].alongX + eigenvalues[mode.y].alongY;
   destination[index] = select(source[index] / (eigenvalue * f32(4 * grid.cells.x * grid.cells.y)), 0, index == 0);
 }
 
-fn boxTerm(index: u32) -> vec4f {
+fn term(index: u32) -> vec4f {
   let isBeyond = f32(regionLevel(cellAt(index)) >= 0);
-  return vec4f(isBeyond * boxSolution[index], isBeyond, boxSources[index], 0);
+  let solutionBeyond = isBeyond * boxSolution[index];
+  return vec4f(solutionBeyond, isBeyond, boxSources[index], 0);
 }
 
-fn groundCell(index: u32) {
-  potentials[index] = vec2f(boxSolution[index] + CAPACITY * sums.z - sums.x / max(1, sums.y), 0);
+fn addConstant(index: u32) {
+  let meanBeyond = boxSums.solutionBeyond / max(1, boxSums.cellsBeyond);
+  potentials[index] = vec2f(boxSolution[index] + POTENTIAL_PER_NET_SOURCE * boxSums.netSource - meanBeyond, 0);
 }

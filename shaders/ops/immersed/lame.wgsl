@@ -1,4 +1,6 @@
-// Lamé's equations on a region, with the displacement zero outside it. The jumps across the edge correct the stencils.
+// Lamé's equations in a region, with the displacement taken as zero beyond it. The jumps across the boundary correct the
+// stencils of the whole box. Unless LOADED is set, all forces and boundary values count as zero, which leaves the linear
+// part that GMRES needs.
 #include "ops/immersed/crossings.wgsl"
 
 struct Lame {
@@ -6,101 +8,131 @@ struct Lame {
   mu: f32,
 }
 
+// This is the boundary condition at a crossing, for each component of the displacement.
 struct Condition {
-  held: vec2f, // 1 or 0, along each axis
-  shift: vec2f, // where it is held
-  traction: vec2f, // where it is not
+  held: vec2f, // This is 1 for a Dirichlet condition, and 0 for a traction.
+  shift: vec2f, // This is the displacement, where it is held.
+  traction: vec2f,
+}
+
+// Each crossing has two of these, as seen from its lower node and from its upper. Both members are continued to the
+// other node, and negated if that is inside.
+struct Jump {
+  displacement: vec2f,
+  transverseDerivative: vec2f, // This is taken at right angles to the edge, for the mixed derivatives.
 }
 
 var<uniform> lame: Lame;
 var<storage, read_write> conditions: array<Condition>;
 var<storage, read> bodyForces: array<vec2f>;
-// For each crossing, seen from its lower node and from its upper: the jumps of the displacement and of its slope across
-// the edge, both continued to the other node, and negated if that is inside.
-var<storage, read> jumps: array<vec4f>;
-var<storage, read_write> foundJumps: array<vec4f>;
+var<storage, read> jumps: array<Jump>;
+var<storage, read_write> foundJumps: array<Jump>;
 var<storage, read_write> boxForces: array<vec2f>;
 
-fn tractionOf(taylor: Taylor, n: vec2f) -> vec2f {
-  let gradient = mat2x2f(taylor[1], taylor[2]);
-  return lame.lambda * (taylor[1].x + taylor[2].y) * n + lame.mu * (gradient * n + n * gradient);
+fn tractionOf(taylor: Taylor, normal: vec2f) -> vec2f {
+  let gradient = mat2x2f(taylor[D_X], taylor[D_Y]);
+  let divergence = taylor[D_X].x + taylor[D_Y].y;
+  return lame.lambda * divergence * normal + lame.mu * (gradient * normal + normal * gradient);
 }
 
-// Where the value is given, the slope is changed by this times what the fit misses of it. Without that, whatever is
-// enclosed by such an edge could float. More would slow GMRES.
-fn grip() -> f32 {
+// Where the displacement is given, its normal derivative is changed by this times what the fit misses of it. Without
+// that, whatever such a boundary encloses could float. A larger penalty would slow GMRES.
+fn dirichletPenalty() -> f32 {
   return 8 / f32(max(grid.cells.x, grid.cells.y));
 }
 
-// The fit, with the slope along the normal changed to meet the traction. Unless LOADED, the data are taken as zero.
+// Gives the displacement just inside a crossing. It is the fit, changed so as to meet the boundary condition.
 fn inside(index: u32) -> Taylor {
   var taylor = fitAt(index);
   let condition = conditions[index];
-  let n = crossings[index].normal;
-  let free = 1 - condition.held;
-  let pull = grip() * condition.held * (f32(LOADED) * condition.shift - taylor[0]);
-  taylor[1] += n.x * pull;
-  taylor[2] += n.y * pull;
-  let wanted = free * (f32(LOADED) * condition.traction - tractionOf(taylor, n));
-  let both = lame.lambda + lame.mu;
-  let diagonal = lame.mu + both * n * n;
-  let coupling = both * n.x * n.y * free.x * free.y;
-  let change = (diagonal.yx * wanted - coupling * wanted.yx) / (diagonal.x * diagonal.y - coupling * coupling);
+  let normal = crossings[index].normal;
+  let isFree = 1 - condition.held;
+  let penalty = dirichletPenalty() * condition.held * (f32(LOADED) * condition.shift - taylor[0]);
+  taylor[D_X] += normal.x * penalty;
+  taylor[D_Y] += normal.y * penalty;
+
+  // A change c of the normal derivative changes the traction by (mu I + (lambda + mu) n n') c. Cramer's rule inverts
+  // that, for the components that are free.
+  let missingTraction = isFree * (f32(LOADED) * condition.traction - tractionOf(taylor, normal));
+  let lambdaPlusMu = lame.lambda + lame.mu;
+  let diagonal = lame.mu + lambdaPlusMu * normal * normal;
+  let coupling = lambdaPlusMu * normal.x * normal.y * isFree.x * isFree.y;
+  let change = (diagonal.yx * missingTraction - coupling * missingTraction.yx) / (diagonal.x * diagonal.y - coupling * coupling);
   taylor[0] = mix(taylor[0], f32(LOADED) * condition.shift, condition.held);
-  taylor[1] += n.x * change;
-  taylor[2] += n.y * change;
+  taylor[D_X] += normal.x * change;
+  taylor[D_Y] += normal.y * change;
   return taylor;
 }
 
-fn findJumps(index: u32) {
-  keepJumps(index, inside(index));
-}
-
-// Those of the fit alone, whatever the conditions are.
-fn findFittedJumps(index: u32) {
-  keepJumps(index, fitAt(index));
-}
-
-// What a polynomial leaves of the given jumps, or if LOADED its own.
-fn keepJumps(index: u32, t: Taylor) {
+// Continues a polynomial along the edge of its crossing, to third order.
+fn extrapolatedJumps(index: u32, taylor: Taylor) -> array<Jump, 2> {
   let crossing = crossings[index];
-  var along = mat4x2f(t[0], t[1], t[3], t[6]);
-  var across = mat3x2f(t[2] + t[9] / 6, t[4], t[7]);
+  // The transverse derivative is that of a central difference, which has a term of third order.
+  var along = mat4x2f(taylor[0], taylor[D_X], taylor[D_XX], taylor[D_XXX]);
+  var transverse = mat3x2f(taylor[D_Y] + taylor[D_YYY] / 6, taylor[D_XY], taylor[D_XXY]);
   if (crossing.edge % 2 == 1) {
-    along = mat4x2f(t[0], t[2], t[5], t[9]);
-    across = mat3x2f(t[1] + t[6] / 6, t[4], t[8]);
+    along = mat4x2f(taylor[0], taylor[D_Y], taylor[D_YY], taylor[D_YYY]);
+    transverse = mat3x2f(taylor[D_X] + taylor[D_XXX] / 6, taylor[D_XY], taylor[D_XYY]);
   }
+  var found = array<Jump, 2>();
   @unroll for (var side = 0; side < 2; side++) {
-    let d = 1 - side - crossing.place.x - crossing.place.y;
-    let powers = vec4f(1, d, d * d / 2, d * d * d / 6);
-    let jump = (2 * side - 1) * crossing.lowSide * vec4f(along * powers, across * powers.xyz);
-    foundJumps[2 * index + side] = select(jumps[2 * index + side] - jump, jump, LOADED);
+    let offset = 1 - side - crossing.place.x - crossing.place.y;
+    let powers = vec4f(1, offset, offset * offset / 2, offset * offset * offset / 6);
+    let orientation = (2 * side - 1) * crossing.lowSide;
+    found[side] = Jump(orientation * (along * powers), orientation * (transverse * powers.xyz));
   }
+  return found;
 }
 
-fn jumpFrom(cell: vec3i, axis: u32, way: i32) -> vec4f {
-  let index = crossingFrom(cell, axis, way);
+fn storeJumps(index: u32, found: array<Jump, 2>) {
+  foundJumps[2 * index] = found[0];
+  foundJumps[2 * index + 1] = found[1];
+}
+
+fn jumpDifference(one: Jump, other: Jump) -> Jump {
+  return Jump(one.displacement - other.displacement, one.transverseDerivative - other.transverseDerivative);
+}
+
+fn findJumps(index: u32) {
+  storeJumps(index, extrapolatedJumps(index, inside(index)));
+}
+
+fn findJumpResiduals(index: u32) {
+  let found = extrapolatedJumps(index, inside(index));
+  storeJumps(index, array(jumpDifference(jumps[2 * index], found[0]), jumpDifference(jumps[2 * index + 1], found[1])));
+}
+
+// This finds the jumps of the fit alone, whatever the boundary conditions are.
+fn findFittedJumps(index: u32) {
+  storeJumps(index, extrapolatedJumps(index, fitAt(index)));
+}
+
+fn jumpFrom(cell: vec3i, axis: u32, direction: i32) -> Jump {
+  let index = crossingFrom(cell, axis, direction);
   if (index < 0) {
-    return vec4f(0);
+    return Jump();
   }
-  return jumps[2 * index + i32(way < 0)];
+  return jumps[2 * index + i32(direction < 0)];
 }
 
-// The right side in the box: the forces inside, less the corrections of the stencils.
+// Finds the right side in the box, divided by lambda + mu. It is made of the forces inside and the stencils' corrections.
 fn findBoxForce(index: u32) {
   let cell = cellAt(index);
-  let both = lame.lambda + lame.mu;
-  let level = regionLevel(cell);
+  let lambdaPlusMu = lame.lambda + lame.mu;
+  let levelSet = regionLevel(cell);
   var total = vec2f(0);
   if (LOADED) {
-    total = select(vec2f(0), -bodyForces[index] / both, level < 0);
+    total = select(vec2f(0), -bodyForces[index] / lambdaPlusMu, levelSet < 0);
   }
-  for (var k = 0u; k < 4 && abs(level) < 4; k++) {
-    let axis = k / 2;
-    let way = 2 * i32(k % 2) - 1;
-    let jump = jumpFrom(cell, axis, way);
-    let beside = jumpFrom(cell + unitStep(1 - axis), axis, way) - jumpFrom(cell - unitStep(1 - axis), axis, way);
-    total += (lame.mu / both + vec2f(unitStep(axis).xy)) * jump.xy + f32(way) * (jump.wz / 4 + beside.yx / 8);
+  for (var side = 0u; side < 4 && abs(levelSet) < 4; side++) {
+    let axis = side / 2;
+    let direction = 2 * i32(side % 2) - 1;
+    let jump = jumpFrom(cell, axis, direction);
+    let sideways = unitStep(1 - axis);
+    let parallelJumps = jumpDifference(jumpFrom(cell + sideways, axis, direction), jumpFrom(cell - sideways, axis, direction));
+    let ofSecondDerivative = (lame.mu / lambdaPlusMu + vec2f(unitStep(axis).xy)) * jump.displacement;
+    let ofMixedDerivative = f32(direction) * (jump.transverseDerivative.yx / 4 + parallelJumps.displacement.yx / 8);
+    total += ofSecondDerivative + ofMixedDerivative;
   }
   boxForces[index] = total;
 }

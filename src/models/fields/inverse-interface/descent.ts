@@ -1,138 +1,215 @@
+import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
-import { createField, type Field, product } from '../../../../gpu/core/grid.ts';
-import { combine, type Pass, type Snippet, type Task } from '../../../../gpu/core/pass.ts';
+import { createField, type Field, onGrid, product } from '../../../../gpu/core/grid.ts';
+import type { Pass, Task } from '../../../../gpu/core/pass.ts';
 import { createProgress } from '../../../../gpu/core/progress.ts';
-import { passesOf, reached } from '../../../../gpu/core/reach.ts';
 import type { Scope } from '../../../../gpu/core/scope.ts';
 import { Clock } from '../../../../gpu/ops/basic/clock.ts';
 import { clear } from '../../../../gpu/ops/basic/copy.ts';
-import { reduce, termsBy, valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
-import type { Motion } from '../../../../gpu/ops/level-set/advect.ts';
+import { reduce, valuesOf } from '../../../../gpu/ops/basic/reduce.ts';
+import type { Crossings } from '../../../../gpu/ops/immersed/crossings.ts';
 import { extend } from '../../../../gpu/ops/level-set/extend.ts';
 import type { Front } from '../../../../gpu/ops/level-set/front.ts';
-import descentShader from '../../../../shaders/models/fields/inverse-interface/descent.wgsl';
-import speedShader from '../../../../shaders/models/fields/inverse-interface/speed.wgsl';
-import { type Pattern, stateOf } from './state.ts';
+import gridShader from '../../../../shaders/lib/grid.wgsl';
+import misfitShader from '../../../../shaders/models/fields/inverse-interface/misfit.wgsl';
+import motionShader from '../../../../shaders/models/fields/inverse-interface/motion.wgsl';
+import shapeGradientShader from '../../../../shaders/models/fields/inverse-interface/shape-gradient.wgsl';
+import { type PotentialProblem, type PotentialSettings, potentialProblem } from './potential.ts';
 
-export interface Settings {
-  readonly pattern: Pattern;
+export interface DescentSettings extends PotentialSettings {
+  /** The width of the strip of readings. */
   readonly strip: number;
+  /** The cost ε of a unit length of outline. */
   readonly smoothing: number;
-  readonly solverLimit: number;
 }
 
-/** What is known of a guess. With a `flaw` the numbers mean nothing. */
-export type Verdict = Record<'cost' | 'misfit' | 'flux' | 'growthRate' | 'solverSteps', number> & {
-  flaw?: 'vanished' | 'strip' | 'solver';
-};
+/** The reasons for which a guess cannot be evaluated. */
+export type Failure = 'vanished' | 'reachedStrip' | 'unsolved';
+
+/** What is known of a guess. If there is a `failure`, the numbers mean nothing. */
+export interface Evaluation {
+  readonly cost: number;
+  readonly misfit: number;
+  readonly flux: number;
+  readonly growthRate: number;
+  readonly solverSteps: number;
+  readonly failure?: Failure;
+}
 
 export interface Descent {
-  readonly fields: Record<'potential' | 'adjoint' | 'residual' | 'speed', Field>;
-  /** Solves for the potential and the adjoint, and finds the speed. */
-  judge(): Promise<Verdict>;
-  /** At each crossing of the front: its place, and the slopes of the potential and of the adjoint. */
-  slopes(): Promise<{ at: number[]; potential: number; adjoint: number }[]>;
+  readonly crossings: Crossings;
+  /** Each of these has its value in the first lane of each cell's vec2f. */
+  readonly potentials: DeviceBuffer;
+  readonly adjoints: DeviceBuffer;
+  /** This holds ∂u/∂n and ∂p/∂n at each crossing. */
+  readonly normalDerivatives: DeviceBuffer;
+  readonly residual: Field;
+  readonly speed: Field;
+  /** Finds the cost of the front as it is now, and its speed of descent. */
+  evaluate(): Promise<Evaluation>;
   /** Moves the front at that speed, by so many cells where it is fastest. */
-  move(cells: number): Promise<void>;
+  move(stepLength: number): Promise<void>;
 }
 
-/** Steepest descent of the misfit over the shape of conductors, after Ito, Kunisch and Li (2001). */
-export async function descentOf(
+const BOTH_SIDES = 0;
+
+/**
+ * One iteration of steepest descent over the shape of the conductors (Ito, Kunisch and Li, 2001):
+ *
+ *     state      solve for the potential u, and find the residual u - z in the strip
+ *     adjoint    solve for p, with that residual as its source
+ *     speed      find V = ∇u·∇p - ε κ on the front, and extend it along the normals
+ *     move       advect the level set φ by φ_t + V |∇φ| = 0
+ */
+export async function planDescent(
   scope: Scope,
   front: Front,
   readings: DeviceBuffer,
-  settings: Settings,
+  settings: DescentSettings,
 ): Promise<Descent> {
-  const { grid, buffer: levelSet } = front.levelSet;
-  const count = product(grid.cells);
-  const [unit] = grid.spacing;
-  const state = stateOf(scope, front.levelSet, settings.pattern, settings.solverLimit);
-  const { list } = state.crossings;
-  const shown = createField(scope, 'shown', grid);
-  const residual = createField(scope, 'residual', grid);
-  const speed = createField(scope, 'speed', grid);
-  const adjoints = scope.buffer('adjoint', 8 * count);
-  const adjointSources = scope.buffer('its sources', 4 * count);
-  const cellSums = scope.buffer('sums', 16);
-  const frontSums = scope.buffer('sums', 16);
-  const extremes = scope.buffer('extremes', 16);
-  const stride = scope.buffer('stride', 16);
-  const bind = {
-    levelSet,
-    readings,
-    adjointSources,
-    residuals: residual.buffer,
-    shown: shown.buffer,
-    slopes: scope.buffer('slopes on the front', 8 * list.capacity),
-    descent: { strip: settings.strip / unit, unit, smoothing: settings.smoothing },
-  };
-  const [ofState, ofAdjoint] = [state.potentials, adjoints].map(
-    (fitted, WHICH): Snippet =>
-      combine(state.region.snippet, { shaders: [descentShader], constants: { WHICH }, bind: { ...bind, fitted } }),
-  );
-  const sum = (name: string, over: Pass['over'], result: DeviceBuffer): Pass[] =>
-    reduce(scope, { label: 'descent', terms: termsBy(ofState, name), over, result });
-  const adjoint: Task[] = [
-    ...state.region.solverOf(adjointSources, adjoints).tasks,
-    ...[ofState, ofAdjoint].map((each) => passesOf(each, 'descent')('findSlope', list)),
-    ...sum('frontTerm', list, frontSums),
-    clear('descent', speed.buffer),
-    ...extend(scope, front.band, levelSet, 0, reached(ofState, 'seedValue'), speed.buffer),
-    ...reduce(scope, {
-      label: 'descent',
-      terms: valuesOf(speed.buffer),
-      over: count,
-      result: extremes,
-      operation: 'max',
-    }),
-  ];
-  const progress = createProgress(scope);
-  const motion: Motion = {
-    snippet: { shaders: [speedShader], bind: { stride, extremes, speeds: speed.buffer } },
-    hasSpeed: true,
-    hasVelocity: false,
-    curvature: 0,
-    scheme: 'weno5',
-    courant: 0.85,
-  };
-  const [solving, adjoining, moving] = await Promise.all([
-    scope.compile([
-      ...state.tasks,
-      passesOf(ofState, 'descent')('compareCell', count),
-      ...sum('cellTerm', count, cellSums),
-    ]),
-    scope.compile(adjoint),
-    scope.compile(front.step(new Clock(scope, { time: 0, steps: 0, dt: 1 }, progress), progress, motion)),
+  const problem = potentialProblem(scope, front.levelSet, settings);
+  const { crossings, potentials } = problem;
+  const misfit = planMisfit(scope, front.levelSet, { potentials, readings }, settings);
+  const adjoints = scope.buffer('adjoint', 8 * product(front.levelSet.grid.cells));
+  const adjointSolver = problem.region.solverOf(misfit.adjointSources, adjoints);
+  const gradient = planShapeGradient(scope, front, problem, adjoints, settings);
+  const motion = planMotion(scope, front, gradient.speed);
+  const [solveState, findSpeed, advect] = await Promise.all([
+    scope.compile([...problem.tasks, ...misfit.passes]),
+    scope.compile([...adjointSolver.tasks, ...gradient.passes, ...motion.findMaxSpeed]),
+    scope.compile(motion.advect),
   ]);
-  const [potential, shownAdjoint] = [ofState, ofAdjoint].map((each) => ({
-    ...shown,
-    refresh: [passesOf(each, 'show')('showCell', count)],
-  }));
+
+  const evaluate = async (): Promise<Evaluation> => {
+    await solveState.queue();
+    const [inStrip, solverSteps] = await Promise.all([misfit.read(), problem.iterations()]);
+    await findSpeed.queue();
+    const [{ length, flux, growthRate }, isSolved] = await Promise.all([gradient.read(), problem.isSolved()]);
+    const cost = inStrip.misfit + settings.smoothing * length;
+    return { cost, misfit: inStrip.misfit, flux, growthRate, solverSteps, failure: failureOf(inStrip, isSolved) };
+  };
+  const move = (stepLength: number): Promise<void> => {
+    motion.setStepLength(stepLength);
+    return advect.queue();
+  };
+  const { normalDerivatives, speed } = gradient;
+  return { crossings, potentials, adjoints, normalDerivatives, residual: misfit.residual, speed, evaluate, move };
+}
+
+interface MisfitSums {
+  readonly misfit: number;
+  readonly conductorCells: number;
+  readonly conductorCellsNearStrip: number;
+}
+
+function failureOf({ conductorCells, conductorCellsNearStrip }: MisfitSums, isSolved: boolean): Failure | undefined {
+  if (conductorCells === 0) return 'vanished';
+  if (conductorCellsNearStrip > 0) return 'reachedStrip';
+  return isSolved ? undefined : 'unsolved';
+}
+
+interface Misfit {
+  readonly passes: Pass[];
+  readonly residual: Field;
+  readonly adjointSources: DeviceBuffer;
+  read(): Promise<MisfitSums>;
+}
+
+function planMisfit(
+  scope: Scope,
+  { grid, buffer: levelSet }: Field,
+  { potentials, readings }: { potentials: DeviceBuffer; readings: DeviceBuffer },
+  settings: DescentSettings,
+): Misfit {
+  const cellCount = product(grid.cells);
+  const [cellSize] = grid.spacing;
+  const residual = createField(scope, 'residual', grid);
+  const adjointSources = scope.buffer('sources of the adjoint', 4 * cellCount);
+  const sums = scope.buffer('sums', 16);
+  const strip = { width: settings.strip / cellSize, cellSize };
+  const terms = snippetOf(misfitShader, {
+    uses: [onGrid(grid)],
+    bind: { strip, levelSet, potentials, readings, adjointSources, residuals: residual.buffer },
+  });
   return {
-    fields: { potential, adjoint: shownAdjoint, residual, speed },
-    async judge() {
-      await solving.queue();
-      const [[misfit, inside, nearStrip], solverSteps] = await Promise.all([
-        cellSums.readFloats(3),
-        state.iterations(),
-      ]);
-      await adjoining.queue();
-      const [[length, flux, growthRate], isSolved] = await Promise.all([frontSums.readFloats(3), state.isSolved()]);
-      const flaw = inside === 0 ? 'vanished' : nearStrip > 0 ? 'strip' : isSolved ? undefined : 'solver';
-      return { cost: misfit + settings.smoothing * length, misfit, flux, growthRate, solverSteps, flaw };
+    passes: [
+      kernelsOf(misfitShader, { label: 'descent', uses: [terms] }).findResidual(cellCount),
+      ...reduce(scope, { label: 'descent', terms, over: cellCount, result: sums }),
+    ],
+    residual,
+    adjointSources,
+    async read() {
+      const [misfit, conductorCells, conductorCellsNearStrip] = await sums.readFloats(3);
+      return { misfit, conductorCells, conductorCellsNearStrip };
     },
-    async slopes() {
-      const places = await state.crossings.places();
-      const both = await bind.slopes.readFloats(2 * places.length);
-      return places.map((place, index) => ({
-        at: place.map((along, axis) => grid.min[axis] + (along + 0.5) * unit),
-        potential: both[2 * index],
-        adjoint: both[2 * index + 1],
-      }));
+  };
+}
+
+interface ShapeGradient {
+  readonly passes: Pass[];
+  readonly normalDerivatives: DeviceBuffer;
+  readonly speed: Field;
+  /** Reads the integrals over the front. */
+  read(): Promise<{ length: number; flux: number; growthRate: number }>;
+}
+
+function planShapeGradient(
+  scope: Scope,
+  front: Front,
+  { crossings, potentials }: PotentialProblem,
+  adjoints: DeviceBuffer,
+  { smoothing }: DescentSettings,
+): ShapeGradient {
+  const { grid, buffer: levelSet } = front.levelSet;
+  const { list } = crossings;
+  const speed = createField(scope, 'speed', grid);
+  const normalDerivatives = scope.buffer('normal derivatives', 8 * list.capacity);
+  const sums = scope.buffer('sums', 16);
+  const onFront = snippetOf(shapeGradientShader, {
+    functions: ['term', 'seedValue'],
+    uses: [crossings.snippet],
+    bind: { levelSet, normalDerivatives, descent: { cellSize: grid.spacing[0], smoothing } },
+  });
+  const kernels = kernelsOf(shapeGradientShader, { label: 'descent', uses: [onFront] });
+  return {
+    passes: [
+      kernels.differentiatePotential(list, { bind: { fitted: potentials } }),
+      kernels.differentiateAdjoint(list, { bind: { fitted: adjoints } }),
+      ...reduce(scope, { label: 'descent', terms: onFront, over: list, result: sums }),
+      clear('descent', speed.buffer),
+      ...extend(scope, front.band, levelSet, BOTH_SIDES, onFront, speed.buffer),
+    ],
+    normalDerivatives,
+    speed,
+    async read() {
+      const [length, flux, growthRate] = await sums.readFloats(3);
+      return { length, flux, growthRate };
     },
-    move(cells) {
-      stride.write(Float32Array.of(cells * unit));
-      return moving.queue();
-    },
+  };
+}
+
+/** Plans the advection for a unit of time, at the speed scaled so that the fastest point moves by a given number of cells. */
+function planMotion(
+  scope: Scope,
+  front: Front,
+  { grid, buffer: speeds }: Field,
+): { findMaxSpeed: Pass[]; advect: Task[]; setStepLength(cells: number): void } {
+  const speedMaxima = scope.buffer('extremes', 16);
+  const stepLength = scope.buffer('step length', 16);
+  const progress = createProgress(scope);
+  const clock = new Clock(scope, { time: 0, steps: 0, dt: 1 }, progress);
+  const terms = valuesOf(speeds);
+  const over = product(grid.cells);
+  return {
+    findMaxSpeed: reduce(scope, { label: 'descent', terms, over, result: speedMaxima, operation: 'max' }),
+    advect: front.step(clock, progress, {
+      snippet: snippetOf(motionShader, { deferred: [gridShader], bind: { stepLength, speedMaxima, speeds } }),
+      hasSpeed: true,
+      hasVelocity: false,
+      curvature: 0,
+      scheme: 'weno5',
+      courant: 0.85,
+    }),
+    setStepLength: (cells) => stepLength.write(Float32Array.of(cells * grid.spacing[0])),
   };
 }

@@ -10,11 +10,12 @@ import { withDefaults } from '../../../scene/declaration.ts';
 import { parseAgainst } from '../../../scene/schema/parse.ts';
 import { checkNumbers } from '../../../transforms/arguments.ts';
 import { viewsOfFront } from '../../shared/front.ts';
-import { type Box, gridOfBox } from '../family.ts';
-import { type InverseParams, model } from './model.ts';
-import { LONGEST, searchOf } from './search.ts';
+import { type Box, gridOfBox, maxMagnitudeOf } from '../family.ts';
+import { model } from './model.ts';
+import type { InverseParams } from './params.ts';
+import { Search } from './search.ts';
 
-/** As the parameters of `inverse-interface`. */
+/** These mean what the parameters of the model `inverse-interface` do, and have the same defaults. */
 export interface ConductorOptions {
   pattern?: 'uniform' | 'through';
   strip?: number;
@@ -25,7 +26,7 @@ export interface ConductorOptions {
 }
 
 export interface ConductorResult {
-  /** To the outline, and negative in the conductors. */
+  /** The signed distance of each cell to the outline. It is negative in the conductors. */
   distances: Float32Array;
   outline: Curve[];
   misfit: number;
@@ -55,19 +56,19 @@ export async function findConductors(
   });
   const params = withDefaults(model, domain, given) as InverseParams;
   model.advise(params, domain);
-  const largest = Array.from(guess).reduce((most, level) => Math.max(most, Math.abs(level)), Number.MIN_VALUE);
+  const maxMagnitude = maxMagnitudeOf(guess);
   return withScope(gpu, async (scope) => {
     const front = new Front(scope, grid);
-    front.levelSet.buffer.write(Float32Array.from(guess, (level) => (BAND_WIDTH * level) / largest));
+    front.levelSet.buffer.write(Float32Array.from(guess, (value) => (BAND_WIDTH * value) / maxMagnitude));
     await scope.run(front.redistance);
     const data = scope.buffer('readings', Float32Array.from(readings));
-    const search = await searchOf(scope, front, data, params, { steps: 0, stride: LONGEST, results: [] });
-    for (let isDone = false; !isDone; ) isDone = await search.step();
+    const search = await Search.create(scope, front, data, params);
+    while (!search.isFinished) await search.step();
     const { distance, isosurface } = viewsOfFront(scope, front);
     return {
       distances: await readField(scope, distance),
       outline: await readContour(scope, isosurface),
-      misfit: search.verdict().misfit,
+      misfit: search.evaluation.misfit,
     };
   });
 }

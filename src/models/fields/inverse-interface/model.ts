@@ -1,20 +1,14 @@
 import { minus } from '../../../geometry/vectors.ts';
 import { InputError } from '../../../messages/errors.ts';
 import { rounded } from '../../../messages/wording.ts';
-import type { Coefficient } from '../../../scene/coefficient.ts';
 import { cellSize, type Domain } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
 import { checkSquareCells } from '../../shared/cell-shape.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
 import { SOLVER_LIMIT, SOLVER_STEPS } from '../../shared/solver.ts';
 import { build } from './build.ts';
-import { MOST_RESTARTS } from './search.ts';
-import type { Pattern } from './state.ts';
-
-export type InverseParams = { pattern: Pattern; readings: Coefficient } & Record<
-  'noise' | 'seed' | 'smoothing' | 'strip' | 'iterations' | 'restarts' | 'restartShift' | 'solverLimit',
-  number
->;
+import type { InverseParams } from './params.ts';
+import { MAX_RESTARTS } from './search.ts';
 
 const shorterSide = ({ min, max }: Domain): number => Math.min(...minus(max, min));
 
@@ -45,7 +39,7 @@ export const model: Model<InverseParams> = {
       default: 0,
       atLeast: 0,
       slider: () => [0, 100],
-      help: 'The most that is added to a reading, in the largest potential. It is uniform, and independent from cell to cell.',
+      help: 'The amplitude of the noise in the readings, relative to the largest potential. It is uniform, and independent from cell to cell.',
     },
     smoothing: {
       type: 'number',
@@ -54,14 +48,14 @@ export const model: Model<InverseParams> = {
       atLeast: 0,
       logarithmic: true,
       slider: () => [1e-7, 1e-2],
-      help: 'ε, the cost of a unit of outline. With noise, 1e-4 suits a box of side 2.',
+      help: 'The cost ε of a unit length of outline. With noise, 1e-4 suits a box of side 2.',
     },
     pattern: {
       type: 'choice',
       label: 'Current',
       default: 'uniform',
       options: { uniform: 'Uniform', through: 'Through' },
-      help: 'The same through all walls, or in at two and out at the others. The second leaves horns where no current meets the guess.',
+      help: 'The current is the same through all walls, or goes in at two and out at the others. The second leaves horns where no current meets the guess.',
     },
     iterations: {
       type: 'number',
@@ -69,16 +63,16 @@ export const model: Model<InverseParams> = {
       default: 300,
       atLeast: 1,
       whole: true,
-      help: 'Of each attempt.',
+      help: 'The number of descent steps in each attempt.',
     },
     restarts: {
       type: 'number',
       label: 'Restarts',
       default: 0,
       atLeast: 0,
-      below: MOST_RESTARTS + 1,
+      below: MAX_RESTARTS + 1,
       whole: true,
-      help: 'Further attempts, each from the first result, shrunk by one more shift. The run ends on the one that costs least.',
+      help: 'The number of further attempts. Each starts from the first result, shrunk by one more shift. The run ends on the one that costs least.',
     },
     restartShift: {
       type: 'number',
@@ -87,7 +81,7 @@ export const model: Model<InverseParams> = {
       default: 0,
       atLeast: 0,
       when: ({ restarts }) => restarts !== 0,
-      help: 'With 0, the shifts divide the depth of the first result evenly.',
+      help: 'Each restart shrinks the first result by this much more. With 0, the shifts divide the depth of the first result evenly.',
     },
     strip: {
       type: 'number',
@@ -105,7 +99,7 @@ export const model: Model<InverseParams> = {
       default: 0,
       varies: true,
       advanced: true,
-      help: 'Your own, as an array or a formula, for when nothing hidden is drawn. They get no noise.',
+      help: 'Your own readings, as an array or a formula, for when nothing hidden is drawn. They get no noise.',
     },
     seed: {
       type: 'number',
@@ -115,40 +109,45 @@ export const model: Model<InverseParams> = {
       below: 2 ** 32,
       whole: true,
       advanced: true,
-      help: 'Of the noise.',
+      help: 'The seed of the noise.',
     },
     solverLimit: { ...SOLVER_LIMIT, default: 200 },
   },
   measures: {
-    cost: { label: 'Cost', help: 'J: the misfit, and ε times the length of the outline.' },
+    cost: { label: 'Cost', help: 'The cost J, which is the misfit plus ε times the length of the outline.' },
     misfit: { label: 'Misfit', help: 'Half the integral over the strip of the squared residual.' },
     hausdorff: {
       label: 'Distance',
       unit: 'L',
-      help: 'The furthest that the guess and the truth are from one another.',
+      help: 'The Hausdorff distance, which is the furthest that the guess and the truth are from one another.',
     },
-    costs: { label: 'Costs', across: 'attempt', help: 'Of each finished attempt. One that shrank to nothing has 0.' },
+    costs: {
+      label: 'Costs',
+      across: 'attempt',
+      help: 'The cost of each finished attempt. One that shrank to nothing has 0.',
+    },
     growthRate: { label: 'Growth rate', help: 'How fast the misfit would rise if the guess grew evenly.' },
-    flux: { label: 'Flux', help: 'The integral over the outline of the slope of the potential.' },
+    flux: { label: 'Flux', help: 'The integral over the outline of the normal derivative of the potential.' },
     solverSteps: SOLVER_STEPS,
     ...REGION_MEASURES,
   },
   fields: {
-    potential: { label: 'Potential', within: 'outside', help: 'u, round the guess.' },
-    residual: { label: 'Residual', help: 'In the strip, u less the readings.' },
-    adjoint: { label: 'Adjoint', within: 'outside', help: 'p, whose source is the residual.' },
-    speed: { label: 'Speed', help: 'V, carried a few cells to each side of the outline.' },
+    potential: { label: 'Potential', within: 'outside', help: 'The potential u round the guess.' },
+    residual: { label: 'Residual', help: 'The potential less the readings, in the strip.' },
+    adjoint: { label: 'Adjoint', within: 'outside', help: 'The adjoint p, whose source is the residual.' },
+    speed: { label: 'Speed', help: 'The speed of descent V, extended a few cells to each side of the outline.' },
   },
   marks: {
-    strip: { label: 'Strip', shown: true, help: 'The inner edge of the readings.' },
-    attempts: { label: 'Attempts', help: 'The outline on which each has ended.' },
+    strip: { label: 'Strip', shown: true, help: 'The inner edge of the strip of readings.' },
+    attempts: { label: 'Attempts', help: 'The outline on which each attempt has ended.' },
   },
   advise({ strip }, domain) {
     checkSquareCells(domain);
-    if (strip > 0.4 * shorterSide(domain))
+    if (strip > 0.4 * shorterSide(domain)) {
       throw new InputError(
         `params.strip: it leaves no room for a conductor. Keep it below ${rounded(0.4 * shorterSide(domain))}.`,
       );
+    }
     return [];
   },
   finestFeature: (_, domain) => 2 * cellSize(domain),

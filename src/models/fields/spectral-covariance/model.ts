@@ -3,41 +3,35 @@ import { cellSize, type Params, sizeOf } from '../../../scene/scene.ts';
 import type { Model } from '../../core/model.ts';
 import { REGION_MEASURES } from '../../shared/region.ts';
 import { build } from './build.ts';
-import { densityOf, FAMILIES, type Knob, SYMBOLS } from './families.ts';
+import { densityOf, FAMILIES, type ShapeParameter, SYMBOLS } from './families.ts';
+import type { SpectralParams } from './params.ts';
 
-export type SpectralParams = Record<
-  Knob | 'deviation' | 'level' | 'seed' | 'cutoff' | 'tolerance' | 'nugget',
-  number
-> & {
-  kind: 'profile' | 'field';
-  family: keyof typeof FAMILIES;
-  density: string | number;
-  showsWork: boolean;
-};
+interface ShapeOptions extends Omit<Partial<NumberParameter>, 'help' | 'default'> {
+  readonly default: NumberParameter['default'];
+  readonly help: string;
+}
 
-function knob(
-  name: Knob,
-  usual: number,
-  slider: [number, number],
-  help: string,
-  more: Partial<NumberParameter> = {},
-): NumberParameter {
+/** Declares a parameter of the density. It is offered only while the density's formula uses it. */
+function shapeParameter(name: ShapeParameter, options: ShapeOptions): NumberParameter {
   return {
     type: 'number',
     label: SYMBOLS[name],
-    default: usual,
-    slider: () => slider,
     when: (params: Params) => name in densityOf(params).parameters,
-    help,
-    ...more,
+    ...options,
   };
 }
 
-const chebyshev = (name: Knob): NumberParameter =>
-  knob(name, 0, [-3, 3], 'A coefficient of the Chebyshev series in the exponent.');
-const FITTED = Object.entries(SYMBOLS).flatMap(([name, symbol]) => [
-  [name, { label: `Fitted ${symbol}`, help: 'Its value so far.' }],
-  [`${name}Error`, { label: `Error of ${symbol}`, help: "Its standard error, from Fisher's information." }],
+function chebyshevCoefficient(name: ShapeParameter): NumberParameter {
+  const help = 'A coefficient of the Chebyshev series in the exponent.';
+  return shapeParameter(name, { default: 0, slider: () => [-3, 3], help });
+}
+
+const FITTED_MEASURES = Object.entries(SYMBOLS).flatMap(([name, symbol]) => [
+  [name, { label: `Fitted ${symbol}`, help: `The value of ${symbol} that the fit has reached.` }],
+  [
+    `${name}Error`,
+    { label: `Error of ${symbol}`, help: `The standard error of ${symbol}, from the Fisher information.` },
+  ],
 ]);
 
 export const model: Model<SpectralParams> = {
@@ -65,14 +59,14 @@ export const model: Model<SpectralParams> = {
       label: 'Sample',
       default: 'profile',
       options: { profile: 'A profile', field: 'A field' },
-      help: 'Heights along x, with the region under them, or an isotropic field, with the region where it is high.',
+      help: 'The sample is a profile of heights along x, with the region under it, or an isotropic field, with the region where it is high.',
     },
     family: {
       type: 'choice',
       label: 'Density',
       default: 'matern',
       options: FAMILIES,
-      help: 'S, in the frequency w, which is in cycles for a unit of length.',
+      help: 'The family of the spectral density S(w). The frequency w is in cycles per unit length.',
     },
     density: {
       type: 'formula',
@@ -82,33 +76,43 @@ export const model: Model<SpectralParams> = {
       when: ({ family }) => family === 'typed',
       help: 'A formula in w. It may use phi, rho, nu, l, g, t, c1, c2 and c3, which then get sliders, and can be fitted.',
     },
-    rho: knob(
-      'rho',
-      1,
-      [0, 1],
-      'The frequency at which the density turns to its tail. The correlation lasts about 1 / (2πρ).',
-      {
-        unit: '1/L',
-        above: 0,
-        logarithmic: true,
-        default: { text: '4 over the box', of: (domain) => 4 / sizeOf(domain) },
-        slider: (domain) => [0.5 / sizeOf(domain), 40 / sizeOf(domain)],
-      },
-    ),
-    nu: knob('nu', 1.5, [0.3, 4], 'The smoothness. Above 1 a profile has a slope.', { above: 0 }),
-    alpha: knob(
-      'alpha',
-      0,
-      [0, 0.9],
-      'The power of the singularity at w = 0, which gives a long memory. It is fitted unless it is 0.',
-      { atLeast: 0, below: 2 },
-    ),
-    l: knob('l', 0.2, [0, 1], 'A weight, or a rate of decay.', { atLeast: 0 }),
-    g: knob('g', 1, [0, 4], 'The power of the rise, or the rate of the oscillation.', { atLeast: 0 }),
-    t: knob('t', 2, [0.5, 2], 'The power of w in the tail.', { above: 0 }),
-    c1: chebyshev('c1'),
-    c2: chebyshev('c2'),
-    c3: chebyshev('c3'),
+    rho: shapeParameter('rho', {
+      unit: '1/L',
+      above: 0,
+      logarithmic: true,
+      default: { text: '4 over the box', of: (domain) => 4 / sizeOf(domain) },
+      slider: (domain) => [0.5 / sizeOf(domain), 40 / sizeOf(domain)],
+      help: 'The frequency at which the density turns to its tail. The correlation length is about 1 / (2πρ).',
+    }),
+    nu: shapeParameter('nu', {
+      default: 1.5,
+      above: 0,
+      slider: () => [0.3, 4],
+      help: 'The smoothness. Above 1 a profile is differentiable.',
+    }),
+    alpha: shapeParameter('alpha', {
+      default: 0,
+      atLeast: 0,
+      below: 2,
+      slider: () => [0, 0.9],
+      help: 'The power of the singularity at w = 0, which gives a long memory. It is fitted unless it is 0.',
+    }),
+    l: shapeParameter('l', {
+      default: 0.2,
+      atLeast: 0,
+      slider: () => [0, 1],
+      help: 'A weight in the generalised family, and a rate of decay in the others.',
+    }),
+    g: shapeParameter('g', {
+      default: 1,
+      atLeast: 0,
+      slider: () => [0, 4],
+      help: 'The power of the rise in the generalised family, and the rate of the oscillation in the oscillatory one.',
+    }),
+    t: shapeParameter('t', { default: 2, above: 0, slider: () => [0.5, 2], help: 'The power of w in the tail.' }),
+    c1: chebyshevCoefficient('c1'),
+    c2: chebyshevCoefficient('c2'),
+    c3: chebyshevCoefficient('c3'),
     deviation: {
       type: 'number',
       label: 'Deviation',
@@ -137,7 +141,13 @@ export const model: Model<SpectralParams> = {
       whole: true,
       help: 'Another seed gives another sample.',
     },
-    phi: { ...knob('phi', 1, [0.1, 10], 'The amplitude.', { above: 0 }), advanced: true },
+    phi: shapeParameter('phi', {
+      default: 1,
+      above: 0,
+      advanced: true,
+      slider: () => [0.1, 10],
+      help: 'The amplitude.',
+    }),
     cutoff: {
       type: 'number',
       label: 'Cut-off',
@@ -156,7 +166,7 @@ export const model: Model<SpectralParams> = {
       logarithmic: true,
       advanced: true,
       slider: () => [1e-8, 1e-3],
-      help: 'The error of the covariance, in the variance. Below 1e-5 it is summed in f64, as a fit always is.',
+      help: 'The error of the covariance, relative to the variance. Below 1e-5 it is summed in f64, as a fit always is.',
     },
     nugget: {
       type: 'number',
@@ -165,7 +175,7 @@ export const model: Model<SpectralParams> = {
       above: 0,
       below: 1,
       advanced: true,
-      help: "The share of a measured profile's variance that is taken as noise.",
+      help: "The fraction of a measured profile's variance that is taken as noise.",
     },
     showsWork: {
       type: 'boolean',
@@ -176,14 +186,21 @@ export const model: Model<SpectralParams> = {
     },
   },
   measures: {
-    cost: { label: 'Fit', help: 'The negative logarithm of the likelihood. The lower, the better.' },
-    ...Object.fromEntries(FITTED),
-    variance: { label: 'Variance', help: 'K(0) of the density, before any scaling.' },
-    meanSquare: { label: 'Mean square', help: 'Of this sample.' },
-    slope: { label: 'RMS slope', help: 'Of this sample along x, between neighbouring cells.' },
-    clipped: { label: 'Clipped', unit: '%', help: 'The share of the variance that sampling on this grid leaves out.' },
-    panels: { label: 'Panels', help: 'Of the integration.' },
-    nodes: { label: 'Nodes', help: 'Of all their rules.' },
+    cost: { label: 'Fit', help: 'The negative log-likelihood. The lower it is, the better the fit.' },
+    ...Object.fromEntries(FITTED_MEASURES),
+    variance: { label: 'Variance', help: 'The variance K(0) of the density, before any scaling.' },
+    meanSquare: { label: 'Mean square', help: 'The mean square of this sample.' },
+    slope: {
+      label: 'RMS slope',
+      help: 'The root mean square of the slope of this sample along x, between neighbouring cells.',
+    },
+    clipped: {
+      label: 'Clipped',
+      unit: '%',
+      help: 'The fraction of the variance that sampling on this grid leaves out.',
+    },
+    panels: { label: 'Panels', help: 'The number of panels in the integration.' },
+    nodes: { label: 'Nodes', help: 'The number of quadrature nodes in all the panels.' },
     ...REGION_MEASURES,
   },
   fields: {
@@ -192,7 +209,7 @@ export const model: Model<SpectralParams> = {
       help: 'The random field. That of a profile is its height above the level, in every row.',
     },
   },
-  marks: { profile: { label: 'Measured points', shown: true, help: 'Those that are fitted.' } },
+  marks: { profile: { label: 'Measured points', shown: true, help: 'The points to which the density is fitted.' } },
   advise: () => [],
   finestFeature: (_, domain) => cellSize(domain),
   build,

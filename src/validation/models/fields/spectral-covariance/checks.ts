@@ -5,8 +5,8 @@ import { withScope } from '../../../../../gpu/core/scope.ts';
 import { gridOfBox } from '../../../../models/fields/family.ts';
 import { covariance } from '../../../../models/fields/spectral-covariance/covariance.ts';
 import type { SpectralDensity } from '../../../../models/fields/spectral-covariance/density.ts';
-import { assess, fitCovariance } from '../../../../models/fields/spectral-covariance/fit.ts';
-import { embeddingOf } from '../../../../models/fields/spectral-covariance/sample.ts';
+import { circulantEmbedding } from '../../../../models/fields/spectral-covariance/embedding.ts';
+import { evaluateLikelihood, fitCovariance } from '../../../../models/fields/spectral-covariance/fit.ts';
 import type { Check } from '../../../support/check.ts';
 import { atMost, holds, near, nearRelative, type Reading } from '../../../support/reading.ts';
 import { indices, largestError, mean, sum } from '../../../support/statistics.ts';
@@ -153,7 +153,7 @@ export const checks: Check[] = [
     full: true,
     async run(gpu) {
       const truth = matern(TRUE_PARAMETERS);
-      const { cost, gradient, information } = await assess(gpu, truth, SERIES, {});
+      const { cost, gradient, information } = await evaluateLikelihood(gpu, truth, SERIES, {});
       const lags = SITES.flatMap((a) => SITES.map((b) => a - b));
       const { values } = await covariance(gpu, truth, lags, { tolerance: 1e-8 });
       const size = SITES.length;
@@ -179,7 +179,7 @@ export const checks: Check[] = [
       withScope(gpu, async (scope) => {
         const side = 128;
         const field = createField(scope, 'sample', gridOfBox({ min: [0, 0], max: [1, 1], cells: [side, side] }));
-        const { draw } = await embeddingOf(gpu, { formula: '(4 + w^2)^-1.5', dimensions: 2 }, field.grid, 1e-4);
+        const { draw } = await circulantEmbedding(gpu, { formula: '(4 + w^2)^-1.5', dimensions: 2 }, field.grid, 1e-4);
         const withLeftNeighbour = indices(side ** 2).filter((cell) => cell % side > 0);
         const squares: number[] = [];
         const squaredIncrements: number[] = [];

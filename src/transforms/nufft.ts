@@ -105,7 +105,7 @@ export async function createNufft3Plan(
     gpu,
     { inputName: 'strengths', sizeName: 'frequencies', inputLength, outputLength },
     (scope, input, output) =>
-      pointsToFrequencies(scope, { axes: dimensions, points, frequencies, tolerance, sign }, input, output),
+      pointsToFrequencies(scope, { dimensions, points, frequencies, tolerance, sign }, input, output),
   );
 }
 

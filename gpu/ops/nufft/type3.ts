@@ -1,110 +1,115 @@
-import turnShader from '../../../shaders/ops/nufft/turn.wgsl';
+import multiplyShader from '../../../shaders/ops/nufft/multiply.wgsl';
+import { kernelsOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import type { Pass } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
-import { reduce, valuesOf } from '../basic/reduce.ts';
 import { nextSmooth } from '../fft/factors.ts';
-import { createFineGrid, fineGridFor, modesToPoints, spread } from './nufft.ts';
+import { boundAndSpread, createFineGrid, fineGridFor, modesToPoints } from './nufft.ts';
 import { createPoints, placePoints } from './points.ts';
 import { widthFor, windowTransform } from './window.ts';
 
 export interface Type3 {
-  readonly axes: number;
+  readonly dimensions: number;
   readonly points: ArrayLike<number>;
   readonly frequencies: ArrayLike<number>;
   readonly tolerance: number;
   readonly sign: 1 | -1;
 }
 
-/** The middle of some coordinates along an axis, and how far they reach from it. */
-function spanOf(coordinates: ArrayLike<number>, axis: number, axes: number): { middle: number; half: number } {
-  let low = coordinates[axis] ?? 0;
-  let high = coordinates[axis] ?? 0;
-  for (let at = axis; at < coordinates.length; at += axes) {
-    low = Math.min(low, coordinates[at]);
-    high = Math.max(high, coordinates[at]);
-  }
-  return { middle: (low + high) / 2, half: (high - low) / 2 };
+/** One axis of the grid on which the points are spread, with the centres x0 and s0 of the two sets along it. */
+interface Axis {
+  readonly x0: number;
+  readonly s0: number;
+  readonly spacing: number;
+  readonly cells: number;
 }
 
 /**
- * Type 3: f_k = sum over points of c_j exp(sign i s_k.x_j), after Lee and Greengard (2005). The points are spread on a grid,
- * which is then the modes of a transform of type 2. Both sets are centred in f64, so only their widths cost digits.
+ * Type 3, f_k = Σ_j c_j exp(sign i s_k·x_j), after Lee and Greengard (2005). The points and the frequencies are centred
+ * on x0 and s0 in f64, so that only the widths of the two sets cost digits.
+ *
+ *     prephase      multiply c_j by exp(sign i s0·(x_j - x0))
+ *     spread        spread that on a grid about x0
+ *     type 2        take the grid's values as modes, and evaluate them at the angles (s_k - s0) times its spacing
+ *     deconvolve    divide by the window's transform, and multiply by exp(sign i s_k·x0)
  */
-export function pointsToFrequencies(
-  scope: Scope,
-  { axes, points, frequencies, tolerance, sign }: Type3,
-  strengths: DeviceBuffer,
-  result: DeviceBuffer,
-): Pass[] {
-  // Two windows add their errors.
-  const finer = tolerance / 10;
-  const width = widthFor(finer);
-  const frames = Array.from({ length: axes }, (_, axis) => {
-    const x = spanOf(points, axis, axes);
-    const s = spanOf(frequencies, axis, axes);
-    const step = Math.min(Math.PI / (2 * s.half), x.half || 1);
-    return { x: x.middle, s: s.middle, step, cells: 2 * nextSmooth(x.half / step + width) };
-  });
-  const cells = frames.map((frame) => frame.cells);
-  const grid = createFineGrid(scope, cells, width);
-  const fine = fineGridFor(scope, cells, finer);
-  const sources = createPoints(scope, points.length / axes, axes);
-  const targets = createPoints(scope, frequencies.length / axes, axes);
-  const along = (
+export function pointsToFrequencies(scope: Scope, plan: Type3, strengths: DeviceBuffer, result: DeviceBuffer): Pass[] {
+  const { dimensions, points, frequencies, sign } = plan;
+  // The errors of the two windows add up, so each gets a tenth of the tolerance.
+  const tolerance = plan.tolerance / 10;
+  const width = widthFor(tolerance);
+  const axes = Array.from({ length: dimensions }, (_, axis) => planAxis(plan, axis, width));
+  const mapCoordinates = (
     coordinates: ArrayLike<number>,
-    change: (at: number, frame: (typeof frames)[number]) => number,
-  ): Float64Array => Float64Array.from(coordinates, (at, index) => change(at, frames[index % axes]));
-  const angles = along(frequencies, (at, { s, step }) => (at - s) * step);
-  placePoints(
-    sources,
-    along(points, (at, { x, step, cells: count }) => Math.PI * (1 + (2 * (at - x)) / step / count)),
-    cells,
-  );
-  placePoints(targets, angles, fine.cells);
+    map: (coordinate: number, axis: Axis) => number,
+  ): Float64Array => Float64Array.from(coordinates, (coordinate, index) => map(coordinate, axes[index % dimensions]));
 
-  const turning = (
-    phases: Float64Array,
-    sizes: Float64Array | undefined,
-    source: DeviceBuffer,
-    destination: DeviceBuffer,
-  ): Pass => {
-    const factors = new Float32Array((2 * phases.length) / axes);
-    for (let point = 0; 2 * point < factors.length; point++) {
-      let phase = 0;
-      let size = 1;
-      for (let at = axes * point; at < axes * (point + 1); at++) {
-        phase = phase + phases[at];
-        size = size * (sizes?.[at] ?? 1);
-      }
-      factors.set([Math.cos(phase) / size, (sign * Math.sin(phase)) / size], 2 * point);
-    }
-    const bind = { factors: scope.buffer('phases', factors), source, destination };
-    return { label: 'phases', kernel: 'turnValue', shaders: [turnShader], bind, over: factors.length / 2 };
-  };
-  const [turned, gathered] = [sources, targets].map(({ count }) => scope.buffer('turned values', 8 * count));
-  const extremes = scope.buffer('largest strength', 16);
+  const shape = axes.map(({ cells }) => cells);
+  const grid = createFineGrid(scope, shape, width);
+  const fine = fineGridFor(scope, shape, tolerance);
+  const sources = createPoints(scope, points.length / dimensions, dimensions);
+  const targets = createPoints(scope, frequencies.length / dimensions, dimensions);
+  const sourceAngles = mapCoordinates(
+    points,
+    (x, { x0, spacing, cells }) => Math.PI * (1 + (2 * (x - x0)) / spacing / cells),
+  );
+  const targetAngles = mapCoordinates(frequencies, (s, { s0, spacing }) => (s - s0) * spacing);
+  placePoints(sources, sourceAngles, shape);
+  placePoints(targets, targetAngles, fine.cells);
+
+  const sourcePhases = mapCoordinates(points, (x, { x0, s0 }) => s0 * (x - x0));
+  const targetPhases = mapCoordinates(frequencies, (s, { x0 }) => s * x0);
+  const windowTransforms = targetAngles.map((angle) => windowTransform(width, angle));
+  const prephased = scope.buffer('prephased strengths', 8 * sources.count);
+  const gathered = scope.buffer('gathered values', 8 * targets.count);
   return [
-    turning(
-      along(points, (at, { x, s }) => s * (at - x)),
-      undefined,
-      strengths,
-      turned,
-    ),
-    ...reduce(scope, {
-      label: 'spread',
-      terms: valuesOf(turned),
-      over: 2 * sources.count,
-      operation: 'max',
-      result: extremes,
-    }),
-    ...spread(scope, grid, sources, turned, extremes),
-    ...modesToPoints(scope, { modes: cells, fine, points: targets, sign }, grid.nodes, gathered),
-    turning(
-      along(frequencies, (at, { x }) => at * x),
-      angles.map((angle) => windowTransform(width, angle)),
-      gathered,
-      result,
-    ),
+    multiply(scope, complexFactors(plan, sourcePhases), strengths, prephased),
+    ...boundAndSpread(scope, grid, sources, prephased),
+    ...modesToPoints(scope, { modes: shape, fine, points: targets, sign }, grid.nodes, gathered),
+    multiply(scope, complexFactors(plan, targetPhases, windowTransforms), gathered, result),
   ];
+}
+
+/** The grid is twice as fine as the centred frequencies need, and holds all the points with their windows. */
+function planAxis({ dimensions, points, frequencies }: Type3, axis: number, width: number): Axis {
+  const x = extentAlong(points, axis, dimensions);
+  const s = extentAlong(frequencies, axis, dimensions);
+  const spacing = Math.min(Math.PI / (2 * s.halfWidth), x.halfWidth || 1);
+  return { x0: x.centre, s0: s.centre, spacing, cells: 2 * nextSmooth(x.halfWidth / spacing + width) };
+}
+
+function extentAlong(
+  coordinates: ArrayLike<number>,
+  axis: number,
+  dimensions: number,
+): { centre: number; halfWidth: number } {
+  let low = coordinates[axis] ?? 0;
+  let high = low;
+  for (let index = axis; index < coordinates.length; index += dimensions) {
+    low = Math.min(low, coordinates[index]);
+    high = Math.max(high, coordinates[index]);
+  }
+  return { centre: (low + high) / 2, halfWidth: (high - low) / 2 };
+}
+
+/** Gives exp(sign i phase) / divisor for each point. Its phases along the axes are added, and its divisors multiplied. */
+function complexFactors({ dimensions, sign }: Type3, phases: Float64Array, divisors?: Float64Array): Float32Array {
+  const count = phases.length / dimensions;
+  const factors = new Float32Array(2 * count);
+  for (let point = 0; point < count; point++) {
+    let phase = 0;
+    let divisor = 1;
+    for (let index = dimensions * point; index < dimensions * (point + 1); index++) {
+      phase += phases[index];
+      divisor *= divisors?.[index] ?? 1;
+    }
+    factors[2 * point] = Math.cos(phase) / divisor;
+    factors[2 * point + 1] = (sign * Math.sin(phase)) / divisor;
+  }
+  return factors;
+}
+
+function multiply(scope: Scope, factors: Float32Array, source: DeviceBuffer, destination: DeviceBuffer): Pass {
+  const bind = { factors: scope.buffer('phases', factors), source, destination };
+  return kernelsOf(multiplyShader, { label: 'phases', bind }).multiplyValue(factors.length / 2);
 }

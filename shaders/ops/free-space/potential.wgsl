@@ -1,44 +1,70 @@
-// A convolution on a grid that is padded with zeros to twice its size. The multiplier is even, and kept for one octant.
+// The convolution with the free-space Green's function, on a grid that is padded with zeros to twice its size.
 
-struct Space {
+struct Convolution {
   cells: vec3u,
-  scale: f32,
+  scale: f32, // This normalises the pair of FFTs, and restores the unit of length.
   padded: vec3u,
-  waves: vec3f, // of mode 1, along the axis of a derivative
 }
 
-var<uniform> space: Space;
-var<storage, read> multiplier: array<f32>;
+struct Derivative {
+  axis: u32,
+  wavenumber: f32, // This is that of mode 1 along the axis.
+}
+
+var<uniform> convolution: Convolution;
+var<uniform> derivative: Derivative;
+// The transform is even, so it is kept for one octant.
+var<storage, read> greenTransform: array<f32>;
+// Between the two FFTs these hold complex modes, each as two f32.
 var<storage, read> source: array<f32>;
 var<storage, read_write> destination: array<f32>;
 
-fn placeAmong(index: u32, shape: vec3u) -> vec3u {
+fn positionIn(shape: vec3u, index: u32) -> vec3u {
   let row = index / shape.x;
   let layer = row / shape.y;
   return vec3u(index - row * shape.x, row - layer * shape.y, layer);
 }
 
-fn indexAmong(place: vec3u, shape: vec3u) -> u32 {
-  return (place.z * shape.y + place.y) * shape.x + place.x;
+fn indexIn(shape: vec3u, position: vec3u) -> u32 {
+  return (position.z * shape.y + position.y) * shape.x + position.x;
 }
 
-fn padNode(index: u32) {
-  let place = placeAmong(index, space.padded);
-  destination[index] = select(0, source[indexAmong(min(place, space.cells - 1), space.cells)], all(place < space.cells));
+fn padDensity(index: u32) {
+  let position = positionIn(convolution.padded, index);
+  let value = source[indexIn(convolution.cells, min(position, convolution.cells - 1))];
+  destination[index] = select(0, value, all(position < convolution.cells));
 }
 
-fn multiplyMode(index: u32) {
-  let octant = space.padded / 2 + 1;
-  let place = placeAmong(index, vec3u(octant.x, space.padded.yz));
-  let size = min(place, space.padded - place);
-  // The highest mode has no sign, and so no derivative.
-  let wave = dot(space.waves, vec3f(size) * sign(vec3f(space.padded) - 2 * vec3f(place)));
-  let mode = space.scale * multiplier[indexAmong(size, octant)] * vec2f(source[2 * index], source[2 * index + 1]);
-  let result = select(wave * vec2f(-mode.y, mode.x), mode, all(space.waves == vec3f(0)));
-  destination[2 * index] = result.x;
-  destination[2 * index + 1] = result.y;
+// The spectrum of real data has only the modes from 0 upward along x.
+fn positionInSpectrum(index: u32) -> vec3u {
+  return positionIn(vec3u(convolution.padded.x / 2 + 1, convolution.padded.yz), index);
 }
 
-fn cropNode(index: u32) {
-  destination[index] = source[indexAmong(placeAmong(index, space.cells), space.padded)];
+fn modeOfPotential(index: u32) -> vec2f {
+  let position = positionInSpectrum(index);
+  let inOctant = min(position, convolution.padded - position);
+  let multiplier = convolution.scale * greenTransform[indexIn(convolution.padded / 2 + 1, inOctant)];
+  return multiplier * vec2f(source[2 * index], source[2 * index + 1]);
+}
+
+fn storeMode(index: u32, mode: vec2f) {
+  destination[2 * index] = mode.x;
+  destination[2 * index + 1] = mode.y;
+}
+
+fn multiplyForPotential(index: u32) {
+  storeMode(index, modeOfPotential(index));
+}
+
+fn multiplyForDerivative(index: u32) {
+  let position = positionInSpectrum(index)[derivative.axis];
+  let count = convolution.padded[derivative.axis];
+  // The Nyquist mode has no sign, and so no derivative.
+  let signedMode = f32(min(position, count - position)) * sign(f32(count) - 2 * f32(position));
+  let mode = modeOfPotential(index);
+  storeMode(index, derivative.wavenumber * signedMode * vec2f(-mode.y, mode.x));
+}
+
+fn cropPotential(index: u32) {
+  destination[index] = source[indexIn(convolution.padded, positionIn(convolution.cells, index))];
 }

@@ -132,6 +132,17 @@ test.each([
   ),
 );
 
+test('buckling-topopt resumes and takes edits with a number of elements that is no multiple of four', async () => {
+  const beam = inElements([15, 7], [support([0, 0], [0, 7]), load([15, 3], [15, 4], [0, -1])]);
+  const start = scene('buckling-topopt', beam, { problem: 'stiffest', bucklingModes: 1 });
+  const [snapshot, measures] = await simulate(gpu, start, async (simulation) => {
+    await simulation.step(1);
+    await simulation.edit({ params: { volumeFraction: 0.4 } });
+    return [await simulation.snapshot(), await simulation.measure()];
+  });
+  expect(await simulate(gpu, snapshot, (simulation) => simulation.measure())).toEqual(measures);
+});
+
 test('limits that no design meets are an error, and never a result', () =>
   simulate(gpu, scene('adjoint-topopt', ARM, { stressLimit: 0.01, iterations: 1 }), async (simulation) => {
     await expect(simulation.run({ steps: 100 })).rejects.toThrow(

@@ -71,7 +71,8 @@ fn findCoefficientSensitivity(index: u32) {
   for (var y = low.y; y <= high.y; y++) {
     var row = Sensitivity();
     for (var x = low.x; x <= high.x; x++) {
-      row = addSensitivities(row, scaleSensitivity(basisValue(x, coefficient.x), elementSensitivities[y * meshSize().x + x]));
+      let ofElement = elementSensitivities[y * meshSize().x + x];
+      row = addSensitivities(row, scaleSensitivity(basisValue(x, coefficient.x), ofElement));
     }
     total = addSensitivities(total, scaleSensitivity(basisValue(meshSize().x + y, coefficient.y), row));
   }

@@ -1,4 +1,5 @@
-// A 2D design as a level set on the elements' centres, with a margin of cells round the mesh. It is negative in the material.
+// A 2D design as a level set on the elements' centres, with a margin of cells round the mesh.
+// It is negative in the material.
 #include "ops/level-set/levels.wgsl"
 #include "models/structures/problem/element-bounds.wgsl"
 

@@ -55,7 +55,8 @@ fn rowTimesOperand(row: u32) -> Row {
   for (var k = 0; k < STENCIL_WIDTH * STENCIL_WIDTH; k++) {
     let other = controlIndex(control + columnAndRow(k, STENCIL_WIDTH) - DEGREE);
     let offset = controlPoints[other] - point;
-    total += stencils[k * controlCount() + i32(row)] * (operand[other] - translation - rotation * vec2f(-offset.y, offset.x));
+    let deformation = operand[other] - translation - rotation * vec2f(-offset.y, offset.x);
+    total += stencils[k * controlCount() + i32(row)] * deformation;
   }
   return freeControls[row] * total;
 }

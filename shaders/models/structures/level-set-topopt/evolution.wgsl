@@ -46,7 +46,8 @@ fn curvatureTerm(node: vec3i, differences: Differences) -> f32 {
   for (var axis = 0u; axis < AXIS_PAIRS; axis++) {
     let a = unitStep(axis);
     let b = unitStep((axis + 1) % 3);
-    let mixed = (levelSetNear(node, a + b) - levelSetNear(node, a - b) - levelSetNear(node, b - a) + levelSetNear(node, -a - b)) / 4;
+    let mixed = (levelSetNear(node, a + b) - levelSetNear(node, a - b)
+      - levelSetNear(node, b - a) + levelSetNear(node, -a - b)) / 4;
     total -= 2 * mixed * gradient[axis] * gradient[(axis + 1) % 3];
   }
   return total / (dot(gradient, gradient) + 1e-6);
@@ -80,7 +81,8 @@ fn rescaleAtBoundary(node: u32) {
   result[node] = select(levelSet[node], levelSet[node] / max(gradientNorm, 1e-9), isBesideBoundary(node));
 }
 
-// Takes a step of psi_t + sign(psi) (|grad psi| - 1) = 0. Far from any boundary psi would grow without end, so it is cut off.
+// Takes a step of psi_t + sign(psi) (|grad psi| - 1) = 0. Far from any boundary psi would grow without end,
+// so it is cut off.
 fn relaxToDistance(node: u32) {
   let value = levelSet[node];
   let relaxed = value - PSEUDO_TIME_STEP * sign(original[node]) * (godunovNorm(differencesAt(node), original[node]) - 1);

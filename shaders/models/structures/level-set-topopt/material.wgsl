@@ -46,7 +46,8 @@ fn interpolateMaterial(index: u32) {
   let centre = dot(faceCorners(element, 2, 0) + faceCorners(element, 2, DIMENSIONS - 2), vec4f(0.125));
   fractions[index] = clamp(solidFraction(element, centre), bounds.minFraction, bounds.maxFraction);
   indicator[index] = clamp(0.5 - centre / 4, bounds.minFraction, bounds.maxFraction);
-  moduli[index] = VOID_MODULUS + ERSATZ_MODULUS * bounds.maxFraction + (1 - ERSATZ_MODULUS - VOID_MODULUS) * fractions[index];
+  let background = VOID_MODULUS + ERSATZ_MODULUS * bounds.maxFraction;
+  moduli[index] = background + (1 - ERSATZ_MODULUS - VOID_MODULUS) * fractions[index];
   stressFactors[index] = moduli[index];
 }
 

@@ -1,4 +1,5 @@
-// The sensitivities of an optimiser's objective and of its aggregated constraint, as weighted sums of those of the responses.
+// The sensitivities of an optimiser's objective and of its aggregated constraint. Each is a weighted sum of those of
+// the responses.
 #include "models/structures/analysis/response.wgsl"
 #include "models/structures/optimisation/sensitivity.wgsl"
 

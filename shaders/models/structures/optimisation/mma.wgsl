@@ -68,7 +68,8 @@ fn proposalAt(index: u32) -> Proposal {
   let x = select(variables[index], 0, VARIABLES_ARE_STEPS);
   let minStep = clamp(settings.minVariable - x, -settings.moveLimit, settings.moveLimit);
   let maxStep = clamp(settings.maxVariable - x, -settings.moveLimit, settings.moveLimit);
-  let wanted = select(asymptotes[index].distance, iteration.resetDistance * (maxStep - minStep), iteration.resetDistance > 0);
+  let afterReset = iteration.resetDistance * (maxStep - minStep);
+  let wanted = select(asymptotes[index].distance, afterReset, iteration.resetDistance > 0);
   let d = clamp(wanted, settings.minDistance, settings.maxDistance);
 
   let objective = coefficientsOf(sensitivities[index].objective, largest.objective);

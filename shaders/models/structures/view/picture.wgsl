@@ -19,7 +19,12 @@ fn rasterCellAt(cell: vec2i) -> RasterCell {
 }
 
 fn mixCells(a: RasterCell, b: RasterCell, t: f32) -> RasterCell {
-  return RasterCell(mix(a.depth, b.depth, t), mix(a.value, b.value, t), mix(a.opacity, b.opacity, t), mix(a.weight, b.weight, t));
+  return RasterCell(
+    mix(a.depth, b.depth, t),
+    mix(a.value, b.value, t),
+    mix(a.opacity, b.opacity, t),
+    mix(a.weight, b.weight, t),
+  );
 }
 
 fn paintPixel(pixel: vec2u) {

@@ -1,4 +1,4 @@
-import { kernelsOf, snippetOf } from '../../../../gpu/core/bind.ts';
+import { kernelsOf, type SnippetOf, snippetOf } from '../../../../gpu/core/bind.ts';
 import type { DeviceBuffer } from '../../../../gpu/core/buffer.ts';
 import type { Task } from '../../../../gpu/core/pass.ts';
 import { createProgress, hasSolved } from '../../../../gpu/core/progress.ts';
@@ -31,6 +31,20 @@ const CROSSING_RESPONSE_BYTES = 24;
 /** Plane strain has the Lamé constants of a body in 3D. */
 const PLANE_STRAIN = 3;
 
+/** Only the solver's own kernels reach these bindings. */
+const SOLVER_BINDINGS = ['bodyForces', 'jumps', 'foundJumps'] as const;
+/** Each load case supplies the others here. */
+const NOT_SHARED = [
+  ...SOLVER_BINDINGS,
+  'cornerConditions',
+  'patches',
+  'innerForces',
+  'fitted',
+  'cornerDisplacements',
+  'IS_FIRST_CASE',
+] as const;
+type SharedResponse = SnippetOf<typeof responseShader, (typeof NOT_SHARED)[number]>;
+
 /** The margin round the mesh is widened, where that gives the box a size whose Fourier transforms are quick. */
 export function paddingOf(cells: readonly number[]): Padding {
   const margin = cells.map((count) => {
@@ -49,7 +63,7 @@ export class ImmersedSolution extends Solution {
   readonly nodeDisplacements: DeviceBuffer[];
   /** This holds a `NodeStress` of shaders/models/structures/boundary-design/node-stress.wgsl for each node. */
   readonly stresses: DeviceBuffer;
-  protected readonly solvers: Solver[] = [];
+  protected readonly solvers: Solver[];
   private readonly crossings: Crossings;
   /** A solve that fails only rejects its design, so it must not raise its fault in the run's own progress. */
   private readonly progress: DeviceBuffer;
@@ -77,59 +91,68 @@ export class ImmersedSolution extends Solution {
     const { list } = this.crossings;
     const stopRule = { tolerance: GMRES_TOLERANCE, limit: params.solverLimit, progress: this.progress };
     const body = immersedBody(scope, grid, this.crossings, lameOf(materialOf(params).poisson, PLANE_STRAIN), stopRule);
-    const shared = {
-      stresses: this.stresses,
-      responses: this.responses,
-      fractions: this.fractions,
-      stressFactors: this.stressFactors,
-      peaks: this.peaks,
-      crossingList: list.header,
-      margin: { cells: margin },
-      norm: { exponent: params.stressExponent },
-      crossingResponses: scope.buffer('stresses at the crossings', CROSSING_RESPONSE_BYTES * list.capacity),
-      gradients: scope.buffer('gradients', GRADIENT_BYTES * cellCount),
-    };
-    this.tasks = [...this.crossings.find];
-    for (const [loadCase, { number }] of cases.entries()) {
-      const { corners, patches, patchCount } = packConditions(problem, number);
-      const snippet = snippetOf(responseShader, {
-        uses: [body.snippet],
-        constants: { IS_FIRST_CASE: loadCase === 0 },
-        bind: {
-          ...shared,
-          cornerConditions: scope.buffer('supports and loads', corners),
-          patches: scope.buffer('loads', patches),
-          innerForces: forces[loadCase],
-          fitted: displacements[loadCase],
-          cornerDisplacements: cornerDisplacements[loadCase],
-        },
-        deferred: ['bodyForces', 'jumps', 'foundJumps'],
-      });
-      const conditions = kernelsOf(responseShader, { label: 'conditions', uses: [snippet] });
-      const response = kernelsOf(responseShader, { label: 'stress', uses: [snippet] });
-      const solver = body.solverOf(forces[loadCase], displacements[loadCase]);
-      const atCrossings = termsBy(snippet, 'findCrossingResponse');
-      this.solvers.push(solver);
-      this.tasks.push(
-        conditions.measurePatch(patchCount, { heavy: true }),
-        conditions.setCrossingCondition(list),
-        conditions.setBodyForce(cellCount),
-        ...solver.tasks,
-        ...reduce(scope, {
-          label: 'stress',
-          terms: atCrossings,
-          over: list,
-          result: this.boundaryCompliances[loadCase],
-        }),
-        response.findNodeStress(cellCount),
-        response.findElementResponse(layout.elementCount),
-        response.findCornerDisplacement(layout.nodeCount),
-      );
-      // The responses hold the worst stress of any case, so this is integrated only once.
-      if (loadCase === 0)
-        this.integrateStress = [response.findStressIntegral(layout.elementCount), ...this.reduceResponses];
-    }
-    this.tasks.push(...this.innerCompliance.compute, ...this.reduceResponses);
+    const response = snippetOf(responseShader, {
+      uses: [body.snippet],
+      bind: {
+        stresses: this.stresses,
+        responses: this.responses,
+        fractions: this.fractions,
+        stressFactors: this.stressFactors,
+        peaks: this.peaks,
+        crossingList: list.header,
+        margin: { cells: margin },
+        norm: { exponent: params.stressExponent },
+        crossingResponses: scope.buffer('stresses at the crossings', CROSSING_RESPONSE_BYTES * list.capacity),
+        gradients: scope.buffer('gradients', GRADIENT_BYTES * cellCount),
+      },
+      deferred: NOT_SHARED,
+    });
+    this.solvers = forces.map((bodyForces, loadCase) => body.solverOf(bodyForces, displacements[loadCase]));
+    this.tasks = [
+      ...this.crossings.find,
+      ...forces.flatMap((bodyForces, loadCase) => this.planLoadCase(response, loadCase, bodyForces, cellCount)),
+      ...this.innerCompliance.compute,
+      ...this.reduceResponses,
+    ];
+    // The responses hold the worst stress of any case, so it is integrated only once.
+    const kernels = kernelsOf(responseShader, {
+      label: 'stress',
+      uses: [response],
+      constants: { IS_FIRST_CASE: true },
+    });
+    this.integrateStress = [kernels.findStressIntegral(layout.elementCount), ...this.reduceResponses];
+  }
+
+  /** Plans one load case: it sets the boundary conditions, solves, and finds the stresses. */
+  private planLoadCase(shared: SharedResponse, loadCase: number, innerForces: DeviceBuffer, nodeCount: number): Task[] {
+    const { scope, problem } = this;
+    const { list } = this.crossings;
+    const { corners, patches, patchCount } = packConditions(problem, problem.cases[loadCase].number);
+    const snippet = snippetOf(responseShader, {
+      uses: [shared],
+      constants: { IS_FIRST_CASE: loadCase === 0 },
+      bind: {
+        cornerConditions: scope.buffer('supports and loads', corners),
+        patches: scope.buffer('loads', patches),
+        innerForces,
+        fitted: this.nodeDisplacements[loadCase],
+        cornerDisplacements: this.displacements[loadCase],
+      },
+      deferred: SOLVER_BINDINGS,
+    });
+    const conditions = kernelsOf(responseShader, { label: 'conditions', uses: [snippet] });
+    const response = kernelsOf(responseShader, { label: 'stress', uses: [snippet] });
+    const atCrossings = termsBy(snippet, 'findCrossingResponse');
+    return [
+      conditions.measurePatch(patchCount, { heavy: true }),
+      conditions.setCrossingCondition(list),
+      conditions.setBodyForce(nodeCount),
+      ...this.solvers[loadCase].tasks,
+      ...reduce(scope, { label: 'stress', terms: atCrossings, over: list, result: this.boundaryCompliances[loadCase] }),
+      response.findNodeStress(nodeCount),
+      response.findElementResponse(problem.layout.elementCount),
+      response.findCornerDisplacement(problem.layout.nodeCount),
+    ];
   }
 
   /** Solves the design as it is. It gives false if GMRES fails, or if the boundary has more crossings than can be listed. */

@@ -17,7 +17,7 @@ const BETA_RANGE = { atLeast: 1, atMost: MAX_BETA };
 /** A kernel that uses this snippet evaluates the projection as it goes, so the projected densities are never stored. */
 export type ProjectedDensity = SnippetOf<typeof heavisideShader>;
 
-/** The smoothed Heaviside projection (Wang, Lazarov and Sigmund, 2011) about the density 1/2. */
+/** The smoothed Heaviside projection about the density 1/2. */
 export interface Heaviside {
   /** This holds the `Continuation` of shaders/models/structures/density-topopt/continuation.wgsl. */
   readonly continuation: DeviceBuffer;

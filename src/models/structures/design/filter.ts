@@ -9,7 +9,7 @@ import { arrayOfStructs } from '../problem/element-bounds.ts';
 import type { Problem } from '../problem/problem.ts';
 
 /**
- * The density filter (Bruns and Tortorelli, 2001) averages the design variables x over a radius r:
+ * The density filter averages the design variables x over a radius r:
  *
  *     x̃ = H x / H 1,    H_ef = max(0, r - distance between the elements e and f)
  *

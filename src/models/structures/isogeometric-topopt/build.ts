@@ -43,7 +43,7 @@ export async function build(context: BuildContext<IsogeometricParams>): Promise<
     optimalityCriteriaOf(context, solution, levelSet),
   ]);
 
-  const latest = { volumeFraction: 0, compliance: 0 };
+  let latest = { volumeFraction: 0, compliance: 0 };
   const optimiser = await ConstrainedOptimiser.create(context, {
     async solve() {
       await solving.queue();
@@ -51,12 +51,10 @@ export async function build(context: BuildContext<IsogeometricParams>): Promise<
     },
     async evaluate(): Promise<Evaluation> {
       await evaluating.queue();
-      [latest.volumeFraction, latest.compliance] = await Promise.all([
-        solution.volumeFraction(),
-        solution.compliance(),
-      ]);
-      const violation = latest.volumeFraction / params.volumeFraction - 1 - VOLUME_TOLERANCE;
-      return { objective: latest.compliance, violation, constraint: 'volume' };
+      const [volumeFraction, compliance] = await Promise.all([solution.volumeFraction(), solution.compliance()]);
+      latest = { volumeFraction, compliance };
+      const violation = volumeFraction / params.volumeFraction - 1 - VOLUME_TOLERANCE;
+      return { objective: compliance, violation, constraint: 'volume' };
     },
     update: () => optimalityCriteria(latest),
     lacks: () => problem.lacks ?? whyVolumeInfeasible(problem, params.volumeFraction),

@@ -1,3 +1,7 @@
+/**
+ * Structured meshes of bilinear (Q4) or trilinear (H8) finite elements. This file computes their element stiffness
+ * matrices for isotropic linear elasticity, in f64, by Gauss quadrature with two points along each axis.
+ */
 import elementsShader from '../../../shaders/ops/elastic/elements.wgsl';
 import { type SnippetOf, snippetOf } from '../../core/bind.ts';
 import { inSpace, onGrid, product } from '../../core/grid.ts';
@@ -6,13 +10,13 @@ import type { Scope } from '../../core/scope.ts';
 import { dot, type Vector } from '../../core/vectors.ts';
 import { rowsOf } from '../solve/rows.ts';
 
-/** A structured mesh of Q4 or H8 elements, in units in which they are about 1 across. */
+/** A mesh, in units in which its elements are about 1 across. */
 export interface ElementMesh {
-  /** Elements along each axis. There is one more node. */
+  /** There are this many elements along each axis, and one more node. */
   readonly cells: readonly number[];
-  /** The sides of every element, unless the mesh has `points`. */
+  /** Every element is a box with these sides, unless the mesh has `points`. */
   readonly sides: readonly number[];
-  /** x and y of each node of a body-fitted mesh, which is 2D. */
+  /** A body-fitted mesh is 2D, and has the x and y of each node here. */
   readonly points?: Float64Array;
 }
 
@@ -22,6 +26,14 @@ export interface Lame {
   readonly mu: number;
 }
 
+interface GaussPoint {
+  /** These are the gradients of the corners' shape functions. */
+  readonly gradients: Vector[];
+  /** This is the quadrature weight times the Jacobian determinant, so it is negative in a mirrored element. */
+  readonly volume: number;
+}
+
+/** `poisson` is Poisson's ratio. */
 export function lameOf(poisson: number, dimensions: number): Lame {
   return { lambda: poisson / ((1 + poisson) * (1 - (dimensions - 1) * poisson)), mu: 1 / (2 + 2 * poisson) };
 }
@@ -47,64 +59,79 @@ export function onElements(scope: Scope, mesh: ElementMesh): ElementsSnippet {
   });
 }
 
-/** The nodes at the corners of an element. Bit k of a corner's number is its offset along axis k. */
+/** Lists the nodes at the corners of an element. Bit k of a corner's number is its offset along axis k. */
 export function cornerNodes({ cells }: Pick<ElementMesh, 'cells'>, element: number): number[] {
   let corners = [0];
-  for (let axis = 0, rest = element, stride = 1; axis < cells.length; axis++) {
-    const first = stride * (rest % cells[axis]);
+  let remaining = element;
+  let stride = 1;
+  for (const count of cells) {
+    const first = stride * (remaining % count);
     corners = [...corners.map((node) => node + first), ...corners.map((node) => node + first + stride)];
-    rest = Math.floor(rest / cells[axis]);
-    stride = stride * (cells[axis] + 1);
+    remaining = Math.floor(remaining / count);
+    stride *= count + 1;
   }
   return corners;
 }
 
-/** The gradients of the shape functions at each Gauss point, and its volume. That is negative in a mirrored element. */
-export function gaussPointsOf(mesh: ElementMesh, element: number): { gradients: Vector[]; volume: number }[] {
+/** Gives the Gauss points of an element, each with the number of the corner nearest to it. */
+export function gaussPointsOf(mesh: ElementMesh, element: number): GaussPoint[] {
   const { sides, points } = mesh;
-  const corners = cornerNodes(mesh, element);
-  const bit = (number: number, axis: number): number => (number >> axis) & 1;
-  return corners.map((_, number) => {
-    const weightOf = (corner: number, axis: number): number =>
-      0.5 + (bit(corner, axis) === bit(number, axis) ? 0.5 : -0.5) / Math.sqrt(3);
-    const slopes = corners.map((_, corner) =>
-      sides.map((_, along) =>
-        product(sides.map((_, axis) => (axis === along ? 2 * bit(corner, axis) - 1 : weightOf(corner, axis)))),
-      ),
-    );
-    if (!points) {
-      return {
-        gradients: slopes.map((slope) => slope.map((part, axis) => part / sides[axis])),
-        volume: product(sides) / corners.length,
-      };
-    }
-    const derivative = (axis: number, along: number): number =>
-      dot(
-        corners.map((node) => points[2 * node + axis]),
-        slopes.map((slope) => slope[along]),
-      );
-    const a = derivative(0, 0);
-    const b = derivative(0, 1);
-    const c = derivative(1, 0);
-    const d = derivative(1, 1);
-    const determinant = a * d - b * c;
+  const nodes = cornerNodes(mesh, element);
+  return nodes.map((_, point) => {
+    const reference = nodes.map((_, corner) => referenceGradient(corner, point, sides.length));
+    if (points) return mappedGaussPoint(reference, nodes, points);
     return {
-      gradients: slopes.map(([s, t]) => [(d * s - c * t) / determinant, (a * t - b * s) / determinant]),
-      volume: determinant / 4,
+      gradients: reference.map((gradient) => gradient.map((derivative, axis) => derivative / sides[axis])),
+      volume: product(sides) / nodes.length,
     };
   });
 }
 
-/** K0 of an element. It gives the force along i on corner a, for a unit move of corner b along j. */
+/** Gives the gradient of a corner's shape function, at a Gauss point of the unit square or cube. */
+function referenceGradient(corner: number, point: number, dimensions: number): number[] {
+  const axes = [...Array(dimensions).keys()];
+  const offsetOf = (number: number, axis: number): number => (number >> axis) & 1;
+  // A shape function is the product of a linear factor for each axis.
+  const factors = axes.map((axis) => {
+    const isNear = offsetOf(corner, axis) === offsetOf(point, axis);
+    return 0.5 + (isNear ? 0.5 : -0.5) / Math.sqrt(3);
+  });
+  return axes.map((axis) => product(factors.with(axis, 2 * offsetOf(corner, axis) - 1)));
+}
+
+/** Maps the reference gradients to a quadrilateral, by the inverse of the Jacobian ∂(x, y) / ∂(s, t). */
+function mappedGaussPoint(reference: readonly number[][], nodes: readonly number[], points: Float64Array): GaussPoint {
+  const xs = nodes.map((node) => points[2 * node]);
+  const ys = nodes.map((node) => points[2 * node + 1]);
+  const byS = reference.map((gradient) => gradient[0]);
+  const byT = reference.map((gradient) => gradient[1]);
+  const xByS = dot(xs, byS);
+  const xByT = dot(xs, byT);
+  const yByS = dot(ys, byS);
+  const yByT = dot(ys, byT);
+  const determinant = xByS * yByT - xByT * yByS;
+  return {
+    gradients: reference.map(([s, t]) => [(yByT * s - yByS * t) / determinant, (xByS * t - xByT * s) / determinant]),
+    volume: determinant / 4,
+  };
+}
+
+/**
+ * Gives the entries of an element's stiffness matrix K0. The force along axis i on corner a, for a unit displacement of
+ * corner b along axis j, is the integral of λ ∂ᵢNa ∂ⱼNb + μ (∂ⱼNa ∂ᵢNb + δᵢⱼ ∇Na·∇Nb), with the shape functions N.
+ */
 export function elementMatrix(
   mesh: ElementMesh,
   element: number,
   { lambda, mu }: Lame,
 ): (a: number, b: number, i: number, j: number) => number {
   const points = gaussPointsOf(mesh, element);
-  return (a, b, i, j) =>
-    points.reduce((sum, { gradients: g, volume }) => {
-      const shear = g[a][j] * g[b][i] + (i === j ? dot(g[a], g[b]) : 0);
-      return sum + Math.abs(volume) * (lambda * g[a][i] * g[b][j] + mu * shear);
-    }, 0);
+  return (a, b, i, j) => {
+    let integral = 0;
+    for (const { gradients, volume } of points) {
+      const shear = gradients[a][j] * gradients[b][i] + (i === j ? dot(gradients[a], gradients[b]) : 0);
+      integral += Math.abs(volume) * (lambda * gradients[a][i] * gradients[b][j] + mu * shear);
+    }
+    return integral;
+  };
 }

@@ -1,51 +1,71 @@
+/**
+ * The stiffness matrix K of linear elasticity, which is the sum over the elements of Young's modulus times the element
+ * matrix K0. It is applied without being assembled, and block multigrid preconditions it.
+ */
 import stiffnessShader from '../../../shaders/ops/elastic/stiffness.wgsl';
+import { type SnippetOf, snippetOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { product } from '../../core/grid.ts';
-import { combine, type Snippet, type Task } from '../../core/pass.ts';
+import type { Task } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 import type { LinearOperator } from '../solve/krylov.ts';
 import { blockMultigrid } from '../solve/multigrid/block-multigrid.ts';
 import { rowsOf } from '../solve/rows.ts';
-import { type ElementMesh, elementMatrix, type Lame, nodesOf } from './mesh.ts';
+import { type ElementMesh, type ElementsSnippet, elementMatrix, type Lame, nodesOf } from './mesh.ts';
 
 export interface ElasticBody {
   readonly mesh: ElementMesh;
-  /** The mesh's `onElements`. */
-  readonly elements: Snippet;
+  /** This is the mesh's `onElements`. */
+  readonly elements: ElementsSnippet;
   readonly material: Lame;
-  /** Young's modulus of each element, from 1e-6 to 1. */
+  /** This holds Young's modulus of each element, from 1e-6 to 1. */
   readonly moduli: DeviceBuffer;
-  /** For each node, 1 along each axis on which it is free and 0 where it is held. Loads and guesses must be 0 there. */
+  /** Each node has 1 along the axes on which it is free, and 0 along those on which it is fixed. Loads and guesses must be 0 there. */
   readonly free: DeviceBuffer;
 }
 
-/** The stiffness matrix, matrix-free, with multigrid to precondition it. Run `update` when the moduli have changed. */
-export function stiffnessOf(scope: Scope, body: ElasticBody): LinearOperator & { update: Task[] } {
-  const { mesh, elements, material, moduli, free } = body;
+export interface Stiffness extends LinearOperator {
+  readonly operator: SnippetOf<typeof stiffnessShader, 'operand'>;
+  /** Run these tasks whenever the moduli have changed. */
+  readonly update: Task[];
+}
+
+export function stiffnessOf(scope: Scope, { mesh, elements, material, moduli, free }: ElasticBody): Stiffness {
   const nodes = nodesOf(mesh);
-  const rows = rowsOf(nodes.length);
-  const corners = 2 ** nodes.length;
-  const count = mesh.points ? product(mesh.cells) : 1;
-  // The same numbers twice: as blocks in a buffer, and for the product on a regular mesh as constants, padded to 3 x 3.
-  const blocks = new Float32Array(count * corners ** 2 * rows.unknowns * rows.words);
-  const padded: number[] = Array(9 * corners ** 2).fill(0);
-  for (let element = 0; element < count; element++) {
+  const { blocks, padded } = elementMatricesOf(mesh, material);
+  const operator = snippetOf(stiffnessShader, {
+    uses: [elements],
+    constants: { K0: padded },
+    bind: { moduli, free, elementMatrices: scope.buffer('element matrices', blocks) },
+    deferred: ['operand'],
+  });
+  const { update, cycle } = blockMultigrid(scope, { nodes, snippet: operator });
+  return { size: product(nodes), rows: rowsOf(nodes.length), operator, precondition: cycle, update };
+}
+
+/**
+ * Lays out K0 in the two ways that the shader reads it. `blocks` has a block for each pair of corners, for each element
+ * of a body-fitted mesh or once for a regular one. `padded` has the blocks of a regular mesh again, padded to 3 x 3, to be
+ * compiled into the product as constants.
+ */
+function elementMatricesOf(mesh: ElementMesh, material: Lame): { blocks: Float32Array; padded: number[] } {
+  const { unknowns, words } = rowsOf(mesh.cells.length);
+  const corners = 2 ** mesh.cells.length;
+  const pairs = corners ** 2;
+  const distinctElements = mesh.points ? product(mesh.cells) : 1;
+  const blocks = new Float32Array(distinctElements * pairs * unknowns * words);
+  const padded: number[] = Array(9 * pairs).fill(0);
+  for (let element = 0; element < distinctElements; element++) {
     const entry = elementMatrix(mesh, element, material);
-    for (let pair = 0; pair < corners ** 2; pair++) {
-      for (const i of nodes.keys()) {
-        for (const j of nodes.keys()) {
-          const value = entry(Math.floor(pair / corners), pair % corners, i, j);
-          blocks[((element * corners ** 2 + pair) * rows.unknowns + j) * rows.words + i] = value;
-          if (!mesh.points) padded[9 * pair + 3 * i + j] = value;
+    for (let pair = 0; pair < pairs; pair++) {
+      for (let row = 0; row < unknowns; row++) {
+        for (let column = 0; column < unknowns; column++) {
+          const value = entry(Math.floor(pair / corners), pair % corners, row, column);
+          blocks[((element * pairs + pair) * unknowns + column) * words + row] = value;
+          if (!mesh.points) padded[9 * pair + 3 * row + column] = value;
         }
       }
     }
   }
-  const operator = combine(elements, {
-    shaders: [stiffnessShader],
-    constants: { K0: padded },
-    bind: { moduli, free, elementMatrices: scope.buffer('element matrices', blocks) },
-  });
-  const { update, cycle } = blockMultigrid(scope, { nodes, snippet: operator });
-  return { size: product(nodes), rows, operator, precondition: cycle, update };
+  return { blocks, padded };
 }

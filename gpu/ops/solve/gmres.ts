@@ -1,28 +1,32 @@
+/**
+ * Solves A x = b, for any square A, by the restarted GMRES of Saad and Schultz (1986). Each new Arnoldi vector is
+ * orthogonalised by classical Gram-Schmidt, twice. In f32 that is as good as the modified process, and takes few passes.
+ */
 import gmresShader from '../../../shaders/ops/solve/gmres.wgsl';
+import { kernelsOf, snippetOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { capacityOf, type List, loopWhile, type Pass } from '../../core/pass.ts';
 import { OPERATOR_FAULTS } from '../../core/progress.ts';
-import { passesOf, reached } from '../../core/reach.ts';
 import type { Scope } from '../../core/scope.ts';
-import { reduce } from '../basic/reduce.ts';
+import { structOf } from '../../core/struct.ts';
+import { reduce, termsBy } from '../basic/reduce.ts';
 import type { Solver, StopRule } from './krylov.ts';
 
-/** Any square matrix, on vectors with a vec4f in each row. */
+/** A square matrix that acts on vectors with a vec4f in each row. */
 export interface GeneralOperator {
   readonly size: number | List;
   apply(vector: DeviceBuffer, result: DeviceBuffer): Pass[];
 }
 
-/** The basis restarts when it has this many vectors, or this many bytes. */
-const DEEPEST = 500;
-const LARGEST = 120 * 2 ** 20;
-/** Threads that share a dot product. */
-const RUNS = 16;
+/** The method restarts when its basis reaches either of these sizes. */
+const MAX_BASIS_VECTORS = 500;
+const MAX_BASIS_BYTES = 120 * 2 ** 20;
+/** This many threads share each dot product. */
+const THREADS_PER_DOT = 16;
 
-/**
- * The GMRES of Saad and Schultz (1986), from a zero guess to a residual that is a share of the right side. Each vector is
- * orthogonalised twice, all at once, which in f32 is as good as one by one and takes a few passes.
- */
+const RESTARTS = structOf(gmresShader, 'Restarts');
+
+/** Starts from x = 0, and stops when |b - A x| is at most `tolerance` times |b|. */
 export function gmres(
   scope: Scope,
   { size, apply }: GeneralOperator,
@@ -32,60 +36,61 @@ export function gmres(
 ): Solver {
   const label = 'GMRES';
   const capacity = capacityOf(size);
-  const depth = Math.max(1, Math.min(limit, DEEPEST, Math.floor(LARGEST / (16 * capacity))));
-  const current = scope.buffer('direction', 16 * capacity);
-  const work = scope.buffer('product', 16 * capacity);
-  const cycles = scope.buffer('restarts', 16);
-  const state = scope.buffer('solver state', 16);
-  const norms = scope.buffer('norms', 16);
-  const own = {
-    current,
-    work,
-    rightSide,
-    solution,
-    norms,
-    progress,
-    cycles,
-    cycle: state,
-    reading: state,
-    rule: { tolerance, limit, depth, capacity },
-    rows: scope.headerOf(size),
-    krylov: scope.buffer('Krylov basis', 16 * capacity * depth),
-    partialDots: scope.buffer('partial dot products', 4 * RUNS * depth),
-    dots: scope.buffer('dot products', 4 * depth),
-    triangle: scope.buffer('Hessenberg matrix', 4 * depth * (depth + 1)),
-    rotations: scope.buffer('rotations', 16 * (depth + 1)),
-  };
-  const snippet = (RESTARTS: boolean) => ({
-    shaders: [gmresShader],
-    constants: { ...OPERATOR_FAULTS, RUNS, RESTARTS },
-    bind: own,
+  const vectorBytes = 16 * capacity;
+  const restartLength = Math.max(1, Math.min(limit, MAX_BASIS_VECTORS, Math.floor(MAX_BASIS_BYTES / vectorBytes)));
+  const current = scope.buffer('direction', vectorBytes);
+  const work = scope.buffer('product', vectorBytes);
+  const restarts = scope.buffer('restarts', 16);
+  const cycle = scope.buffer('solver state', 16);
+  const squaredNorms = scope.buffer('norms', 16);
+  const arrays = snippetOf(gmresShader, {
+    constants: { ...OPERATOR_FAULTS, THREADS_PER_DOT },
+    bind: {
+      current,
+      work,
+      rightSide,
+      solution,
+      squaredNorms,
+      progress,
+      restarts,
+      cycle,
+      cycleSoFar: cycle,
+      settings: { tolerance, maxIterations: limit, restartLength, capacity },
+      rows: scope.headerOf(size),
+      basis: scope.buffer('Krylov basis', vectorBytes * restartLength),
+      partialDots: scope.buffer('partial dot products', 4 * THREADS_PER_DOT * restartLength),
+      dots: scope.buffer('dot products', 4 * restartLength),
+      hessenberg: scope.buffer('Hessenberg matrix', 4 * restartLength * (restartLength + 1)),
+      leastSquares: scope.buffer('rotations', 16 * (restartLength + 1)),
+    },
   });
-  const pass = passesOf(snippet(false), label);
-  const summing = (restarts: boolean): Pass[] =>
-    reduce(scope, { label, terms: reached(snippet(restarts), 'term'), over: size, result: norms });
-  const projecting = [pass('dotRun', RUNS * depth, true), pass('sumDot', depth, true)];
-  const iteration = [
-    pass('keepDirection', size),
-    ...apply(current, work),
-    ...projecting,
-    pass('subtractRow', size),
-    ...projecting,
-    ...summing(false),
-    pass('rotate', 1),
+  const kernels = kernelsOf(gmresShader, { label, uses: [arrays] });
+
+  const projectOnBasis = [
+    kernels.findPartialDot(THREADS_PER_DOT * restartLength, { heavy: true }),
+    kernels.sumDot(restartLength, { heavy: true }),
   ];
-  const cycle = [
+  const arnoldiStep = [
+    kernels.appendToBasis(size),
+    ...apply(current, work),
+    ...projectOnBasis,
+    kernels.subtractProjection(size),
+    ...projectOnBasis,
+    ...reduce(scope, { label, terms: termsBy(arrays, 'orthogonalisedTerms'), over: size, result: squaredNorms }),
+    kernels.applyGivensRotations(1),
+  ];
+  const restartCycle = [
     ...apply(solution, work),
-    ...summing(true),
-    pass('beginCycle', 1),
-    loopWhile(state, iteration),
-    pass('solveTriangle', 1),
-    pass('addDirections', size),
-    pass('endCycle', 1),
+    ...reduce(scope, { label, terms: termsBy(arrays, 'residualTerms'), over: size, result: squaredNorms }),
+    kernels.beginCycle(1),
+    loopWhile(cycle, arnoldiStep),
+    kernels.backSubstitute(1),
+    kernels.updateSolution(size),
+    kernels.endCycle(1),
   ];
   return {
-    tasks: [pass('clearRow', size), pass('begin', 1), loopWhile(cycles, cycle)],
-    iterations: async () => (await cycles.readIntegers(3))[2],
-    recall: (iterations) => cycles.write(Uint32Array.of(0, 0, iterations)),
+    tasks: [kernels.clearSolution(size), kernels.beginSolve(1), loopWhile(restarts, restartCycle)],
+    iterations: async () => RESTARTS.unpack(await restarts.read()).iterations,
+    recall: (iterations) => restarts.write(RESTARTS.pack({ running: 0, cycles: 0, iterations })),
   };
 }

@@ -1,4 +1,4 @@
-// Strain and stress at the Gauss points of an element, for a modulus of 1. In 2D it is plane stress.
+// Computes the strain ε and the stress σ in an element, for a Young's modulus of 1. In 2D the state is plane stress.
 #include "ops/elastic/elements.wgsl"
 
 struct Material {
@@ -7,8 +7,8 @@ struct Material {
 }
 
 struct GaussPoint {
-  gradients: array<vec3f, CORNERS>, // of the corners' shape functions
-  volume: f32,
+  gradients: array<vec3f, CORNERS>, // These are the gradients of the corners' shape functions.
+  volume: f32, // This is the quadrature weight times the Jacobian determinant.
 }
 
 var<uniform> material: Material;
@@ -20,19 +20,24 @@ fn gaussPoint(shape: Corners, number: u32) -> GaussPoint {
   return pointAt(shape, 0.5 + (vec3f(cornerOffset(number)) - 0.5) / sqrt(3));
 }
 
+// Evaluates the shape functions' gradients at a place in the unit square or cube, which is mapped to the element.
 fn pointAt(shape: Corners, place: vec3f) -> GaussPoint {
   var point: GaussPoint;
   var jacobian = mat3x3f(vec3f(0), vec3f(0), vec3f(0, 0, f32(DIMENSIONS < 3)));
   @unroll for (var corner = 0; corner < CORNERS; corner++) {
-    let weights = select(vec3f(1), select(1 - place, place, cornerOffset(corner) > vec3i(0)), isAxis());
-    let slopes = select(vec3f(0), vec3f(2 * cornerOffset(corner) - 1) * weights.yzx * weights.zxy, isAxis());
-    jacobian += outer(toSpace(shape[corner]), slopes);
-    point.gradients[corner] = slopes;
+    let factors = select(vec3f(1), select(1 - place, place, cornerOffset(corner) > vec3i(0)), isAxis());
+    let referenceGradient = select(vec3f(0), vec3f(2 * cornerOffset(corner) - 1) * factors.yzx * factors.zxy, isAxis());
+    jacobian += outer(toSpace(shape[corner]), referenceGradient);
+    point.gradients[corner] = referenceGradient;
   }
-  var inverse = mat3x3f(cross(jacobian[1], jacobian[2]), cross(jacobian[2], jacobian[0]), cross(jacobian[0], jacobian[1]));
-  let determinant = dot(jacobian[0], inverse[0]);
+  let cofactors = mat3x3f(
+    cross(jacobian[1], jacobian[2]),
+    cross(jacobian[2], jacobian[0]),
+    cross(jacobian[0], jacobian[1]),
+  );
+  let determinant = dot(jacobian[0], cofactors[0]);
   @unroll for (var corner = 0; corner < CORNERS; corner++) {
-    point.gradients[corner] = inverse * point.gradients[corner] / determinant;
+    point.gradients[corner] = cofactors * point.gradients[corner] / determinant;
   }
   point.volume = abs(determinant) / CORNERS;
   return point;
@@ -51,17 +56,18 @@ fn contract(a: mat3x3f, b: mat3x3f) -> f32 {
 }
 
 fn deformationOf(element: vec3i, shape: Corners) -> Corners {
-  var moves: Corners;
+  var cornerDisplacements: Corners;
   @unroll for (var corner = 0; corner < CORNERS; corner++) {
-    moves[corner] = displacements[nodeIndex(element + cornerOffset(corner))];
+    cornerDisplacements[corner] = displacements[nodeIndex(element + cornerOffset(corner))];
   }
-  return withoutRigidMotion(shape, moves);
+  return withoutRigidMotion(shape, cornerDisplacements);
 }
 
-fn gradientAt(point: GaussPoint, moves: Corners) -> mat3x3f {
+// Gives the displacement gradient.
+fn gradientAt(point: GaussPoint, cornerDisplacements: Corners) -> mat3x3f {
   var gradient = mat3x3f();
   @unroll for (var corner = 1; corner < CORNERS; corner++) {
-    gradient += outer(toSpace(moves[corner] - moves[0]), point.gradients[corner]);
+    gradient += outer(toSpace(cornerDisplacements[corner] - cornerDisplacements[0]), point.gradients[corner]);
   }
   return gradient;
 }
@@ -76,7 +82,7 @@ fn centreStressOf(element: vec3i) -> mat3x3f {
   return stressOf(strainAt(pointAt(shape, vec3f(0.5)), deformationOf(element, shape)));
 }
 
-// In 2D the parts across the plane are left out of both.
+// Hooke's law is σ = 2 μ ε + λ tr(ε) I. In 2D the components across the plane are left out of both tensors.
 fn stressOf(strain: mat3x3f) -> mat3x3f {
   let across = select(strain[2].z, 0, DIMENSIONS < 3);
   var stress = 2 * material.mu * strain + material.lambda * (strain[0].x + strain[1].y + across) * IDENTITY;

@@ -1,7 +1,7 @@
-// The first two words are those of a loop's state.
+// The scheduler reads the first two members, as the state of a loop.
 struct SolverState {
   running: u32,
   iterations: u32,
-  lastAlignment: f32, // r.z of the iteration before
+  previousResidualProduct: f32, // This is r·z of the iteration before.
   hasConverged: u32,
 }

@@ -1,23 +1,25 @@
-// The vector updates of conjugate gradients. `work` holds z = M r, and then A p.
+// Finds the residual r, the search direction p and the product A p of conjugate gradients.
 #include "ops/solve/cg-state.wgsl"
 #include "ops/solve/operand.wgsl"
 
 var<uniform> state: SolverState;
-var<uniform> alignment: f32; // r.z
+var<uniform> residualProduct: f32; // This is r·z.
 var<storage, read> rightSide: array<Row>;
 var<storage, read_write> residual: array<Row>;
 var<storage, read_write> direction: array<Row>;
-var<storage, read_write> work: array<Row>;
+var<storage, read_write> work: array<Row>; // This holds the preconditioned residual z, and then A p.
 
 fn findResidual(row: u32) {
   residual[row] = rightSide[row] - rowTimesOperand(row);
 }
 
-fn turnDirection(row: u32) {
-  direction[row] = work[row] + select(alignment / state.lastAlignment * direction[row], Row(0), state.iterations == 0);
+// The new direction is p = z + β p, where β is the ratio of r·z to its previous value.
+fn updateDirection(row: u32) {
+  let beta = residualProduct / state.previousResidualProduct;
+  direction[row] = work[row] + select(beta * direction[row], Row(0), state.iterations == 0);
 }
 
-// Keeps A p on the way to p.Ap.
+// Stores A p, and gives the terms of p·Ap. The operand is p.
 fn term(row: u32) -> vec4f {
   let product = rowTimesOperand(row);
   work[row] = product;

@@ -1,4 +1,4 @@
-// The terms of a dot product.
+// Gives the terms of the dot product of two vectors.
 var<storage, read> left: array<Row>;
 var<storage, read> right: array<Row>;
 

@@ -1,4 +1,4 @@
-// A stencil's entries are numbered by their offsets, with x fastest. Each entry has an array of all the nodes.
+// Numbers the entries of a stencil of 3 x 3 or 3 x 3 x 3 by their offsets, with x varying fastest.
 #include "lib/grid.wgsl"
 
 fn offsetOfEntry(number: i32) -> vec3i {

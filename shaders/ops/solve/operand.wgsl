@@ -1,4 +1,4 @@
-// The vector that an operator's `rowTimesOperand` multiplies.
+// An operator's `rowTimesOperand` multiplies this vector.
 var<storage, read> operand: array<Row>;
-// Where it starts, in an array of several. Only operators that are applied to blocks heed this.
+// In an array of several vectors, the operand starts here. Only the operators of an eigenproblem need to heed this.
 var<private> operandStart: u32;

@@ -1,4 +1,4 @@
-// A system with one unknown at each node.
+// Defines the rows of a system with one unknown at each node.
 alias Row = f32;
 
 fn inner(a: Row, b: Row) -> f32 {

@@ -1,4 +1,4 @@
-// A system with two unknowns at each node.
+// Defines the rows of a system with two unknowns at each node.
 alias Row = vec2f;
 alias Block = mat2x2f;
 

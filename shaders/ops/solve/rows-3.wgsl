@@ -1,4 +1,4 @@
-// A system with three unknowns at each node.
+// Defines the rows of a system with three unknowns at each node.
 alias Row = vec3f;
 alias Block = mat3x3f;
 

@@ -1,192 +1,160 @@
-import blockShader from '../../../../shaders/ops/solve/eigen/eigen.wgsl';
+/**
+ * Finds the algebraically largest eigenvalues μ of A x = μ K x, by the LOBPCG method of Knyazev (2001).
+ *
+ * Each iteration applies the Rayleigh-Ritz method to the vectors X, their preconditioned residuals W, and their last
+ * changes P. Only the vectors that have not converged get a W and a P. Both operators are applied afresh in each
+ * iteration, since recurrences drift in f32.
+ */
 import type { DeviceBuffer } from '../../../core/buffer.ts';
-import { capacityOf, combine, listHeader, type Snippet } from '../../../core/pass.ts';
-import { passesOf } from '../../../core/reach.ts';
+import type { Snippet } from '../../../core/pass.ts';
 import type { Scope } from '../../../core/scope.ts';
 import { dot, scaled } from '../../../core/vectors.ts';
 import { copy } from '../../basic/copy.ts';
 import type { LinearOperator } from '../krylov.ts';
-import { rowsOf } from '../rows.ts';
-import { ritzPairs } from './ritz.ts';
+import { type Basis, createBasis } from './basis.ts';
+import { type GramMatrices, ritzPairs } from './ritz.ts';
 
-/** Vectors beyond those wanted. They keep a cluster of eigenvalues together, and bring in those that are rising. */
+/** X has this many guard vectors beyond those wanted. They keep a cluster together, and bring in values that are rising. */
 export const GUARDS = 4;
 
-/** A pair is found when its residual, in the preconditioner's norm, is this share of its value. That is then good to 1e-4. */
-const TOLERANCES = { wanted: 1e-2, guard: 0.1 };
-/** Iterations before a small value is believed to be all that there is. */
-const PATIENCE = 6;
-/** Gram matrices are summed in tiles of 4 x 4, over at most so many runs of rows. */
-const MOST_RUNS = 256;
+/**
+ * A pair has converged when its residual, in the preconditioner's norm, is this fraction of its value. A wanted value is
+ * then good to 1e-4.
+ */
+const WANTED_TOLERANCE = 1e-2;
+const GUARD_TOLERANCE = 0.1;
+/** A value that looks negligible may still rise, so it is not believed before this many iterations. */
+const MIN_ITERATIONS_IF_NEGLIGIBLE = 6;
 
 export interface EigenRequest {
-  /** Whether the vectors are no guess, but noise. */
+  /** In a cold start the vectors hold noise, and not a guess. */
   readonly isCold: boolean;
   /** Eigenvalues below this are of no interest, and need not converge. */
   readonly negligible: number;
+  /** The solve fails after this many iterations. */
   readonly limit: number;
 }
 
-/** Improves the vectors, and gives their values from the largest. If it fails, it leaves them as they were. */
-export type Eigensolver = (request: EigenRequest) => Promise<{ values: number[]; iterations: number } | undefined>;
+interface Eigenvalues {
+  /** The largest comes first. */
+  readonly values: number[];
+  readonly iterations: number;
+}
+
+/** Improves the vectors, and gives their values. If it fails, it leaves them as they were. */
+export type Eigensolver = (request: EigenRequest) => Promise<Eigenvalues | undefined>;
 
 /**
- * The algebraically largest eigenvalues of A x = μ K x, by the LOBPCG of Knyazev (2001). `other` defines
- * `fn rowTimesOther(row: u32) -> Row`, which applies A to the operand. Both operators must heed `operandStart`.
- * There is one solver for each of the `blocks`, which hold `wanted + GUARDS` vectors, one after another.
- *
- * The basis has the vectors X, their preconditioned residuals W, and their last changes P. Only those that have not
- * converged get a W and a P. Both operators are applied afresh in each iteration, since recurrences drift in f32.
+ * Makes a solver for each of the `blocks`, which hold `wanted + GUARDS` vectors, one after another. `stiffness` is K.
+ * `other` defines `fn rowTimesOther(row: u32) -> Row`, which applies A to the operand. Both must heed `operandStart`.
  */
 export async function eigensolvers(
   scope: Scope,
-  { size, rows = rowsOf(1), operator, precondition }: LinearOperator,
+  stiffness: LinearOperator,
   other: Snippet,
   wanted: number,
   blocks: readonly DeviceBuffer[],
 ): Promise<Eigensolver[]> {
-  const width = wanted + GUARDS;
-  const length = capacityOf(size);
-  const bytes = 4 * rows.words * length;
-  const runs = Math.min(MOST_RUNS, Math.ceil(length / 64));
-  const tilesOf = (count: number): number => (Math.ceil(count / 4) * (Math.ceil(count / 4) + 1)) / 2;
-  const mostTiles = tilesOf(3 * width);
-  const basis = scope.buffer('basis of the modes', 3 * width * bytes);
-  const own = {
-    basis,
-    products: scope.buffer('products of the basis', 6 * width * bytes),
-    residual: scope.buffer('residual', bytes),
-    improvement: scope.buffer('preconditioned residual', bytes),
-    partialGrams: scope.buffer('partial Gram matrices', 128 * mostTiles * runs),
-    grams: scope.buffer('Gram matrices', 128 * mostTiles),
-    columns: scope.buffer('columns in use', 4 * (3 * width + 4)),
-    coefficients: scope.buffer('Ritz vectors', 12 * width * width),
-    chosen: scope.buffer('chosen column', 16),
+  const basis = await createBasis(scope, stiffness, other, wanted + GUARDS);
+  const solverOf = async (vectors: DeviceBuffer): Promise<Eigensolver> => {
+    const [load, store] = await Promise.all([
+      scope.compile([copy('eigensolver', vectors, basis.buffer)]),
+      scope.compile([copy('eigensolver', basis.buffer, vectors)]),
+    ]);
+    return async (request) => {
+      await load.queue();
+      const found = await lobpcg(basis, wanted, request);
+      if (found) await store.queue();
+      return found;
+    };
   };
-  const block = {
-    shaders: [blockShader],
-    constants: { WIDTH: width },
-    bind: { ...own, operand: basis, block: { length, runs } },
-  };
-  const pass = passesOf(combine(rows, operator, other, block), 'eigensolver');
-  const newRows = scope.list('rows to multiply', 3 * width * length);
-  const tileRuns = scope.list('tiles', mostTiles * runs);
-  const [multiplying, summing, preconditioning, combining] = await Promise.all([
-    scope.compile([{ ...pass('multiplyRow', newRows), label: 'eigensolver: products' }]),
-    scope.compile(
-      [pass('sumTile', tileRuns), pass('sumRuns', 2 * mostTiles, true)].map((each) => ({
-        ...each,
-        label: 'eigensolver: Gram matrices',
-      })),
-    ),
-    scope.compile([
-      pass('findResidual', length),
-      ...precondition(own.residual, own.improvement),
-      pass('keepImprovement', length),
-    ]),
-    scope.compile([pass('combineRow', length, true)]),
-  ]);
-
-  const use = (columns: readonly number[]): void => own.columns.write(Uint32Array.of(columns.length, ...columns));
-  const multiply = (columns: readonly number[]): Promise<void> => {
-    use(columns);
-    newRows.header.write(listHeader(columns.length * length));
-    return multiplying.queue();
-  };
-  const improve = (column: number, value: number, into: number, isNoise = false): Promise<void> => {
-    own.chosen.write(Float32Array.of(column, into, value, Number(isNoise)));
-    return preconditioning.queue();
-  };
-  /** Replaces X and P by the best in these columns. `overlaps` are those of each new vector with the old ones. */
-  const project = async (columns: readonly number[]) => {
-    use(columns);
-    tileRuns.header.write(listHeader(tilesOf(columns.length) * runs));
-    await summing.queue();
-    const sums = await own.grams.readFloats(32 * tilesOf(columns.length));
-    if (!sums.every(Number.isFinite)) return undefined;
-    const byK = gramOf(sums, 0, columns.length);
-    const byA = gramOf(sums, 1, columns.length);
-    const pairs = ritzPairs(byK, byA)
-      .slice(0, width)
-      .map(({ value, coefficients }, index) => ({
-        value,
-        coefficients: scaled(coefficients, dot(byK[index], coefficients) < 0 ? -1 : 1),
-      }));
-    own.coefficients.write(
-      Float32Array.from(
-        { length: columns.length * width },
-        (_, at) => pairs[at % width]?.coefficients[Math.floor(at / width)] ?? 0,
-      ),
-    );
-    await combining.queue();
-    const overlaps = vectors.map((index) =>
-      vectors.map((old) => (pairs[index] ? dot(byK[old], pairs[index].coefficients) : Number(old === index))),
-    );
-    return { byK, byA, overlaps, values: vectors.map((index) => pairs[index]?.value ?? 0) };
-  };
-
-  const vectors = [...Array(width).keys()];
-  const solve: Eigensolver = async ({ isCold, negligible, limit }) => {
-    await multiply(vectors);
-    if (isCold) {
-      for (const column of vectors) await improve(column, 0, column, true);
-      await multiply(vectors);
-    }
-    let ritz = await project(vectors);
-    let residuals = vectors.map(() => Number.POSITIVE_INFINITY);
-    for (let iterations = 0; ritz; iterations++) {
-      const { values } = ritz;
-      const active = vectors.filter((index) => {
-        const isFound = residuals[index] <= TOLERANCES[index < wanted ? 'wanted' : 'guard'] * Math.abs(values[index]);
-        return !isFound && !(iterations >= PATIENCE && values[index] + residuals[index] < negligible);
-      });
-      if (!(active[0] < wanted)) return { values, iterations };
-      if (iterations === limit) break;
-      await multiply(vectors);
-      for (const column of active) await improve(column, values[column], width + column);
-      const further = (iterations === 0 ? [1] : [1, 2]).flatMap((part) =>
-        active.map((column) => part * width + column),
-      );
-      await multiply(further);
-      ritz = await project([...vectors, ...further]);
-      if (!ritz) break;
-      const { byK, byA, overlaps } = ritz;
-      const before = [...residuals];
-      for (const [place, column] of active.entries()) {
-        const w = width + place;
-        before[column] = Math.sqrt(Math.max(0, byK[w][w], byA[w][column] - values[column] * byK[w][column]));
-      }
-      // Vectors mix and change places, and their residuals go with them. A vector that is largely new has to be asked again.
-      residuals = overlaps.map((row) =>
-        dot(row, row) > 0.9
-          ? Math.hypot(...row.map((part, old) => part * Math.min(before[old], 1e30)))
-          : Number.POSITIVE_INFINITY,
-      );
-    }
-    return undefined;
-  };
-
-  return Promise.all(
-    blocks.map(async (guesses): Promise<Eigensolver> => {
-      const [taking, giving] = await Promise.all(
-        [copy('eigensolver', guesses, basis), copy('eigensolver', basis, guesses)].map((each) => scope.compile([each])),
-      );
-      return async (request) => {
-        await taking.queue();
-        const found = await solve(request);
-        if (found) await giving.queue();
-        return found;
-      };
-    }),
-  );
+  return Promise.all(blocks.map(solverOf));
 }
 
-/** The matrix of K or of A, from the tiles of their lower triangles. */
-function gramOf(tiles: Float32Array, which: number, count: number): number[][] {
-  const entry = (row: number, column: number): number => {
-    const tile = ((row >> 2) * ((row >> 2) + 1)) / 2 + (column >> 2);
-    return tiles[16 * (2 * tile + which) + 4 * (row % 4) + (column % 4)];
+async function lobpcg(basis: Basis, wanted: number, request: EigenRequest): Promise<Eigenvalues | undefined> {
+  const width = wanted + GUARDS;
+  const columnsOfX = [...Array(width).keys()];
+  await basis.multiply(columnsOfX);
+  if (request.isCold) {
+    for (const column of columnsOfX) await basis.smoothNoise(column);
+    await basis.multiply(columnsOfX);
+  }
+  const first = await rayleighRitz(basis, columnsOfX, width);
+  if (!first) return undefined;
+
+  let values = first.values;
+  let residuals = columnsOfX.map(() => Number.POSITIVE_INFINITY);
+  for (let iterations = 0; ; iterations++) {
+    const active = columnsOfX.filter((column) => {
+      const tolerance = column < wanted ? WANTED_TOLERANCE : GUARD_TOLERANCE;
+      const hasConverged = residuals[column] <= tolerance * Math.abs(values[column]);
+      const isNegligible =
+        iterations >= MIN_ITERATIONS_IF_NEGLIGIBLE && values[column] + residuals[column] < request.negligible;
+      return !hasConverged && !isNegligible;
+    });
+    if (active.every((column) => column >= wanted)) return { values, iterations };
+    if (iterations === request.limit) return undefined;
+
+    await basis.multiply(columnsOfX);
+    for (const column of active) await basis.preconditionResidual(column, values[column]);
+    const columnsOfW = active.map((column) => width + column);
+    const columnsOfP = iterations === 0 ? [] : active.map((column) => 2 * width + column);
+    await basis.multiply([...columnsOfW, ...columnsOfP]);
+    const projection = await rayleighRitz(basis, [...columnsOfX, ...columnsOfW, ...columnsOfP], width);
+    if (!projection) return undefined;
+
+    for (const [place, column] of active.entries()) {
+      residuals[column] = residualNorm(projection.grams, column, width + place, values[column]);
+    }
+    residuals = inheritedResiduals(residuals, projection.overlaps);
+    values = projection.values;
+  }
+}
+
+interface Projection {
+  readonly values: number[];
+  readonly grams: GramMatrices;
+  /** `overlaps[i][j]` is the K inner product of the new vector i with the old vector j. */
+  readonly overlaps: number[][];
+}
+
+/** Replaces X and P by the best vectors in the span of these columns, the first `width` of which are X. */
+async function rayleighRitz(basis: Basis, columns: readonly number[], width: number): Promise<Projection | undefined> {
+  const grams = await basis.gramMatrices(columns);
+  if (!grams) return undefined;
+  const pairs = ritzPairs(grams)
+    .slice(0, width)
+    .map(({ value, coefficients }, index) => {
+      // Each vector keeps the sign of the one that it replaces.
+      const sign = dot(grams.ofK[index], coefficients) < 0 ? -1 : 1;
+      return { value, coefficients: scaled(coefficients, sign) };
+    });
+  await basis.combine(columns, pairs);
+
+  // A basis of low rank gives fewer pairs than X has columns.
+  const columnsOfX = columns.slice(0, width);
+  const overlap = (index: number, old: number): number =>
+    index < pairs.length ? dot(grams.ofK[old], pairs[index].coefficients) : Number(old === index);
+  return {
+    values: columnsOfX.map((index) => pairs[index]?.value ?? 0),
+    grams,
+    overlaps: columnsOfX.map((index) => columnsOfX.map((old) => overlap(index, old))),
   };
-  const indices = [...Array(count).keys()];
-  return indices.map((i) => indices.map((j) => entry(Math.max(i, j), Math.min(i, j))));
+}
+
+/**
+ * Estimates the norm of the residual r = A x - μ K x, from the places in the Gram matrices of x and of its
+ * preconditioned residual w. Both w·Kw and w·r approximate its square.
+ */
+function residualNorm({ ofK, ofA }: GramMatrices, x: number, w: number, value: number): number {
+  return Math.sqrt(Math.max(0, ofK[w][w], ofA[w][x] - value * ofK[w][x]));
+}
+
+/** Vectors mix and change places, and their residuals go with them. That of a largely new vector is unknown. */
+function inheritedResiduals(residuals: readonly number[], overlaps: readonly number[][]): number[] {
+  return overlaps.map((withOld) => {
+    const isLargelyOld = dot(withOld, withOld) > 0.9;
+    if (!isLargelyOld) return Number.POSITIVE_INFINITY;
+    return Math.hypot(...withOld.map((overlap, old) => overlap * Math.min(residuals[old], 1e30)));
+  });
 }

@@ -1,26 +1,33 @@
+/** The Rayleigh-Ritz method finds the best eigenpairs of A x = μ K x within the span of a basis S. It works in f64. */
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 
-/** Directions with less than this share of the largest eigenvalue of the Gram matrix are rounding, in f32. */
-const DEPENDENT = 1e-4;
+/** In f32, a direction with less than this fraction of the Gram matrix's largest eigenvalue is rounding error. */
+const DEPENDENCE_TOLERANCE = 1e-4;
 
 export interface RitzPair {
   readonly value: number;
-  /** Its vector's coefficients in the basis. */
+  /** The Ritz vector has these coefficients in the basis. */
   readonly coefficients: number[];
 }
 
-/** The best eigenpairs of A x = μ K x in a basis, from its two Gram matrices. The largest comes first. */
-export function ritzPairs(byK: number[][], byA: number[][]): RitzPair[] {
-  const scales = Matrix.diag(byK.map((row, index) => (row[index] > 1e-30 ? row[index] ** -0.5 : 0)));
-  const gram = decompose(new Matrix(byK), scales);
-  const kept = gram.filter(({ value }) => value > DEPENDENT * gram[0].value);
-  if (kept.length === 0) return [];
-  const orthonormal = new Matrix(kept.map(({ value, coefficients }) => coefficients.map((c) => c / Math.sqrt(value))));
-  return decompose(new Matrix(byA), orthonormal.transpose());
+/** The Gram matrices SᵀKS and SᵀAS. */
+export interface GramMatrices {
+  readonly ofK: number[][];
+  readonly ofA: number[][];
 }
 
-/** The eigenpairs of a matrix in the columns of `basis`. */
-function decompose(matrix: Matrix, basis: Matrix): RitzPair[] {
+/** Returns the Ritz pairs, from the largest value down. Directions that depend on the others are dropped. */
+export function ritzPairs({ ofK, ofA }: GramMatrices): RitzPair[] {
+  const scales = Matrix.diag(ofK.map((row, index) => (row[index] > 1e-30 ? row[index] ** -0.5 : 0)));
+  const directions = eigenpairsIn(scales, new Matrix(ofK));
+  const kept = directions.filter(({ value }) => value > DEPENDENCE_TOLERANCE * directions[0].value);
+  if (kept.length === 0) return [];
+  const orthonormal = kept.map(({ value, coefficients }) => coefficients.map((each) => each / Math.sqrt(value)));
+  return eigenpairsIn(new Matrix(orthonormal).transpose(), new Matrix(ofA));
+}
+
+/** Returns the eigenpairs of a symmetric matrix, projected on the columns of `basis`. */
+function eigenpairsIn(basis: Matrix, matrix: Matrix): RitzPair[] {
   const projected = basis.transpose().mmul(matrix).mmul(basis);
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(projected, { assumeSymmetric: true });
   const vectors = basis.mmul(eigenvectorMatrix);

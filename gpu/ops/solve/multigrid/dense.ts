@@ -1,79 +1,82 @@
+/**
+ * Solves the coarsest grid of block multigrid directly. The CPU finds the Cholesky factor L of A = L Lᵀ and inverts it,
+ * in f64. The GPU applies L⁻ᵀ L⁻¹, which stays positive however it is rounded.
+ */
 import denseShader from '../../../../shaders/ops/solve/multigrid/dense.wgsl';
+import { kernelsOf } from '../../../core/bind.ts';
 import type { DeviceBuffer } from '../../../core/buffer.ts';
 import { product } from '../../../core/grid.ts';
-import { combine, type Pass } from '../../../core/pass.ts';
 import type { Scope } from '../../../core/scope.ts';
 import type { Rows } from '../rows.ts';
-import type { Multigrid } from './multigrid.ts';
+import type { Multigrid } from './v-cycle.ts';
 
-/** The diagonal is raised by the first of these shares with which what rounding has left is positive definite. */
-const SHIFTS = [1e-9, 1e-7, 1e-6, 1e-5, 1e-3, 0.1];
-/** A row whose sum is less than this share of its diagonal is taken to have none. */
-export const ROUNDING = 5e-6;
+/** Rounding may leave A indefinite. Its diagonal is raised by the first of these fractions with which it factors. */
+const DIAGONAL_SHIFTS = [1e-9, 1e-7, 1e-6, 1e-5, 1e-3, 0.1];
+/** A row sum that is less than this fraction of the row's diagonal is taken to be rounding error. */
+export const NEGLIGIBLE_ROW_SUM = 5e-6;
 
-/**
- * Solves a small operator, stored as shaders/ops/solve/multigrid/block-stencil.wgsl has it, directly. The CPU inverts its
- * Cholesky factor L in f64, and the GPU applies L^-T L^-1, which stays positive however it is rounded.
- */
+/** `entries` is laid out as in shaders/ops/solve/multigrid/block-stencil.wgsl. */
 export function denseSolve(scope: Scope, nodes: readonly number[], rows: Rows, entries: DeviceBuffer): Multigrid {
-  const { unknowns, words } = rows;
-  const count = product(nodes);
-  const size = count * unknowns;
-  const triangle = scope.buffer('coarsest inverse', 2 * count * (count + 1) * unknowns * words);
-  const half = scope.buffer('coarsest halfway', 4 * words * count);
-  const host = async (): Promise<void> => {
-    const matrix = balanced(matrixOf(new Float32Array(await entries.read()), nodes, rows), size, unknowns);
-    const inverse = SHIFTS.reduce<Float64Array | undefined>(
-      (found, shift) => found ?? inverseFactor(matrix.slice(), size, shift),
-      undefined,
-    );
-    const packed = new Float32Array(triangle.bytes / 4);
-    for (let row = 0; row < size; row++) {
-      const node = Math.floor(row / unknowns);
-      const first = ((node * (node + 1)) / 2) * unknowns * words + (row % unknowns);
-      for (let column = 0; column <= row; column++)
-        packed[first + column * words] = inverse?.[row * size + column] ?? 0;
-    }
-    triangle.write(packed);
+  const nodeCount = product(nodes);
+  const size = nodeCount * rows.unknowns;
+  const blockBytes = 4 * rows.unknowns * rows.words;
+  const triangle = scope.buffer('coarsest inverse', blockBytes * triangularNumber(nodeCount));
+  const halfway = scope.buffer('coarsest halfway', 4 * rows.words * nodeCount);
+  const factorise = async (): Promise<void> => {
+    const lower = assembleLowerTriangle(new Float32Array(await entries.read()), nodes, rows);
+    restoreZeroRowSums(lower, size, rows.unknowns);
+    triangle.write(packBlocks(shiftedInverseFactor(lower, size), nodeCount, rows));
   };
-  const pass = (kernel: string, source: DeviceBuffer, destination: DeviceBuffer): Pass => ({
-    ...combine(rows, { shaders: [denseShader], bind: { triangle, source, destination } }),
-    label: 'coarsest grid',
-    kernel,
-    over: count,
-    heavy: true,
-  });
+  const kernels = kernelsOf(denseShader, { label: 'coarsest grid', uses: [rows], bind: { triangle }, heavy: true });
   return {
-    update: [{ label: 'factor the coarsest grid', host }],
-    cycle: (rightSide, result) => [pass('timesTriangle', rightSide, half), pass('timesTranspose', half, result)],
+    update: [{ label: 'factor the coarsest grid', host: factorise }],
+    cycle: (rightSide, result) => [
+      kernels.timesTriangle(nodeCount, { bind: { source: rightSide, destination: halfway } }),
+      kernels.timesTranspose(nodeCount, { bind: { source: halfway, destination: result } }),
+    ],
   };
 }
 
-/** The lower triangle of the matrix, row by row in a square array. */
-function matrixOf(entries: Float32Array, nodes: readonly number[], { unknowns, words }: Rows): Float64Array {
-  const count = product(nodes);
-  const size = count * unknowns;
-  const matrix = new Float64Array(size * size);
+function triangularNumber(count: number): number {
+  return (count * (count + 1)) / 2;
+}
+
+/** Returns the lower triangle of A, row by row in a square array. */
+function assembleLowerTriangle(entries: Float32Array, nodes: readonly number[], rows: Rows): Float64Array {
+  const { unknowns, words } = rows;
+  const nodeCount = product(nodes);
+  const size = nodeCount * unknowns;
+  const lower = new Float64Array(size * size);
   const middle = (3 ** nodes.length - 1) / 2;
   for (let slot = 0; slot <= middle; slot++) {
-    const stride = nodes.reduce(
-      (sum, _, axis) => sum + ((Math.floor((middle + slot) / 3 ** axis) % 3) - 1) * product(nodes.slice(0, axis)),
-      0,
-    );
-    for (let own = 0; own < size - stride * unknowns; own++) {
-      const node = Math.floor(own / unknowns);
-      for (let part = 0; part < unknowns; part++) {
-        const other = (node + stride) * unknowns + part;
-        if (other >= own)
-          matrix[other * size + own] += entries[((slot * count + node) * unknowns + part) * words + (own % unknowns)];
+    const stride = strideOfEntry(middle + slot, nodes);
+    for (let column = 0; column < size - stride * unknowns; column++) {
+      const node = Math.floor(column / unknowns);
+      for (let component = 0; component < unknowns; component++) {
+        const row = (node + stride) * unknowns + component;
+        const stored = ((slot * nodeCount + node) * unknowns + component) * words + (column % unknowns);
+        if (row >= column) lower[row * size + column] += entries[stored];
       }
     }
   }
-  return matrix;
+  return lower;
 }
 
-/** What shaders/ops/solve/multigrid/block-balance.wgsl does, again in f64. A slender beam's whole stiffness is below f32's ulp. */
-function balanced(lower: Float64Array, size: number, unknowns: number): Float64Array {
+/** Returns the difference between the indices of the two nodes that a stencil's entry couples. */
+function strideOfEntry(entry: number, nodes: readonly number[]): number {
+  let stride = 0;
+  for (const axis of nodes.keys()) {
+    const offset = (Math.floor(entry / 3 ** axis) % 3) - 1;
+    stride += offset * product(nodes.slice(0, axis));
+  }
+  return stride;
+}
+
+/**
+ * Repeats shaders/ops/solve/multigrid/block-balance.wgsl in f64, since the whole stiffness of a slender beam is below
+ * the rounding error of f32.
+ */
+function restoreZeroRowSums(lower: Float64Array, size: number, unknowns: number): void {
   const sums = new Float64Array(size * unknowns);
   for (let row = 0; row < size; row++) {
     for (let column = 0; column <= row; column++) {
@@ -84,37 +87,61 @@ function balanced(lower: Float64Array, size: number, unknowns: number): Float64A
   for (let row = 0; row < size; row++) {
     for (let column = row - (row % unknowns); column <= row; column++) {
       const excess = (sums[row * unknowns + (column % unknowns)] + sums[column * unknowns + (row % unknowns)]) / 2;
-      if (Math.abs(excess) < ROUNDING * lower[row * size + row]) lower[row * size + column] -= excess;
+      if (Math.abs(excess) < NEGLIGIBLE_ROW_SUM * lower[row * size + row]) lower[row * size + column] -= excess;
     }
   }
-  return lower;
 }
 
-/** L^-1 for A = L L^T. Unknowns with no diagonal are left out. Leading zeros of a row are skipped. */
+/** Returns L⁻¹ for the smallest shift that works. If none does, it returns zero, and the coarsest grid adds nothing. */
+function shiftedInverseFactor(lower: Float64Array, size: number): Float64Array {
+  for (const shift of DIAGONAL_SHIFTS) {
+    const inverse = inverseFactor(lower.slice(), size, shift);
+    if (inverse) return inverse;
+  }
+  return new Float64Array(size * size);
+}
+
+/**
+ * Overwrites `lower` with L and returns L⁻¹, unless a pivot is not positive. Unknowns with no diagonal are left out, and
+ * the leading zeros of each row are skipped.
+ */
 function inverseFactor(lower: Float64Array, size: number, shift: number): Float64Array | undefined {
   const inverse = new Float64Array(size * size);
   const reciprocals = new Float64Array(size);
   for (let row = 0; row < size; row++) {
-    const here = row * size;
-    const diagonal = lower[row * size + row];
+    const start = row * size;
+    const diagonal = lower[start + row];
     if (!(diagonal > 1e-20)) continue;
     let first = 0;
-    while (first < row && lower[here + first] === 0) first++;
+    while (first < row && lower[start + first] === 0) first++;
+
     let pivot = diagonal * (1 + shift);
     for (let column = first; column < row; column++) {
-      let entry = lower[here + column];
-      for (let k = first; k < column; k++) entry -= lower[here + k] * lower[column * size + k];
-      lower[here + column] = entry * reciprocals[column];
-      pivot -= lower[here + column] ** 2;
+      let entry = lower[start + column];
+      for (let k = first; k < column; k++) entry -= lower[start + k] * lower[column * size + k];
+      lower[start + column] = entry * reciprocals[column];
+      pivot -= lower[start + column] ** 2;
     }
     if (!(pivot > (shift / 2) * diagonal)) return undefined;
+
     reciprocals[row] = 1 / Math.sqrt(pivot);
-    inverse[here + row] = reciprocals[row];
+    inverse[start + row] = reciprocals[row];
     for (let k = first; k < row; k++) {
-      const factor = lower[here + k] * reciprocals[row];
-      for (let column = 0; column <= k && factor !== 0; column++)
-        inverse[here + column] -= factor * inverse[k * size + column];
+      const factor = lower[start + k] * reciprocals[row];
+      if (factor === 0) continue;
+      for (let column = 0; column <= k; column++) inverse[start + column] -= factor * inverse[k * size + column];
     }
   }
   return inverse;
+}
+
+/** Lays out a lower triangular matrix as rows of blocks, each of which is stored column by column. */
+function packBlocks(lower: Float64Array, nodeCount: number, { unknowns, words }: Rows): Float32Array {
+  const size = nodeCount * unknowns;
+  const packed = new Float32Array(triangularNumber(nodeCount) * unknowns * words);
+  for (let row = 0; row < size; row++) {
+    const first = triangularNumber(Math.floor(row / unknowns)) * unknowns * words + (row % unknowns);
+    for (let column = 0; column <= row; column++) packed[first + column * words] = lower[row * size + column];
+  }
+  return packed;
 }

@@ -1,21 +1,24 @@
-// Block operations on a basis of 3 WIDTH columns: the vectors, their improvements, and their last changes.
+// Works on the basis S = [X, W, P] of LOBPCG for A x = μ K x: the vectors X, their preconditioned residuals W, and their
+// last changes P. Each of the three has WIDTH columns.
 #include "ops/solve/operand.wgsl"
 
 struct BlockSize {
-  length: u32,
-  runs: u32,
+  length: u32, // Each column has this many rows.
+  runs: u32, // This many threads share each tile of the Gram matrices.
 }
 
+// The columns that an operation works on.
 struct Columns {
   count: u32,
   numbers: array<u32>,
 }
 
-struct Chosen {
-  column: f32,
-  into: f32,
-  value: f32,
-  isNoise: f32,
+// The column whose residual is being preconditioned.
+struct ChosenColumn {
+  column: u32,
+  destination: u32,
+  value: f32, // This is its Ritz value μ.
+  isNoise: u32,
 }
 
 struct Products {
@@ -24,15 +27,15 @@ struct Products {
 }
 
 var<uniform> block: BlockSize;
-var<uniform> chosen: Chosen;
+var<uniform> chosen: ChosenColumn;
 var<storage, read> columns: Columns;
-var<storage, read> coefficients: array<f32>; // for each column in use, its part in each new vector
-var<storage, read> improvement: array<Row>;
+var<storage, read> coefficients: array<f32>; // Each column in use has its weight in each new vector.
+var<storage, read> preconditioned: array<Row>;
 var<storage, read_write> basis: array<Row>;
 var<storage, read_write> products: array<Products>;
 var<storage, read_write> residual: array<Row>;
 var<storage, read_write> partialGrams: array<mat4x4f>;
-var<storage, read_write> grams: array<mat4x4f>; // for each tile, those of K and of A
+var<storage, read_write> grams: array<mat4x4f>; // Each tile has its part of SᵀKS, and then of SᵀAS.
 
 fn startOf(place: u32) -> u32 {
   return columns.numbers[min(place, columns.count - 1)] * block.length;
@@ -44,27 +47,30 @@ fn multiplyRow(item: u32) {
   products[operandStart + row] = Products(rowTimesOperand(row), rowTimesOther(row));
 }
 
-// Noise is weighed by the root of the stiffness, or all its energy would end up in the void.
+// The residual is A x - μ K x. Noise stands in for it in a cold start, weighted by the root of the stiffness, or else
+// all its energy would end up in the void.
 fn findResidual(row: u32) {
-  let at = u32(chosen.column) * block.length + row;
-  let product = products[at];
-  residual[row] = select(product.byA - chosen.value * product.byK, basis[at] * sqrt(length(product.byK)), chosen.isNoise != 0);
+  let index = chosen.column * block.length + row;
+  let product = products[index];
+  let weightedNoise = basis[index] * sqrt(length(product.byK));
+  residual[row] = select(product.byA - chosen.value * product.byK, weightedNoise, chosen.isNoise != 0);
 }
 
-fn keepImprovement(row: u32) {
-  basis[u32(chosen.into) * block.length + row] = improvement[row];
+fn storePreconditioned(row: u32) {
+  basis[chosen.destination * block.length + row] = preconditioned[row];
 }
 
-// A tile of the lower triangle, over every so many rows. The products are those of the earlier, smoother columns.
+// Sums one 4 x 4 tile of both Gram matrices over one run of rows. Only the lower triangle is found, so the operators act
+// on the earlier columns, which are the smoother.
 fn sumTile(item: u32) {
   let tile = item / block.runs;
-  let down = u32((sqrt(8 * f32(tile) + 2) - 1) / 2);
-  let across = tile - down * (down + 1) / 2;
+  let tileRow = u32((sqrt(8 * f32(tile) + 2) - 1) / 2);
+  let tileColumn = tile - tileRow * (tileRow + 1) / 2;
   var vectorStarts: vec4u;
   var productStarts: vec4u;
   @unroll for (var k = 0; k < 4; k++) {
-    vectorStarts[k] = startOf(4 * down + k);
-    productStarts[k] = startOf(4 * across + k);
+    vectorStarts[k] = startOf(4 * tileRow + k);
+    productStarts[k] = startOf(4 * tileColumn + k);
   }
   var byK = mat4x4f();
   var byA = mat4x4f();
@@ -85,6 +91,7 @@ fn sumTile(item: u32) {
   partialGrams[2 * item + 1] = byA;
 }
 
+// The even items sum the tiles of SᵀKS, and the odd ones those of SᵀAS.
 fn sumRuns(item: u32) {
   var total = mat4x4f();
   for (var run = 0u; run < block.runs; run++) {
@@ -93,18 +100,18 @@ fn sumRuns(item: u32) {
   grams[item] = total;
 }
 
-// The later columns make the changes, and the vectors are then added in.
+// Combines the columns from the last to the first. The sum over W and P is the new P, and adding X gives the new X.
 fn combineRow(row: u32) {
   var totals: array<Row, WIDTH>;
-  for (var left = columns.count; left > 0; left--) {
-    if (left == WIDTH) {
+  for (var remaining = columns.count; remaining > 0; remaining--) {
+    if (remaining == WIDTH) {
       @unroll for (var k = 0; k < WIDTH; k++) {
         basis[(2 * WIDTH + k) * block.length + row] = totals[k];
       }
     }
-    let part = basis[startOf(left - 1) + row];
+    let part = basis[startOf(remaining - 1) + row];
     @unroll for (var k = 0; k < WIDTH; k++) {
-      totals[k] += coefficients[(left - 1) * WIDTH + k] * part;
+      totals[k] += coefficients[(remaining - 1) * WIDTH + k] * part;
     }
   }
   @unroll for (var k = 0; k < WIDTH; k++) {

@@ -1,16 +1,16 @@
-// P^T A P along AXIS for an operator of blocks, and the scales of its smoother.
+// Computes the Galerkin product PᵀAP along AXIS, for an operator of blocks.
 #include "ops/solve/multigrid/coarse-grid.wgsl"
 #include "ops/solve/offsets.wgsl"
 
-var<storage, read_write> coarsened: array<Block>;
-var<storage, read_write> foundScales: array<Row>;
+var<storage, read_write> coarsened: array<Block>; // This is laid out as in block-stencil.wgsl.
 
 // Coarse node i takes fine node 2i whole, and half of each of its neighbours.
 fn coarseEntry(node: vec3i, offset: vec3i) -> Block {
   let along = unitStep(AXIS);
   let centre = 2 * offset[AXIS];
   var total = Block();
-  // Each pair of adjacent fine nodes: `start` from this coarse node, and `end` near the other.
+  // The loop visits each pair of fine nodes that A couples, with `start` beside this coarse node and `end` beside the
+  // other. Both are counted along AXIS from this node, and the other lies at `centre`.
   var start = max(-1, centre - 2);
   var end = max(start, centre) - 1;
   loop {
@@ -31,27 +31,10 @@ fn coarsenNode(index: u32) {
   let node = coarseNodeAt(index);
   var slot = 0;
   loop {
-    coarsened[u32(slot) * launchItems.count + index] = coarseEntry(node, offsetOfEntry(STORED - 1 + slot));
+    coarsened[u32(slot) * launchItems.count + index] = coarseEntry(node, offsetOfEntry(STORED_ENTRIES - 1 + slot));
     continuing {
       slot++;
-      break if slot == STORED;
+      break if slot == STORED_ENTRIES;
     }
   }
-}
-
-fn findScale(row: u32) {
-  let node = cellAt(row);
-  var magnitude = Row(0);
-  var number = 0;
-  loop {
-    let block = entry(node, offsetOfEntry(number));
-    @unroll for (var column = 0; column < DIMENSIONS; column++) {
-      magnitude += abs(block[column]);
-    }
-    continuing {
-      number++;
-      break if number == 2 * STORED - 1;
-    }
-  }
-  foundScales[row] = select(Row(0), 1 / magnitude, magnitude > Row(1e-20));
 }

@@ -1,4 +1,4 @@
-// The grid below the one that is bound as `grid`.
+// Indexes the grid that is one multigrid level below `grid`.
 
 struct CoarseGrid {
   nodes: vec3u,

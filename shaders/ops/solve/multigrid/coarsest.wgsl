@@ -1,4 +1,5 @@
-// The few nodes of the last grid, by symmetric Gauss-Seidel in one thread.
+// Solves for the few nodes of the coarsest grid, by symmetric Gauss-Seidel sweeps in one thread.
+#include "ops/solve/multigrid/stencil.wgsl"
 
 var<storage, read> rightSide: array<f32>;
 var<storage, read_write> solved: array<f32>;
@@ -21,7 +22,8 @@ fn solveCoarsest(item: u32) {
   }
   for (var sweep = 0; sweep < SWEEPS; sweep++) {
     for (var place = 0u; place < nodeCount(); place++) {
-      relax(select(place, nodeCount() - 1 - place, sweep % 2 == 1));
+      let isBackward = sweep % 2 == 1;
+      relax(select(place, nodeCount() - 1 - place, isBackward));
     }
   }
 }

@@ -1,6 +1,6 @@
-// Applies a lower triangle of blocks, or its transpose.
+// Multiplies a vector by a lower triangular matrix of blocks, or by its transpose.
 
-var<storage, read> triangle: array<Block>; // row by row
+var<storage, read> triangle: array<Block>; // The blocks are stored row by row.
 var<storage, read> source: array<Row>;
 var<storage, read_write> destination: array<Row>;
 

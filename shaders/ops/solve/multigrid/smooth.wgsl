@@ -1,4 +1,6 @@
-// Weighted Jacobi sweeps, scaled by the rows' magnitudes, which bounds the eigenvalues by 1 without an estimate.
+// Smooths A x = b by weighted l1 Jacobi sweeps: x += ω S (b - A x), where ω is the weight and S is 1 over the sum of
+// the magnitudes in each row. The eigenvalues of S A are then at most 1, so they need not be estimated.
+#include "ops/solve/operand.wgsl"
 
 struct Smoothing {
   weight: f32,

@@ -1,4 +1,5 @@
-// An operator that is stored as ENTRIES arrays, followed by one of smoothing scales.
+// Applies an operator whose stencil is stored. Each of its ENTRIES is an array over all the nodes, and an array of
+// smoothing scales follows them.
 #include "ops/solve/offsets.wgsl"
 #include "ops/solve/operand.wgsl"
 

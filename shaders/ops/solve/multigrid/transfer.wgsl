@@ -1,11 +1,11 @@
-// Linear interpolation from the coarse grid to the unknowns of the fine one, and its transpose.
+// Moves vectors between two grids. P interpolates linearly from the coarse grid to the unknowns of the fine one.
 #include "ops/solve/multigrid/coarse-grid.wgsl"
 #include "ops/solve/offsets.wgsl"
 
 var<storage, read> source: array<Row>;
 var<storage, read_write> destination: array<Row>;
 
-// The residual is already zero where there is no unknown.
+// Restricts by Pᵀ. The residual is already zero where there is no unknown.
 fn restrictNode(index: u32) {
   let centre = 2 * coarseNodeAt(index);
   let behind = select(vec3f(0), vec3f(0.5), centre > vec3i(0));
@@ -24,7 +24,7 @@ fn restrictNode(index: u32) {
   destination[index] = total;
 }
 
-// Along an axis on which the node is even, the two corners are the same.
+// Prolongs by P, as the mean over the corners of a coarse cell. Along an axis on which the node is even, they coincide.
 fn addCorrection(row: u32) {
   let node = cellAt(row);
   var total = Row(0);

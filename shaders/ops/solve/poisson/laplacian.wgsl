@@ -1,19 +1,21 @@
-// The cut-cell operator. Vectors are zero wherever there is no unknown, so a row need not ask about its neighbours.
+// Applies the cut-cell operator a - Δ. Only its diagonal is stored, which is 0 at a node that is no unknown. Vectors are
+// zero there too, so a row need not ask about its neighbours.
 #include "ops/solve/offsets.wgsl"
 #include "ops/solve/operand.wgsl"
 
 var<storage, read> diagonal: array<f32>;
 
+// Gives 1 / h² along each axis, which is minus the entry between two neighbouring unknowns.
 fn couplings() -> vec3f {
   return select(vec3f(0), 1 / (grid.spacing * grid.spacing), isAxis());
 }
 
 fn entry(node: vec3i, offset: vec3i) -> f32 {
   let own = diagonal[indexOf(node)];
-  let steps = dot(offset, offset);
+  let squaredOffset = dot(offset, offset);
   let other = diagonal[min(indexOf(node + offset), nodeCount() - 1)];
-  let isCoupled = (steps == 1) & (min(own, other) > 0) & isInGrid(node + offset);
-  return select(select(0, own, steps == 0), -dot(couplings(), vec3f(abs(offset))), isCoupled);
+  let isCoupled = (squaredOffset == 1) & (min(own, other) > 0) & isInGrid(node + offset);
+  return select(select(0, own, squaredOffset == 0), -dot(couplings(), vec3f(abs(offset))), isCoupled);
 }
 
 fn smoothingScale(row: u32) -> f32 {

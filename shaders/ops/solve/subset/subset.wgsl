@@ -1,6 +1,6 @@
-// Some of a grid's nodes, as the rows of a system.
-var<storage, read> members: array<vec2u>; // the node of each row, first
-var<storage, read> rows: array<u32>; // the row of each node
+// Maps between the nodes of a grid and the rows of a system on some of them.
+var<storage, read> members: array<vec2u>; // These are the entries of a compaction. Each begins with its row's node.
+var<storage, read> rows: array<u32>; // This holds the row of each node, or NO_ROW.
 
 const NO_ROW = 0xffffffffu;
 

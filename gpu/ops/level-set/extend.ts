@@ -1,18 +1,22 @@
+/**
+ * Extends a quantity q from the front of a level set φ along its normals, by upwind sweeps of ∇φ·∇q = 0 in the narrow
+ * band. This gives a speed that is known only on the front to all the cells that advection needs.
+ */
 import extendShader from '../../../shaders/ops/level-set/extend.wgsl';
 import seedShader from '../../../shaders/ops/level-set/extend-seed.wgsl';
+import { kernelsOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { product } from '../../core/grid.ts';
-import { combine, type Pass, repeated, type Snippet } from '../../core/pass.ts';
+import { type Pass, repeated, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 import type { Band } from './band.ts';
 
-/** How far from the front, in cells, a value is carried. Beyond that it is 0. */
-const REACH = 5;
+/** By default, values are extended this many cells from the front. */
+const DEFAULT_REACH = 5;
 
 /**
- * Carries values from the front along its normals, by upwind sweeps of grad(level) . grad(value) = 0 in the band.
- * `seeds` defines `fn seedValue(cell: vec3i) -> f32`, which is asked of the cells beside the front on one `side` of it,
- * or with 0 on both. Values are carried for `reach` cells.
+ * `seeds` defines `fn seedValue(cell: vec3i) -> f32`, which is called for the cells beside the front whose level set has
+ * the sign of `side`, or on both sides if that is 0. Cells that no value has got to within `reach` cells are set to 0.
  */
 export function extend(
   scope: Scope,
@@ -21,17 +25,19 @@ export function extend(
   side: 1 | 0 | -1,
   seeds: Snippet,
   extended: DeviceBuffer,
-  reach = REACH,
+  reach = DEFAULT_REACH,
 ): Pass[] {
   const work = scope.scratch(0, 4 * product(band.grid.cells));
-  const pass = (kernel: string, bind: Pass['bind']): Pass =>
-    band.pass('extend', kernel, { shaders: [extendShader], constants: { SIDE: side }, bind: { levelSet, ...bind } });
-  const there = pass('sweepValue', { known: extended, extended: work });
-  const back = pass('sweepValue', { known: work, extended });
-  const seeding = pass('seedCell', { extended });
+  const inputs = { label: 'extend', constants: { SIDE: side }, bind: { levelSet, extended } };
+  const seeding = kernelsOf(seedShader, { ...inputs, uses: [band.snippet, seeds] });
+  const kernels = kernelsOf(extendShader, { ...inputs, uses: [band.snippet] });
+  const twoSweeps = [
+    kernels.sweepValue(band.cells, { bind: { known: extended, extended: work } }),
+    kernels.sweepValue(band.cells, { bind: { known: work, extended } }),
+  ];
   return [
-    { ...seeding, ...combine(seeding, seeds, { shaders: [seedShader], bind: {} }) },
-    ...repeated(band.sweepsFor(reach) / 2, [there, back]),
-    pass('zeroUnknown', { extended }),
+    seeding.seedCell(band.cells),
+    ...repeated(band.sweepsFor(reach) / 2, twoSweeps),
+    kernels.zeroUnknown(band.cells),
   ];
 }

@@ -1,3 +1,8 @@
+/**
+ * Reinitialises a level set to the signed distance d to its front. In the narrow band, the cells beside the front are set
+ * from the level set's own slope, and the others follow by second-order upwind sweeps of the Eikonal equation |∇d| = 1.
+ * Beyond the band, `farDistance` continues d by an exact distance transform.
+ */
 import farShader from '../../../shaders/ops/level-set/far-distance.wgsl';
 import redistanceShader from '../../../shaders/ops/level-set/redistance.wgsl';
 import { kernelsOf, type SnippetOf, snippetOf } from '../../core/bind.ts';
@@ -62,35 +67,35 @@ export function redistance(
 /**
  * Continues a redistanced level set over the whole grid, as `result`, times `unit`. Beyond the band it is the exact
  * distance to the points at which the front crosses the grid's lines, by the lower envelopes of Felzenszwalb and
- * Huttenlocher (2012): for each axis, a sweep along it to the crossings, and an envelope along each other axis.
+ * Huttenlocher (2012): for each axis it sweeps along it to the crossings, and takes an envelope along each other axis.
  */
 export function farDistance(scope: Scope, grid: Grid, levelSet: DeviceBuffer, result: DeviceBuffer, unit = 1): Pass[] {
   const { cells, periodic, spacing } = inCellUnits(grid);
-  const count = product(cells);
-  const squares = scope.scratch(0, 4 * count);
-  const envelopes = scope.scratch(1, (periodic ? 16 : 8) * count);
-  const along = (axis: number, kernel: string, finish = 0): Pass => {
+  const cellCount = product(cells);
+  const squares = scope.scratch(0, 4 * cellCount);
+  // A periodic line is walked over twice its length.
+  const parabolas = scope.scratch(1, (periodic ? 16 : 8) * cellCount);
+  const axes = cells.map((_, axis) => {
     const lines = linesAlong(cells, axis);
-    return {
+    const kernels = kernelsOf(farShader, {
       label: 'far distance',
-      kernel,
-      shaders: [farShader],
-      constants: { PERIODIC: periodic, BAND_WIDTH, FINISH: finish },
-      bind: {
-        levelSet,
-        squares,
-        envelopes,
-        result,
-        lines: { ...lines },
-        transform: { spacing: spacing[axis], unit },
-      },
-      over: lines.count,
+      constants: { PERIODIC: periodic, BAND_WIDTH },
+      bind: { levelSet, squares, parabolas, result, lines, scales: { spacing: spacing[axis], unit } },
       heavy: true,
-    };
-  };
-  return cells.flatMap((_, axis) => {
-    const others = [...cells.keys()].filter((other) => other !== axis);
-    const finish = (index: number): number => (index < others.length - 1 ? 0 : axis === 0 ? 1 : 2);
-    return [along(axis, 'sweepLine'), ...others.map((other, index) => along(other, 'envelopeOfLine', finish(index)))];
+    });
+    return { kernels, lineCount: lines.count };
   });
+
+  const passes: Pass[] = [];
+  for (const crossed of axes) {
+    passes.push(crossed.kernels.findCrossings(crossed.lineCount));
+    const others = axes.filter((axis) => axis !== crossed);
+    for (const other of others) {
+      const { kernels, lineCount } = other;
+      if (other !== others.at(-1)) passes.push(kernels.transformSquares(lineCount));
+      else if (crossed === axes[0]) passes.push(kernels.transformIntoResult(lineCount));
+      else passes.push(kernels.transformAndLowerResult(lineCount));
+    }
+  }
+  return passes;
 }

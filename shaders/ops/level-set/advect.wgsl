@@ -1,18 +1,26 @@
-// Runge-Kutta stages of the level-set equation, and the bounds that choose their length.
+// Takes Runge-Kutta stages of the level-set equation φ_t + v·∇φ + (F - b κ) |∇φ| = 0, and finds its CFL bound. The caller
+// defines the velocity v as `velocityAt` and the normal speed F as `speedAt`, in the domain's units.
 #include "lib/clock.wgsl"
 #include "ops/level-set/band.wgsl"
 #include "ops/level-set/upwind.wgsl"
 
 struct Law {
-  perUnit: f32, // cells in a unit of length
-  curvature: f32, // its weight, in cell units
+  cellsPerUnit: f32,
+  curvature: f32, // This is b, in cell units.
   courant: f32,
-  leastRate: f32,
+  minRate: f32, // This is 1 over the longest sub-step that is allowed.
 }
 
+// A stage takes an Euler step, and then averages the result with the level set from before the first stage.
 struct Stage {
-  keep: f32,
-  when: f32,
+  oldWeight: f32,
+  timeFraction: f32, // The motion is evaluated this far into the sub-step.
+}
+
+// The front crosses this many cells in unit time.
+struct CrossingRates {
+  summedOverAxes: f32, // This bounds the time step.
+  alongPath: f32,
 }
 
 var<uniform> law: Law;
@@ -21,27 +29,29 @@ var<uniform> clock: Clock;
 var<storage, read> old: array<f32>;
 var<storage, read_write> advanced: array<f32>;
 
-fn changeAt(cell: vec3i, t: f32) -> f32 {
-  var change = 0.0;
+fn timeDerivativeAt(cell: vec3i, t: f32) -> f32 {
+  var derivative = 0.0;
   if (HAS_VELOCITY) {
-    let velocity = law.perUnit * velocityAt(cell, t);
+    let velocity = law.cellsPerUnit * velocityAt(cell, t);
     @unroll for (var axis = 0; axis < DIMENSIONS; axis++) {
-      change -= velocity[axis] * slopeFrom(cell, axis, select(1, -1, velocity[axis] > 0));
+      let upwindSide = select(1, -1, velocity[axis] > 0);
+      derivative -= velocity[axis] * slopeFrom(cell, axis, upwindSide);
     }
   }
   if (HAS_SPEED) {
-    let speed = law.perUnit * speedAt(cell, t);
-    change -= speed * upwindSteepness(cell, speed);
+    let speed = law.cellsPerUnit * speedAt(cell, t);
+    derivative -= speed * upwindSteepness(cell, speed);
   }
   if (HAS_CURVATURE) {
-    change += law.curvature * bendingAt(cell);
+    derivative += law.curvature * bendingAt(cell);
   }
-  return change;
+  return derivative;
 }
 
-fn stageResult(cell: vec3i, before: f32) -> f32 {
-  let moved = levelSet[indexOf(cell)] + clock.dt * changeAt(cell, clock.time + stage.when * clock.dt);
-  return clamp(moved + stage.keep * (before - moved), -BAND_WIDTH, BAND_WIDTH);
+fn stageResult(cell: vec3i, oldValue: f32) -> f32 {
+  let time = clock.time + stage.timeFraction * clock.dt;
+  let euler = levelSet[indexOf(cell)] + clock.dt * timeDerivativeAt(cell, time);
+  return clamp(euler + stage.oldWeight * (oldValue - euler), -BAND_WIDTH, BAND_WIDTH);
 }
 
 fn takeStage(item: u32) {
@@ -51,7 +61,7 @@ fn takeStage(item: u32) {
   }
 }
 
-// The old level set is overwritten where it stands.
+// The last stage overwrites the old level set in place.
 fn takeLastStage(item: u32) {
   let cell = bandCell(item);
   if (isInGrid(cell)) {
@@ -66,26 +76,34 @@ fn copyBack(item: u32) {
   }
 }
 
-// The cells crossed in unit time: summed over the axes, which bounds the step, and along the way.
-fn crossingRates(cell: vec3i, t: f32) -> vec2f {
+fn crossingRates(cell: vec3i, t: f32) -> CrossingRates {
   let perCell = select(vec3f(0), 1 / grid.spacing, isAxis());
   let velocity = select(vec3f(0), abs(velocityAt(cell, t)), HAS_VELOCITY);
   let speed = select(0, abs(speedAt(cell, t)), HAS_SPEED);
-  return law.perUnit * vec2f(dot(velocity, perCell) + speed * length(perCell), length(velocity) + speed);
+  return CrossingRates(
+    law.cellsPerUnit * (dot(velocity, perCell) + speed * length(perCell)),
+    law.cellsPerUnit * (length(velocity) + speed),
+  );
 }
 
-// A law that varies in time may be at rest just now, so the middle and the end of the step are asked too.
+// The maxima of these terms are the `AdvectionBounds` of odometer.wgsl. A motion that varies in time may be at rest just
+// now, so it is also sampled at the middle and the end of the step.
 fn term(item: u32) -> vec4f {
+  const overflowed = 3e38;
   let cell = min(bandCell(item), grid.cells - 1);
-  var rates = vec2f(0);
+  var rate = 0.0;
+  var speed = 0.0;
   for (var sample = 0; sample < select(1, 3, UNSTEADY); sample++) {
-    let now = crossingRates(cell, clock.time + f32(sample) * clock.remaining / 2);
-    rates = select(vec2f(3e38), max(rates, now), now.x < 1e37 && rates.x < 1e37);
+    let sampled = crossingRates(cell, clock.time + f32(sample) * clock.remaining / 2);
+    let isFinite = sampled.summedOverAxes < 1e37 && rate < 1e37;
+    rate = select(overflowed, max(rate, sampled.summedOverAxes), isFinite);
+    speed = select(overflowed, max(speed, sampled.alongPath), isFinite);
   }
   if (HAS_CURVATURE) {
     let perSquare = select(vec3f(0), 1 / (grid.spacing * grid.spacing), isAxis());
     let isAtFront = abs(levelSet[indexOf(cell)]) < 1;
-    rates += law.curvature * vec2f(dot(perSquare, vec3f(2)), select(0, abs(bendingAt(cell)), isAtFront));
+    rate += law.curvature * dot(perSquare, vec3f(2));
+    speed += law.curvature * select(0, abs(bendingAt(cell)), isAtFront);
   }
-  return vec4f(max(rates.x / law.courant, law.leastRate), rates.y, 0, 0);
+  return vec4f(max(rate / law.courant, law.minRate), speed, 0, 0);
 }

@@ -1,4 +1,4 @@
-// Starts an extension from the caller's `fn seedValue(cell: vec3i) -> f32`.
+// Starts an extension from the values that the caller's `fn seedValue(cell: vec3i) -> f32` gives beside the front.
 #include "ops/level-set/extend.wgsl"
 
 fn seedCell(item: u32) {

@@ -1,4 +1,5 @@
-// Each cell takes the mean of its neighbours nearer the front, weighted by how much nearer they are.
+// Solves ∇φ·∇q = 0 for the extension q, by upwind Jacobi sweeps. Each cell takes the mean of its neighbours that are
+// nearer the front, weighted by how much nearer they are.
 #include "ops/level-set/band.wgsl"
 #include "ops/level-set/levels.wgsl"
 
@@ -21,18 +22,22 @@ fn sweepValue(item: u32) {
   if (!isInGrid(cell)) {
     return;
   }
-  let level = levelSet[indexOf(cell)];
-  let side = select(1.0, -1.0, level < 0);
-  var sums = vec2f(0);
+  let here = levelSet[indexOf(cell)];
+  let side = select(1.0, -1.0, here < 0);
+  var weightedSum = 0.0;
+  var totalWeight = 0.0;
   @unroll for (var axis = 0; axis < DIMENSIONS; axis++) {
-    let drops = side * (level - levelsBeside(cell, axis));
+    let drops = side * (here - levelsBeside(cell, axis));
     let value = known[indexBeside(cell, axis, select(1, -1, drops.x > drops.y))];
     let weight = max(0, max(drops.x, drops.y)) / (grid.spacing[axis] * grid.spacing[axis]);
-    sums += select(vec2f(0), weight * vec2f(value, 1), (weight > 0) & (value < UNKNOWN));
+    let counts = (weight > 0) & (value < UNKNOWN);
+    weightedSum += select(0, weight * value, counts);
+    totalWeight += select(0, weight, counts);
   }
-  // Cells that are cut off may lie beside tiles outside the band, whose values are stale.
-  let isReached = (sums.y > 0) & (abs(level) < BAND_WIDTH - 1);
-  extended[indexOf(cell)] = select(select(UNKNOWN, sums.x / sums.y, isReached), known[indexOf(cell)], isSeed(cell));
+  // Cells whose level set is cut off at the band's width may lie beside tiles outside the band, whose values are stale.
+  let isReached = (totalWeight > 0) & (abs(here) < BAND_WIDTH - 1);
+  let mean = select(UNKNOWN, weightedSum / totalWeight, isReached);
+  extended[indexOf(cell)] = select(mean, known[indexOf(cell)], isSeed(cell));
 }
 
 fn zeroUnknown(item: u32) {

@@ -1,8 +1,14 @@
-// A level set, in cells and negative inside, and its central differences.
+// Takes central differences of a level set φ, which is measured in cells and is negative inside.
 #include "lib/grid.wgsl"
 
 var<storage, read> levelSet: array<f32>;
 
+struct SecondDerivatives {
+  laplacian: f32,
+  alongNormal: f32,
+}
+
+// Gives φ in the two neighbours along an axis, the one behind first.
 fn levelsBeside(cell: vec3i, axis: u32) -> vec2f {
   return vec2f(levelSet[indexBeside(cell, axis, -1)], levelSet[indexBeside(cell, axis, 1)]);
 }
@@ -21,8 +27,8 @@ fn mixedDerivative(cell: vec3i, axis: u32, other: u32) -> f32 {
   return dot(ahead - behind, vec2f(-0.25, 0.25)) / (grid.spacing[axis] * grid.spacing[other]);
 }
 
-// The Laplacian, and the second derivative along the normal. Where there is no normal, all directions count alike.
-fn secondDerivativesAt(cell: vec3i) -> vec2f {
+// Where φ is too flatness to have a normal, the derivative along it is the mean over all directions.
+fn secondDerivativesAt(cell: vec3i) -> SecondDerivatives {
   let gradient = gradientAt(cell);
   let here = levelSet[indexOf(cell)];
   var laplacian = 0.0;
@@ -37,16 +43,18 @@ fn secondDerivativesAt(cell: vec3i) -> vec2f {
       }
     }
   }
-  const flat = 1e-6;
-  return vec2f(laplacian, (alongNormal + flat * laplacian / DIMENSIONS) / (dot(gradient, gradient) + flat));
+  const flatness = 1e-6;
+  alongNormal = (alongNormal + flatness * laplacian / DIMENSIONS) / (dot(gradient, gradient) + flatness);
+  return SecondDerivatives(laplacian, alongNormal);
 }
 
-// The sum of the principal curvatures, times |gradient|.
+// Gives κ |∇φ|, where κ is the sum of the principal curvatures.
 fn bendingAt(cell: vec3i) -> f32 {
-  return dot(secondDerivativesAt(cell), vec2f(1, -1));
+  let second = secondDerivativesAt(cell);
+  return second.laplacian - second.alongNormal;
 }
 
-// Positive on a convex region. The grid can show none above 1 per cell.
+// Gives κ, which is positive on a convex region. It is clamped, since the grid cannot resolve more than 1 per cell.
 fn curvatureAt(cell: vec3i) -> f32 {
   return clamp(bendingAt(cell) / max(length(gradientAt(cell)), 1e-3), -1, 1);
 }

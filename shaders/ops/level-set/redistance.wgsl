@@ -1,12 +1,13 @@
-// Redistancing in the band. Signs never change, so each sweep can tell the cells beside the front, and leaves them be.
+// Reinitialises a level set to the signed distance d in its narrow band, by Jacobi sweeps of |∇d| = 1. Signs never
+// change, so each sweep can recognise the seeds, which are the cells beside the front, and leaves them as they are.
 #include "ops/level-set/band.wgsl"
 #include "ops/level-set/levels.wgsl"
 
 var<storage, read_write> result: array<f32>;
-var<storage, read_write> spare: array<f32>;
+var<storage, read_write> spare: array<f32>; // This is the other array of the sweeps, which is cleared too.
 
-fn sideOf(level: f32) -> f32 {
-  return select(1.0, -1.0, level < 0);
+fn sideOf(value: f32) -> f32 {
+  return select(1.0, -1.0, value < 0);
 }
 
 fn clearCell(index: u32) {
@@ -20,7 +21,7 @@ fn copyCell(index: u32) {
 }
 
 // Beside the front the distance is the root of the level set's parabola along the normal. At a corner or on a
-// ridge the central gradient is too small, and the crossings on the cell's own edges say better.
+// ridge the central gradient is too small, and the crossings on the cell's own edges give a better slope.
 fn seedCell(item: u32) {
   let cell = bandCell(item);
   if (!isInGrid(cell)) {
@@ -46,15 +47,16 @@ fn seedCell(item: u32) {
   if (2 * length(central) < length(acrossFront)) {
     slope = length(acrossFront);
   }
-  let bend = side * here * secondDerivativesAt(cell).y / (2 * slope * slope);
-  let isSmooth = slope == length(central) && abs(bend) < 0.15;
-  result[indexOf(cell)] = side * max(here / slope * select(1, 1 + bend, isSmooth), 1e-20);
+  let quadraticCorrection = side * here * secondDerivativesAt(cell).alongNormal / (2 * slope * slope);
+  let isSmooth = slope == length(central) && abs(quadraticCorrection) < 0.15;
+  result[indexOf(cell)] = side * max(here / slope * select(1, 1 + quadraticCorrection, isSmooth), 1e-20);
 }
 
-// Solves sum of max(d - origin, 0)^2 / step^2 = 1, by dropping the axes that turn out not to be upwind.
+// Solves Godunov's discretisation of the Eikonal equation, in which max(d - origin, 0)² / step² sums to 1 over the axes.
+// Each round solves the quadratic a x² - 2 b x + c = 0 for x = d - base, with the axes that are upwind of d so far.
 fn solveEikonal(origins: vec3f, steps: vec3f) -> f32 {
-  let single = origins + steps;
-  var distance = min(min(single.x, single.y), single.z);
+  let alongOneAxis = origins + steps;
+  var distance = min(min(alongOneAxis.x, alongOneAxis.y), alongOneAxis.z);
   let base = distance;
   @unroll for (var round = 1; round < DIMENSIONS; round++) {
     let weights = select(vec3f(0), 1 / (steps * steps), origins < vec3f(distance));
@@ -70,14 +72,17 @@ fn solveEikonal(origins: vec3f, steps: vec3f) -> f32 {
 fn sweepCell(item: u32) {
   let cell = bandCell(item);
   if (isInGrid(cell)) {
-    result[indexOf(cell)] = sweptAt(cell);
+    result[indexOf(cell)] = sweptDistance(cell);
   }
 }
 
-fn sweptAt(cell: vec3i) -> f32 {
-  let level = levelSet[indexOf(cell)];
-  let side = sideOf(level);
-  var origins = vec3f(100);
+// Gives a cell's next distance. Along each axis the upwind difference is (d - origin) / step. It is of second order if
+// the cell beyond the nearer neighbour is nearer still, and no more than about a cell nearer.
+fn sweptDistance(cell: vec3i) -> f32 {
+  let value = levelSet[indexOf(cell)];
+  let side = sideOf(value);
+  const unreached = 100.0;
+  var origins = vec3f(unreached);
   var steps = vec3f(1);
   var isSeed = false;
   @unroll for (var axis = 0; axis < DIMENSIONS; axis++) {
@@ -87,9 +92,8 @@ fn sweptAt(cell: vec3i) -> f32 {
     let isSecondOrder = (next < nearest) & (nearest - next < 1.1 * grid.spacing[axis]);
     origins[axis] = select(nearest, (4 * nearest - next) / 3, isSecondOrder);
     steps[axis] = grid.spacing[axis] * select(1.0, 2.0 / 3, isSecondOrder);
-    // A cell that has not been reached yet says nothing.
-    origins[axis] = select(origins[axis], 100, nearest >= BAND_WIDTH);
+    origins[axis] = select(origins[axis], unreached, nearest >= BAND_WIDTH);
     isSeed |= nearest < 0;
   }
-  return select(side * min(solveEikonal(origins, steps), BAND_WIDTH), level, isSeed);
+  return select(side * min(solveEikonal(origins, steps), BAND_WIDTH), value, isSeed);
 }

@@ -3,13 +3,23 @@
 #include "lib/grid.wgsl"
 #include "lib/panel.wgsl"
 
+struct Tally {
+  distanceBits: i32,
+  windingChange: i32, // The winding number changes by this from the cell below.
+}
+
+struct AtomicTally {
+  distanceBits: atomic<i32>,
+  windingChange: atomic<i32>,
+}
+
 var<storage, read> panels: array<Panel>;
-var<storage, read_write> nearby: array<vec2i>; // the distance's bits, and the change of the winding number
-var<storage, read_write> sharedNearby: array<atomic<i32>>; // the same memory
+var<storage, read_write> tallies: array<Tally>;
+var<storage, read_write> atomicTallies: array<AtomicTally>; // This is the same buffer as `tallies`.
 var<storage, read_write> distances: array<f32>;
 
 fn clearCell(index: u32) {
-  nearby[index] = vec2i(bitcast<i32>(f32(BAND_WIDTH)), 0);
+  tallies[index] = Tally(bitcast<i32>(f32(BAND_WIDTH)), 0);
 }
 
 fn isAlongSide(start: vec2f, end: vec2f) -> bool {
@@ -23,7 +33,7 @@ fn noteCrossings(start: vec2f, end: vec2f) {
   for (var x = max(0, ceil(min(start.x, end.x))); x < last; x += 1) {
     let row = max(0, i32(ceil(mix(start.y, end.y, (x - start.x) / (end.x - start.x)))));
     if (row < grid.cells.y) {
-      atomicAdd(&sharedNearby[2 * indexOf(vec3i(i32(x), row, 0)) + 1], select(-1, 1, end.x > start.x));
+      atomicAdd(&atomicTallies[indexOf(vec3i(i32(x), row, 0))].windingChange, select(-1, 1, end.x > start.x));
     }
   }
 }
@@ -42,7 +52,8 @@ fn addPanel(item: u32) {
     for (var x = low.x; x <= high.x; x++) {
       let offset = (vec2f(vec2i(x, y)) - start) * grid.spacing.xy;
       let along = saturate(dot(offset, chord) / max(dot(chord, chord), 1e-30));
-      atomicMin(&sharedNearby[2 * indexOf(foldIntoGrid(vec3i(x, y, 0)))], bitcast<i32>(length(offset - along * chord)));
+      let distance = length(offset - along * chord);
+      atomicMin(&atomicTallies[indexOf(foldIntoGrid(vec3i(x, y, 0)))].distanceBits, bitcast<i32>(distance));
     }
   }
 }
@@ -51,7 +62,7 @@ fn signColumn(column: u32) {
   var winding = 0;
   for (var row = 0; row < grid.cells.y; row++) {
     let index = indexOf(vec3i(i32(column), row, 0));
-    winding += nearby[index].y;
-    distances[index] = bitcast<f32>(nearby[index].x) * select(1.0, -1.0, winding > 0);
+    winding += tallies[index].windingChange;
+    distances[index] = bitcast<f32>(tallies[index].distanceBits) * select(1.0, -1.0, winding > 0);
   }
 }

@@ -1,17 +1,18 @@
-// One-sided slopes of a level set.
+// Takes one-sided differences of a level set φ, of first order or, with WENO, of fifth.
 #include "ops/level-set/levels.wgsl"
 
-// The slope from five differences, the farthest upwind first (Jiang and Peng, 2000).
+// Gives the WENO slope of Jiang and Peng (2000) from five successive differences a to e, the farthest upwind first. The
+// lanes of each vector belong to the three candidate stencils.
 fn wenoSlope(a: f32, b: f32, c: f32, d: f32, e: f32) -> f32 {
-  let bends = vec3f(a - 2 * b + c, b - 2 * c + d, c - 2 * d + e);
-  let tilts = vec3f(a - 4 * b + 3 * c, b - d, 3 * c - 4 * d + e);
-  let roughness = bends * bends * (13.0 / 12) + tilts * tilts / 4 + 1e-6;
-  let weights = vec3f(0.1, 0.6, 0.3) / (roughness * roughness);
-  let slopes = vec3f(2 * a - 7 * b + 11 * c, 5 * c + 2 * d - b, 2 * c + 5 * d - e) / 6;
-  return dot(weights, slopes) / dot(weights, vec3f(1));
+  let secondDifferences = vec3f(a - 2 * b + c, b - 2 * c + d, c - 2 * d + e);
+  let firstDifferences = vec3f(a - 4 * b + 3 * c, b - d, 3 * c - 4 * d + e);
+  let smoothnessIndicators = secondDifferences * secondDifferences * (13.0 / 12) + firstDifferences * firstDifferences / 4 + 1e-6;
+  let weights = vec3f(0.1, 0.6, 0.3) / (smoothnessIndicators * smoothnessIndicators);
+  let candidates = vec3f(2 * a - 7 * b + 11 * c, 5 * c + 2 * d - b, 2 * c + 5 * d - e) / 6;
+  return dot(weights, candidates) / dot(weights, vec3f(1));
 }
 
-// The slope along an axis, from behind if `side` is -1 and from ahead if it is 1.
+// Gives the slope along an axis, from behind if `side` is -1 and from ahead if it is 1.
 fn slopeFrom(cell: vec3i, axis: u32, side: i32) -> f32 {
   let scale = f32(side) / grid.spacing[axis];
   if (!WENO) {
@@ -21,11 +22,10 @@ fn slopeFrom(cell: vec3i, axis: u32, side: i32) -> f32 {
   @unroll for (var k = 0; k < 6; k++) {
     line[k] = levelSet[indexBeside(cell, axis, side * (3 - k))];
   }
-  let drops = array(line[0] - line[1], line[1] - line[2], line[2] - line[3], line[3] - line[4], line[4] - line[5]);
-  return scale * wenoSlope(drops[0], drops[1], drops[2], drops[3], drops[4]);
+  return scale * wenoSlope(line[0] - line[1], line[1] - line[2], line[2] - line[3], line[3] - line[4], line[4] - line[5]);
 }
 
-// Godunov's |gradient|, for a front that moves outward at a speed of this sign.
+// Gives Godunov's approximation of |∇φ|, for a front that moves outward at a speed of this sign.
 fn upwindSteepness(cell: vec3i, speed: f32) -> f32 {
   var square = 0.0;
   @unroll for (var axis = 0; axis < DIMENSIONS; axis++) {

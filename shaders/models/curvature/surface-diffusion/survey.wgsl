@@ -20,7 +20,7 @@ fn surveyCell(item: u32) {
     atomicStore(&status.isThin, 1);
   }
   // Behind a front that keeps moving one way the level set grows flat, and ahead of it steep. A neck bends, and is neither.
-  if (abs(value) < 0.5 && abs(length(gradientAt(cell)) - 1) > 0.3 && abs(secondDerivativesAt(cell).y) < 0.2) {
+  if (abs(value) < 0.5 && abs(length(gradientAt(cell)) - 1) > 0.3 && abs(secondDerivativesAt(cell).alongNormal) < 0.2) {
     atomicStore(&status.isStale, 1);
   }
   for (var side = 0u; side <= 2 * DIMENSIONS; side++) {

@@ -1,32 +1,41 @@
+/** Convolves a field with a separable, even kernel, by direct sums along each axis in turn. */
 import blurShader from '../../../shaders/ops/diffusion/blur.wgsl';
 import storeShader from '../../../shaders/ops/diffusion/blur-store.wgsl';
+import { kernelsOf, snippetOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Field, type Grid, linesAlong, product } from '../../core/grid.ts';
 import { combine, type Pass, type Snippet } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 import { chain, type Stage } from '../basic/chain.ts';
 
-/** Values made in one unrolled stretch of code. */
+/** One unrolled stretch of the kernel's code makes this many values. */
 const BLOCK = 8;
 
-/**
- * Convolves a field with an even kernel along each axis in turn. `weights[axis][k]` is the weight at a distance of k
- * cells. Walls reflect, and a periodic grid wraps. With `adds`, the result is added to what its buffer holds.
- */
-export function blur(scope: Scope, grid: Grid, weights: readonly (readonly number[])[], adds = false): Stage[] {
+export interface BlurOptions {
+  /** This adds the result to what its buffer holds. */
+  readonly adds?: boolean;
+}
+
+/** `weights[axis][k]` is the weight at a distance of k cells. Walls reflect, and a periodic grid wraps. */
+export function blur(
+  scope: Scope,
+  grid: Grid,
+  weights: readonly (readonly number[])[],
+  { adds = false }: BlurOptions = {},
+): Stage[] {
   // A thread loads RUN + 2 RADIUS values to make RUN, so long runs save loads, at the price of threads.
   const run = scope.gpu.software ? 128 : 16;
   return grid.cells.map((_, axis) => {
     const lines = linesAlong(grid.cells, axis);
-    // Rounded up to whole blocks of overlap. That also lets a slider on the width compile few kernels.
+    // The radius is rounded up so that the overlap is whole blocks. A slider on the width then compiles few kernels, too.
     const radius = (BLOCK / 2) * Math.ceil((weights[axis].length - 1) / (BLOCK / 2));
     const padded = Float32Array.from({ length: radius + 1 }, (_, k) => weights[axis][k] ?? 0);
-    return {
+    const isLastAxis = axis === grid.cells.length - 1;
+    const store = snippetOf(storeShader, { constants: { ADDS: adds && isLastAxis }, deferred: ['destination'] });
+    const kernels = kernelsOf(blurShader, {
       label: 'blur',
-      kernel: 'blurRun',
-      shaders: [blurShader, storeShader],
+      uses: [store],
       constants: {
-        ADDS: adds && axis === grid.cells.length - 1,
         RUN: run,
         RADIUS: radius,
         TAPS: radius + 1,
@@ -36,17 +45,19 @@ export function blur(scope: Scope, grid: Grid, weights: readonly (readonly numbe
         PERIODIC: grid.periodic,
         SHORT_LINES: lines.length < radius,
       },
-      bind: { lines: { ...lines }, weights: scope.buffer('blur weights', padded) },
-      over: lines.count * Math.ceil(lines.length / run),
+      bind: { lines, weights: scope.buffer('blur weights', padded) },
+      deferred: ['source'],
       heavy: true,
-      bytes: 4 * product(grid.cells),
-    };
+    });
+    return { ...kernels.blurRun(lines.count * Math.ceil(lines.length / run)), bytes: 4 * product(grid.cells) };
   });
 }
 
-/** The same last pass of a blur, with a snippet that defines what becomes of its values. */
-export function endingIn({ bind: { destination: _, ...bind }, shaders, ...pass }: Pass, ending: Snippet): Pass {
-  return { ...pass, ...combine({ ...pass, bind, shaders: shaders.filter((each) => each !== storeShader) }, ending) };
+/** Changes the last pass of a blur so that it stores nothing, and calls the `keepBlurred` and `endStretch` of `ending`. */
+export function endingIn(pass: Pass, ending: Snippet): Pass {
+  const { destination: _unused, ...bind } = pass.bind;
+  const withoutStore = { ...pass, bind, shaders: pass.shaders.filter((shader) => shader !== storeShader) };
+  return { ...pass, ...combine(withoutStore, ending) };
 }
 
 /** Blurs a field into a buffer by a Gaussian, whose variance is in cells squared along every axis. */
@@ -55,7 +66,7 @@ export function soften(scope: Scope, { grid, buffer }: Field, result: DeviceBuff
   return chain(scope, buffer, blur(scope, grid, weights), result);
 }
 
-/** A sampled Gaussian of unit sum, out to five standard deviations, beyond which 6e-7 of it lies. */
+/** Samples a Gaussian of unit sum, out to five standard deviations, beyond which 6e-7 of it lies. */
 export function gaussianWeights(variance: number): number[] {
   const radius = gaussianRadius(variance);
   const samples = Array.from({ length: radius + 1 }, (_, k) => Math.exp(-(k * k) / (2 * variance)));

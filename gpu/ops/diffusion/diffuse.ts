@@ -1,4 +1,9 @@
+/**
+ * Solves the heat equation u_t = Δu over a time t, by convolution with the heat kernel. That is a Gaussian of variance 2t,
+ * whose Fourier multiplier is exp(-t |k|²). A narrow kernel is applied as a blur, and any other by fast transforms.
+ */
 import multiplyShader from '../../../shaders/ops/diffusion/multiply-modes.wgsl';
+import { kernelsOf } from '../../core/bind.ts';
 import { type Field, type Grid, inSpace, product } from '../../core/grid.ts';
 import type { Pass } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
@@ -10,9 +15,9 @@ import { blur, gaussianRadius, gaussianWeights } from './blur.ts';
 export type HeatMethod = 'blur' | 'spectral';
 
 /** Below this time, in cells squared, a sampled Gaussian aliases by more than exp(-1.4 pi^2) = 1e-6. */
-const SHORTEST_BLUR = 1.4;
+const MIN_BLUR_TIME = 1.4;
 /** Beyond this radius the transforms are the cheaper way. */
-const WIDEST_BLUR = 48;
+const MAX_BLUR_RADIUS = 48;
 
 /** The heat kernel of a time, or a weighted sum of several, the narrowest first. */
 export type Kernel = number | readonly Term[];
@@ -22,21 +27,21 @@ interface Term {
   readonly time: number;
 }
 
-/** Solves the heat equation exactly: `heat` = G * `initial`, with the multiplier exp(-time |k|^2) for each term. */
+/** Sets `heat` to the convolution of `initial` with the kernel. */
 export function diffuse(scope: Scope, initial: Field, heat: Field, kernel: Kernel, method?: HeatMethod): Pass[] {
   const { grid } = initial;
-  const chains =
-    (method ?? methodFor(grid, kernel)) === 'blur'
-      ? heatWeights(grid, kernel).map((weights, term) => blur(scope, grid, weights, term > 0))
-      : [spectral(scope, grid, termsOf(kernel))];
-  return chains.flatMap((stages) => chain(scope, initial.buffer, stages, heat.buffer));
+  if ((method ?? methodFor(grid, kernel)) === 'spectral') {
+    return chain(scope, initial.buffer, spectral(scope, grid, termsOf(kernel)), heat.buffer);
+  }
+  return heatWeights(grid, kernel).flatMap((weights, term) =>
+    chain(scope, initial.buffer, blur(scope, grid, weights, { adds: term > 0 }), heat.buffer),
+  );
 }
 
-/** How a spectral solve differs from the plain one. */
 export interface SpectralOptions {
-  /** How many fields follow one another in the buffer. */
+  /** This many fields follow one another in the buffer. */
   readonly batch?: number;
-  /** Set to get the coefficients of the heat's cubic B-spline in place of its values. */
+  /** This asks for the coefficients of the heat's cubic B-spline in place of its values. */
   readonly asSpline?: boolean;
 }
 
@@ -52,10 +57,10 @@ export function diffuseSpectrally(
 
 export function methodFor(grid: Grid, kernel: Kernel): HeatMethod {
   const times = termsOf(kernel).flatMap(({ time }) => timesInCells(grid, time));
-  return times.every((tau) => tau >= SHORTEST_BLUR && gaussianRadius(2 * tau) <= WIDEST_BLUR) ? 'blur' : 'spectral';
+  return times.every((tau) => tau >= MIN_BLUR_TIME && gaussianRadius(2 * tau) <= MAX_BLUR_RADIUS) ? 'blur' : 'spectral';
 }
 
-/** For each term, the weights of its blur along each axis. */
+/** Gives the weights of each term's blur along each axis. */
 export function heatWeights(grid: Grid, kernel: Kernel): number[][][] {
   return termsOf(kernel).map(({ weight, time }) =>
     timesInCells(grid, time).map((tau, axis) => scaled(gaussianWeights(2 * tau), axis === 0 ? weight : 1)),
@@ -70,41 +75,47 @@ function timesInCells({ spacing }: Grid, time: number): number[] {
   return spacing.map((side) => time / side ** 2);
 }
 
-/** By the real FFT on a periodic grid, and by the DCT between walls. */
-function spectral(
-  scope: Scope,
-  grid: Grid,
-  terms: readonly Term[],
-  { batch = 1, asSpline }: SpectralOptions = {},
-): Stage[] {
+/** Uses the real FFT on a periodic grid, and the DCT between walls. */
+function spectral(scope: Scope, grid: Grid, terms: readonly Term[], options: SpectralOptions = {}): Stage[] {
   const { cells, periodic } = grid;
+  const { batch = 1 } = options;
   const kind = periodic ? 'real' : 'cosine';
-  const factors = new Float32Array(4 * terms.length * Math.max(...cells)).fill(1);
-  cells.forEach((count, axis) => {
-    const period = periodic ? count : 2 * count;
-    for (let mode = 0; mode < count; mode++) {
-      const wavenumber = (2 * Math.PI * Math.min(mode, period - mode)) / period;
-      for (const [term, { weight, time }] of terms.entries()) {
-        const decay =
-          Math.exp(-timesInCells(grid, time)[axis] * wavenumber ** 2) / (asSpline ? (2 + Math.cos(wavenumber)) / 3 : 1);
-        factors[4 * (terms.length * mode + term) + axis] = ((axis === 0 ? weight : 1) * decay) / period;
-      }
-    }
-  });
   const modes = spectrumShape(cells, kind);
-  const parts = periodic ? 2 : 1;
-  const multiply: Stage = {
+  const modeCount = batch * product(modes);
+  const floatsPerMode = periodic ? 2 : 1;
+  const kernels = kernelsOf(multiplyShader, {
     label: 'multiply',
-    kernel: 'multiplyMode',
-    shaders: [multiplyShader],
-    constants: { PARTS: parts, TERMS: terms.length, BATCHED: batch > 1 },
-    bind: { spectrum: { modes: inSpace(modes, 1) }, factors: scope.buffer('heat multiplier', factors) },
-    over: batch * product(modes),
-    bytes: 4 * parts * batch * product(modes),
-  };
+    constants: { FLOATS_PER_MODE: floatsPerMode, TERMS: terms.length, BATCHED: batch > 1 },
+    bind: {
+      spectrum: { modes: inSpace(modes, 1) },
+      factors: scope.buffer('heat multiplier', multiplierFactors(grid, terms, options)),
+    },
+    deferred: ['source', 'destination'],
+  });
   return [
     ...fourier(scope, cells, { kind, batch }),
-    multiply,
+    { ...kernels.multiplyMode(modeCount), bytes: 4 * floatsPerMode * modeCount },
     ...fourier(scope, cells, { kind, batch, inverse: true }),
   ];
+}
+
+/**
+ * The multiplier of each term is a product over the axes. This tabulates its factors, as a vec4f for each mode number
+ * and term, with a lane for each axis. They also normalise the transforms.
+ */
+function multiplierFactors(grid: Grid, terms: readonly Term[], { asSpline }: SpectralOptions): Float32Array {
+  const factors = new Float32Array(4 * terms.length * Math.max(...grid.cells)).fill(1);
+  for (const [axis, count] of grid.cells.entries()) {
+    const period = grid.periodic ? count : 2 * count;
+    for (let mode = 0; mode < count; mode++) {
+      const wavenumber = (2 * Math.PI * Math.min(mode, period - mode)) / period;
+      const splineSymbol = asSpline ? (2 + Math.cos(wavenumber)) / 3 : 1;
+      for (const [term, { weight, time }] of terms.entries()) {
+        const decay = Math.exp(-timesInCells(grid, time)[axis] * wavenumber ** 2) / splineSymbol;
+        const axisWeight = axis === 0 ? weight : 1;
+        factors[4 * (terms.length * mode + term) + axis] = (axisWeight * decay) / period;
+      }
+    }
+  }
+  return factors;
 }

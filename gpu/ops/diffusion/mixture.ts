@@ -1,29 +1,43 @@
+/**
+ * Stores any number of phases on a grid, as the four largest volume fractions in each cell, and diffuses them all at
+ * once by a separable Gaussian blur.
+ */
 import blurShader from '../../../shaders/ops/diffusion/blur-mixture.wgsl';
+import { kernelsOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Grid, onGrid, product } from '../../core/grid.ts';
-import { combine, type Pass } from '../../core/pass.ts';
+import type { Pass } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 import { chain, type Stage } from '../basic/chain.ts';
 import { gaussianWeights } from './blur.ts';
 
-/** Any number of phases on a grid, as the four heaviest in each cell. See shaders/lib/mixture.wgsl. */
+/** The buffer has `SLOTS` words for each cell, as shaders/lib/mixture.wgsl reads them. */
 export interface Mixtures {
   readonly grid: Grid;
   readonly buffer: DeviceBuffer;
 }
 
 export const SLOTS = 4;
-/** The stored share of a phase that fills its cell. */
+/** A phase that fills its cell has this stored fraction. */
 export const WHOLE = 0xffff;
-/** The label of an empty slot. Every phase has a lower one. */
+/** An empty slot has this label. Every phase has a lower one. */
 export const NO_LABEL = 0xffff;
 
-/** Standard deviations of the kernel to each side. What lies beyond is about one unit of a stored share. */
-const REACH = 4.2;
+/** The kernel is cut off at this many standard deviations. What lies beyond is about one unit of a stored fraction. */
+const RADIUS_IN_DEVIATIONS = 4.2;
 
-export const slotOf = (label: number, share: number): number => label * 0x10000 + Math.round(share * WHOLE);
-export const labelOf = (slot: number): number => slot >>> 16;
-export const fractionOf = (slot: number): number => (slot & WHOLE) / WHOLE;
+/** A slot is one word, with the label in its high half and the fraction in its low half. */
+export function slotOf(label: number, fraction: number): number {
+  return label * 0x10000 + Math.round(fraction * WHOLE);
+}
+
+export function labelOf(slot: number): number {
+  return slot >>> 16;
+}
+
+export function fractionOf(slot: number): number {
+  return (slot & WHOLE) / WHOLE;
+}
 
 export function createMixtures(scope: Scope, label: string, grid: Grid, slots?: Uint32Array): Mixtures {
   return { grid, buffer: scope.buffer(label, slots ?? 4 * SLOTS * product(grid.cells)) };
@@ -33,14 +47,14 @@ export function readMixtures({ grid, buffer }: Mixtures): Promise<Uint32Array> {
   return buffer.readIntegers(SLOTS * product(grid.cells));
 }
 
-/** The label with the largest share in each cell. */
+/** Gives the label with the largest fraction in each cell. */
 export function ownersOf(slots: Uint32Array): Uint16Array {
   return Uint16Array.from({ length: slots.length / SLOTS }, (_, cell) => {
-    let heaviest = slots[SLOTS * cell];
+    let largest = slots[SLOTS * cell];
     for (let at = SLOTS * cell + 1; at < SLOTS * (cell + 1); at++) {
-      if (fractionOf(slots[at]) > fractionOf(heaviest)) heaviest = slots[at];
+      if (fractionOf(slots[at]) > fractionOf(largest)) largest = slots[at];
     }
-    return labelOf(heaviest);
+    return labelOf(largest);
   });
 }
 
@@ -49,11 +63,16 @@ export function diffuseMixtures(scope: Scope, from: Mixtures, to: Mixtures, time
   const { grid } = from;
   const stages = grid.spacing.map((spacing, axis): Stage => {
     const variance = (2 * time) / spacing ** 2;
-    const radius = Math.ceil(REACH * Math.sqrt(variance));
+    const radius = Math.ceil(RADIUS_IN_DEVIATIONS * Math.sqrt(variance));
     const weights = scope.buffer('blur weights', Float32Array.from(gaussianWeights(variance)));
-    const own = { shaders: [blurShader], bind: { taps: { radius }, weights }, constants: { AXIS: axis } };
-    const over = product(grid.cells);
-    return { ...combine(onGrid(grid), own), label: 'blur', kernel: 'blurCell', over, bytes: from.buffer.bytes };
+    const kernels = kernelsOf(blurShader, {
+      label: 'blur',
+      uses: [onGrid(grid)],
+      constants: { AXIS: axis },
+      bind: { taps: { radius }, weights },
+      deferred: ['source', 'destination'],
+    });
+    return { ...kernels.blurCell(product(grid.cells)), bytes: from.buffer.bytes };
   });
   return chain(scope, from.buffer, stages, to.buffer);
 }

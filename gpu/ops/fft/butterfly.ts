@@ -1,11 +1,18 @@
+/**
+ * Generates the butterflies of the FFT, which are the DFTs of a few values, as straight-line WGSL. Their roots of unity
+ * are computed here in f64.
+ */
 import { type GeneratedShader, generatedShader } from '../../core/shader.ts';
 
-/** The names of a complex number's two parts in the generated code. */
-type Complex = readonly [string, string];
+/** A complex number, as the WGSL expressions of its two parts. */
+interface Complex {
+  readonly re: string;
+  readonly im: string;
+}
 
 /**
- * Generates `fn butterfly(radix, values)`: the forward DFT, in place, of the first `radix` of the RADIX `values`, for
- * each of the given radices. It is straight-line code, with its roots of unity computed here in f64.
+ * Generates `fn butterfly(radix, values)`, which replaces the first `radix` of the RADIX `values` by their forward DFT.
+ * It takes any of the given radices.
  */
 export function butterflies(radices: readonly number[]): GeneratedShader {
   const distinct = [...new Set(radices)];
@@ -22,12 +29,12 @@ class Butterfly {
 
   constructor(radix: number) {
     const input = Array.from({ length: radix }, (_, k) => this.define(`(*values)[${k}].x`, `(*values)[${k}].y`));
-    for (const [k, [re, im]] of this.transform(input).entries()) {
+    for (const [k, { re, im }] of this.transform(input).entries()) {
       this.lines.push(`(*values)[${k}] = vec2f(${re}, ${im});`);
     }
   }
 
-  /** Cooley-Tukey, by decimation in time. */
+  /** Applies the Cooley-Tukey recursion, by decimation in time. */
   private transform(values: Complex[]): Complex[] {
     const { length } = values;
     if (length === 1) return values;
@@ -43,7 +50,7 @@ class Butterfly {
     return result;
   }
 
-  /** The direct sum, with the terms j and n - j taken together. */
+  /** Sums a DFT of odd length n directly, with the terms j and n - j taken together. */
   private oddTransform([first, ...rest]: Complex[]): Complex[] {
     const length = rest.length + 1;
     const pairs = rest.slice(0, rest.length / 2).map((value, j) => [value, rest[rest.length - 1 - j]]);
@@ -51,10 +58,10 @@ class Butterfly {
     const differences = pairs.map(([a, b]) => this.subtract(a, b));
     const result = [sums.reduce((total, sum) => this.add(total, sum), first)];
     for (let k = 1; 2 * k < length; k++) {
-      const weighted = (terms: Complex[], part: number, wave: (angle: number) => number): string =>
+      const weighted = (terms: Complex[], part: keyof Complex, wave: (angle: number) => number): string =>
         terms.map((term, j) => `${term[part]} * ${wave((2 * Math.PI * (j + 1) * k) / length)}`).join(' + ');
-      const even = this.add(first, this.define(weighted(sums, 0, Math.cos), weighted(sums, 1, Math.cos)));
-      const odd = this.define(weighted(differences, 1, Math.sin), `-(${weighted(differences, 0, Math.sin)})`);
+      const even = this.add(first, this.define(weighted(sums, 're', Math.cos), weighted(sums, 'im', Math.cos)));
+      const odd = this.define(weighted(differences, 'im', Math.sin), `-(${weighted(differences, 're', Math.sin)})`);
       result[k] = this.add(even, odd);
       result[length - k] = this.subtract(even, odd);
     }
@@ -62,25 +69,25 @@ class Butterfly {
   }
 
   /** Multiplies by exp(-2 pi i turns). */
-  private rotate([re, im]: Complex, turns: number): Complex {
-    if (turns === 0) return [re, im];
-    if (turns === 1 / 4) return [im, `(-${re})`];
+  private rotate({ re, im }: Complex, turns: number): Complex {
+    if (turns === 0) return { re, im };
+    if (turns === 1 / 4) return { re: im, im: `(-${re})` };
     const cos = Math.cos(2 * Math.PI * turns);
     const sin = Math.sin(2 * Math.PI * turns);
     return this.define(`${re} * ${cos} + ${im} * ${sin}`, `${im} * ${cos} - ${re} * ${sin}`);
   }
 
   private add(a: Complex, b: Complex): Complex {
-    return this.define(`${a[0]} + ${b[0]}`, `${a[1]} + ${b[1]}`);
+    return this.define(`${a.re} + ${b.re}`, `${a.im} + ${b.im}`);
   }
 
   private subtract(a: Complex, b: Complex): Complex {
-    return this.define(`${a[0]} - ${b[0]}`, `${a[1]} - ${b[1]}`);
+    return this.define(`${a.re} - ${b.re}`, `${a.im} - ${b.im}`);
   }
 
   private define(re: string, im: string): Complex {
     const id = this.lines.length;
     this.lines.push(`let re${id} = ${re}; let im${id} = ${im};`);
-    return [`re${id}`, `im${id}`];
+    return { re: `re${id}`, im: `im${id}` };
   }
 }

@@ -1,4 +1,6 @@
-/** exp(-2 pi i turns(k)) for k below `count`, interleaved. WGSL's own sine is good to only 2^-11. */
+/** Computes the FFT's tables in f64, since WGSL's own sine is good to only 2^-11. Real and imaginary parts are interleaved. */
+
+/** Tabulates exp(-2πi turns(k)) for k below `count`. */
 export function rootsOfUnity(count: number, turns: (k: number) => number): Float64Array {
   const table = new Float64Array(2 * count);
   for (let k = 0; k < count; k++) {
@@ -9,12 +11,14 @@ export function rootsOfUnity(count: number, turns: (k: number) => number): Float
   return table;
 }
 
-/** The forward DFT of a table of smooth length, in f64, by Stockham's recurrence. */
+/** Returns the forward DFT of a table of smooth length, by Stockham's recurrence. */
 export function transformTable(table: Float64Array): Float64Array {
   const length = table.length / 2;
   const roots = rootsOfUnity(length, (k) => k / length);
   let values = table;
-  for (let span = 1; span < length; ) {
+  // The span is the product of the radices so far.
+  let span = 1;
+  while (span < length) {
     const radix = [2, 3].find((prime) => (length / span) % prime === 0) ?? 5;
     const next = new Float64Array(table.length);
     for (let to = 0; to < length; to++) {

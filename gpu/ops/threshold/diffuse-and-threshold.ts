@@ -71,8 +71,7 @@ async function sparseStep(scope: Scope, dynamics: ThresholdDynamics): Promise<Th
   const radii = gaussians[0].map(({ length }) => length - 1);
 
   const blurs = gaussians.flatMap((weights, index) => {
-    const addsToHeat = index > 0;
-    const stages = blur(scope, grid, weights, addsToHeat).map((stage, axis) => {
+    const stages = blur(scope, grid, weights, { adds: index > 0 }).map((stage, axis) => {
       // The blur along one axis must also cover the tiles that the later axes will read.
       const readLater = weights.map(({ length }, other) => (other > axis ? Math.ceil((length - 1) / tiling.side) : 0));
       const { tiles, lines } = halos.within(plus(radii, readLater, tiling.side));

@@ -1,4 +1,4 @@
-// An even convolution of every phase at once, along AXIS. Near cells come first, so that they get the slots.
+// Convolves every phase at once with an even kernel along AXIS. Near cells come first, so that their phases get the slots.
 #include "lib/grid.wgsl"
 #include "lib/mixture.wgsl"
 

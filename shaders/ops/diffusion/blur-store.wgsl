@@ -1,4 +1,4 @@
-// Keeps the result of a blur.
+// Stores the result of a blur, or with ADDS adds it to what is there.
 
 var<storage, read_write> destination: array<f32>;
 

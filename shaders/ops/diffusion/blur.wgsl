@@ -1,12 +1,14 @@
-// An even convolution along one axis. Each thread slides a window of registers along RUN values of a line, BLOCK at a
-// time, so that it loads each value once. Another file defines `keepBlurred` and `endStretch`.
+// Convolves with an even kernel along one axis. Each thread slides a window of SPAN registers along RUN values of a line,
+// BLOCK at a time, so that it loads each value once. The window overlaps the block by the kernel's RADIUS on each side.
+// Another file defines `keepBlurred`, which is given each value, and `endStretch`, which is called after the last.
 #include "lib/lines.wgsl"
 
 var<uniform> lines: Lines;
 var<storage, read> weights: array<f32, TAPS>;
 var<storage, read> source: array<f32>;
 
-// The place that stands for one beyond the ends of the line.
+// Maps a place beyond the ends of the line into it, by reflection or by wrapping. With SHORT_LINES, the kernel may reach
+// past the line's mirror image.
 fn foldIntoLine(along: i32) -> u32 {
   let length = i32(lines.length);
   var place = along;
@@ -36,7 +38,7 @@ fn blurRun(item: u32) {
   blurStretch(lineStart(place.line, lines.length, lines.stride), place.along * RUN);
 }
 
-// RUN values, from `first` on, of the line that begins at `start`.
+// Blurs RUN values, from `first` on, of the line that begins at `start`.
 fn blurStretch(start: u32, first: u32) {
   var kernel: array<f32, TAPS>;
   @unroll for (var k = 0; k < TAPS; k++) {

@@ -1,4 +1,4 @@
-// Multiplies every line by a table, cutting it short or padding it with zeros.
+// Multiplies every line by a table, for Bluestein's algorithm. The line is also cut short, or padded with zeros.
 #include "lib/complex.wgsl"
 #include "lib/lines.wgsl"
 

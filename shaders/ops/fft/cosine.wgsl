@@ -1,8 +1,8 @@
-// The passes before and after the complex FFT that make it a DCT.
-// With SINE they make a DST, which is the DCT of (-1)^j x_j with its modes in reverse.
+// These kernels come before and after a complex FFT, and make it a DCT of lines of length n (Makhoul, 1980). With SINE
+// they make a DST, which is the DCT of (-1)^j x_j with its modes in reverse.
 #include "ops/fft/pairs.wgsl"
 
-var<storage, read> shifts: array<vec2f>; // exp(-i pi k / 2n)
+var<storage, read> shifts: array<vec2f>; // These are the phase shifts exp(-iπ k / 2n).
 
 // The even samples come first, then the odd ones in reverse.
 fn sampleAt(along: u32) -> u32 {
@@ -23,15 +23,16 @@ fn shuffle(item: u32) {
   storeComplex(item, signOfSample(sample) * loadPair(place.line, sample));
 }
 
-// X_k = 2 Re(shift_k V_k), where V is the FFT of the shuffled line.
+// The DCT is X_k = 2 Re(shift_k V_k), where V is the FFT of the shuffled line.
 fn toCosines(item: u32) {
   let place = placeOf(item, pairs.length, pairs.stride);
   let modes = splitMode(place.line, place.along);
   let shift = shifts[place.along];
-  storePair(place.line, slotOfMode(place.along), 2 * vec2f(times(shift, modes[0]).x, times(shift, modes[1]).x));
+  let realParts = vec2f(times(shift, modes.first).x, times(shift, modes.second).x);
+  storePair(place.line, slotOfMode(place.along), 2 * realParts);
 }
 
-// 2 V_k = conj(shift_k) (X_k - i X_(n-k)), with X_n = 0.
+// The inverse starts from 2 V_k = conj(shift_k) (X_k - i X_(n-k)), with X_n = 0.
 fn fromCosines(item: u32) {
   let place = placeOf(item, pairs.length, pairs.stride);
   var value = loadPair(place.line, slotOfMode(place.along));

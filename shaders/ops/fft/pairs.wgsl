@@ -2,6 +2,12 @@
 #include "lib/complex.wgsl"
 #include "lib/lines.wgsl"
 
+// One complex mode of each of the two real lines of a pair.
+struct PairOfModes {
+  first: vec2f,
+  second: vec2f,
+}
+
 var<uniform> lines: Lines;
 var<uniform> pairs: Lines;
 var<storage, read> source: array<f32>;
@@ -39,12 +45,11 @@ fn storePair(pair: u32, along: u32, value: vec2f) {
   }
 }
 
-// One mode of each of the two real lines, from the transform Z of their pair:
-// (Z_k + conj Z_-k) / 2 and (Z_k - conj Z_-k) / 2i.
-fn splitMode(pair: u32, mode: u32) -> array<vec2f, 2> {
+// If Z is the transform of a pair, its lines have the modes (Z_k + conj Z_-k) / 2 and (Z_k - conj Z_-k) / 2i.
+fn splitMode(pair: u32, mode: u32) -> PairOfModes {
   let start = lineStart(pair, pairs.length, pairs.stride);
   let opposite = select(pairs.length - mode, 0, mode == 0);
   let here = loadComplex(start + mode * pairs.stride);
   let there = conjugate(loadComplex(start + opposite * pairs.stride));
-  return array((here + there) / 2, timesI(there - here) / 2);
+  return PairOfModes((here + there) / 2, timesI(there - here) / 2);
 }

@@ -1,4 +1,4 @@
-// The passes before and after the complex FFT that make it a real one, along x.
+// These kernels come before and after a complex FFT along x, and make it a real one.
 #include "ops/fft/pairs.wgsl"
 
 fn keptModes() -> u32 {
@@ -14,13 +14,13 @@ fn splitSpectra(item: u32) {
   let place = placeOf(item, keptModes(), 1);
   let modes = splitMode(place.line, place.along);
   let first = 2 * place.line * keptModes() + place.along;
-  storeComplex(first, modes[0]);
+  storeComplex(first, modes.first);
   if (hasSecondLine(place.line)) {
-    storeComplex(first + keptModes(), modes[1]);
+    storeComplex(first + keptModes(), modes.second);
   }
 }
 
-// Any mode of a real line, from the half that is kept. A mode that is its own opposite is real.
+// Gives any mode of a real line, from the half that is kept. A mode that is its own opposite is real.
 fn hermitianMode(line: u32, mode: u32) -> vec2f {
   let value = loadComplex(line * keptModes() + min(mode, lines.length - mode));
   let side = select(sign(f32(lines.length) - f32(2 * mode)), 0, mode == 0);

@@ -1,11 +1,11 @@
-// A whole Stockham FFT of LINES lines at a time, between two halves of workgroup memory.
+// Takes the whole Stockham FFT of LINES lines in each workgroup, back and forth between two halves of its memory.
 #include "lib/complex.wgsl"
 #include "lib/lines.wgsl"
 
 struct Transform {
   stride: u32,
   count: u32,
-  sign: f32, // -1 conjugates the way in and the way out, which inverts the transform
+  sign: f32, // With -1 the input and the output are conjugated, which inverts the transform.
 }
 
 var<uniform> transform: Transform;
@@ -16,7 +16,7 @@ var<storage, read_write> destination: array<vec2f>;
 const VALUES = LINES * LENGTH;
 var<workgroup> tile: array<vec2f, 2 * VALUES>;
 
-// The workgroup's values, numbered so that neighbouring threads touch neighbouring memory.
+// Numbers the workgroup's values so that neighbouring threads touch neighbouring memory.
 fn placeInTile(value: u32) -> Place {
   if (transform.stride == 1) {
     return Place(value / LENGTH, value % LENGTH);
@@ -28,7 +28,9 @@ fn indexInArray(line: u32, along: u32) -> u32 {
   return lineStart(line, LENGTH, transform.stride) + along * transform.stride;
 }
 
-fn stageInTile(lane: u32, radix: u32, span: u32, halfIn: u32) {
+// Takes one stage, from the half of the tile that begins at `sourceHalf` to the other. `span` is the product of the
+// earlier radices.
+fn stageInTile(lane: u32, radix: u32, span: u32, sourceHalf: u32) {
   let butterflies = LENGTH / radix;
   for (var item = lane; item < LINES * butterflies; item += LANES) {
     let start = item / butterflies * LENGTH;
@@ -37,13 +39,13 @@ fn stageInTile(lane: u32, radix: u32, span: u32, halfIn: u32) {
     var values: array<vec2f, RADIX>;
     @unroll for (var r = 0; r < RADIX; r++) {
       if (r < radix) {
-        values[r] = times(tile[halfIn + start + along + r * butterflies], roots[r * mode * (butterflies / span)]);
+        values[r] = times(tile[sourceHalf + start + along + r * butterflies], roots[r * mode * (butterflies / span)]);
       }
     }
     butterfly(radix, &values);
     @unroll for (var r = 0; r < RADIX; r++) {
       if (r < radix) {
-        tile[VALUES - halfIn + start + (along - mode) * radix + mode + r * span] = values[r];
+        tile[VALUES - sourceHalf + start + (along - mode) * radix + mode + r * span] = values[r];
       }
     }
   }

@@ -10,7 +10,7 @@ export type StateArray = Float32Array | Uint32Array;
 /** The most that deflate can expand. A longer declared length is false, and is refused before it takes memory. */
 const DEFLATE_RATIO = 1032;
 
-/** What a model needs to go on exactly from where it was. Its readers check what came from a file. */
+/** The values that a run needs to go on exactly from where it was. src/models/core/state/stored.ts validates them. */
 export class Saved {
   constructor(
     readonly values: Readonly<Record<string, number>>,
@@ -32,35 +32,6 @@ export class Saved {
       return [name, { type: array instanceof Float32Array ? 'f32' : 'u32', length: array.length, data }];
     });
     return { step, time, values: { ...this.values }, arrays: Object.fromEntries(arrays) };
-  }
-
-  value(name: string, isValid: (value: number) => boolean = () => true): number {
-    const value = this.values[name];
-    if (value === undefined || !isValid(value)) throw damagedState(`values.${name}`, 'is missing or out of range');
-    return value;
-  }
-
-  /** An array of exactly `length` numbers, none larger in magnitude than `bound`. */
-  floats(name: string, length: number, bound = 1e30): Float32Array {
-    const array = this.arrays[name];
-    if (!(array instanceof Float32Array)) throw damagedState(`arrays.${name}`, 'is missing');
-    if (array.length !== length) {
-      throw damagedState(
-        `arrays.${name}`,
-        `holds ${array.length} numbers, but domain.cells and the model need ${length}`,
-      );
-    }
-    for (const value of array) {
-      if (!(Math.abs(value) <= bound)) throw damagedState(`arrays.${name}`, `holds ${value}, which is out of range`);
-    }
-    return array;
-  }
-
-  words(name: string, isValid: (words: Uint32Array) => boolean): Uint32Array {
-    const array = this.arrays[name];
-    if (!(array instanceof Uint32Array) || !isValid(array))
-      throw damagedState(`arrays.${name}`, 'is missing or damaged');
-    return array;
   }
 }
 

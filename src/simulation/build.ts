@@ -6,14 +6,12 @@ import type { Program } from '../../gpu/core/scheduler.ts';
 import { Scope } from '../../gpu/core/scope.ts';
 import { MAX_SUBSTEPS } from '../../gpu/ops/basic/clock.ts';
 import { LimitError } from '../messages/errors.ts';
-import { divided } from '../models/core/flat-run.ts';
 import type { Warning } from '../models/core/measuring.ts';
 import type { Model } from '../models/core/model.ts';
 import type { Run, Stepping } from '../models/core/run.ts';
-import { State } from '../models/core/state/state.ts';
+import { type Origin, State } from '../models/core/state/state.ts';
 import { type Domain, type Params, type Scene, shapesOf } from '../scene/scene.ts';
 import { Drawing } from '../scene/shapes/drawing.ts';
-import type { Saved } from '../scene/state.ts';
 import { timelineOf } from './timeline.ts';
 
 /** A model's run with all that it owns. An edit replaces it whole, so a failed edit changes nothing. */
@@ -32,30 +30,20 @@ export interface Build {
 /** Longer lines than this would need tables and a kernel's index arithmetic beyond what is tested. */
 const LONGEST_SIDE = 2 ** 16;
 
-/**
- * Where a build starts from: the scene's start, a snapshot, or the run as it was just before the scene's last event.
- */
-export type Origin =
-  | { readonly kind: 'start' }
-  | { readonly kind: 'snapshot'; readonly saved: Saved }
-  | { readonly kind: 'edit'; readonly saved: Saved };
-
 /** Builds the run at `step` of a scene that has only the events up to now. */
 export async function build(gpu: Gpu, model: Model, scene: Scene, step: number, origin: Origin): Promise<Build> {
   const { domain, events = [] } = scene;
   const timeline = timelineOf(model, scene);
   const params = timeline.paramsAt(step);
   const drawn = new Drawing(gpu, domain, shapesOf(scene));
-  const drawing = origin.kind === 'start' ? drawn : drawn.only((origin.kind === 'edit' && events.at(-1)?.shapes) || []);
-  const saved = origin.kind === 'start' ? undefined : origin.saved;
+  const edit = origin.kind === 'edit' ? events.at(-1) : undefined;
+  const drawing = origin.kind === 'start' ? drawn : drawn.only(edit?.shapes ?? []);
   const context = {
     domain,
     params,
     drawn,
     drawing,
-    saved,
-    replaces: origin.kind === 'edit' && Boolean(events.at(-1)?.replace?.length),
-    resumed: origin.kind === 'snapshot',
+    replaces: Boolean(edit?.replace?.length),
     epoch: timeline.epochAt(step),
   };
   if (!model.meshFree) checkGrid(gpu, domain);
@@ -63,11 +51,10 @@ export async function build(gpu: Gpu, model: Model, scene: Scene, step: number, 
   const scope = new Scope(gpu);
   try {
     const progress = createProgress(scope);
-    const state = new State(scope, origin.kind === 'edit' ? { ...origin, paints: drawing.shapes.length > 0 } : origin);
-    const built = await model.build({ ...context, scope, state, progress });
-    const run = 'stepping' in built ? built : divided(built);
+    const state = new State(scope, origin, { paints: drawing.shapes.length > 0 });
+    const run = await model.build({ ...context, scope, state, progress });
     const program = await scope.compile([...run.stepping.step, countStep(progress)]);
-    return { scope, run, state: 'stepping' in built ? state : built, program, progress, params, advice, step };
+    return { scope, run, state, program, progress, params, advice, step };
   } catch (error) {
     scope.dispose();
     const field = model.meshFree ? 'params.dt' : 'domain.cells';
@@ -89,9 +76,9 @@ export function messageOfFault({ faults }: Stepping, code: number): string {
 
 function checkGrid(gpu: Gpu, { cells = [] }: Domain): void {
   // A little is left for the rim that some working arrays have.
-  const most = Math.floor(gpu.largestBuffer / 4);
-  if (product(cells.map((count) => count + 3)) <= most && Math.max(...cells) <= LONGEST_SIDE) return;
-  const side = Math.floor(most ** (1 / cells.length)) - 3;
+  const maxCells = Math.floor(gpu.largestBuffer / 4);
+  if (product(cells.map((count) => count + 3)) <= maxCells && Math.max(...cells) <= LONGEST_SIDE) return;
+  const side = Math.floor(maxCells ** (1 / cells.length)) - 3;
   throw new LimitError(
     `domain.cells: a grid of ${cells.join(' x ')} is past this device's limit of about ` +
       `${cells.map(() => side).join(' x ')} cells, and ${LONGEST_SIDE} along one side. Use fewer cells.`,

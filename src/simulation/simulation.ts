@@ -14,7 +14,7 @@ import { checkReplacements } from '../scene/schema/parse.ts';
 import { editSchema, stopSchema } from '../scene/schema/scene.ts';
 import { validate } from '../scene/schema/validate.ts';
 import { Saved } from '../scene/state.ts';
-import type { Origin } from './build.ts';
+import type { Origin } from '../models/core/state/state.ts';
 import { type Build, build, messageOfFault } from './build.ts';
 import type { Checkpoint } from './checkpoints.ts';
 import { parseScene } from './documents/parse.ts';

@@ -2,7 +2,6 @@ import type { Curve } from '../../geometry/types.ts';
 import type { Declaration } from '../../scene/declaration.ts';
 import type { Described } from '../../scene/parameter.ts';
 import type { Domain, Params, Scene } from '../../scene/scene.ts';
-import type { FlatRun } from './flat-run.ts';
 import type { Measures, Warning } from './measuring.ts';
 import type { BuildContext, Run } from './run.ts';
 import type { Polyline } from './viewing.ts';
@@ -56,7 +55,7 @@ export interface Model<Values extends Params = Params> extends Declaration<Value
   /** Gives the exact solution as a function of the time since `start`, where one is known. */
   exact?(start: Start<Values>): ((elapsed: number) => Exact) | undefined;
   /** Sets the model up on the GPU. See "Adding a model" in docs/architecture.md. */
-  build(context: BuildContext<Values>): Promise<Run | FlatRun>;
+  build(context: BuildContext<Values>): Promise<Run>;
 }
 
 /** The moment from which an exact solution runs: the start, or the latest edit. */

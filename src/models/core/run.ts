@@ -4,7 +4,6 @@ import type { Scope } from '../../../gpu/core/scope.ts';
 import type { Epoch } from '../../../gpu/ops/basic/clock.ts';
 import type { Domain } from '../../scene/scene.ts';
 import type { Drawing } from '../../scene/shapes/drawing.ts';
-import type { Saved } from '../../scene/state.ts';
 import type { Exporting } from './exporting.ts';
 import type { Measuring } from './measuring.ts';
 import type { State } from './state/state.ts';
@@ -28,10 +27,6 @@ export interface BuildContext<Values> {
   readonly epoch: Epoch;
   /** The `Progress` of shaders/lib/progress.wgsl, through which kernels report the run's end or a fault. */
   readonly progress: DeviceBuffer;
-  /** @deprecated Use `state`. */
-  readonly saved?: Saved;
-  /** @deprecated Use `state`. */
-  readonly resumed: boolean;
 }
 
 /** A model's algorithm, and the ways in which it can end. */

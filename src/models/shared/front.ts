@@ -1,43 +1,24 @@
 import { kernelsOf, snippetOf } from '../../../gpu/core/bind.ts';
-import { createField, type Field, type Grid, inCellUnits, onGrid, product } from '../../../gpu/core/grid.ts';
+import { createField, type Field, inCellUnits, onGrid, product } from '../../../gpu/core/grid.ts';
 import type { Scope } from '../../../gpu/core/scope.ts';
 import { valuesOf } from '../../../gpu/ops/basic/reduce.ts';
 import type { Isosurface } from '../../../gpu/ops/contour/contour.ts';
-import { BAND_WIDTH, bandTileCount } from '../../../gpu/ops/level-set/band.ts';
-import type { Front, FrontState } from '../../../gpu/ops/level-set/front.ts';
+import type { Front } from '../../../gpu/ops/level-set/front.ts';
 import { farDistance } from '../../../gpu/ops/level-set/redistance.ts';
 import frontFractionsShader from '../../../shaders/models/shared/fractions-of-front.wgsl';
 import functionFractionsShader from '../../../shaders/models/shared/fractions-of-function.wgsl';
 import zeroIsosurfaceShader from '../../../shaders/models/shared/zero-isosurface.wgsl';
 import { rounded } from '../../messages/wording.ts';
-import { Saved } from '../../scene/state.ts';
 import type { Exporting } from '../core/exporting.ts';
-import type { FlatRun } from '../core/flat-run.ts';
-import type { Readings } from '../core/measuring.ts';
 import type { FieldDescription } from '../core/model.ts';
 import type { ShownField } from '../core/viewing.ts';
-import { observeRegion, type RegionMeasures, regionExports, regionMeasurer } from './region.ts';
+import { type RegionMeasures, regionExports, regionMeasurer } from './region.ts';
 
 export const DISTANCE_FIELD: FieldDescription = {
   label: 'Distance',
   unit: 'L',
   help: 'The distance to the front, negative inside.',
 };
-
-/** @deprecated Use `narrowBandFront`. */
-export function restoreFront(saved: Saved, grid: Grid): FrontState {
-  return {
-    levelSet: saved.floats('levels', product(grid.cells), BAND_WIDTH),
-    crossed: saved.words('crossed', ({ length }) => length === bandTileCount(grid)),
-    travelled: saved.value('travelled'),
-  };
-}
-
-/** @deprecated Use `narrowBandFront`. */
-export async function saveFront(front: Front, more: Saved['arrays'] = {}): Promise<Saved> {
-  const { travelled, levelSet, crossed } = await front.read();
-  return new Saved({ travelled }, { levels: levelSet, crossed, ...more });
-}
 
 /** The forms in which a narrow-band front is drawn, measured and exported. */
 export interface FrontViews {
@@ -89,24 +70,6 @@ export function fractionsOf(
     bind: { levelSet, fractions: fractions.buffer },
   });
   return { ...fractions, refresh: [...refresh, kernels.findFraction(product(grid.cells))] };
-}
-
-/** @deprecated Use `observeLevelSet`. */
-export function observeLevels(
-  scope: Scope,
-  levelSet: Field,
-  more?: () => Readings | Promise<Readings>,
-): Pick<FlatRun, 'measure' | 'outline' | 'surface'> & { region: Field } {
-  const region = fractionsOf(scope, levelSet);
-  return {
-    region,
-    ...observeRegion(
-      scope,
-      zeroIsosurfaceOf(levelSet),
-      { terms: valuesOf(region.buffer), refresh: region.refresh },
-      more,
-    ),
-  };
 }
 
 /** Shows, measures and exports the region in which a function is negative. The function need not be a distance. */

@@ -10,7 +10,6 @@ import type { Role } from '../../scene/declaration.ts';
 import type { Described } from '../../scene/parameter.ts';
 import { axesOf, greatCircles } from '../../scene/shapes/solids.ts';
 import type { Exporting } from '../core/exporting.ts';
-import type { FlatRun } from '../core/flat-run.ts';
 import type { Readings } from '../core/measuring.ts';
 import type { Exact } from '../core/model.ts';
 
@@ -98,14 +97,4 @@ export function regionMeasurer(
 export function regionExports(scope: Scope, boundary: Isosurface): Exporting {
   if (boundary.grid.cells.length === 2) return { outline: () => readContour(scope, boundary) };
   return { surface: () => readSurface(scope, boundary, true) };
-}
-
-/** @deprecated Use `regionMeasurer` and `regionExports`. */
-export function observeRegion(
-  scope: Scope,
-  front: Isosurface,
-  sums: Sums,
-  more?: (sums: Float32Array) => Readings | Promise<Readings>,
-): Pick<FlatRun, 'measure' | 'outline' | 'surface'> {
-  return { ...regionExports(scope, front), measure: regionMeasurer(scope, front, sums, more) };
 }

@@ -7,7 +7,7 @@ import type { Entries, Schema, ValuesOf } from './stored.ts';
 export type Origin =
   | { readonly kind: 'start' }
   | { readonly kind: 'snapshot'; readonly saved: Saved }
-  | { readonly kind: 'edit'; readonly saved: Saved; readonly paints: boolean };
+  | { readonly kind: 'edit'; readonly saved: Saved };
 
 /**
  * How long a part of the state lasts. A snapshot always restores it, so that the run goes on bit for bit.
@@ -41,6 +41,8 @@ export class State {
   constructor(
     readonly scope: Scope,
     private readonly origin: Origin,
+    /** `paints` says whether the edit brings new shapes. */
+    private readonly edit = { paints: false },
   ) {}
 
   /** Whether the run begins at the start of its scene, so that nothing is restored. */
@@ -110,7 +112,7 @@ export class State {
     const { origin } = this;
     if (origin.kind === 'start' || !restoreIf) return undefined;
     if (origin.kind === 'snapshot' || lasts === 'always') return origin.saved;
-    return lasts === 'untilPainted' && !origin.paints ? origin.saved : undefined;
+    return lasts === 'untilPainted' && !this.edit.paints ? origin.saved : undefined;
   }
 }
 

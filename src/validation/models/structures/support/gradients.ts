@@ -26,7 +26,6 @@ export function withContext<Values extends Params, Result>(
       drawn,
       drawing: drawn,
       replaces: false,
-      resumed: false,
       state: new State(scope, { kind: 'start' }),
       progress: createProgress(scope),
       params: withDefaults(await loadModel(model), domain, { accuracy: 'tight', ...params }) as Values,

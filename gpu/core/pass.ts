@@ -11,8 +11,8 @@ export interface Snippet<Supplied extends string = never> {
   /** Each binding has a buffer, or the members of a uniform struct. A pass ignores those that it does not reach. */
   readonly bind: Readonly<Record<string, DeviceBuffer | Members>>;
   readonly constants?: Constants;
-  /** This property exists for the type checker alone. */
-  readonly supplies?: Record<Supplied, true>;
+  /** This exists for the type checker alone. It keeps a snippet from being written by hand, unchecked. */
+  readonly supplies: Record<Supplied, true>;
 }
 
 /** The names that any of these snippets supplies. */
@@ -45,8 +45,8 @@ export interface Pass extends Snippet {
   readonly isYardstick?: boolean;
   /** The pass does nothing while the first word of this buffer is zero. */
   readonly gate?: DeviceBuffer;
-  /** This property exists for the type checker alone. */
-  readonly isChecked?: true;
+  /** This exists for the type checker alone. It keeps a pass from being written by hand, unchecked. */
+  readonly isChecked: true;
 }
 
 /**

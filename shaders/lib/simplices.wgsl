@@ -6,7 +6,7 @@ fn cut(corner: f32, other: f32) -> f32 {
   return abs(corner) / max(abs(corner - other), 1e-20);
 }
 
-fn shareOfTriangle(p: f32, q: f32, r: f32) -> f32 {
+fn fractionOfTriangle(p: f32, q: f32, r: f32) -> f32 {
   let a = min(p, min(q, r));
   let c = max(p, max(q, r));
   let b = max(min(p, q), min(max(p, q), r));
@@ -14,7 +14,7 @@ fn shareOfTriangle(p: f32, q: f32, r: f32) -> f32 {
   return select(select(0, fraction, a < 0), 1, c < 0);
 }
 
-fn shareOfTetrahedron(corners: vec4f) -> f32 {
+fn fractionOfTetrahedron(corners: vec4f) -> f32 {
   let lows = min(corners.xz, corners.yw);
   let highs = max(corners.xz, corners.yw);
   let middles = vec2f(max(lows.x, lows.y), min(highs.x, highs.y));
@@ -28,10 +28,10 @@ fn shareOfTetrahedron(corners: vec4f) -> f32 {
 }
 
 // A square is cut into the four triangles that join its sides to its centre. `rim` has the corners in order round it.
-fn shareOfSquare(rim: vec4f) -> f32 {
+fn fractionOfSquare(rim: vec4f) -> f32 {
   var total = 0.0;
   @unroll for (var k = 0; k < 4; k++) {
-    total += shareOfTriangle(rim[k], rim[(k + 1) % 4], dot(rim, vec4f(0.25)));
+    total += fractionOfTriangle(rim[k], rim[(k + 1) % 4], dot(rim, vec4f(0.25)));
   }
   return total / 4;
 }

@@ -15,7 +15,7 @@ export interface TileList {
   /** These passes make the list from the marks. */
   readonly update: Pass[];
   /** Makes a further list, with so many items for each listed tile. Light items are too little work for a thread each. */
-  expand(itemsPerTile: number, areLight?: boolean): Expansion;
+  expand(itemsPerTile: number, options?: { areLight?: boolean }): Expansion;
 }
 
 /** The mark of a tile that has cells both inside and outside. */
@@ -54,8 +54,8 @@ export class Tiling {
     });
   }
 
-  /** Lists the tiles that have both marks within `reach[axis]` cells of them. With `withFirst`, the list is never empty. */
-  list(reach: readonly number[], withFirst = false): TileList {
+  /** Lists the tiles that have both marks within `reach[axis]` cells of them. With `neverEmpty`, the first tile is always listed. */
+  list(reach: readonly number[], { neverEmpty = false } = {}): TileList {
     const { scope, grid, side, count } = this;
     // Across periodic sides, a last tile that is not whole does not reach as far.
     const inTiles = reach.map(
@@ -65,13 +65,13 @@ export class Tiling {
     const entries = scope.buffer('listed tiles', 8 * count);
     const keep = snippetOf(listShader, {
       uses: [this.snippet],
-      bind: { marks: this.marks, listing: { reach: inSpace(inTiles, 0), withFirst } },
+      bind: { marks: this.marks, listing: { reach: inSpace(inTiles, 0), withFirst: neverEmpty } },
     });
     return {
       snippet: snippetOf(tilesShader, { uses: [this.snippet], bind: { listedTiles: entries } }),
       tiles,
       update: compact(scope, { label: 'list tiles', keep, over: count, list: tiles, entries }),
-      expand(itemsPerTile, areLight) {
+      expand(itemsPerTile, { areLight = false } = {}) {
         const list = scope.list('item count', itemsPerTile * count);
         return expand(scope, tiles, itemsPerTile, 'list tiles', {
           ...list,

@@ -20,7 +20,7 @@ import {
   readPanels,
 } from './panels.ts';
 
-/** A region on a grid. `snippet` defines `fn levelAt(index: u32) -> f32`, which is negative outside it. */
+/** A region on a grid. `snippet` defines `fn depthAt(index: u32) -> f32`, which is positive inside it and negative outside. */
 export interface Isosurface {
   readonly grid: Grid;
   readonly snippet: Snippet;
@@ -34,14 +34,14 @@ const MAX_PANEL_LENGTH = 4;
 const STRAIGHT: Snippet = snippetOf(straightShader);
 
 /**
- * Gives the region in which a field of volume fractions is above 1/2. If the field is `ramped`, its values across the
+ * Gives the region in which a field of volume fractions is above 1/2. If the field `isRamped`, its values across the
  * front follow the spline step of lib/ramp.wgsl, which is undone to place the front exactly.
  */
-export function isosurfaceOfFractions({ grid, buffer, refresh }: Field, ramped: boolean): Isosurface {
+export function isosurfaceOfFractions({ grid, buffer, refresh }: Field, { isRamped = false } = {}): Isosurface {
   return {
     grid,
     refresh,
-    snippet: snippetOf(fractionsShader, { bind: { fractions: buffer }, constants: { RAMPED: ramped } }),
+    snippet: snippetOf(fractionsShader, { bind: { fractions: buffer }, constants: { RAMPED: isRamped } }),
   };
 }
 

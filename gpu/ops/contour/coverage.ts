@@ -8,13 +8,13 @@ import type { Panels } from './panels.ts';
 /**
  * Fills a 2D field with the region that closed panels bound, seen through a tent filter one cell in radius. The field
  * sums to the region's exact area within the box, and across a flat front it is the spline step of the distance.
- * With `sharp` it is the plain fraction of each cell's area.
+ * With `isSharp` it is the plain fraction of each cell's area.
  */
 export function coverage(
   scope: Scope,
   { buffer, list, frame }: Panels,
   { grid, buffer: fractions }: Field,
-  sharp = false,
+  { isSharp = false } = {},
 ): Pass[] {
   const [columns, rows] = grid.cells;
   const steps = scope.scratch(0, 4 * columns * (rows + 3));
@@ -25,7 +25,7 @@ export function coverage(
   const kernels = kernelsOf(coverageShader, {
     label: 'coverage',
     uses: [onGrid(grid)],
-    constants: { SHARP: sharp },
+    constants: { SHARP: isSharp },
     bind: { toCells, panels: buffer, steps, atomicSteps: steps, fractions },
   });
   return [kernels.clearStep(columns * (rows + 3)), kernels.addPanel(list), kernels.sumColumn(columns, { heavy: true })];

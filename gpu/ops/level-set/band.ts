@@ -45,8 +45,8 @@ export class Band {
     const tiles = tiling.list(inCells.spacing.map((side) => BAND_WIDTH / side));
     // One cell is too little work for a thread.
     const areLight = true;
-    const cells = tiles.expand(tiling.cellsPerTile, areLight);
-    const freshCells = tiles.expand(tiling.cellsPerTile, areLight);
+    const cells = tiles.expand(tiling.cellsPerTile, { areLight });
+    const freshCells = tiles.expand(tiling.cellsPerTile, { areLight });
     this.tiling = tiling.snippet;
     this.tileCount = tiling.count;
     this.crossed = tiling.marks;

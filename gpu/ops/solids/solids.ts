@@ -35,13 +35,13 @@ export function solidCoverage(
   scope: Scope,
   solids: readonly Solid[],
   { grid, buffer: fractions }: Field,
-  sharp = false,
+  { isSharp = false } = {},
 ): Pass[] {
   const distances = createField(scope, 'distances', grid);
   const kernels = kernelsOf(fractionsShader, {
     label: 'paint',
     uses: [onGrid(inCellUnits(grid))],
-    constants: { FAR: BAND_WIDTH, SHARP: sharp },
+    constants: { FAR: BAND_WIDTH, SHARP: isSharp },
     bind: { levelSet: distances.buffer, fractions },
   });
   return [...solidDistance(scope, solids, distances), kernels.findFraction(product(grid.cells))];

@@ -85,7 +85,9 @@ function verticesOf(
     Math.ceil((TRIANGLES_PER_SECTION_CELL * (sectionCells + 1000)) / 3),
     Math.floor(scope.gpu.largestBuffer / TRIANGLE_BYTES),
   );
-  const { list, snippet, find } = triangulate(scope, isosurfaceOfFractions(fractions, true), capacity, true);
+  const { list, snippet, find } = triangulate(scope, isosurfaceOfFractions(fractions, { isRamped: true }), capacity, {
+    closed: true,
+  });
   const vertices = scope.buffer('vertices', TRIANGLE_BYTES * capacity);
   const drawArguments = scope.buffer('vertex count', 16);
   const softened = scope.buffer('softened fractions', 4 * product(cells));

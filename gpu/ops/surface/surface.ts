@@ -35,7 +35,12 @@ const CORNER_WORDS = 4;
 const CASES = caseTable();
 
 /** Triangulates by marching cubes, out to the sides of the box. With `closed`, what the surface cuts out of the sides is capped. */
-export function triangulate(scope: Scope, isosurface: Isosurface, capacity: number, closed = false): Triangles {
+export function triangulate(
+  scope: Scope,
+  isosurface: Isosurface,
+  capacity: number,
+  { closed = false } = {},
+): Triangles {
   const { cubes, over } = cubesOf(scope, isosurface, closed);
   const list = scope.list('triangle count', capacity);
   const entries = scope.buffer('crossed cubes', 8 * capacity);
@@ -47,7 +52,12 @@ export function triangulate(scope: Scope, isosurface: Isosurface, capacity: numb
 }
 
 /** Writes the surface's area, in squares of a cell's longest side, and its number of triangles, as two f32. */
-export function surfaceArea(scope: Scope, isosurface: Isosurface, result: DeviceBuffer, closed = false): Pass[] {
+export function surfaceArea(
+  scope: Scope,
+  isosurface: Isosurface,
+  result: DeviceBuffer,
+  { closed = false } = {},
+): Pass[] {
   const { cubes, over } = cubesOf(scope, isosurface, closed);
   return reduce(scope, {
     label: 'perimeter',
@@ -57,19 +67,19 @@ export function surfaceArea(scope: Scope, isosurface: Isosurface, result: Device
   });
 }
 
-export async function triangleCount(scope: Scope, isosurface: Isosurface, closed = false): Promise<number> {
+export async function triangleCount(scope: Scope, isosurface: Isosurface, { closed = false } = {}): Promise<number> {
   const totals = scope.buffer('surface size', 16);
-  await scope.run(surfaceArea(scope, isosurface, totals, closed));
+  await scope.run(surfaceArea(scope, isosurface, totals, { closed }));
   return (await totals.readFloats(2))[1];
 }
 
 /** Finds a surface and reads it back. A `closed` one is watertight. `owner` is the scope of the level set's passes. */
-export async function readSurface(owner: Scope, isosurface: Isosurface, closed: boolean): Promise<Mesh> {
+export async function readSurface(owner: Scope, isosurface: Isosurface, { closed = false } = {}): Promise<Mesh> {
   const refresh = await owner.compile(isosurface.refresh ?? []);
   return withScope(owner.gpu, async (scope) => {
     refresh.submit();
-    const count = await triangleCount(scope, isosurface, closed);
-    const { list, snippet, find } = triangulate(scope, isosurface, count, closed);
+    const count = await triangleCount(scope, isosurface, { closed });
+    const { list, snippet, find } = triangulate(scope, isosurface, count, { closed });
     const corners = scope.buffer('surface', 12 * CORNER_WORDS * count);
     const kernels = kernelsOf(meshShader, { label: 'place triangles', uses: [snippet], bind: { corners } });
     await scope.run([...find, kernels.placeTriangle(list)]);

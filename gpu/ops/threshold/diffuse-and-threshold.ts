@@ -1,11 +1,13 @@
+import blurShader from '../../../shaders/ops/diffusion/blur.wgsl';
 import activeCellsShader from '../../../shaders/ops/threshold/active-cells.wgsl';
 import blurTilesShader from '../../../shaders/ops/threshold/blur-tiles.wgsl';
 import surveyShader from '../../../shaders/ops/threshold/survey-tiles.wgsl';
+import thresholdShader from '../../../shaders/ops/threshold/threshold.wgsl';
 import inBlurShader from '../../../shaders/ops/threshold/threshold-in-blur.wgsl';
 import { kernelsOf, snippetOf } from '../../core/bind.ts';
 import type { DeviceBuffer } from '../../core/buffer.ts';
 import { type Field, product } from '../../core/grid.ts';
-import { combine, type Pass } from '../../core/pass.ts';
+import type { Pass } from '../../core/pass.ts';
 import type { Scope } from '../../core/scope.ts';
 import { plus } from '../../core/vectors.ts';
 import { chain } from '../basic/chain.ts';
@@ -75,14 +77,21 @@ async function sparseStep(scope: Scope, dynamics: ThresholdDynamics): Promise<Th
       // The blur along one axis must also cover the tiles that the later axes will read.
       const readLater = weights.map(({ length }, other) => (other > axis ? Math.ceil((length - 1) / tiling.side) : 0));
       const { tiles, lines } = halos.within(plus(radii, readLater, tiling.side));
-      const onTiles = { shaders: [blurTilesShader], constants: { RUN: tiling.side, AXIS: axis }, bind: {} };
-      return { ...stage, ...combine(stage, tiles.snippet, onTiles), kernel: 'blurTileLine', over: lines.list };
+      const onTiles = kernelsOf(blurTilesShader, {
+        label: stage.label,
+        heavy: true,
+        uses: [stage, tiles.snippet],
+        constants: { RUN: tiling.side, AXIS: axis },
+        // The stage has supplied these already.
+        deferred: [blurShader],
+      });
+      return { ...onTiles.blurTileLine(lines.list), bytes: stage.bytes };
     });
     return chain(scope, phase.buffer, stages, heat.buffer);
   });
 
   const active = halos.within(radii).tiles;
-  const activeCells = active.expand(tiling.cellsPerTile, true);
+  const activeCells = active.expand(tiling.cellsPerTile, { areLight: true });
   const volumes = scope.buffer('tile volumes', 4 * tiling.count);
   const totalVolume = scope.buffer('total volume', 16);
   const surveys = kernelsOf(surveyShader, {
@@ -139,7 +148,7 @@ class Halos {
   within(distance: number[]): Halo {
     const known = this.byDistance.get(distance.join());
     if (known) return known;
-    const tiles = this.tiling.list(distance, true);
+    const tiles = this.tiling.list(distance, { neverEmpty: true });
     const halo = { tiles, lines: tiles.expand(this.tiling.cellsPerTile / this.tiling.side) };
     this.byDistance.set(distance.join(), halo);
     return halo;
@@ -156,5 +165,6 @@ function fused(diffusion: readonly Pass[], thresholding: readonly Pass[]): Pass[
   const [pass] = thresholding;
   const canFuse = last.label === 'blur' && !last.constants?.ADDS && thresholding.length === 1;
   if (!canFuse) return [...diffusion, ...thresholding];
-  return [...diffusion.slice(0, -1), endingIn(last, { ...pass, shaders: [...pass.shaders, inBlurShader] })];
+  const ending = snippetOf(inBlurShader, { uses: [pass], deferred: [thresholdShader] });
+  return [...diffusion.slice(0, -1), endingIn(last, ending)];
 }

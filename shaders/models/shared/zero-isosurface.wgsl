@@ -2,6 +2,6 @@
 var<storage, read> levelSet: array<f32>;
 
 // The tiny shift puts a node whose level set is exactly 0 outside.
-fn levelAt(index: u32) -> f32 {
+fn depthAt(index: u32) -> f32 {
   return -levelSet[index] - 1e-30;
 }

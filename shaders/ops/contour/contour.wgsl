@@ -1,4 +1,4 @@
-// Marching squares traces the zero contour of the caller's `fn levelAt(index: u32) -> f32`. The nodes are the cells'
+// Marching squares traces the zero contour of the caller's `fn depthAt(index: u32) -> f32`. The nodes are the cells'
 // centres, and a rim of nodes on the sides of the box.
 // Corners are numbered anticlockwise, and side k runs from corner k to the next.
 #include "lib/grid.wgsl"
@@ -18,11 +18,11 @@ struct Edge {
 
 fn levelAtNode(node: vec2i) -> f32 {
   let cell = vec3i(node, 0);
-  let nearest = levelAt(indexOf(clamp(cell, vec3i(0), grid.cells - 1)));
+  let nearest = depthAt(indexOf(clamp(cell, vec3i(0), grid.cells - 1)));
   if (!PERIODIC || isInGrid(cell)) {
     return nearest;
   }
-  return (nearest + levelAt(indexOf(foldIntoGrid(cell)))) / 2;
+  return (nearest + depthAt(indexOf(foldIntoGrid(cell)))) / 2;
 }
 
 fn positionOfNode(node: vec2i) -> vec2f {

@@ -1,4 +1,4 @@
-// Cells are joined by union-find where the caller's `fn levelAt(index: u32) -> f32` is not negative. A parent is never
+// Cells are joined by union-find where the caller's `fn depthAt(index: u32) -> f32` is not negative. A parent is never
 // higher than its child, so the loops end whatever the other threads do, and their order does not change the result.
 #include "lib/grid.wgsl"
 
@@ -7,7 +7,7 @@ var<storage, read_write> labels: array<u32>;
 var<storage, read_write> parents: array<atomic<u32>>;
 
 fn levelOfCell(cell: vec3i) -> f32 {
-  return select(-1e30, levelAt(indexOf(foldIntoGrid(cell))), PERIODIC || isInGrid(cell));
+  return select(-1e30, depthAt(indexOf(foldIntoGrid(cell))), PERIODIC || isInGrid(cell));
 }
 
 fn isInside(cell: vec3i) -> bool {
@@ -22,7 +22,7 @@ fn labelRun(run: u32) {
   let first = run % runsInRow * ROW_RUN;
   var current = u32(NO_LABEL);
   for (var index = rowStart + first; index < rowStart + min(first + ROW_RUN, length); index++) {
-    current = select(NO_LABEL, min(current, index), levelAt(index) >= 0);
+    current = select(NO_LABEL, min(current, index), depthAt(index) >= 0);
     labels[index] = current;
   }
 }
@@ -53,7 +53,7 @@ fn join(index: u32, neighbour: vec3i) {
 }
 
 fn joinNeighbours(index: u32) {
-  if (levelAt(index) < 0) {
+  if (depthAt(index) < 0) {
     return;
   }
   let cell = cellAt(index);
@@ -79,13 +79,13 @@ fn joinNeighbours(index: u32) {
 fn joinAcrossSaddle(index: u32, cell: vec3i, sideways: vec3i) {
   let below = cell - vec3i(0, 1, 0);
   let diagonal = levelOfCell(below + sideways);
-  if (diagonal >= 0 && diagonal + levelAt(index) + levelOfCell(below) + levelOfCell(cell + sideways) >= 0) {
+  if (diagonal >= 0 && diagonal + depthAt(index) + levelOfCell(below) + levelOfCell(cell + sideways) >= 0) {
     join(index, below + sideways);
   }
 }
 
 fn pointAtRoot(index: u32) {
-  if (levelAt(index) >= 0) {
+  if (depthAt(index) >= 0) {
     atomicMin(&parents[index], rootOf(index));
   }
 }

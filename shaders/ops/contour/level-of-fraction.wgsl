@@ -3,7 +3,7 @@
 
 var<storage, read> fractions: array<f32>;
 
-fn levelAt(index: u32) -> f32 {
+fn depthAt(index: u32) -> f32 {
   if (RAMPED) {
     return inverseRamp(fractions[index]);
   }

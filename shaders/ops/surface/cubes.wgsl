@@ -1,4 +1,4 @@
-// Marching cubes triangulates the zero surface of the caller's `fn levelAt(index: u32) -> f32`. The nodes are the cells'
+// Marching cubes triangulates the zero surface of the caller's `fn depthAt(index: u32) -> f32`. The nodes are the cells'
 // centres, and a rim of nodes on the sides of the box.
 // If CLOSED, a second rim just beyond that is all outside, which caps the surface on the sides.
 #include "lib/grid.wgsl"
@@ -28,9 +28,9 @@ fn isBeyondBox(node: vec3i) -> bool {
 }
 
 fn levelAtNode(node: vec3i) -> f32 {
-  var level = levelAt(indexOf(clamp(node, vec3i(0), grid.cells - 1)));
+  var level = depthAt(indexOf(clamp(node, vec3i(0), grid.cells - 1)));
   if (PERIODIC) {
-    level = (level + levelAt(indexOf(foldIntoGrid(node)))) / 2;
+    level = (level + depthAt(indexOf(foldIntoGrid(node)))) / 2;
   }
   return select(level, -1, isBeyondBox(node));
 }

@@ -26,7 +26,7 @@ export async function build({ scope, domain, state, drawing, progress }: BuildCo
   });
   const step = [kernels.dilateCell(cellCount), kernels.commitCell(cellCount)];
 
-  const boundary = isosurfaceOfFractions(phase, false);
+  const boundary = isosurfaceOfFractions(phase);
   return {
     stepping: { step, empty: paintedVolume === 0 },
     measuring: { measure: regionMeasurer(scope, boundary, { terms: valuesOf(phase.buffer) }) },

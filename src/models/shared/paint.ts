@@ -12,7 +12,7 @@ import { solidCoat, solidCoverage, solidDistance } from '../../../gpu/ops/solids
 import paintShader from '../../../shaders/models/shared/paint.wgsl';
 import type { Shape } from '../../scene/scene.ts';
 import { type Drawing, type Figure, type Ink, isSolid } from '../../scene/shapes/drawing.ts';
-import { sunk } from '../../scene/shapes/solids.ts';
+import { withEndsEmbedded } from '../../scene/shapes/solids.ts';
 
 /**
  * Paints ink on a field of volume fractions, and returns the volume of the result in cells. With `isBinary`, every
@@ -90,14 +90,14 @@ export async function paintAttribute(
  * Makes the passes that fill a field with the fraction of each cell that a figure covers. The figure is seen through
  * the ramp's tent filter, or with `isSharp` as the plain average over each cell.
  */
-export function cover(scope: Scope, figure: Figure, field: Field, isSharp = false): Pass[] {
-  if (isSolid(figure)) return solidCoverage(scope, sunk(figure), field, isSharp);
+export function cover(scope: Scope, figure: Figure, field: Field, { isSharp = false } = {}): Pass[] {
+  if (isSolid(figure)) return solidCoverage(scope, withEndsEmbedded(figure), field, { isSharp });
   // An empty figure is an empty list, which cannot tell whether it is of polygons or of solids.
   if (field.grid.cells.length === 3) return solidCoverage(scope, [], field);
-  return coverage(scope, panelsOn(scope, figure, field.grid), field, isSharp);
+  return coverage(scope, panelsOn(scope, figure, field.grid), field, { isSharp });
 }
 
 function distanceTo(scope: Scope, figure: Figure, field: Field): Pass[] {
-  if (isSolid(figure)) return solidDistance(scope, sunk(figure), field);
+  if (isSolid(figure)) return solidDistance(scope, withEndsEmbedded(figure), field);
   return signedDistance(scope, panelsOn(scope, figure, field.grid), field);
 }

@@ -113,7 +113,7 @@ export class RankedPhases {
   private boundaryOf(phase: number): Isosurface {
     return {
       grid: this.grid,
-      snippet: snippetOf(viewsShader, { functions: ['levelAt'], bind: this.bindingsOf(phase) }),
+      snippet: snippetOf(viewsShader, { functions: ['depthAt'], bind: this.bindingsOf(phase) }),
     };
   }
 }

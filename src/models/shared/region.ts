@@ -96,5 +96,5 @@ export function regionMeasurer(
 /** Exports a region on a grid: as its outline in 2D, and as a surface that is capped at the box in 3D. */
 export function regionExports(scope: Scope, boundary: Isosurface): Exporting {
   if (boundary.grid.cells.length === 2) return { outline: () => readContour(scope, boundary) };
-  return { surface: () => readSurface(scope, boundary, true) };
+  return { surface: () => readSurface(scope, boundary, { closed: true }) };
 }

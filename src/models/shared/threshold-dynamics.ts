@@ -38,7 +38,7 @@ export function thresholdEnergy(
 const STAIRCASE_VARIANCE = 0.6;
 
 /** Gives the field to draw and to outline. A binary one is smoothed first, into the buffer of `work`. */
-export function visibleRegion(scope: Scope, phase: Field, work: Field, isBinary: boolean): Field {
+export function visibleRegion(scope: Scope, phase: Field, work: Field, { isBinary }: { isBinary: boolean }): Field {
   if (!isBinary) return phase;
   return { ...work, refresh: soften(scope, phase, work.buffer, STAIRCASE_VARIANCE) };
 }

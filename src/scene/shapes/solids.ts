@@ -56,7 +56,7 @@ export function boundsOfSolids(solids: readonly Solid[]): Bounds | undefined {
  * Returns the same union, with each flat end sunk into any box that it stands on. The distance to a union is the least
  * of the distances only if its parts overlap: where they abut, it would leave a notch round the joint.
  */
-export function sunk(solids: readonly Solid[]): Solid[] {
+export function withEndsEmbedded(solids: readonly Solid[]): Solid[] {
   return solids.map((solid, index) => {
     const { form, erases, shift } = solid;
     if (form.kind !== 'box' && form.kind !== 'extrusion') return solid;

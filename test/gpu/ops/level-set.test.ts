@@ -27,8 +27,8 @@ fn velocityAt(cell: vec3i, t: f32) -> vec3f { return vec3f(${velocity}); }`;
   };
 }
 
-async function moved(grid, levelAt, motion, dt) {
-  const front = frontOf(scope, grid, levelAt);
+async function moved(grid, depthAt, motion, dt) {
+  const front = frontOf(scope, grid, depthAt);
   const progress = createProgress(scope);
   const clock = new Clock(scope, { time: 0, steps: 0, dt }, progress);
   await scope.run([...front.redistance, ...front.step(clock, progress, motionOf(motion))]);

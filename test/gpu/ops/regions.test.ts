@@ -9,7 +9,7 @@ import { noise } from '../../../src/validation/support/noise.ts';
 import { largestError } from '../../../src/validation/support/statistics.ts';
 import { gridOf, scope } from '../../gpu.ts';
 
-const zeroIsosurfaceOf = (grid, values) => isosurfaceOfFractions(createField(scope, 'shares', grid, values), false);
+const zeroIsosurfaceOf = (grid, values) => isosurfaceOfFractions(createField(scope, 'shares', grid, values));
 
 async function labelled(grid, values) {
   const labels = scope.buffer('labels', 4 * values.length);

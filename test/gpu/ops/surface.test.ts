@@ -11,7 +11,7 @@ import { inspect, readStl } from '../../meshes.ts';
 
 async function surfaceOf(grid, values) {
   const field = createField(scope, 'shares', grid, values);
-  return inspect(readStl(writeStl(await readSurface(scope, isosurfaceOfFractions(field, false), true))));
+  return inspect(readStl(writeStl(await readSurface(scope, isosurfaceOfFractions(field), { closed: true }))));
 }
 
 test('every case of a cube fits the table', () => {

@@ -9,6 +9,6 @@ var<uniform> shell: Shell;
 var<storage, read> fractions: array<f32>;
 var<storage, read> weights: array<u32>;
 
-fn levelAt(index: u32) -> f32 {
+fn depthAt(index: u32) -> f32 {
   return min(fractions[index] - 0.5, f32(weights[index]) / shell.faceWeight - 1);
 }

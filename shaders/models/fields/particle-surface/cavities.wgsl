@@ -8,7 +8,7 @@ var<storage, read> components: array<u32>;
 var<storage, read_write> isOpen: array<atomic<u32>>;
 
 // The cells at which this is positive are labelled, and those are outside the region.
-fn levelAt(index: u32) -> f32 {
+fn depthAt(index: u32) -> f32 {
   return levelSet[index];
 }
 

@@ -15,7 +15,7 @@ var<storage, read> phases: array<vec4u>;
 // Two phases each keep this many cells from their wall, so that their surfaces share no point.
 const INSET = 0.005;
 
-fn levelAt(index: u32) -> f32 {
+fn depthAt(index: u32) -> f32 {
   let cell = grain.first + cellAt(index);
   let here = unpackMixture(phases[(cell.z * grain.cells.y + cell.y) * grain.cells.x + cell.x]);
   let own = fractionOf(here, grain.label);

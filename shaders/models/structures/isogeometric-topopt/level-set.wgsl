@@ -46,7 +46,7 @@ fn spanFraction(span: u32, change: f32) -> f32 {
   let at = cornersOfCell(span, spans.cells.x);
   let corners = mat4x2f(cornerColumn(at[0]), cornerColumn(at[1]), cornerColumn(at[2]), cornerColumn(at[3]));
   let negativeInside = vec2f(-1, -change) * corners;
-  return clamp(shareOfSquare(negativeInside), spanBounds[span].minFraction, spanBounds[span].maxFraction);
+  return clamp(fractionOfSquare(negativeInside), spanBounds[span].minFraction, spanBounds[span].maxFraction);
 }
 
 // These sum to the volume within the sharp boundary, and to its derivative by central differences.
@@ -80,6 +80,6 @@ fn findIndicator(index: u32) {
 fn findTileFraction(tile: u32) {
   let at = cornersOfCell(tile, tileCounts().x);
   let corners = vec4f(indicator[at[0]], indicator[at[1]], indicator[at[2]], indicator[at[3]]);
-  fractions[tile] = clamp(shareOfSquare(0.5 - corners), tileBounds[tile].minFraction, tileBounds[tile].maxFraction);
+  fractions[tile] = clamp(fractionOfSquare(0.5 - corners), tileBounds[tile].minFraction, tileBounds[tile].maxFraction);
   stressFactors[tile] = fractions[tile];
 }

@@ -28,13 +28,13 @@ fn faceCorners(element: vec3i, axis: u32, side: i32) -> vec4f {
 // `centre` is the level set at the element's centre.
 fn solidFraction(element: vec3i, centre: f32) -> f32 {
   if (DIMENSIONS == 2) {
-    return shareOfSquare(faceCorners(element, 2, 0));
+    return fractionOfSquare(faceCorners(element, 2, 0));
   }
   var total = 0.0;
   for (var face = 0u; face < 6; face++) {
     let corners = faceCorners(element, face / 2, i32(face % 2));
     @unroll for (var k = 0; k < 4; k++) {
-      total += shareOfTetrahedron(vec4f(corners[k], corners[(k + 1) % 4], dot(corners, vec4f(0.25)), centre)) / 24;
+      total += fractionOfTetrahedron(vec4f(corners[k], corners[(k + 1) % 4], dot(corners, vec4f(0.25)), centre)) / 24;
     }
   }
   return total;

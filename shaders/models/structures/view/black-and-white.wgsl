@@ -20,13 +20,13 @@ fn gradientNormAt(index: u32) -> f32 {
 }
 
 // This is the level set from which the part's surface is extracted. It is positive inside.
-fn levelAt(index: u32) -> f32 {
+fn depthAt(index: u32) -> f32 {
   return indicator[index] - threshold.value;
 }
 
 fn partFractionAt(index: u32) -> f32 {
   let bounds = elementBounds[index];
-  return clamp(0.5 + levelAt(index) / gradientNormAt(index), bounds.minFraction, bounds.maxFraction);
+  return clamp(0.5 + depthAt(index) / gradientNormAt(index), bounds.minFraction, bounds.maxFraction);
 }
 
 // These sum to the part's volume, and to its derivative with respect to the threshold.
@@ -44,5 +44,5 @@ fn fillFraction(index: u32) {
 
 // Pictures expect the fractions to rise across the boundary as a smooth ramp.
 fn fillSmoothedFraction(index: u32) {
-  partFractions[index] = ramp(levelAt(index) / gradientNormAt(index));
+  partFractions[index] = ramp(depthAt(index) / gradientNormAt(index));
 }

@@ -3,6 +3,6 @@
 
 var<storage, read> rasterCells: array<RasterCell>;
 
-fn levelAt(index: u32) -> f32 {
+fn depthAt(index: u32) -> f32 {
   return rasterCells[index].depth;
 }

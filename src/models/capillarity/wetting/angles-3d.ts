@@ -38,7 +38,7 @@ export async function anglesIn3d(
 ): Promise<(openness: Float32Array) => Promise<Record<string, number>>> {
   const { grid } = liquid;
   const h = Math.max(...grid.spacing);
-  const wall = await readSurface(scope, isosurfaceOfFractions(solid.drawn, true), false);
+  const wall = await readSurface(scope, isosurfaceOfFractions(solid.drawn, { isRamped: true }));
   const readLiquid = probe(scope, liquid, wall.vertices);
   const readOpenFraction = probe(scope, solid.openFraction, wall.vertices);
   const readCosines = probe(scope, solid.cosines, wall.vertices);

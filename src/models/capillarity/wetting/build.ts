@@ -53,8 +53,8 @@ export async function build(context: BuildContext<WettingParams>): Promise<Run> 
   }
   const step = [schedule.setTargetVolume, ...schedule.onCurrentLevel(levels), schedule.halveTimeStepIfAtRest];
 
-  const region = visibleRegion(scope, liquid, heat, isBinary);
-  const boundary = isosurfaceOfFractions(region, !isBinary);
+  const region = visibleRegion(scope, liquid, heat, { isBinary });
+  const boundary = isosurfaceOfFractions(region, { isRamped: !isBinary });
   const drop = { liquid, heat, solid, threshold, schedule, levels, boundary, volume: volume.value };
   return {
     stepping: { step, empty: paintedVolume === 0, settled: await schedule.hasConverged() },

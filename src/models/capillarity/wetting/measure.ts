@@ -40,7 +40,7 @@ export async function measuring(context: BuildContext<WettingParams>, drop: Drop
   const measureAngles =
     liquid.grid.cells.length === 2
       ? await anglesIn2d(context, () => readContour(scope, boundary), solid)
-      : await anglesIn3d(scope, liquid, () => readSurface(scope, boundary, false), solid);
+      : await anglesIn3d(scope, liquid, () => readSurface(scope, boundary), solid);
   const finest = levels[levels.length - 1];
   const warnings = resolutionWarnings(context, solid, finest, drop.volume * product(liquid.grid.spacing));
 

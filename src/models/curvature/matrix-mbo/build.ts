@@ -61,7 +61,7 @@ export async function build(context: BuildContext<MatrixParams>): Promise<Run> {
   const step = [...diffuse, score, ...threshold, projection.projectNode(nodeCount), projection.judgeStep(1)];
 
   const smoothed = createField(scope, 'smoothed fractions', support.grid);
-  const region = visibleRegion(scope, field.fractions, smoothed, params.threshold === 'binary');
+  const region = visibleRegion(scope, field.fractions, smoothed, { isBinary: params.threshold === 'binary' });
   const { measure, exporting } = observe(scope, field, region, { params, diffuse });
   const warnings = warningsOf(support, params.dt, { isSurfaceDrawn: drawn.withRole('surface').length > 0 });
   return {

@@ -44,7 +44,7 @@ export function observe(
 
 /** On a surface, the rotations are a thin shell, which reaches to where the weights have fallen to half. */
 function boundaryOf({ support, weights }: MatrixField, region: Field): Isosurface {
-  if (!support.surface) return isosurfaceOfFractions(region, false);
+  if (!support.surface) return isosurfaceOfFractions(region);
   const shell = { faceWeight: support.surface.peakWeight / 2 };
   return { ...region, snippet: snippetOf(shellShader, { bind: { shell, fractions: region.buffer, weights } }) };
 }

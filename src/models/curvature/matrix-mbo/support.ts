@@ -71,7 +71,7 @@ function meshOf(gpu: Gpu, grid: Grid, drawn: Drawing): Promise<Mesh> {
   return withScope(gpu, async (scope) => {
     const levelSet = createField(scope, 'surface', grid, new Float32Array(product(grid.cells)).fill(BAND_WIDTH));
     await paintLevelSet(gpu, levelSet, await drawn.ink('surface'));
-    return readSurface(scope, zeroIsosurfaceOf(levelSet), true);
+    return readSurface(scope, zeroIsosurfaceOf(levelSet), { closed: true });
   });
 }
 

@@ -37,8 +37,8 @@ export async function build(context: BuildContext<MboParams>): Promise<Run> {
   const rule = params.preserveVolume ? volumePreservingRule(context, paintedVolume) : fixedRule(context);
   const step = await diffuseAndThreshold(scope, { phase, heat: work, kernel: params.dt, rule, sparsity: params.tiles });
 
-  const region = visibleRegion(scope, phase, work, isBinary);
-  const boundary = isosurfaceOfFractions(region, !isBinary);
+  const region = visibleRegion(scope, phase, work, { isBinary });
+  const boundary = isosurfaceOfFractions(region, { isRamped: !isBinary });
   return {
     stepping: { step: step.passes, empty: paintedVolume === 0 },
     measuring: { measure: measurer(scope, boundary, { phase, heat, dt: params.dt }) },

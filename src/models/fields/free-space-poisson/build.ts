@@ -35,7 +35,7 @@ export async function build(context: BuildContext<PotentialParams>): Promise<Run
   const gradient = params.gradient ? await solveGradient(scope, solve, density) : undefined;
 
   const extremes = await extremesOf(scope.gpu, potential);
-  const boundary = isosurfaceOfFractions(bodies, true);
+  const boundary = isosurfaceOfFractions(bodies, { isRamped: true });
   return {
     stepping: solvedAtOnce(context, extremes.every((value) => value === 0) ? NO_CHARGE : undefined),
     measuring: await measuring(scope, { density, potential, extremes, bodies, boundary, warnings }),

@@ -30,7 +30,7 @@ export async function build(context: BuildContext<JumpParams>): Promise<Run> {
 
   const comparison = params.compare ? await compareWithExact(scope, solved) : undefined;
   const region = await paintRegion(context);
-  const boundary = isosurfaceOfFractions(region, true);
+  const boundary = isosurfaceOfFractions(region, { isRamped: true });
   return {
     stepping: solvedAtOnce(context),
     measuring: await measuring(context, { region, boundary, solved, comparison }),

@@ -70,5 +70,5 @@ export async function bbrMethod(context: BuildContext<HeleShawParams>, cell: Cel
   }
 
   const currentFill = { ...fill, refresh: [findFill] };
-  return { step, problem, solver, fill: currentFill, boundary: isosurfaceOfFractions(currentFill, false) };
+  return { step, problem, solver, fill: currentFill, boundary: isosurfaceOfFractions(currentFill) };
 }

@@ -32,7 +32,7 @@ export async function surfaceOf(scope: Scope, phases: Mixtures): Promise<Mesh> {
     };
     const bind = { phases: phases.buffer, grain: { first, label, cells } };
     const snippet = snippetOf(grainShader, { bind, deferred: [gridShader] });
-    shells.push(await readSurface(scope, { grid, snippet }, true));
+    shells.push(await readSurface(scope, { grid, snippet }, { closed: true }));
   }
   return joined(shells);
 }

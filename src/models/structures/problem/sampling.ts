@@ -59,7 +59,7 @@ async function fittedElementFractions(gpu: Gpu, layout: Layout, figure: Figure):
 function coverageOf(gpu: Gpu, grid: Grid, figure: Figure, { isSharp }: { isSharp: boolean }): Promise<Float32Array> {
   return withScope(gpu, (scope) => {
     const field = createField(scope, 'volume fractions', grid);
-    return readField(scope, { ...field, refresh: cover(scope, figure, field, isSharp) });
+    return readField(scope, { ...field, refresh: cover(scope, figure, field, { isSharp }) });
   });
 }
 

@@ -94,7 +94,7 @@ export class BlackAndWhitePart {
   /** Gives the surface of a 3D part. */
   surface(): Promise<Mesh> {
     const boundary = { grid: this.solution.problem.layout.elements, snippet: this.cutAt(this.exportThreshold) };
-    return this.extractWithReportedVolume(() => readSurface(this.context.scope, boundary, true), volumeOf);
+    return this.extractWithReportedVolume(() => readSurface(this.context.scope, boundary, { closed: true }), volumeOf);
   }
 
   /** Solves the part that is exported, with nothing grey in it and nothing stiffer than void round it. */
@@ -127,7 +127,7 @@ export class BlackAndWhitePart {
 
   private cutAt(threshold: DeviceBuffer): SnippetOf<typeof partShader, 'partFractions'> {
     return snippetOf(partShader, {
-      functions: ['levelAt', 'volumeTerms'],
+      functions: ['depthAt', 'volumeTerms'],
       uses: [onGrid(this.solution.problem.layout.elements)],
       bind: { threshold, indicator: this.indicator, elementBounds: this.elementBounds },
     });

@@ -5,7 +5,7 @@
 
 var<uniform> threshold: Threshold;
 
-fn levelAt(index: u32) -> f32 {
+fn depthAt(index: u32) -> f32 {
   return heatOnNode(index) - threshold.value;
 }
 

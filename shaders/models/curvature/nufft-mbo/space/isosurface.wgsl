@@ -5,6 +5,6 @@
 
 var<uniform> threshold: Threshold;
 
-fn levelAt(index: u32) -> f32 {
+fn depthAt(index: u32) -> f32 {
   return heatOnNode(STRIDE * cellAt(index)) - threshold.value;
 }

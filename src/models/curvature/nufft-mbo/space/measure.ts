@@ -46,7 +46,7 @@ export function observe(
   const passes = [
     ...reduce(scope, { label: 'volume', terms: snippet, over: surface.list, result: sums }),
     ...phase.refresh,
-    ...label(scope, isosurfaceOfFractions(phase, false), scope.scratch(0, 4 * nodeCount), bodyCount),
+    ...label(scope, isosurfaceOfFractions(phase), scope.scratch(0, 4 * nodeCount), bodyCount),
   ];
   const mesh = async (): Promise<Mesh> => meshOfTriangles(await readTriangles(surface), box);
   return {

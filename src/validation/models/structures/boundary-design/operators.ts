@@ -1,11 +1,11 @@
+import { kernelsOf } from '../../../../../gpu/core/bind.ts';
 import { centreOf } from '../../../../../gpu/core/grid.ts';
-import { combine } from '../../../../../gpu/core/pass.ts';
 import { createProgress } from '../../../../../gpu/core/progress.ts';
-import { passesOf } from '../../../../../gpu/core/reach.ts';
 import { withScope } from '../../../../../gpu/core/scope.ts';
 import { boxSolver } from '../../../../../gpu/ops/elastic/box.ts';
 import { crossingsOf } from '../../../../../gpu/ops/immersed/crossings.ts';
 import { immersedBody } from '../../../../../gpu/ops/immersed/lame.ts';
+import lameShader from '../../../../../shaders/ops/immersed/lame.wgsl';
 import type { Check } from '../../../support/check.ts';
 import { atMost } from '../../../support/reading.ts';
 import { largestError } from '../../../support/statistics.ts';
@@ -57,15 +57,15 @@ export const operatorChecks: Check[] = [
         const none = scope.buffer('none', 32 * crossings.list.capacity);
         const boxForces = scope.buffer('forces', 32 * crossings.list.capacity);
         const fitted = scope.buffer('cubic', Float32Array.from(nodes.flatMap(([x, y]) => cutOff(x, y))));
-        const pass = (bind: typeof body.snippet.bind) =>
-          passesOf(
-            combine(body.snippet, { shaders: [], bind: { fitted, bodyForces: none, boxForces, ...bind } }),
-            'jumps',
-          );
+        const kernels = kernelsOf(lameShader, {
+          label: 'jumps',
+          uses: [body.snippet],
+          bind: { fitted, bodyForces: none, boxForces },
+        });
         await scope.run([
           ...crossings.find,
-          pass({ jumps: none, foundJumps: jumps })('findFittedJumps', crossings.list),
-          pass({ jumps })('findBoxForce', nodes.length),
+          kernels.findFittedJumps(crossings.list, { bind: { jumps: none, foundJumps: jumps } }),
+          kernels.findBoxForce(nodes.length, { bind: { jumps } }),
         ]);
         // The corrections must make up what the plain differences miss.
         const missed = nodes.flatMap(([x, y]) =>

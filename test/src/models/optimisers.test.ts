@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { areaOf } from '../../../src/geometry/polygons.ts';
 import { createSimulation, readScene } from '../../../src/index.ts';
 import { Basis } from '../../../src/models/structures/design/splines.ts';
@@ -15,6 +16,15 @@ const scene = (model, beam = ARM, params = {}, shapes = []) => sceneOf(model, se
 const hole = (x, y, radius) => disc(x, y, radius, { role: 'hole' });
 const controlPoints = (...points) => points.map((at) => ({ type: 'point', at, role: 'controlPoint' }));
 const NET = controlPoints([0, 0], [16, 2], [32, 0], [0, 16], [16, 14], [32, 16]);
+
+test('the outline on a body-fitted mesh with a re-entrant corner is the same each time that it is read', async () => {
+  const bracket = JSON.parse(readFileSync('public/gallery/l-bracket.json', 'utf8'));
+  const simulation = await createSimulation(gpu, bracket);
+  onTestFinished(() => simulation.dispose());
+  const first = await simulation.outline();
+  expect(first.length).toBeGreaterThan(1);
+  for (let reading = 0; reading < 4; reading++) expect(await simulation.outline()).toEqual(first);
+});
 
 describe('buckling', () => {
   const factorsOf = async (beam, params, shapes) =>

@@ -18,6 +18,15 @@ struct Raster {
   endsAtMesh: u32, // Otherwise the part runs on a little beyond the mesh.
 }
 
+// These are the raster cells that one element fills.
+struct Footprint {
+  element: vec3i,
+  low: vec2f, // Their local points lie between low and high.
+  high: vec2f,
+  margin: f32, // They lie within so many cells of the element.
+  priority: u32, // A footprint whose priority is 0 has no cells.
+}
+
 struct IndicatorSample {
   value: f32,
   gradient: vec2f,
@@ -41,9 +50,14 @@ var<storage, read> indicator: array<f32>;
 var<storage, read> fractions: array<f32>;
 var<storage, read> values: array<f32>;
 var<storage, read_write> rasterCells: array<RasterCell>;
+// On a body-fitted mesh, this is the highest priority among the footprints that have each cell.
+var<storage, read_write> claims: array<atomic<u32>>;
 
 fn clearCell(index: u32) {
   rasterCells[index] = RasterCell(-MAX_DEPTH, 0, 0, 0);
+  if (MAPPED) {
+    atomicStore(&claims[index], 0);
+  }
 }
 
 fn pointOfNode(node: vec3i) -> vec2f {
@@ -142,8 +156,9 @@ fn rasterCellAt(place: vec2f, inverse: mat2x2f) -> RasterCell {
   return RasterCell(clamp(min(depthInPart, depthInMesh), -MAX_DEPTH, MAX_DEPTH), valueAt(place), opacity, 1);
 }
 
-// Fills the raster cells whose local points lie between `low` and `high`, within `margin` cells of the element.
-fn fillCells(element: vec3i, low: vec2f, high: vec2f, margin: f32, isWanted: bool) {
+// Claims the cells of a footprint, or else fills them.
+fn visitCells(footprint: Footprint, isClaiming: bool) {
+  let element = footprint.element;
   let corners = mat4x2f(
     pointOfNode(element),
     pointOfNode(element + cornerOffset(1)),
@@ -152,18 +167,23 @@ fn fillCells(element: vec3i, low: vec2f, high: vec2f, margin: f32, isWanted: boo
   );
   let lowest = min(min(corners[0], corners[1]), min(corners[2], corners[3]));
   let highest = max(max(corners[0], corners[1]), max(corners[2], corners[3]));
-  let first = max(vec2i(0), vec2i(ceil(lowest - margin - 0.501)));
-  let last = min(raster.cells - 1, vec2i(floor(highest + margin - 0.499)));
+  let first = max(vec2i(0), vec2i(ceil(lowest - footprint.margin - 0.501)));
+  let last = min(raster.cells - 1, vec2i(floor(highest + footprint.margin - 0.499)));
   let isEmpty = indicatorAt(vec2f(element.xy) + 0.5).value < 1e-3;
-  let size = select(max(last - first + 1, vec2i(0)), vec2i(0), isEmpty | !isWanted);
+  let size = select(max(last - first + 1, vec2i(0)), vec2i(0), isEmpty | (footprint.priority == 0));
   for (var number = 0; number < size.x * size.y; number++) {
     let cell = first + vec2i(number % size.x, number / size.x);
     let centre = vec2f(cell) + 0.5;
     let local = localOf(corners, centre);
     // Beyond an element that is nearly a triangle, there may be no such local point.
-    if (all(local >= low) & all(local <= high) & (distance(pointIn(corners, local), centre) < 0.25)) {
+    let isFound = distance(pointIn(corners, local), centre) < 0.25;
+    let isWithin = isFound & all(local >= footprint.low) & all(local <= footprint.high);
+    let index = cell.y * raster.cells.x + cell.x;
+    if (isClaiming) {
+      atomicMax(&claims[index], select(0, footprint.priority, isWithin));
+    } else if (isWithin && (!MAPPED || atomicLoad(&claims[index]) == footprint.priority)) {
       let inverse = inverseJacobian(corners, saturate(local));
-      rasterCells[cell.y * raster.cells.x + cell.x] = rasterCellAt(vec2f(element.xy) + local, inverse);
+      rasterCells[index] = rasterCellAt(vec2f(element.xy) + local, inverse);
     }
   }
 }
@@ -172,19 +192,36 @@ fn fillCells(element: vec3i, low: vec2f, high: vec2f, margin: f32, isWanted: boo
 const OWN_LOW = vec2f(-1e-3);
 const OWN_HIGH = vec2f(1.001);
 
-// Extrapolates the elements on the sides of the mesh, so that the depth is known outside it too. This runs first.
-fn rasteriseBeyondMesh(index: u32) {
+fn ownFootprint(index: u32) -> Footprint {
+  let elementCount = u32(elementsAlong().x * elementsAlong().y);
+  return Footprint(elementAt(index), OWN_LOW, OWN_HIGH, 0, elementCount + index + 1);
+}
+
+// The elements on the sides of the mesh are extrapolated, so that the depth is known outside it too.
+fn footprintBeyondMesh(index: u32) -> Footprint {
   let element = elementAt(index);
   let isFirst = element.xy == vec2i(0);
   let isLast = element.xy == elementsAlong().xy - 1;
   let low = select(OWN_LOW, vec2f(-MAX_DEPTH), isFirst);
   let high = select(OWN_HIGH, vec2f(1 + MAX_DEPTH), isLast);
-  let isOnSide = any(isFirst | isLast);
-  fillCells(element, low, high, MAX_DEPTH, isOnSide);
+  return Footprint(element, low, high, MAX_DEPTH, select(0, index + 1, any(isFirst | isLast)));
+}
+
+// On a body-fitted mesh footprints overlap, most of all beside a re-entrant corner. So each cell is first given to the
+// footprint of the highest priority, and the result does not depend on the order of the threads.
+fn claimCells(index: u32) {
+  const IS_CLAIMING = true;
+  visitCells(footprintBeyondMesh(index), IS_CLAIMING);
+  visitCells(ownFootprint(index), IS_CLAIMING);
+}
+
+// This runs before `rasteriseElement`.
+fn rasteriseBeyondMesh(index: u32) {
+  const IS_CLAIMING = false;
+  visitCells(footprintBeyondMesh(index), IS_CLAIMING);
 }
 
 fn rasteriseElement(index: u32) {
-  const NO_MARGIN = 0.0;
-  const IS_WANTED = true;
-  fillCells(elementAt(index), OWN_LOW, OWN_HIGH, NO_MARGIN, IS_WANTED);
+  const IS_CLAIMING = false;
+  visitCells(ownFootprint(index), IS_CLAIMING);
 }

@@ -51,13 +51,15 @@ const MAX_RESOLUTION = 2048;
 const MARGIN = 6;
 
 export function createRaster(scope: Scope, solution: Solution, deformationSize: number): Raster {
-  const { domain, elements, elementCount, unit } = solution.problem.layout;
+  const { domain, mesh, elements, elementCount, unit } = solution.problem.layout;
+  const isBodyFitted = mesh.points !== undefined;
   const resolution = Math.min(MAX_RESOLUTION, Math.max(MIN_RESOLUTION, (2 * sizeOf(domain)) / unit));
   const side = sizeOf(domain) / resolution;
   const margin = MARGIN + Math.ceil(deformationSize * resolution);
   const cells = minus(domain.max, domain.min).map((length) => Math.ceil(length / side) + 2 * margin);
   const grid = { cells, min: domain.min.map((low) => low - margin * side), spacing: [side, side], periodic: false };
   const rasterCells = scope.buffer('picture of the part', RASTER_CELL.bytes * product(cells));
+  const claims = scope.buffer('claims on the picture', isBodyFitted ? 4 * product(cells) : 16);
   const isOnNodes = (field: Field): boolean => field.grid.cells[0] > elements.cells[0];
   const undeformed: Deformation = { displacements: solution.displacements[0], peaks: solution.peaks, size: 0 };
 
@@ -85,11 +87,13 @@ export function createRaster(scope: Scope, solution: Solution, deformationSize: 
         displacements: deformation.displacements,
         peaks: deformation.peaks,
         rasterCells,
+        claims,
       },
     });
     return [
       ...[...new Set([indicator, values])].flatMap(({ refresh = [] }) => refresh),
       kernels.clearCell(product(cells)),
+      ...(isBodyFitted ? [kernels.claimCells(elementCount, { heavy: true })] : []),
       kernels.rasteriseBeyondMesh(elementCount, { heavy: true }),
       kernels.rasteriseElement(elementCount, { heavy: true }),
     ];

@@ -6,6 +6,7 @@ var<storage, read> outlet: array<f32>; // This is the outlet's level set, if HAS
 
 fn term(index: u32) -> vec4f {
   let node = cellAt(index);
+  // This counts the nodes to the nearer open side along each axis. 1000 stands for an axis that has none.
   let fromOpenSides = select(vec3i(1000), min(node, grid.cells - 1 - node), isAxis() & vec3(OPEN));
   // A node on an open side stands for half a cell.
   let weights = select(vec3f(1), vec3f(0.5), fromOpenSides == vec3i(0));

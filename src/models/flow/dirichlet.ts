@@ -33,6 +33,7 @@ export async function dirichletSet(
     ...cover(scope, figure, fractions),
     ...reduce(scope, { label: 'paint', terms, over: nodeCount, result: maxima, operation: 'max' }),
   ]);
+  // The fourth term of `valuesOf` is the negated value, whose maximum is the depth of the deepest node in the set.
   const [, , , maxDepth] = await maxima.readFloats(4);
   return { figure, levelSet, fractions, hasNodes: maxDepth >= 0 };
 }

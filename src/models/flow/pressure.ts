@@ -8,7 +8,7 @@ import pressureShader from '../../../shaders/models/flow/pressure.wgsl';
 import type { BuildContext } from '../core/run.ts';
 import { iterationCount } from '../core/state/operators.ts';
 
-/** This suits a pressure of order 1, in cell units. The last iteration takes the error to about a tenth of it. */
+/** The solver's tolerance suits a pressure of order 1, in cell units. The last iteration leaves about a tenth of it. */
 const TOLERANCE = 1e-3;
 
 /** Plans the solve for the pressure, by multigrid-preconditioned conjugate gradients from the pressure before. */

@@ -1,5 +1,6 @@
 // These terms sum to the liquid's volume and to the two parts of its energy. The heat content counts the free surface,
 // and through the bias the wetted wall and gravity. The ramp's energy is that of the open part of each cell.
+// With the liquid's fraction f, the heat content is f (1 - G * f - 2 bias).
 #include "lib/ramp.wgsl"
 
 var<storage, read> liquid: array<f32>;

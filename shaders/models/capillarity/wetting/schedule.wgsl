@@ -8,9 +8,9 @@ struct Schedule {
 
 struct Plan {
   volume: f32, // This is the painted volume, in cells.
-  swing: f32,
-  period: u32,
-  levelCount: u32,
+  swing: f32, // The volume grows by this fraction of itself in each cycle, and shrinks again.
+  period: u32, // A cycle takes this many steps.
+  levelCount: u32, // This is the number of lengths of time step, which is one more than the halvings.
 }
 
 struct GatedLevel {

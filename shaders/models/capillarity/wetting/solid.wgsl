@@ -5,7 +5,8 @@
 #include "lib/coat.wgsl"
 #include "ops/level-set/levels.wgsl"
 
-// The value of these coats is cos θ. It is 0 for solid that follows a formula.
+// A `Coat` holds the fraction of a cell that shapes cover, and that fraction times their value. Here the value is cos θ,
+// or 0 for solid that follows a formula.
 var<storage, read> paintedCosines: array<Coat>;
 // The value of these is 1 for solid that follows the formula. They are used only if HAS_FORMULA.
 var<storage, read> followsFormula: array<Coat>;
@@ -28,7 +29,7 @@ fn meanCosine(index: u32) -> f32 {
   return select(select(cosine(radians(angle)), 0, HAS_FORMULA), total / max(coverage, 1e-6), coverage > 1e-6);
 }
 
-// The kernel looks deep into the solid, so each cell there takes the cosine of the nearest piece of surface.
+// The heat kernel reaches deep into the solid, so each cell there takes the cosine of the nearest piece of surface.
 // To the liquid, the solid then counts as (1 + cos θ) / 2 of more liquid. Its fraction is the plain average over the
 // cell: the wider filter of drawings would push angles away from 90 degrees, by up to 4 at dt = 4 h².
 fn finishSolid(index: u32) {

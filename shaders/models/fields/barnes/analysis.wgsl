@@ -1,9 +1,10 @@
-// Turns the sums P and Q into the analysed field, and interpolates that between the nodes.
+// Turns the sums P and Q into the analysed field F, and interpolates that between the nodes. P sums the samples'
+// weighted residuals, and Q their weights.
 #include "lib/grid.wgsl"
 #include "models/fields/barnes/sample.wgsl"
 
 struct Analysed {
-  value: f32, // F, less the first guess
+  value: f32, // This is F, less the first guess.
   coverage: f32, // A node is masked where this is below 1.
 }
 

@@ -8,7 +8,7 @@ struct Descent {
   smoothing: f32,
 }
 
-// These are taken out of the conductor, at one crossing.
+// A crossing is a point at which the front crosses a line of the grid. These are taken there, out of the conductor.
 struct NormalDerivatives {
   potential: f32,
   adjoint: f32,
@@ -49,6 +49,7 @@ fn seedValue(cell: vec3i) -> f32 {
   let normal = gradientAt(cell).xy;
   var weightedProduct = 0.0;
   var totalWeight = 0.0;
+  // The loop visits the two forward edges of each cell in a square round this one. An index below 0 means no crossing.
   for (var edge = 0; edge < 2 * SPAN * SPAN; edge++) {
     let offset = vec3i(edge / 2 % SPAN, edge / 2 / SPAN, 0) - vec3i(SPAN / 2, SPAN / 2, 0);
     let index = crossingFrom(cell + offset, u32(edge % 2), 1);
@@ -56,7 +57,8 @@ fn seedValue(cell: vec3i) -> f32 {
       let crossing = crossings[index];
       let separation = (vec2f(offset.xy) + crossing.place) / AVERAGING_RADIUS;
       let nearness = saturate(1 - dot(separation, separation));
-      // This leaves out the far side of a thin conductor, which faces the other way.
+      // This leaves out the far side of a thin conductor, which faces the other way. On the near side the two normals
+      // are opposed, since one points out of the conductor and the other into it.
       let alignment = saturate(1 - dot(normal, crossing.normal));
       let weight = nearness * nearness * alignment * crossing.length;
       weightedProduct += weight * (normalDerivatives[index].potential * normalDerivatives[index].adjoint);

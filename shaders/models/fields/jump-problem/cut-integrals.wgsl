@@ -6,6 +6,7 @@ const CORNER_PLACES = mat4x4f(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
 // This is the first point of the two-point Gauss rule from 0 to 1.
 const GAUSS_POINT = 0.21132487;
 
+// Gives the barycentric coordinates of the point at which the front crosses the edge between two corners.
 fn crossingOn(element: Element, start: i32, end: i32) -> vec4f {
   let fraction = element.levelSet[start] / (element.levelSet[start] - element.levelSet[end]);
   return mix(CORNER_PLACES[start], CORNER_PLACES[end], fraction);

@@ -4,7 +4,7 @@
 #include "models/fields/jump-problem/cut-integrals.wgsl"
 #include "models/fields/jump-problem/smooth-integrals.wgsl"
 
-// The source f of each side at a node, times the square of the cell size.
+// These are the sources f of the two sides at a node, times the square of the cell size.
 struct Sources {
   inside: f32,
   outside: f32,

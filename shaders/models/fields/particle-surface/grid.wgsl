@@ -8,12 +8,12 @@ struct Sweep {
   stride: i32,
   length: i32, // The domain has this many cells along the axis.
   first: f32, // This is the centre of the first of them, in the spline's cells.
-  step: f32,
+  step: f32, // This is the distance between their centres, in the spline's cells.
 }
 
 struct Units {
   cellsPerLength: f32, // The spline has this many cells in a unit of length.
-  property: f32,
+  property: f32, // This undoes the scaling of the property in the spectrum.
 }
 
 var<uniform> sweep: Sweep;

@@ -5,6 +5,7 @@
 var<storage, read> outlet: array<f32>; // This is the outlet's level set.
 var<storage, read> frontPressures: array<f32>;
 
+// Each lane is one Dirichlet set, and is 0 or more inside it. The first is the outlet, and the second is the bubble.
 // The tiny shift puts a node whose level set is exactly 0 outside the bubble.
 fn dirichletLevelSets(index: u32) -> vec2f {
   return vec2f(-outlet[index], -levelSet[index] - 1e-30);

@@ -12,7 +12,8 @@ var<storage, read> pressures: array<f32>;
 // The probes are this many cells from the front. The nearer is just far enough for its whole cell to be in the fluid.
 const PROBES = vec2f(1.02, 1.9) * sqrt(DIMENSIONS);
 
-// Interpolates the pressure at a place in cells from the first node. In the air, the front's stands for the fluid's.
+// Interpolates the pressure at a place in cells from the first node. At a node in the air, and at every node if
+// `isOnFront`, it takes the Young-Laplace pressure.
 fn interpolate(place: vec3f, isOnFront: bool) -> f32 {
   let t = fract(place);
   var total = 0.0;
@@ -26,7 +27,7 @@ fn interpolate(place: vec3f, isOnFront: bool) -> f32 {
   return total;
 }
 
-// A finger stops short of where the fluid drains, since its speed would grow without bound.
+// The operator `extend` calls this for the speed at a node beside the front. `foot` is the nearest point of the front.
 fn seedValue(node: vec3i) -> f32 {
   let gradient = gradientAt(node);
   let steepness = max(length(gradient), 0.1);
@@ -34,8 +35,11 @@ fn seedValue(node: vec3i) -> f32 {
   let foot = vec3f(node) - min(levelSet[indexOf(node)] / steepness, 1) * outward;
   let probed = vec2f(interpolate(foot + PROBES.x * outward, false), interpolate(foot + PROBES.y * outward, false));
   let drops = interpolate(foot, true) - probed;
+  // Each drop over its distance is a mean of -∂p/∂n. The line through the two means gives the value at the front.
   let speed = mobility.scale * dot(drops / PROBES, vec2f(PROBES.y, -PROBES.x)) / (PROBES.y - PROBES.x);
 
+  // A finger stops short of where the fluid drains, since its speed would grow without bound. 1000 stands for an axis
+  // that has no open side.
   let fromSides = select(vec3i(1000), min(node, grid.cells - 1 - node), isAxis() & vec3(OPEN));
   let hasArrived = (outlet[indexOf(node)] < STANDOFF) | any(fromSides < vec3i(STANDOFF));
   return select(speed, min(speed, 0), hasArrived);

@@ -10,10 +10,12 @@ struct Bubble {
 var<uniform> bubble: Bubble;
 var<storage, read_write> frontPressures: array<f32>;
 
+// Gives every node the air's own pressure. This is for the picture only, in which the bubble is uniform.
 fn setBubblePressure(index: u32) {
   frontPressures[index] = bubble.pressure;
 }
 
+// Only nodes within two cells of the front need the curvature. The rest of the band takes the air's pressure.
 fn setFrontPressure(item: u32) {
   let node = bandCell(item);
   if (isInGrid(node)) {

@@ -38,6 +38,7 @@ fn initialiseCapacity(index: u32) {
   capacities[index] = select(1, capacity, capacity > 0);
 }
 
+// The fill is 1 + g w, which is 0 on an empty node and 1 on a full one.
 fn fillFromExcess(index: u32) {
   fills[index] = max(0, 1 + excess[index] / capacities[index]);
 }

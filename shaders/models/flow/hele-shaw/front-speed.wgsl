@@ -6,6 +6,7 @@
 
 var<uniform> clock: Clock;
 
+// The operator `extend` calls this. The capacity is 1/g, and the cell size turns the gradient into one per unit length.
 fn seedValue(node: vec3i) -> f32 {
   let capacity = capacityAt(node, clock.time);
   if ((capacity < 0) & (abs(levelSet[indexOf(node)]) < 1)) {

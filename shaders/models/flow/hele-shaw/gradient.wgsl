@@ -21,8 +21,10 @@ fn pressureGradient(node: vec3i) -> vec3f {
       let there = select(pressures[indexBeside(node, axis, direction)], link.value, link.isCut);
       differences[side] = f32(direction) * (there - here);
       lengths[side] = link.fraction * grid.spacing[axis];
+      // A fraction is at most 1, so 2 marks a link that the front does not cut.
       toFront[side] = select(2, link.fraction, link.boundary == FRONT);
     }
+    // This picks the side that is nearer to the front, or both sides if they tie.
     let isUsed = vec2f(toFront <= toFront.yx);
     gradient[axis] = dot(isUsed, differences) / dot(isUsed, lengths);
   }

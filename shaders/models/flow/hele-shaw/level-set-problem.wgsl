@@ -3,6 +3,7 @@
 
 var<storage, read> source: array<f32>; // This is the source's level set.
 
+// Each lane is one Dirichlet set, and is 0 or more inside it. The first is the source, and the second is the dry set.
 fn dirichletLevelSets(index: u32) -> vec2f {
   return vec2f(-source[index], levelSet[index]);
 }

@@ -8,7 +8,7 @@ var<storage, read> heat: array<vec4u>;
 fn term(index: u32) -> vec4f {
   let here = unpackMixture(phases[index]);
   let diffused = unpackMixture(heat[index]);
-  // Heat that found no slot is another phase's.
+  // A cell keeps only four diffused fractions. What they lack of 1 is counted as other phases, with a tension of 1.
   var heatContent = 1 - dot(diffused.fractions, vec4f(1));
   @unroll for (var k = 0; k < 4; k++) {
     heatContent += here.fractions[k] * dot(tensionsOf(here.labels[k], diffused.labels), diffused.fractions);

@@ -6,15 +6,15 @@
 #include "models/grains/multiphase/tensions.wgsl"
 
 struct Problem {
-  count: u32,
+  count: u32, // This is the number of phases.
   largestPhase: u32, // This phase is not solved for, since it has whatever the others leave.
   dtInCells: f32, // This is dt / h².
-  iterations: u32,
+  iterations: u32, // A step takes at most this many.
   softness: f32, // A phase gives up this many cells for a unit of pressure.
 }
 
 struct Newton {
-  running: u32,
+  running: u32, // This must come first, since it is the gate of each iteration's passes.
   iterations: u32,
   maxError: f32, // No step has ended with a larger error of a volume than this, in cells.
 }
@@ -23,9 +23,10 @@ var<uniform> problem: Problem;
 var<storage, read_write> newton: Newton;
 var<storage, read_write> jacobian: array<f32>; // It is symmetric, and only its lower half is used.
 
-// Across a flat wall, f (1 - f) sums to 7/30 of a cell.
+// Across a flat wall, f (1 - f) sums to 7/30 of a cell, so a wall's length follows from the sum of f_i f_j.
 const LENGTH_PER_CONTACT = 30.0 / 7 / CONTACT_UNIT;
 
+// The Jacobian and the contacts are both square arrays with CONTACTS rows.
 fn entry(row: u32, column: u32) -> u32 {
   return row * CONTACTS + column;
 }
@@ -37,14 +38,15 @@ fn isSolvedFor(label: u32) -> bool {
 // Moves every step's target the same fraction of the way to its final one, which keeps their sum. The fraction is small
 // enough that no wall has to outrun the heat.
 fn beginNewton(item: u32) {
-  var progress = 1.0;
+  var fractionOfWay = 1.0;
   for (var i = 0u; i < problem.count; i++) {
+    // The power of the volume stands for the size of the phase's wall, and sqrt(dt) for the reach of the heat.
     let maxChange = 0.25 * sqrt(problem.dtInCells) * pow(max(bubbles[i].stepTarget, 1e-9), 1 - 1.0 / DIMENSIONS);
     let remaining = abs(bubbles[i].finalTarget - bubbles[i].stepTarget);
-    progress = min(progress, select(1, maxChange / max(remaining, 1e-9), remaining > maxChange));
+    fractionOfWay = min(fractionOfWay, select(1, maxChange / max(remaining, 1e-9), remaining > maxChange));
   }
   for (var i = 0u; i < problem.count; i++) {
-    bubbles[i].stepTarget = select(mix(bubbles[i].stepTarget, bubbles[i].finalTarget, progress), bubbles[i].finalTarget, progress == 1);
+    bubbles[i].stepTarget = select(mix(bubbles[i].stepTarget, bubbles[i].finalTarget, fractionOfWay), bubbles[i].finalTarget, fractionOfWay == 1);
   }
   newton.running = 1;
   newton.iterations = 0;
@@ -54,6 +56,7 @@ fn beginNewton(item: u32) {
 // what f32 and the stored fractions resolve.
 fn assemble() -> f32 {
   for (var i = 0u; i < problem.count; i++) {
+    // The small constant keeps the matrix regular if a phase touches no other.
     jacobian[entry(i, i)] = 1e-3 + problem.softness / problem.dtInCells;
     for (var j = 0u; j < i; j++) {
       let wallLength = LENGTH_PER_CONTACT * f32(atomicExchange(&contacts[entry(i, j)], 0));
@@ -67,6 +70,7 @@ fn assemble() -> f32 {
   for (var i = 0u; i < problem.count; i++) {
     let compression = problem.softness * bubbles[i].pressure;
     let error = select(0, bubbles[i].stepTarget - compression - volumeOf(i), isSolvedFor(i));
+    // The tolerance is in cells. It grows with the volume, for f32, and with the walls, where fractions are rounded.
     let tolerance = max(0.004, max(1e-6 * bubbles[i].stepTarget, 2e-5 * jacobian[entry(i, i)]));
     maxError = max(maxError, select(0, abs(error), abs(error) > tolerance));
     bubbles[i].change = error;
@@ -109,14 +113,15 @@ fn takeNewtonStep(item: u32) {
     return;
   }
   solve();
-  // A change is p dt, and the ramp is only a cell wide, so the step is damped to move no wall further than that.
-  var largest = 1.0;
+  // A solved change is that of p dt / h, so a difference of two, over the tension, is how many cells their wall moves.
+  // The ramp reaches only a cell from the wall, so the step is damped to move no wall further than that.
+  var damping = 1.0;
   for (var i = 0u; i < problem.count; i++) {
     for (var j = 0u; j < i; j++) {
-      largest = max(largest, abs(bubbles[i].change - bubbles[j].change) / max(tensionOf(i, j), 1e-9));
+      damping = max(damping, abs(bubbles[i].change - bubbles[j].change) / max(tensionOf(i, j), 1e-9));
     }
   }
   for (var i = 0u; i < problem.count; i++) {
-    bubbles[i].pressure += bubbles[i].change / (largest * problem.dtInCells);
+    bubbles[i].pressure += bubbles[i].change / (damping * problem.dtInCells);
   }
 }

@@ -9,7 +9,7 @@ struct Bubble {
 }
 
 struct Gravity {
-  perCell: f32,
+  perCell: f32, // This is the buoyancy, as a difference of pressure for each cell of height.
 }
 
 var<uniform> gravity: Gravity;

@@ -6,14 +6,15 @@
 struct Tally {
   low: atomic<u32>,
   high: atomic<u32>,
-  owned: atomic<u32>,
-  corners: atomic<u32>,
+  owned: atomic<u32>, // This is above 0 if the phase has the largest fraction of some cell.
+  corners: atomic<u32>, // This and `owned` are found in corners.wgsl.
 }
 
 var<storage, read> phases: array<vec4u>;
 var<storage, read_write> tallies: array<Tally>;
 var<storage, read_write> contacts: array<atomic<u32>>; // This sums f_i f_j for each pair of phases.
 
+// Contacts are summed in fixed point, in which this stands for 1.
 const CONTACT_UNIT = 4096.0;
 
 fn clearTally(label: u32) {
@@ -23,6 +24,7 @@ fn clearTally(label: u32) {
   atomicStore(&tallies[label].corners, 0);
 }
 
+// A full cell has WHOLE parts. The low word overflows, and carries, if it held more than ~parts.
 fn addVolume(label: u32, parts: u32) {
   if (parts > 0 && atomicAdd(&tallies[label].low, parts) > ~parts) {
     atomicAdd(&tallies[label].high, 1);
@@ -46,6 +48,7 @@ fn tallyRun(run: u32) {
       owner = next;
       parts = 0;
     }
+    // Each word has a label in its upper 16 bits, and a fraction in its lower 16.
     let own = (words >> vec4u(16)) == vec4u(owner);
     parts += dot(select(vec4u(0), words & vec4u(WHOLE), own), vec4u(1));
     var others = unpackMixture(words);

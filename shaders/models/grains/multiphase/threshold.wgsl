@@ -1,5 +1,6 @@
 // Divides each cell among the phases whose heat reaches it. Phase i scores w_i = p_i sqrt(dt / pi) - sum of
 // sigma_ij u_j. Then (w_i - w_j) sqrt(pi dt) / sigma_ij is how far the cell is on its side of the wall with j.
+// The phase's fraction is the ramp of the smallest such distance in cells, and the fractions are scaled to sum to 1.
 #include "lib/mixture.wgsl"
 #include "lib/progress.wgsl"
 #include "lib/ramp.wgsl"
@@ -23,12 +24,14 @@ fn thresholdCell(index: u32) {
   var scores: vec4f;
   @unroll for (var k = 0; k < 4; k++) {
     pairTensions[k] = tensionsOf(diffused.labels[k], diffused.labels);
+    // pressureAt gives p h, so the first term is p sqrt(dt / pi).
     scores[k] = pressureAt(index, diffused.labels[k]) * subCell.steepness / PI - dot(pairTensions[k], diffused.fractions);
   }
   let present = diffused.fractions > vec4f(0);
   var fractions: vec4f;
   @unroll for (var k = 0; k < 4; k++) {
     let rivals = present & (pairTensions[k] > vec4f(0));
+    // Each lane is how many cells this one lies beyond the wall with a rival, on the rival's side.
     let beyond = (scores - scores[k]) * subCell.steepness / select(vec4f(1), pairTensions[k], rivals);
     fractions[k] = select(0, ramp(-largestOf(select(vec4f(-FAR), beyond, rivals))), present[k]);
   }

@@ -17,7 +17,7 @@ import { createSchedule, type Schedule, type TimeStepLevel } from './schedule.ts
 import { createSolid, type Solid } from './solid.ts';
 import { viewing } from './view.ts';
 
-/** The drop is at rest when no cell's fraction changes by more than this times dt / h² in a step. */
+/** The drop is at rest when no cell's fraction changes by more than this times dt / h² in a step, in 2D and 3D. */
 const REST_TOLERANCE: Record<number, number> = { 2: 2.5e-5, 3: 1.25e-4 };
 
 /**
@@ -27,9 +27,13 @@ const REST_TOLERANCE: Record<number, number> = { 2: 2.5e-5, 3: 1.25e-4 };
  *     score = G * f + G * (s (1 + cos θ) / 2) - gravity × height
  *     f     = (1 - s) S((score - λ) / width),    with λ such that the volume is kept
  *
- * where S is the ramp of the sub-cell threshold. The paper's φ is the score times -2, plus a constant. No step raises
- * the surface energy, and 1/2 - λ is in proportion to the Laplace pressure. Each time that the drop comes to rest, the
- * time step is halved (the paper's Algorithm 2), until `halvings` are used up.
+ * where S is the ramp of the sub-cell threshold. For the Gaussian on cells of size h, the width is h / √(4π dt), which
+ * is the change of the score across one cell, and `gravity` is the parameter times √(dt / π) / 2. All but the first
+ * term of the score is the bias, which bias.ts finds once for each dt.
+ *
+ * The paper's φ is the score times -2, plus a constant. No step raises the surface energy, and 1/2 - λ is in proportion
+ * to the Laplace pressure. Each time that the drop comes to rest, the time step is halved (the paper's Algorithm 2),
+ * until `halvings` are used up.
  */
 export async function build(context: BuildContext<WettingParams>): Promise<Run> {
   const { scope, domain, params, state } = context;

@@ -16,11 +16,13 @@ export interface WettingKernel {
 
 /**
  * In 3D a Gaussian gives the contact line a negative tension of order sqrt(dt), and drops rest some 5 degrees too
- * flat. (4 G(dt) - G(4 dt)) / 3 cancels that. Its multiplier is still positive, so no step raises the energy.
+ * flat. (4 G(dt) - G(4 dt)) / 3 cancels that. Its Fourier transform is still positive, so no step raises the energy.
  */
 export function wettingKernel(name: KernelName, dimensions: number, dt: number): WettingKernel {
   const isTwoScale = name === 'auto' ? dimensions === 3 : name === 'two-scale';
   if (!isTwoScale) return { dt, gaussians: dt, relativeSlope: 1, relativeHeatContent: 1, relativeWidth: 1 };
+  // A Gaussian's slope goes as 1 / √time, and its heat content and width as √time. So the slope is 4/3 - 1/6, the heat
+  // content is 4/3 - 2/3, and the width is that of the wider Gaussian.
   const gaussians = [
     { weight: 4 / 3, time: dt },
     { weight: -1 / 3, time: 4 * dt },

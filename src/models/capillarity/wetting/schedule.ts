@@ -33,7 +33,7 @@ export interface Schedule {
   hasConverged(): Promise<boolean>;
 }
 
-/** The volume is the painted one, in cells. With a `swing`, the target rises above it and falls back in a cycle. */
+/** Makes the schedule for a painted `volume`, in cells. With a `swing`, the target rises above it and falls back. */
 export function createSchedule(
   { scope, params, state, progress }: BuildContext<WettingParams>,
   volume: number,

@@ -52,6 +52,7 @@ export async function createSolid(context: BuildContext<WettingParams>): Promise
     affinity: createField(scope, 'affinity', grid),
   };
   const { minCosine, maxCosine } = await paintSolid(context, figure, fields);
+  // The kernel reports an angle that is out of range as a cosine far above 1.
   if (!(maxCosine <= 1.001)) {
     throw new InputError(
       `params.contactAngle: somewhere on the solid it is not from ${MIN_ANGLE} to ${180 - MIN_ANGLE} degrees. ` +

@@ -58,6 +58,7 @@ export function barnesAnalysis(scope: Scope, grid: Grid, samples: Samples, setti
   const { sigmas, method, passes, projection, background, rounding } = settings;
   checkWeights(samples);
   const isExact = method === 'exact';
+  // The sums are taken on a grid with a halo round the box, so that samples outside the box count too.
   const analysisGrid = isExact
     ? analysisGridOf(grid, 'none', () => 1)
     : analysisGridOf(grid, projection, (spacing) => haloWidth(Math.max(...sigmas) / spacing, passes, method));

@@ -11,7 +11,7 @@ export interface BoxFilter {
  * Gives the box of which n passes approximate a Gaussian of width s, in nodes:
  *
  *     plain        T = floor(√(3/n) s + 1/2)
- *     optimised    T = floor((√(1 + 12 s²/n) - 1) / 2),    α = (2T + 1)(s² - n T (T + 1) / 3) / 2 (n (T + 1)² - s²)
+ *     optimised    T = floor((√(1 + 12 s²/n) - 1) / 2),    α = (2T + 1)(s² - n T (T + 1) / 3) / (2 (n (T + 1)² - s²))
  */
 export function boxFilterFor(s: number, n: number, kind: BoxKind): BoxFilter {
   if (kind === 'plain') return { halfWidth: Math.floor(Math.sqrt(3 / n) * s + 0.5), tail: 0 };

@@ -28,15 +28,20 @@ export type Failure = 'vanished' | 'reachedStrip' | 'unsolved';
 
 /** What is known of a guess. If there is a `failure`, the numbers mean nothing. */
 export interface Evaluation {
+  /** This is J: the misfit, plus ε times the length of the front. */
   readonly cost: number;
+  /** This is ½ ∫ (u - z)² over the strip. */
   readonly misfit: number;
+  /** This is ∫ ∂u/∂n over the front, with n out of the conductors. */
   readonly flux: number;
+  /** This is -∫ ∇u·∇p over the front: the derivative of the misfit as the front moves outward at unit speed. */
   readonly growthRate: number;
   readonly solverSteps: number;
   readonly failure?: Failure;
 }
 
 export interface Descent {
+  /** These are the points at which the front crosses the lines of the grid. */
   readonly crossings: Crossings;
   /** Each of these has its value in the first lane of each cell's vec2f. */
   readonly potentials: DeviceBuffer;
@@ -51,6 +56,7 @@ export interface Descent {
   move(stepLength: number): Promise<void>;
 }
 
+/** Given this as its side, `extend` takes the speed from the cells on both sides of the front. */
 const BOTH_SIDES = 0;
 
 /**

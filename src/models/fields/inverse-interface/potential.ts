@@ -40,6 +40,7 @@ export function potentialProblem(
   { pattern, solverLimit }: PotentialSettings,
 ): PotentialProblem {
   const cellCount = product(grid.cells);
+  // The solver takes the level set of the region in which it solves, which is all that lies outside the conductors.
   const surroundings = scope.buffer('surroundings', 4 * cellCount);
   const sources = scope.buffer('currents', 4 * cellCount);
   const potentials = scope.buffer('potential', 8 * cellCount);

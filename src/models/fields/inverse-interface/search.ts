@@ -14,7 +14,7 @@ export interface SearchSettings extends DescentSettings {
   /** The number of steps in each attempt. */
   readonly iterations: number;
   readonly restarts: number;
-  /** Each restart shrinks the first result by this much more. With 0, the shifts divide its depth evenly. */
+  /** Each restart shrinks the first result by this much more. With 0, the shifts divide its inradius evenly. */
   readonly restartShift: number;
 }
 
@@ -40,6 +40,7 @@ interface Workspace {
   readonly findDistances: readonly Pass[];
 }
 
+/** A step's length is in cells. It is halved after the cost has risen, and otherwise grows by a fifth, within these. */
 const MIN_STEP_LENGTH = 0.02;
 export const MAX_STEP_LENGTH = 0.5;
 export const MAX_RESTARTS = 16;

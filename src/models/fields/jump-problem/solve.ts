@@ -44,11 +44,12 @@ const NOT_FINITE =
 
 /**
  * The method of Discacciati, Quarteroni and Quinodoz (2010). φ is the signed distance to the front Γ, H is 1 outside
- * and 0 inside, and B_i is the linear basis function of node i.
+ * and 0 inside, and B_i is the linear basis function of node i. The source f, the jumps g and j, and the normal n are
+ * those of build.ts, and a subscript i gives a value at node i.
  *
  *     lift        α_i = g_i + φ_i (j_i - ∇g_i·n_i), which defines the lifting T = Σ α_i (H - H_i) B_i
  *     assemble    b_m = ∫ f B_m - ∫_Γ j B_m - ∫ ∇T·∇B_m, with the last integral taken over each side apart
- *     solve       -ΔU = b, with the usual matrix, since only the right side knows of the front
+ *     solve       -ΔU = b for the continuous part U, with the usual matrix, since only b knows of the front
  *     split       u = U + T, which is U_i - H_i α_i inside and α_i more outside
  *
  * The nodes are the centres of the level set's grid, and the outermost are on the walls.

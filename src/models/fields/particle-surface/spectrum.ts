@@ -9,7 +9,10 @@ import type { Scatter } from '../scatter.ts';
 import { type Cube, shapeOf, spectrumKernels } from './cube.ts';
 import { fourierCoefficientsOf, type Kernel } from './kernels.ts';
 
-/** The centres x_j, the radii, the weights c_j and the properties of some particles. */
+/**
+ * The centres x_j, the radii, the weights c_j and the properties of some particles. A property is a number, such as an
+ * atom's hydropathy, that is summed under kernels of height 1 to colour the surface.
+ */
 export type Particles = Scatter<'size' | 'weight' | 'property'>;
 
 /** Each radius takes a transform of its own. If there are more than this, they are rounded to this many. */

@@ -25,8 +25,9 @@ const POWERS_OF_I: readonly Complex[] = [
 /**
  * The sum f(x) = Σ_j c_j k(x - x_j), to a stated error, after Bajaj and Siddavanahalli (2005). In a periodic cube of
  * side L it is a Fourier series over the integer modes w. K_w and D_w are the coefficients of k and of the B-spline.
+ * A group is a set of particles that moves as one, such as a chain of a protein.
  *
- *     create         choose the number of modes by the paper's lemma
+ *     create         choose the number of modes by the paper's lemma, which truncation.ts states
  *                    for each group, F_w = K_w C_w, with C_w = Σ_j c_j exp(-2πi w·x_j / L) from a NUFFT
  *     placeGroups    add the groups' F_w, each times exp(-2πi w·t / L) for its offset t
  *                    keep the fewest modes that meet the tolerance

@@ -14,6 +14,8 @@ import { createSurface } from './surface.ts';
  *
  *     K(r) = 2 ∫ w^-α S(w) cos(2πwr) dw,    or in the plane    K(r) = 2π ∫ w^-α S(w) J0(2πwr) w dw.
  *
+ * S is continuous, α is the power of a singularity at w = 0, and J0 is the Bessel function. The model does this:
+ *
  *     integrate    panels.ts finds K to a tolerance
  *     sample       embedding.ts draws a random surface with that covariance
  *     fit          if a measured profile is given, each step improves the parameters of S by fit.ts, and draws again

@@ -15,7 +15,8 @@ const NODES_AT_ZERO = 32;
 
 /**
  * The adaptive Fourier integration of Beckman and Geoga (2024), at distinct distances in rising order. Each distance
- * r > 0 starts active, and δ is a quarter of the tolerance times K(0). From the frequency a = 0, it repeats:
+ * r > 0 starts active, and δ is a quarter of the tolerance times K(0). A panel is an interval of frequencies, and m is
+ * `PANEL_NODES`. From the frequency a = 0, it repeats these steps, and then moves a to b:
  *
  *     panel        b = a + m / (2 r_max), for the largest active distance, so panels grow as distances converge
  *     integrate    from a to b at all active distances at once, to within δ

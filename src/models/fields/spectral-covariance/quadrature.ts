@@ -6,7 +6,7 @@ import type { Rule, Summer } from './sums.ts';
 /** Integrals that are being added up, at some distances. */
 export interface PartialIntegrals {
   readonly distances: Float64Array;
-  /** There is one array for each channel, with a value for each distance. */
+  /** There is one array for the covariance, and then one for each derivative. These are the channels of `Integrand`. */
   readonly values: Float64Array[];
   /** An estimate of the first channel's error, at each distance. */
   readonly errors: Float64Array;

@@ -53,9 +53,11 @@ export async function build(context: BuildContext<FingeringParams>): Promise<Run
   const { front, pressure } = state.declare({ front: narrowBandFront(grid), pressure: perCell(grid) });
   await paintBubble(context, front);
 
-  // The solver works in units of a typical pressure, so that its tolerance means the same in any scene.
+  // The solver works in units of a typical pressure, so that its tolerance means the same in any scene. That is
+  // the air's pressure, plus the Laplace pressure of a bubble whose radius is a tenth of the box.
   const scale = Math.abs(params.pressure) + (10 * params.surfaceTension) / sizeOf(domain);
   const levelSet = front.levelSet.buffer;
+  // Each node near the front holds P - σ κ, from which the solver takes its Dirichlet values there.
   const frontPressures = scope.buffer('pressure on the front', 4 * nodeCount);
   const bubble = { pressure: params.pressure / scale, tension: params.surfaceTension / (h * scale) };
   const youngLaplace = kernelsOf(youngLaplaceShader, {

@@ -9,7 +9,7 @@ import { floatBuffer } from '../../core/state/variables.ts';
 import { paintFractions } from '../../shared/paint.ts';
 import { pressureSolver } from '../pressure.ts';
 import { fillLeftByLevelSet } from './handover.ts';
-import { type Cell, type Method, NOT_POSITIVE } from './method.ts';
+import { type FlowSetup, type Method, NOT_POSITIVE } from './method.ts';
 import type { HeleShawParams } from './params.ts';
 
 /**
@@ -19,15 +19,15 @@ import type { HeleShawParams } from './params.ts';
  *     solve     (γ / dt) dry u - Δu = max(w, 0) / dt,    with u = 1 on the source
  *     absorb    w <- min(w, 0) + dry (γ u - the change of 1/g)
  *
- * Here u approximates the pressure, and γ = (1 - θ)² / θ × dt / h² makes it fall by the factor θ, the parameter `decay`,
- * from one dry node to the next.
+ * Here `dry` is 1 on dry nodes and 0 on wet ones, h is the cell size, and u approximates the pressure v. The choice
+ * γ = ((1 - θ)² / θ) dt / h² makes u fall by the factor θ, the parameter `decay`, from one dry node to the next.
  */
-export async function bbrMethod(context: BuildContext<HeleShawParams>, cell: Cell): Promise<Method> {
+export async function bbrMethod(context: BuildContext<HeleShawParams>, setup: FlowSetup): Promise<Method> {
   const { scope, domain, params, state, progress } = context;
-  const { clock, medium, pressure, ink } = cell;
+  const { clock, medium, pressure, ink } = setup;
   const { grid } = pressure;
   const nodeCount = product(grid.cells);
-  const source = cell.source.levelSet.buffer;
+  const source = setup.source.levelSet.buffer;
   const inheritedFill = fillLeftByLevelSet(state, grid);
   const { excess, capacities } = state.declare({
     excess: floatBuffer(nodeCount, { restoreIf: !inheritedFill }),
@@ -35,6 +35,7 @@ export async function bbrMethod(context: BuildContext<HeleShawParams>, cell: Cel
   });
   const fill = createField(scope, 'fill', grid, inheritedFill);
 
+  // The solver works in cell units, so its equation is the one above times h². These are γ h² / dt and h² / dt.
   const absorption = (1 - params.decay) ** 2 / params.decay;
   const release = cellSize(domain) ** 2 / params.dt;
   const bbr = kernelsOf(bbrShader, {
@@ -54,7 +55,7 @@ export async function bbrMethod(context: BuildContext<HeleShawParams>, cell: Cel
   });
   const problem = {
     solution: pressure,
-    open: cell.isOpen,
+    open: setup.isOpen,
     snippet: snippetOf(problemShader, { bind: { excess, source, rates: { absorption, release } } }),
   };
   const solver = pressureSolver(context, problem);
@@ -65,7 +66,7 @@ export async function bbrMethod(context: BuildContext<HeleShawParams>, cell: Cel
   if (ink || inheritedFill) {
     await scope.run([state.isFresh || inheritedFill ? bbr.initialiseCapacity(nodeCount) : findFill]);
     if (ink) await paintFractions(scope.gpu, fill, ink);
-    await paintFractions(scope.gpu, fill, { erased: [], added: cell.source.figure });
+    await paintFractions(scope.gpu, fill, { erased: [], added: setup.source.figure });
     await scope.run([bbr.excessFromFill(nodeCount)]);
   }
 

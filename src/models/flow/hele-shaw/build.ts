@@ -9,7 +9,7 @@ import { pressureField } from '../pressure.ts';
 import { bbrMethod } from './bbr.ts';
 import { levelSetMethod } from './level-set.ts';
 import { checkedCoefficient, createMedium } from './medium.ts';
-import { type Cell, NOT_POSITIVE } from './method.ts';
+import { type FlowSetup, NOT_POSITIVE } from './method.ts';
 import type { HeleShawParams } from './params.ts';
 
 /** Within this many cells of an open side, the scheme's pressure reaches it and fluid drains. */
@@ -42,9 +42,9 @@ export async function build(context: BuildContext<HeleShawParams>): Promise<Run>
 
   const changesWetSet = state.isFresh || drawing.shapes.some(({ role }) => role !== 'medium');
   const ink = changesWetSet ? await drawing.on(grid).ink('region') : undefined;
-  const cell: Cell = { clock, source, medium, pressure, isOpen: domain.boundary === 'open', ink };
+  const setup: FlowSetup = { clock, source, medium, pressure, isOpen: domain.boundary === 'open', ink };
   const method = params.method === 'bbr' ? bbrMethod : levelSetMethod;
-  const { step, problem, solver, fill, boundary } = await method(context, cell);
+  const { step, problem, solver, fill, boundary } = await method(context, setup);
   const coefficient = await checkedCoefficient(scope, medium, fill);
   // The pressure is solved for once now, so that it shows before the first step.
   await state.initialise(solver.tasks);

@@ -12,7 +12,7 @@ import { paintLevelSet } from '../../shared/paint.ts';
 import { extendedSpeed } from '../extended-speed.ts';
 import { pressureSolver } from '../pressure.ts';
 import { fillLeftByBbr } from './handover.ts';
-import { type Cell, type Method, NOT_POSITIVE } from './method.ts';
+import { type FlowSetup, type Method, NOT_POSITIVE } from './method.ts';
 import type { HeleShawParams } from './params.ts';
 
 /** A front on the source itself would have infinite speed, so this many cells round the source start wet. */
@@ -26,17 +26,17 @@ const WET_COLLAR = 1.5;
  *     extend    V = g |∇v| from the front into the narrow band, by ∇φ · ∇V = 0
  *     advect    φ_t + V |∇φ| = 0 by Godunov's scheme, and redistance φ now and then
  */
-export async function levelSetMethod(context: BuildContext<HeleShawParams>, cell: Cell): Promise<Method> {
+export async function levelSetMethod(context: BuildContext<HeleShawParams>, setup: FlowSetup): Promise<Method> {
   const { scope, state, progress } = context;
-  const { clock, source, medium, pressure } = cell;
+  const { clock, source, medium, pressure } = setup;
   const inheritedFill = fillLeftByBbr(state, pressure.grid);
   const { front } = state.declare({ front: narrowBandFront(pressure.grid, { restoreIf: !inheritedFill }) });
-  await paintFront(scope, front, cell, inheritedFill);
+  await paintFront(scope, front, setup, inheritedFill);
 
   const levelSet = front.levelSet.buffer;
   const problem = {
     solution: pressure,
-    open: cell.isOpen,
+    open: setup.isOpen,
     isCompact: true,
     snippet: snippetOf(problemShader, {
       deferred: [gridShader],
@@ -61,12 +61,13 @@ export async function levelSetMethod(context: BuildContext<HeleShawParams>, cell
 async function paintFront(
   scope: Scope,
   front: Front,
-  { ink, source }: Cell,
+  { ink, source }: FlowSetup,
   inheritedFill?: Float32Array,
 ): Promise<void> {
   if (!ink && !inheritedFill) return scope.run(front.band.list);
   if (inheritedFill) {
-    // The front is put on the contour of the fill that encloses the same volume.
+    // The front is put on the contour of the fill that encloses the same volume. That contour is kept away from 0
+    // and 1, so that the level set has a slope on both sides of it.
     const volume = Math.round(inheritedFill.reduce((sum, fill) => sum + fill, 0));
     const contour = Math.min(0.9, Math.max(0.1, inheritedFill.toSorted().at(-volume) ?? 0.5));
     front.levelSet.buffer.write(inheritedFill.map((fill) => contour - Math.min(fill, 1)));

@@ -77,6 +77,7 @@ export async function checkedCoefficient(scope: Scope, medium: Medium, fill: Fie
     ...refresh,
     ...reduce(scope, { label: 'medium', terms, over: product(grid.cells), result: maxima, operation: 'max' }),
   ]);
+  // The node's index is counted from 1, so that 0 can mean that there is none.
   const [invalidNodeFromOne, max, negatedMin] = await maxima.readFloats(3);
   if (invalidNodeFromOne > 0) {
     const place = centreOf(grid, invalidNodeFromOne - 1).map((at) => rounded(at));

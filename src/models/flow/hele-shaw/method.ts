@@ -11,8 +11,8 @@ import type { Medium } from './medium.ts';
 /** The code of the fault that is raised when the coefficient g stops being positive. */
 export const NOT_POSITIVE = 1;
 
-/** The parts of a Hele-Shaw cell that are the same under both methods. */
-export interface Cell {
+/** The parts of the flow that are the same under both methods. */
+export interface FlowSetup {
   readonly clock: Clock;
   readonly source: DirichletSet;
   readonly medium: Medium;
@@ -20,11 +20,11 @@ export interface Cell {
   readonly pressure: Field;
   /** Whether the pressure is 0 on the sides of the box. If not, they are walls. */
   readonly isOpen: boolean;
-  /** What to paint on the wet set now. It is absent if an edit has changed neither that nor the source. */
+  /** The shapes to add to the wet set, or erase from it. It is absent after an edit of only the medium or parameters. */
   readonly ink?: Ink;
 }
 
-/** One of the two numerical methods, planned for a cell. */
+/** One of the two numerical methods, planned for a `FlowSetup`. */
 export interface Method {
   readonly step: Task[];
   readonly problem: PoissonProblem;

@@ -32,6 +32,7 @@ export async function build(context: BuildContext<JunctionsParams>): Promise<Run
   const grid = gridOf(domain);
   const cellCount = product(grid.cells);
   const levelSets = await paintLevelSets(context, grid);
+  // The passes `phases.rank` find the lowest two level sets at each cell, which give both j and the minimum above.
   const phases = new RankedPhases(scope, levelSets);
   const work = [createField(scope, 'level set stage', grid).buffer, createField(scope, 'level set stage', grid).buffer];
   const bands = levelSets.map(() => new Band(scope, grid));
@@ -55,6 +56,7 @@ export async function build(context: BuildContext<JunctionsParams>): Promise<Run
   const round = [...findNearestPhases, ...advectEach, ...couple, ...(params.redistance ? redistanceEach : [])];
   const step = [...repeated(rounds, round), coupling.markPresentIfOwned(cellCount)];
 
+  // Newly painted shapes may overlap, so they are coupled once. Restored level sets need only their narrow bands.
   const findBands = levelSets.flatMap(({ buffer }, phase) => bands[phase].find(buffer));
   const prepare = drawing.shapes.length > 0 ? [...couple, ...redistanceEach] : findBands;
   await scope.run([clock.begin(), ...(wholeGrid?.list ?? []), ...prepare]);
@@ -98,6 +100,7 @@ async function paintLevelSets({ scope, state, drawing, drawn }: BuildContext<unk
   return levelSets;
 }
 
+/** Gives the law by which one phase moves alone: its row of F, and the curvature term. */
 function motionOf({ scope, params }: BuildContext<JunctionsParams>, phases: RankedPhases, phase: number): Motion {
   const row = Float32Array.from(phases.levelSets, (_, other) => params.speeds[phase]?.[other] ?? 0);
   return {

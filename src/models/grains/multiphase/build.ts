@@ -24,11 +24,13 @@ import { viewing } from './view.ts';
  *
  * The pressures p_i are 0 for free grains. For bubbles they are the Lagrange multipliers of the volumes, which Newton's
  * method finds in each step. A cell stores only its four largest fractions, so the cost does not grow with the phases.
+ * Those four, with the numbers of their phases, are the cell's mixture. A phase's number is also called its label.
  */
 export async function build(context: BuildContext<MultiphaseParams>): Promise<Run> {
   const { scope, domain, params, drawn, progress } = context;
   const grid = gridOf(domain);
   const phaseCount = await countPhases(drawn.shapes);
+  // This turns a difference of scores, over the tension, into a distance from the wall in cells.
   const steepness = Math.sqrt(Math.PI * params.dt) / cellSize(domain);
   // All phases beyond the matrix have the same tensions, so one stands for them all.
   const advice = checkTensions(params.tensions, Math.min(phaseCount, params.tensions.length + 1), steepness);

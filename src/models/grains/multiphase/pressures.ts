@@ -27,7 +27,7 @@ export interface Pressures {
   readonly snippet: SnippetOf<typeof pressureShader>;
   /** The range in which they are to be expected, for the colour map. */
   readonly range: readonly [number, number];
-  /** Gives the passes that find the pressures and threshold by them, from one that thresholds by the present ones. */
+  /** Takes the pass that thresholds at the present pressures, and repeats it as often as finding the new ones needs. */
   solveWith(threshold: Pass): Pass[];
   /** Gives each phase's pressure, above that of phase 0 at the floor. */
   read(): Promise<number[]>;
@@ -67,6 +67,7 @@ export function volumePreservingPressures(
   const h = cellSize(domain);
   const bubbles = createBubbles(context, grid, painted);
   const { targets } = bubbles;
+  // The GPU holds each pressure times h, and heights and volumes in cells.
   const gravity = { perCell: params.buoyancy * h * grid.spacing[grid.spacing.length - 1] };
   const snippet = snippetOf(pressureShader, { uses: [onGrid(grid)], bind: { bubbles: bubbles.buffer, gravity } });
 
@@ -90,6 +91,7 @@ export function volumePreservingPressures(
   return {
     snippet,
     range: expectedRange(params, grid, targets, gravity.perCell / h),
+    // Each iteration thresholds the same heat, sums the volumes that result, and corrects the pressures.
     solveWith: (threshold) => [
       kernels.beginNewton(1),
       ...repeated(MAX_ITERATIONS, gated(newton, [threshold, tallies.sumVolumes, kernels.takeNewtonStep(1)])),

@@ -24,7 +24,7 @@ export interface Tally {
 export interface Tallies {
   readonly buffer: DeviceBuffer;
   readonly snippet: SnippetOf<typeof tallyShader>;
-  /** Adds the volume of each phase to its counter, and the contact of each pair to theirs. */
+  /** Adds the volume of each phase to its counter, and the contact Σ f_i f_j of each pair to theirs. */
   readonly sumVolumes: Pass;
 }
 

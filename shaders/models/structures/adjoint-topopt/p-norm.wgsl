@@ -26,7 +26,8 @@ fn powerTerms(index: u32) -> vec4f {
   return vec4f(pow(relativeStress(index, centreVonMises(index)), norm.exponent), 0, 0, 0);
 }
 
-// The derivative of the norm with respect to r s is (r s / norm)^(p - 1).
+// The derivative of the norm with respect to r s is (r s / norm)^(p - 1). That of s with respect to the stress tensor
+// is 3/2 times its deviator, over s.
 fn differentiatePNorm(index: u32) {
   let tensor = centreStressOf(elementAt(index));
   let stress = sqrt(vonMisesSquared(tensor));

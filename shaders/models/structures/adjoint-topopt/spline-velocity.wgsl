@@ -64,6 +64,7 @@ fn basisValue(line: i32, basisIndex: i32) -> f32 {
 // Sums the elements' sensitivities over the support of one coefficient's B-spline.
 fn findCoefficientSensitivity(index: u32) {
   let coefficient = vec2i(i32(index) % spline.counts.x, i32(index) / spline.counts.x);
+  // A cubic spline has 3 fewer knot spans than coefficients, and the function k covers the spans k - 3 to k.
   let spans = spline.counts - 3;
   let low = max(coefficient - 3, vec2i(0)) * meshSize() / spans;
   let high = min(meshSize() - 1, (coefficient + 1) * meshSize() / spans);

@@ -1,5 +1,5 @@
 // These are the results of an analysis. In the whole family u is the displacement, and K0 is an element's stiffness
-// matrix at a modulus of 1.
+// matrix at a modulus of 1. G is the stress integral here, and not the geometric stiffness matrix of buckling/.
 
 // The response of one element at a modulus of 1, over all load cases.
 struct ElementResponse {

@@ -34,6 +34,7 @@ fn vonMises(gradient: mat2x2f) -> f32 {
 // Stores a crossing's response, and gives the work of the traction there as a term of the compliance. The fit is a Taylor
 // series of the displacement: its value, its derivatives along x and y, and those along xx, xy and yy.
 fn findCrossingResponse(index: u32) -> vec4f {
+  // The solver's `inside` gives the fit on the part's side of the crossing, and its `held` marks the Dirichlet axes.
   let taylor = inside(index);
   let crossing = crossings[index];
   let condition = conditions[index];
@@ -105,7 +106,8 @@ fn findStressIntegral(index: u32) {
 }
 
 // The picture needs displacements at the elements' corners, even a little beyond the part. Each is extrapolated from the
-// nodes inside, weighted by an inverse power of their distance.
+// nodes inside, weighted by their distance to the power -8. Those within `reach` cells count: 1 deep in the part, 5 near
+// its boundary, and none far outside.
 fn findCornerDisplacement(index: u32) {
   let corner = vec2i(i32(index) % (meshSize().x + 1), i32(index) / (meshSize().x + 1)) + margin.cells;
   let toBoundary = regionLevel(vec3i(corner, 0));

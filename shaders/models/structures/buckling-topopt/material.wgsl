@@ -28,11 +28,12 @@ var<storage, read_write> stressFactors: array<f32>;
 var<storage, read_write> sensitivities: array<Sensitivity>;
 
 // Beyond 15 the tangent is 1 in f32, and the clamp keeps its exponentials from overflowing.
-fn stepAt(x: f32) -> f32 {
+fn tanhAt(x: f32) -> f32 {
   return tanh(clamp(continuation.beta * (x - eta.value), -15, 15));
 }
 
-fn stepDerivative(value: f32) -> f32 {
+// Gives the derivative of `tanhAt` with respect to x, from its value.
+fn tanhDerivative(value: f32) -> f32 {
   return continuation.beta * (1 - value * value);
 }
 
@@ -40,13 +41,13 @@ fn projectedDensity(index: u32) -> Density {
   if (!PROJECTS) {
     return Density(filteredDensity(index), 1, 0);
   }
-  let here = stepAt(filteredDensity(index));
-  let atZero = stepAt(0);
-  let atOne = stepAt(1);
+  let here = tanhAt(filteredDensity(index));
+  let atZero = tanhAt(0);
+  let atOne = tanhAt(1);
   let range = atOne - atZero;
   let density = (here - atZero) / range;
-  let etaDerivative = (mix(stepDerivative(atZero), stepDerivative(atOne), density) - stepDerivative(here)) / range;
-  return Density(saturate(density), stepDerivative(here) / range, etaDerivative);
+  let etaDerivative = (mix(tanhDerivative(atZero), tanhDerivative(atOne), density) - tanhDerivative(here)) / range;
+  return Density(saturate(density), tanhDerivative(here) / range, etaDerivative);
 }
 
 // WGSL leaves pow(0, y) undefined.
@@ -81,6 +82,7 @@ fn interpolateMaterial(index: u32) {
 }
 
 // Finds the sensitivity with respect to H x, which the filter's transpose then takes to the design variables.
+// Eta is held constant, even where it is chosen to keep the volume.
 fn findSensitivity(index: u32) {
   let element = elements[index];
   let density = projectedDensity(index);

@@ -27,7 +27,8 @@ fn setTargetVolume(item: u32) {
   targetVolume = max(0, weightedSums.volume + (goal.volume - totals.volume));
 }
 
-// A stage of the continuation ends when the design has converged, or has had its steps. Beta then doubles, or the run ends.
+// A stage of the continuation ends when the design has converged, or with a projection after MAX_STEPS_AT_BETA steps.
+// Beta then doubles, or the run ends if it has reached its final value.
 fn testConvergence(item: u32) {
   continuation.stepsAtBeta++;
   let hasConverged = maxChange < CHANGE_TOLERANCE && abs(goal.volume - totals.volume) < VOLUME_TOLERANCE * goal.volume;

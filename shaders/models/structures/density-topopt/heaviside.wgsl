@@ -1,4 +1,4 @@
-// The smoothed Heaviside projection of the filtered density x, about 1/2:
+// The smoothed Heaviside projection of the filtered density x, about 1/2, with the sharpness beta:
 //
 //     rho = 1/2 + tanh(beta (x - 1/2)) / (2 tanh(beta / 2))
 #include "models/structures/density-topopt/continuation.wgsl"

@@ -6,7 +6,7 @@
 
 struct Exponents {
   penalty: f32,
-  stress: f32, // This is b of the stress integral G.
+  stress: f32, // This is b of the stress integral G, the integral of stress^b.
 }
 
 var<uniform> exponents: Exponents;

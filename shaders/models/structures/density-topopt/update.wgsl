@@ -11,6 +11,7 @@ var<storage, read> design: array<f32>;
 var<storage, read> sensitivities: array<Sensitivity>;
 var<storage, read_write> next: array<f32>;
 
+// This exponent gives the square root of the usual update.
 const DAMPING = 0.5;
 // Below this a variable could never grow again.
 const MIN_VARIABLE = 1e-12;
@@ -23,6 +24,7 @@ fn descentAt(index: u32) -> f32 {
 fn updatedVariable(index: u32) -> UpdatedVariable {
   let x = design[index];
   let volumeDerivative = max(sensitivities[index].constraint, 1e-20);
+  // This is B = -(dJ/dx) / (Lambda0 dV/dx) for the objective J, where Lambda0 is the ratio of the `WeightedSums`.
   let ratio = descentAt(index) / max(weightedSums.objective, 1e-30) * weightedSums.volume / volumeDerivative;
   // A sharp projection magnifies each change, so the move limit shrinks with beta.
   let moveLimit = select(0, min(MOVE_LIMIT, 0.4 / continuation.solvedBeta), isDesignable(elements[index]));

@@ -45,6 +45,7 @@ fn cornerColumn(index: u32) -> vec2f {
 fn spanFraction(span: u32, change: f32) -> f32 {
   let at = cornersOfCell(span, spans.cells.x);
   let corners = mat4x2f(cornerColumn(at[0]), cornerColumn(at[1]), cornerColumn(at[2]), cornerColumn(at[3]));
+  // At each corner this is -(value + change derivative).
   let negativeInside = vec2f(-1, -change) * corners;
   return clamp(fractionOfSquare(negativeInside), spanBounds[span].minFraction, spanBounds[span].maxFraction);
 }
@@ -72,6 +73,7 @@ fn findIndicator(index: u32) {
     inPassive += bounds.minFraction / 4;
     inDomain += bounds.maxFraction / 4;
   }
+  // Each bound is 1/2 + (fraction - 1/2) / 4, which crosses 1/2 at the outline of its region.
   let lower = select(0.375 + inPassive / 4, 0, inPassive < 0.001);
   let upper = select(0.375 + inDomain / 4, 1, inDomain > 0.999);
   indicator[index] = clamp(0.5 + evaluateNurbs(corner)[0] / (8 * spans.size), lower, upper);

@@ -17,6 +17,7 @@ var<storage, read_write> integrands: array<Sensitivity>; // These lie at the Gau
 var<storage, read_write> sensitivities: array<Sensitivity>;
 
 const DAMPING = 0.3;
+// In a step y changes by at most this fraction of itself.
 const MOVE_LIMIT = 0.05;
 
 // Finds -W delta(Phi) and delta(Phi) at a Gauss point. Each load case after the first adds its W. That is taken at the

@@ -1,6 +1,6 @@
 // The augmented Lagrangian of the volume constraint. With c the volume fraction less its target, the speed has the term
-// Lambda = lambda + PENALTY c, and then lambda <- lambda + MULTIPLIER_RATE c. The target moves gently from the volume at
-// which the design began.
+// Lambda = lambda + PENALTY c, where lambda is the Lagrange multiplier. Then lambda <- lambda + MULTIPLIER_RATE c.
+// The target moves linearly from the volume fraction at which the design began to the one that is asked for.
 #include "models/structures/analysis/response.wgsl"
 #include "models/structures/level-set-topopt/schedule.wgsl"
 

@@ -30,6 +30,7 @@ fn solidFraction(element: vec3i, centre: f32) -> f32 {
   if (DIMENSIONS == 2) {
     return fractionOfSquare(faceCorners(element, 2, 0));
   }
+  // Each of the 6 faces has 4 tetrahedra, from an edge to the centres of the face and of the element.
   var total = 0.0;
   for (var face = 0u; face < 6; face++) {
     let corners = faceCorners(element, face / 2, i32(face % 2));
@@ -43,6 +44,7 @@ fn solidFraction(element: vec3i, centre: f32) -> f32 {
 fn interpolateMaterial(index: u32) {
   let element = elementAt(index);
   let bounds = elementBounds[index];
+  // This is the mean over the bottom and the top face, which in 2D are the same one.
   let centre = dot(faceCorners(element, 2, 0) + faceCorners(element, 2, DIMENSIONS - 2), vec4f(0.125));
   fractions[index] = clamp(solidFraction(element, centre), bounds.minFraction, bounds.maxFraction);
   indicator[index] = clamp(0.5 - centre / 4, bounds.minFraction, bounds.maxFraction);
@@ -57,6 +59,7 @@ fn findNodalIndicator(node: u32) {
   for (var corner = 0u; corner < CORNERS; corner++) {
     inDomain += elementBounds[elementIndex(cellAt(node) - cornerOffset(corner))].maxFraction / CORNERS;
   }
+  // This is 1/2 + (inDomain - 1/2) / 4, which crosses 1/2 at the outline of the design domain.
   let ofDomain = select(0.375 + inDomain / 4, 1, inDomain > 0.999);
   nodalIndicator[node] = saturate(min(0.5 - levelSet[node] / 8, ofDomain));
 }

@@ -23,7 +23,8 @@ fn complianceSensitivity(index: u32) {
   storeSample(index, responses[index].energy);
 }
 
-// This is the continuum shape derivative, -(G_e / E + w.K0 u), with the element's term G_e and the adjoint w.
+// This is the continuum shape derivative, -(G_e / E + w.K0 u), with the element's term G_e of the stress integral,
+// its modulus E and the adjoint w.
 fn stressSensitivity(index: u32) {
   let response = responses[index];
   storeSample(index, -(response.stressIntegral / moduli[index] + response.adjointProduct));
@@ -33,6 +34,7 @@ fn stressSensitivity(index: u32) {
 fn smoothOntoNode(node: u32) {
   var total = SolidSample();
   for (var number = 0u; number < CORNERS * CORNERS; number++) {
+    // Two bits of the number give the place along each axis, in the block of 4 elements a side round the node.
     let place = vec3i((vec3u(number) >> vec3u(0, 2, 4)) & vec3u(3));
     let element = cellAt(node) + select(vec3i(0), place - 2, isAxis());
     let byAxis = select(vec3f(1), select(vec3f(0.375), vec3f(0.125), place % 3 == vec3i(0)), isAxis());

@@ -7,7 +7,7 @@ import { constraintReader, stressMeasuring } from './measure.ts';
 import type { AdjointParams } from './params.ts';
 import { type Parts, partsOf } from './parts.ts';
 
-/** The asymptotes start at this fraction of the interval of allowed steps, which is a distance of 0.5. */
+/** The asymptotes start at this multiple of the interval of allowed steps, which is a distance of 0.5. */
 const INITIAL_ASYMPTOTE_DISTANCE = 1.25;
 const ITERATIONS_PER_REINITIALISATION = 5;
 /** These are the KS parameters of the constraints, and of the eigenvalues in units of the largest one allowed. */
@@ -23,8 +23,10 @@ const EIGENVALUE_RHO = 125;
  *     K(E) u = f,   -G ψ = μ K ψ                  solve for the displacements u and the buckling modes ψ
  *     dR/dρ                                       differentiate each response, with one adjoint solve
  *     dR/db_k = Σ_e dR/dρ_e H'(-φ) |∇φ| B_k       chain rule, summed over the elements e
- *     b = MMA(0),   φ_t + V |∇φ| = 0              update b from 0, and advect for a time of 1
+ *     b = MMA(0),   φ_t + V |∇φ| = 0              take one step of MMA from b = 0, and advect for a time of 1
  *
+ * K is the stiffness matrix, G is the geometric one and f is the load. MMA, the method of moving asymptotes, sees one
+ * constraint: the KS aggregate, a smooth maximum, of them all. φ is reinitialised in every fifth iteration.
  * The form of H, the stress relaxation, the settings of MMA, the smoothing and the compliance constraint are not in the paper.
  */
 export async function build(context: BuildContext<AdjointParams>): Promise<Run> {

@@ -51,6 +51,7 @@ export async function constraintsOf(
   return {
     bounds,
     withDrift(constraintValue) {
+      // A design that is far outside the constraint says nothing about the drift.
       if (constraintValue < MAX_DRIFT) {
         drift.value = Math.min(MAX_DRIFT, Math.max(0, drift.value + DRIFT_GAIN * constraintValue));
       }

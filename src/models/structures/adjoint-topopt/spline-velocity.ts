@@ -18,7 +18,7 @@ const DEGREE = 3;
 
 /** A level set whose boundary moves at a normal speed that is a cubic B-spline. */
 export interface SplineDrivenShape {
-  /** The speed has so many coefficients. */
+  /** The speed has this many coefficients. */
   readonly count: number;
   /** These are the optimiser's variables, in cells per iteration. */
   readonly coefficients: DeviceBuffer;
@@ -76,6 +76,7 @@ export async function splineDrivenShapeOf(
       relaxation,
     },
   });
+  // The reinitialisation takes its first values, beside the boundary, from seed.wgsl.
   const metric: Metric = {
     seed: (cells, arrays) => kernelsOf(seedShader, { label: 'redistance', uses: [arrays] }).seedFromMeanGradient(cells),
   };

@@ -92,6 +92,7 @@ export class Analysis extends Solution {
   /**
    * Plans what the sensitivity of the stress integral G needs after `postprocess`. The tasks find each element's term of
    * G, solve K w = -∂G/∂u for each load case, and find each element's w·K0 u. The adjoints w join the run's state.
+   * Their sign is opposite to that of `Adjoint`. The peak stress, by which G is scaled, is held constant.
    */
   planStressAdjoint(): Task[] {
     const { cases, layout } = this.problem;

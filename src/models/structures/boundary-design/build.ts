@@ -13,12 +13,13 @@ import { ImmersedSolution, paddingOf } from './solution.ts';
  * negative in the part, and its boundary moves by the von Mises stress σ there. No sensitivity is taken:
  *
  *     s1 = RR σ0                      the removal stress, from the removal rate RR and the peak σ0 of the drawn design
- *     φ_t + F(σ) |∇φ| = 0             advect, with F = -1 at σ = 0, F = 0 at s1 and F = 1 well above it,
+ *     φ_t + F(σ) |∇φ| = 0             advect, with F = -1 at σ = 0, F = 0 from s1 to s2 and F = 1 above s3,
  *                                     or else cut holes where σ < s1 / 2
- *     erode, dilate, relabel          remove thin members and loose pieces
+ *     erode, dilate, label            remove thin members and loose pieces
  *     μ Δu + (λ + μ) ∇(∇·u) = -f      solve for the displacement u in plane strain, with the Lamé constants λ and μ
  *     adapt RR                        raise it once the shape has settled; if a constraint is broken, undo and lower it
  *
+ * Here s2 = 1.1 s1 and s3 = min(5.5 s1, σ0). The constraints bound the compliance and, if asked, the peak stress.
  * The run ends on the lightest design that met the constraints. `StressDrivenOptimiser.iterate` takes these steps.
  */
 export async function build(context: BuildContext<BoundaryParams>): Promise<Run> {

@@ -13,11 +13,11 @@ import type { ImmersedSolution } from './solution.ts';
 /** The removal rate rises in coarse steps until a constraint is first broken. It then rises and falls in fine ones. */
 const COARSE_RATE_STEP = 0.025;
 const FINE_RATE_STEP = 0.01;
-/** After a cut or a change of the rate, so many iterations have neither. */
+/** After a cut or a change of the rate, this many iterations have neither. */
 const COOLDOWN_STEPS = 3;
 /** The shape has settled when an iteration removes less than this fraction of its volume. */
 const SETTLED_CHANGE = 0.002;
-/** The run ends after so many iterations without a lighter design. */
+/** The run ends after this many iterations without a lighter design. */
 const PATIENCE = 40;
 /** No volume fraction is this large, so it stands for "none yet". */
 const NO_VOLUME = 2;

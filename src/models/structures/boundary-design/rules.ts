@@ -20,8 +20,9 @@ import type { Problem } from '../problem/problem.ts';
 const THRESHOLDS = structOf(speedShader, 'StressThresholds');
 /** The speed is at most one cell per unit of time, so this is the CFL number. */
 const TIME_STEP = 0.4;
-/** In an iteration the boundary may move by this fraction of the mesh's breadth, within these numbers of time steps. */
+/** In an iteration the boundary may move by this fraction of the mesh's shorter side, which is 0.8 cells in 36. */
 const TRAVEL = 0.8 / 36;
+/** That takes a whole number of time steps, within these bounds. */
 const MIN_TIME_STEPS = 2;
 const MAX_TIME_STEPS = 8;
 /** These are the bits of a cell's contacts. */
@@ -87,6 +88,7 @@ export async function designRulesOf(
   };
   return {
     setStresses({ removal, peak }) {
+      // These are s1, s2 and s3 of the paper.
       thresholds.write(THRESHOLDS.pack({ removal, growth: 1.1 * removal, fullGrowth: Math.min(5.5 * removal, peak) }));
     },
     markHoles: async () => (await countBy(marking)) > 0,

@@ -33,7 +33,7 @@ const PLANE_STRAIN = 3;
 
 /** Only the solver's own kernels reach these bindings. */
 const SOLVER_BINDINGS = ['bodyForces', 'jumps', 'foundJumps'] as const;
-/** Each load case supplies the others here. */
+/** The snippet that the load cases share leaves these unbound. All but the solver's are then bound for each case. */
 const NOT_SHARED = [
   ...SOLVER_BINDINGS,
   'cornerConditions',

@@ -19,6 +19,8 @@ import { type Parts, partsOf } from './parts.ts';
  *     dJ/dρ                                     differentiate, with one adjoint solve for all the modes
  *     x ← MMA(x)                                update, under the KS aggregate of the constraints
  *
+ * K is the stiffness matrix, G is the geometric one, KS is a smooth maximum and MMA is the method of moving asymptotes.
+ * In the code β is `sharpness`, pK is `penalty` and pG is `stressPenalty`, while `rho` is the KS parameter and no density.
  * β, pK and pG rise by continuation. A change of `problem` starts a new stage from the design as it is.
  */
 export async function build(context: BuildContext<BucklingTopoptParams>): Promise<Run> {
@@ -58,6 +60,7 @@ function methodOf(params: BucklingTopoptParams, parts: Parts): GradientMethod {
       await material.findSensitivities();
       // The asymptotes start afresh for two iterations after an edit, and whenever the continuation takes a step.
       const resets = iteration < stage.editedAt + 2 || continuationStepsAt(params, iteration);
+      // A sharp projection magnifies each change, so the asymptotes start nearer as β rises.
       const resetDistance = resets ? 0.5 / (1 + continuationAt(params, iteration).beta) : undefined;
       await mma.update({ constraintValue: formulation.constraintValue, resetDistance });
     },

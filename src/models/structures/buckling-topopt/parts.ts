@@ -52,7 +52,7 @@ export async function partsOf(context: BuildContext<BucklingTopoptParams>): Prom
   const statics = await staticSolverOf(context, problem);
   const { analysis } = statics;
   const buckling = await bucklingOf(context, analysis, {
-    ...stage.modesLast,
+    ...stage.modePersistence,
     stressFactors: analysis.stressFactors,
     params,
   });

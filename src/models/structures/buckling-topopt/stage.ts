@@ -13,18 +13,19 @@ import { type BucklingTopoptParams, PROBLEMS } from './params.ts';
 export interface Stage {
   /** This says whether the run goes on with the problem that it had before the edit or the snapshot. */
   readonly continues: boolean;
-  /** The stage has had so many iterations before this run was built. */
+  /** The stage has had this many iterations before this run was built. */
   readonly firstIteration: number;
   /** The latest edit came at this iteration. */
   readonly editedAt: number;
   /** Only a problem with a buckling objective or constraint solves for the modes in every iteration. */
   readonly needsModes: boolean;
   /** Modes that the stage does not solve for would be out of date after an edit, so they last only in a snapshot. */
-  readonly modesLast: Persistence;
+  readonly modePersistence: Persistence;
   /** Takes the reference values from the first design, which has been solved. */
   calibrate(analysis: Analysis, buckling: Buckling): Promise<void>;
   /** States the problem in the solver's units, with the unit in which eigenvalues are aggregated. */
   statement(buckling: Buckling): Omit<ProblemStatement, 'rho'> & { eigenvalueUnit: number };
+  /** Gives the error message, if the drawing allows no optimisation. */
   lacks(analysis: Analysis): string | undefined;
 }
 
@@ -51,7 +52,7 @@ export function declareStage(context: BuildContext<BucklingTopoptParams>): Stage
     firstIteration,
     editedAt: editedAt.value,
     needsModes,
-    modesLast: needsModes ? { lasts: 'always' } : untilEdited,
+    modePersistence: needsModes ? { lasts: 'always' } : untilEdited,
     async calibrate(analysis, buckling) {
       const { problem } = analysis;
       solidCompliance.value = await solveSeparately(context, problem, problem.maxFractions, (_, solid) =>

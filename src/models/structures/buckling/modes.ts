@@ -161,6 +161,7 @@ function geometricStiffnessOf(scope: Scope, analysis: Analysis, stressFactors: D
   const { elementCount, nodeCount, mesh } = analysis.problem.layout;
   const stencilSize = 3 ** mesh.cells.length;
   const peakStress = scope.buffer('peak stress', 16);
+  // The operator calls the stress factors `carried`, and the entries of G's stencil `links`.
   const bind = {
     carried: stressFactors,
     prestresses: scope.buffer('stresses', TENSOR_BYTES * elementCount),

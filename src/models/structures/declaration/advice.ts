@@ -7,7 +7,7 @@ import { isCustom } from '../materials.ts';
 import type { MeshParams, StructureParams } from '../params.ts';
 import { isMapped } from '../problem/layout.ts';
 
-/** The filter's cost grows with the square or the cube of its radius, so that is limited to so many elements. */
+/** The filter's cost grows with the square or the cube of its radius, so that is limited to this many elements. */
 const MAX_FILTER_RADIUS = 32;
 
 export function adviseMaterial(params: StructureParams): Warning[] {

@@ -24,6 +24,7 @@ import { startDesign } from './start.ts';
  *     dc/dx = Hᵀ (dc/dρ dρ/dx̃ / H 1)                   filter transpose, and likewise for dV/dx
  *     x ← x √(-(dc/dx) / (Λ dV/dx))                    optimality criteria, with the Λ that meets the constraint
  *
+ * The update keeps x between 0 and 1, and within a move limit. `optimiseOnGpu` puts the stages below in their order.
  * With the objective `stress`, the stress integral of Le, Norato, Bruns, Ha and Tortorelli (2010) takes the place of c.
  */
 export async function build(context: BuildContext<DensityParams>): Promise<Run> {
@@ -35,13 +36,16 @@ export async function build(context: BuildContext<DensityParams>): Promise<Run> 
   const filter = await densityFilter(scope, problem, { radius: params.filterRadius, boundary: 'truncated' });
   const heaviside = heavisideOf(context, filter);
   const simp = simpOf(context, analysis);
+  // This holds H x. The kernels that read it divide by H 1.
   const filtered = scope.buffer('filtered densities', 4 * elementCount);
+  // The raw sensitivities are taken with respect to H x, and the others with respect to x.
   const rawSensitivities = createSensitivities(scope, elementCount);
   const sensitivities = createSensitivities(scope, elementCount);
 
   const stepping = await optimiseOnGpu(context, analysis, {
     design,
     next,
+    // β may rise after an update, so `next` has the current β, while `design` keeps the one that it was solved with.
     setMaterial: (x) => [
       filter.apply(x, filtered),
       simp.interpolate(heaviside.project(filtered, { beta: x === next ? 'current' : 'solved' })),

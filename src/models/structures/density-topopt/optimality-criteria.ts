@@ -32,11 +32,13 @@ export function optimalityCriteria(
   { problem, totals }: Analysis,
   { design, sensitivities, filter, heaviside, next, isDone }: Update,
 ): Pass[] {
+  // Λ is held as a number between 0 and 1, on the logarithmic scale of optimisation/optimality-criteria.wgsl.
   const { lagrangeMultiplier } = state.declare({
     lagrangeMultiplier: searchedThreshold(0.5, { lasts: 'untilEdited', storedAs: 'level' }),
   });
   const { continuation, finalBeta } = heaviside;
   const weightedSums = scope.buffer('sums of x times the sensitivities', 16);
+  // This is the target of the linearised volume, which is the sum of x dV/dx.
   const targetVolume = scope.buffer('target volume', 16);
   const maxChange = scope.buffer('largest change', 16);
   const label = 'update';

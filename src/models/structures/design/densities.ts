@@ -5,7 +5,7 @@ import type { Problem } from '../problem/problem.ts';
 import { elementFractionsOf } from '../problem/sampling.ts';
 import { symmetrise } from './symmetry.ts';
 
-/** New shapes raise every density to this, or what had faded away could not come back where it is now wanted. */
+/** New shapes raise every density to at least this, or what had faded away could not come back where it is now wanted. */
 const REVIVED_DENSITY = 0.05;
 /** A multiplicative update could never raise a density from zero. */
 const MIN_STARTING_DENSITY = 1e-3;

@@ -17,7 +17,7 @@ export interface PaddedGrid {
 /** These are the members of `LevelSetBounds` in shaders/models/structures/design/level-set-design.wgsl, by cell. */
 export type LevelSetBounds = Readonly<Record<'lower' | 'upper' | 'domainDistance' | 'isExtrapolated', Float32Array>>;
 
-/** The design stays solid within so many elements of a load or a point support. */
+/** The design stays solid within this many elements of a load or a point support. */
 const PAD_RADIUS = 2.5;
 
 /** Gives the signed distance to a figure, in cells, up to `BAND_WIDTH`. */

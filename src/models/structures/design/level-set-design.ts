@@ -24,9 +24,9 @@ import { symmetrise } from './symmetry.ts';
 type Context = BuildContext<{ symmetry: Axis[] }>;
 
 export interface Padding {
-  /** The level set's grid has so many cells beyond the mesh, along each axis. */
+  /** The level set's grid has this many cells beyond the mesh, along each axis. */
   readonly margin: readonly number[];
-  /** The design may reach so many cells beyond the design domain. */
+  /** The design may reach this many cells beyond the design domain. */
   readonly overhang: number;
 }
 

@@ -26,6 +26,8 @@ const VOLUME_TOLERANCE = 1e-4;
  *     dV/dφ_i = ∫ δ(Φ) N_i                  and the smoothed delta δ = γ / (Φ² + γ²)
  *     y_i ← y_i (-(dc/dφ_i) / (Λ dV/dφ_i))^0.3    optimality criteria on y, which is φ scaled to lie between 0 and 1
  *
+ * Here ε is the ersatz modulus, and γ is `spread` knot spans. The knot spans are the elements. The drawing and the picture
+ * use a finer mesh of straight-sided elements, which are called tiles.
  * The multiplier Λ meets a target volume, which falls on a ramp. That ramp and the range of φ are not in the paper.
  */
 export async function build(context: BuildContext<IsogeometricParams>): Promise<Run> {

@@ -18,7 +18,7 @@ interface ControlPoint {
   readonly weight: number;
 }
 
-/** The Jacobian is tested at one more than so many parameter values along each direction. */
+/** The Jacobian is tested at one more than this many parameter values along each direction. */
 const FOLD_SAMPLES = 64;
 
 /** Makes the patch of the drawn control points, in rows of `netWidth`. Until they make two whole rows, it is the box. */

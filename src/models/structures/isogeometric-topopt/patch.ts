@@ -25,7 +25,7 @@ const NEWTON_STEPS = 8;
  * control points, with ξ fastest.
  */
 export class Patch {
-  /** The patch has so many control points along each direction. */
+  /** The patch has this many control points along each direction. */
   readonly counts: number[];
   readonly controlCount: number;
 

@@ -11,9 +11,9 @@ import { cellsBetween, fittedLayout, type Layout, placeIn } from '../problem/lay
 import type { Problem } from '../problem/problem.ts';
 import type { Patch } from './patch.ts';
 
-/** A patch has at least so many tiles along its longer direction. */
+/** A patch has at least this many tiles along its longer direction. */
 const MIN_TILES = 64;
-/** A `ShapeSample` of shaders/models/structures/isogeometric-topopt/spans.wgsl has so many words. */
+/** A `ShapeSample` of shaders/models/structures/isogeometric-topopt/spans.wgsl has this many words. */
 const SAMPLE_WORDS = 4;
 
 /** A patch is drawn, supported and loaded through a finer mesh of straight-sided elements, which are called tiles. */

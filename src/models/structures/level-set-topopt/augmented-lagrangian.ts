@@ -9,9 +9,9 @@ import type { Analysis } from '../analysis/analysis.ts';
 import { breadthOf } from '../design/seeding.ts';
 import type { LevelSetTopoptParams } from './params.ts';
 
-/** The speed is at most 1, so the boundary moves by at most so many elements in an iteration. */
+/** The speed is at most 1, so the boundary moves by at most this many elements in an iteration. */
 const INITIAL_TIME_STEP = 0.5;
-/** In an iteration the target volume changes as if the boundary moved by so many elements. */
+/** In an iteration the target volume changes at least as fast as if the boundary moved by this many elements. */
 const TARGET_SPEED = 0.16;
 
 /** Enforces the volume constraint, and counts the iterations. */

@@ -23,6 +23,7 @@ import { startDesign } from './start.ts';
  *                                      multiplier of an augmented Lagrangian, and a is the relative element volume
  *     ψ_t + (V - κ / 5) |∇ψ| = 0       advect, with the curvature κ, and reinitialise in every other iteration
  *
+ * Here ε is the ersatz modulus, σ is the von Mises stress and b is `stressExponent`.
  * The time step, the smoothing of g and its scaling are not in the paper.
  */
 export async function build(context: BuildContext<LevelSetTopoptParams>): Promise<Run> {

@@ -12,9 +12,9 @@ import { arrayOfStructs } from '../problem/element-bounds.ts';
 import { nodesNear, placeIn } from '../problem/layout.ts';
 import type { Problem } from '../problem/problem.ts';
 
-/** The level set is cut off at so many elements from the boundary. */
+/** The level set is cut off at this many elements from the boundary. */
 export const MAX_DISTANCE = 12;
-/** Reinitialisation takes so many pseudo-time steps, which must be an even number. */
+/** Reinitialisation takes this many pseudo-time steps, which must be an even number. */
 const REINITIALISATION_STEPS = 8;
 
 /** What the normal speed is made from. Each is described in shaders/models/structures/level-set-topopt/evolution.wgsl. */
@@ -65,9 +65,11 @@ function nodeDataOf(problem: Problem): Float32Array {
   const volumes = sumOnNodes(problem, layout.volumes);
   const domainFractions = sumOnNodes(problem, maxFractions);
 
+  // The bound runs from 1 to -1 as the passive solid fills a node's elements. Where there is none, it is out of reach.
   const upperBound = sumOnNodes(problem, minFractions).map((passive, node) =>
     passive > 0 ? 1 - (2 * passive) / elementCounts[node] : MAX_DISTANCE + 1,
   );
+  // A pad of solid is kept round each load and point support.
   const padRadius = breadthOf(layout.elements.cells) / 16;
   for (const anchor of anchorNodes(problem)) {
     for (const node of nodesNear(layout, anchor, Math.ceil(padRadius) + 2)) {

@@ -12,7 +12,7 @@ import type { LevelSetTopoptParams } from './params.ts';
 
 type Context = BuildContext<LevelSetTopoptParams>;
 
-/** A painted hole gives distances only next to its edge, so the level set is then reinitialised so many times. */
+/** A painted hole gives distances only next to its edge, so the level set is then reinitialised this many times. */
 const REINITIALISATIONS_AFTER_PAINTING = 3;
 
 /** Declares the level set that was last solved and the one to solve next. After an edit they are the same. */

@@ -36,19 +36,19 @@ export interface GradientMethod {
   lacks(): string | undefined;
   /** Says whether a continuation changes the problem at this iteration, so that earlier designs cannot be compared. */
   changesProblemAt?(iteration: number): boolean;
-  /** The run ends when a feasible design's objective has changed by less than this fraction, so many times in a row. */
+  /** The run ends when a feasible design's objective has changed by less than this fraction, this many times in a row. */
   readonly convergence?: { readonly tolerance: number; readonly steps: number };
   /** This tells the user what to do about constraints that cannot be met. */
   readonly remedy: string;
-  /** A design that goes on from before an edit has had so many updates already. */
+  /** A design that goes on from before an edit has had this many updates already. */
   readonly firstIteration?: number;
   /** Pass false if a snapshot's history belongs to another problem. */
   readonly restoreIf?: boolean;
 }
 
-/** A run with no feasible design gives up so many steps after its last progress, or after its last planned step. */
+/** A run with no feasible design gives up this many steps after its last progress, or after its last planned step. */
 const PATIENCE = 60;
-/** The warning of an infeasible design stays for so many steps, or it would flicker. */
+/** The warning of an infeasible design stays for this many steps, or it would flicker. */
 const WARNING_STEPS = 10;
 /** These two stand for "none yet", since a snapshot holds only finite numbers. */
 const NO_OBJECTIVE = -1;

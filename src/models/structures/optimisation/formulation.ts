@@ -34,6 +34,7 @@ const SAFETY_MARGIN = 0.002;
  *
  *     minimise R_0 / unit,    subject to g = KS(R_i / bound_i - 1) ≤ 0
  *
+ * R_0 is the objective, and KS is the smooth maximum of `ksAggregate`.
  * The gradients of both are weighted sums of those of the responses, which the snippet forms for each element.
  */
 export class Formulation {

@@ -55,6 +55,7 @@ export async function optimiseOnGpu(
   const mustRollBack = scope.buffer('rolling back', 4);
   const gates = kernelsOf(gatesShader, { label: 'clock', bind: { isDone, isRunning, mustRollBack, progress } });
   return {
+    // A failed solve raises a fault, so the gates are set again after each solve, and skip the rest of the step.
     step: [
       gates.setGates(1),
       ...gated(isRunning, [...optimiser.setMaterial(next), ...optimiser.solve]),

@@ -13,7 +13,7 @@ export interface Checkpoint {
 
 /** What an optimiser on the CPU remembers of its earlier iterations. It starts afresh after any edit. */
 export interface History<Name extends string = never> {
-  /** The optimiser assigns to these numbers as it goes. `isDone` is 1 once the run has ended on its best design. */
+  /** These are the optimiser's counters and other scalars, which it assigns to. `isDone` is 1 once the run has ended. */
   readonly tally: Record<Name | 'isDone', number>;
   /** The history of a resumed run has been restored, and its design has been solved already. */
   readonly isResumed: boolean;

@@ -79,6 +79,7 @@ export async function mmaOf(
   const label = 'update';
   const program = await scope.compile([
     ...reduce(scope, { label, terms: termsBy(mma, 'magnitudeTerms'), over: count, result: largest, operation: 'max' }),
+    // The search brings a sum to the target that it calls `volume`. Here that sum is 1 + g, so the target is g = 0.
     ...searchThreshold(scope, {
       threshold: lagrangeMultiplier,
       volume: 1,
@@ -88,7 +89,7 @@ export async function mmaOf(
     }),
     kernelsOf(mmaShader, { label, uses: [mma] }).takeStep(count),
   ]);
-  // The sensitivities are scaled so that the multiplier is about 1, which lies here in its range.
+  // The sensitivities are scaled so that the multiplier is about 1. The search starts from the threshold that stands for 1.
   const unitMultiplier = settings.minLogMultiplier / (settings.minLogMultiplier - settings.maxLogMultiplier);
   return {
     asymptotes,

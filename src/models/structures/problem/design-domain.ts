@@ -15,7 +15,7 @@ export interface DesignDomain {
   outlines(): Promise<{ designDomain: Polygons; passiveSolid: Polygons }>;
 }
 
-/** An optimiser keeps so many elements of material round a bolt hole, or half the hole's radius if that is more. */
+/** An optimiser keeps this many elements of material round a bolt hole, or half the hole's radius if that is more. */
 const COLLAR_WIDTH = 2;
 
 /** Shapes with one of the `voidRoles` take material away for good, even from the role `solid`. */

@@ -19,9 +19,9 @@ export interface Footprint {
 
 type Nodes = Omit<Footprint, 'isThin'>;
 
-/** A point or an edge that misses the mesh by at most so many elements is moved on to it. */
+/** A point or an edge that misses the mesh by at most this many elements is moved on to it. */
 export const SNAP_DISTANCE = 2;
-/** An edge is laid on a body-fitted mesh at so many points. */
+/** An edge is laid on a body-fitted mesh at this many points. */
 const EDGE_SAMPLES = 1024;
 
 export async function footprintOf(gpu: Gpu, layout: Layout, drawing: Drawing, shape: Shape): Promise<Footprint> {

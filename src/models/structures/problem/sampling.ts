@@ -10,7 +10,7 @@ import { type Layout, placeIn } from './layout.ts';
 
 /** A fraction this near to 0 or 1 is rounding error. Left in, it would be thousands of times as stiff as the void. */
 const ROUNDING_TOLERANCE = 0.01;
-/** A figure is sampled for a body-fitted mesh on a grid of at most so many cells along each axis. */
+/** A figure is sampled for a body-fitted mesh on a grid of at most this many cells along each axis. */
 const MAX_SAMPLING_CELLS = 2048;
 
 /** Gives the fraction of each element that a figure covers. */

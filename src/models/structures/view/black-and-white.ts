@@ -22,7 +22,7 @@ import { elementFractionsOf } from '../problem/sampling.ts';
 import { whyIllPosed } from '../problem/well-posedness.ts';
 import type { Raster, RasterSource } from './raster.ts';
 
-/** An exported part has the reported volume to this relative error, unless so many thresholds fail to give it. */
+/** An exported part has the reported volume to this relative error, unless this many thresholds fail to give it. */
 const VOLUME_TOLERANCE = 1e-4;
 const MAX_TRIALS = 10;
 

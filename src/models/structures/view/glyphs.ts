@@ -11,7 +11,7 @@ import type { Problem } from '../problem/problem.ts';
 const TRIANGLE_SIZE = 0.022;
 const MAX_ARROW_LENGTH = 0.085;
 const GLYPH_SPACING = 0.045;
-/** One support or load is drawn with at most so many glyphs. */
+/** One support or load is drawn with at most this many glyphs. */
 const MAX_GLYPHS = 24;
 
 /** Gives the point at which a node is drawn. */

@@ -19,6 +19,7 @@ fn gauge(point: vec2f) -> f32 {
   return largest;
 }
 
+// Gives the nearest point on the polygon's boundary.
 fn nearestOnRim(point: vec2f) -> vec2f {
   var nearest = vec2f(0);
   var minExcess = 3e38;

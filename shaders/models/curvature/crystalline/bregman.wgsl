@@ -5,7 +5,7 @@
 #include "models/curvature/crystalline/simplices.wgsl"
 
 struct Bregman {
-  q: f32,
+  q: f32, // This is dt / (c h²), where c is SPLITTING.
   forcedTravel: f32, // The forcing moves the front by this many cells in a step.
 }
 
@@ -21,10 +21,13 @@ var<storage, read_write> multipliers: array<f32>; // This is b.
 var<storage, read_write> fluxes: array<f32>; // This is b - d.
 var<storage, read_write> changes: array<f32>;
 
+// Gives the index in `multipliers` and `fluxes` of one component, on one simplex of the cube whose lowest corner is `node`.
+// simplices.wgsl says what a walk and its legs are.
 fn slotOf(walk: i32, axis: u32, node: u32) -> u32 {
   return (u32(walk) * DIMENSIONS + axis) * u32(grid.cells.x * grid.cells.y * grid.cells.z) + node;
 }
 
+// Gives the corner of the cube at which a leg's difference starts. Forward differences all start at the lowest.
 fn startOfLeg(walk: i32, leg: i32) -> vec3i {
   return i32(FEM) * cornerOfWalk(walk, leg);
 }
@@ -34,6 +37,7 @@ fn rememberChange(node: u32) {
   data[node] = levelSet[node] - data[node];
 }
 
+// Sets u to the distance less the forcing's travel, and v to u plus the change that `rememberChange` kept.
 fn beginSolve(node: u32) {
   let datum = levelSet[node] - bregman.forcedTravel;
   levelSet[node] = datum + data[node];
@@ -82,6 +86,7 @@ fn valueOfNode(node: vec3i) -> f32 {
   return levelSet[indexOf(min(node, grid.cells - 1))];
 }
 
+// On each simplex this forms y = ∇v + b, and projects it on q W to give the next b. As d = y - b, b - d is 2 b - y.
 fn projectNode(index: u32) {
   let node = cellAt(index);
   @unroll for (var walk = 0; walk < SIMPLICES; walk++) {
@@ -100,7 +105,8 @@ fn projectNode(index: u32) {
   }
 }
 
-// The iteration's error is the first sum over the second, which is 1.
+// The stopping test divides the first sum by the second. The first is the squared norm of the latest change of v, and
+// the second is 1, which makes the test absolute.
 fn term(node: u32) -> vec4f {
   return vec4f(changes[node] * changes[node], f32(node == 0), 0, 0);
 }

@@ -20,6 +20,7 @@ fn mobilityOf(gradient: vec3f) -> f32 {
   return select(supportFunction(gradient.xy) + mobility.axial * abs(gradient.z), length(gradient), ROUND_MOBILITY);
 }
 
+// Says whether a node and its neighbour at this offset are corners of one simplex.
 fn sharesSimplex(offset: vec3i) -> bool {
   return all(offset >= vec3i(0)) | all(offset <= vec3i(0));
 }
@@ -57,6 +58,8 @@ fn seedBySimplices(item: u32) {
   }
 }
 
+// Takes one sweep of a shortest-path iteration: a node's distance is at most a neighbour's on the same side plus the travel
+// time between them. A seed, which shares a simplex with a node across the front, keeps its value.
 fn sweepByNeighbours(item: u32) {
   let cell = bandCell(item);
   if (!isInGrid(cell)) {
@@ -65,6 +68,7 @@ fn sweepByNeighbours(item: u32) {
   let value = levelSet[indexOf(cell)];
   let side = sideOf(value);
   let strides = vec3i(1, grid.cells.x, grid.cells.x * grid.cells.y);
+  // A neighbour's index is the sum of one component of these for each axis. They are clamped at the walls.
   let lines = array(max(cell - 1, vec3i(0)) * strides, cell * strides, min(cell + 1, grid.cells - 1) * strides);
   var shortest = abs(value);
   var isSeed = false;

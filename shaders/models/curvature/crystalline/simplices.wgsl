@@ -1,4 +1,6 @@
 // A cube between nodes is cut into a simplex for each order in which its axes can be walked from its lowest corner.
+// This is Kuhn's triangulation. A walk is one such order, and so one simplex. Its legs are its edges along the axes, so the
+// differences along them are the components of the gradient on that simplex.
 #include "lib/grid.wgsl"
 
 const ORDERS = select(2, 6, DIMENSIONS == 3);
@@ -19,6 +21,7 @@ fn cornerOfWalk(walk: i32, legs: i32) -> vec3i {
   return corner;
 }
 
+// Says whether the cube with this lowest corner lies wholly in the grid.
 fn hasCube(lowest: vec3i) -> bool {
   return isInGrid(lowest) & isInGrid(lowest + vec3i(isAxis()));
 }

@@ -22,8 +22,8 @@ fn advanceNode(item: u32) {
     raiseFault(FORCING_TOO_STRONG);
   }
   let g = select(given, band.multiplier, KEEPS_VOLUME);
-  let rise = diffusion + node.reaction * phase + law.forcingFactor * node.forcing * g;
-  let next = select(clamp(phase + clock.dt * rise, -1, 1), phase, node.rate == 0);
+  let timeDerivative = diffusion + node.reaction * phase + law.forcingFactor * node.forcing * g;
+  let next = select(clamp(phase + clock.dt * timeDerivative, -1, 1), phase, node.rate == 0);
   phases[index].next = next;
   if (KEEPS_VOLUME) {
     // Each node's part is rounded alone, so the changes add up to the true one exactly.

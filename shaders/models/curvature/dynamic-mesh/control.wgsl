@@ -10,9 +10,11 @@ var<storage, read_write> activeList: List;
 var<storage, read_write> rate: f32;
 var<storage, read> phases: array<Phase>;
 
-// A sub-step is this fraction of the longest stable one.
+// A sub-step lasts this over the largest `rate` of the active nodes. By Gershgorin's theorem the diffusion is stable up
+// to 2 over that rate.
 const COURANT = 0.9;
 
+// Makes the list that relist.wgsl has built the active one, and sets `rate` to the inverse of the next sub-step.
 fn swapLists(item: u32) {
   band.stamp++;
   activeList = listOf(atomicExchange(&band.listed, 0));
@@ -23,8 +25,10 @@ fn swapLists(item: u32) {
 fn adjustMultiplier(item: u32) {
   let change = atomicExchange(&band.change, 0);
   let excess = atomicAdd(&band.excess, change) + change;
+  // This is the derivative of the change by the forcing. It undoes the scale minDensity / 4 of advance.wgsl.
   let slope = 4 * f32(atomicExchange(&band.response, 0)) / law.minDensity * law.forcingFactor * clock.dt;
   if (slope > 0) {
+    // A correction cancels 0.7 of the latest drift, and 0.2 of the error that has built up.
     let correction = (0.7 * f32(change) + 0.2 * f32(excess)) / slope;
     band.multiplier = clamp(band.multiplier - correction, -law.maxForcing, law.maxForcing);
   }

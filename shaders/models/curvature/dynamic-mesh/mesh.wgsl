@@ -1,5 +1,6 @@
 // A node holds its row of the matrices of assemble.ts. They are divided by its inertia already, since the raw entries
-// span many decades.
+// span many decades. The inertia is the lumped mass weighted by the density a. The links from `firstLink` up to `endLink`
+// are the row's entries off the diagonal, as in compressed sparse rows.
 struct Node {
   point: vec2f,
   reaction: f32, // reaction / (eps^2 inertia)

@@ -7,6 +7,7 @@
 var<storage, read_write> lists: array<atomic<u32>>;
 var<storage, read_write> phases: array<Phase>;
 
+// Adds a node to the next list, unless its stamp shows that it is there already.
 fn enlist(index: u32) {
   let stamp = band.stamp + 1;
   if (atomicExchange(&lists[2 * law.nodeCount + index], stamp) != stamp) {

@@ -4,10 +4,10 @@
 #include "ops/level-set/levels.wgsl"
 
 struct Drop {
-  repulsion: f32,
+  repulsion: f32, // This is γ.
   curvature: f32, // This is the curvature's weight, over the size of a cell.
   volume: f32, // This volume is to be kept, in cells.
-  recovery: f32, // This speed makes up for a lost layer that is one cell thick.
+  recovery: f32, // This speed, h / (2 dt), makes up for a lost layer one cell thick in two steps.
 }
 
 // These are the sums of `frontIntegrals`.
@@ -28,14 +28,16 @@ fn repulsionAt(index: u32) -> f32 {
 }
 
 // Integrals over the front are sums over the cells near it, weighted by a hat function of the level set.
+// With δ(φ) = (2 - |φ|) / 4, the size of the front is Σ δ |∇φ|, and the volume grows at Σ δ (F - γ v - b κ) |∇φ|.
+// Here v is the potential, and `bendingAt` gives κ |∇φ|.
 fn frontIntegrals(index: u32) -> vec4f {
   let cell = cellAt(index);
   var terms = vec4f(fractions[index], 0, 0, 0);
   if (abs(levelSet[index]) < 2) {
-    let steepness = length(gradientAt(cell));
+    let gradientNorm = length(gradientAt(cell));
     let outward = normalSpeed(pointOf(cell), now.time) + repulsionAt(index);
-    let rate = outward * steepness - drop.curvature * bendingAt(cell);
-    terms += (2 - abs(levelSet[index])) / 4 * vec4f(0, steepness, rate, 0);
+    let rate = outward * gradientNorm - drop.curvature * bendingAt(cell);
+    terms += (2 - abs(levelSet[index])) / 4 * vec4f(0, gradientNorm, rate, 0);
   }
   return terms;
 }

@@ -6,6 +6,7 @@
 var<uniform> clock: Clock;
 var<storage, read_write> walls: array<f32>;
 
+// A cell takes the square of this many samples, up to 0.7 of a cell from its centre along each axis.
 const SAMPLES = 3;
 
 fn findWall(index: u32) {

@@ -8,6 +8,7 @@ struct Nearest {
 }
 
 const IDENTITY = mat3x3f(1, 0, 0, 0, 1, 0, 0, 0, 1);
+// The 3 by 3 decomposition takes this many Jacobi sweeps over the three pairs of columns.
 const SWEEPS = 5;
 
 fn unitOr(vector: vec3f, fallback: vec3f) -> vec3f {
@@ -54,6 +55,8 @@ fn nearestInSpace(b: mat3x3f) -> Nearest {
       v[q] = axes[1];
     }
   }
+  // Now `stretched` = B V = U Σ, with its longest column first. The columns of U are built from the first two by cross
+  // products, so that U is a rotation even if B is singular. `aside` is any direction across the first, for rank 1.
   let first = unitOr(stretched[0], IDENTITY[0]);
   let aside = normalize(cross(first, select(IDENTITY[0], IDENTITY[1], abs(first.x) > 0.7)));
   let third = select(aside, unitOr(cross(first, stretched[1]), aside), length(stretched[1]) > 1e-6 * length(stretched[0]));

@@ -46,6 +46,7 @@ fn projectNode(node: u32) {
   }
 }
 
+// Stops the run once a step has changed nothing.
 // The run never vanishes, because the reflections go on moving after the last rotation has gone.
 fn judgeStep(item: u32) {
   markPresent();

@@ -1,4 +1,5 @@
-// The subcell threshold. The fraction of the rotation is 1/2 + (score - threshold) / width, where the ramp's width is
+// These kernels apply the subcell threshold at the walls between rotations and reflections.
+// The fraction of the rotation is 1/2 + (score - threshold) / width, where the ramp's width is
 // the score's change over one cell.
 #include "lib/threshold.wgsl"
 #include "models/curvature/matrix-mbo/nodes.wgsl"

@@ -1,5 +1,6 @@
-// Samples a function at the points of the kernel, four at a time. With ARCS, each ring is QUARTER + 1 such quads, a quarter turn apart within
-// each, so that every point has its neighbour on the ring in the next quad.
+// Samples a function at the points of the convolution kernel. A quad is four points of equal mass, which share a vec4f.
+// In 2D they are a quarter turn apart, and each has its neighbour on the ring in the same lane of the next quad. With
+// ARCS the function is linear between such neighbours, and each ring ends with one more quad, which closes its arcs.
 #include "lib/grid.wgsl"
 
 struct KernelPoint {

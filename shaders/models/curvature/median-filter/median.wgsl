@@ -16,9 +16,9 @@ fn middleOf(bracket: Bracket) -> f32 {
   return (bracket.low + bracket.high) / 2;
 }
 
-// Over each arc the function runs from `lows` to 1 / `steepnesses` above that. A point is an arc of no length.
+// Over each arc the function runs from `lows` to 1 / `inverseRises` above that. A point is an arc of no length.
 var<private> lows: array<vec4f, QUADS>;
-var<private> steepnesses: array<vec4f, QUADS>;
+var<private> inverseRises: array<vec4f, QUADS>;
 
 // Takes the samples, and returns their range.
 fn takeSamples(first: u32, cell: vec3i) -> Bracket {
@@ -28,7 +28,7 @@ fn takeSamples(first: u32, cell: vec3i) -> Bracket {
   for (var quad = i32(QUADS) - 1; quad >= 0; quad--) {
     let here = quadOf(first, cell, u32(quad));
     lows[quad] = select(here, min(here, ahead), ARCS);
-    steepnesses[quad] = 1 / max(select(vec4f(0), abs(here - ahead), ARCS), vec4f(1e-15));
+    inverseRises[quad] = 1 / max(select(vec4f(0), abs(here - ahead), ARCS), vec4f(1e-15));
     smallest = min(smallest, here);
     largest = max(largest, here);
     ahead = here;
@@ -39,15 +39,17 @@ fn takeSamples(first: u32, cell: vec3i) -> Bracket {
   );
 }
 
+// Gives the mass of the kernel on which the sampled function is below a value.
 fn massBelow(value: f32) -> f32 {
   var mass = vec4f(0);
   @unroll for (var quad = 0; quad < QUADS; quad++) {
-    mass += MASSES[quad] * saturate((value - lows[quad]) * steepnesses[quad]);
+    mass += MASSES[quad] * saturate((value - lows[quad]) * inverseRises[quad]);
   }
   return dot(mass, vec4f(1));
 }
 
-// Solves mass = half + fidelity (original - value) / 2 within a bracket.
+// Solves massBelow(value) = half + fidelity (original - value) / 2 within a bracket. Its left side rises with the value
+// and its right side does not, so bisection finds the root.
 fn valueOfMass(half: f32, bracket: Bracket, fidelity: f32, original: f32) -> f32 {
   var ends = bracket;
   for (var halving = 0; halving < HALVINGS; halving++) {
@@ -57,7 +59,8 @@ fn valueOfMass(half: f32, bracket: Bracket, fidelity: f32, original: f32) -> f32
   return middleOf(ends);
 }
 
-// Among points, one half may be reached by a whole range of values. Its middle is then taken.
+// Without arcs, `massBelow` is a staircase, and may equal 1/2 on a whole range of values. The two ends of that range are
+// found as the roots for 1/2 - 1e-5 and 1/2 + 1e-5, and the median is their mean. With arcs, one root is enough.
 fn medianWithin(bracket: Bracket, fidelity: f32, original: f32) -> f32 {
   const ends = 2 - i32(ARCS);
   var sum = 0.0;

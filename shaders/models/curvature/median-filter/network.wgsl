@@ -1,4 +1,6 @@
 // Takes one step of the filter on the functions of many phases. Each cell deals with the four that come nearest to it.
+// A vec4f has a lane for each of those four. `own` is 1 in the lane of the phase that is being filtered and 0 in the
+// others, so dot(values, own) picks that phase's value, and adding FAR * own leaves it out of a minimum.
 #include "models/curvature/median-filter/median.wgsl"
 #include "models/curvature/median-filter/plateau.wgsl"
 
@@ -43,6 +45,8 @@ fn nearestPhases(cell: vec3i) -> vec4u {
 }
 
 // Gives the mass that each phase gets, if `own` has what is below a value and the rest goes to the nearest other.
+// Along each arc the functions are linear. The lowest other phase is `first` at the arc's start and `second` at its end,
+// and they cross at the fraction `handover` of the arc. `own` keeps the fraction `kept`, at the end where it is lower.
 fn massesAt(own: vec4f, value: f32) -> vec4f {
   var masses = vec4f(0);
   for (var point = 0u; point < 4 * QUADS; point++) {
@@ -59,7 +63,8 @@ fn massesAt(own: vec4f, value: f32) -> vec4f {
   return masses;
 }
 
-// Finds the smallest value at which the phase `own` is the cheapest, by bisection.
+// Finds the smallest value at which the phase `own` is the cheapest, by bisection. A phase's cost is the sum of its
+// tensions with the others times their masses. `absent` is huge in a lane that holds no phase, and 0 elsewhere.
 fn valueOfPhase(own: vec4f, costs: mat4x4f, absent: vec4f, bracket: Bracket) -> f32 {
   var ends = bracket;
   for (var halving = 0; halving < HALVINGS; halving++) {

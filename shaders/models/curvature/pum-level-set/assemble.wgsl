@@ -21,6 +21,7 @@ fn gatherRow(row: u32) {
   for (var which = 0; which < 4; which++) {
     let element = elementOfNode(node, which);
     let local = node - DEGREE * element;
+    // This is where the node's row starts in the element's system. The row ends with its entry of the right side.
     let first = (indexOfElement(element) * NODES + u32(local.y * SIDE + local.x)) * (NODES + 1);
     for (var k = 0; k < select(0, NODES, isInBand(element)); k++) {
       let offset = vec2i(k % SIDE, k / SIDE) - local + DEGREE;

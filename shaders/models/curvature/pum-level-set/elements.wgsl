@@ -9,6 +9,8 @@ struct Mesh {
 var<uniform> mesh: Mesh;
 var<storage, read> corners: array<vec2f>; // how far each is from its undistorted place
 
+// An element has SIDE nodes along a side, and NODES in all. NODE_COUNT is the same number as NODES, but comes from
+// mesh.ts, because the bound of an unrolled loop must.
 const SIDE = DEGREE + 1;
 const NODES = SIDE * SIDE;
 

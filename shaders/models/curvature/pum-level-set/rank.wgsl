@@ -19,6 +19,7 @@ fn isCrossed(element: vec2i) -> bool {
     lowest = min(lowest, nodal[k]);
     highest = max(highest, nodal[k]);
   }
+  // An element is in doubt unless all its nodal values are clear of 0 by 0.3 of their range. It then takes 5 x 5 samples.
   let isInDoubt = DEGREE == 2 && max(lowest, -highest) < 0.3 * (highest - lowest);
   for (var sample = 0; sample < select(0, 25, isInDoubt); sample++) {
     let local = vec2f(vec2i(sample % 5, sample / 5)) / 4;

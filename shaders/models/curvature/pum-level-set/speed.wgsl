@@ -11,6 +11,7 @@ struct Motion {
 var<uniform> motion: Motion;
 var<uniform> clock: Clock;
 
+// The product is nearly a distance, so the closest point is that far back along its normal.
 fn speedAt(element: Element, local: vec2f, product: Sample) -> f32 {
   let point = mesh.sides * vec2f(element.at) + pointIn(element.map, local);
   let closest = point - product.value * product.gradient / max(length(product.gradient), 0.1);

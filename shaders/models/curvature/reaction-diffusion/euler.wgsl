@@ -15,8 +15,8 @@ var<storage, read> second: array<f32>;
 var<storage, read_write> nextFirst: array<f32>;
 var<storage, read_write> nextSecond: array<f32>;
 
-// With W alike in every well, the paper's turn of the wells by 45 degrees changes nothing, so they are the cube roots
-// of 1.
+// The wells of the triple well are the cube roots of 1: the columns of WELLS for phases 1 and 2, and WELL_OF_ZERO for
+// phase 0. The paper rotates them by 45 degrees, which changes nothing, since the equation is the same in any frame.
 const WELLS = mat2x2f(-0.5, sqrt(0.75), -0.5, -sqrt(0.75));
 const WELL_OF_ZERO = vec2f(1, 0);
 

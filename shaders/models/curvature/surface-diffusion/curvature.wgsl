@@ -21,7 +21,9 @@ fn derivativesAlong(cell: vec3i, step: vec3i, value: f32) -> Derivatives {
 }
 
 // The curvature of the level line through the node is carried to the front, a distance d away. Left where it is, its
-// error would alternate from node to node, and two more derivatives would blow that up.
+// error would alternate from node to node, and two more derivatives would blow that up. With H the sum of the principal
+// curvatures and K their product, the front has the curvature (H - 2 d K) / (1 - d H + d² K). The denominator vanishes at
+// a centre of curvature, so it is bounded below, and the result is clamped to what the grid can resolve.
 fn seedValue(cell: vec3i) -> f32 {
   let value = levelSet[indexOf(cell)];
   var gradient = vec3f(0);
@@ -41,10 +43,11 @@ fn seedValue(cell: vec3i) -> f32 {
   let slope = max(length(gradient), 1e-3);
   let normal = gradient / slope;
   let adjugate = mat3x3f(cross(hessian[1], hessian[2]), cross(hessian[2], hessian[0]), cross(hessian[0], hessian[1]));
-  let mean = (hessian[0].x + hessian[1].y + hessian[2].z - dot(normal, hessian * normal)) / slope;
-  let gauss = dot(normal, adjugate * normal) / (slope * slope);
+  let curvatureSum = (hessian[0].x + hessian[1].y + hessian[2].z - dot(normal, hessian * normal)) / slope;
+  let gaussianCurvature = dot(normal, adjugate * normal) / (slope * slope);
   let d = value / slope;
-  let curvature = clamp((mean - 2 * d * gauss) / max(0.3, 1 - d * mean + d * d * gauss), -1, 1);
+  let denominator = max(0.3, 1 - d * curvatureSum + d * d * gaussianCurvature);
+  let curvature = clamp((curvatureSum - 2 * d * gaussianCurvature) / denominator, -1, 1);
   atomicMax(&status.maxCurvature, bitcast<u32>(abs(curvature)));
   return curvature;
 }

@@ -13,6 +13,7 @@ var<storage, read_write> nextOwners: array<u32>;
 // Nearer to the front than this many cells, redistancing would put noise into the curvature.
 const FROZEN = 2.5;
 
+// Finds the explicit increment r = -dt V |∇φ|.
 fn findIncrement(item: u32) {
   let cell = bandCell(item);
   if (!isInGrid(cell)) {
@@ -55,12 +56,14 @@ fn reinitialiseCell(item: u32) {
   var value = levelSet[indexOf(cell)];
   if (abs(value) > FROZEN) {
     let finest = min(min(grid.spacing.x, grid.spacing.y), grid.spacing.z);
+    // The step in pseudo-time is 0.4 of the finest spacing.
     value = sign(value) * clamp(abs(value) - 0.4 * finest * (upwindSteepness(cell, value) - 1), 1, BAND_WIDTH);
   }
   nextLevelSet[indexOf(cell)] = value;
   nextOwners[indexOf(cell)] = ownerOf(cell);
 }
 
+// Carries the bodies' numbers one node further outward, and leaves the level set as it is.
 fn spreadOwner(item: u32) {
   let cell = bandCell(item);
   if (isInGrid(cell)) {
@@ -77,7 +80,8 @@ fn copyCell(item: u32) {
   }
 }
 
-// Continues a body's level set by a parabola, into the nodes that a neighbour had.
+// Continues a body's level set by a parabola, into the nodes that a neighbouring body owned before regrouping. Those
+// now hold BAND_WIDTH. Each takes the axis direction along which the level set rises most steeply towards it.
 fn extrapolateCell(index: u32) {
   var value = levelSet[index];
   var steepest = 0.0;

@@ -12,6 +12,7 @@ fn copies(node: u32) -> u32 {
   return u32(abs(levelSet[node]) < INNER_TUBE);
 }
 
+// With x = δ - r, the system is (1 + dt η Δ²) x = -dt η Δ² r, and this forms its right side.
 // The speed is not carried to the far corners of the stencil, so the node's own increment stands in there.
 fn formRow(row: u32) {
   let node = nodeOfRow(row);

@@ -4,7 +4,7 @@ struct Status {
   maxCurvature: atomic<u32>, // This is reset in each step.
   isThin: atomic<u32>, // Somewhere a neck or a gap is so thin that the bodies may have changed.
   isStale: atomic<u32>, // Bodies of two layers touch, or a level set is far from being a distance.
-  nearness: atomic<u32>, // This is 16 less the narrowest gap between two bodies of one layer.
+  nearness: atomic<u32>, // This is 16 less the narrowest gap between two bodies of one layer, so 0 means none is near.
 }
 
 var<storage, read_write> status: Status;

@@ -4,7 +4,7 @@
 #include "ops/solve/subset/subset.wgsl"
 
 struct Smoothing {
-  eta: f32,
+  eta: f32, // This is the paper's η times the largest γ, over the fourth power of a cell's shortest side.
 }
 
 var<uniform> clock: Clock;

@@ -16,6 +16,7 @@ fn surveyCell(item: u32) {
     return;
   }
   let value = levelSet[indexOf(cell)];
+  // In a thin neck or gap the distance has a kink near the front, where its central differences fall well below 1.
   if (abs(value) < 1.5 && length(gradientAt(cell)) < 0.6) {
     atomicStore(&status.isThin, 1);
   }
@@ -23,6 +24,7 @@ fn surveyCell(item: u32) {
   if (abs(value) < 0.5 && abs(length(gradientAt(cell)) - 1) > 0.3 && abs(secondDerivativesAt(cell).alongNormal) < 0.2) {
     atomicStore(&status.isStale, 1);
   }
+  // This visits the neighbours along the axes, and last the node itself.
   for (var side = 0u; side <= 2 * DIMENSIONS; side++) {
     let beside = indexBeside(cell, side / 2 % DIMENSIONS, select(2 * i32(side % 2) - 1, 0, side == 2 * DIMENSIONS));
     if (value < 0 && min(min(second[beside], third[beside]), fourth[beside]) < 0 && HAS_LAYERS) {

@@ -30,7 +30,8 @@ export interface Denoising {
 
 /**
  * Minimises |v - u|² / 2 + c q σ(∇v), in cells, by the split Bregman method (Goldstein and Osher, 2009). Here u is the
- * distance less the forcing's travel, q = dt / c h², and W is the Wulff shape. An iteration is
+ * distance less the forcing's travel, q = dt / (c h²), and W is the Wulff shape. The splitting stands a field d in for
+ * ∇v, and ties the two by the penalty c |d - ∇v - b|² / 2, in which b is the scaled Lagrange multiplier. An iteration is
  *
  *     relax      (1 - c Δ) v = u + c div(b - d), by a red and a black Gauss-Seidel sweep
  *     project    y = ∇v + b,    b = the nearest point to y in q W,    d = y - b

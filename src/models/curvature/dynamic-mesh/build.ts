@@ -19,7 +19,7 @@ const FORCING_TOO_STRONG = 1;
  * The dynamic mesh algorithm (Nochetto, Paolini and Verdi, 1996). A phase field X, which is -1 inside and 1 outside,
  * follows the double obstacle problem
  *
- *     a ∂X/∂t = div(a ∇X) + X / (ε² a) + π g / 4ε,      with X kept between -1 and 1,
+ *     a ∂X/∂t = div(a ∇X) + X / (ε² a) + π g / (4 ε),      with X kept between -1 and 1,
  *
  * whose layer moves at the speed V = -κ - g. The density a scales both the layer's width, π ε a, and the triangles. X is
  * exactly ±1 outside the layer, so a sub-step is explicit on the active nodes alone, and then lists those afresh.
@@ -28,6 +28,7 @@ export async function build(context: BuildContext<DynamicParams>): Promise<Run> 
   const { scope, params, epoch, progress } = context;
   const discretisation = discretise(context);
   const { minDensity, maxDensity } = discretisation.matrices;
+  // Beyond this, the forcing term outweighs the reaction X / (ε² a) that holds X at an obstacle.
   const maxForcing = 4 / (Math.PI * params.width * maxDensity);
   const tooStrong = `params.forcing: beyond ${rounded(maxForcing)} it would lift the plateaus, far from any front. Lower it, or narrow the layer with more cells.`;
   if (Math.abs(constantOf(params.forcing) ?? 0) > maxForcing) throw new InputError(tooStrong);
@@ -57,6 +58,7 @@ export async function build(context: BuildContext<DynamicParams>): Promise<Run> 
     bind: { clock: clock.state, activeList: active.header, rate, phases, progress },
   });
 
+  // Relisting commits the new values, lists the next active nodes, and finds the rate of the next sub-step.
   const relist = [listing.relistNode(active), control.swapLists(1)];
   await scope.run(relist);
   const keepVolume = params.preserveVolume ? [control.adjustMultiplier(1)] : [];

@@ -31,6 +31,7 @@ export function gradedMesh(section: Section, densityAt: (point: readonly number[
     }
     const [, b, c] = triangle;
     const hypotenuse = Math.hypot(points[b][0] - points[c][0], points[b][1] - points[c][1]);
+    // The hypotenuse is √2 times a leg, so this allows legs of up to 2^(1/4) h a.
     return hypotenuse > 2 ** 0.75 * section.h * density;
   };
   const hasHangingNode = ([a, b, c]: Triangle): boolean =>

@@ -28,6 +28,7 @@ import { fieldsOf, pictureOf } from './view.ts';
  *     f = S(gain - λ)           threshold: f is 1 where the rotation is taken, and 0 where the reflection is
  *     A = f R + (1 - f) Q       project
  *
+ * <X, Y> is the Frobenius inner product, and S is the plain step or a linear ramp one cell wide.
  * With λ = 0, A is the orthogonal matrix that is nearest to B. Otherwise λ is solved for, so that the volume of the
  * rotations is kept. On a surface, B is diffused in a band round it, and read at each node's closest point.
  */

@@ -32,7 +32,7 @@ export interface Support {
   };
 }
 
-/** The band's half-width, in units of √dt. The heat that diffuses beyond it is 1e-3 of the whole. */
+/** The band's half-width, in units of √dt. A ball of that radius holds all but 1e-3 of the heat kernel. */
 const BAND_HALF_WIDTH = 5.704;
 /** The half-width, in cells, of the smoothed delta function that gives the weights on a surface. */
 const DELTA_HALF_WIDTH = 3;
@@ -113,6 +113,7 @@ function bandOf(grid: Grid, nearest: Nearest, width: number, h: number): Support
     cells.push(cell);
     closestPoints.set(near.foot, 3 * cell);
     if (near.distance < DELTA_HALF_WIDTH * h) areas[cell] = areaAt(near.distance);
+    // The closest points of neighbouring cells are far apart only across the medial axis of the surface.
     const jumpsFrom = (stride: number): boolean => distance(near.foot, closestPointOf(cell - stride)) > 4 * h;
     if (near.distance < reach && strides.some(jumpsFrom)) reach = near.distance;
   }

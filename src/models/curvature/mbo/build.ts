@@ -21,6 +21,7 @@ import type { MboParams } from './params.ts';
  *     u = G * f                 diffuse: G is the heat kernel of the time dt
  *     f = S((u - λ) / width)    threshold
  *
+ * S rises from 0 to 1, and `width` is the fall of u over one cell at the front, so its argument is a distance in cells.
  * With λ = 1/2 the front moves by its mean curvature, to first order in dt. The paper's S is the plain step. By default
  * ours is a ramp that spans two cells, so that the front keeps its place within a cell and is not pinned by the grid.
  */
@@ -53,6 +54,7 @@ export async function build(context: BuildContext<MboParams>): Promise<Run> {
  */
 function fixedRule({ scope, domain, params, progress }: BuildContext<MboParams>): ThresholdRule {
   const { dt, speed } = params;
+  // This is the distance v dt, in units of the diffusion length 2√dt.
   const travel = (speed * Math.sqrt(dt)) / 2;
   const overshoot = params.threshold === 'binary' ? 1 : 1 + cellSize(domain) ** 2 / (12 * dt);
   return {
@@ -73,7 +75,7 @@ function volumePreservingRule(context: BuildContext<MboParams>, paintedVolume: n
   return { threshold, rampWidth: rampWidthAt(0, params, cellSize(domain)), volume: volume.value, progress };
 }
 
-/** Gives the fall of u over one cell of size h, at the distance 2√dt `travel` from a flat front. */
+/** Gives the fall of u over one cell of size h, at a distance `travel` from a flat front, in units of 2√dt. */
 function rampWidthAt(travel: number, { dt, threshold }: MboParams, h: number): number {
   return threshold === 'binary' ? 0 : (h * Math.exp(-(travel ** 2))) / Math.sqrt(4 * Math.PI * dt);
 }

@@ -13,6 +13,7 @@ import { observeFunction, observeNetwork } from './measure.ts';
 import type { MedianParams } from './params.ts';
 import { type Functions, paintFunctions } from './start.ts';
 
+/** A tile has this many cells along a side. */
 const TILE = 4;
 /** No change of a value is as large as this. */
 const UNLIMITED = 1e37;

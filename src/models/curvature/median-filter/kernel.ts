@@ -31,6 +31,7 @@ export function radiusOf(dt: number, dimensions: number): number {
   return Math.sqrt(2 * (dimensions - 1) * dt);
 }
 
+/** The widest of `RINGS` has the relative radius 1 at first order, and 2 at second order. */
 export function widestRadiusOf({ dt, order }: MedianParams, dimensions: number): number {
   return order * radiusOf(dt, dimensions);
 }
@@ -67,7 +68,7 @@ export function kernelOf(scope: Scope, grid: Grid, params: MedianParams): Kernel
   };
 }
 
-/** Gives quads of directions a quarter turn apart. To close its arcs, a ring has one more. */
+/** Gives a ring's directions in quads, which are sets of four a quarter turn apart. One more quad closes its arcs. */
 function circle(count: number, closed: boolean): number[][][] {
   return Array.from({ length: count / 4 + Number(closed) }, (_, quad) => {
     const x = Math.cos((2 * Math.PI * quad) / count);

@@ -23,6 +23,7 @@ export type Speed = Snippet<'motion' | 'clock'>;
 export function speedOn(scope: Scope, mesh: QuadMesh, speed: Coefficient, clock: Clock): Speed {
   const { domain, elements, unit, params } = mesh;
   const shortestSide = Math.min(...elements.map((count, axis) => (domain.max[axis] - domain.min[axis]) / count)) / unit;
+  // Distortion may move both ends of a side inward, which shortens it by up to twice that fraction.
   const maxTravel = 1.001 * shortestSide * (1 - 2 * params.distortion);
   return snippetOf(speedShader, {
     uses: [coefficient(scope, 'speed', speed)],

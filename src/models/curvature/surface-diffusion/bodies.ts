@@ -180,6 +180,7 @@ export class Bodies {
     this.record = { ...this.record, wasThin: status.isThin, maxCurvature: floatOfBits(status.maxCurvature) };
     if (status.isStale) return this.regroup();
     if (this.layers.length === 1) return;
+    // The GPU keeps 16 less the gap, so that an atomic maximum finds the narrowest.
     const hasApproached = 16 - floatOfBits(status.nearness) < APPROACH * gap;
     const mayHaveSplit = status.isThin || wasThin;
     if (hasApproached || (mayHaveSplit && (await this.countPieces()) !== count)) await this.regroup();

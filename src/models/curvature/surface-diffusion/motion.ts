@@ -40,7 +40,7 @@ const SPEED_REACH = 6;
  *     curvature    κ beside the front, extended along the normals
  *     speed        V = Δ_s(γ κ) beside the front, extended along the normals
  *     increment    r = -dt V |∇φ|, by upwind differences
- *     smooth       (1 + dt η γ Δ²) δ = r, which is what makes a long sub-step stable
+ *     smooth       (1 + dt η γ Δ²) δ = r, with the largest γ, which is what makes a long sub-step stable
  *     advance      φ <- φ + δ, and reinitialise φ away from the front
  */
 export function motionOf(scope: Scope, layers: readonly Layer[], spare: Spare, law: Law): Task[] {

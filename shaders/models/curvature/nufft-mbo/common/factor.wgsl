@@ -2,6 +2,6 @@
 struct Factor {
   wavenumber: f32,
   decay: f32, // This is exp(-dt k²) / nodes, or 0 for a mode that is dropped.
-  unwindow: f32, // This is 1 over the window's transform.
+  deconvolution: f32, // This is 1 over the transform of the NUFFT's spreading window.
   unused: f32,
 }

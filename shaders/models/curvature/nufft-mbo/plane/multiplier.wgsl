@@ -9,7 +9,7 @@ var<storage, read> source: array<vec2f>;
 var<storage, read_write> destination: array<vec2f>;
 
 // Modes k and -k are averaged, which makes the region real however coarse the quadrature.
-fn regionMode(mode: vec2u, k: vec2f, unwindow: f32) -> vec2f {
+fn regionMode(mode: vec2u, k: vec2f, deconvolution: f32) -> vec2f {
   if (all(mode == vec2u(0))) {
     return vec2f(area, 0);
   }
@@ -17,7 +17,7 @@ fn regionMode(mode: vec2u, k: vec2f, unwindow: f32) -> vec2f {
   let opposite = (nodes - mode) % nodes;
   let here = times(source[mode.y * nodes + mode.x], conjugate(k));
   let there = times(source[opposite.y * nodes + opposite.x], conjugate(-k));
-  return (here + conjugate(there)) * (unwindow / (2 * dot(k, k)));
+  return (here + conjugate(there)) * (deconvolution / (2 * dot(k, k)));
 }
 
 // One inverse FFT carries two real fields: the heat, and the heat divided by the window once more, for gathering.
@@ -28,8 +28,8 @@ fn heatMode(index: u32) {
   let decay = factors[mode.x].decay * factors[mode.y].decay;
   if (decay > 0) {
     let k = vec2f(factors[mode.x].wavenumber, factors[mode.y].wavenumber);
-    let unwindow = factors[mode.x].unwindow * factors[mode.y].unwindow;
-    result = times(decay * regionMode(mode, k, unwindow), vec2f(1, unwindow));
+    let deconvolution = factors[mode.x].deconvolution * factors[mode.y].deconvolution;
+    result = times(decay * regionMode(mode, k, deconvolution), vec2f(1, deconvolution));
   }
   destination[index] = result;
 }

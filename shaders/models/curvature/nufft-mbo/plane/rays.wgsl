@@ -13,6 +13,7 @@ var<storage, read_write> distances: array<u32>; // These are the chords in fixed
 var<storage, read_write> rays: array<Ray>;
 var<storage, read_write> roots: array<vec2f>;
 
+// A node spacing is this many units of the fixed point.
 const PER_SPACING = 65536.0;
 const RAY_SAMPLES = 9;
 
@@ -20,6 +21,7 @@ fn measureChord(marker: u32) {
   distances[marker] = 1 + u32(PER_SPACING * distance(curve[marker], curve[nextInLoop(marker)]));
 }
 
+// Finds the point at this marker's even share of the loop's length, by binary search, and gives the normal there.
 fn evenlySpacedRay(marker: u32) -> Ray {
   let first = firstOfLoop(marker);
   let targetLength = f32(distances[first + loops.length] - distances[first]) * f32(marker - first) / f32(loops.length);

@@ -1,4 +1,5 @@
-// Stands in for the heat before a step: minus a level set, interpolated by cubics. It has REFINEMENT cells to a node.
+// Offers minus the level set of a drawing, interpolated by cubics, under the names of heat.wgsl. The kernels that trace
+// the heat's front can then trace the drawing too. The level set has REFINEMENT cells to a node.
 alias Point = vec3f;
 
 struct Drawn {

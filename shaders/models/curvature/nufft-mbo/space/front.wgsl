@@ -16,7 +16,8 @@ var<storage, read> nodes: array<vec2f>; // The real part of each is the heat.
 var<storage, read_write> levelSet: array<f32>;
 var<storage, read_write> shown: array<f32>;
 
-// Near the front this is the distance to it, negative inside.
+// Near the front this is the distance to it, negative inside. NODES_PER_HEAT is 1 over the slope of the heat at a flat
+// front, which is sqrt(4π dt) in node spacings.
 fn storeLevelSet(node: u32) {
   levelSet[node] = (threshold.value - nodes[node].x) * NODES_PER_HEAT;
 }

@@ -1,4 +1,5 @@
-// A quadrature rule on the surface. A complex strength carries two parts of the normal, so it takes two.
+// Makes a quadrature rule on the surface the sources of the NUFFT. A source's strength is one complex number, so the
+// weighted normal N takes two transforms: `acrossZ` holds Nx + i Ny, and `alongZ` holds Nz.
 #include "models/curvature/nufft-mbo/space/triangle.wgsl"
 
 struct Box {

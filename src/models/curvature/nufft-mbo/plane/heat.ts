@@ -59,6 +59,7 @@ export function freeSpaceHeat(scope: Scope, nodes: number, capacity: number): Fr
 }
 
 function multiplier(scope: Scope, nodes: number, area: DeviceBuffer): Stage {
+  // Only the lower half of the modes is kept, since at this spacing the heat kernel has damped the rest.
   const factors = heatFactors(nodes, SPACING, 0.5, WINDOW_WIDTH);
   const kernels = kernelsOf(multiplierShader, {
     label: 'multiply',

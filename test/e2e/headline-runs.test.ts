@@ -1,6 +1,5 @@
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { savedFill } from '../../src/models/flow/hele-shaw/bbr.ts';
 import { Saved } from '../../src/scene/state.ts';
 import { inspect, readStl } from '../meshes.ts';
 import { spiral } from './browser.ts';
@@ -80,7 +79,8 @@ test('a drawn source floods round a drawn slow patch, and goes on from its PNG a
   const file = await app.snapshot();
   const [patch] = file.shapes;
   expect(file.shapes).toMatchObject([{ role: 'medium', coefficient: 0.02 }, { role: 'source' }]);
-  const fill = savedFill(Saved.unpack(file.state), 97 * 97);
+  const { excess, capacities } = Saved.unpack(file.state).arrays;
+  const fill = excess.map((w, node) => 1 + w / capacities[node]);
   const fillAt = (right, up) =>
     fill[Math.round(96 * (patch.center[1] + up)) * 97 + Math.round(96 * (patch.center[0] + right))];
   const beyond = 2 * patch.radii[0];

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { createField, product } from '../../../gpu/core/grid.ts';
 import { probe } from '../../../gpu/ops/basic/probe.ts';
 import { isosurfaceOfFractions } from '../../../gpu/ops/contour/contour.ts';
-import { MOST_TRIANGLES, trianglesOfCase } from '../../../gpu/ops/surface/cases.ts';
+import { MAX_TRIANGLES, trianglesOfCase } from '../../../gpu/ops/surface/cases.ts';
 import { readSurface } from '../../../gpu/ops/surface/surface.ts';
 import { writeStl } from '../../../src/io/mesh/stl.ts';
 import { noise } from '../../../src/validation/support/noise.ts';
@@ -16,7 +16,7 @@ async function surfaceOf(grid, values) {
 
 test('every case of a cube fits the table', () => {
   const counts = Array.from({ length: 256 }, (_, inside) => trianglesOfCase(inside).length);
-  expect([Math.max(...counts), counts.filter((count) => count === 0).length]).toEqual([MOST_TRIANGLES, 2]);
+  expect([Math.max(...counts), counts.filter((count) => count === 0).length]).toEqual([MAX_TRIANGLES, 2]);
 });
 
 test.each([false, true])(

@@ -50,7 +50,7 @@ export const model: Model<DynamicParams> = {
       ...TIME_STEP,
       default: { text: '2 h²', of: (domain) => 2 * cellSize(domain) ** 2 },
       slider: (domain) => [cellSize(domain) ** 2 / 20, 16 * cellSize(domain) ** 2],
-      help: 'The time of one step. It is cut into the longest sub-steps that are stable on the active triangles.',
+      help: 'The time of one step. It is cut into sub-steps that are stable on the active triangles.',
     },
     density: {
       type: 'number',
@@ -127,7 +127,7 @@ export const model: Model<DynamicParams> = {
       help: 'The number of nodes of the layer, and of one ring of triangles round it.',
     },
     meshNodes: { label: 'All nodes', help: 'The number of nodes of the whole graded mesh.' },
-    substep: { label: 'Sub-step', unit: 'T', help: 'The longest step that is stable on the active nodes.' },
+    substep: { label: 'Sub-step', unit: 'T', help: 'The sub-step, which is chosen to be stable on the active nodes.' },
     conserved: {
       label: 'Lumped area',
       inSpace: { label: 'Lumped volume' },

@@ -57,7 +57,7 @@ export const model: Model<SurfaceDiffusionParams> = {
       ...TIME_STEP,
       default: { text: '16 h⁴ / surfaceEnergy', of: defaultStep },
       slider: (domain, params) => [defaultStep(domain, params) / 16, 16 * defaultStep(domain, params)],
-      help: 'It is cut into sub-steps of at most 16 h⁴, and of half a cell of travel, so a long one is safe.',
+      help: 'The time of one step. It is cut into sub-steps of at most 16 h⁴ / surfaceEnergy, and of half a cell of travel, so a long one is safe.',
     },
     surfaceEnergy: {
       ...ENERGY,

@@ -5,7 +5,7 @@ import { present } from '../view/present.ts';
 import { type Constraints, constraintsOf } from './constraints.ts';
 import { constraintReader, stressMeasuring } from './measure.ts';
 import type { AdjointParams } from './params.ts';
-import { type Parts, partsOf } from './parts.ts';
+import { type Setup, setupOf } from './setup.ts';
 
 /** The asymptotes start at this multiple of the interval of allowed steps, which is a distance of 0.5. */
 const INITIAL_ASYMPTOTE_DISTANCE = 1.25;
@@ -30,11 +30,11 @@ const EIGENVALUE_RHO = 125;
  * The form of H, the stress relaxation, the settings of MMA, the smoothing and the compliance constraint are not in the paper.
  */
 export async function build(context: BuildContext<AdjointParams>): Promise<Run> {
-  const parts = await partsOf(context);
-  const { design, statics, buckling, modeView, stresses } = parts;
+  const setup = await setupOf(context);
+  const { design, statics, buckling, modeView, stresses } = setup;
   const { problem } = statics.analysis;
   const constraints = await constraintsOf(context, problem, buckling);
-  const optimiser = await ConstrainedOptimiser.create(context, methodOf(parts, constraints));
+  const optimiser = await ConstrainedOptimiser.create(context, methodOf(setup, constraints));
   const presentation = await present(context, statics.analysis, {
     design: { ...design.shown, measurePart: constraintReader(context.params) },
     modeView,
@@ -43,8 +43,8 @@ export async function build(context: BuildContext<AdjointParams>): Promise<Run> 
   return { stepping: optimiseOnCpu(context, optimiser), ...presentation };
 }
 
-function methodOf(parts: Parts, { bounds, withDrift }: Constraints): GradientMethod {
-  const { shape, statics, stresses, pNorm, buckling, eigenvalue, modeView, formulation, mma } = parts;
+function methodOf(setup: Setup, { bounds, withDrift }: Constraints): GradientMethod {
+  const { shape, statics, stresses, pNorm, buckling, eigenvalue, modeView, formulation, mma } = setup;
   const { analysis } = statics;
   const { lacks } = analysis.problem;
   return {
@@ -57,7 +57,7 @@ function methodOf(parts: Parts, { bounds, withDrift }: Constraints): GradientMet
       await shape.interpolateMaterial.queue();
       await statics.postprocess();
       await modeView?.refresh();
-      stresses.latest = await parts.measureStresses();
+      stresses.latest = await setup.measureStresses();
       const responses = {
         volume: await analysis.volumeFraction(),
         compliance: await analysis.compliance(),
@@ -82,8 +82,8 @@ function methodOf(parts: Parts, { bounds, withDrift }: Constraints): GradientMet
       await statics.updatePreconditioner();
     },
     lacks: () => lacks,
-    design: parts.design.levelSet,
-    warmStarts: parts.warmStarts,
+    design: setup.design.levelSet,
+    warmStarts: setup.warmStarts,
     convergence: { tolerance: 1e-4, steps: 10 },
     remedy: 'Loosen that limit, spread the loads, or give the part more room.',
   };

@@ -45,7 +45,7 @@ const STORED_NAMES = {
 
 const INFEASIBLE = 'This design breaks its limits, and is no result. Run on: it grows until it meets them, if it can.';
 
-interface Parts {
+interface Setup {
   readonly design: LevelSetDesign;
   readonly solution: ImmersedSolution;
   readonly rules: DesignRules;
@@ -62,23 +62,23 @@ export class StressDrivenOptimiser implements CpuOptimiser {
 
   private constructor(
     private readonly params: BoundaryParams,
-    private readonly parts: Parts,
+    private readonly setup: Setup,
     readonly history: History<keyof typeof INITIAL_TALLY>,
   ) {
-    this.lacks = parts.solution.problem.lacks;
+    this.lacks = setup.solution.problem.lacks;
   }
 
   /** Paints and solves the first design. */
-  static async create(context: BuildContext<BoundaryParams>, parts: Parts): Promise<StressDrivenOptimiser> {
+  static async create(context: BuildContext<BoundaryParams>, setup: Setup): Promise<StressDrivenOptimiser> {
     const { params, drawn, drawing } = context;
-    const { design, solution } = parts;
+    const { design, solution } = setup;
     const history = await declareHistory(context, {
       design: design.levelSet,
       initialTally: { ...INITIAL_TALLY, removalRate: params.removalRate },
       storedNames: STORED_NAMES,
       range: { above: -1 },
     });
-    const optimiser = new StressDrivenOptimiser(params, parts, history);
+    const optimiser = new StressDrivenOptimiser(params, setup, history);
     if (history.isResumed) {
       await optimiser.solveFirst();
     } else {
@@ -94,7 +94,7 @@ export class StressDrivenOptimiser implements CpuOptimiser {
   }
 
   async iterate(): Promise<void> {
-    const { solution, rules } = this.parts;
+    const { solution, rules } = this.setup;
     const { tally, previous } = this.history;
     const volumeBefore = await solution.volumeFraction();
     const isCoolingDown = tally.steps < tally.cooldownEnd;
@@ -142,7 +142,7 @@ export class StressDrivenOptimiser implements CpuOptimiser {
   }
 
   async solveResult(): Promise<void> {
-    await this.parts.solution.solve();
+    await this.setup.solution.solve();
   }
 
   recover(): Promise<void> {
@@ -150,8 +150,8 @@ export class StressDrivenOptimiser implements CpuOptimiser {
   }
 
   private async startFrom(drawing: Drawing, previous?: Float32Array): Promise<void> {
-    await this.parts.design.paint(drawing, { previous });
-    if (!this.lacks && !(await this.parts.rules.removeLoosePieces())) {
+    await this.setup.design.paint(drawing, { previous });
+    if (!this.lacks && !(await this.setup.rules.removeLoosePieces())) {
       throw new RunError(
         'A load is cut off from the supports. Fill the hole that does it, or start from a design that joins them.',
       );
@@ -160,11 +160,11 @@ export class StressDrivenOptimiser implements CpuOptimiser {
   }
 
   private async solveFirst(): Promise<void> {
-    if (!this.lacks && !(await this.parts.solution.solve())) throw new RunError(NOT_SOLVED);
+    if (!this.lacks && !(await this.setup.solution.solve())) throw new RunError(NOT_SOLVED);
   }
 
   private async meetsConstraints(): Promise<boolean> {
-    const { solution } = this.parts;
+    const { solution } = this.setup;
     const { stressLimit, complianceLimit } = this.params;
     const [compliance, peaks] = await Promise.all([solution.compliance(), solution.readPeaks()]);
     const meetsStress = stressLimit === 0 || peaks.stress * solution.problem.scale.stress <= stressLimit;
@@ -172,12 +172,12 @@ export class StressDrivenOptimiser implements CpuOptimiser {
   }
 
   private async hasSettledSince(volumeBefore: number): Promise<boolean> {
-    return volumeBefore - (await this.parts.solution.volumeFraction()) < SETTLED_CHANGE * volumeBefore;
+    return volumeBefore - (await this.setup.solution.volumeFraction()) < SETTLED_CHANGE * volumeBefore;
   }
 
   private async recordIfLightest(): Promise<void> {
     const { tally, best } = this.history;
-    const volume = await this.parts.solution.volumeFraction();
+    const volume = await this.setup.solution.volumeFraction();
     if (volume >= tally.bestVolume) return;
     tally.bestVolume = volume;
     tally.lastProgressStep = tally.steps;
@@ -198,6 +198,6 @@ export class StressDrivenOptimiser implements CpuOptimiser {
   private async measure(): Promise<Readings> {
     if (this.lacks) return {};
     const { firstCompliance, removalRate } = this.history.tally;
-    return { complianceRatio: (await this.parts.solution.compliance()) / firstCompliance, removalRate };
+    return { complianceRatio: (await this.setup.solution.compliance()) / firstCompliance, removalRate };
   }
 }

@@ -6,7 +6,7 @@ import { optimiseOnCpu } from '../optimisation/cpu-optimiser.ts';
 import { present } from '../view/present.ts';
 import { continuationAt, continuationStepsAt } from './material.ts';
 import type { BucklingTopoptParams } from './params.ts';
-import { type Parts, partsOf } from './parts.ts';
+import { type Setup, setupOf } from './setup.ts';
 
 /**
  * Topology optimisation with linearised buckling (Ferrari, Sigmund and Guest, 2021). Its responses are the volume, the
@@ -25,15 +25,15 @@ import { type Parts, partsOf } from './parts.ts';
  */
 export async function build(context: BuildContext<BucklingTopoptParams>): Promise<Run> {
   const { params } = context;
-  const parts = await partsOf(context);
-  const optimiser = await ConstrainedOptimiser.create(context, methodOf(params, parts));
-  const design = { indicator: parts.material.indicator, isGrey: true, measurePart: bucklingFactorReader(params) };
-  const shown = { design, modeView: parts.modeView, ownMeasuring: [optimiser.measuring] };
-  return { stepping: optimiseOnCpu(context, optimiser), ...(await present(context, parts.statics.analysis, shown)) };
+  const setup = await setupOf(context);
+  const optimiser = await ConstrainedOptimiser.create(context, methodOf(params, setup));
+  const design = { indicator: setup.material.indicator, isGrey: true, measurePart: bucklingFactorReader(params) };
+  const shown = { design, modeView: setup.modeView, ownMeasuring: [optimiser.measuring] };
+  return { stepping: optimiseOnCpu(context, optimiser), ...(await present(context, setup.statics.analysis, shown)) };
 }
 
-function methodOf(params: BucklingTopoptParams, parts: Parts): GradientMethod {
-  const { stage, design, material, statics, buckling, eigenvalue, formulation, mma, modeView, warmStarts } = parts;
+function methodOf(params: BucklingTopoptParams, setup: Setup): GradientMethod {
+  const { stage, design, material, statics, buckling, eigenvalue, formulation, mma, modeView, warmStarts } = setup;
   const { analysis } = statics;
   return {
     async solve(iteration, { isResult }) {

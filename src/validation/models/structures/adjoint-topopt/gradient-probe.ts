@@ -2,7 +2,7 @@ import type { Gpu } from '../../../../../gpu/core/device.ts';
 import { product } from '../../../../../gpu/core/grid.ts';
 import { pNormResponseOf, stressMeasurer } from '../../../../models/structures/adjoint-topopt/p-norm.ts';
 import type { AdjointParams } from '../../../../models/structures/adjoint-topopt/params.ts';
-import { PADDING } from '../../../../models/structures/adjoint-topopt/parts.ts';
+import { PADDING } from '../../../../models/structures/adjoint-topopt/setup.ts';
 import { splineDrivenShapeOf } from '../../../../models/structures/adjoint-topopt/spline-velocity.ts';
 import { Analysis } from '../../../../models/structures/analysis/analysis.ts';
 import { solveInitially } from '../../../../models/structures/analysis/solve.ts';

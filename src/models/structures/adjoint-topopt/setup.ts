@@ -25,7 +25,7 @@ const MMA_SETTINGS: MmaSettings = {
 };
 
 /** The operators and the state that the algorithm of build.ts works with. Those of an unused constraint are missing. */
-export interface Parts {
+export interface Setup {
   readonly design: LevelSetDesign;
   readonly shape: SplineDrivenShape;
   readonly statics: StaticSolver;
@@ -42,7 +42,7 @@ export interface Parts {
   readonly warmStarts: readonly DeviceBuffer[];
 }
 
-export async function partsOf(context: BuildContext<AdjointParams>): Promise<Parts> {
+export async function setupOf(context: BuildContext<AdjointParams>): Promise<Setup> {
   const { scope, state, params, drawing } = context;
   const problem = await problemOf(context);
   const design = await LevelSetDesign.create(context, problem, PADDING);

@@ -24,7 +24,7 @@ const MMA_SETTINGS: MmaSettings = {
 };
 
 /** The operators and the state that the algorithm of build.ts works with. */
-export interface Parts {
+export interface Setup {
   readonly stage: Stage;
   /** These are the design variables x. */
   readonly design: DeviceBuffer;
@@ -40,7 +40,7 @@ export interface Parts {
   readonly warmStarts: readonly DeviceBuffer[];
 }
 
-export async function partsOf(context: BuildContext<BucklingTopoptParams>): Promise<Parts> {
+export async function setupOf(context: BuildContext<BucklingTopoptParams>): Promise<Setup> {
   const { scope, state, params } = context;
   const stage = declareStage(context);
   const problem = await problemOf(context);

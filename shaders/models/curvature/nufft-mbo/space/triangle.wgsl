@@ -44,10 +44,11 @@ struct TriangleMeasures {
 
 fn volumeAndArea(triangle: Triangle) -> TriangleMeasures {
   let samples = samplesOf(triangle);
-  var total = TriangleMeasures(0, 0);
+  var sums = vec2f(0);
   @unroll for (var k = 0; k < 3; k++) {
-    total.volume += dot(samples[k].point, samples[k].normal) / 3;
-    total.area += length(samples[k].normal);
+    let volume = dot(samples[k].point, samples[k].normal) / 3;
+    let area = length(samples[k].normal);
+    sums += vec2f(volume, area);
   }
-  return total;
+  return TriangleMeasures(sums.x, sums.y);
 }
